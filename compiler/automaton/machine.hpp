@@ -1,0 +1,50 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "tka/detail/program.hpp"
+
+namespace tkac {
+
+using tka::detail::dead;
+using tka::detail::State;
+
+/// What a constraint reads and what it chooses: the owner behind `tka::detail::Signature`.
+struct Signature {
+  struct ChosenSet {
+    std::string name;
+    tka::detail::Amount costs;
+    tka::detail::Amount earns;
+  };
+  struct Label {
+    std::string name;
+    std::string column;
+    std::vector<std::string> values;
+  };
+
+  std::string name;
+  std::vector<std::string> columns;
+  std::vector<ChosenSet> sets;
+  std::vector<Label> labels;
+};
+
+/// A whole constraint as its minimal automaton: the owner behind `tka::detail::Automaton`, which
+/// explains the fields. States are numbered canonically, so equal constraints give equal machines.
+/// A constraint that nothing satisfies has no states.
+struct Machine {
+  Signature signature;
+  std::vector<std::string> hidden_sets;
+  /// One for each state: distinct lower-case identifiers that a person can follow.
+  std::vector<std::string> state_names;
+  std::vector<tka::detail::Branch> letters;
+  std::vector<tka::detail::Transition> transitions;
+  State top = dead;
+  std::vector<State> accepting;
+  std::vector<tka::detail::Counter> counters;
+  bool order_matters = true;
+
+  int states() const { return static_cast<int>(state_names.size()); }
+};
+
+}  // namespace tkac

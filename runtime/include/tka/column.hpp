@@ -1,0 +1,48 @@
+#pragma once
+
+#include <cstddef>
+#include <iterator>
+#include <type_traits>
+#include <vector>
+
+#include "tka/number.hpp"
+
+namespace tka {
+
+/// A view of one value for each vertex, from a vector, array or span of any type that converts to
+/// `Value`. Like a span, it does not own what it shows.
+template <class Value>
+class Column {
+ public:
+  Column() = default;
+
+  template <class Range>
+    requires requires(const Range& range) { static_cast<Value>(*std::data(range)); }
+  Column(const Range& range) : data_(std::data(range)), size_(std::size(range)) {
+    using Element = std::remove_cvref_t<decltype(*std::data(range))>;
+    read_ = [](const void* data, std::size_t index) {
+      return static_cast<Value>(static_cast<const Element*>(data)[index]);
+    };
+  }
+
+  Column(const std::vector<bool>& bits) : data_(&bits), size_(bits.size()) {
+    read_ = [](const void* data, std::size_t index) {
+      return static_cast<Value>((*static_cast<const std::vector<bool>*>(data))[index]);
+    };
+  }
+
+  std::size_t size() const { return size_; }
+  Value operator[](std::size_t index) const { return read_(data_, index); }
+
+ private:
+  const void* data_ = nullptr;
+  std::size_t size_ = 0;
+  Value (*read_)(const void*, std::size_t) = nullptr;
+};
+
+/// Weights or profits: integers, doubles or Numbers.
+using Numbers = Column<Number>;
+/// A label: true or non-zero for its members.
+using Flags = Column<bool>;
+
+}  // namespace tka

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <stop_token>
+
+#include "tka/number.hpp"
+
+namespace tka {
+
+enum class Method {
+  automatic,  ///< bound and prune, then lists or HLRecDP on what is left
+  hlrec,      ///< the heavy-light recursive DP, with no pruning by bounds
+  rec,        ///< the recursive DP: exponential in the depth, a baseline
+  standard,   ///< the textbook DP: quadratic in the capacity, a baseline
+};
+
+/// What the rows are indexed by.
+enum class Index { automatic, weight, profit };
+
+/// Also solve, for every vertex u, the subtree of u or the forest without it.
+enum class Each { none, subtree, complement };
+
+/// The budget, or `std::nullopt` for none.
+using Capacity = std::optional<Number>;
+
+struct Options {
+  bool value_only = false;  ///< leave the chosen sets out
+  bool frontier = false;    ///< also find every undominated (weight, profit) up to the capacity
+  Each each = Each::none;
+  std::optional<Number> min_profit{};  ///< find the lightest answer that earns at least this
+  bool exact_weight = false;           ///< weigh exactly the capacity
+  double epsilon = 0;                  ///< earn at least (1 - epsilon) of the optimum
+
+  Method method = Method::automatic;
+  Index index = Index::automatic;
+  int threads = 0;                 ///< 0: one for each core
+  double time_limit = 0;           ///< seconds; 0: none
+  std::uint64_t memory_limit = 0;  ///< bytes; 0: what the machine, cgroup and ulimit allow
+  std::stop_token stop{};
+  /// Called now and then on the solving thread, with the share of the work done, from 0 to 1.
+  std::function<void(double)> progress{};
+};
+
+}  // namespace tka

@@ -1,0 +1,62 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "tka/number.hpp"
+
+namespace tka {
+
+enum class Status {
+  optimal,
+  feasible,  ///< an answer that is not proven best: see `bound`
+  infeasible,
+  unknown,  ///< a limit came before any answer
+};
+
+/// What cut a solve short.
+enum class Limit { none, time, memory, stop };
+
+struct Totals {
+  Number weight;
+  Number profit;
+};
+
+struct Stats {
+  std::string method;        ///< what settled the answer: bound, lists, hlrec, rec or standard
+  std::string index;         ///< weight or profit; empty if no rows were needed
+  std::string kernel;        ///< the vector target and the cell, as "AVX2 int32"; likewise
+  std::uint64_t passes = 0;  ///< row operations
+  std::uint64_t cells = 0;   ///< the cells that they wrote
+  std::uint64_t pairs = 0;   ///< pairs of points that lists combined
+  double seconds = 0;
+};
+
+/// Everything that a solve finds out, apart from the answer itself.
+struct Report {
+  Status status = Status::unknown;
+  /// No allowed choice within the capacity earns more. Absent when infeasible or not yet known.
+  std::optional<Number> bound;
+  /// When infeasible: the least weight of an allowed choice; absent if the tree has none.
+  std::optional<Number> least_capacity;
+  std::vector<Totals> frontier;             ///< by rising weight
+  std::vector<std::optional<Number>> each;  ///< by vertex; absent where infeasible
+  Limit limit = Limit::none;
+  std::string limit_reason;  ///< a sentence for people, when a limit was reached
+  Stats stats;
+};
+
+/// A report with its answer, if there is one. `Answer` is a solver's Totals and named sets.
+template <class Answer>
+struct Result : Report {
+  std::optional<Answer> answer;
+
+  explicit operator bool() const { return answer.has_value(); }
+  /// These throw `std::bad_optional_access` when there is no answer.
+  const Answer& operator*() const { return answer.value(); }
+  const Answer* operator->() const { return &answer.value(); }
+};
+
+}  // namespace tka

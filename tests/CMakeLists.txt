@@ -1,0 +1,17 @@
+find_package(doctest REQUIRED)
+
+add_library(tka_test_main OBJECT main.cpp)
+tka_configure_target(tka_test_main)
+target_link_libraries(tka_test_main PUBLIC doctest::doctest)
+
+# tka_add_test(NAME SOURCES file... LIBRARIES target...): one doctest program, one CTest test.
+function(tka_add_test name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;LIBRARIES")
+  add_executable(${name}_test ${arg_SOURCES})
+  tka_configure_target(${name}_test)
+  target_include_directories(${name}_test PRIVATE
+    ${PROJECT_SOURCE_DIR}/tests ${PROJECT_SOURCE_DIR}/runtime ${PROJECT_SOURCE_DIR}/compiler)
+  target_compile_definitions(${name}_test PRIVATE TKA_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+  target_link_libraries(${name}_test PRIVATE tka_test_main ${arg_LIBRARIES})
+  add_test(NAME ${name} COMMAND ${name}_test)
+endfunction()
