@@ -1,0 +1,13 @@
+#pragma once
+
+#include "automaton/limits.hpp"
+#include "automaton/machine.hpp"
+#include "formula/constraint.hpp"
+
+namespace tkac {
+
+/// The minimal automaton of a constraint; it has no states if nothing satisfies the constraint.
+/// Throws tka::LimitError, naming the subformula, when an automaton outgrows the limits.
+Machine build_machine(const Constraint& constraint, const Limits& limits = {});
+
+}  // namespace tkac
