@@ -1,0 +1,90 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <unordered_map>
+#include <vector>
+
+#include "formats/read_options.hpp"
+
+namespace tka::formats {
+
+/// Rows of UTF-8 text under headers, as read from one file. A cell is a slice of one buffer, so a
+/// million rows cost a few allocations.
+class Sheet {
+ public:
+  struct Slice {
+    std::uint32_t offset = 0;
+    std::uint32_t size = 0;
+  };
+
+  /// `text` starts the buffer: a reader may slice it instead of storing copies.
+  explicit Sheet(std::string file, std::string text = {});
+
+  const std::string& file() const { return file_; }
+  std::size_t rows() const { return lines_.size(); }
+  std::size_t columns() const { return columns_.size(); }
+  const std::string& header(std::size_t column) const { return columns_[column].header; }
+  /// Empty where nothing was set. Valid until the sheet next changes.
+  std::string_view cell(std::size_t row, std::size_t column) const {
+    const auto& cells = columns_[column].cells;
+    return row < cells.size() ? text(cells[row]) : std::string_view();
+  }
+  std::string_view text(Slice slice) const { return {text_.data() + slice.offset, slice.size}; }
+  /// Where a row starts, from 1; 0 if the reader cannot tell.
+  std::uint32_t line(std::size_t row) const { return lines_[row]; }
+  /// "file:line", to start a message.
+  std::string place(std::size_t row) const;
+
+  /// The column with this header, whatever its case and surrounding spaces. An exact match wins.
+  /// Throws InputError if two columns match equally well.
+  std::optional<std::size_t> find(std::string_view header) const;
+  /// The headers as a phrase, for messages.
+  std::string header_list() const;
+
+  std::size_t add_row(std::uint32_t line) {
+    lines_.push_back(line);
+    return lines_.size() - 1;
+  }
+  std::size_t add_column(std::string header);
+  /// The column with exactly this header, added if it is new.
+  std::size_t column_for(std::string_view header);
+  void reserve(std::size_t rows);
+  /// Copies `value`, which must not be part of this sheet.
+  Slice store(std::string_view value);
+  void set(std::size_t row, std::size_t column, std::string_view value);
+  void set(std::size_t row, std::size_t column, Slice slice) {
+    auto& cells = columns_[column].cells;
+    if (row == cells.size()) {
+      cells.push_back(slice);
+    } else {
+      if (row > cells.size()) pad(column, row + 1);
+      cells[row] = slice;
+    }
+  }
+  /// For a reader that unquotes in place.
+  char* buffer() { return text_.data(); }
+
+  /// What separated the cells, if the file was a table. It hints at the decimal mark.
+  std::optional<char> delimiter{};
+
+ private:
+  struct Column {
+    std::string header;
+    std::vector<Slice> cells;  // may end early
+  };
+  void pad(std::size_t column, std::size_t rows);
+
+  std::string file_;
+  std::string text_;
+  std::vector<Column> columns_;
+  std::unordered_map<std::string, std::size_t> by_header_;
+  std::vector<std::uint32_t> lines_;
+  std::size_t padding_ = 0;
+};
+
+}  // namespace tka::formats
