@@ -1,0 +1,125 @@
+#include "driver/audit.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <string_view>
+#include <unordered_map>
+
+#include "verify/check.hpp"
+
+namespace tkac {
+namespace {
+
+using tka::Number;
+using tka::command::Instance;
+using Faults = std::vector<std::string>;
+
+/// A sum that is exact while its digits fit, and otherwise rounded only once.
+class Tally {
+ public:
+  void add(Number term) {
+    exact_ = sum(exact_, term);
+    wide_ += term.to_double();
+    magnitude_ += std::abs(term.to_double());
+  }
+
+  Number value() const {
+    return exact_.is_exact() ? exact_ : Number::inexact(static_cast<double>(wide_));
+  }
+
+  /// Where doubles come in on either side, the order of the additions may show in the last digits.
+  bool agrees_with(Number stated) const {
+    if (stated.is_exact() && exact_.is_exact()) return compare(stated, exact_) == 0;
+    return std::abs(stated.to_double() - value().to_double()) <= 1e-12 * magnitude_;
+  }
+
+ private:
+  Number exact_;
+  long double wide_ = 0;
+  double magnitude_ = 0;
+};
+
+Memberships claimed_sets(const Claim& claim, const Signature& signature,
+                         const tka::formats::TreeTable& table, Faults& faults) {
+  std::unordered_map<std::string_view, std::size_t> vertex_of(table.size());
+  for (std::size_t vertex = 0; vertex < table.size(); ++vertex) {
+    vertex_of.emplace(table.id(static_cast<tka::Vertex>(vertex)), vertex);
+  }
+  for (const auto& [name, ids] : claim.chosen) {
+    if (std::ranges::count(signature.sets, name, &Signature::ChosenSet::name) == 0) {
+      faults.push_back(fmt::format("the constraint chooses no set called {}", name));
+    }
+  }
+  Memberships sets;
+  for (const Signature::ChosenSet& set : signature.sets) {
+    std::vector<bool>& members = sets.emplace_back(table.size());
+    const auto claimed = claim.chosen.find(set.name);
+    if (claimed == claim.chosen.end()) {
+      faults.push_back(fmt::format("the set {} is missing", set.name));
+      continue;
+    }
+    for (const std::string& id : claimed->second) {
+      const auto found = vertex_of.find(id);
+      if (found == vertex_of.end() || members[found->second]) {
+        faults.push_back(
+            fmt::format("{} lists '{}'{}", set.name, id,
+                        found == vertex_of.end() ? ", which is not in the tree" : " twice"));
+        break;
+      }
+      members[found->second] = true;
+    }
+  }
+  return sets;
+}
+
+Tally tally(tka::detail::Amount Signature::ChosenSet::*kind, const Signature& signature,
+            const Memberships& sets, const Instance& instance) {
+  Tally total;
+  for (std::size_t set = 0; set < sets.size(); ++set) {
+    const auto [column, constant] = signature.sets[set].*kind;
+    for (std::size_t vertex = 0; vertex < sets[set].size(); ++vertex) {
+      if (!sets[set][vertex]) continue;
+      total.add(column < 0 ? Number(constant)
+                           : instance.columns[static_cast<std::size_t>(column)][vertex]);
+    }
+  }
+  return total;
+}
+
+void compare_total(std::string_view name, const std::optional<Number>& stated, const Tally& actual,
+                   Faults& faults) {
+  if (!stated || actual.agrees_with(*stated)) return;
+  faults.push_back(fmt::format("the {} is stated as {}, but the sets add up to {}", name,
+                               stated->to_string(), actual.value().to_string()));
+}
+
+}  // namespace
+
+Audit audit(const Claim& claim, const Constraint& constraint, const Instance& instance,
+            const tka::Capacity& capacity, const Limits& limits) {
+  const Signature& signature = constraint.signature;
+  Faults faults;
+  const Memberships sets = claimed_sets(claim, signature, instance.table, faults);
+  if (!faults.empty()) return {faults, {}};
+
+  Memberships labels;
+  for (const auto& label : instance.labels) labels.emplace_back(label.begin(), label.end());
+  for (const FailedRequirement& failed :
+       failing_requirements(constraint, instance.table.tree, labels, sets, limits)) {
+    faults.push_back(fmt::format("{}: this fails: {}", failed.place, failed.text));
+  }
+
+  const Tally weight = tally(&Signature::ChosenSet::costs, signature, sets, instance);
+  const Tally profit = tally(&Signature::ChosenSet::earns, signature, sets, instance);
+  if (capacity && compare(weight.value(), *capacity) > 0) {
+    faults.push_back(fmt::format("the weight {} is above the capacity {}",
+                                 weight.value().to_string(), capacity->to_string()));
+  }
+  compare_total("weight", claim.weight, weight, faults);
+  compare_total("profit", claim.profit, profit, faults);
+  return {faults, {weight.value(), profit.value()}};
+}
+
+}  // namespace tkac

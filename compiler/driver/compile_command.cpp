@@ -1,0 +1,81 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <filesystem>
+
+#include "command/output_files.hpp"
+#include "driver/depfile.hpp"
+#include "driver/front_end.hpp"
+#include "emit/emit.hpp"
+#include "tka/error.hpp"
+
+namespace tkac {
+namespace {
+
+constexpr const char* overview = R"(Other commands, each with its own --help:
+  tkac solve FILE TREE -c C          solve at once, with no C++ compiler
+  tkac explain FILE                  the automaton, and what a solve will cost
+  tkac check FILE TREE RESULT -c C   is this answer valid?
+  tkac equiv FIRST SECOND            do two files state the same constraint?
+
+Examples:
+  tkac solve fish.tka river.csv -c 5000 --draw plan.svg
+  tkac fish.tka -D limit=5 -o fish.cpp
+  tkac fish.tka -o solver.cpp --main
+  c++ -std=c++20 -O2 solver.cpp $(pkg-config --cflags --libs tka-cli) -o solver)";
+
+std::filesystem::path header_beside(const std::filesystem::path& source) {
+  if (source.empty()) {
+    throw tka::InputError(
+        "name the file to write with -o solver.cpp, or solve at once with "
+        "'tkac solve'; see 'tkac --help'");
+  }
+  constexpr std::array extensions = {".cpp", ".cc", ".cxx", ".c++", ".C"};
+  if (std::ranges::find(extensions, source.extension().string()) == extensions.end()) {
+    throw tka::InputError(
+        fmt::format("-o {}: the name should end in .cpp, .cc or .cxx", source.string()));
+  }
+  if (source.filename().string().find_first_of("\"\\\n\r") != std::string::npos) {
+    throw tka::InputError(
+        fmt::format("-o {}: no #include can name a file with a quote, a backslash or a line end",
+                    source.string()));
+  }
+  return std::filesystem::path(source).replace_extension(".hpp");
+}
+
+}  // namespace
+
+Exit compile_command(Arguments arguments, const Console& console) {
+  std::string file;
+  std::filesystem::path source;
+  std::optional<std::filesystem::path> depfile;
+  EmitOptions options{};
+  FrontEnd front_end(console);
+  CommandLine line("tkac", "Compiles a constraint on trees into a knapsack solver in C++.",
+                   overview);
+  line.positional("FILE", file, "The constraint, a .tka file");
+  line.option("-o,--output", "SOLVER.cpp", "Write the solver here, and its .hpp beside it",
+              [&](const std::string& text) { source = text; });
+  line.flag("--main", options.with_main, "Add a main() that works like 'tkac solve'");
+  line.option("--namespace", "NAME", "The C++ namespace; the default follows FILE",
+              [&](const std::string& text) { options.name_space = text; });
+  line.option("--depfile", "FILE", "Write the files that were read, as a rule for Make or Ninja",
+              [&](const std::string& text) { depfile = text; });
+  front_end.add_flags(line);
+  if (!line.parse(arguments, console)) return Exit::yes;
+  const std::filesystem::path header = header_beside(source);
+  options.header_name = header.filename();
+
+  const Constraint constraint = front_end.load(file);
+  Emitted code = emit(front_end.build(constraint), options);
+
+  std::vector<tka::command::OutputFile> files = {{header, std::move(code.header)},
+                                                 {source, std::move(code.source)}};
+  if (depfile) files.push_back({*depfile, depfile_text(source, constraint.files)});
+  for (const auto& output : files) tka::command::check_output(output.path, constraint.files);
+  write_files(files);
+  return Exit::yes;
+}
+
+}  // namespace tkac

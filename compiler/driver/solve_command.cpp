@@ -1,0 +1,25 @@
+#include "command/solve_command.hpp"
+
+#include "command/solve_flags.hpp"
+#include "driver/front_end.hpp"
+#include "plan/linked_program.hpp"
+
+namespace tkac {
+
+Exit solve_command(Arguments arguments, const Console& console) {
+  std::string file;
+  tka::command::SolveRequest request;
+  FrontEnd front_end(console);
+  CommandLine line("tkac solve", "Finds the best choice that a constraint allows on a tree.",
+                   tka::command::solve_examples("tkac solve fish.tka"));
+  line.positional("FILE", file, "The constraint, a .tka file");
+  add_solve_flags(line, request);
+  front_end.add_flags(line);
+  if (!line.parse(arguments, console)) return Exit::yes;
+
+  const Constraint constraint = front_end.load(file);
+  const LinkedProgram linked(front_end.build(constraint));
+  return run_solve(linked.program(), request, console, constraint.files);
+}
+
+}  // namespace tkac

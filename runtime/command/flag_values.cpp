@@ -1,0 +1,56 @@
+#include "command/flag_values.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cctype>
+#include <cmath>
+#include <string>
+
+#include "tka/error.hpp"
+
+namespace tka::command {
+
+Number parse_number(std::string_view text) {
+  if (const auto number = Number::parse(text)) return *number;
+  throw InputError(fmt::format("'{}' is not a number such as 1500, 0.25 or 2e6", text));
+}
+
+Number parse_non_negative(std::string_view text) {
+  const Number number = parse_number(text);
+  if (compare(number, 0) < 0) throw InputError(fmt::format("{} is negative", text));
+  return number;
+}
+
+double parse_positive(std::string_view text) {
+  const double number = parse_number(text).to_double();
+  if (number <= 0) throw InputError(fmt::format("{} is not above 0", text));
+  return number;
+}
+
+int parse_count(std::string_view text, int least, int most) {
+  const auto number = Number::parse(text);
+  if (number && number->decimals() == 0 && number->digits() >= least && number->digits() <= most) {
+    return static_cast<int>(number->digits());
+  }
+  throw InputError(fmt::format("'{}' is not a whole number from {} to {}", text, least, most));
+}
+
+std::uint64_t parse_size(std::string_view text) {
+  std::string rest(text);
+  for (char& c : rest) c = static_cast<char>(std::toupper(static_cast<unsigned char>(c)));
+  const auto drop = [&](std::string_view suffix) {
+    const bool found = rest.ends_with(suffix);
+    if (found) rest.resize(rest.size() - suffix.size());
+    return found;
+  };
+  if (!drop("IB")) drop("B");
+  const int shift = drop("K") ? 10 : drop("M") ? 20 : drop("G") ? 30 : drop("T") ? 40 : 0;
+  drop(" ");
+
+  const double bytes = std::ldexp(Number::parse(rest).value_or(0).to_double(), shift);
+  if (bytes < 1) throw InputError(fmt::format("'{}' is not a size such as 500M or 2G", text));
+  return static_cast<std::uint64_t>(std::min(bytes, 0x1p62));
+}
+
+}  // namespace tka::command

@@ -1,0 +1,100 @@
+#include "command/instance.hpp"
+
+#include <fmt/format.h>
+#include <strings.h>
+
+#include <algorithm>
+#include <map>
+#include <string_view>
+#include <utility>
+
+#include "formats/read.hpp"
+#include "formats/values.hpp"
+
+namespace tka::command {
+namespace {
+
+/// The header to read each column from, once `--column` has had its say.
+class Headers {
+ public:
+  Headers(const detail::Signature& signature, const std::vector<std::string>& renamings) {
+    for (const std::string_view name : signature.columns) add(name);
+    for (const detail::Label& label : signature.labels) add(label.column);
+    for (const std::string& renaming : renamings) rename(renaming);
+  }
+
+  formats::ColumnName operator[](std::string_view name) const {
+    const auto found = renamed_.find(name);
+    return {name, found == renamed_.end() ? name : found->second};
+  }
+
+ private:
+  void add(std::string_view name) {
+    if (std::ranges::find(names_, name) == names_.end()) names_.push_back(name);
+  }
+
+  // A name may itself hold a '=', so try the names instead of splitting. An exact match wins.
+  void rename(std::string_view renaming) {
+    auto found = std::ranges::find_if(names_, [&](std::string_view name) {
+      return renaming.starts_with(std::string(name) + '=');
+    });
+    if (found == names_.end()) {
+      found = std::ranges::find_if(names_, [&](std::string_view name) {
+        return renaming.size() > name.size() && renaming[name.size()] == '=' &&
+               strncasecmp(renaming.data(), name.data(), name.size()) == 0;
+      });
+    }
+    if (found == names_.end() || renaming.size() == found->size() + 1) {
+      throw InputError(fmt::format("--column {}: expected NAME=HEADER, where NAME is one of: {}",
+                                   renaming, fmt::join(names_, ", ")));
+    }
+    renamed_[*found] = renaming.substr(found->size() + 1);
+  }
+
+  std::vector<std::string_view> names_ = {"id", "parent"};
+  std::map<std::string_view, std::string_view> renamed_;
+};
+
+formats::Role role_of(std::size_t column, const detail::Signature& signature) {
+  const bool is_weight = std::ranges::any_of(signature.sets, [&](const detail::ChosenSet& set) {
+    return std::cmp_equal(set.costs.column, column);
+  });
+  return is_weight ? formats::Role::weight : formats::Role::profit;
+}
+
+Instance bind_columns(formats::TreeTable table, const detail::Signature& signature,
+                      const Headers& headers, formats::Warnings& warnings) {
+  Instance instance{std::move(table)};
+  for (const std::string_view name : signature.columns) {
+    const formats::Role role = role_of(instance.columns.size(), signature);
+    instance.columns.push_back(read_numbers(instance.table, headers[name], role, warnings));
+  }
+  for (const detail::Label& label : signature.labels) {
+    instance.labels.push_back(
+        read_label(instance.table, headers[label.column], label.values, warnings));
+  }
+  return instance;
+}
+
+}  // namespace
+
+std::vector<Instance> read_instances(const InputRequest& request,
+                                     const detail::Signature& signature, const Console& console) {
+  if (request.tree == "-" && request.reading.attributes == "-") {
+    throw InputError("the tree and --attributes cannot both come from standard input");
+  }
+  const Headers headers(signature, request.renamings);
+  formats::ReadOptions reading = request.reading;
+  reading.id_header = headers["id"].header;
+  reading.parent_header = headers["parent"].header;
+
+  formats::Warnings warnings;
+  std::vector<Instance> instances;
+  for (formats::TreeTable& table : formats::read_trees(request.tree, reading, warnings)) {
+    instances.push_back(bind_columns(std::move(table), signature, headers, warnings));
+  }
+  for (const std::string& warning : warnings) console.warn(warning);
+  return instances;
+}
+
+}  // namespace tka::command

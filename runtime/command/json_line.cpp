@@ -1,0 +1,105 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <iterator>
+#include <nlohmann/json.hpp>
+
+#include "command/outcome.hpp"
+
+// The line is put together as text. A JSON library would round exact decimals to doubles, and
+// allocate for each of a million ids.
+
+namespace tka::command {
+namespace {
+
+void append_json_string(std::string& line, std::string_view text) {
+  const auto needs_escape = [](unsigned char c) { return c < 0x20 || c == '"' || c == '\\'; };
+  if (std::ranges::any_of(text, needs_escape)) {
+    line += nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
+  } else {
+    line += '"';
+    line += text;
+    line += '"';
+  }
+}
+
+std::string json_number(const std::optional<Number>& number) {
+  return number ? number->to_string() : "null";
+}
+
+/// Appends `"key": [item, ...]` or `"key": {item, ...}`, as `brackets` says.
+template <class AppendItem>
+void append_json_items(std::string& line, std::string_view key, std::string_view brackets,
+                       std::size_t count, AppendItem append_item) {
+  append_json_string(line, key);
+  line += ": ";
+  line += brackets.front();
+  for (std::size_t item = 0; item < count; ++item) {
+    if (item > 0) line += ", ";
+    append_item(item);
+  }
+  line += brackets.back();
+}
+
+void append_json_sets(std::string& line, const Outcome& outcome) {
+  append_json_items(line, "chosen", "{}", outcome.result->sets.size(), [&](std::size_t set) {
+    const std::vector<Vertex>& members = outcome.result->sets[set];
+    append_json_items(
+        line, outcome.signature.sets[set].name, "[]", members.size(),
+        [&](std::size_t at) { append_json_string(line, outcome.table.id(members[at])); });
+  });
+}
+
+void append_json_frontier(std::string& line, const std::vector<Totals>& points) {
+  append_json_items(line, "frontier", "[]", points.size(), [&](std::size_t at) {
+    line += '[' + points[at].weight.to_string() + ", " + points[at].profit.to_string() + ']';
+  });
+}
+
+void append_json_each(std::string& line, const Outcome& outcome) {
+  append_json_items(line, "each", "{}", outcome.result.each.size(), [&](std::size_t vertex) {
+    append_json_string(line, outcome.table.id(static_cast<Vertex>(vertex)));
+    line += ": " + json_number(outcome.result.each[vertex]);
+  });
+}
+
+std::string json_stats(const Stats& stats) {
+  return fmt::format(R"("stats": {{"method": "{}", "index": "{}", "kernel": "{}", )"
+                     R"("passes": {}, "cells": {}, "pairs": {}, "seconds": {:.9f}}})",
+                     stats.method, stats.index, stats.kernel, stats.passes, stats.cells,
+                     stats.pairs, stats.seconds);
+}
+
+}  // namespace
+
+std::string json_line(const Outcome& outcome) {
+  const Result<detail::Choice>& result = outcome.result;
+  std::string line =
+      fmt::format(R"({{"status": "{}", "profit": {}, "weight": {}, "bound": {}, )",
+                  name_of(result.status), result ? result->profit.to_string() : "null",
+                  result ? result->weight.to_string() : "null", json_number(result.bound));
+  if (result.status == Status::infeasible) {
+    line += fmt::format(R"("least_capacity": {}, )", json_number(result.least_capacity));
+  }
+  if (result.limit != Limit::none) {
+    constexpr std::array names = {"none", "time", "memory", "stop"};
+    line += fmt::format(R"("limit": "{}", )", names.at(static_cast<std::size_t>(result.limit)));
+  }
+  if (result && !result->sets.empty()) {
+    append_json_sets(line, outcome);
+    line += ", ";
+  }
+  if (outcome.options.frontier) {
+    append_json_frontier(line, result.frontier);
+    line += ", ";
+  }
+  if (outcome.options.each != Each::none) {
+    append_json_each(line, outcome);
+    line += ", ";
+  }
+  line += json_stats(result.stats) + "}\n";
+  return line;
+}
+
+}  // namespace tka::command

@@ -1,0 +1,33 @@
+#include "command/outcome.hpp"
+
+#include <fmt/core.h>
+
+#include <array>
+
+namespace tka::command {
+
+std::string_view name_of(Status status) {
+  constexpr std::array names = {"optimal", "feasible", "infeasible", "unknown"};
+  return names.at(static_cast<std::size_t>(status));
+}
+
+std::string why_infeasible(const Outcome& outcome) {
+  const std::optional<Number>& least = outcome.result.least_capacity;
+  const Capacity& capacity = outcome.capacity;
+  if (!least) return "the constraint cannot hold on this tree, whatever the budget";
+  if (capacity && compare(*least, *capacity) > 0) {
+    return fmt::format("the budget {} is too small: the constraint needs a capacity of at least {}",
+                       capacity->to_string(), least->to_string());
+  }
+  std::string sentence = "no choice that satisfies the constraint";
+  if (capacity) {
+    sentence += outcome.options.exact_weight ? " weighs exactly " : " weighs at most ";
+    sentence += capacity->to_string();
+  }
+  if (const auto& profit = outcome.options.min_profit) {
+    sentence += fmt::format("{} earns at least {}", capacity ? " and" : "", profit->to_string());
+  }
+  return sentence;
+}
+
+}  // namespace tka::command

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+
+#include "formats/tree_table.hpp"
+#include "tka/detail/program.hpp"
+
+namespace tka::command {
+
+/// One tree, what was asked of it, and what came back.
+struct Outcome {
+  const formats::TreeTable& table;
+  const detail::Signature& signature;
+  const Capacity& capacity;
+  const Options& options;
+  const Result<detail::Choice>& result;
+};
+
+std::string_view name_of(Status status);
+
+/// One JSON object on one line.
+std::string json_line(const Outcome& outcome);
+
+/// Lines for people. On a terminal, which has a `width`, long sets are cut short.
+std::string summary(const Outcome& outcome, std::size_t width);
+
+/// For an infeasible result: whether the tree or the budget is at fault.
+std::string why_infeasible(const Outcome& outcome);
+
+}  // namespace tka::command

@@ -1,0 +1,77 @@
+#include "command/result_files.hpp"
+
+#include <fmt/core.h>
+#include <strings.h>
+
+#include "command/output_files.hpp"
+#include "pictures/pictures.hpp"
+
+namespace tka::command {
+namespace {
+
+using std::filesystem::path;
+
+void check_table_request(const path& table, const Options& options) {
+  if (table.has_extension() && strcasecmp(table.extension().c_str(), ".csv") != 0) {
+    throw InputError(fmt::format("--output {}: the table is CSV, so its name should end in .csv",
+                                 table.string()));
+  }
+  const bool each = options.each != Each::none;
+  if (options.frontier && each) {
+    throw InputError("--output holds one table: that of --frontier or that of --each");
+  }
+  if (options.value_only && !options.frontier && !each) {
+    throw InputError("--output lists the chosen sets, which --value-only leaves out");
+  }
+}
+
+/// plan.svg becomes plan-2.svg.
+path numbered(const path& file, std::size_t number) {
+  return file.parent_path() /
+         fmt::format("{}-{}{}", file.stem().string(), number, file.extension().string());
+}
+
+std::string table_text(std::span<const formats::Solved> trees, const detail::Signature& signature,
+                       const Options& options) {
+  if (options.frontier) return formats::frontier_csv(trees);
+  if (options.each != Each::none) return formats::each_csv(trees);
+  return formats::sets_csv(trees, signature);
+}
+
+}  // namespace
+
+ResultFiles::ResultFiles(const SolveRequest& request, std::size_t trees,
+                         std::span<const path> sources)
+    : request_(request) {
+  std::vector<path> inputs(sources.begin(), sources.end());
+  for (const auto& input : {std::optional(request.input.tree), request.input.reading.attributes}) {
+    if (input) inputs.emplace_back(*input == "-" ? "/dev/stdin" : *input);
+  }
+  if (request.output) {
+    check_table_request(*request.output, request.options);
+    check_output(*request.output, inputs);
+  }
+  if (request.draw) {
+    pictures::kind_of(*request.draw);
+    for (std::size_t tree = 1; tree <= trees; ++tree) {
+      pictures_.push_back(trees == 1 ? path(*request.draw) : numbered(*request.draw, tree));
+      check_output(pictures_.back(), inputs);
+    }
+  }
+}
+
+void ResultFiles::write(std::span<const formats::Solved> trees,
+                        const detail::Signature& signature) const {
+  std::vector<OutputFile> files;
+  if (request_.output) {
+    files.push_back({*request_.output, table_text(trees, signature, request_.options)});
+  }
+  for (std::size_t tree = 0; tree < pictures_.size(); ++tree) {
+    const pictures::Scene scene{*trees[tree].table, signature, *trees[tree].result,
+                                request_.input.capacity};
+    files.push_back({pictures_[tree], draw(scene, pictures::kind_of(pictures_[tree].native()))});
+  }
+  write_files(files);
+}
+
+}  // namespace tka::command

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <filesystem>
+#include <span>
+#include <vector>
+
+#include "command/request.hpp"
+#include "formats/write_csv.hpp"
+
+namespace tka::command {
+
+/// The files that `--output` and `--draw` ask for.
+class ResultFiles {
+ public:
+  /// Throws now, before the solve, for whatever would stop them from being written.
+  /// `sources` are inputs that the request does not name, and that must not be overwritten either.
+  ResultFiles(const SolveRequest& request, std::size_t trees,
+              std::span<const std::filesystem::path> sources);
+
+  void write(std::span<const formats::Solved> trees, const detail::Signature& signature) const;
+
+ private:
+  const SolveRequest& request_;
+  std::vector<std::filesystem::path> pictures_;  // one for each tree
+};
+
+}  // namespace tka::command

@@ -1,0 +1,70 @@
+#include "command/solve_command.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <deque>
+
+#include "command/instance.hpp"
+#include "command/interrupt.hpp"
+#include "command/outcome.hpp"
+#include "command/progress_bar.hpp"
+#include "command/result_files.hpp"
+
+namespace tka::command {
+namespace {
+
+Result<detail::Choice> solve_instance(const detail::Program& program, const Instance& instance,
+                                      const Capacity& capacity, Options options,
+                                      const Console& console) {
+  ProgressBar bar(console.messages);
+  if (console.messages.width > 0) options.progress = [&](double share) { bar.update(share); };
+  const std::vector<Numbers> columns(instance.columns.begin(), instance.columns.end());
+  const std::vector<Flags> labels(instance.labels.begin(), instance.labels.end());
+  return detail::solve(program, instance.table.tree, columns, labels, capacity, options);
+}
+
+/// `tree` names the tree where the input has several, and is empty otherwise.
+Exit report(const Outcome& outcome, const std::string& tree, bool json, const Console& console) {
+  if (!json && !tree.empty()) console.print(fmt::format("== {}\n", tree));
+  console.print(json ? json_line(outcome) : summary(outcome, console.results.width));
+
+  const std::string subject = tree.empty() ? "" : tree + ": ";
+  if (outcome.result.limit != Limit::none) {
+    console.warn(subject + outcome.result.limit_reason);
+    return Exit::limit;
+  }
+  if (outcome.result.status != Status::infeasible) return Exit::yes;
+  console.note(subject + "infeasible: " + why_infeasible(outcome));
+  return outcome.options.each == Each::none ? Exit::no : Exit::yes;
+}
+
+}  // namespace
+
+Exit run_solve(const detail::Program& program, const SolveRequest& request, const Console& console,
+               std::span<const std::filesystem::path> sources) {
+  const detail::Signature& signature = program.signature;
+  const Capacity& capacity = request.input.capacity;
+  const std::vector<Instance> instances = read_instances(request.input, signature, console);
+  const ResultFiles files(request, instances.size(), sources);
+
+  const Interrupt interrupt;
+  Options options = request.options;
+  options.stop = interrupt.token();
+
+  Exit status = Exit::yes;
+  std::deque<Result<detail::Choice>> results;
+  std::vector<formats::Solved> solved;
+  for (const Instance& instance : instances) {
+    const auto& result =
+        results.emplace_back(solve_instance(program, instance, capacity, options, console));
+    solved.push_back({&instance.table, &result});
+    const std::string tree = instances.size() > 1 ? fmt::format("tree {}", solved.size()) : "";
+    const Outcome outcome{instance.table, signature, capacity, options, result};
+    status = std::max(status, report(outcome, tree, request.json, console));
+  }
+  files.write(solved, signature);
+  return status;
+}
+
+}  // namespace tka::command

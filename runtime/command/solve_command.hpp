@@ -1,0 +1,17 @@
+#pragma once
+
+#include <filesystem>
+#include <span>
+
+#include "command/process.hpp"
+#include "command/request.hpp"
+#include "tka/detail/program.hpp"
+
+namespace tka::command {
+
+/// Reads, solves, prints and writes: `tkac solve`, and a solver generated with `--main`.
+/// `sources` are the files that the program came from, which no output may overwrite.
+Exit run_solve(const detail::Program& program, const SolveRequest& request, const Console& console,
+               std::span<const std::filesystem::path> sources = {});
+
+}  // namespace tka::command
