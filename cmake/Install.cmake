@@ -1,0 +1,46 @@
+# The install rules. No installed file names the prefix, so the tree can be moved.
+include(CMakePackageConfigHelpers)
+
+set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/tka)
+
+# Each part has an export file of its own, so that a user of one needs none of another's libraries.
+function(tka_install_part part)
+  foreach(target IN LISTS ARGN)
+    string(REGEX REPLACE "^tka_" "" name ${target})
+    set_target_properties(${target} PROPERTIES EXPORT_NAME ${name})
+  endforeach()
+  install(TARGETS ${ARGN} EXPORT tka-${part} INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+  install(EXPORT tka-${part} NAMESPACE tka:: FILE tka${part}Targets.cmake
+          DESTINATION ${package_folder})
+endfunction()
+
+function(tka_install_pkg_config name)
+  set(folder ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig)
+  file(RELATIVE_PATH to_includes ${folder} ${CMAKE_INSTALL_FULL_INCLUDEDIR})
+  configure_file(cmake/${name}.pc.in ${name}.pc @ONLY)
+  install(FILES ${PROJECT_BINARY_DIR}/${name}.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
+endfunction()
+
+tka_install_part(Runtime tka_runtime)
+tka_install_pkg_config(tka)
+install(DIRECTORY runtime/include/tka TYPE INCLUDE)
+install(FILES LICENSE TYPE DOC RENAME copyright)
+
+if(TARGET tka_cli)
+  tka_install_part(Cli tka_cli tka_formats tka_pictures)
+  tka_install_pkg_config(tka-cli)
+endif()
+
+if(TARGET tkac)
+  tka_install_part(Compiler tkac)
+  configure_file(compiler/driver/tkac.1.in tkac.1 @ONLY)
+  install(FILES ${PROJECT_BINARY_DIR}/tkac.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+  install(FILES compiler/driver/completion.bash RENAME tkac
+          DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
+  install(DIRECTORY docs/ TYPE DOC)
+endif()
+
+write_basic_package_version_file(tkaConfigVersion.cmake COMPATIBILITY SameMajorVersion)
+install(FILES cmake/tkaConfig.cmake cmake/TkaAddSolver.cmake
+              ${PROJECT_BINARY_DIR}/tkaConfigVersion.cmake
+        DESTINATION ${package_folder})

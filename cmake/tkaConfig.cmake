@@ -1,0 +1,25 @@
+# find_package(tka [COMPONENTS cli tkac]) gives tka::runtime and tka_add_solver, and also tka::cli
+# and tka::tkac where they were installed.
+include(CMakeFindDependencyMacro)
+
+find_dependency(TBB)
+find_dependency(Threads)
+include("${CMAKE_CURRENT_LIST_DIR}/tkaRuntimeTargets.cmake")
+include("${CMAKE_CURRENT_LIST_DIR}/tkaCompilerTargets.cmake" OPTIONAL)
+include("${CMAKE_CURRENT_LIST_DIR}/TkaAddSolver.cmake")
+
+# A project that only embeds solvers must configure without these two.
+if(EXISTS "${CMAKE_CURRENT_LIST_DIR}/tkaCliTargets.cmake")
+  find_package(fmt QUIET)
+  find_package(Boost QUIET COMPONENTS graph)
+  if(TARGET fmt::fmt AND TARGET Boost::graph)
+    include("${CMAKE_CURRENT_LIST_DIR}/tkaCliTargets.cmake")
+  endif()
+endif()
+
+foreach(tka_component IN LISTS tka_FIND_COMPONENTS)
+  if(tka_FIND_REQUIRED_${tka_component} AND NOT TARGET tka::${tka_component})
+    set(tka_FOUND FALSE)
+    set(tka_NOT_FOUND_MESSAGE "tka::${tka_component} is not installed, or lacks a library")
+  endif()
+endforeach()

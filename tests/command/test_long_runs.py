@@ -1,0 +1,69 @@
+"""Limits, Ctrl-C and the terminal. Each solve here would run for hours if nothing stopped it."""
+import json
+import os
+import pty
+import random
+import signal
+import subprocess
+
+from harness import TKAC, ProgramTest
+
+ENDLESS = ["-c", "2000000", "--method", "hlrec", "--index", "weight", "--threads", "1",
+           "--value-only"]
+
+
+class LongRuns(ProgramTest):
+    def setUp(self):
+        super().setUp()
+        weights = random.Random(1).choices(range(1, 1000), k=100_000)
+        rows = (f"{v},{v // 2},{w},{w + 100}\n" for v, w in enumerate(weights, start=1))
+        self.write("tree.csv", "id,parent,weight,profit\n" + "".join(rows))
+        self.write("rooted.tka", "import std;\nrequire independent(X);")
+
+    def test_time_limit(self):
+        done = self.solve(*ENDLESS, "--time-limit", "0.7", "--json", status=3, says=["time"])
+        answer = json.loads(done.stdout)
+        self.assertEqual(answer["limit"], "time")
+        self.assertIn(answer["status"], ["feasible", "unknown"])
+        self.assertNotIn("%", done.stderr, "a pipe gets no progress bar")
+
+    def test_memory_limit(self):
+        self.solve(*ENDLESS, "--memory-limit", "1M", status=3, says=["memory"])
+
+    def test_ctrl_c_under_the_progress_bar(self):
+        screen, terminal = pty.openpty()
+        self.addCleanup(os.close, screen)
+        with subprocess.Popen(
+                [TKAC, "solve", "rooted.tka", "tree.csv", "--json", *ENDLESS], cwd=self.folder,
+                stdout=subprocess.PIPE, stderr=terminal, env=os.environ | {"TERM": "xterm"},
+                preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)) as solver:
+            os.close(terminal)
+            shown = b""
+            while b" left" not in shown:
+                shown += os.read(screen, 1000)
+            solver.send_signal(signal.SIGINT)
+            self.assertEqual(json.load(solver.stdout)["limit"], "stop")
+        self.assertEqual(solver.returncode, 3)
+
+
+class Terminal(ProgramTest):
+    def on_terminal(self, stream, *flags, status=0, **environment):
+        screen, terminal = pty.openpty()
+        self.addCleanup(os.close, screen)
+        self.addCleanup(os.close, terminal)
+        environment = os.environ | {"TERM": "xterm", "NO_COLOR": ""} | environment
+        self.solve(*flags, status=status, env=environment, **{stream: terminal})
+        os.write(terminal, b"\0")
+        shown = b""
+        while not shown.endswith(b"\0"):
+            shown += os.read(screen, 10_000)
+        return shown.decode()
+
+    def test_colour_obeys_no_color(self):
+        self.assertIn("\x1b[", self.on_terminal("stderr", "-c", "x", status=2))
+        self.assertNotIn("\x1b[", self.on_terminal("stderr", "-c", "x", status=2, NO_COLOR="1"))
+
+    def test_a_long_set_is_cut_short(self):
+        rows = (f"{vertex},,1,1\n" for vertex in range(1, 251))
+        self.write("tree.csv", "id,parent,weight,profit\n" + "".join(rows))
+        self.assertIn("and 50 more", self.on_terminal("stdout"))

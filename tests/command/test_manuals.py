@@ -1,0 +1,52 @@
+"""The help, the man page, the manual, the completion and generated/ keep up with tkac."""
+import re
+
+from harness import SOURCE, TKAC, ProgramTest
+
+COMMANDS = [[], ["solve"], ["explain"], ["check"], ["equiv"]]
+DRIVER = SOURCE / "compiler/driver"
+
+
+class Manuals(ProgramTest):
+    def flags(self, command):
+        text = self.tkac(*command, "--help").stdout
+        self.assertIn("Example", text)
+        return set(",".join(re.findall(r"^  (-\S+)", text, re.M)).split(","))
+
+    def complete(self, *words):
+        script = ('source "$0"; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); '
+                  '_tkac "$1" "${@: -1}" "${@: -2:1}"; echo "${COMPREPLY[@]}"')
+        done = self.run_program("bash", "-c", script, DRIVER / "completion.bash", TKAC, *words)
+        return done.stdout.split()
+
+    def test_version(self):
+        self.assertRegex(self.tkac("--version").stdout, r"\Atkac \d+\.\d+\.\d+\n\Z")
+
+    def test_every_flag_is_documented(self):
+        flags = set().union(*map(self.flags, COMMANDS))
+        for page in [DRIVER / "tkac.1.in", SOURCE / "docs/command-line.md"]:
+            text = page.read_text().replace("\\-", "-")
+            self.assertEqual([flag for flag in flags if flag not in text], [], page)
+
+    def test_completion(self):
+        self.assertEqual(self.complete("e"), ["explain", "equiv"])
+        self.assertEqual(self.complete("r"), ["rooted.tka"])
+        self.assertEqual(set(self.complete("solve", "-")), self.flags(["solve"]))
+        self.assertEqual(self.complete("rooted.tka", "--ma"), ["--main", "--max-states"])
+
+    def test_completed_values_are_accepted(self):
+        for flag in ["--each", "--method", "--index", "--format", "--delimiter", "--decimal",
+                     "--encoding"]:
+            values = self.complete("solve", flag, "")
+            self.assertTrue(values)
+            for value in values:
+                self.solve(flag, value, tree="absent.csv", status=2, says=["absent.csv"])
+
+    def test_generated_is_fresh(self):
+        constraints = sorted((SOURCE / "generated").glob("*.tka"))
+        self.assertEqual(len(constraints), 3)
+        for constraint in constraints:
+            self.tkac(constraint, "-o", constraint.stem + ".cpp")
+            for stored in [constraint.with_suffix(".cpp"), constraint.with_suffix(".hpp")]:
+                self.assertTrue(self.read(stored.name) == stored.read_text(encoding="utf-8"),
+                                f"{stored} is stale: build the target refresh_generated")

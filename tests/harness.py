@@ -1,0 +1,62 @@
+"""What the tests that run whole programs share. CTest names the programs in the environment."""
+import json
+import os
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+
+SOURCE = Path(__file__).resolve().parent.parent
+TKAC = os.environ["TKAC"]
+
+ROOTED = "import std;\nrequire rooted(X);\n"
+TREE = """id,parent,weight,profit
+trunk,,1,2
+left,trunk,4,5
+right,trunk,2,1
+twig,right,2,8
+"""
+
+
+class ProgramTest(unittest.TestCase):
+    """Each test runs in a new folder that holds rooted.tka and tree.csv."""
+
+    def setUp(self):
+        scratch = tempfile.TemporaryDirectory()
+        self.addCleanup(scratch.cleanup)
+        self.folder = Path(scratch.name)
+        self.write("rooted.tka", ROOTED)
+        self.write("tree.csv", TREE)
+
+    def write(self, name, text):
+        path = self.folder / name
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_text(text, encoding="utf-8")
+        return path
+
+    def read(self, name):
+        return (self.folder / name).read_text(encoding="utf-8")
+
+    def names(self):
+        return sorted(path.name for path in self.folder.iterdir())
+
+    def run_program(self, *command, status=0, says=(), **options):
+        """Checks the exit status, and that standard error holds each text of `says`."""
+        defaults = {"cwd": self.folder, "stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+        if "stdin" not in options:
+            defaults["input"] = ""
+        done = subprocess.run([str(word) for word in command], encoding="utf-8", errors="replace",
+                              **defaults | options)
+        self.assertEqual(done.returncode, status, f"{command}\n{done.stdout}\n{done.stderr}")
+        for text in says:
+            self.assertIn(text, done.stderr)
+        return done
+
+    def tkac(self, *arguments, **options):
+        return self.run_program(TKAC, *arguments, **options)
+
+    def solve(self, *flags, constraint="rooted.tka", tree="tree.csv", **options):
+        return self.tkac("solve", constraint, tree, *flags, **options)
+
+    def answer(self, *flags, **options):
+        return json.loads(self.solve("--json", *flags, **options).stdout)

@@ -1,0 +1,15 @@
+set(suites installed subproject)
+find_program(TKA_DPKG_SHLIBDEPS dpkg-shlibdeps)
+if(TKA_DPKG_SHLIBDEPS)
+  list(APPEND suites deb)
+endif()
+
+foreach(name IN LISTS suites)
+  tka_add_python_test(packaging_${name} test_${name}.py)
+  set_tests_properties(packaging_${name} PROPERTIES LABELS packaging)
+  set_property(TEST packaging_${name} APPEND PROPERTY ENVIRONMENT
+    TKA_BUILD_DIR=${PROJECT_BINARY_DIR} CMAKE_COMMAND=${CMAKE_COMMAND}
+    CPACK_COMMAND=${CMAKE_CPACK_COMMAND})
+endforeach()
+# The longest test starts first.
+set_tests_properties(packaging_subproject PROPERTIES COST 100)

@@ -1,0 +1,45 @@
+"""tka built as part of another project."""
+import json
+import os
+import shutil
+
+from building import PROJECTS, QUICKLY, BuildTest
+from harness import SOURCE, TKAC
+
+
+class Subproject(BuildTest):
+    def git_url(self):
+        """A repository of the sources as they are now, committed or not."""
+        copy = self.folder / "tka"
+        for name in ["cmake", "compiler", "grammar", "runtime"]:
+            shutil.copytree(SOURCE / name, copy / name)
+        shutil.copy(SOURCE / "CMakeLists.txt", copy)
+        plain = {name: value for name, value in os.environ.items() if not name.startswith("GIT_")}
+        plain["GIT_CONFIG_GLOBAL"] = os.devnull
+        for command in [["init", "--initial-branch=main"], ["add", "."], ["commit", "-m", "tka"]]:
+            self.run_program("git", "-c", "user.name=test", "-c", "user.email=", *command,
+                             cwd=copy, env=plain)
+        return copy.as_uri()
+
+    def test_fetch_content_leaves_its_parent_alone(self):
+        build = self.build_and_run_embed(f"-DTKA_GIT_URL={self.git_url()}", *QUICKLY,
+                                         "-DCMAKE_EXPORT_COMPILE_COMMANDS=ON")
+        [planner] = [entry["command"] for entry in
+                     json.loads((build / "compile_commands.json").read_text())
+                     if "planner.dir" in entry["command"]]
+        self.assertNotRegex(planner, r" -(W|O|D|f|m)")
+        self.assertEqual(list(build.rglob("CTestTestfile.cmake")), [])
+
+    def test_the_runtime_alone_in_a_cross_build(self):
+        absent = ["Boost", "Java", "antlr4-runtime", "fmt", "CLI11", "nlohmann_json"]
+        build = self.build(
+            PROJECTS / "runtime_only", *QUICKLY, f"-DTKA_HOST_TKAC={TKAC}",
+            f"-DCMAKE_SYSTEM_NAME={os.uname().sysname}",
+            *(f"-DCMAKE_DISABLE_FIND_PACKAGE_{name}=ON" for name in absent))
+        self.run_program(build / "app")
+        self.assertNotRegex((build / "build.ninja").read_text(), r"(?i)boost|antlr4[-/ ]\w*runtime")
+
+        prefix = self.install(build)
+        self.assertEqual([file.name for file in prefix.rglob("*.a")], ["libtka_runtime.a"])
+        self.configure(PROJECTS / "threads", f"-DCMAKE_PREFIX_PATH={prefix}",
+                       f"-DTKA_HOST_TKAC={TKAC}", build="user")
