@@ -8,8 +8,12 @@
 namespace tka::formats {
 
 enum class Format { table, json, newick, dot, graphml };
-enum class Encoding { utf8, utf16le, utf16be, utf32le, utf32be, windows1252 };
 enum class DecimalMark { point, comma };
+
+/// A character set, by any name that iconv knows.
+struct Encoding {
+  std::string name;
+};
 
 /// Sentences for people, each naming its file, with no "warning:" in front and no line end.
 using Warnings = std::vector<std::string>;
@@ -23,7 +27,7 @@ struct ReadOptions {
   std::optional<std::string> attributes{};  ///< --attributes FILE
   std::optional<DecimalMark> decimal{};     ///< --decimal point|comma
   std::optional<char> delimiter{};          ///< --delimiter comma|semicolon|tab|CHARACTER
-  std::optional<Encoding> encoding{};       ///< --encoding utf-8|utf-16le|utf-16be|windows-1252
+  std::optional<Encoding> encoding{};       ///< --encoding NAME, such as windows-1250
 };
 
 /// The value of each flag, from its text. These throw InputError with the choices.

@@ -2,14 +2,11 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <unordered_map>
 #include <vector>
-
-#include "formats/read_options.hpp"
 
 namespace tka::formats {
 
@@ -35,7 +32,7 @@ class Sheet {
     return row < cells.size() ? text(cells[row]) : std::string_view();
   }
   std::string_view text(Slice slice) const { return {text_.data() + slice.offset, slice.size}; }
-  /// Where a row starts, from 1; 0 if the reader cannot tell.
+  /// Where a row starts, from 1.
   std::uint32_t line(std::size_t row) const { return lines_[row]; }
   /// "file:line", to start a message.
   std::string place(std::size_t row) const;
@@ -43,6 +40,8 @@ class Sheet {
   /// The column with this header, whatever its case and surrounding spaces. An exact match wins.
   /// Throws InputError if two columns match equally well.
   std::optional<std::size_t> find(std::string_view header) const;
+  /// The same, but a missing column is an error that says how to map `name` to another header.
+  std::size_t require(std::string_view name, std::string_view header) const;
   /// The headers as a phrase, for messages.
   std::string header_list() const;
 
@@ -53,6 +52,7 @@ class Sheet {
   std::size_t add_column(std::string header);
   /// The column with exactly this header, added if it is new.
   std::size_t column_for(std::string_view header);
+  /// Makes room for this many rows in every column.
   void reserve(std::size_t rows);
   /// Copies `value`, which must not be part of this sheet.
   Slice store(std::string_view value);
@@ -66,8 +66,13 @@ class Sheet {
       cells[row] = slice;
     }
   }
-  /// For a reader that unquotes in place.
-  char* buffer() { return text_.data(); }
+  void drop_last_row();
+  /// The buffer, for a reader that slices it and unquotes in place.
+  std::string& buffer() { return text_; }
+
+  /// A warning that matters only if the column is used. The first one stays.
+  void add_caveat(std::size_t column, std::string caveat);
+  const std::string& caveat(std::size_t column) const { return columns_[column].caveat; }
 
   /// What separated the cells, if the file was a table. It hints at the decimal mark.
   std::optional<char> delimiter{};
@@ -76,6 +81,7 @@ class Sheet {
   struct Column {
     std::string header;
     std::vector<Slice> cells;  // may end early
+    std::string caveat;
   };
   void pad(std::size_t column, std::size_t rows);
 

@@ -19,12 +19,15 @@ struct TreeTable {
 
   Sheet sheet;
   std::size_t id_column = 0;
+  /// Absent where nesting or edges gave the parents.
+  std::optional<std::size_t> parent_column{};
   Tree tree;
   Format format = Format::table;
   std::optional<DecimalMark> decimal{};
   /// The table of --attributes, which the trees of a file share, and each vertex's row in it.
   std::shared_ptr<const Sheet> attributes{};
   std::vector<std::int32_t> attribute_rows{};
+  std::size_t attribute_key_column = 0;
 
   std::size_t size() const { return tree.size(); }
   /// Distinct, not empty, valid UTF-8, and spelled as in the input.

@@ -1,0 +1,88 @@
+#include "formats/attributes.hpp"
+
+#include <fmt/core.h>
+
+#include <array>
+#include <utility>
+
+#include "formats/id_index.hpp"
+#include "formats/json.hpp"
+#include "formats/table.hpp"
+#include "formats/text.hpp"
+#include "tka/error.hpp"
+
+namespace tka::formats {
+namespace {
+
+struct KeyedSheet {
+  Sheet sheet;
+  std::size_t key_column;
+};
+
+KeyedSheet read_keyed_sheet(std::string text, const std::string& file, const ReadOptions& options,
+                            Warnings& warnings) {
+  const std::array<std::string_view, 3> keys{options.id_header, "id", "name"};
+  const auto key = std::ranges::find_if(keys, [&](const std::string_view& header) {
+    return has_header(text, {&header, 1}, options.delimiter);
+  });
+  const bool is_json = same_word(extension_of(file), "json") ||
+                       (key == keys.end() && (trim(text)[0] == '[' || trim(text)[0] == '{'));
+  Sheet sheet = is_json ? read_json_rows(text, file)
+                        : read_table(std::move(text), file, {key, key == keys.end() ? 0U : 1U},
+                                     options.delimiter, warnings);
+  if (sheet.rows() == 0 || sheet.columns() == 0) throw InputError(file + ": the table is empty");
+  for (const std::string_view header : keys) {
+    if (const auto column = sheet.find(header)) return {std::move(sheet), *column};
+  }
+  warnings.push_back(fmt::format("{}: there is no column {}, so the first, {}, is taken as the ids",
+                                 file, in_quotes(options.id_header), in_quotes(sheet.header(0))));
+  return {std::move(sheet), 0};
+}
+
+std::int32_t row_of_vertex(const IdIndex& index, const TreeTable& tree, Vertex vertex) {
+  const std::int32_t row = index.find_loosely(tree.id(vertex));
+  if (row != IdIndex::absent || tree.format != Format::newick) return row;
+  // In Newick an underscore stands for a blank.
+  std::string id(tree.id(vertex));
+  std::ranges::replace(id, '_', ' ');
+  if (const std::int32_t spaced = index.find(id); spaced != IdIndex::absent) return spaced;
+  std::ranges::replace(id, ' ', '_');
+  return index.find(id);
+}
+
+}  // namespace
+
+void join_attributes(std::span<TreeTable> trees, std::string text, const std::string& file,
+                     const ReadOptions& options, Warnings& warnings) {
+  KeyedSheet keyed = read_keyed_sheet(std::move(text), file, options, warnings);
+  const auto sheet = std::make_shared<const Sheet>(std::move(keyed.sheet));
+  const IdIndex index = IdIndex::of_all_rows(*sheet, keyed.key_column);
+
+  static_assert(IdIndex::absent == TreeTable::no_row);
+  std::vector<bool> is_used(sheet->rows());
+  for (TreeTable& tree : trees) {
+    tree.attributes = sheet;
+    tree.attribute_key_column = keyed.key_column;
+    for (Vertex v = 0; v < static_cast<Vertex>(tree.size()); ++v) {
+      const std::int32_t row = row_of_vertex(index, tree, v);
+      tree.attribute_rows.push_back(row);
+      if (row != IdIndex::absent) is_used[static_cast<std::size_t>(row)] = true;
+    }
+  }
+
+  const auto unused = static_cast<std::size_t>(std::count(is_used.begin(), is_used.end(), false));
+  if (unused == 0) return;
+  const auto first =
+      static_cast<std::size_t>(std::find(is_used.begin(), is_used.end(), false) - is_used.begin());
+  const std::string id = in_quotes(sheet->cell(first, keyed.key_column));
+  if (unused == sheet->rows()) {
+    fail_at(
+        file, sheet->line(first),
+        fmt::format("no row matches a vertex: this one has the id {}, and the tree has ids like {}",
+                    id, in_quotes(trees[0].id(static_cast<Vertex>(trees[0].size()) - 1))));
+  }
+  warnings.push_back(fmt::format("{}: no vertex has the id {}; {} left out", sheet->place(first),
+                                 id, count_of(unused, "such row is", "such rows are")));
+}
+
+}  // namespace tka::formats

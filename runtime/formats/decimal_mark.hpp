@@ -1,0 +1,16 @@
+#pragma once
+
+#include <cstddef>
+
+#include "formats/cells.hpp"
+#include "formats/read_options.hpp"
+
+namespace tka::formats {
+
+/// The decimal mark of the cells that a column takes from `sheet`. The evidence, strongest first:
+/// --decimal, a cell of the column that reads only one way, such a cell in another column of
+/// numbers, and the delimiter. Throws InputError where a value depends on a mark that none settles.
+DecimalMark decimal_mark_of(const TreeTable& table, const Cells& cells, const Sheet& sheet,
+                            Warnings& warnings);
+
+}  // namespace tka::formats

@@ -1,0 +1,116 @@
+#include "formats/sheet.hpp"
+
+#include <fmt/core.h>
+
+#include <limits>
+#include <utility>
+
+#include "formats/text.hpp"
+#include "tka/error.hpp"
+
+namespace tka::formats {
+namespace {
+
+// Rows that each bring a key of their own would take quadratic memory in empty cells.
+constexpr std::size_t free_padding = 20'000'000;
+constexpr std::size_t padding_per_row = 200;
+
+void check_text_size(std::size_t size, const std::string& file) {
+  if (size < std::numeric_limits<std::uint32_t>::max()) return;
+  throw LimitError(file + ": more than 4 GiB of text; leave out the columns that are not needed");
+}
+
+}  // namespace
+
+Sheet::Sheet(std::string file, std::string text) : file_(std::move(file)), text_(std::move(text)) {
+  check_text_size(text_.size(), file_);
+}
+
+std::string Sheet::place(std::size_t row) const { return fmt::format("{}:{}", file_, line(row)); }
+
+std::optional<std::size_t> Sheet::find(std::string_view wanted) const {
+  wanted = trim(wanted);
+  for (const bool exactly : {true, false}) {
+    std::optional<std::size_t> found;
+    for (std::size_t column = 0; column < columns(); ++column) {
+      const std::string_view name = trim(header(column));
+      if (exactly ? name != wanted : !same_word(name, wanted)) continue;
+      if (found) {
+        throw InputError(fmt::format("{}: the column {} is there twice, as columns {} and {}",
+                                     file_, in_quotes(wanted), *found + 1, column + 1));
+      }
+      found = column;
+    }
+    if (found) return found;
+  }
+  return {};
+}
+
+std::size_t Sheet::require(std::string_view name, std::string_view wanted) const {
+  if (const auto column = find(wanted)) return *column;
+  throw InputError(
+      fmt::format("{}: there is no column {}; {}. Name the one to read with --column {}=HEADER",
+                  file_, in_quotes(wanted), header_list(), name));
+}
+
+std::string Sheet::header_list() const {
+  constexpr std::size_t most_shown = 30;
+  std::string list;
+  std::size_t shown = 0;
+  for (const Column& column : columns_) {
+    if (column.header.empty()) continue;
+    if (++shown > most_shown) return list + " and more";
+    list += (list.empty() ? "the columns are " : ", ") + in_quotes(column.header);
+  }
+  return list.empty() ? "there are no named columns" : list;
+}
+
+std::size_t Sheet::add_column(std::string name) {
+  by_header_.emplace(name, columns_.size());
+  columns_.push_back({std::move(name), {}, {}});
+  return columns_.size() - 1;
+}
+
+std::size_t Sheet::column_for(std::string_view name) {
+  std::string key(name);
+  const auto found = by_header_.find(key);
+  return found != by_header_.end() ? found->second : add_column(std::move(key));
+}
+
+void Sheet::reserve(std::size_t count) {
+  lines_.reserve(count);
+  for (Column& column : columns_) column.cells.reserve(count);
+}
+
+Sheet::Slice Sheet::store(std::string_view value) {
+  check_text_size(text_.size() + value.size(), file_);
+  const Slice slice{static_cast<std::uint32_t>(text_.size()),
+                    static_cast<std::uint32_t>(value.size())};
+  text_ += value;
+  return slice;
+}
+
+void Sheet::set(std::size_t row, std::size_t column, std::string_view value) {
+  set(row, column, store(value));
+}
+
+void Sheet::drop_last_row() {
+  lines_.pop_back();
+  for (Column& column : columns_) column.cells.resize(std::min(column.cells.size(), rows()));
+}
+
+void Sheet::add_caveat(std::size_t column, std::string warning) {
+  if (caveat(column).empty()) columns_[column].caveat = std::move(warning);
+}
+
+void Sheet::pad(std::size_t column, std::size_t count) {
+  auto& cells = columns_[column].cells;
+  padding_ += count - cells.size();
+  if (padding_ > free_padding + padding_per_row * rows()) {
+    throw LimitError(fmt::format("{}: {} different keys are too many; leave out those not needed",
+                                 place(count - 1), columns()));
+  }
+  cells.resize(count);
+}
+
+}  // namespace tka::formats

@@ -1,0 +1,182 @@
+#include "formats/values.hpp"
+
+#include <fmt/core.h>
+
+#include <map>
+
+#include "formats/cells.hpp"
+#include "formats/decimal_mark.hpp"
+#include "formats/id_index.hpp"
+#include "formats/numeral.hpp"
+#include "formats/text.hpp"
+#include "tka/error.hpp"
+
+namespace tka::formats {
+namespace {
+
+/// Most cells are a few digits, perhaps with a minus and a point.
+struct PlainNumber {
+  std::int64_t digits = 0;
+  int decimals = 0;
+  bool is_valid = false;
+
+  explicit PlainNumber(std::string_view text) {
+    const bool negative = text.starts_with('-');
+    if (negative) text.remove_prefix(1);
+    if (text.empty() || text.size() > 18) return;
+    for (std::size_t at = 0; at < text.size(); ++at) {
+      if (is_digit(text[at])) {
+        digits = digits * 10 + (text[at] - '0');
+      } else if (text[at] == '.' && decimals == 0 && at + 1 < text.size()) {
+        decimals = static_cast<int>(text.size() - at - 1);
+      } else {
+        return;
+      }
+    }
+    if (negative) digits = -digits;
+    is_valid = true;
+  }
+};
+
+/// Reads the cells that need more than digits, and keeps them to one decimal mark and currency.
+class NumeralReader {
+ public:
+  NumeralReader(const TreeTable& table, const Cells& cells, Warnings& warnings)
+      : table_(table), cells_(cells), warnings_(warnings) {}
+
+  Number read(std::size_t vertex) {
+    const std::string_view text = cells_[vertex];
+    const Sheet& sheet = *cells_.source(vertex)->sheet;
+    if (!sheet.delimiter) {
+      if (const auto number = Number::parse(text)) return *number;
+    }
+    const Numeral numeral = read_numeral(text);
+    if (!numeral.is_number()) fail(vertex, "is not a number");
+    if (currency_.empty()) currency_ = numeral.currency;
+    if (!numeral.currency.empty() && numeral.currency != currency_) {
+      fail(vertex, fmt::format("is not in {} like the values before it", currency_));
+    }
+    auto [entry, is_new] = marks_.try_emplace(&sheet);
+    if (is_new) entry->second = decimal_mark_of(table_, cells_, sheet, warnings_);
+    if (const auto& number = numeral.with(entry->second)) return *number;
+    fail(vertex, "is not a number with the decimal mark that --decimal names");
+  }
+
+  [[noreturn]] void fail(std::size_t vertex, const std::string& cause) const {
+    throw InputError(
+        fmt::format("{}: {} {}", cells_.place(vertex), in_quotes(cells_[vertex]), cause));
+  }
+
+ private:
+  const TreeTable& table_;
+  const Cells& cells_;
+  Warnings& warnings_;
+  std::map<const Sheet*, DecimalMark> marks_;
+  std::string_view currency_;
+};
+
+/// Whether every point in the column is surely a decimal point, found without reading numerals: the
+/// column is plain, and one of its values could not be a group of thousands.
+bool has_plain_points(const TreeTable& table, const Cells& cells) {
+  if (table.decimal || table.attributes) return table.decimal == DecimalMark::point;
+  bool is_proven = false;
+  for (std::size_t v = 0; v < cells.size(); ++v) {
+    const std::string_view text = cells[v];
+    if (text.find(',') != std::string_view::npos) return false;
+    if (!is_proven && text.find('.') != std::string_view::npos) {
+      is_proven = read_numeral(text).proven_mark() == DecimalMark::point;
+    }
+  }
+  return is_proven;
+}
+
+std::optional<bool> yes_or_no(std::string_view text) {
+  if (text.size() == 1 && (text[0] == '0' || text[0] == '1')) return text[0] == '1';
+  const std::string word = without_fraction(trim(text));
+  if (is_one_of(word, {"1", "yes", "y", "true", "x"})) return true;
+  if (is_one_of(word, {"0", "no", "n", "false", ""})) return false;
+  return {};
+}
+
+std::vector<std::uint8_t> members_by_value(const Cells& cells,
+                                           std::span<const std::string_view> values,
+                                           Warnings& warnings) {
+  std::vector<std::uint8_t> members(cells.size());
+  std::optional<std::size_t> near_miss;
+  for (std::size_t v = 0; v < members.size(); ++v) {
+    const std::string_view text = trim(cells[v]);
+    const std::string whole = without_fraction(text);
+    for (const std::string_view value : values) {
+      if (text == value || cells[v] == value || whole == value) members[v] = 1;
+    }
+    const auto is_alike = [&](std::string_view value) { return same_word(value, text); };
+    if (!near_miss && members[v] == 0 && std::ranges::any_of(values, is_alike)) near_miss = v;
+  }
+  if (near_miss) {
+    warnings.push_back(
+        fmt::format("{}: {} is not in the label, whose values differ from it in case",
+                    cells.place(*near_miss), in_quotes(cells[*near_miss])));
+  }
+  return members;
+}
+
+}  // namespace
+
+std::vector<Number> read_numbers(const TreeTable& table, ColumnName column, Role role,
+                                 Warnings& warnings) {
+  const Cells cells = Cells::find(table, column.name, column.header, warnings);
+  NumeralReader reader(table, cells, warnings);
+  std::optional<bool> plain_points;
+  std::size_t missing = 0;
+  std::size_t first_missing = 0;
+  std::vector<Number> numbers;
+  numbers.reserve(cells.size());
+  for (std::size_t v = 0; v < cells.size(); ++v) {
+    const PlainNumber plain(cells[v]);
+    if (plain.is_valid && plain.decimals > 0 && !plain_points) {
+      plain_points = has_plain_points(table, cells);
+    }
+    if (plain.is_valid && plain.decimals == 0) {
+      numbers.emplace_back(plain.digits);
+    } else if (plain.is_valid && *plain_points) {
+      numbers.push_back(Number::decimal(plain.digits, plain.decimals));
+    } else if (is_one_of(trim(cells[v]), {"", "NA"})) {
+      numbers.emplace_back();
+      const bool is_excused = table.format == Format::newick && table.tree.parents()[v] < 0;
+      if (!is_excused && missing++ == 0) first_missing = v;
+    } else {
+      numbers.push_back(reader.read(v));
+    }
+    const Number& number = numbers.back();
+    if (role == Role::weight &&
+        (number.is_exact() ? number.digits() < 0 : number.to_double() < 0)) {
+      reader.fail(v, "is negative, but a weight must be at least 0");
+    }
+  }
+  if (missing > 0) {
+    warnings.push_back(fmt::format("{} has no number for {}, counted as 0; the first is {}",
+                                   cells.place(first_missing),
+                                   count_of(missing, "vertex", "vertices"),
+                                   in_quotes(table.id(static_cast<Vertex>(first_missing)))));
+  }
+  return numbers;
+}
+
+std::vector<std::uint8_t> read_label(const TreeTable& table, ColumnName column,
+                                     std::span<const std::string_view> values, Warnings& warnings) {
+  const Cells cells = Cells::find(table, column.name, column.header, warnings);
+  if (!values.empty()) return members_by_value(cells, values, warnings);
+  std::vector<std::uint8_t> members(cells.size());
+  for (std::size_t v = 0; v < members.size(); ++v) {
+    const std::optional<bool> answer = yes_or_no(cells[v]);
+    if (!answer) {
+      throw InputError(fmt::format(
+          "{}: {} is neither yes nor no; write 1/0, yes/no, y/n, true/false, or x/empty",
+          cells.place(v), in_quotes(cells[v])));
+    }
+    members[v] = *answer ? 1 : 0;
+  }
+  return members;
+}
+
+}  // namespace tka::formats
