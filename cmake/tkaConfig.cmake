@@ -8,11 +8,10 @@ include("${CMAKE_CURRENT_LIST_DIR}/tkaRuntimeTargets.cmake")
 include("${CMAKE_CURRENT_LIST_DIR}/tkaCompilerTargets.cmake" OPTIONAL)
 include("${CMAKE_CURRENT_LIST_DIR}/TkaAddSolver.cmake")
 
-# A project that only embeds solvers must configure without these two.
+# A project that only embeds solvers must configure without fmt.
 if(EXISTS "${CMAKE_CURRENT_LIST_DIR}/tkaCliTargets.cmake")
   find_package(fmt QUIET)
-  find_package(Boost QUIET COMPONENTS graph)
-  if(TARGET fmt::fmt AND TARGET Boost::graph)
+  if(TARGET fmt::fmt)
     include("${CMAKE_CURRENT_LIST_DIR}/tkaCliTargets.cmake")
   endif()
 endif()

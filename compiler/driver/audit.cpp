@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <cmath>
 #include <string_view>
-#include <unordered_map>
 
+#include "formats/id_index.hpp"
 #include "verify/check.hpp"
 
 namespace tkac {
@@ -14,6 +14,7 @@ namespace {
 
 using tka::Number;
 using tka::command::Instance;
+using tka::formats::IdIndex;
 using Faults = std::vector<std::string>;
 
 /// A sum that is exact while its digits fit, and otherwise rounded only once.
@@ -43,10 +44,7 @@ class Tally {
 
 Memberships claimed_sets(const Claim& claim, const Signature& signature,
                          const tka::formats::TreeTable& table, Faults& faults) {
-  std::unordered_map<std::string_view, std::size_t> vertex_of(table.size());
-  for (std::size_t vertex = 0; vertex < table.size(); ++vertex) {
-    vertex_of.emplace(table.id(static_cast<tka::Vertex>(vertex)), vertex);
-  }
+  const auto index = IdIndex::of_all_rows(table.sheet, table.id_column);
   for (const auto& [name, ids] : claim.chosen) {
     if (std::ranges::count(signature.sets, name, &Signature::ChosenSet::name) == 0) {
       faults.push_back(fmt::format("the constraint chooses no set called {}", name));
@@ -61,14 +59,14 @@ Memberships claimed_sets(const Claim& claim, const Signature& signature,
       continue;
     }
     for (const std::string& id : claimed->second) {
-      const auto found = vertex_of.find(id);
-      if (found == vertex_of.end() || members[found->second]) {
-        faults.push_back(
-            fmt::format("{} lists '{}'{}", set.name, id,
-                        found == vertex_of.end() ? ", which is not in the tree" : " twice"));
+      const std::int32_t vertex = index.find(id);
+      const bool known = vertex != IdIndex::absent;
+      if (!known || members[static_cast<std::size_t>(vertex)]) {
+        faults.push_back(fmt::format("{} lists '{}'{}", set.name, id,
+                                     known ? " twice" : ", which is not in the tree"));
         break;
       }
-      members[found->second] = true;
+      members[static_cast<std::size_t>(vertex)] = true;
     }
   }
   return sets;

@@ -24,7 +24,7 @@ Exit equiv_command(Arguments arguments, const Console& console) {
   const std::string verdict =
       difference ? describe(*difference, first_file, second_file)
                  : fmt::format("{} and {} state the same constraint\n", first_file, second_file);
-  console.print(tka::command::printable(verdict, "\n"));
+  console.print(tka::command::terminal_safe(verdict, "\n"));
   return difference ? Exit::no : Exit::yes;
 }
 

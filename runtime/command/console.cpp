@@ -12,11 +12,11 @@ namespace tka::command {
 namespace {
 
 void tell(const Console& console, std::string_view kind, int colour, std::string_view message) {
-  std::string text = printable(message, "\n\t");
+  std::string text = terminal_safe(message, "\n\t");
   // The compiler's diagnostics come with their place and their kind already.
   const std::string tag = fmt::format(": {}: ", kind);
   if (text.find(tag) >= text.find('\n')) {
-    text = printable(console.program) + tag + text;
+    text = terminal_safe(console.program) + tag + text;
   }
   if (console.messages.colour) {
     const std::string coloured = fmt::format(": \x1b[1;{}m{}:\x1b[0m ", colour, kind);
@@ -40,7 +40,7 @@ void Console::note(std::string_view message) const { tell(*this, "note", 36, mes
 void Console::warn(std::string_view message) const { tell(*this, "warning", 35, message); }
 void Console::fail(std::string_view message) const { tell(*this, "error", 31, message); }
 
-std::string printable(std::string_view text, std::string_view keep) {
+std::string terminal_safe(std::string_view text, std::string_view keep) {
   const auto byte = [&](std::size_t at) -> unsigned {
     return at < text.size() ? static_cast<unsigned char>(text[at]) : 0;
   };

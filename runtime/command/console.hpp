@@ -29,6 +29,6 @@ struct Console {
 
 /// `text` with its control characters spelled out, so that it cannot command a terminal.
 /// Those in `keep` stay.
-std::string printable(std::string_view text, std::string_view keep = {});
+std::string terminal_safe(std::string_view text, std::string_view keep = {});
 
 }  // namespace tka::command

@@ -1,7 +1,6 @@
 #include "command/instance.hpp"
 
 #include <fmt/format.h>
-#include <strings.h>
 
 #include <algorithm>
 #include <map>
@@ -9,6 +8,7 @@
 #include <utility>
 
 #include "formats/read.hpp"
+#include "formats/text.hpp"
 #include "formats/values.hpp"
 
 namespace tka::command {
@@ -33,22 +33,22 @@ class Headers {
     if (std::ranges::find(names_, name) == names_.end()) names_.push_back(name);
   }
 
-  // A name may itself hold a '=', so try the names instead of splitting. An exact match wins.
+  // A name may itself hold a '=', so the longest one that fits wins. Then an exact match does.
   void rename(std::string_view renaming) {
-    auto found = std::ranges::find_if(names_, [&](std::string_view name) {
-      return renaming.starts_with(std::string(name) + '=');
-    });
-    if (found == names_.end()) {
-      found = std::ranges::find_if(names_, [&](std::string_view name) {
-        return renaming.size() > name.size() && renaming[name.size()] == '=' &&
-               strncasecmp(renaming.data(), name.data(), name.size()) == 0;
-      });
+    for (auto at = renaming.rfind('='); at != renaming.npos;
+         at = renaming.substr(0, at).rfind('=')) {
+      const std::string_view name = renaming.substr(0, at);
+      auto found = std::ranges::find(names_, name);
+      if (found == names_.end()) {
+        found = std::ranges::find_if(names_,
+                                     [&](auto other) { return formats::same_word(name, other); });
+      }
+      if (found == names_.end() || at + 1 == renaming.size()) continue;
+      renamed_[*found] = renaming.substr(at + 1);
+      return;
     }
-    if (found == names_.end() || renaming.size() == found->size() + 1) {
-      throw InputError(fmt::format("--column {}: expected NAME=HEADER, where NAME is one of: {}",
-                                   renaming, fmt::join(names_, ", ")));
-    }
-    renamed_[*found] = renaming.substr(found->size() + 1);
+    throw InputError(fmt::format("--column {}: expected NAME=HEADER, where NAME is one of: {}",
+                                 renaming, fmt::join(names_, ", ")));
   }
 
   std::vector<std::string_view> names_ = {"id", "parent"};

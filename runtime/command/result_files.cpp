@@ -1,9 +1,9 @@
 #include "command/result_files.hpp"
 
 #include <fmt/core.h>
-#include <strings.h>
 
 #include "command/output_files.hpp"
+#include "formats/text.hpp"
 #include "pictures/pictures.hpp"
 
 namespace tka::command {
@@ -12,7 +12,7 @@ namespace {
 using std::filesystem::path;
 
 void check_table_request(const path& table, const Options& options) {
-  if (table.has_extension() && strcasecmp(table.extension().c_str(), ".csv") != 0) {
+  if (table.has_extension() && !formats::same_word(table.extension().native(), ".csv")) {
     throw InputError(fmt::format("--output {}: the table is CSV, so its name should end in .csv",
                                  table.string()));
   }

@@ -76,11 +76,11 @@ void add_input_flags(CommandLine& line, InputRequest& request) {
               [&](Text text) { reading.root = text; });
   line.option("--format", "FORMAT", "csv, tsv, table, json, newick, dot or graphml",
               [&](Text text) { reading.format = formats::parse_format(text); });
-  line.option("--delimiter", "MARK", "comma, semicolon, tab or one character",
+  line.option("--delimiter", "MARK", "comma, semicolon, tab, space or one character",
               [&](Text text) { reading.delimiter = formats::parse_delimiter(text); });
   line.option("--decimal", "MARK", "point or comma",
               [&](Text text) { reading.decimal = formats::parse_decimal_mark(text); });
-  line.option("--encoding", "NAME", "utf-8, utf-16le, utf-16be or windows-1252",
+  line.option("--encoding", "NAME", "A character set, such as utf-8 or windows-1250",
               [&](Text text) { reading.encoding = formats::parse_encoding(text); });
 }
 

@@ -6,6 +6,7 @@
 
 #include "command/console.hpp"
 #include "command/outcome.hpp"
+#include "formats/text.hpp"
 
 namespace tka::command {
 namespace {
@@ -32,7 +33,7 @@ std::string aligned(const TwoColumns& rows) {
 }
 
 std::string count_of_vertices(std::size_t count) {
-  return fmt::format("{} {}", count, count == 1 ? "vertex" : "vertices");
+  return formats::count_of(count, "vertex", "vertices");
 }
 
 TwoColumns headline(const Outcome& outcome) {
@@ -59,7 +60,7 @@ std::string id_list(const formats::TreeTable& table, std::span<const Vertex> mem
   std::string text;
   std::size_t room = 0;
   for (const Vertex vertex : members) {
-    std::string id = printable(table.id(vertex));
+    std::string id = terminal_safe(table.id(vertex));
     if (id.find(',') != std::string::npos) id = fmt::format("\"{}\"", id);
     if (!text.empty()) text += ',';
     if (room < id.size() + 2) {
@@ -102,7 +103,7 @@ TwoColumns each_table(const Outcome& outcome) {
   TwoColumns rows = {{outcome.options.each == Each::subtree ? "subtree" : "without", "profit"}};
   Vertex vertex = 0;
   for (const std::optional<Number>& profit : outcome.result.each) {
-    rows.emplace_back(printable(outcome.table.id(vertex++)),
+    rows.emplace_back(terminal_safe(outcome.table.id(vertex++)),
                       profit ? profit->to_string() : "infeasible");
   }
   return rows;

@@ -43,7 +43,8 @@ class Check(ProgramTest):
     def test_a_file_that_is_no_result(self):
         valid = '{"chosen": {"X": []}}\n'
         for text in ["", "{", "[]", '{"status": "infeasible"}', '{"chosen": {"X": [[]]}}',
-                     valid * 2, '{"profit": "2", "chosen": {}}', '{"profit": 1e999}', "[" * 200_000]:
+                     valid * 2, '{"profit": "2", "chosen": {}}', '{"profit": 1e999}',
+                     "[" * 200_000]:
             with self.subTest(text=text[:40]):
                 self.check(text, status=2, says=["result.json"])
         for name in ["absent.json", "."]:

@@ -72,7 +72,7 @@ class Installed(BuildTest):
 
     def test_solvers_share_a_library_and_run_at_once(self):
         build = self.build(PROJECTS / "threads", self.finds_tka,
-                           "-DCMAKE_DISABLE_FIND_PACKAGE_Boost=ON")
+                           "-DCMAKE_DISABLE_FIND_PACKAGE_fmt=ON")
         self.run_program(build / "race")
 
     def project(self, call):
