@@ -1,0 +1,41 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "formats/cells.hpp"
+#include "pictures/pictures.hpp"
+
+namespace tka::pictures {
+
+/// The words around a picture, as plain text.
+struct Caption {
+  explicit Caption(const Scene& scene);
+
+  std::string title;
+  std::string totals;
+  std::vector<std::string> sets;  ///< each chosen set with its size; empty if the result has none
+  std::string weight_axis;
+  std::string profit_axis;
+};
+
+/// The words at a vertex, as plain text.
+class VertexText {
+ public:
+  explicit VertexText(const Scene& scene);
+
+  /// Its id, with its name if the id is only a number. Empty for a clade that has no name.
+  std::string label(Vertex vertex) const;
+  /// Its id, then a line for each of its first values.
+  std::string details(Vertex vertex) const;
+  /// Every column but the ids.
+  const std::vector<formats::Cells>& columns() const { return columns_; }
+
+ private:
+  const formats::TreeTable& table_;
+  std::vector<formats::Cells> columns_;
+  std::optional<formats::Cells> names_;
+};
+
+}  // namespace tka::pictures

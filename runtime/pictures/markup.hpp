@@ -1,0 +1,23 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+
+namespace tka::pictures {
+
+// Users' text, which is valid UTF-8, in a form that stays text in each language.
+
+/// For the content or a quoted attribute of XML and HTML.
+std::string xml_text(std::string_view text);
+/// A quoted label of Graphviz.
+std::string dot_string(std::string_view text);
+/// Appends a quoted string that is safe inside a script element.
+void append_json_string(std::string& json, std::string_view text);
+
+/// On one line, and cut with an ellipsis to about `most` characters.
+std::string shortened(std::string_view text, std::size_t most);
+/// A generous estimate in pixels: the viewer picks the font.
+double text_width(std::string_view text, double font_size);
+
+}  // namespace tka::pictures

@@ -1,0 +1,92 @@
+#include "pictures/page.hpp"
+
+#include <fmt/format.h>
+
+#include "page_parts.hpp"
+#include "pictures/figure.hpp"
+#include "pictures/markup.hpp"
+#include "pictures/palette.hpp"
+#include "pictures/svg.hpp"
+
+namespace tka::pictures {
+namespace {
+
+/// Appends `"key":[...],` with the text that `element` gives for each index.
+template <class Element>
+void append_strings(std::string& json, std::string_view key, std::size_t count, Element element) {
+  json += fmt::format("\"{}\":[", key);
+  for (std::size_t i = 0; i < count; ++i) {
+    if (i > 0) json += ',';
+    append_json_string(json, element(i));
+  }
+  json += "],\n";
+}
+
+void append_sets(std::string& json, const Scene& scene, const Caption& caption) {
+  const std::size_t count = caption.sets.size();
+  append_strings(json, "setNames", count,
+                 [&](std::size_t set) { return scene.signature.sets[set].name; });
+  append_strings(json, "legend", count, [&](std::size_t set) { return caption.sets[set]; });
+  append_strings(json, "colours", count, colour_of);
+  append_strings(json, "shapes", count, shape_of);
+}
+
+void append_values(std::string& json, const Scene& scene, const VertexText& text) {
+  const std::size_t n = scene.table.size();
+  append_strings(json, "ids", n,
+                 [&](std::size_t v) { return scene.table.id(static_cast<Vertex>(v)); });
+  // Most labels are the id, and are left out.
+  json += "\"labels\":{";
+  for (Vertex v = 0; v < static_cast<Vertex>(n); ++v) {
+    const std::string label = text.label(v);
+    if (label == scene.table.id(v)) continue;
+    json += fmt::format("{}\"{}\":", json.back() == '{' ? "" : ",", v);
+    append_json_string(json, label);
+  }
+  json += "},\n\"columns\":[";
+  for (const formats::Cells& cells : text.columns()) {
+    json += json.back() == '[' ? "{" : ",{";
+    append_strings(json, "cells", n, [&](std::size_t v) { return cells[v]; });
+    json += "\"header\":";
+    append_json_string(json, cells.header());
+    json += '}';
+  }
+  json += "],\n";
+}
+
+std::string page_data(const Scene& scene, const Caption& caption) {
+  const VertexText text(scene);
+  const std::vector<Membership> memberships = memberships_of(scene);
+  const std::vector<Item> items = fold_tree(scene.table.tree, memberships);
+  std::vector<Vertex> shown;
+  for (const Item& item : items) {
+    if (item.kind == Item::Kind::vertex) shown.push_back(item.vertex);
+  }
+  std::string json = "{";
+  append_sets(json, scene, caption);
+  append_values(json, scene, text);
+  json += fmt::format(
+      "\"parents\":[{}],\n\"topDown\":[{}],\n\"memberships\":[{}],\n\"shown\":[{}],\n\"named\":{}}"
+      "}",
+      fmt::join(scene.table.tree.parents(), ","), fmt::join(scene.table.tree.top_down(), ","),
+      fmt::join(memberships, ","), fmt::join(shown, ","),
+      Figure(items, text).labelling != Figure::Labels::large_folds);
+  return json;
+}
+
+}  // namespace
+
+std::string draw_page(const Scene& scene, const Caption& caption) {
+  std::string curve;
+  if (!scene.result.frontier.empty()) {
+    curve =
+        fmt::format("<section id=\"curve\">\n<h2>Best profit for each budget</h2>\n{}</section>",
+                    svg_element(draw_curve(scene, caption), caption, false));
+  }
+  return fmt::format(fmt::runtime(page_html), fmt::arg("title", xml_text(caption.title)),
+                     fmt::arg("totals", xml_text(caption.totals)), fmt::arg("style", page_style),
+                     fmt::arg("curve", curve), fmt::arg("data", page_data(scene, caption)),
+                     fmt::arg("script", page_script));
+}
+
+}  // namespace tka::pictures

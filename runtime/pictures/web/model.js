@@ -1,0 +1,80 @@
+// Which vertices are shown, and the items that stand for them and for the rest (as in folding.hpp).
+
+const byId = (id) => document.getElementById(id);
+const data = JSON.parse(byId("data").textContent);
+const { parents, topDown, memberships } = data;
+const shown = new Uint8Array(parents.length);
+const itemOf = new Int32Array(parents.length);
+const unfoldedAtOnce = 40;
+
+const setsIn = (membership) => [...data.setNames.keys()].filter((set) => (membership >> set) & 1);
+const summaryOf = (item) => `${item.count} more` + (item.chosen ? `, ${item.chosen} chosen` : "");
+
+function showInitial() {
+  shown.fill(0);
+  for (const v of data.shown) shown[v] = 1;
+}
+
+function gatherItems() {
+  const leadsToShown = shown.slice();
+  for (let i = topDown.length - 1; i >= 0; --i) {
+    if (leadsToShown[topDown[i]] && parents[topDown[i]] >= 0) leadsToShown[parents[topDown[i]]] = 1;
+  }
+  const items = [];
+  let openFold = -1;
+  for (const v of topDown) {
+    const parent = parents[v] < 0 ? -1 : itemOf[parents[v]];
+    const add = (kind) => {
+      const item = { kind, vertex: v, parent, sets: 0, count: 0, chosen: 0, children: [] };
+      if (parent >= 0) items[parent].children.push(item);
+      return items.push(item) - 1;
+    };
+    if (shown[v]) {
+      itemOf[v] = add("vertex");
+    } else if (parents[v] >= 0 && !shown[parents[v]]) {
+      itemOf[v] = parent;
+    } else if (leadsToShown[v]) {
+      itemOf[v] = add("run");
+    } else {
+      if (openFold < 0 || items[openFold].parent !== parent) openFold = add("fold");
+      itemOf[v] = openFold;
+    }
+    const item = items[itemOf[v]];
+    item.sets |= memberships[v];
+    item.chosen += memberships[v] ? 1 : 0;
+    item.count += 1;
+  }
+  return items;
+}
+
+function unfold(index) {
+  let left = unfoldedAtOnce;
+  for (const v of topDown) {
+    if (itemOf[v] === index && left-- > 0) shown[v] = 1;
+  }
+}
+
+function foldBelow(vertex) {
+  const isBelow = new Uint8Array(parents.length);
+  for (const v of topDown) {
+    if (parents[v] === vertex || isBelow[parents[v]]) {
+      isBelow[v] = 1;
+      shown[v] = 0;
+    }
+  }
+}
+
+// Farther ancestors stay hidden, as a run.
+function reveal(vertex) {
+  for (let v = vertex, left = unfoldedAtOnce; v >= 0 && left > 0; v = parents[v], --left) shown[v] = 1;
+}
+
+function detailsOf(item) {
+  if (item.kind !== "vertex") return `${summaryOf(item)}\nClick to unfold`;
+  const sets = setsIn(item.sets).map((set) => data.setNames[set]);
+  const values = data.columns
+    .filter((column) => column.cells[item.vertex] !== "")
+    .map((column) => `${column.header}: ${column.cells[item.vertex]}`);
+  return [data.ids[item.vertex], ...(sets.length ? [`in ${sets.join(", ")}`] : []), ...values].join("\n");
+}
+
