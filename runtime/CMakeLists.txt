@@ -1,3 +1,6 @@
 add_subdirectory(core)
-add_subdirectory(formats)
-add_subdirectory(pictures)
+if(NOT TKA_RUNTIME_ONLY)
+  add_subdirectory(formats)
+  add_subdirectory(pictures)
+  add_subdirectory(command)
+endif()

@@ -1,4 +1,13 @@
 find_package(doctest REQUIRED)
+find_package(Python3 3.9 REQUIRED COMPONENTS Interpreter)
+
+# tka_add_python_test(NAME FILE): a unittest module that runs whole programs; see harness.py.
+function(tka_add_python_test name file)
+  add_test(NAME ${name} COMMAND Python3::Interpreter -B -m unittest ${file}
+           WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
+  set_tests_properties(${name} PROPERTIES
+    ENVIRONMENT "TKAC=$<TARGET_FILE:tkac>;PYTHONPATH=${PROJECT_SOURCE_DIR}/tests")
+endfunction()
 
 add_library(tka_test_main OBJECT main.cpp)
 tka_configure_target(tka_test_main)
