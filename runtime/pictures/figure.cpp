@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
+#include <utility>
 
 #include "pictures/markup.hpp"
 
@@ -10,43 +11,60 @@ namespace tka::pictures {
 namespace {
 
 constexpr double page_width = 1000;
-constexpr Extent largest_labelled{1700, 2600};
+constexpr Extent largest_labelled{1700, 2400};
 constexpr Extent dense_target{1300, 900};
+constexpr std::size_t most_named_tips = 120;
+constexpr std::size_t most_named_branches = 8;
+constexpr std::size_t most_named_folds = 8;
 
-/// Folds with at least this many vertices are few enough to label in a dense picture.
-std::size_t large_fold(const std::vector<Item>& items) {
-  std::size_t total = 0;
-  for (const Item& item : items) total += item.count;
-  return std::max<std::size_t>(total / 120, 10);
+/// Pairs of a size and an item.
+using Ranking = std::vector<std::pair<std::size_t, std::size_t>>;
+
+void mark_largest(Ranking ranking, std::size_t most, std::vector<bool>& marks) {
+  std::ranges::sort(ranking, std::greater<>());
+  for (std::size_t i = 0; i < std::min(most, ranking.size()); ++i) marks[ranking[i].second] = true;
+}
+
+/// The roots, and the vertices where a branch leaves a trunk, by the items below them.
+Ranking branch_starts(const std::vector<Item>& items) {
+  std::vector<std::size_t> sizes(items.size(), 1);
+  std::vector<std::size_t> largest_child(items.size());
+  for (std::size_t i = items.size(); i-- > 0;) {
+    const int parent = items[i].parent;
+    if (parent < 0) continue;
+    sizes[parent] += sizes[i];
+    largest_child[parent] = std::max(largest_child[parent], sizes[i]);
+  }
+  Ranking starts;
+  for (std::size_t i = 0; i < items.size(); ++i) {
+    const bool is_trunk = items[i].parent >= 0 && sizes[i] == largest_child[items[i].parent];
+    if (!is_trunk && items[i].kind == Item::Kind::vertex) starts.emplace_back(sizes[i], i);
+  }
+  return starts;
 }
 
 }  // namespace
 
-Figure::Figure(const std::vector<Item>& items, const VertexText& text)
-    : is_tip(items.size(), true) {
+Figure::Figure(const std::vector<Item>& items, const VertexText& text) : is_tip(items.size(), true) {
   for (const Item& item : items) {
     if (item.parent >= 0) is_tip[item.parent] = false;
+    labels.push_back(item.kind == Item::Kind::vertex ? text.label(item.vertex) : item.summary());
   }
-  radius = 5;
-  for (const Labels attempt : {Labels::all, Labels::tips}) {
-    labelling = attempt;
-    spacing = {2, attempt == Labels::all ? 20.0 : 10.0, false};
-    place(items, text, attempt == Labels::all ? 22 : 16);
-    if (extent.width <= largest_labelled.width && extent.height <= largest_labelled.height) return;
-    radius = 3.5;
-  }
+  place(items, 22);
+  if (extent.width <= largest_labelled.width && extent.height <= largest_labelled.height) return;
 
-  // Lay out at the loosest steps to learn the proportions, then again at steps that fit.
-  labelling = Labels::large_folds;
+  // Lay out at loose steps to learn the proportions, then again at steps that fit.
+  is_dense = true;
+  keep_landmarks(items);
   const auto place_densely = [&](double step, double pitch) {
-    radius = std::min({step * 0.4, pitch * 0.4, 3.5});
+    radius = std::clamp(std::min(step * 0.3, pitch * 0.4), 1.7, 3.5);
     spacing = {step / 2, step - 2 * radius, true};
-    place(items, text, pitch);
+    place(items, pitch);
   };
-  constexpr double loosest = 12;
-  place_densely(loosest, loosest);
-  const double step = std::clamp(loosest * dense_target.width / extent.width, 4.0, 3 * loosest);
-  place_densely(step, std::clamp(loosest * dense_target.height / extent.height, 4.0, loosest));
+  constexpr double loose = 12;
+  place_densely(loose, loose);
+  const double step = std::clamp(loose * dense_target.width / extent.width, 4.0, 2 * loose);
+  place_densely(step, std::clamp(loose * dense_target.height / extent.height, 4.5 + step / 8, loose));
 }
 
 double Figure::mark_width(const Item& item) const {
@@ -56,23 +74,39 @@ double Figure::mark_width(const Item& item) const {
 }
 
 double Figure::fold_radius(const Item& item) const {
-  const double growth = labelling == Labels::large_folds ? 2.2 : 1;
-  return radius + growth * std::min(std::log10(static_cast<double>(item.count)), 4.0);
+  const double digits = std::min(std::log10(static_cast<double>(item.count)), 4.0);
+  return is_dense ? 1.7 + 1.6 * digits : radius + digits;
 }
 
-void Figure::place(const std::vector<Item>& items, const VertexText& text, double pitch) {
-  const std::size_t least_labelled = labelling == Labels::large_folds ? large_fold(items) : 0;
+void Figure::keep_landmarks(const std::vector<Item>& items) {
+  Ranking folds;
+  Ranking tips;
+  std::vector<bool> is_landmark(items.size());
+  for (std::size_t i = 0; i < items.size(); ++i) {
+    if (items[i].kind != Item::Kind::vertex) {
+      folds.emplace_back(items[i].count, i);
+      is_landmark[i] = items[i].chosen > 0;
+    } else if (is_tip[i]) {
+      tips.emplace_back(0, i);
+    }
+  }
+  mark_largest(folds, most_named_folds, is_landmark);
+  if (tips.size() <= most_named_tips) {
+    mark_largest(tips, tips.size(), is_landmark);
+    is_landmark[0] = true;
+  } else {
+    mark_largest(branch_starts(items), most_named_branches, is_landmark);
+  }
+  for (std::size_t i = 0; i < items.size(); ++i) {
+    if (!is_landmark[i]) labels[i].clear();
+  }
+}
+
+void Figure::place(const std::vector<Item>& items, double pitch) {
   boxes.clear();
-  labels.assign(items.size(), {});
   for (std::size_t i = 0; i < items.size(); ++i) {
     const Item& item = items[i];
-    if (item.kind != Item::Kind::vertex) {
-      if (item.count >= least_labelled) labels[i] = item.summary();
-    } else if (labelling == Labels::all || (labelling == Labels::tips && is_tip[i])) {
-      labels[i] = text.label(item.vertex);
-    }
-    const double half =
-        std::max(pitch / 2, item.kind == Item::Kind::fold ? fold_radius(item) + 1 : 0);
+    const double half = std::max(pitch / 2, item.kind == Item::Kind::fold ? fold_radius(item) + 1 : 0);
     Box box{item.parent, mark_width(item), half, half};
     if (!labels[i].empty()) {
       // A tip's label is level with it; any other sits on the line to its children.

@@ -9,10 +9,10 @@
 
 namespace tka::pictures {
 
-/// A folded tree, sized and placed, with as many labels as a page has room for.
+/// A folded tree, sized and placed. Every item is labelled if a page has room for that. If not, the
+/// figure is dense, and labels only landmarks: tips if they are few, else the starts of the main
+/// branches, and the largest folds.
 struct Figure {
-  enum class Labels { all, tips, large_folds };
-
   static constexpr double font_size = 12;
 
   Figure(const std::vector<Item>& items, const VertexText& text);
@@ -22,16 +22,17 @@ struct Figure {
   /// Half the height of a fold's triangle, which grows with the logarithm of its count.
   double fold_radius(const Item& item) const;
 
-  Labels labelling = Labels::all;
-  double radius = 0;
-  Spacing spacing{};
+  bool is_dense = false;
+  double radius = 5;
+  Spacing spacing{2, 20, false};
   Extent extent;
   std::vector<Box> boxes;           ///< by item
   std::vector<std::string> labels;  ///< by item
   std::vector<bool> is_tip;         ///< by item: it has no child
 
  private:
-  void place(const std::vector<Item>& items, const VertexText& text, double pitch);
+  void keep_landmarks(const std::vector<Item>& items);
+  void place(const std::vector<Item>& items, double pitch);
 };
 
 }  // namespace tka::pictures

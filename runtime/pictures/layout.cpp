@@ -60,6 +60,7 @@ std::vector<Outline> place_subtrees(std::vector<Box>& boxes, const Spacing& spac
 
 struct Block {
   std::size_t root;
+  bool is_tree;  ///< and not a lone vertex
   double width;
   Band band;
 
@@ -71,26 +72,32 @@ struct Block {
 // An outline starts with the link into its box, so a fork's upright line is inside it.
 Extent lay_out(std::vector<Box>& boxes, const Spacing& spacing, double page_width) {
   const std::vector<Outline> outlines = place_subtrees(boxes, spacing);
+  std::vector<bool> has_children(boxes.size());
+  for (const Box& box : boxes) {
+ if (box.parent >= 0) has_children[box.parent] = true;
+}
   std::vector<Block> blocks;
   for (std::size_t i = 0; i < boxes.size(); ++i) {
     if (boxes[i].parent >= 0) continue;
-    blocks.push_back({i,
+    blocks.push_back({i, has_children[i],
                       static_cast<double>(outlines[i].size()) * spacing.cell,
                       {std::ranges::min(outlines[i], {}, &Band::top).top,
                        std::ranges::max(outlines[i], {}, &Band::bottom).bottom}});
   }
-  std::ranges::stable_sort(blocks, std::greater<>(), &Block::height);
+  std::ranges::stable_sort(blocks, std::greater<>(), [](const Block& block) { return std::pair(block.is_tree, block.height()); });
 
   // Starting each tree on a grid makes columns of the lone vertices.
   const double grid = 6 * spacing.link;
   Extent extent;
   double x = 0;
   double row_top = 0;
+  bool is_row_of_trees = false;
   for (const Block& block : blocks) {
-    if (x > 0 && x + block.width > page_width) {
+    if (x > 0 && (x + block.width > page_width || block.is_tree != is_row_of_trees)) {
       x = 0;
-      row_top = extent.height + std::min(spacing.link, (extent.height - row_top) / 5);
+      row_top = extent.height + (is_row_of_trees ? spacing.link : 0);
     }
+    is_row_of_trees = block.is_tree;
     boxes[block.root].x = x;
     boxes[block.root].y = row_top - block.band.top;
     extent = {std::max(extent.width, x + block.width),

@@ -70,7 +70,7 @@ std::string page_data(const Scene& scene, const Caption& caption) {
       "}",
       fmt::join(scene.table.tree.parents(), ","), fmt::join(scene.table.tree.top_down(), ","),
       fmt::join(memberships, ","), fmt::join(shown, ","),
-      Figure(items, text).labelling != Figure::Labels::large_folds);
+      !Figure(items, text).is_dense);
   return json;
 }
 

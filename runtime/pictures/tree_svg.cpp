@@ -54,7 +54,7 @@ std::string draw_edges(const std::vector<Item>& items, const Figure& figure) {
         items[i].kind == Item::Kind::fold ? 0 : items[i].sets & items[items[i].parent].sets;
     const bool is_hidden = items[i].kind != Item::Kind::vertex;
     paths[static_cast<int>(std::bit_width(shared)) - 1] += fmt::format(
-        "M{:.1f} {:.1f}H{:.1f}V{:.1f}H{:.1f}", from.x + figure.radius, from.y,
+        "M{:.1f} {:.1f}H{:.1f}V{:.1f}H{:.1f}", from.x + figure.mark_width(items[items[i].parent]) - figure.radius, from.y,
         to.x - figure.spacing.link / 2, to.y, is_hidden ? to.x + 1 : to.x + figure.radius);
   }
   std::string elements;

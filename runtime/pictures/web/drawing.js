@@ -1,7 +1,7 @@
 // Items as SVG elements. Text from the input only ever becomes a text node, never markup.
 
 const namedStyle = { named: true, radius: 5, cell: 4, link: 20, pitch: 22, straightTrunks: false };
-const denseStyle = { named: false, radius: 3, cell: 4, link: 2, pitch: 12, straightTrunks: true };
+const denseStyle = { named: false, radius: 3, cell: 6, link: 6, pitch: 9, straightTrunks: true };
 const lineGrey = "#A5AFBA";
 const ruler = document.createElement("canvas").getContext("2d");
 ruler.font = `12px ${getComputedStyle(document.body).fontFamily}`;
@@ -29,7 +29,7 @@ function addSetKey(parent, set, text) {
   key.append(text);
 }
 
-function measure(item, style) {
+function measure(item, style, namesTips) {
   const isVertex = item.kind === "vertex";
   const isTip = !item.children.length;
   const growth = Math.min(Math.log10(item.count), 4) * (style.named ? 1 : 3);
@@ -37,7 +37,7 @@ function measure(item, style) {
   const marks = isVertex ? Math.max(setsIn(item.sets).length, 1) : item.kind === "run" ? 3 : 1;
   item.markWidth = item.radius * (2 + 2.3 * (marks - 1));
   if (isVertex) {
-    item.label = style.named ? data.labels[item.vertex] ?? data.ids[item.vertex] : "";
+    item.label = style.named || (isTip && namesTips) ? data.labels[item.vertex] ?? data.ids[item.vertex] : "";
   } else {
     item.label = style.named || item.count >= Math.max(parents.length / 120, 10) ? summaryOf(item) : "";
   }
@@ -54,7 +54,7 @@ function drawEdges(view, items, style) {
     const shared = item.kind === "fold" ? 0 : item.sets & from.sets;
     const colour = shared ? data.colours[setsIn(shared).at(-1)] : lineGrey;
     const end = item.x + (item.kind === "vertex" ? style.radius : 1);
-    const edge = `M${from.x + style.radius} ${from.y}H${item.x - style.link / 2}V${item.y}H${end}`;
+    const edge = `M${from.x + from.markWidth - style.radius} ${from.y}H${item.x - style.link / 2}V${item.y}H${end}`;
     paths.set(colour, (paths.get(colour) ?? "") + edge);
   }
   for (const [stroke, d] of paths) {

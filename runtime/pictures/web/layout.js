@@ -36,19 +36,22 @@ function layOut(items, style, pageWidth) {
   const blocks = items.filter((item) => item.parent < 0).map((root) => {
     const top = root.outline.reduce((least, band) => Math.min(least, band.top), 0);
     const bottom = root.outline.reduce((most, band) => Math.max(most, band.bottom), 0);
-    return { root, top, height: bottom - top, width: root.outline.length * style.cell };
+    const width = root.outline.length * style.cell;
+    return { root, top, width, height: bottom - top, isTree: root.children.length > 0 };
   });
-  blocks.sort((a, b) => b.height - a.height);
+  blocks.sort((a, b) => b.isTree - a.isTree || b.height - a.height);
 
   const grid = 6 * style.link;
   const extent = { width: 0, height: 0 };
   let x = 0;
   let rowTop = 0;
+  let isRowOfTrees = false;
   for (const block of blocks) {
-    if (x > 0 && x + block.width > pageWidth) {
+    if (x > 0 && (x + block.width > pageWidth || block.isTree !== isRowOfTrees)) {
       x = 0;
-      rowTop = extent.height + Math.min(style.link, (extent.height - rowTop) / 5);
+      rowTop = extent.height + (isRowOfTrees ? style.link : 0);
     }
+    isRowOfTrees = block.isTree;
     block.root.x = x;
     block.root.y = rowTop - block.top;
     extent.width = Math.max(extent.width, x + block.width);

@@ -3,6 +3,7 @@
 const canvas = byId("tree");
 const tooltip = byId("tooltip");
 const camera = { x: 0, y: 0, scale: 1 };
+const mostNamedTips = 120;
 let items = [];
 let extent = null;
 let drag = null;
@@ -15,7 +16,8 @@ function aim(change) {
 function render() {
   const style = byId("named").checked ? namedStyle : denseStyle;
   items = gatherItems();
-  for (const item of items) measure(item, style);
+  const tips = items.filter((item) => item.kind === "vertex" && !item.children.length);
+  for (const item of items) measure(item, style, tips.length <= mostNamedTips);
   extent = layOut(items, style, Math.max(canvas.clientWidth - 24, 600));
   const view = byId("view");
   view.replaceChildren();
@@ -82,6 +84,7 @@ function reset() {
   showInitial();
   byId("named").checked = data.named;
   render();
+  canvas.style.maxHeight = `${extent.height + 120}px`;
   fit();
 }
 
