@@ -30,8 +30,11 @@ std::size_t end_of_markup(std::string_view text) {
     const std::size_t at = text.find(close, open.size());
     return at == std::string_view::npos ? at : at + close.size() - 1;
   }
-  // As in the parser, a quote opens a value only after an equals sign.
+  // XML allows no '<' in a tag and no '=' in its name. The parser does, and would then see other
+  // tags than we do.
+  text = text.substr(0, text.find('<', 1));
   std::size_t at = text.find_first_of("=>");
+  if (at < text.find_first_of(" \t\r\n>")) return std::string_view::npos;
   while (at != std::string_view::npos && text[at] == '=') {
     at = text.find_first_not_of(" \t\r\n", at + 1);
     if (at != std::string_view::npos && (text[at] == '"' || text[at] == '\'')) {
@@ -48,11 +51,12 @@ void refuse_unsafe_xml(std::string_view text, const std::string& file) {
   for (std::size_t at = text.find('<'); at != std::string_view::npos; at = text.find('<', at)) {
     const std::size_t end = end_of_markup(text.substr(at));
     const auto line = [&] { return LineCounter(text).line_at(at); };
-    if (end == std::string_view::npos) fail_at(file, line(), "this XML tag is never closed");
-    const std::string_view tag = text.substr(at, end + 1);
+    const std::string_view tag = text.substr(at, end == std::string_view::npos ? end : end + 1);
     if (tag.starts_with("<!DOCTYPE") && tag.find('[') != std::string_view::npos) {
       fail_at(file, line(), "declarations inside a DOCTYPE are not read; remove them");
     }
+    if (end == std::string_view::npos)
+      fail_at(file, line(), "this is not valid XML: a tag is malformed or never closed");
     if (tag[1] == '/') {
       depth -= depth > 0 ? 1 : 0;
     } else if (tag[1] != '!' && tag[1] != '?' && !tag.ends_with("/>") &&

@@ -52,7 +52,7 @@ std::string tick_label(double value) {
   std::string text = fmt::format("{:.9g}", value);
   if (text.find_first_of(".e") != std::string::npos) return text;
   const std::size_t sign = value < 0 ? 1 : 0;
-  for (std::size_t end = text.size(); end > sign + 3; end -= 3) text.insert(end - 3, ",");
+  for (std::size_t end = text.size(); end > sign + 3; end -= 3) text.insert(end - 3, 1, ',');
   return text;
 }
 

@@ -45,7 +45,8 @@ Ranking branch_starts(const std::vector<Item>& items) {
 
 }  // namespace
 
-Figure::Figure(const std::vector<Item>& items, const VertexText& text) : is_tip(items.size(), true) {
+Figure::Figure(const std::vector<Item>& items, const VertexText& text)
+    : is_tip(items.size(), true) {
   for (const Item& item : items) {
     if (item.parent >= 0) is_tip[item.parent] = false;
     labels.push_back(item.kind == Item::Kind::vertex ? text.label(item.vertex) : item.summary());
@@ -64,7 +65,8 @@ Figure::Figure(const std::vector<Item>& items, const VertexText& text) : is_tip(
   constexpr double loose = 12;
   place_densely(loose, loose);
   const double step = std::clamp(loose * dense_target.width / extent.width, 4.0, 2 * loose);
-  place_densely(step, std::clamp(loose * dense_target.height / extent.height, 4.5 + step / 8, loose));
+  place_densely(step,
+                std::clamp(loose * dense_target.height / extent.height, 4.5 + step / 8, loose));
 }
 
 double Figure::mark_width(const Item& item) const {
@@ -106,7 +108,8 @@ void Figure::place(const std::vector<Item>& items, double pitch) {
   boxes.clear();
   for (std::size_t i = 0; i < items.size(); ++i) {
     const Item& item = items[i];
-    const double half = std::max(pitch / 2, item.kind == Item::Kind::fold ? fold_radius(item) + 1 : 0);
+    const double half =
+        std::max(pitch / 2, item.kind == Item::Kind::fold ? fold_radius(item) + 1 : 0);
     Box box{item.parent, mark_width(item), half, half};
     if (!labels[i].empty()) {
       // A tip's label is level with it; any other sits on the line to its children.

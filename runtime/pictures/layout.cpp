@@ -74,17 +74,20 @@ Extent lay_out(std::vector<Box>& boxes, const Spacing& spacing, double page_widt
   const std::vector<Outline> outlines = place_subtrees(boxes, spacing);
   std::vector<bool> has_children(boxes.size());
   for (const Box& box : boxes) {
- if (box.parent >= 0) has_children[box.parent] = true;
-}
+    if (box.parent >= 0) has_children[box.parent] = true;
+  }
   std::vector<Block> blocks;
   for (std::size_t i = 0; i < boxes.size(); ++i) {
     if (boxes[i].parent >= 0) continue;
-    blocks.push_back({i, has_children[i],
+    blocks.push_back({i,
+                      has_children[i],
                       static_cast<double>(outlines[i].size()) * spacing.cell,
                       {std::ranges::min(outlines[i], {}, &Band::top).top,
                        std::ranges::max(outlines[i], {}, &Band::bottom).bottom}});
   }
-  std::ranges::stable_sort(blocks, std::greater<>(), [](const Block& block) { return std::pair(block.is_tree, block.height()); });
+  std::ranges::stable_sort(blocks, std::greater<>(), [](const Block& block) {
+    return std::pair(block.is_tree, block.height());
+  });
 
   // Starting each tree on a grid makes columns of the lone vertices.
   const double grid = 6 * spacing.link;

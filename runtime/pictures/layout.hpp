@@ -28,7 +28,8 @@ struct Extent {
 };
 
 /// Places a forest from left to right, siblings in order and as close as their outlines allow.
-/// Its trees fill rows of `page_width`, the tallest first and lone vertices last. Costs O(boxes * width / cell).
+/// Its trees fill rows of `page_width`, the tallest first and lone vertices last. Costs O(boxes *
+/// width / cell).
 Extent lay_out(std::vector<Box>& boxes, const Spacing& spacing, double page_width);
 
 }  // namespace tka::pictures

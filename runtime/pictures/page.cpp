@@ -69,8 +69,7 @@ std::string page_data(const Scene& scene, const Caption& caption) {
       "\"parents\":[{}],\n\"topDown\":[{}],\n\"memberships\":[{}],\n\"shown\":[{}],\n\"named\":{}}"
       "}",
       fmt::join(scene.table.tree.parents(), ","), fmt::join(scene.table.tree.top_down(), ","),
-      fmt::join(memberships, ","), fmt::join(shown, ","),
-      !Figure(items, text).is_dense);
+      fmt::join(memberships, ","), fmt::join(shown, ","), !Figure(items, text).is_dense);
   return json;
 }
 

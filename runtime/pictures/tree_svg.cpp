@@ -54,7 +54,8 @@ std::string draw_edges(const std::vector<Item>& items, const Figure& figure) {
         items[i].kind == Item::Kind::fold ? 0 : items[i].sets & items[items[i].parent].sets;
     const bool is_hidden = items[i].kind != Item::Kind::vertex;
     paths[static_cast<int>(std::bit_width(shared)) - 1] += fmt::format(
-        "M{:.1f} {:.1f}H{:.1f}V{:.1f}H{:.1f}", from.x + figure.mark_width(items[items[i].parent]) - figure.radius, from.y,
+        "M{:.1f} {:.1f}H{:.1f}V{:.1f}H{:.1f}",
+        from.x + figure.mark_width(items[items[i].parent]) - figure.radius, from.y,
         to.x - figure.spacing.link / 2, to.y, is_hidden ? to.x + 1 : to.x + figure.radius);
   }
   std::string elements;
@@ -89,14 +90,14 @@ std::string draw_items(const std::vector<Item>& items, const Figure& figure,
   return elements;
 }
 
-Drawing draw_legend(const std::vector<Item>& items, const Caption& caption, double page_width) {
+Drawing draw_legend(const std::vector<Item>& items, const Caption& caption, double room) {
   constexpr double line_height = 22;
   Drawing legend;
   double x = 0;
   double y = line_height / 2;
   const auto add = [&](std::string_view words, const auto& mark) {
     const double width = 18 + text_width(words, Figure::font_size);
-    if (x > 0 && x + width > page_width) {
+    if (x > 0 && x + width > room) {
       x = 0;
       y += line_height;
     }
