@@ -63,11 +63,11 @@ Draft link_rows(Sheet sheet, const ReadOptions& options, Warnings& warnings) {
   drop_totals(sheet, ids, parent_ids, warnings);
   const IdIndex index = IdIndex::of_all_rows(sheet, ids);
 
-  std::vector<Vertex> parents(sheet.rows());
+  std::vector<Vertex> parents = index.find_all(parent_ids);
   for (std::size_t row = 0; row < parents.size(); ++row) {
-    index.prefetch(sheet.cell(row + IdIndex::look_ahead, parent_ids));
     const std::string_view name = sheet.cell(row, parent_ids);
-    const Vertex parent = name.empty() ? IdIndex::absent : index.find_loosely(name);
+    Vertex parent = parents[row];
+    if (parent == IdIndex::absent && !name.empty()) parent = index.find_loosely(name);
     if (parent == IdIndex::absent && !name.empty() && !is_root_mark(name)) {
       fail_at(sheet.file(), sheet.line(row),
               fmt::format("unknown parent {} in column {}: no row has this id", in_quotes(name),

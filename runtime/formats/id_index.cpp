@@ -5,14 +5,25 @@
 #include <bit>
 #include <functional>
 
+#include "formats/reserve.hpp"
 #include "formats/text.hpp"
 #include "tka/number.hpp"
 
 namespace tka::formats {
 namespace {
 
+constexpr std::size_t look_ahead = 12;  // rows
+
 std::uint32_t hash_of(std::string_view id) {
   return static_cast<std::uint32_t>(std::hash<std::string_view>()(id));
+}
+
+template <class Value>
+std::vector<Value> filled(std::size_t count, Value value) {
+  std::vector<Value> values;
+  reserve_large(values, count);
+  values.resize(count, value);
+  return values;
 }
 
 }  // namespace
@@ -55,14 +66,13 @@ std::size_t IdIndex::as_number(std::string_view id) const {
   return number;
 }
 
-std::size_t IdIndex::probe(std::string_view id, std::uint32_t hash) const {
+std::size_t IdIndex::probe(std::string_view id, std::uint32_t hash, bool checks_text) const {
   const std::size_t mask = slots_.size() - 1;
   for (std::size_t at = hash & mask;; at = (at + 1) & mask) {
     const Slot slot = slots_[at];
     if (slot.row == absent) return at;
-    if (slot.hash == hash && sheet_.cell(static_cast<std::size_t>(slot.row), column_) == id) {
-      return at;
-    }
+    if (slot.hash != hash) continue;
+    if (!checks_text || sheet_.cell(static_cast<std::size_t>(slot.row), column_) == id) return at;
   }
 }
 
@@ -70,12 +80,12 @@ std::int32_t IdIndex::insert(std::size_t row) {
   const std::string_view id = sheet_.cell(row, column_);
   std::int32_t* entry = nullptr;
   if (const std::size_t number = as_number(id); number < number_limit_) {
-    if (by_number_.empty()) by_number_.resize(number_limit_, absent);
+    if (by_number_.empty()) by_number_ = filled(number_limit_, absent);
     entry = &by_number_[number];
   } else {
-    if (slots_.empty()) slots_.resize(std::bit_ceil(number_limit_));
+    if (slots_.empty()) slots_ = filled(std::bit_ceil(number_limit_), Slot{});
     const std::uint32_t hash = hash_of(id);
-    Slot& slot = slots_[probe(id, hash)];
+    Slot& slot = slots_[probe(id, hash, true)];
     slot.hash = hash;
     entry = &slot.row;
   }
@@ -84,11 +94,35 @@ std::int32_t IdIndex::insert(std::size_t row) {
   return absent;
 }
 
-std::int32_t IdIndex::find(std::string_view id) const {
+std::int32_t IdIndex::look_up(std::string_view id, bool checks_text) const {
   if (const std::size_t number = as_number(id); number < number_limit_) {
     return by_number_.empty() ? absent : by_number_[number];
   }
-  return slots_.empty() ? absent : slots_[probe(id, hash_of(id))].row;
+  return slots_.empty() ? absent : slots_[probe(id, hash_of(id), checks_text)].row;
+}
+
+// A look-up misses the cache three times in a row: the slot, the cell, its text. Trusting the hash
+// in one pass and checking it in another lets the misses of different rows overlap.
+std::vector<std::int32_t> IdIndex::find_all(std::size_t column) const {
+  std::vector<std::int32_t> found = filled(sheet_.rows(), absent);
+  for (std::size_t row = 0; row < found.size(); ++row) {
+    prefetch(sheet_.cell(row + look_ahead, column));
+    found[row] = look_up(sheet_.cell(row, column), false);
+  }
+  if (slots_.empty()) return found;
+  const auto id_found_for = [&](std::size_t row) {
+    return sheet_.cell(static_cast<std::size_t>(found[row]), column_);  // empty if absent
+  };
+  constexpr std::size_t block = 64;
+  for (std::size_t start = 0; start < found.size(); start += block) {
+    const std::size_t end = std::min(start + block, found.size());
+    for (std::size_t row = start; row < end; ++row) __builtin_prefetch(id_found_for(row).data());
+    for (std::size_t row = start; row < end; ++row) {
+      if (id_found_for(row) != sheet_.cell(row, column))
+        found[row] = find(sheet_.cell(row, column));
+    }
+  }
+  return found;
 }
 
 std::int32_t IdIndex::find_loosely(std::string_view id) const {

@@ -25,14 +25,11 @@ class IdIndex {
 
   /// Adds a row, unless another has its id: then returns that one.
   std::int32_t insert(std::size_t row);
-  std::int32_t find(std::string_view id) const;
+  std::int32_t find(std::string_view id) const { return look_up(id, true); }
+  /// `find` for each cell of another column, but faster.
+  std::vector<std::int32_t> find_all(std::size_t column) const;
   /// Also matches across surrounding spaces, and `7.0` or `1e+05` with the whole number.
   std::int32_t find_loosely(std::string_view id) const;
-  /// Starts to load what a later look-up of `id` needs.
-  void prefetch(std::string_view id) const;
-
-  /// How many rows ahead to prefetch.
-  static constexpr std::size_t look_ahead = 12;
 
  private:
   struct Slot {
@@ -40,7 +37,9 @@ class IdIndex {
     std::int32_t row = absent;
   };
   std::size_t as_number(std::string_view id) const;
-  std::size_t probe(std::string_view id, std::uint32_t hash) const;
+  std::size_t probe(std::string_view id, std::uint32_t hash, bool checks_text) const;
+  std::int32_t look_up(std::string_view id, bool checks_text) const;
+  void prefetch(std::string_view id) const;
 
   const Sheet& sheet_;
   std::size_t column_;

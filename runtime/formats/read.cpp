@@ -17,6 +17,7 @@
 #include "formats/graphml.hpp"
 #include "formats/json.hpp"
 #include "formats/newick.hpp"
+#include "formats/reserve.hpp"
 #include "formats/table.hpp"
 #include "tka/error.hpp"
 
@@ -39,9 +40,10 @@ std::string read_bytes(const std::string& path) {
   std::string bytes;
   std::error_code unknown;
   const auto size = std::filesystem::file_size(path, unknown);
-  if (!unknown) bytes.reserve(size + 1);  // a table may get a last line end
+  if (!unknown) reserve_large(bytes, size + 1);  // a table may get a last line end
   std::array<char, 65536> block;
   while (const std::size_t count = std::fread(block.data(), 1, block.size(), stream)) {
+    if (bytes.size() + count > bytes.capacity()) reserve_large(bytes, 2 * (bytes.size() + count));
     bytes.append(block.data(), count);
   }
   if (std::ferror(stream) != 0) fail();

@@ -8,6 +8,7 @@
 #include "formats/decimal_mark.hpp"
 #include "formats/id_index.hpp"
 #include "formats/numeral.hpp"
+#include "formats/reserve.hpp"
 #include "formats/text.hpp"
 #include "tka/error.hpp"
 
@@ -130,7 +131,7 @@ std::vector<Number> read_numbers(const TreeTable& table, ColumnName column, Role
   std::size_t missing = 0;
   std::size_t first_missing = 0;
   std::vector<Number> numbers;
-  numbers.reserve(cells.size());
+  reserve_large(numbers, cells.size());
   for (std::size_t v = 0; v < cells.size(); ++v) {
     const PlainNumber plain(cells[v]);
     if (plain.is_valid && plain.decimals > 0 && !plain_points) {

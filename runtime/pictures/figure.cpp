@@ -10,7 +10,7 @@
 namespace tka::pictures {
 namespace {
 
-constexpr double page_width = 1000;
+constexpr double forest_width = 1000;
 constexpr Extent largest_labelled{1700, 2400};
 constexpr Extent dense_target{1300, 900};
 constexpr std::size_t most_named_tips = 120;
@@ -119,7 +119,7 @@ void Figure::place(const std::vector<Item>& items, double pitch) {
     }
     boxes.push_back(box);
   }
-  extent = lay_out(boxes, spacing, page_width);
+  extent = lay_out(boxes, spacing, forest_width);
 }
 
 }  // namespace tka::pictures
