@@ -55,8 +55,8 @@ class CsvText {
 };
 
 bool has_word(const std::vector<std::string>& words, std::string_view wanted) {
-  return std::ranges::any_of(words,
-                             [&](const std::string& word) { return same_word(word, wanted); });
+  return std::ranges::any_of(
+      words, [&](const std::string& word) { return same_word(trim(word), wanted); });
 }
 
 /// The input columns of all the trees under one list of headers. Where nesting or edges gave the
@@ -71,8 +71,8 @@ struct InputColumns {
     for (const Solved& solved : trees) {
       auto& columns = by_tree.emplace_back(headers.size());
       for (const Cells& cells : Cells::all(*solved.table)) {
-        const bool is_link =
-            cells.is_own(solved.table->id_column) || is_one_of(cells.header(), {"id", "parent"});
+        const bool is_link = cells.is_own(solved.table->id_column) ||
+                             is_one_of(trim(cells.header()), {"id", "parent"});
         if (adds_links && is_link) continue;
         std::size_t at = 0;
         while (at < headers.size() && (columns[at] || headers[at] != cells.header())) ++at;

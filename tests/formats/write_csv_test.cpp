@@ -30,6 +30,8 @@ TEST_CASE("nested trees become one table with ids and parents") {
   CHECK(written("(a:1)r;(b[&k=2])s;") ==
         "tree,id,parent,name,length,k,X,Y\n"
         "1,r,,r,,,yes,no\n1,a,r,a,1,,no,no\n2,s,,s,,,yes,no\n2,b,s,b,,2,no,no\n");
+  CHECK(written(R"({"id": "a", " parent": "", "children": [{}]})") ==
+        "id,parent,X,Y\na,,yes,no\n#2,a,no,no\n");
 }
 
 TEST_CASE("formulas stay text, and numbers stay numbers") {

@@ -1,0 +1,1 @@
+tka_add_python_test(examples test_examples.py)

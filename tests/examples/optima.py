@@ -1,0 +1,101 @@
+"""Each example's optimum by trying every choice, with its data read by other code than ours."""
+import csv
+import itertools
+import json
+import re
+from fractions import Fraction
+from xml.etree import ElementTree
+
+
+def subsets(items):
+    items = list(items)
+    return (set(picked) for size in range(len(items) + 1)
+            for picked in itertools.combinations(items, size))
+
+
+def rooted_sets(parents):
+    """`parents` lists each vertex after its parent; a root's is empty."""
+    found = [set()]
+    for vertex, parent in parents.items():
+        found += [chosen | {vertex} for chosen in found if not parent or parent in chosen]
+    return found
+
+
+def total(values, chosen):
+    return sum(Fraction(values.get(vertex, 0)) for vertex in chosen)
+
+
+def read_columns(path, key):
+    rows = list(csv.DictReader(path.read_text().splitlines()))
+    return {header: {row[key]: row[header] for row in rows} for header in rows[0]}
+
+
+def fish_passage(folder, capacity):
+    table = read_columns(folder / "barriers.csv", "id")
+
+    def is_allowed(reached):
+        fixed = [v for v in reached if table["passable"][v] == "no"]
+        dams = sum(table["kind"][v] == "dam" for v in fixed)
+        return dams <= 1 and total(table["cost"], fixed) <= capacity
+
+    return max(total(table["river_km"], reached)
+               for reached in filter(is_allowed, rooted_sets(table["parent"])))
+
+
+def feeder_restoration(folder, capacity):
+    text = (folder / "feeder.dot").read_text()
+    buses = re.findall(r"(\w+) +\[load_kw=([\d.]+), +customers=(\d+)(.*)\]", text)
+    loads, customers = ({bus[0]: bus[column] for bus in buses} for column in (1, 2))
+    critical = {bus[0] for bus in buses if "critical" in bus[3]}
+    parents, lines = {"substation": ""}, {}
+    for kind, part in zip(("plain", "switched", "damaged"), re.split(r"edge \[.*", text)):
+        for chain in re.findall(r"\w+ --.*;", part):
+            groups = [re.findall(r"\w+", group) for group in chain.split("--")]
+            for (parent,), children in zip(groups, groups[1:]):
+                parents.update(dict.fromkeys(children, parent))
+                lines.update(dict.fromkeys(children, kind))
+
+    def is_allowed(live):
+        follows = all((v in live) == (parents[v] in live) for v in lines if lines[v] == "plain")
+        fed = all(parents[v] in live for v in live if parents[v])
+        crews = sum(lines.get(v) == "damaged" for v in live)
+        return (follows and fed and crews <= 2 and critical <= live
+                and total(loads, live) <= capacity)
+
+    return max(total(customers, live) for live in filter(is_allowed, subsets(parents)))
+
+
+def phylogenetic_diversity(folder, capacity):
+    costs = read_columns(folder / "costs.csv", "name")["cost"]
+    branches, open_clades, below = [], [set()], set()
+    for token in re.findall(r"[()]|\w+_finch|:[\d.]+", (folder / "finches.nwk").read_text()):
+        if token == "(":
+            open_clades.append(set())
+        elif token.startswith(":"):
+            branches.append((below, Fraction(token[1:])))
+        else:
+            below = open_clades.pop() if token == ")" else {token.replace("_", " ")}
+            open_clades[-1] |= below
+    return max(sum(length for species, length in branches if species & protected)
+               for protected in subsets(costs) if total(costs, protected) <= capacity)
+
+
+def hierarchy_summary(folder, capacity):
+    pages, parents = [json.loads((folder / "site.json").read_text())], {1: 0}
+    for number, page in enumerate(pages, 1):
+        for child in page.get("children", []):
+            pages.append(child)
+            parents[len(pages)] = number
+    return max(sum(pages[v - 1]["visits"] for v in shown) for shown in rooted_sets(parents)
+               if len(shown) <= capacity
+               and all(sum(parents[v] == u for v in shown) <= 3 for u in shown))
+
+
+def sensor_placement(folder, capacity):
+    graph = ElementTree.parse(folder / "pipes.graphml")
+    homes, prices, unpowered = ({node.get("id"): data.text for node in graph.findall(".//{*}node")
+                                 for data in node if data.get("key") == key} for key in "hps")
+    pipes = [{edge.get("source"), edge.get("target")} for edge in graph.findall(".//{*}edge")]
+    return max(total(homes, sensors.union(*(pipe for pipe in pipes if pipe & sensors)))
+               for sensors in subsets(prices.keys() - unpowered.keys())
+               if total(prices, sensors) <= capacity)

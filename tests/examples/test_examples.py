@@ -1,0 +1,61 @@
+"""Runs the first command of each example's README."""
+import json
+import re
+import shlex
+import shutil
+
+import optima
+from harness import SOURCE, ProgramTest
+
+SAVED_AS = {
+    "with a byte-order mark": lambda text: text.encode("utf-8-sig"),
+    "as UTF-16": lambda text: text.replace('"UTF-8"', '"UTF-16"').encode("utf-16"),
+    "on Windows": lambda text: text.replace("\n", "\r\n").encode("cp1252"),
+    "on an old Mac": lambda text: text.replace("\n", "\r").encode(),
+    "with no last line end": lambda text: text.rstrip().encode(),
+}
+TABLE_SAVED_AS = {
+    "with decimal commas": lambda text: text.replace(",", ";").replace(".", ",").encode(),
+    "with tabs and a title": lambda text: ("Survey\n\n" + text.replace(",", "\t")).encode(),
+}
+
+
+class Examples(ProgramTest):
+    def check_example(self, name):
+        original = SOURCE / "examples" / name
+        shutil.copytree(original, self.folder, dirs_exist_ok=True)
+        readme = self.read("README.md")
+        command = shlex.split(re.search(r"```sh\ntkac (.*)", readme)[1])
+        answer = json.loads(self.tkac(*command, "--json").stdout)
+
+        optimum = getattr(optima, name)(original, int(command[command.index("-c") + 1]))
+        self.assertEqual(answer["profit"], float(optimum))
+        self.assertIn(f"**{answer['profit']} ", readme)
+        if "--draw" in command:
+            picture = command[command.index("--draw") + 1]
+            self.assertEqual(self.read(picture), (original / picture).read_text(encoding="utf-8"),
+                             f"{picture} is stale: run the README's command")
+
+        inputs = [word for word in command if re.search(r"\.(csv|json|nwk|dot|graphml)$", word)]
+        for file in inputs:
+            ways = SAVED_AS | TABLE_SAVED_AS if file.endswith(".csv") else SAVED_AS
+            for way, save in ways.items():
+                with self.subTest(file=file, saved=way):
+                    (self.folder / file).write_bytes(save((original / file).read_text()))
+                    again = json.loads(self.tkac(*command, "--json").stdout)
+                    self.assertEqual(again | {"stats": None}, answer | {"stats": None})
+
+    def test_fish_passage(self):
+        self.check_example("fish_passage")
+
+    def test_feeder_restoration(self):
+        self.check_example("feeder_restoration")
+
+    def test_phylogenetic_diversity(self):
+        self.check_example("phylogenetic_diversity")
+
+    def test_hierarchy_summary(self):
+        self.check_example("hierarchy_summary")
+
+    def test_sensor_placement(self):
+        self.check_example("sensor_placement")

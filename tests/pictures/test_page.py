@@ -1,0 +1,53 @@
+"""The web page in headless Chromium."""
+import html
+import json
+import os
+import re
+import shutil
+import unittest
+from pathlib import Path
+
+from harness import ProgramTest
+
+CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
+FLAGS = ["--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync",
+         "--disable-background-networking", "--disable-component-update"]
+MARKUP = "</script><b>&lt;<img src=x>"
+
+
+@unittest.skipUnless(CHROMIUM, "needs Chromium")
+class Page(ProgramTest):
+    def seen_in_browser(self, page):
+        checks = Path(__file__).with_name("page_checks.js").read_text(encoding="utf-8")
+        path = self.write("checked.html", f"{page}<script>{checks}</script>")
+        sandbox = ["--no-sandbox"] if os.geteuid() == 0 else []
+        done = self.run_program(CHROMIUM, *FLAGS, *sandbox, f"--user-data-dir={self.folder}/user",
+                                "--dump-dom", path.as_uri(), timeout=120)
+        report = re.search(r'<pre id="seen">(.*?)</pre>', done.stdout, re.S)
+        self.assertTrue(report, "a script failed")
+        return json.loads(html.unescape(report[1]))
+
+    def test_the_page_works(self):
+        spares = "".join(f"spare {n},hub,9,1,\n" for n in range(300))
+        self.write("tree.csv", f"id,parent,weight,profit,{MARKUP}\n"
+                               f"hub,,1,2,note\n{MARKUP},hub,1,5,\n{spares}")
+        self.solve("-c", 3, "--frontier", "--draw", "page.html")
+        page = self.read("page.html")
+        self.assertNotRegex(page.replace("http://www.w3.org/2000/svg", ""), "https?:")
+
+        seen = self.seen_in_browser(page)
+        self.assertGreater(seen.pop("zoom"), 1.2)
+        self.assertEqual(seen, {
+            "totals": "Optimal: profit 7, weight 2 of capacity 3",
+            "legend": "X: 2 of 302",
+            "rows": ["hub", MARKUP],
+            "hasCurve": True,
+            "injected": 0,
+            "tooltip": f"hub\nin X\nweight: 1\nprofit: 2\n{MARKUP}: note",
+            "pan": [30, -20],
+            "atFirst": [2, "300 more"],
+            "unfolded": [42, "260 more"],
+            "folded": [1, "301 more, 1 chosen"],
+            "found": "spare 250",
+            "afterReset": [2, "300 more"],
+        })
