@@ -6,6 +6,7 @@ option(TKA_RUNTIME_ONLY "Build only tka::runtime, which needs no Java, ANTLR or 
 set(TKA_HOST_TKAC "" CACHE FILEPATH "A tkac that runs on this machine, to use instead of building one")
 option(TKA_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(TKA_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
+option(TKA_FUZZ "Build the libFuzzer targets; the fuzz preset sets their flags" OFF)
 option(TKA_WERROR "Treat warnings as errors" OFF)
 
 get_property(multi_config GLOBAL PROPERTY GENERATOR_IS_MULTI_CONFIG)
