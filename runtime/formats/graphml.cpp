@@ -172,7 +172,7 @@ class GraphmlReader {
 
   /// The depth is bounded by `refuse_unsafe_xml`.
   void collect(const Element& element, Graph& graph, std::vector<Link>& links) {
-    const bool undirected_by_default = attribute(element, "edgedefault") == "undirected";
+    const bool undirected_by_default = attribute(element, "edgedefault") != "directed";
     for (const Element* child = element.first_node(); child; child = child->next_sibling()) {
       if (is_element(*child, "node")) {
         graph.nodes.push_back(

@@ -29,9 +29,10 @@ class Unfolder {
   Unfolder(const Tree& tree, const std::vector<Membership>& memberships)
       : tree_(tree), memberships_(memberships), interest_(tree.size()) {
     const bool any_chosen = std::ranges::any_of(memberships, [](Membership m) { return m != 0; });
-    for (auto v = tree.top_down().rbegin(); v != tree.top_down().rend(); ++v) {
-      interest_[*v] += memberships[*v] != 0 || !any_chosen ? 1 : 0;
-      if (tree.parents()[*v] >= 0) interest_[tree.parents()[*v]] += interest_[*v];
+    for (std::size_t i = tree.size(); i-- > 0;) {
+      const Vertex v = tree.top_down()[i];
+      interest_[v] += memberships[v] != 0 || !any_chosen ? 1 : 0;
+      if (tree.parents()[v] >= 0) interest_[tree.parents()[v]] += interest_[v];
     }
     const bool fits = any_chosen && (unfold(in_full) || unfold(without_runs));
     if (!fits) unfold(overview);
@@ -96,8 +97,9 @@ std::vector<Item> gather_items(const Tree& tree, const std::vector<Membership>& 
                                const std::vector<bool>& shown) {
   const auto parents = tree.parents();
   std::vector<bool> leads_to_shown = shown;
-  for (auto v = tree.top_down().rbegin(); v != tree.top_down().rend(); ++v) {
-    if (leads_to_shown[*v] && parents[*v] >= 0) leads_to_shown[parents[*v]] = true;
+  for (std::size_t i = tree.size(); i-- > 0;) {
+    const Vertex v = tree.top_down()[i];
+    if (leads_to_shown[v] && parents[v] >= 0) leads_to_shown[parents[v]] = true;
   }
 
   std::vector<Item> items;

@@ -38,6 +38,7 @@ TEST_CASE("GraphML declares its encoding and its directions") {
   const std::string pair = "<node id='a'/><node id='b'/><edge source='b' target='a'";
   CHECK(Reading(graphml_with(pair + "/>", "undirected"), {.root = "a"}).shape() == "a b<a");
   CHECK(Reading(graphml_with(pair + " directed='true'/>", "undirected")).shape() == "a<b b");
+  check_refused(graphml_with(pair + "/>", ""), {"undirected", "--root"});
   check_refused(graphml_with(pair + " directed='false'/>"), {"undirected", "--root"});
 }
 
