@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <ranges>
 
 #include "core/shape.hpp"
 
@@ -14,7 +13,8 @@ Curried::Curried(const Shape& shape, bool keep_order) {
   };
   const Vertex top = shape.top();
   std::vector<Extent> extents(static_cast<std::size_t>(top) + 1);
-  for (const Vertex v : std::views::reverse(shape.top_down())) {
+  for (std::size_t i = shape.top_down().size(); i-- > 0;) {
+    const Vertex v = shape.top_down()[i];
     const Vertex parent = shape.parents()[v];
     extents[parent < 0 ? top : parent].vertices += extents[v].vertices;
   }
@@ -36,7 +36,8 @@ Curried::Curried(const Shape& shape, bool keep_order) {
                       is_whole};
       is_whole = false;
     };
-    for (const Vertex child : std::views::reverse(children)) {
+    for (; !children.empty(); children.pop_back()) {
+      const Vertex child = children.back();
       const Node right = extents[child].vertices;
       const Node left = vertices - right;
       const bool heavy_is_left = left > 1 && left >= right;

@@ -20,6 +20,9 @@ using Node = std::int32_t;
 /// from first to last needs a stack only log n deep.
 class Curried {
  public:
+  /// Room enough for that stack, on any tree.
+  static constexpr std::size_t max_open_nodes = 32;
+
   Curried() = default;
   Curried(const Shape& shape, bool keep_order);
 

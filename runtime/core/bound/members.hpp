@@ -1,0 +1,18 @@
+#pragma once
+
+#include <optional>
+
+#include "core/bound/search.hpp"
+
+namespace tka::detail {
+
+/// A second multiplier, on the number of members, for profits like "weight plus a constant".
+///
+/// There the relaxation earns a fraction of the constant that no answer can, and nearly every vertex
+/// seems undecided. But the number of members is whole: if no answer that fits has more than k, or none
+/// that earns `aim` has fewer, that limit can be priced like the capacity. Returns none unless such a
+/// limit cuts off the optimum of `dual`.
+std::optional<Prices> price_members(Pricer& pricer, const Dual& dual, std::int64_t aim,
+                                    const Search::Terms& terms, Trails& trails, Allowance& allowance);
+
+}  // namespace tka::detail

@@ -1,0 +1,133 @@
+#include "core/bound/pricer.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace tka::detail {
+namespace {
+
+constexpr double work_an_edge = 5;
+
+template <class Better>
+void choose_extreme(const Graph& graph, BigVector<std::uint32_t>& choice, Better better) {
+  BigVector<Sums> sums(graph.items());
+  Item open = 0;
+  for (std::uint32_t i = 0; i < graph.edges.size(); ++i) {
+    const Edge& edge = graph.edges[i];
+    const Sums& a = sums[edge.a];
+    const Sums& b = sums[edge.b];
+    const Sums sum{saturating_add(saturating_add(a.weight, b.weight), edge.weight),
+                   a.profit + b.profit + edge.profit};
+    // Of two that tie, the one that puts no vertex in a set for nothing is the one that people want.
+    if (std::exchange(open, edge.result) != edge.result || better(sum, sums[open]) ||
+        (edge.trail == 0 && !better(sums[open], sum))) {
+      sums[open] = sum;
+      choice[open] = i;
+    }
+  }
+}
+
+}  // namespace
+
+Magnitudes magnitudes_of(const Instance& instance) {
+  Magnitudes total{.members = static_cast<double>(instance.vertices())};
+  for (const Option& option : instance.options) {
+    total.profit += std::abs(static_cast<double>(option.profit));
+    total.weight += static_cast<double>(option.weight);
+  }
+  return total;
+}
+
+Derivation Pricer::extreme(Extreme which) {
+  allowance_.spend(2 * work_an_edge * graph_.size());
+  choice_.resize(graph_.items());
+  if (which == Extreme::lightest) {
+    choose_extreme(graph_, choice_, [](const Sums& a, const Sums& b) { return lighter(a, b); });
+  } else if (which == Extreme::richest) {
+    choose_extreme(graph_, choice_, [](const Sums& a, const Sums& b) { return richer(a, b); });
+  } else {
+    choose_extreme(graph_, choice_, [](const Sums& a, const Sums& b) { return a.weight > b.weight; });
+  }
+  return chosen_derivation();
+}
+
+Derivation Pricer::best(const Prices& prices) {
+  pass_up(prices);
+  return chosen_derivation();
+}
+
+void Pricer::settle_at(const Prices& prices) {
+  if (inside_.empty() || prices != prices_) pass_up(prices);
+  if (!std::exchange(outside_is_current_, true)) pass_down();
+}
+
+void Pricer::pass_up(const Prices& prices) {
+  allowance_.spend(work_an_edge * graph_.size());
+  prices_ = prices;
+  outside_is_current_ = false;
+  const auto capacity = static_cast<double>(capacity_);
+  const double magnitude =
+      1 + magnitudes_.profit + 2 * std::abs(prices.per_member) * magnitudes_.members +
+      (std::abs(prices.per_weight) + prices.tilt) * (magnitudes_.weight + capacity);
+  scale_ = std::ldexp(1.0, 60 - std::ilogb(magnitude));
+  tolerance_ = magnitude * 0x1p-48 + static_cast<double>(graph_.items()) / scale_;
+  constant_ = prices.per_weight * capacity +
+              prices.per_member * static_cast<double>(prices.member_limit) + tolerance_;
+
+  inside_.resize(graph_.items());
+  choice_.resize(graph_.items());
+  const Edge* const edges = graph_.edges.data();
+  std::int64_t* __restrict const inside = inside_.data();
+  std::uint32_t* __restrict const choice = choice_.data();
+  Item open = 0;
+  std::int64_t best = 0;
+  std::uint32_t best_edge = 0;
+  // No branch: which edge wins, and where an item ends, are both unpredictable.
+  for (std::uint32_t i = 0, end = static_cast<std::uint32_t>(graph_.edges.size()); i < end; ++i) {
+    const Edge& edge = edges[i];
+    const std::int64_t value = gain(i) + inside[edge.a] + inside[edge.b];
+    const std::int64_t wins = -static_cast<std::int64_t>((edge.result != open) | (value > best));
+    best ^= (best ^ value) & wins;
+    best_edge ^= (best_edge ^ i) & static_cast<std::uint32_t>(wins);
+    open = edge.result;
+    inside[open] = best;
+    choice[open] = best_edge;
+  }
+}
+
+Derivation Pricer::chosen_derivation() const {
+  Derivation derivation{};
+  derivation.edges.reserve(graph_.items());
+  std::vector<Item> open(graph_.items() + 2);
+  open[0] = graph_.root();
+  for (std::size_t depth = 1; depth > 0;) {
+    const std::uint32_t index = choice_[open[--depth]];
+    const Edge& edge = graph_.edges[index];
+    derivation.edges.push_back(index);
+    derivation.weight = saturating_add(derivation.weight, edge.weight);
+    derivation.profit += edge.profit;
+    derivation.members += edge.members;
+    derivation.real_weight += static_cast<double>(edge.weight);
+    derivation.tilted_weight += static_cast<double>(edge.weight) * tilt_at(index);
+    for (const Item item : {std::min(edge.a, edge.b), std::max(edge.a, edge.b)}) {
+      open[depth] = item;
+      depth += item != 0 ? 1 : 0;
+    }
+  }
+  return derivation;
+}
+
+void Pricer::pass_down() {
+  allowance_.spend(2 * work_an_edge * graph_.size());
+  outside_.assign(graph_.items(), unreached);
+  outside_.back() = 0;
+  for (std::size_t i = graph_.edges.size(); i-- > 0;) {
+    const Edge& edge = graph_.edges[i];
+    if (outside_[edge.result] == unreached) continue;
+    const std::int64_t rest = outside_[edge.result] + gain(i);
+    outside_[edge.a] = std::max(outside_[edge.a], rest + inside_[edge.b]);
+    outside_[edge.b] = std::max(outside_[edge.b], rest + inside_[edge.a]);
+  }
+}
+
+}  // namespace tka::detail

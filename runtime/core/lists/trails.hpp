@@ -1,0 +1,54 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <vector>
+
+#include "core/model/instance.hpp"
+
+namespace tka::detail {
+
+/// The memberships behind a partial answer. Trail 0 puts no vertex in any set.
+using Trail = std::uint32_t;
+
+/// Trails are immutable and share their parts, so joining two costs one node, and a list of points
+/// can be dropped as soon as it has been merged.
+class Trails {
+ public:
+  Trail single(Vertex vertex, Sets sets) {
+    return sets == 0 ? 0 : add({static_cast<std::uint32_t>(vertex) | single_mark, sets});
+  }
+  Trail join(Trail a, Trail b) { return a == 0 || b == 0 ? a | b : add({a, b}); }
+
+  /// Writes a trail's memberships into `sets`, by vertex.
+  void unroll(Trail trail, std::vector<Sets>& sets) const {
+    if (trail != 0) unroll(std::vector{trail}, sets);
+  }
+  void unroll(std::vector<Trail> trails, std::vector<Sets>& sets) const;
+
+  std::size_t size() const { return links_.size(); }
+  double bytes() const { return static_cast<double>(links_.capacity() * sizeof(Link)); }
+
+  using Visit = std::function<void(Trail&)>;
+  /// Frees the trails made since the size was `since`, but for those that `each_live` shows to its
+  /// visitor. These are renumbered in place.
+  void collect(std::size_t since, const std::function<void(const Visit&)>& each_live);
+
+ private:
+  static constexpr std::uint32_t single_mark = 1U << 31;
+  struct Link {
+    std::uint32_t first;
+    std::uint32_t second;
+    bool is_single() const { return (first & single_mark) != 0; }
+  };
+
+  Trail add(Link link) {
+    if (links_.size() == single_mark) throw std::bad_alloc();
+    links_.push_back(link);
+    return static_cast<Trail>(links_.size() - 1);
+  }
+
+  BigVector<Link> links_{Link{}};
+};
+
+}  // namespace tka::detail

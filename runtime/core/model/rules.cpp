@@ -1,0 +1,24 @@
+#include "core/model/rules.hpp"
+
+#include <bit>
+
+namespace tka::detail {
+
+Rules::Rules(const Automaton& automaton, std::int64_t vertices)
+    : automaton_(automaton),
+      tally_(automaton.counters, vertices),
+      layer_bits_(static_cast<int>(std::bit_width(static_cast<unsigned>(tally_.layers() - 1)))) {
+  constexpr std::int64_t max_keys = 1 << 27;
+  if (std::int64_t{states()} << layer_bits_ > max_keys) {
+    throw LimitError("this constraint has too many states for counts so large; lower their bounds");
+  }
+  const auto size = static_cast<std::size_t>(states());
+  steps_.assign(size * size, dead);
+  for (const auto& [left, right, result] : automaton.transitions) {
+    steps_[left * size + right] = result;
+  }
+  accepting_.resize(size);
+  for (const State state : automaton.accepting) accepting_[state] = true;
+}
+
+}  // namespace tka::detail

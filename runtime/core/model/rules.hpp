@@ -1,0 +1,63 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "core/model/tally.hpp"
+#include "tka/detail/program.hpp"
+
+namespace tka::detail {
+
+/// A state and a layer in one number. The keys of a state are consecutive.
+using Key = std::int32_t;
+
+/// An automaton with its counters, in tables made for look-up.
+class Rules {
+ public:
+  Rules(const Automaton& automaton, std::int64_t vertices);
+
+  const Automaton& automaton() const { return automaton_; }
+  const Tally& tally() const { return tally_; }
+  int states() const { return automaton_.states; }
+  Key keys() const { return key(states(), 0); }
+
+  Key key(State state, Layer layer) const { return state << layer_bits_ | layer; }
+  State state_of(Key key) const { return key >> layer_bits_; }
+  Layer layer_of(Key key) const { return key & ((1 << layer_bits_) - 1); }
+
+  State next_state(State left, State right) const {
+    return steps_[static_cast<std::size_t>(left) * static_cast<std::size_t>(states()) +
+                  static_cast<std::size_t>(right)];
+  }
+
+  /// The key for `state` with the layers of two keys added, or `dead`.
+  Key joined(State state, Key a, Key b) const {
+    if (state == dead || layer_bits_ == 0) return state;
+    const Layer layer = tally_.add(layer_of(a), layer_of(b));
+    return layer == dead ? dead : key(state, layer);
+  }
+
+  Key next(Key left, Key right) const {
+    return joined(next_state(state_of(left), state_of(right)), left, right);
+  }
+
+  /// Of the top, once it has absorbed every root.
+  bool accepts(Key key) const {
+    return accepting_[static_cast<std::size_t>(state_of(key))] && tally_.accepts(layer_of(key));
+  }
+
+  /// Of a vertex, were its subtree the whole input.
+  bool accepts_as_root(Key root) const {
+    const Key whole = next(key(automaton_.top, 0), root);
+    return whole != dead && accepts(whole);
+  }
+
+ private:
+  Automaton automaton_;
+  Tally tally_;
+  int layer_bits_;
+  std::vector<State> steps_;
+  std::vector<bool> accepting_;
+};
+
+}  // namespace tka::detail

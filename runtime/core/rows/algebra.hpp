@@ -1,0 +1,125 @@
+#pragma once
+
+#include <cstdint>
+#include <deque>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "core/lists/merger.hpp"
+#include "core/model/rules.hpp"
+#include "core/rows/tape.hpp"
+
+namespace tka::detail {
+
+class Algebra;
+struct RowNode;
+
+/// A counted reference to a row of every layer. The empty one stands for no answers.
+class LazyRow {
+ public:
+  LazyRow() = default;
+  explicit LazyRow(RowNode* node);
+  LazyRow(const LazyRow& other) : LazyRow(other.node_) {}
+  LazyRow(LazyRow&& other) noexcept : node_(std::exchange(other.node_, nullptr)) {}
+  LazyRow& operator=(LazyRow other) noexcept {
+    std::swap(node_, other.node_);
+    return *this;
+  }
+  ~LazyRow();
+
+  explicit operator bool() const { return node_ != nullptr; }
+  RowNode* operator->() const { return node_; }
+  RowNode& operator*() const { return *node_; }
+
+ private:
+  RowNode* node_ = nullptr;
+};
+
+using LazyRows = std::vector<LazyRow>;
+
+/// Either the maximum of some shifted rows, not yet computed, or the planes that came of it.
+struct RowNode {
+  struct Term {
+    LazyRow row;
+    std::int64_t weight;
+    std::int64_t profit;
+    Layer layer;
+  };
+  struct LayerPlane {
+    Layer layer;
+    Plane plane;
+  };
+
+  Algebra* owner = nullptr;
+  int references = 0;
+  /// The most that the vertices in this row could weigh.
+  std::int64_t covered = 0;
+  /// The computed rows that it is the maximum of, with repeats.
+  std::size_t operands = 0;
+  std::vector<Term> terms;
+  std::vector<LayerPlane> planes;  ///< by rising layer
+};
+
+/// The cells that are wanted in the end: `first` to `last` of a row that has covered this much.
+struct Window {
+  std::int64_t first = 0;
+  std::int64_t last = 0;
+  std::int64_t covered = 0;
+};
+
+/// Shifts and maxima of rows, computed as late as possible.
+///
+/// Fusion: a shift costs nothing. When a row is needed, every maximum that only it refers to folds into
+/// its one pass, while a shared one is computed once, for all. A row that nothing needs is never
+/// computed. A pass writes only the cells that can be reached, and that the weight still to come can
+/// lift into the window.
+class Algebra {
+ public:
+  Algebra(const Rules& rules, Tape& tape) : rules_(rules), tape_(tape) {}
+
+  /// Rows computed earlier stay valid only as far as their window reached.
+  void aim_at(const Window& window) { window_ = window; }
+
+  /// The row of the empty choice.
+  LazyRow unit();
+  LazyRow max(const LazyRow& a, const LazyRow& b);
+  /// `row` joined with any one of the points of a part that weighs at most `reach`. Tags are keys.
+  LazyRow extend(const LazyRow& row, List points, std::int64_t reach);
+
+  /// Records the passes for a row. It becomes empty if it holds no answer.
+  void compute(LazyRow& row);
+
+  Tape& tape() { return tape_; }
+
+ private:
+  friend class LazyRow;
+
+  LazyRow fresh(std::int64_t covered);
+  void append(RowNode& sum, const LazyRow& row, std::int64_t weight, std::int64_t profit, Layer layer);
+  void compute(RowNode& node);
+  void compute_shared_parts(const RowNode& node);
+  void gather(const RowNode& node, std::int64_t weight, std::int64_t profit, Layer layer);
+  void drop_dominated_planes();
+  std::optional<Plane> merge_planes(std::int64_t first_needed);
+  void recycle(RowNode& node);
+
+  const Rules& rules_;
+  Tape& tape_;
+  Window window_;
+  std::deque<RowNode> nodes_;
+  std::vector<RowNode*> free_;
+  std::vector<RowNode::LayerPlane> gathered_;
+  std::vector<Plane> operands_;
+  LazyRow unit_;
+};
+
+inline LazyRow::LazyRow(RowNode* node) : node_(node) {
+  if (node_ != nullptr) ++node_->references;
+}
+
+inline LazyRow::~LazyRow() {
+  if (node_ != nullptr && --node_->references == 0) node_->owner->recycle(*node_);
+}
+
+}  // namespace tka::detail

@@ -1,0 +1,170 @@
+#include "core/rows/by_rows.hpp"
+
+#include <cmath>
+
+#include "core/rows/each.hpp"
+#include "core/rows/engine.hpp"
+#include "core/rows/rec.hpp"
+#include "core/rows/trace.hpp"
+
+namespace tka::detail {
+namespace {
+
+// In the units of Allowance.
+constexpr double work_a_byte_moved = 0.004;
+constexpr double work_a_step = 80;
+constexpr double work_a_vertex = 400;
+constexpr double share_for_sets = 1.6;
+
+double row_bytes(const std::optional<Layout>& layout) {
+  if (!layout) return Allowance::unlimited;
+  return (static_cast<double>(layout->last_cell) + 1) * static_cast<double>(layout->cell_bytes);
+}
+
+}  // namespace
+
+RowSolver::RowSolver(const Instance& instance, const Plan& plan, Index index, std::int64_t bound,
+                     bool for_each, Governor& governor)
+    : instance_(instance), plan_(plan), governor_(governor), extremes_(extremes_of(instance)) {
+  const auto by_weight = layout_for(instance, extremes_, false, bound, for_each);
+  const auto by_profit = layout_for(instance, extremes_, true, bound, for_each);
+  by_profit_ = index == Index::automatic ? row_bytes(by_profit) < row_bytes(by_weight)
+                                         : index == Index::profit;
+  layout_ = by_profit_ ? by_profit : by_weight;
+}
+
+bool RowSolver::is_possible() const {
+  return governor_.fits(4 * row_bytes(layout_) * instance_.rules->tally().layers());
+}
+
+double RowSolver::least_work() const {
+  if (!is_possible()) return Allowance::unlimited;
+  Vertex undecided = 0;
+  for (Node node = 0; node < instance_.tree->size(); ++node) {
+    if (instance_.options_at(node).size() > 1) ++undecided;
+  }
+  return work_a_vertex * instance_.vertices() + undecided * row_bytes(layout_) * work_a_byte_moved;
+}
+
+void RowSolver::prepare() {
+  if (axis_) return;
+  if (!layout_) {
+    throw LimitError("rows with this index would need cells of more than 64 bits; try --method auto");
+  }
+  governor_.need_memory(2 * row_bytes(layout_), "two rows alone");
+  axis_ = make_axis(instance_, extremes_, by_profit_, *layout_);
+  moves_.emplace(plan_, instance_.rules->states());
+  lights_.emplace(axis_->instance, *moves_, governor_);
+}
+
+// The lightest optimum is nearly always within one vertex's weight of the capacity.
+Window RowSolver::window_for(const Goal& goal) const {
+  const std::int64_t last = layout_->last_cell;
+  if (by_profit_ || !goal.is_plain()) return {0, last, 0};
+  std::int64_t margin = 0;
+  for (const Option& option : axis_->instance.options) margin = std::max(margin, option.weight);
+  return {instance_.exact ? last : std::max<std::int64_t>(last - margin - 1, 0), last,
+          lights_->reach(instance_.tree->root())};
+}
+
+RowSolver::Forecast RowSolver::forecast(const Goal& goal, double enough) {
+  Engine engine(*axis_, *moves_, *lights_, true, governor_);
+  std::uint64_t steps = 0;
+  const auto work = [&] {
+    const double bytes = engine.tape.traffic() * static_cast<double>(layout_->cell_bytes);
+    return (bytes * work_a_byte_moved + work_a_step * static_cast<double>(steps)) *
+               (goal.sets ? share_for_sets : 1) + work_a_vertex * instance_.vertices();
+  };
+  engine.hlrec.after_step = [&] {
+    if (++steps % 4096 != 0) return;
+    governor_.poll();
+    if (work() > enough) throw Exhausted{};
+  };
+  Path path;
+  engine.hlrec.find_path(instance_.tree->root(), plan_.accepting, path);
+  engine.algebra.aim_at(window_for(goal));
+  try {
+    if (path.size() > 0) Tracer(engine.hlrec).run(path, goal.sets);
+  } catch (const Exhausted&) {
+    // The work is known to be more than enough.
+  }
+  return {work(), engine.tape.pool().bytes() * (goal.sets ? 2 : 1)};
+}
+
+double RowSolver::work(const Goal& goal, double enough) {
+  if (!is_possible()) return Allowance::unlimited;
+  prepare();
+  const Forecast expected = forecast(goal, enough);
+  return governor_.fits(expected.bytes) ? expected.work : Allowance::unlimited;
+}
+
+// A dry run is needed only where a generous count of the rows does not fit.
+void RowSolver::check_memory(const Goal& goal) {
+  const double depth = std::log2(instance_.tree->size()) + 1;
+  const double rows = (goal.sets ? 12 : 3) * depth * instance_.rules->keys();
+  if (governor_.fits(rows * row_bytes(layout_))) return;
+  governor_.need_memory(forecast(goal, Allowance::unlimited).bytes, "the rows");
+}
+
+std::optional<Findings> RowSolver::attempt(const Goal& goal, Method method, const Window& window) {
+  Engine engine(*axis_, *moves_, *lights_, false, governor_);
+  const Node root = instance_.tree->root();
+  Path path;
+  engine.hlrec.find_path(root, plan_.accepting, path);
+  if (path.size() == 0) return Findings{};
+  const double all_steps = lights_->steps_of_path(root, plan_.accepting) * (goal.sets ? share_for_sets : 1);
+  std::uint64_t steps = 0;
+  engine.hlrec.after_step = [&] {
+    if (++steps % 4096 == 0) governor_.poll();
+    if (steps % 16 == 0) governor_.report_progress(std::min(static_cast<double>(steps) / all_steps, 0.99));
+  };
+
+  engine.algebra.aim_at(window);
+  Tracer tracer(engine.hlrec);
+  Checkpoints checkpoints;
+  if (method != Method::rec || goal.sets) checkpoints = tracer.run(path, goal.sets);
+  LazyRow row = method == Method::rec ? accepting_row_by_rec(engine.hlrec, governor_)
+                                      : checkpoints.back().rows[0];
+  engine.algebra.compute(row);
+  if (!row) return Findings{};
+
+  Judge judge(instance_, goal);
+  Target target{};
+  bool weight_is_known = true;
+  for (const auto& entry : row->planes) {
+    if (!instance_.rules->tally().accepts(entry.layer)) continue;
+    engine.tape.scan(entry.plane, window.first, window.last, [&](auto cell, auto value) {
+      if (!judge.offer(axis_->totals(cell, value, axis_->offset))) return true;
+      target = {0, entry.layer, cell, value};
+      weight_is_known = layout_->exact || cell > window.first || cell == entry.plane.low;
+      return true;
+    });
+  }
+  Findings findings{.answer = {}, .frontier = judge.take_frontier()};
+  const std::optional<Sums>& best = judge.best();
+  if (!best) return findings;
+  if (goal.sets) {
+    findings.answer = answer_for(instance_, tracer.sets_for(path, std::move(checkpoints), target));
+  } else {
+    if (!weight_is_known) return {};
+    findings.answer = Answer{best->weight, best->profit, {}};
+  }
+  return findings;
+}
+
+Findings RowSolver::solve(const Goal& goal, Method method) {
+  governor_.stats.index = by_profit_ ? "profit" : "weight";
+  prepare();
+  check_memory(goal);
+  if (auto findings = attempt(goal, method, window_for(goal))) return std::move(*findings);
+  return attempt(goal, method, {0, layout_->last_cell, 0}).value_or(Findings{});
+}
+
+EachOptimum RowSolver::each(Each each) {
+  governor_.stats.index = by_profit_ ? "profit" : "weight";
+  prepare();
+  Engine engine(*axis_, *moves_, *lights_, false, governor_);
+  return each_by_rows(engine.hlrec, *axis_, instance_, each, governor_);
+}
+
+}  // namespace tka::detail

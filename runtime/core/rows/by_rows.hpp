@@ -1,0 +1,50 @@
+#pragma once
+
+#include <optional>
+
+#include "core/rows/axis.hpp"
+#include "core/rows/lights.hpp"
+
+namespace tka::detail {
+
+/// The methods on rows, for one instance and one index.
+class RowSolver {
+ public:
+  /// No answer earns more than `bound`. With `for_each`, only `each` may be asked.
+  RowSolver(const Instance& instance, const Plan& plan, Index index, std::int64_t bound, bool for_each,
+            Governor& governor);
+
+  /// Whether a few rows fit in memory at all.
+  bool is_possible() const;
+  /// A floor under the work of a solve, found at once, in the units of Allowance.
+  double least_work() const;
+  /// The work of a solve, from a dry run; or about `enough`, if it is more.
+  double work(const Goal& goal, double enough);
+
+  Findings solve(const Goal& goal, Method method);
+  EachOptimum each(Each each);
+
+ private:
+  struct Forecast {
+    double work;
+    double bytes;
+  };
+
+  void prepare();
+  void check_memory(const Goal& goal);
+  Forecast forecast(const Goal& goal, double enough);
+  Window window_for(const Goal& goal) const;
+  std::optional<Findings> attempt(const Goal& goal, Method method, const Window& window);
+
+  const Instance& instance_;
+  const Plan& plan_;
+  Governor& governor_;
+  Extremes extremes_;
+  bool by_profit_ = false;
+  std::optional<Layout> layout_;
+  std::optional<Axis> axis_;
+  std::optional<Moves> moves_;
+  std::optional<Lights> lights_;
+};
+
+}  // namespace tka::detail

@@ -1,0 +1,62 @@
+#pragma once
+
+#include <deque>
+#include <functional>
+#include <vector>
+
+#include "core/rows/algebra.hpp"
+#include "core/rows/lights.hpp"
+
+namespace tka::detail {
+
+/// A heavy path from the bottom up, with the demand on each node. It is empty if a demand on the way
+/// down cannot be met.
+struct Path {
+  std::vector<Node> nodes;
+  std::vector<int> demands;
+
+  std::size_t size() const { return nodes.size(); }
+};
+
+/// HLRecDP (Theorem 1). A subtree is a function from a row to one row for each wanted set of states.
+/// The heavy side is called once, for all of them, in a loop; the light side once for each distinct
+/// right-hand side, by a recursion at most log n deep.
+class Hlrec {
+ public:
+  Hlrec(const Instance& instance, const Moves& moves, Lights& lights, Algebra& algebra)
+      : instance_(instance), moves_(moves), lights_(lights), algebra_(algebra) {}
+
+  const Instance& instance() const { return instance_; }
+  const Moves& moves() const { return moves_; }
+  Lights& lights() { return lights_; }
+  Algebra& algebra() { return algebra_; }
+
+  void find_path(Node top, int demand, Path& path) const;
+
+  /// Appends the rows for `input` extended by a light node or a leaf.
+  void apply(Node light, int demand, LazyRow input, LazyRows& out);
+  /// Turns the rows of a step's heavy side into the step's own.
+  void advance(Node step, int demand, LazyRows& rows);
+
+  /// Called after every step, at any depth.
+  std::function<void()> after_step;
+
+ private:
+  class Frame;
+  /// Storage that a level of the recursion keeps from call to call.
+  struct Scratch {
+    Path path;
+    LazyRows rows;
+    LazyRows maxima;
+    LazyRows given;
+  };
+
+  const Instance& instance_;
+  const Moves& moves_;
+  Lights& lights_;
+  Algebra& algebra_;
+  std::deque<Scratch> scratch_{1};
+  std::size_t depth_ = 0;
+};
+
+}  // namespace tka::detail

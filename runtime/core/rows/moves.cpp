@@ -1,0 +1,62 @@
+#include "core/rows/moves.hpp"
+
+#include <algorithm>
+
+namespace tka::detail {
+namespace {
+
+/// Notes the calls of a move, and does nothing.
+class CallLog final : public Step {
+ public:
+  std::vector<int> calls;
+
+  Rows light(Row /*input*/, int demand) override {
+    calls.push_back(demand);
+    return {0};
+  }
+  Row max(Row a, Row /*b*/) override { return a; }
+  Row none() override { return {0}; }
+  void give(Row /*row*/) override {}
+};
+
+}  // namespace
+
+void run_move(const Move& move, Step& step) {
+  if (move.run != nullptr) return move.run(step);
+  auto word = move.code.begin();
+  const auto maximum = [&] {
+    const int count = *word++;
+    Row row = count == 0 ? step.none() : Row{*word++};
+    for (int i = 1; i < count; ++i) row = step.max(row, Row{*word++});
+    return row;
+  };
+  for (int calls = *word++; calls > 0; --calls) {
+    const int demand = *word++;
+    step.light(maximum(), demand);
+  }
+  while (word != move.code.end()) step.give(maximum());
+}
+
+Moves::Moves(const Plan& plan, int states) : plan_(plan), forced_(static_cast<std::size_t>(states)) {
+  for (const State state : plan.forced) forced_[state] = true;
+  for (const Demand& demand : plan.demands) {
+    Entry& entry = demands_.emplace_back();
+    for (auto begin = demand.wants.begin(); begin != demand.wants.end();) {
+      const auto end = std::find(begin, demand.wants.end(), dead);
+      entry.wants.emplace_back(begin, end);
+      entry.only_forced &= std::all_of(begin, end, [&](State state) { return is_forced(state); });
+      begin = end + 1;
+    }
+    entry.vertex = unpack(demand.vertex);
+    entry.child = unpack(demand.child);
+    entry.elders = unpack(demand.elders);
+  }
+}
+
+Moves::Unpacked Moves::unpack(const Move& move) const {
+  CallLog log;
+  if (move.heavy >= 0) run_move(move, log);
+  return {&move, std::move(log.calls)};
+}
+
+}  // namespace tka::detail

@@ -1,0 +1,42 @@
+#include "core/rows/pool.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace tka::detail {
+namespace {
+
+constexpr double cache_line = 64;
+
+}  // namespace
+
+// The spare lines keep rows whose length is a power of two out of each other's cache sets.
+Pool::Pool(double row_bytes, bool dry, Governor& governor)
+    : row_bytes_((std::ceil(row_bytes / cache_line) + (row_bytes < 4096 ? 0 : 5)) * cache_line),
+      dry_(dry),
+      governor_(governor) {}
+
+Buffer Pool::acquire() {
+  if (free_.empty()) {
+    rows_.push_back({dry_ ? nullptr : carve(), 0});
+    free_.push_back(static_cast<Buffer>(rows_.size() - 1));
+  }
+  const Buffer buffer = free_.back();
+  free_.pop_back();
+  retain(buffer);
+  return buffer;
+}
+
+std::byte* Pool::carve() {
+  governor_.need_memory(bytes() + row_bytes_, "the rows");
+  const auto size = static_cast<std::size_t>(row_bytes_);
+  if (slabs_.empty() || carved_ + size > slabs_.back().size()) {
+    const std::size_t rows_a_slab = std::clamp<std::size_t>((16 << 20) / size, 1, 64);
+    slabs_.emplace_back(size * rows_a_slab);
+    carved_ = 0;
+  }
+  carved_ += size;
+  return slabs_.back().data() + carved_ - size;
+}
+
+}  // namespace tka::detail
