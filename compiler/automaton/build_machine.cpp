@@ -1,0 +1,73 @@
+#include "automaton/build_machine.hpp"
+
+#include "automaton/compile.hpp"
+#include "automaton/state_names.hpp"
+#include "source/names.hpp"
+
+namespace tkac {
+namespace {
+
+/// Whether absorbing two children commutes. The test is cubic, so past a few seconds' worth it says
+/// no: keeping the order is always right, and only slower.
+bool commutes(const Stepwise& automaton) {
+  std::int64_t steps_left = 2'000'000'000;
+  for (const Stepwise::Row& row : automaton.rows) {
+    for (int a = 0; a < automaton.views; ++a) {
+      if (row.next[a] == dead) continue;
+      const std::vector<State>& after_a = automaton.rows[row.next[a]].next;
+      for (int b = 0; b < automaton.views; ++b) {
+        if (after_a[b] != dead && after_a[b] != automaton.step(row.next[b], a)) return false;
+      }
+      steps_left -= automaton.views;
+      if (steps_left < 0) return false;
+    }
+  }
+  return true;
+}
+
+void add_transitions(const Stepwise& automaton, Machine& machine) {
+  machine.top = automaton.top;
+  for (State left = 0; left < automaton.states(); ++left) {
+    if (automaton.accepts(left)) machine.accepting.push_back(left);
+    for (State right = 0; right < automaton.states(); ++right) {
+      const State result = automaton.step(left, automaton.view_of(right));
+      if (result != dead) machine.transitions.push_back({left, right, result});
+    }
+  }
+}
+
+void add_hidden_sets(const Compiled& compiled, Machine& machine) {
+  NamePool names;
+  for (const Signature::ChosenSet& set : machine.signature.sets) names.claim(set.name);
+  for (const Signature::Label& label : machine.signature.labels) names.claim(label.name);
+  for (const std::string& name : compiled.hidden_sets) {
+    machine.hidden_sets.push_back(names.claim(name));
+  }
+  for (const auto& [set, condition] : compiled.sizes) {
+    machine.counters.push_back({set, condition.relation, condition.bound, condition.modulus});
+  }
+}
+
+}  // namespace
+
+Machine build_machine(const Constraint& constraint, const Limits& limits) {
+  const Logic& logic = *constraint.logic;
+  Budget budget(limits);
+  const Compiled compiled =
+      compile(logic, logic.requirements, SetVariables::of(constraint.signature), budget);
+
+  Machine machine;
+  machine.signature = constraint.signature;
+  if (compiled.automaton.states() > 0) add_hidden_sets(compiled, machine);
+  machine.letters = compiled.automaton.letters;
+  const auto sets = static_cast<int>(machine.signature.sets.size() + machine.hidden_sets.size());
+  for (Branch& node : machine.letters) {
+    if (node.variable >= first_label_variable) node.variable += sets - first_label_variable;
+  }
+  add_transitions(compiled.automaton, machine);
+  machine.order_matters = !commutes(compiled.automaton);
+  name_states(compiled, machine);
+  return machine;
+}
+
+}  // namespace tkac

@@ -1,0 +1,155 @@
+#include "automaton/compile.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "automaton/atoms.hpp"
+#include "automaton/pieces.hpp"
+#include "automaton/project.hpp"
+#include "automaton/translate.hpp"
+#include "source/diagnostics.hpp"
+#include "tka/error.hpp"
+
+namespace tkac {
+namespace {
+
+constexpr std::size_t max_named_automata = 4;
+
+/// Drops the last hidden set if the automaton is no larger without it.
+bool drop_last_hidden_set(Compiled& compiled, Variable first_hidden) {
+  const int states = compiled.automaton.states();
+  try {
+    Budget budget = Budget::trial(8 * states);
+    const Variable last = first_hidden + static_cast<int>(compiled.hidden_sets.size()) - 1;
+    Stepwise without = project(compiled.automaton, last, budget);
+    if (without.states() > states) return false;
+    compiled.automaton = std::move(without);
+    compiled.hidden_sets.pop_back();
+    return true;
+  } catch (const Overflow&) {
+    return false;
+  }
+}
+
+/// The states of `run` that are unions of the automaton's views.
+void add_rule_states(Compiled& compiled, const Term& run, const RuleSet& rules,
+                     Translator& translator) {
+  try {
+    Budget budget = Budget::trial(Limits{}.max_states);
+    const DeterminisedRules user = translator.rules_of(run, budget);
+    const auto pairs = views_together(compiled.automaton, user.automaton, budget);
+    for (int state = 0; state < std::ssize(rules.states); ++state) {
+      budget.spend(Budget::entry_cost * pairs.size());
+      constexpr int can = 1;
+      constexpr int cannot = 2;
+      std::vector<int> verdicts(static_cast<std::size_t>(compiled.automaton.views));
+      for (const auto& [view, own] : pairs) {
+        const bool takes = own != dead && std::ranges::binary_search(user.rule_states[own], state);
+        verdicts[view] |= takes ? can : cannot;
+      }
+      if (std::ranges::count(verdicts, can | cannot) > 0) continue;
+      RuleStateViews named{rules.states[state], {}};
+      for (int view = 0; view < compiled.automaton.views; ++view) {
+        if (verdicts[view] == can) named.views.push_back(view);
+      }
+      if (!named.views.empty()) compiled.rule_states.push_back(std::move(named));
+    }
+  } catch (const Overflow&) {
+    // Names are a courtesy, and not worth a long wait.
+  }
+}
+
+class Compilation {
+ public:
+  Compilation(const Logic& logic, std::span<const Requirement> requirements,
+              const SetVariables& variables, Budget& budget)
+      : logic_(logic),
+        variables_(variables),
+        budget_(budget),
+        translator_(logic, terms_, budget),
+        conjuncts_(lower(logic, requirements, variables, terms_)) {}
+
+  Compiled with_counters() {
+    const int room = tka::detail::max_chosen_sets - static_cast<int>(variables_.chosen.size());
+    if (logic_.subtrees) return pieces_with_counter(*logic_.subtrees, room);
+    const LiftedCounts lifted = lift_counts(conjuncts_, variables_.first_hidden, room, terms_);
+    Compiled compiled{translator_.all_of(lifted.conjuncts), lifted.hidden_sets, lifted.sizes, {}};
+    std::size_t runs = 0;
+    for (const Conjunct& conjunct : lifted.conjuncts) {
+      const Term& term = terms_[conjunct.term];
+      if (term.kind != Term::Kind::run || ++runs > max_named_automata) continue;
+      add_rule_states(compiled, term, logic_.automata[term.automaton], translator_);
+    }
+    return compiled;
+  }
+
+  Stepwise states_only() {
+    if (!logic_.subtrees) return translator_.all_of(conjuncts_);
+    const Subtrees& subtrees = *logic_.subtrees;
+    const Stepwise any_number = pieces(subtrees);
+    return translator_.guarded(subtrees.span, "counting the pieces of an automaton", {&any_number}, [&] {
+      const Stepwise few = limit_pieces(project(any_number, inside(), budget_), subtrees);
+      return project(few, tops(), budget_);
+    });
+  }
+
+ private:
+  Variable tops() const { return variables_.first_hidden; }
+  Variable inside() const { return variables_.first_hidden + 1; }
+  static Condition few_enough(const Subtrees& subtrees) {
+    return Condition::of(Relation::at_most, subtrees.limit);
+  }
+
+  Stepwise pieces(const Subtrees& subtrees) {
+    const Stepwise piece = translator_.all_of(conjuncts_);
+    return translator_.guarded(subtrees.span, "marking the pieces for an automaton", {&piece}, [&] {
+      return in_pieces(piece, variables_.chosen, tops(), inside(), budget_);
+    });
+  }
+
+  Stepwise limit_pieces(const Stepwise& any_number, const Subtrees& subtrees) {
+    return translator_.guarded(subtrees.span, "counting the pieces of an automaton", {&any_number}, [&] {
+      const Stepwise few = counting(membership_diagram(tops()), few_enough(subtrees), budget_);
+      return product(any_number, few, Accept::both, budget_);
+    });
+  }
+
+  Compiled pieces_with_counter(const Subtrees& subtrees, int room) {
+    Compiled compiled{pieces(subtrees), {"PieceTop", "Piece"}, {}, {}};
+    const bool only_tops_remain = drop_last_hidden_set(compiled, tops());
+    if (is_worth_lifting(few_enough(subtrees))) {
+      compiled.sizes.push_back({tops(), few_enough(subtrees)});
+    } else {
+      compiled.automaton = limit_pieces(compiled.automaton, subtrees);
+      if (only_tops_remain) drop_last_hidden_set(compiled, tops());
+    }
+    if (std::ssize(compiled.hidden_sets) > room) {
+      throw tka::LimitError(render(
+          subtrees.span, "error",
+          fmt::format("a constraint may have at most {} chosen sets, and 'subtrees' takes {} here",
+                      tka::detail::max_chosen_sets, compiled.hidden_sets.size())));
+    }
+    return compiled;
+  }
+
+  const Logic& logic_;
+  const SetVariables& variables_;
+  Budget& budget_;
+  Terms terms_;
+  Translator translator_;
+  std::vector<Conjunct> conjuncts_;
+};
+
+}  // namespace
+
+Compiled compile(const Logic& logic, std::span<const Requirement> requirements,
+                 const SetVariables& variables, Budget& budget) {
+  return Compilation(logic, requirements, variables, budget).with_counters();
+}
+
+Stepwise compile_to_states(const Logic& logic, const SetVariables& variables, Budget& budget) {
+  return Compilation(logic, logic.requirements, variables, budget).states_only();
+}
+
+}  // namespace tkac

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "automaton/compile.hpp"
+#include "automaton/machine.hpp"
+
+namespace tkac {
+
+/// Fills in `state_names` and `rule_states` of a machine that has all else from `compiled`.
+void name_states(const Compiled& compiled, Machine& machine);
+
+}  // namespace tkac

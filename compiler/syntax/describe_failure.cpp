@@ -1,0 +1,121 @@
+#include <fmt/core.h>
+
+#include <array>
+#include <utility>
+
+#include "source/diagnostics.hpp"
+#include "syntax/parse_tree.hpp"
+
+namespace tkac::syntax {
+namespace {
+
+/// A message for a token that is a mistake wherever it stands, else nothing.
+std::string describe_bad_token(std::size_t type, std::string_view text) {
+  if (type == Parser::OPEN_COMMENT) return "this comment has no closing '*/'";
+  if (type == Parser::FRACTION) return "numbers in a constraint are integers";
+  if (type != Parser::STRAY) return {};
+  if (text == "\"") return "this string has no closing '\"' on its line";
+  if (text == "'") return "strings take double quotes";
+  if (text == "&") return "write 'and', not '&'";
+  if (text == "!" || text == "~") return fmt::format("write 'not', not '{}'", text);
+  if (text == "#") return "a comment starts with '//'";
+  const auto byte = static_cast<unsigned char>(text.front());
+  if (byte > 0x7F) return "outside quotes and comments, only ASCII is allowed";
+  if (byte < ' ' || byte == 0x7F) return fmt::format("unexpected control character {:#04x}", byte);
+  return fmt::format("unexpected character '{}'", text);
+}
+
+/// What a rule stands for, where one phrase is clearer than the tokens that can start it.
+std::string_view describe_rule(std::size_t rule) {
+  switch (rule) {
+    case Parser::RuleStatement:
+      return "a statement (import, param, label, choose, pred, automaton, require or subtrees)";
+    case Parser::RuleFormula:
+    case Parser::RuleOperand:
+      return "a formula";
+    case Parser::RuleSum:
+    case Parser::RuleSummand:
+    case Parser::RuleValue:
+      return "a name, an integer or a set";
+    case Parser::RuleLiteral:
+      return "a name, a string or an integer";
+    case Parser::RulePattern:
+    case Parser::RuleSequence:
+      return "a state, or '()' for no children";
+    case Parser::RuleRelation:
+      return "'subset', '=' or '!='";
+    case Parser::RuleComparator:
+      return "a comparison such as '<='";
+    default:
+      return {};
+  }
+}
+
+std::string describe_expected(antlr4::Parser& parser) {
+  const antlr4::ParserRuleContext* rule = parser.getContext();
+  if (rule->start == parser.getCurrentToken()) {
+    const std::string_view phrase = describe_rule(rule->getRuleIndex());
+    if (!phrase.empty()) return std::string(phrase);
+  }
+  if (rule->getRuleIndex() == Parser::RuleOperand || rule->getRuleIndex() == Parser::RuleAtom) {
+    if (parser.getExpectedTokens().contains(std::size_t{Parser::TRUE})) return "a formula";
+  }
+  // Where much could follow, what would close the construct is the best advice.
+  const antlr4::misc::IntervalSet expected = parser.getExpectedTokens();
+  static constexpr std::array<std::size_t, 11> by_preference{
+      Parser::SEMICOLON, Parser::RPAREN, Parser::RBRACKET, Parser::COLON,
+      Parser::RBRACE,    Parser::ARROW,  Parser::EQUAL,    Parser::NAME,
+      Parser::LBRACE,    Parser::IN,     Parser::INTEGER};
+  for (const std::size_t type : by_preference) {
+    if (!expected.contains(type)) continue;
+    if (type == Parser::NAME) return "a name";
+    if (type == Parser::INTEGER) return "an integer";
+    return std::string(parser.getVocabulary().getLiteralName(type));
+  }
+  return "something else";
+}
+
+/// The fix, for slips that come from other languages.
+std::string advice(antlr4::Parser& parser, std::string_view found, std::string_view expected) {
+  const antlr4::Token* previous = parser.getTokenStream()->LT(-1);
+  const std::size_t type = parser.getCurrentToken()->getType();
+  if (expected.starts_with("a statement")) {
+    return suggestion(found, {"import", "param", "label", "choose", "pred", "automaton", "require",
+                              "subtrees"});
+  }
+  if (expected == "a name" && type >= Parser::SET && type <= Parser::FALSE) {
+    return ", which is a keyword";
+  }
+  if (type == Parser::BAR) return "; in a formula, write 'or'";
+  if (type == Parser::EQUAL && previous->getType() == Parser::EQUAL) return "; equality is one '='";
+  if (type == Parser::GREATER && previous->getType() == Parser::EQUAL) return "; write '->' or '>='";
+  if (expected == "a formula" && type == Parser::INTEGER) {
+    return "; in a comparison, 'count' or 'distance' comes first";
+  }
+  if (type != Parser::NAME) return {};
+  return suggestion(found, {"costs", "earns", "subset", "and", "not"});
+}
+
+}  // namespace
+
+SyntaxError describe_failure(antlr4::Parser& parser, Locator locate) {
+  const antlr4::Token* token = parser.getCurrentToken();
+  const Span span = locate(token);
+  std::string message = describe_bad_token(token->getType(), span.text());
+  if (!message.empty()) return {span, std::move(message)};
+
+  const std::string expected = describe_expected(parser);
+  const antlr4::Token* previous = parser.getTokenStream()->LT(-1);
+  const bool at_end = token->getType() == antlr4::Token::EOF;
+  // What is missing at the end of a line is reported there, not at the next token.
+  if (previous != nullptr &&
+      (at_end || (expected == "';'" && previous->getLine() < token->getLine()))) {
+    const Span last = locate(previous);
+    return {{last.file, last.end, last.end},
+            fmt::format("expected {} after '{}'", expected, one_line(last))};
+  }
+  return {span, fmt::format("expected {}, not '{}'{}", expected, one_line(span),
+                            advice(parser, span.text(), expected))};
+}
+
+}  // namespace tkac::syntax
