@@ -1,0 +1,105 @@
+#include "explain/explain.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <nlohmann/json.hpp>
+
+#include "explain/declarations.hpp"
+#include "explain/print_rules.hpp"
+#include "formula/condition.hpp"
+#include "plan/cost.hpp"
+
+namespace tkac {
+namespace {
+
+std::vector<std::string> columns_read(const Signature& signature) {
+  std::vector<std::string> columns = signature.columns;
+  for (const Signature::Label& label : signature.labels) {
+    if (std::ranges::count(columns, label.column) == 0) columns.push_back(label.column);
+  }
+  return columns;
+}
+
+/// How many values of a counter the rows tell apart.
+std::int64_t counter_values(const tka::detail::Counter& counter) {
+  const Condition condition = Condition::of(counter.relation, counter.bound, counter.modulus);
+  return condition.largest() + (condition.modulus != 0 || condition.holds(condition.largest()) ? 1 : 0);
+}
+
+std::string time_bound(const Machine& machine, const Cost& cost) {
+  const double exponent = std::ceil(cost.exponent * 1000 - 1e-6) / 1000;
+  std::string bound = exponent == 1 ? "O(n" : fmt::format("O(n^{}", exponent);
+  if (cost.log_factors == 1) bound += " log n";
+  if (cost.log_factors > 1) bound += fmt::format(" (log n)^{}", cost.log_factors);
+  return bound + (machine.counters.empty() ? " C)" : " C K)");
+}
+
+std::string listed(const std::vector<std::string>& items) {
+  std::string list;
+  for (const std::string& item : items) list += (list.empty() ? "" : ", ") + item;
+  return list.empty() ? "(none)" : list;
+}
+
+}  // namespace
+
+std::string explain_text(const Machine& machine, const Cost& cost) {
+  std::string text;
+  const auto fact = [&](std::string_view title, const std::string& value) {
+    text += fmt::format("// {:15}{}\n", title, value);
+  };
+  std::vector<std::string> columns = columns_read(machine.signature);
+  for (std::string& column : columns) column = column_text(column);
+  fact("Columns read", listed(columns));
+
+  const std::optional<std::string> rules = print_rules(machine);
+  if (machine.states() == 0) {
+    fact("States", "0: nothing satisfies this constraint");
+    return text + '\n' + rules.value_or("");
+  }
+  constexpr int most_listed_states = 12;
+  const std::string names =
+      machine.states() > most_listed_states ? "" : " (" + listed(machine.state_names) + ')';
+  fact("States", fmt::format("{} from the bottom up{}; merged, {} demanded from the top down",
+                             machine.states(), names, cost.demands));
+  fact("Diversity", fmt::format("{} before merging, {} after (calls into a light subtree in one step)",
+                                cost.unmerged_diversity, cost.diversity));
+  fact("Sibling order", machine.order_matters ? "matters" : "does not matter");
+  for (const tka::detail::Counter& counter : machine.counters) {
+    fact("Counter", fmt::format("{}, an index of the rows with {} values",
+                                counter_text(machine, counter), counter_values(counter)));
+  }
+  fact("Time", fmt::format("{} on the worst tree, for n vertices{} capacity C{}",
+                           time_bound(machine, cost), machine.counters.empty() ? " and" : ",",
+                           machine.counters.empty() ? "" : " and K values of the counters"));
+  // Not a comment, so that the report cannot be mistaken for a file with no constraint.
+  return text + '\n' +
+         rules.value_or("The top-down rules are too long to print. --dot shows the automaton.\n");
+}
+
+std::string explain_json(const Machine& machine, const Cost& cost) {
+  using Json = nlohmann::ordered_json;
+  Json counters = Json::array();
+  for (const tka::detail::Counter& counter : machine.counters) {
+    counters.push_back({{"condition", counter_text(machine, counter)},
+                        {"values", counter_values(counter)}});
+  }
+  const std::optional<std::string> rules = print_rules(machine);
+  const Json report{{"states", machine.states()},
+                    {"diversity", cost.diversity},
+                    {"exponent", cost.exponent},
+                    {"log_factors", cost.log_factors},
+                    {"time", time_bound(machine, cost)},
+                    {"unmerged_diversity", cost.unmerged_diversity},
+                    {"demands", cost.demands},
+                    {"order_matters", machine.order_matters},
+                    {"columns", columns_read(machine.signature)},
+                    {"hidden_sets", machine.hidden_sets},
+                    {"counters", counters},
+                    {"state_names", machine.state_names},
+                    {"rules", rules ? Json(*rules) : Json()}};
+  return report.dump(-1, ' ', false, Json::error_handler_t::replace) + '\n';
+}
+
+}  // namespace tkac
