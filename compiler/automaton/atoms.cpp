@@ -78,7 +78,9 @@ Stepwise counting(Diagram letters, const Condition& condition, Budget& budget) {
 }
 
 Stepwise one_vertex(Variable vertex, const Diagram& test, Budget& budget) {
-  const auto count = [](int is_marked, int passes) { return is_marked > passes ? dead : is_marked; };
+  const auto count = [](int is_marked, int passes) {
+    return is_marked > passes ? dead : is_marked;
+  };
   return counting(combine(membership_diagram(vertex), test, count, budget),
                   Condition::of(Relation::equal, 1), budget);
 }

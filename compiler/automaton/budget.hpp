@@ -15,8 +15,8 @@ struct Overflow {
 };
 
 /// What a compilation may still use. Work is counted, not timed, so that every machine agrees. A
-/// unit is about a nanosecond, and whatever is kept costs at least four units a byte: so the default
-/// stops within seconds and a GiB.
+/// unit is about a nanosecond, and whatever is kept costs at least four units a byte: so the
+/// default stops within seconds and a GiB.
 class Budget {
  public:
   /// Keeping a table entry, or a member of a subset.
@@ -25,7 +25,8 @@ class Budget {
   static constexpr std::size_t node_cost = 300;
 
   explicit Budget(const Limits& limits)
-      : max_states_(std::clamp(limits.max_states, 1, most_states)), work_(100 * scale() * scale()) {}
+      : max_states_(std::clamp(limits.max_states, 1, most_states)),
+        work_(100 * scale() * scale()) {}
 
   int max_states() const { return max_states_; }
 

@@ -88,10 +88,11 @@ class Compilation {
     if (!logic_.subtrees) return translator_.all_of(conjuncts_);
     const Subtrees& subtrees = *logic_.subtrees;
     const Stepwise any_number = pieces(subtrees);
-    return translator_.guarded(subtrees.span, "counting the pieces of an automaton", {&any_number}, [&] {
-      const Stepwise few = limit_pieces(project(any_number, inside(), budget_), subtrees);
-      return project(few, tops(), budget_);
-    });
+    return translator_.guarded(
+        subtrees.span, "counting the pieces of an automaton", {&any_number}, [&] {
+          const Stepwise few = limit_pieces(project(any_number, inside(), budget_), subtrees);
+          return project(few, tops(), budget_);
+        });
   }
 
  private:
@@ -109,10 +110,11 @@ class Compilation {
   }
 
   Stepwise limit_pieces(const Stepwise& any_number, const Subtrees& subtrees) {
-    return translator_.guarded(subtrees.span, "counting the pieces of an automaton", {&any_number}, [&] {
-      const Stepwise few = counting(membership_diagram(tops()), few_enough(subtrees), budget_);
-      return product(any_number, few, Accept::both, budget_);
-    });
+    return translator_.guarded(
+        subtrees.span, "counting the pieces of an automaton", {&any_number}, [&] {
+          const Stepwise few = counting(membership_diagram(tops()), few_enough(subtrees), budget_);
+          return product(any_number, few, Accept::both, budget_);
+        });
   }
 
   Compiled pieces_with_counter(const Subtrees& subtrees, int room) {

@@ -17,7 +17,7 @@ struct RuleStateViews {
 
 /// The requirements hold where some hidden sets make the automaton accept and meet every size.
 struct Compiled {
-  Stepwise automaton;  ///< minimal
+  Stepwise automaton;                    ///< minimal
   std::vector<std::string> hidden_sets;  ///< what each is for; numbered on from `first_hidden`
   std::vector<SizeCondition> sizes;
   std::vector<RuleStateViews> rule_states;

@@ -11,8 +11,8 @@ namespace tkac {
 using tka::detail::Branch;
 
 /// A function from a vertex's letter to an integer, as a reduced, ordered, multi-terminal decision
-/// diagram. Lower variables are nearer the root, which is the last node. Nodes are in the order that
-/// a depth-first walk finishes them, so equal functions have equal diagrams.
+/// diagram. Lower variables are nearer the root, which is the last node. Nodes are in the order
+/// that a depth-first walk finishes them, so equal functions have equal diagrams.
 using Diagram = std::vector<Branch>;
 
 using LeafMap = std::function<int(int)>;

@@ -63,7 +63,8 @@ Inclusion find_inclusion(const Stepwise& automaton, Budget& budget) {
     const Stepwise::Row& high = automaton.rows[q];
     return low.is_top == high.is_top && (!low.accepts || high.accepts) &&
            is_covered(inclusion.views, low.view, high.view) &&
-           std::ranges::all_of(rows[p], [&](Entry e) { return keeps_up(e.result, high.next[e.partner]); });
+           std::ranges::all_of(rows[p],
+                               [&](Entry e) { return keeps_up(e.result, high.next[e.partner]); });
   };
   const auto view_holds = [&](int p, int q) {
     return std::ranges::all_of(

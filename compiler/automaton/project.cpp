@@ -28,7 +28,9 @@ class Subsets {
     kept_.clear();
     for (const int item : gathered_) {
       is_gathered_[item] = 0;
-      const auto covers_item = [&](int other) { return other != item && covers_[item][other] != 0; };
+      const auto covers_item = [&](int other) {
+        return other != item && covers_[item][other] != 0;
+      };
       if (covers_.empty() || std::ranges::none_of(gathered_, covers_item)) kept_.push_back(item);
     }
     budget_.spend(gathered_.size() * (Budget::entry_cost + (covers_.empty() ? 0 : kept_.size())));

@@ -61,7 +61,8 @@ class Places {
 
   /// The first place of a pattern that goes on to `next`.
   int add(const Pattern& pattern, int next) {
-    if (pattern.kind == Pattern::Kind::state) return add({Place::Kind::child, pattern.state, {next}});
+    if (pattern.kind == Pattern::Kind::state)
+      return add({Place::Kind::child, pattern.state, {next}});
     if (pattern.kind == Pattern::Kind::repeat) return add_repeat(pattern, next);
     if (pattern.kind == Pattern::Kind::sequence) {
       for (auto part = pattern.parts.rbegin(); part != pattern.parts.rend(); ++part) {

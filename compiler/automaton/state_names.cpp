@@ -94,7 +94,8 @@ void add_rule_states(const Compiled& compiled, NamePool& pool, Machine& machine)
         rule_state.states.push_back(state);
       }
     }
-    if (std::ranges::count(machine.rule_states, rule_state.states, &Machine::RuleState::states) > 0) {
+    if (std::ranges::count(machine.rule_states, rule_state.states, &Machine::RuleState::states) >
+        0) {
       continue;
     }
     rule_state.name = pool.claim(lower_case(named.name));

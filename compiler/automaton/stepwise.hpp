@@ -8,8 +8,8 @@
 namespace tkac {
 
 /// A deterministic stepwise automaton on forests (Carme, Niehren and Tommasi). A vertex starts in
-/// the state that its letter gives, and absorbs its children in order. An invisible top vertex, with
-/// states of its own, absorbs the roots and alone accepts. Whatever is `dead` stays so.
+/// the state that its letter gives, and absorbs its children in order. An invisible top vertex,
+/// with states of its own, absorbs the roots and alone accepts. Whatever is `dead` stays so.
 ///
 /// A parent sees only the *view* of a child's last state. States with the same view share a column
 /// of the table, which keeps it narrow.
@@ -36,8 +36,8 @@ struct Stepwise {
   bool accepts(State state) const { return state != dead && rows[state].accepts; }
 };
 
-/// An automaton whose states and views are any numbers that suit its maker, or `dead`. The functions
-/// are never given `dead`. The top and the vertices may use the same numbers.
+/// An automaton whose states and views are any numbers that suit its maker, or `dead`. The
+/// functions are never given `dead`. The top and the vertices may use the same numbers.
 struct Recipe {
   Diagram letters;
   int top;

@@ -32,10 +32,10 @@ std::string describe_overflow(Overflow overflow, const Budget& budget, std::stri
     message += fmt::format(" {} {}", input == inputs.begin() ? "of" : "and", (*input)->states());
   }
   if (inputs.size() > 0) message += " states";
-  const std::string_view outcome =
-      overflow.cause == Overflow::Cause::states    ? "gives more than"
-      : overflow.cause == Overflow::Cause::letters ? "tells more mixes of sets apart than suits"
-                                                   : "takes more work than suits";
+  const std::string_view outcome = overflow.cause == Overflow::Cause::states ? "gives more than"
+                                   : overflow.cause == Overflow::Cause::letters
+                                       ? "tells more mixes of sets apart than suits"
+                                       : "takes more work than suits";
   return fmt::format("{} {} {} states; {}", message, outcome, budget.max_states(),
                      budget.max_states() < Budget::most_states
                          ? "--max-states raises this limit"
@@ -83,7 +83,8 @@ const Stepwise& Translator::automaton(TermId id) {
         if (!automata_.contains(part)) wanted.push_back(part);
       }
       if (wanted.size() > waiting) continue;
-      automata_[next] = guarded(terms_[next].origin, "building it", {}, [&] { return build(next); });
+      automata_[next] =
+          guarded(terms_[next].origin, "building it", {}, [&] { return build(next); });
     }
     wanted.pop_back();
   }
@@ -108,9 +109,9 @@ std::vector<TermId> Translator::ingredients(TermId id) {
 /// Counting reads letters, so any other condition is first given a set variable.
 TermId Translator::size_through_set(const Term& size) {
   const Variable helper = set_variable_above(size.highest);
-  const TermId set = terms_.substitute(size.operands.front(), size.first, element);
   terms_.set_origin(size.origin);
-  return terms_.with_set(helper, set, terms_.size(element, terms_.set_of(helper), size.condition));
+  const TermId count = terms_.size(element, terms_.set_of(helper), size.condition);
+  return terms_.with_set(helper, size.first, size.operands.front(), count);
 }
 
 Stepwise Translator::build(TermId id) {
@@ -129,8 +130,9 @@ Stepwise Translator::build(TermId id) {
     }
     case Term::Kind::exists: {
       const TermId body = term.operands.front();
-      const Stepwise& inner = body == Terms::truth ? one_vertex(term.first, constant_diagram(1), budget_)
-                                                   : automata_.at(body);
+      const Stepwise& inner = body == Terms::truth
+                                  ? one_vertex(term.first, constant_diagram(1), budget_)
+                                  : automata_.at(body);
       return guarded(term.origin, "the subset construction on an automaton", {&inner},
                      [&] { return project(inner, term.first, budget_); });
     }
@@ -209,7 +211,8 @@ const Diagram& Translator::letter_test(TermId id) {
   const LeafJoin join = [&term](int a, int b) {
     return term.kind == Term::Kind::conjunction ? a & b : static_cast<int>(a == b);
   };
-  for (const TermId operand : term.operands) test = combine(test, letter_test(operand), join, budget_);
+  for (const TermId operand : term.operands)
+    test = combine(test, letter_test(operand), join, budget_);
   return letter_tests_[id] = std::move(test);
 }
 

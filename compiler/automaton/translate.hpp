@@ -11,13 +11,14 @@
 
 namespace tkac {
 
-/// The message for an overflow in `operation` on these automata, with the flag that raises the limit.
+/// The message for an overflow in `operation` on these automata, with the flag that raises the
+/// limit.
 std::string describe_overflow(Overflow overflow, const Budget& budget, std::string_view operation,
                               std::initializer_list<const Stepwise*> inputs);
 
-/// Builds the minimal automaton of each term once, from those of its operands, as MONA does. Such an
-/// automaton reads only the term's free variables, and accepts only where each free vertex variable
-/// marks exactly one vertex.
+/// Builds the minimal automaton of each term once, from those of its operands, as MONA does. Such
+/// an automaton reads only the term's free variables, and accepts only where each free vertex
+/// variable marks exactly one vertex.
 class Translator {
  public:
   Translator(const Logic& logic, Terms& terms, Budget& budget)

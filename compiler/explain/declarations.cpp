@@ -19,7 +19,8 @@ std::string column_text(const std::string& column) {
   const auto starts_word = [](char c) { return c == '_' || (c >= 'a' && c <= 'z'); };
   const auto is_in_word = [&](char c) { return starts_word(c) || (c >= '0' && c <= '9'); };
   const std::string lower = lower_case(column);
-  const bool is_word = !lower.empty() && starts_word(lower[0]) && std::ranges::all_of(lower, is_in_word);
+  const bool is_word =
+      !lower.empty() && starts_word(lower[0]) && std::ranges::all_of(lower, is_in_word);
   return is_word ? column : in_quotes(column);
 }
 

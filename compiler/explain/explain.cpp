@@ -25,7 +25,8 @@ std::vector<std::string> columns_read(const Signature& signature) {
 /// How many values of a counter the rows tell apart.
 std::int64_t counter_values(const tka::detail::Counter& counter) {
   const Condition condition = Condition::of(counter.relation, counter.bound, counter.modulus);
-  return condition.largest() + (condition.modulus != 0 || condition.holds(condition.largest()) ? 1 : 0);
+  return condition.largest() +
+         (condition.modulus != 0 || condition.holds(condition.largest()) ? 1 : 0);
 }
 
 std::string time_bound(const Machine& machine, const Cost& cost) {
@@ -63,8 +64,9 @@ std::string explain_text(const Machine& machine, const Cost& cost) {
       machine.states() > most_listed_states ? "" : " (" + listed(machine.state_names) + ')';
   fact("States", fmt::format("{} from the bottom up{}; merged, {} demanded from the top down",
                              machine.states(), names, cost.demands));
-  fact("Diversity", fmt::format("{} before merging, {} after (calls into a light subtree in one step)",
-                                cost.unmerged_diversity, cost.diversity));
+  fact("Diversity",
+       fmt::format("{} before merging, {} after (calls into a light subtree in one step)",
+                   cost.unmerged_diversity, cost.diversity));
   fact("Sibling order", machine.order_matters ? "matters" : "does not matter");
   for (const tka::detail::Counter& counter : machine.counters) {
     fact("Counter", fmt::format("{}, an index of the rows with {} values",
@@ -82,8 +84,8 @@ std::string explain_json(const Machine& machine, const Cost& cost) {
   using Json = nlohmann::ordered_json;
   Json counters = Json::array();
   for (const tka::detail::Counter& counter : machine.counters) {
-    counters.push_back({{"condition", counter_text(machine, counter)},
-                        {"values", counter_values(counter)}});
+    counters.push_back(
+        {{"condition", counter_text(machine, counter)}, {"values", counter_values(counter)}});
   }
   const std::optional<std::string> rules = print_rules(machine);
   const Json report{{"states", machine.states()},

@@ -16,11 +16,15 @@ struct GuardText {
 };
 
 GuardText conjoin(const GuardText& a, const GuardText& b) {
-  const auto factor = [](const GuardText& g) { return g.is_disjunction ? '(' + g.text + ')' : g.text; };
+  const auto factor = [](const GuardText& g) {
+    return g.is_disjunction ? '(' + g.text + ')' : g.text;
+  };
   return {factor(a) + " and " + factor(b)};
 }
 
-GuardText disjoin(const GuardText& a, const GuardText& b) { return {a.text + " or " + b.text, true}; }
+GuardText disjoin(const GuardText& a, const GuardText& b) {
+  return {a.text + " or " + b.text, true};
+}
 
 struct GuardWriter {
   const Machine& machine;
@@ -37,8 +41,10 @@ struct GuardWriter {
     if (node.absent == yes && node.present == no) return {absent.text};
     for (int middle = from - 1; middle >= 0; --middle) {
       if (is_leaf(diagram[middle]) || middle == yes || middle == no) continue;
-      if (!reaches(from, yes, middle, no)) return conjoin(write(from, middle, no), write(middle, yes, no));
-      if (!reaches(from, no, middle, yes)) return disjoin(write(from, yes, middle), write(middle, yes, no));
+      if (!reaches(from, yes, middle, no))
+        return conjoin(write(from, middle, no), write(middle, yes, no));
+      if (!reaches(from, no, middle, yes))
+        return disjoin(write(from, yes, middle), write(middle, yes, no));
     }
     return disjoin(conjoin(present, write(node.present, yes, no)),
                    conjoin(absent, write(node.absent, yes, no)));
@@ -70,8 +76,8 @@ std::vector<State> first_states(const Machine& machine) {
 
 std::string guard_text(const Machine& machine, const std::vector<State>& firsts, Budget& budget) {
   const Diagram test = relabel(
-      machine.letters, [&](State first) { return std::ranges::binary_search(firsts, first) ? 1 : 0; },
-      budget);
+      machine.letters,
+      [&](State first) { return std::ranges::binary_search(firsts, first) ? 1 : 0; }, budget);
   if (test.size() == 1) return {};
   const auto leaf = [&](int value) {
     const auto is_it = [&](const Branch& node) { return is_leaf(node) && node.absent == value; };

@@ -29,15 +29,17 @@ std::string explain_dot(const Machine& machine) {
   for (const tka::detail::Counter& counter : machine.counters) {
     caption += " Also " + counter_text(machine, counter) + '.';
   }
-  std::string dot = fmt::format("digraph automaton {{\n  rankdir=LR;\n  label={};\n", in_quotes(caption));
+  std::string dot =
+      fmt::format("digraph automaton {{\n  rankdir=LR;\n  label={};\n", in_quotes(caption));
   for (State state = 0; state < machine.states(); ++state) {
     dot += fmt::format("  s{} [label={}{}];\n", state, in_quotes(machine.state_names[state]),
                        std::ranges::count(machine.accepting, state) > 0 ? ", peripheries=2" : "");
   }
 
   const auto enter = [&](State state, const std::string& label) {
-    dot += fmt::format("  enter{0} [label={1}, shape=plaintext];\n  enter{0} -> s{0} [style=dashed];\n",
-                       state, in_quotes(label));
+    dot += fmt::format(
+        "  enter{0} [label={1}, shape=plaintext];\n  enter{0} -> s{0} [style=dashed];\n", state,
+        in_quotes(label));
   };
   if (machine.top != dead) enter(machine.top, "above the roots");
   Budget budget = Budget::trial(machine.states());

@@ -23,7 +23,8 @@ std::string name_beside_sets(const Machine& machine, const std::string& wanted) 
 std::string list_sets(const Machine& machine, std::size_t first, std::string_view prefix) {
   std::string list;
   for (std::size_t i = first; i < machine.signature.sets.size() + machine.hidden_sets.size(); ++i) {
-    list += fmt::format("{}{}{}", i == first ? "" : ", ", prefix, machine.variable_name(static_cast<int>(i)));
+    list += fmt::format("{}{}{}", i == first ? "" : ", ", prefix,
+                        machine.variable_name(static_cast<int>(i)));
   }
   return list;
 }
@@ -40,8 +41,9 @@ std::string automaton_body(const TopDownRules& rules) {
     guard_width = std::max(guard_width, rule.guard.size() + 3);
   }
   for (const TopDownRules::Rule& rule : rules.rules) {
-    body += fmt::format("  {:{}}{:{}} -> {};\n", rule.state, state_width,
-                        rule.guard.empty() ? "" : " [" + rule.guard + ']', guard_width, rule.children);
+    body +=
+        fmt::format("  {:{}}{:{}} -> {};\n", rule.state, state_width,
+                    rule.guard.empty() ? "" : " [" + rule.guard + ']', guard_width, rule.children);
   }
   return body;
 }
@@ -65,8 +67,8 @@ std::optional<std::string> print_rules(const Machine& machine) {
   const std::optional<TopDownRules> rules = top_down_rules(machine);
   if (!rules) return {};
   const std::string name = name_beside_sets(machine, "rules");
-  text += fmt::format("\nautomaton {}({}) {{\n{}}}\n\nrequire ", name, list_sets(machine, 0, "set "),
-                      automaton_body(*rules));
+  text += fmt::format("\nautomaton {}({}) {{\n{}}}\n\nrequire ", name,
+                      list_sets(machine, 0, "set "), automaton_body(*rules));
   if (!machine.hidden_sets.empty()) {
     text += fmt::format("exists set {}: ", list_sets(machine, signature.sets.size(), ""));
   }

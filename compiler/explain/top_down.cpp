@@ -39,7 +39,8 @@ Stepwise table_of(const Machine& machine, Budget& budget) {
 
 /// For each state, which states accept the same sequences of children, if those must end in `goal`.
 /// Index 0 is for `dead`, whose block is 0.
-std::vector<int> blocks_towards(const Stepwise& table, const std::vector<bool>& goal, Budget& budget) {
+std::vector<int> blocks_towards(const Stepwise& table, const std::vector<bool>& goal,
+                                Budget& budget) {
   std::vector<int> blocks(table.rows.size() + 1);
   for (State state = 0; state < table.states(); ++state) blocks[state + 1] = goal[state] ? 1 : 0;
   for (int count = 0;;) {
@@ -47,7 +48,8 @@ std::vector<int> blocks_towards(const Stepwise& table, const std::vector<bool>& 
     std::vector<int> refined;
     for (State state = dead; state < table.states(); ++state) {
       std::vector<int> row{blocks[state + 1]};
-      for (int view = 0; view < table.views; ++view) row.push_back(blocks[table.step(state, view) + 1]);
+      for (int view = 0; view < table.views; ++view)
+        row.push_back(blocks[table.step(state, view) + 1]);
       budget.spend(Budget::entry_cost + 2 * row.size());
       refined.push_back(rows.number(row));
     }
@@ -70,7 +72,8 @@ class RuleWriter {
     }
     view_names_.resize(table_.views);
     for (State state = table_.states(); state-- > 0;) {
-      if (table_.view_of(state) != dead) view_names_[table_.view_of(state)] = machine.state_names[state];
+      if (table_.view_of(state) != dead)
+        view_names_[table_.view_of(state)] = machine.state_names[state];
     }
   }
 
@@ -95,7 +98,8 @@ class RuleWriter {
     }
     for (const auto& [block, firsts] : alike) {
       std::string pattern = children(firsts.front(), goal, blocks);
-      out_.rules.push_back({out_.states[set], guard_text(machine_, firsts, budget_), std::move(pattern)});
+      out_.rules.push_back(
+          {out_.states[set], guard_text(machine_, firsts, budget_), std::move(pattern)});
     }
   }
 
@@ -115,7 +119,8 @@ class RuleWriter {
         if (is_new) nodes.push_back(next);
         views_by_target[target->second].push_back(view);
       }
-      for (const auto& [to, views] : views_by_target) graph.edges.push_back({from, to, symbols(views)});
+      for (const auto& [to, views] : views_by_target)
+        graph.edges.push_back({from, to, symbols(views)});
     }
     return pattern_text(graph, budget_);
   }
@@ -134,7 +139,8 @@ class RuleWriter {
     const int set = sets_.number(views);
     if (set == std::ssize(out_.states)) {
       const auto given = given_names_.find(views);
-      out_.states.push_back(given != given_names_.end() ? given->second : names_.claim(describe(views)));
+      out_.states.push_back(given != given_names_.end() ? given->second
+                                                        : names_.claim(describe(views)));
     }
     return out_.states[set];
   }

@@ -139,7 +139,8 @@ class StatementResolver {
     resolver.formula(in.body, predicate.body);
     predicate.nesting = resolver.nesting();
     logic_.predicates.push_back(std::move(predicate));
-    scope.declare(in.name.text(), {Symbol::Kind::predicate, last_place(logic_.predicates), in.name});
+    scope.declare(in.name.text(),
+                  {Symbol::Kind::predicate, last_place(logic_.predicates), in.name});
   }
 
   void add(const syntax::Automaton& in, Scope& scope) {
@@ -183,10 +184,11 @@ class StatementResolver {
       if (!number) diagnostics_.error(clause->span, too_large_message);
       return {.constant = number.value_or(0)};
     }
-    if (clause->kind == syntax::Literal::Kind::word && std::ranges::count(params_, clause->text) > 0) {
-      diagnostics_.warning(clause->span,
-                           fmt::format("this is the column '{}', not the param; quote it to say so",
-                                       clause->text));
+    if (clause->kind == syntax::Literal::Kind::word &&
+        std::ranges::count(params_, clause->text) > 0) {
+      diagnostics_.warning(
+          clause->span,
+          fmt::format("this is the column '{}', not the param; quote it to say so", clause->text));
     }
     std::vector<std::string>& columns = signature_.columns;
     auto column = std::ranges::find(columns, column_name(*clause));

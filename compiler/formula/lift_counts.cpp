@@ -87,7 +87,8 @@ LiftedCounts lift_counts(std::vector<Conjunct> conjuncts, Variable first_hidden,
     }
   }
   std::ranges::stable_sort(lifted.sizes, {}, [](const SizeCondition& size) {
-    return std::tuple(size.set, size.condition.modulus, size.condition.relation, size.condition.bound);
+    return std::tuple(size.set, size.condition.modulus, size.condition.relation,
+                      size.condition.bound);
   });
   return lifted;
 }

@@ -31,7 +31,8 @@ Defines parse_defines(const std::vector<std::string>& texts) {
 
 }  // namespace
 
-void check_defines(const std::vector<std::string>& defines, const std::vector<std::string>& params) {
+void check_defines(const std::vector<std::string>& defines,
+                   const std::vector<std::string>& params) {
   for (const auto& [name, value] : parse_defines(defines)) {
     if (std::ranges::count(params, name) > 0) continue;
     std::string fix = suggestion(name, params);

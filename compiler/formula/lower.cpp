@@ -128,7 +128,8 @@ class Lowering {
       } else {
         const TermId set = term(argument, frame);
         inner.slots.push_back(set);
-        if (!terms_[set].free.empty()) inner.highest = std::max(inner.highest, terms_[set].free.back());
+        if (!terms_[set].free.empty())
+          inner.highest = std::max(inner.highest, terms_[set].free.back());
       }
     }
     const auto [known, is_new] = calls_.try_emplace({in.value, inner.slots});
@@ -156,7 +157,9 @@ class Lowering {
       guards.push_back(term(rule.guard, inner));
     }
     TermId result = at(in).run(static_cast<int>(in.value), element, std::move(guards));
-    for (const auto& [variable, set] : definitions) result = terms_.with_set(variable, set, result);
+    for (const auto& [variable, set] : definitions) {
+      result = terms_.with_set(variable, element, set, result);
+    }
     return result;
   }
 

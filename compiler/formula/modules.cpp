@@ -72,9 +72,9 @@ struct ModuleReader {
       if (fs::is_regular_file(folder / target.text, error)) return folder / target.text;
     }
     const bool means_std = target.text == "std" || target.text == "std.tka";
-    diagnostics.error(target.span,
-                      fmt::format("cannot find '{}' beside this file or in a folder given with -I{}",
-                                  target.text, means_std ? "; did you mean 'import std;'?" : ""));
+    diagnostics.error(
+        target.span, fmt::format("cannot find '{}' beside this file or in a folder given with -I{}",
+                                 target.text, means_std ? "; did you mean 'import std;'?" : ""));
     return {};
   }
 

@@ -48,7 +48,8 @@ bool copy_connective(const syntax::Expression& in, Formula& out) {
 
 Relation relation_spelled(std::string_view text) {
   auto relation = Relation::less;
-  while (spelling(relation) != text) relation = static_cast<Relation>(static_cast<int>(relation) + 1);
+  while (spelling(relation) != text)
+    relation = static_cast<Relation>(static_cast<int>(relation) + 1);
   return relation;
 }
 
@@ -105,8 +106,9 @@ void Resolver::relation(const syntax::Expression& in, Formula& out) {
   if (type == Type::integer) {
     error(in.span, "only a 'count' or a 'distance' can be compared with a number");
   } else if (symbol != "=" && symbol != "!=") {
-    error(in.head, type == Type::set ? "'{}' does not compare sets; use 'subset', '=' or '!='"
-                                     : "'{}' does not compare vertices; use 'before' or 'ancestor'");
+    error(in.head, type == Type::set
+                       ? "'{}' does not compare sets; use 'subset', '=' or '!='"
+                       : "'{}' does not compare vertices; use 'before' or 'ancestor'");
   } else {
     out.op = type == Type::set ? Formula::Op::same_set : Formula::Op::same_vertex;
     value(in.operands[1], *type, out.operands[1]);
@@ -159,8 +161,9 @@ void Resolver::arguments(const syntax::Expression& in, const std::vector<Type>& 
 
 void Resolver::call(const syntax::Expression& in, Formula& out) {
   if (in.head.text() == defining_) {
-    error(in.head, "'{}' calls itself, but predicates cannot be recursive; 'ancestor', a set "
-                   "quantifier or an automaton can say the same");
+    error(in.head,
+          "'{}' calls itself, but predicates cannot be recursive; 'ancestor', a set "
+          "quantifier or an automaton can say the same");
     return;
   }
   const std::optional<Symbol> symbol = scope_->find(in.head);

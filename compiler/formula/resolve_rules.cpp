@@ -74,7 +74,8 @@ class RuleResolver {
       if (types[i] == Type::set) continue;
       const Span name = in_.parameters[i].name;
       diagnostics_.error(
-          name, fmt::format("the parameters of an automaton are sets; write 'set {}'", name.text()));
+          name,
+          fmt::format("the parameters of an automaton are sets; write 'set {}'", name.text()));
     }
   }
 
@@ -129,8 +130,9 @@ class RuleResolver {
     if (out.least < 0) {
       diagnostics_.error(in.span, fmt::format("a state cannot repeat {} times", out.least));
     } else if (in.operands.size() == 3 && out.most < out.least) {
-      diagnostics_.error(in.span, fmt::format("the least number of repeats, {}, is above the most, {}",
-                                              out.least, out.most));
+      diagnostics_.error(
+          in.span, fmt::format("the least number of repeats, {}, is above the most, {}", out.least,
+                               out.most));
     }
   }
 
@@ -143,7 +145,8 @@ class RuleResolver {
     for (const std::string& name : out_.states) {
       const StateEntry& entry = states_.at(name);
       if (entry.is_used) continue;
-      diagnostics_.warning(entry.declared, fmt::format("no vertex ever takes the state '{}'", name));
+      diagnostics_.warning(entry.declared,
+                           fmt::format("no vertex ever takes the state '{}'", name));
     }
   }
 

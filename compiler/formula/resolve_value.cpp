@@ -128,8 +128,8 @@ std::optional<Type> Resolver::value(const syntax::Expression& in, Formula& out) 
 void Resolver::value(const syntax::Expression& in, Type wanted, Formula& out) {
   const std::optional<Type> found = value(in, out);
   if (!found || *found == wanted) return;
-  std::string message =
-      fmt::format("'{{0}}' is {}, but {} is needed here", with_article(*found), with_article(wanted));
+  std::string message = fmt::format("'{{0}}' is {}, but {} is needed here", with_article(*found),
+                                    with_article(wanted));
   if (*found == Type::vertex && wanted == Type::set) {
     message += "; a variable for a set is declared 'set {0}'";
   }

@@ -51,7 +51,8 @@ TermId Terms::intern(Term&& term) {
   if (term.binds()) std::erase(term.free, term.first);
 
   if (term.height > max_term_height) report_nesting(origin_);
-  if (total_size_ > max_total_size) throw tka::LimitError(render(origin_, "error", too_long_message));
+  if (total_size_ > max_total_size)
+    throw tka::LimitError(render(origin_, "error", too_long_message));
   terms_.push_back(std::move(term));
   return entry->second;
 }

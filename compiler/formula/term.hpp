@@ -50,16 +50,16 @@ struct Term {
   bool mentions(Variable variable) const { return std::ranges::binary_search(free, variable); }
   /// Whether the letter of this one vertex settles the term.
   bool is_letter_test(Variable vertex) const {
-    return is_local &&
-           std::ranges::all_of(free, [&](Variable v) { return v == vertex || !is_vertex_variable(v); });
+    return is_local && std::ranges::all_of(
+                           free, [&](Variable v) { return v == vertex || !is_vertex_variable(v); });
   }
 };
 
 inline constexpr std::string_view too_long_message =
     "with its predicates written out, the constraint is too large";
 
-/// Makes terms. Equal terms are one term, constants are folded, and quantifiers are pushed as far in
-/// as they go, so that each automaton reads few variables and is built once.
+/// Makes terms. Equal terms are one term, constants are folded, and quantifiers are pushed as far
+/// in as they go, so that each automaton reads few variables and is built once.
 class Terms {
  public:
   static constexpr TermId truth = 0;
@@ -86,9 +86,10 @@ class Terms {
   /// The set that a set variable stands for.
   TermId set_of(Variable set) { return relation(Term::Kind::member, element, set); }
   TermId same_set(TermId a, TermId b) { return forall(element, equivalence(a, b)); }
-  /// `body`, where the set variable stands for `set`.
-  TermId with_set(Variable variable, TermId set, TermId body) {
-    return exists(variable, conjunction({same_set(set_of(variable), set), body}));
+  /// `body`, where the variable `set` stands for {vertex: condition}.
+  TermId with_set(Variable set, Variable vertex, TermId condition, TermId body) {
+    const TermId member = relation(Term::Kind::member, vertex, set);
+    return exists(set, conjunction({forall(vertex, equivalence(member, condition)), body}));
   }
   /// `term` with `to` for each free `from`. Bound variables step aside.
   TermId substitute(TermId term, Variable from, Variable to);

@@ -31,7 +31,8 @@ class NamePool {
   /// `wanted` if it is free, else `wanted_2`, `wanted_3` and so on.
   std::string claim(const std::string& wanted) {
     std::string name = wanted;
-    while (!taken_.insert(name).second) name = wanted + '_' + std::to_string(++clashes_[wanted] + 1);
+    while (!taken_.insert(name).second)
+      name = wanted + '_' + std::to_string(++clashes_[wanted] + 1);
     return name;
   }
 

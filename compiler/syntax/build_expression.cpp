@@ -175,7 +175,8 @@ class ExpressionBuilder {
     out.span.end = locate_(arguments).end;
     if (arguments->condition() == nullptr) {
       out.kind = Kind::call;
-      for (Parser::SumContext* argument : arguments->sum()) build(argument, levels, add_operand(out));
+      for (Parser::SumContext* argument : arguments->sum())
+        build(argument, levels, add_operand(out));
       return;
     }
     const Parser::SumContext* variable = arguments->sum(0);

@@ -69,8 +69,8 @@ Choose build_choose(Parser::ChooseContext* context, Locator locate) {
 }
 
 Automaton build_automaton(Parser::AutomatonContext* context, Locator locate) {
-  Automaton automaton{locate(context->name()), build_parameters(context->parameters(), locate), {},
-                      {}};
+  Automaton automaton{
+      locate(context->name()), build_parameters(context->parameters(), locate), {}, {}};
   for (Parser::ProductionContext* production : context->production()) {
     const std::vector<Parser::WordContext*> words = production->word();
     const Span head = locate(words.front());

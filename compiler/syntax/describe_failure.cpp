@@ -80,15 +80,16 @@ std::string advice(antlr4::Parser& parser, std::string_view found, std::string_v
   const antlr4::Token* previous = parser.getTokenStream()->LT(-1);
   const std::size_t type = parser.getCurrentToken()->getType();
   if (expected.starts_with("a statement")) {
-    return suggestion(found, {"import", "param", "label", "choose", "pred", "automaton", "require",
-                              "subtrees"});
+    return suggestion(
+        found, {"import", "param", "label", "choose", "pred", "automaton", "require", "subtrees"});
   }
   if (expected == "a name" && type >= Parser::SET && type <= Parser::FALSE) {
     return ", which is a keyword";
   }
   if (type == Parser::BAR) return "; in a formula, write 'or'";
   if (type == Parser::EQUAL && previous->getType() == Parser::EQUAL) return "; equality is one '='";
-  if (type == Parser::GREATER && previous->getType() == Parser::EQUAL) return "; write '->' or '>='";
+  if (type == Parser::GREATER && previous->getType() == Parser::EQUAL)
+    return "; write '->' or '>='";
   if (expected == "a formula" && type == Parser::INTEGER) {
     return "; in a comparison, 'count' or 'distance' comes first";
   }

@@ -87,8 +87,8 @@ class ChoiceRun {
   Outcome first_outcome(State state, tka::Vertex vertex, unsigned members) const {
     Outcome outcome{state, {}};
     for (const SizeCondition& size : sizes_) {
-      const bool is_member =
-          is_hidden(size.set) ? ((members >> size.set) & 1U) != 0 : is_given_member(size.set, vertex);
+      const bool is_member = is_hidden(size.set) ? ((members >> size.set) & 1U) != 0
+                                                 : is_given_member(size.set, vertex);
       outcome.counts.push_back(is_member ? 1 : 0);
     }
     return outcome;

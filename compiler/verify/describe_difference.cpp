@@ -48,7 +48,8 @@ std::string describe(const Difference& difference, const std::string& first_name
   text += fmt::format("{} allows this, and {} does not:\n\n",
                       witness.first_holds ? first_name : second_name,
                       witness.first_holds ? second_name : first_name);
-  return text + (witness.parents.empty() ? "  (the forest with no vertices)\n" : draw_witness(witness));
+  return text +
+         (witness.parents.empty() ? "  (the forest with no vertices)\n" : draw_witness(witness));
 }
 
 }  // namespace tkac

@@ -31,7 +31,8 @@ class SharedSets {
   SetVariables variables_of(const Signature& signature) const {
     SetVariables variables{{}, {}, first_hidden_};
     for (const auto& set : signature.sets) variables.chosen.push_back(variables_.at(set.name));
-    for (const auto& label : signature.labels) variables.labels.push_back(variables_.at(label.name));
+    for (const auto& label : signature.labels)
+      variables.labels.push_back(variables_.at(label.name));
     return variables;
   }
 
@@ -86,7 +87,8 @@ std::vector<std::string> compare_declarations(const Signature& first, const Sign
       sentences.push_back(fmt::format("Only the {} file has '{}{}'",
                                       a.text.empty() ? "second" : "first", a.text, b.text));
     } else if (a.is_label != b.is_label || a.meaning != b.meaning) {
-      sentences.push_back(fmt::format("The first file has '{}' but the second has '{}'", a.text, b.text));
+      sentences.push_back(
+          fmt::format("The first file has '{}' but the second has '{}'", a.text, b.text));
     }
   }
   return sentences;
@@ -126,7 +128,8 @@ std::optional<Witness> find_witness(const Constraint& first, const Constraint& s
   if (same_language(plain_a, plain_b)) return {};
   Budget budget(limits);
   try {
-    const MarkedForest forest = smallest_forest(product(plain_a, plain_b, Accept::exactly_one, budget));
+    const MarkedForest forest =
+        smallest_forest(product(plain_a, plain_b, Accept::exactly_one, budget));
     return make_witness(forest, shared, accepts_forest(plain_a, forest));
   } catch (const Overflow& overflow) {
     throw tka::LimitError(

@@ -76,8 +76,9 @@ MarkedForest smallest_forest(const Stepwise& automaton) {
   best[automaton.top].price = 0;
   const State goal = settle(automaton, best);
   if (goal == dead || best[goal].price > vertex_price * (max_witness_vertices + 1)) {
-    throw tka::LimitError(fmt::format(
-        "the constraints differ, but only on forests of more than {} vertices", max_witness_vertices));
+    throw tka::LimitError(
+        fmt::format("the constraints differ, but only on forests of more than {} vertices",
+                    max_witness_vertices));
   }
 
   MarkedForest forest;
