@@ -117,7 +117,7 @@ class StatementResolver {
       check_room(signature_.labels.size(), tka::detail::max_labels, "labels", in.name);
       same = signature_.labels.insert(same, std::move(label));
     }
-    scope.declare(name, {Symbol::Kind::label, same - signature_.labels.begin(), in.name});
+    scope.declare(in.name.text(), {Symbol::Kind::label, same - signature_.labels.begin(), in.name});
   }
 
   void add(const syntax::Choose& in, Scope& scope) {
