@@ -105,7 +105,7 @@ std::vector<Item> gather_items(const Tree& tree, const std::vector<Membership>& 
   std::vector<Item> items;
   std::vector<int> item_of(tree.size());
   int open_fold = -1;  // siblings come together, so only the latest fold can grow
-  for (const Vertex v : tree.top_down()) {
+  for (const Vertex v : level_order(tree)) {
     const int above = parents[v] < 0 ? -1 : item_of[parents[v]];
     const auto add = [&](Item::Kind kind) {
       items.push_back({kind, v, above});
@@ -130,6 +130,14 @@ std::vector<Item> gather_items(const Tree& tree, const std::vector<Membership>& 
 }
 
 }  // namespace
+
+std::vector<Vertex> level_order(const Tree& tree) {
+  std::vector<Vertex> order(tree.roots().begin(), tree.roots().end());
+  for (std::size_t next = 0; next < order.size(); ++next) {
+    for (const Vertex child : tree.children(order[next])) order.push_back(child);
+  }
+  return order;
+}
 
 std::vector<Membership> memberships_of(const Scene& scene) {
   std::vector<Membership> memberships(scene.table.size());

@@ -14,6 +14,9 @@ using Membership = std::uint32_t;
 
 std::vector<Membership> memberships_of(const Scene& scene);
 
+/// The vertices level by level, so that siblings are together and in order.
+std::vector<Vertex> level_order(const Tree& tree);
+
 /// One mark of a picture. Every vertex belongs to exactly one item.
 struct Item {
   enum class Kind {

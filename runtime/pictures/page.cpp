@@ -66,9 +66,10 @@ std::string page_data(const Scene& scene, const Caption& caption) {
   append_sets(json, scene, caption);
   append_values(json, scene, text);
   json += fmt::format(
-      "\"parents\":[{}],\n\"topDown\":[{}],\n\"memberships\":[{}],\n\"shown\":[{}],\n\"named\":{}}"
+      "\"parents\":[{}],\n\"levelOrder\":[{}],\n\"memberships\":[{}],\n\"shown\":[{}],\n\"named\":{"
+      "}}"
       "}",
-      fmt::join(scene.table.tree.parents(), ","), fmt::join(scene.table.tree.top_down(), ","),
+      fmt::join(scene.table.tree.parents(), ","), fmt::join(level_order(scene.table.tree), ","),
       fmt::join(memberships, ","), fmt::join(shown, ","), !Figure(items, text).is_dense);
   return json;
 }

@@ -14,8 +14,7 @@ TEST_CASE("a table reads the same however it was saved") {
            "The 6\" main; 2,,\n\"draft\n# a\n,,\nid,parent,kw\ntop,,5\nmid,top,6\nend,mid,7\n",
            "[draft] (2)\nid,parent,kw\ntop,,5\n\n  \n,,\n# a remark\nmid,top,6\nend,mid,7\n,,\n",
            "Graph of {mains}\n,id,,parent,kw,\n0,top,,,5,\n1,mid,,top,6\n2,end,,mid,7,,,\n",
-           "id,parent,kw,note\ntop,,5,\"a,\r\n\"\"b\"\"\"\nmid,top,6,\"Big\" pipe\nend,mid,7,6\" "
-           "pipe\n",
+           "id,parent,kw,note\ntop,,5,\"a,\r\n\"\"b\"\"\"\nmid,top,6,\"Big\" c\nend,mid,7,6\" d\n",
        }) {
     CAPTURE(std::string(text));
     Reading reading(text);

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <functional>
 #include <random>
+#include <set>
 
 namespace tka::pictures {
 namespace {
@@ -28,6 +29,10 @@ std::vector<Item> folded(Vertex size, const std::function<Vertex(Vertex)>& paren
     chosen += item.chosen;
   }
   CHECK(count == parents.size());
+  std::set<int> folded_parents;
+  CHECK(std::ranges::all_of(items, [&](const Item& item) {
+    return item.kind != Item::Kind::fold || folded_parents.insert(item.parent).second;
+  }));
   CHECK(chosen == std::ranges::count(memberships, 1));
   return items;
 }

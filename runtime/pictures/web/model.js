@@ -2,7 +2,7 @@
 
 const byId = (id) => document.getElementById(id);
 const data = JSON.parse(byId("data").textContent);
-const { parents, topDown, memberships } = data;
+const { parents, levelOrder, memberships } = data;
 const shown = new Uint8Array(parents.length);
 const itemOf = new Int32Array(parents.length);
 const unfoldedAtOnce = 40;
@@ -17,12 +17,12 @@ function showInitial() {
 
 function gatherItems() {
   const leadsToShown = shown.slice();
-  for (let i = topDown.length - 1; i >= 0; --i) {
-    if (leadsToShown[topDown[i]] && parents[topDown[i]] >= 0) leadsToShown[parents[topDown[i]]] = 1;
+  for (let i = levelOrder.length - 1; i >= 0; --i) {
+    if (leadsToShown[levelOrder[i]] && parents[levelOrder[i]] >= 0) leadsToShown[parents[levelOrder[i]]] = 1;
   }
   const items = [];
   let openFold = -1;
-  for (const v of topDown) {
+  for (const v of levelOrder) {
     const parent = parents[v] < 0 ? -1 : itemOf[parents[v]];
     const add = (kind) => {
       const item = { kind, vertex: v, parent, sets: 0, count: 0, chosen: 0, children: [] };
@@ -49,14 +49,14 @@ function gatherItems() {
 
 function unfold(index) {
   let left = unfoldedAtOnce;
-  for (const v of topDown) {
+  for (const v of levelOrder) {
     if (itemOf[v] === index && left-- > 0) shown[v] = 1;
   }
 }
 
 function foldBelow(vertex) {
   const isBelow = new Uint8Array(parents.length);
-  for (const v of topDown) {
+  for (const v of levelOrder) {
     if (parents[v] === vertex || isBelow[parents[v]]) {
       isBelow[v] = 1;
       shown[v] = 0;
