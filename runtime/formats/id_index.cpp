@@ -18,14 +18,6 @@ std::uint32_t hash_of(std::string_view id) {
   return static_cast<std::uint32_t>(std::hash<std::string_view>()(id));
 }
 
-template <class Value>
-std::vector<Value> filled(std::size_t count, Value value) {
-  std::vector<Value> values;
-  reserve_large(values, count);
-  values.resize(count, value);
-  return values;
-}
-
 }  // namespace
 
 IdIndex::IdIndex(const Sheet& sheet, std::size_t column)
@@ -80,10 +72,10 @@ std::int32_t IdIndex::insert(std::size_t row) {
   const std::string_view id = sheet_.cell(row, column_);
   std::int32_t* entry = nullptr;
   if (const std::size_t number = as_number(id); number < number_limit_) {
-    if (by_number_.empty()) by_number_ = filled(number_limit_, absent);
+    if (by_number_.empty()) by_number_.resize(number_limit_, absent);
     entry = &by_number_[number];
   } else {
-    if (slots_.empty()) slots_ = filled(std::bit_ceil(number_limit_), Slot{});
+    if (slots_.empty()) slots_.resize(std::bit_ceil(number_limit_));
     const std::uint32_t hash = hash_of(id);
     Slot& slot = slots_[probe(id, hash, true)];
     slot.hash = hash;
@@ -104,7 +96,9 @@ std::int32_t IdIndex::look_up(std::string_view id, bool checks_text) const {
 // A look-up misses the cache three times in a row: the slot, the cell, its text. Trusting the hash
 // in one pass and checking it in another lets the misses of different rows overlap.
 std::vector<std::int32_t> IdIndex::find_all(std::size_t column) const {
-  std::vector<std::int32_t> found = filled(sheet_.rows(), absent);
+  std::vector<std::int32_t> found;
+  reserve_large(found, sheet_.rows());
+  found.resize(sheet_.rows());
   for (std::size_t row = 0; row < found.size(); ++row) {
     prefetch(sheet_.cell(row + look_ahead, column));
     found[row] = look_up(sheet_.cell(row, column), false);

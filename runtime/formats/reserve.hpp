@@ -7,8 +7,8 @@
 
 namespace tka::formats {
 
-/// Reserves room in a vector or string, in huge pages where the system has them: first touching
-/// small pages costs more than parsing what goes into them.
+/// Reserves room in huge pages where the system has them, as `BigVector` does, for the plain
+/// vectors and strings of an interface.
 template <class Container>
 void reserve_large(Container& container, std::size_t count) {
   container.reserve(count);

@@ -5,7 +5,6 @@
 #include <limits>
 #include <utility>
 
-#include "formats/reserve.hpp"
 #include "formats/text.hpp"
 #include "tka/error.hpp"
 
@@ -79,8 +78,8 @@ std::size_t Sheet::column_for(std::string_view name) {
 }
 
 void Sheet::reserve(std::size_t count) {
-  reserve_large(lines_, count);
-  for (Column& column : columns_) reserve_large(column.cells, count);
+  lines_.reserve(count);
+  for (Column& column : columns_) column.cells.reserve(count);
 }
 
 Sheet::Slice Sheet::store(std::string_view value) {

@@ -8,6 +8,8 @@
 #include <unordered_map>
 #include <vector>
 
+#include "core/model/pages.hpp"
+
 namespace tka::formats {
 
 /// Rows of UTF-8 text under headers, as read from one file. A cell is a slice of one buffer, so a
@@ -80,7 +82,7 @@ class Sheet {
  private:
   struct Column {
     std::string header;
-    std::vector<Slice> cells;  // may end early
+    detail::BigVector<Slice> cells;  // may end early
     std::string caveat;
   };
   void pad(std::size_t column, std::size_t rows);
@@ -89,7 +91,7 @@ class Sheet {
   std::string text_;
   std::vector<Column> columns_;
   std::unordered_map<std::string, std::size_t> by_header_;
-  std::vector<std::uint32_t> lines_;
+  detail::BigVector<std::uint32_t> lines_;
   std::size_t padding_ = 0;
 };
 

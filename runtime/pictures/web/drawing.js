@@ -37,9 +37,11 @@ function measure(item, style, namesTips) {
   const marks = isVertex ? Math.max(setsIn(item.sets).length, 1) : item.kind === "run" ? 3 : 1;
   item.markWidth = item.radius * (2 + 2.3 * (marks - 1));
   if (isVertex) {
-    item.label = style.named || (isTip && namesTips) ? data.labels[item.vertex] ?? data.ids[item.vertex] : "";
+    const isNamed = style.named || (isTip && namesTips);
+    item.label = isNamed ? data.labels[item.vertex] ?? data.ids[item.vertex] : "";
   } else {
-    item.label = style.named || item.count >= Math.max(parents.length / 120, 10) ? summaryOf(item) : "";
+    const isLarge = item.count >= Math.max(parents.length / 120, 10);
+    item.label = style.named || isLarge ? summaryOf(item) : "";
   }
   item.width = item.markWidth + (item.label ? 6 + ruler.measureText(item.label).width : 0);
   item.below = Math.max(style.pitch / 2, item.radius + 1, item.label ? 8 : 0);
@@ -54,11 +56,13 @@ function drawEdges(view, items, style) {
     const shared = item.kind === "fold" ? 0 : item.sets & from.sets;
     const colour = shared ? data.colours[setsIn(shared).at(-1)] : lineGrey;
     const end = item.x + (item.kind === "vertex" ? style.radius : 1);
-    const edge = `M${from.x + from.markWidth - style.radius} ${from.y}H${item.x - style.link / 2}V${item.y}H${end}`;
+    const start = from.x + from.markWidth - style.radius;
+    const edge = `M${start} ${from.y}H${item.x - style.link / 2}V${item.y}H${end}`;
     paths.set(colour, (paths.get(colour) ?? "") + edge);
   }
   for (const [stroke, d] of paths) {
-    svgElement(view, "path", { d, stroke, fill: "none", "stroke-width": stroke === lineGrey ? 1 : 2 });
+    const width = stroke === lineGrey ? 1 : 2;
+    svgElement(view, "path", { d, stroke, fill: "none", "stroke-width": width });
   }
 }
 
@@ -75,7 +79,8 @@ function drawItem(view, item, index) {
   });
   const stroke = sets.length ? data.colours[sets[0]] : lineGrey;
   if (kind === "fold") {
-    svgElement(group, "path", { d: `M0 0l${markWidth} ${-radius}v${2 * radius}z`, fill: "#E1E5EA", stroke });
+    const d = `M0 0l${markWidth} ${-radius}v${2 * radius}z`;
+    svgElement(group, "path", { d, fill: "#E1E5EA", stroke });
   } else if (kind === "run") {
     const d = `M0 0h${markWidth}`;
     svgElement(group, "path", { d, stroke: "#FFFFFF", "stroke-width": 4 });
@@ -83,10 +88,12 @@ function drawItem(view, item, index) {
   } else if (sets.length) {
     sets.forEach((set, i) => drawSetMark(group, set, radius * (1 + 2.3 * i), radius));
   } else {
-    svgElement(group, "circle", { cx: radius, r: 0.75 * radius, fill: "#FFFFFF", stroke: "#616E7C" });
+    const r = 0.75 * radius;
+    svgElement(group, "circle", { cx: radius, r, fill: "#FFFFFF", stroke: "#616E7C" });
   }
   if (item.label) {
-    svgElement(group, "text", { x: markWidth + 4, y: item.children.length ? -5 : 4 }).append(item.label);
+    const y = item.children.length ? -5 : 4;
+    svgElement(group, "text", { x: markWidth + 4, y }).append(item.label);
   }
   item.element = group;
 }

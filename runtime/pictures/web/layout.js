@@ -7,7 +7,8 @@ function stackUnder(upper, lower) {
     shift = Math.max(shift, upper[i].bottom - lower[i].top);
   }
   lower.forEach((band, i) => {
-    upper[i] = { top: i < upper.length ? upper[i].top : band.top + shift, bottom: band.bottom + shift };
+    const top = i < upper.length ? upper[i].top : band.top + shift;
+    upper[i] = { top, bottom: band.bottom + shift };
   });
   return shift;
 }
@@ -28,7 +29,9 @@ function placeSubtree(item, style) {
   }
   const level = style.straightTrunks ? largest.y : item.children.at(-1).y / 2;
   for (const child of item.children) child.y -= level;
-  for (const band of below) item.outline.push({ top: band.top - level, bottom: band.bottom - level });
+  for (const { top, bottom } of below) {
+    item.outline.push({ top: top - level, bottom: bottom - level });
+  }
 }
 
 function layOut(items, style, pageWidth) {

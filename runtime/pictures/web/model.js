@@ -18,7 +18,8 @@ function showInitial() {
 function gatherItems() {
   const leadsToShown = shown.slice();
   for (let i = levelOrder.length - 1; i >= 0; --i) {
-    if (leadsToShown[levelOrder[i]] && parents[levelOrder[i]] >= 0) leadsToShown[parents[levelOrder[i]]] = 1;
+    const v = levelOrder[i];
+    if (leadsToShown[v] && parents[v] >= 0) leadsToShown[parents[v]] = 1;
   }
   const items = [];
   let openFold = -1;
@@ -66,7 +67,8 @@ function foldBelow(vertex) {
 
 // Farther ancestors stay hidden, as a run.
 function reveal(vertex) {
-  for (let v = vertex, left = unfoldedAtOnce; v >= 0 && left > 0; v = parents[v], --left) shown[v] = 1;
+  let left = unfoldedAtOnce;
+  for (let v = vertex; v >= 0 && left-- > 0; v = parents[v]) shown[v] = 1;
 }
 
 function detailsOf(item) {
@@ -75,6 +77,7 @@ function detailsOf(item) {
   const values = data.columns
     .filter((column) => column.cells[item.vertex] !== "")
     .map((column) => `${column.header}: ${column.cells[item.vertex]}`);
-  return [data.ids[item.vertex], ...(sets.length ? [`in ${sets.join(", ")}`] : []), ...values].join("\n");
+  if (sets.length) values.unshift(`in ${sets.join(", ")}`);
+  return [data.ids[item.vertex], ...values].join("\n");
 }
 

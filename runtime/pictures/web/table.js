@@ -20,7 +20,8 @@ function listMore() {
     for (const set of setsIn(memberships[v])) addSetKey(sets, set, data.setNames[set]);
     addCells(row, "td", data.columns.map((column) => column.cells[v]));
   }
-  byId("listed").textContent = `${tableBody.rows.length} of ${listed.length}. Click a row to find it in the tree.`;
+  byId("listed").textContent =
+    `${tableBody.rows.length} of ${listed.length}. Click a row to find it in the tree.`;
   byId("more").hidden = tableBody.rows.length === listed.length;
 }
 
@@ -34,7 +35,8 @@ function listChosen() {
 const headerRow = htmlElement(document.querySelector("#chosen thead"), "tr");
 for (const header of ["id", "chosen in"]) htmlElement(headerRow, "th", header);
 addCells(headerRow, "th", data.columns.map((column) => column.header));
-byId("filter").append(new Option("All sets", -1), ...data.setNames.map((name, set) => new Option(name, 1 << set)));
+byId("filter").append(new Option("All sets", -1));
+data.setNames.forEach((name, set) => byId("filter").append(new Option(name, 1 << set)));
 byId("filter").hidden = data.setNames.length < 2;
 byId("filter").onchange = listChosen;
 byId("more").onclick = listMore;

@@ -10,7 +10,8 @@ let drag = null;
 
 function aim(change) {
   Object.assign(camera, change);
-  byId("view").setAttribute("transform", `translate(${camera.x} ${camera.y}) scale(${camera.scale})`);
+  const { x, y, scale } = camera;
+  byId("view").setAttribute("transform", `translate(${x} ${y}) scale(${scale})`);
 }
 
 function render() {
@@ -61,7 +62,8 @@ function goTo(vertex) {
   const item = items[itemOf[vertex]];
   const scale = Math.max(camera.scale, 1.5);
   item.element.classList.add("found");
-  aim({ scale, x: canvas.clientWidth / 2 - scale * item.x, y: canvas.clientHeight / 2 - scale * item.y });
+  const { clientWidth: width, clientHeight: height } = canvas;
+  aim({ scale, x: width / 2 - scale * item.x, y: height / 2 - scale * item.y });
   canvas.scrollIntoView({ block: "nearest" });
 }
 
@@ -75,7 +77,8 @@ function showTooltip(event) {
   tooltip.hidden = index < 0;
   if (index < 0) return;
   tooltip.textContent = detailsOf(items[index]);
-  const place = (at, size, room) => `${Math.max(at + size + 20 > room ? at - size - 12 : at + 12, 0)}px`;
+  const place = (at, size, room) =>
+    `${Math.max(at + size + 20 > room ? at - size - 12 : at + 12, 0)}px`;
   tooltip.style.left = place(event.clientX, tooltip.offsetWidth, innerWidth);
   tooltip.style.top = place(event.clientY, tooltip.offsetHeight, innerHeight);
 }
@@ -90,7 +93,8 @@ function reset() {
 
 canvas.addEventListener("pointerdown", (event) => {
   if (event.button !== 0) return;
-  drag = { x: event.clientX, y: event.clientY, from: { ...camera }, item: itemUnder(event), moved: false };
+  const { clientX: x, clientY: y } = event;
+  drag = { x, y, from: { ...camera }, item: itemUnder(event), moved: false };
 });
 addEventListener("pointermove", (event) => {
   if (!drag) return;
@@ -128,7 +132,8 @@ byId("search").onsubmit = (event) => {
   event.preventDefault();
   const wanted = byId("wanted").value.trim();
   let vertex = data.ids.indexOf(wanted);
-  if (vertex < 0) vertex = data.ids.findIndex((id) => id.toLowerCase().includes(wanted.toLowerCase()));
+  const holdsWanted = (id) => id.toLowerCase().includes(wanted.toLowerCase());
+  if (vertex < 0) vertex = data.ids.findIndex(holdsWanted);
   if (vertex >= 0) return goTo(vertex);
   byId("wanted").setCustomValidity("No id holds this text.");
   byId("wanted").reportValidity();
