@@ -31,10 +31,7 @@ add_library(tkac_logic STATIC
   automaton/translate.cpp
   verify/check.cpp verify/describe_difference.cpp verify/equiv.cpp verify/smallest_forest.cpp
   explain/declarations.cpp explain/guard.cpp explain/picture.cpp
-  explain/print_rules.cpp explain/regex.cpp explain/top_down.cpp)
-if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/plan/cost.hpp)
-  target_sources(tkac_logic PRIVATE explain/explain.cpp)
-endif()
+  explain/print_rules.cpp explain/regex.cpp explain/top_down.cpp explain/explain.cpp)
 tka_configure_target(tkac_logic)
 target_include_directories(tkac_logic
   PUBLIC ${CMAKE_CURRENT_SOURCE_DIR}

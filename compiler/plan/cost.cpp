@@ -1,0 +1,129 @@
+#include "plan/cost.hpp"
+
+#include <algorithm>
+#include <boost/graph/adjacency_list.hpp>
+#include <boost/graph/strong_components.hpp>
+#include <cmath>
+#include <set>
+
+#include "plan/schedule.hpp"
+
+namespace tkac {
+namespace {
+
+/// How the passes for a demand depend on others.
+struct Recurrence {
+  struct Split {
+    int heavy;
+    std::vector<int> calls;
+  };
+  std::vector<Split> splits;  // the worst step halves the tree
+  std::vector<int> heavies;   // a step with a tiny light side costs what its heavy side does
+};
+
+/// For the demands that an ordinary solve reaches; the others get none.
+std::vector<Recurrence> recurrences_of(const Schedule& steps) {
+  std::vector<Recurrence> recurrences(steps.demands.size());
+  std::set<int> seen{steps.accepting};
+  for (std::vector<int> open{steps.accepting}; !open.empty();) {
+    const int demand = open.back();
+    open.pop_back();
+    const auto reach = [&](int next) {
+      if (seen.insert(next).second) open.push_back(next);
+      return next;
+    };
+    for (const Light light : every_light) {
+      const Schedule::Move& move = steps.demands[demand].moves[static_cast<std::size_t>(light)];
+      if (move.heavy < 0) continue;
+      recurrences[demand].heavies.push_back(reach(move.heavy));
+      if (light == Light::vertex) continue;
+      Recurrence::Split split{move.heavy, {}};
+      for (const Schedule::Call& call : move.calls) {
+        if (!wants_only_forced(steps, call.demand)) split.calls.push_back(reach(call.demand));
+      }
+      recurrences[demand].splits.push_back(std::move(split));
+    }
+  }
+  return recurrences;
+}
+
+constexpr int levels = 240;
+
+/// By how many bits the passes grow from a tree of 2^levels vertices to one of twice as many levels,
+/// counting only the demands that are `inside`.
+double growth_in_bits(const std::vector<Recurrence>& recurrences, const std::vector<bool>& inside) {
+  std::vector<double> passes(inside.begin(), inside.end());
+  double bits = 0;
+  for (int level = 0; level < 2 * levels; ++level) {
+    std::vector<double> next = passes;
+    for (std::size_t demand = 0; demand < passes.size(); ++demand) {
+      for (const auto& [heavy, calls] : recurrences[demand].splits) {
+        double sum = passes[heavy];
+        for (const int call : calls) sum += passes[call];
+        if (inside[demand]) next[demand] = std::max(next[demand], sum);
+      }
+    }
+    for (bool changed = true; std::exchange(changed, false);) {
+      for (std::size_t demand = 0; demand < passes.size(); ++demand) {
+        for (const int heavy : recurrences[demand].heavies) {
+          if (!inside[demand] || next[heavy] <= next[demand]) continue;
+          next[demand] = next[heavy];
+          changed = true;
+        }
+      }
+    }
+    const double largest = std::ranges::max(next);
+    for (double& value : next) value /= largest;
+    if (level >= levels) bits += std::log2(largest);
+    passes = std::move(next);
+  }
+  return bits;
+}
+
+/// Within a strong component growth is purely exponential; chains of components add the logarithms.
+double fastest_component(const std::vector<Recurrence>& recurrences) {
+  boost::adjacency_list<> graph(recurrences.size());
+  for (std::size_t demand = 0; demand < recurrences.size(); ++demand) {
+    for (const int heavy : recurrences[demand].heavies) boost::add_edge(demand, heavy, graph);
+    for (const auto& split : recurrences[demand].splits) {
+      for (const int call : split.calls) boost::add_edge(demand, call, graph);
+    }
+  }
+  std::vector<int> component(recurrences.size());
+  const int components = static_cast<int>(boost::strong_components(graph, component.data()));
+  double bits = 0;
+  for (int which = 0; which < components; ++which) {
+    std::vector<bool> inside;
+    inside.reserve(component.size());
+    for (const int own : component) inside.push_back(own == which);
+    bits = std::max(bits, growth_in_bits(recurrences, inside));
+  }
+  return bits;
+}
+
+}  // namespace
+
+Cost cost_of(const Machine& machine) {
+  if (machine.states() == 0) return {};
+  const std::vector<Recurrence> recurrences = recurrences_of(schedule(machine));
+  Cost cost{.unmerged_diversity = 1, .diversity = 1};
+  for (const Recurrence& recurrence : recurrences) {
+    if (!recurrence.heavies.empty()) ++cost.demands;
+    for (const auto& split : recurrence.splits) {
+      cost.diversity = std::max(cost.diversity, static_cast<int>(split.calls.size()));
+    }
+  }
+  std::set<State> of_vertices;
+  for (const auto& transition : machine.transitions) of_vertices.insert(transition.right);
+  cost.unmerged_diversity = std::max(cost.diversity, static_cast<int>(of_vertices.size()));
+
+  const double bits = fastest_component(recurrences);
+  if (bits < levels * 0.999) return cost;  // visiting every vertex once costs more
+  cost.exponent = std::round(1000 * bits / levels) / 1000;
+  // A factor (log n)^k adds k bits when log n doubles.
+  const double all = growth_in_bits(recurrences, std::vector<bool>(recurrences.size(), true));
+  cost.log_factors = static_cast<int>(std::lround(all - bits));
+  return cost;
+}
+
+}  // namespace tkac
