@@ -1,0 +1,16 @@
+add_library(tka_test_constraints STATIC constraints.cpp)
+tka_configure_target(tka_test_constraints)
+target_link_libraries(tka_test_constraints PUBLIC tka_test_support tkac_backend)
+
+add_executable(make_solvers make_solvers.cpp)
+tka_configure_target(make_solvers)
+target_link_libraries(make_solvers PRIVATE tka_test_constraints)
+add_custom_command(OUTPUT seeded_solvers.cpp seeded_solvers.hpp COMMAND make_solvers
+                   DEPENDS make_solvers)
+set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/seeded_solvers.cpp PROPERTIES
+  SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS "-O0;-Wconversion")
+
+tka_add_test(solver
+  SOURCES brute_force.cpp differential_test.cpp trial.cpp
+          ${CMAKE_CURRENT_BINARY_DIR}/seeded_solvers.cpp
+  LIBRARIES tka_test_constraints)
