@@ -18,8 +18,8 @@ struct Budget {
 };
 
 constexpr std::size_t most_shown_whole = 150;
-constexpr Budget in_full{4000, 400, 400, false};
-constexpr Budget without_runs{4000, 400, 400, true};
+constexpr Budget in_full{6000, 400, 400, false};
+constexpr Budget without_runs{6000, 400, 400, true};
 constexpr Budget overview{70, 9, 12, true};
 constexpr int shortest_run = 5;
 

@@ -110,6 +110,7 @@ addEventListener("pointerup", () => {
   drag = null;
 });
 addEventListener("pointercancel", () => (drag = null));
+addEventListener("resize", fit);
 canvas.addEventListener("pointermove", showTooltip);
 canvas.addEventListener("pointerleave", () => (tooltip.hidden = true));
 canvas.addEventListener("wheel", (event) => {
