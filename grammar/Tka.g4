@@ -4,6 +4,13 @@
 // warms up ANTLR's adaptive prediction, which would cost more than most solves. Keep it so.
 grammar Tka;
 
+// Each keyword is one of these in lower case. The lexer reads it as a NAME and parse.cpp gives it
+// its type: a lexer rule for each would double the lexer's start-up time.
+tokens {
+    IMPORT, PARAM, LABEL, CHOOSE, PRED, REQUIRE, SUBTREES, AUTOMATON, COSTS, EARNS,
+    SET, NOT, AND, OR, IN, SUBSET, FORALL, EXISTS, TRUE, FALSE
+}
+
 statement
     : ( importing | param | label | choose | pred | require | subtrees ) SEMICOLON
     | automaton
@@ -63,27 +70,6 @@ repeat     : STAR | PLUS | QUESTION | LBRACE least = sum (COMMA most = sum?)? RB
 // The keywords of statements can also be names. States and columns can be any word.
 name : NAME | IMPORT | PARAM | LABEL | CHOOSE | COSTS | EARNS | PRED | REQUIRE | SUBTREES | AUTOMATON ;
 word : name | SET | NOT | AND | OR | IN | SUBSET | FORALL | EXISTS | TRUE | FALSE ;
-
-IMPORT    : 'import' ;
-PARAM     : 'param' ;
-LABEL     : 'label' ;
-CHOOSE    : 'choose' ;
-COSTS     : 'costs' ;
-EARNS     : 'earns' ;
-PRED      : 'pred' ;
-REQUIRE   : 'require' ;
-SUBTREES  : 'subtrees' ;
-AUTOMATON : 'automaton' ;
-SET       : 'set' ;
-NOT       : 'not' ;
-AND       : 'and' ;
-OR        : 'or' ;
-IN        : 'in' ;
-SUBSET    : 'subset' ;
-FORALL    : 'forall' ;
-EXISTS    : 'exists' ;
-TRUE      : 'true' ;
-FALSE     : 'false' ;
 
 ARROW     : '->' ;
 IFF       : '<->' ;

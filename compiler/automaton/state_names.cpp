@@ -83,7 +83,8 @@ std::string name_from_meaning(const Possible& possible, const Machine& machine) 
     if (!possible.root_in[variable]) mention("not_", variable);
   }
   if (mentioned == sets) return "out";
-  return name.empty() ? "any" : name;
+  if (!name.empty()) return name;
+  return machine.states() == 2 ? "any" : "some";
 }
 
 void add_rule_states(const Compiled& compiled, NamePool& pool, Machine& machine) {

@@ -1,7 +1,10 @@
 #include "explain/top_down.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <map>
+#include <set>
 #include <utility>
 
 #include "automaton/list_pool.hpp"
@@ -13,7 +16,13 @@
 namespace tkac {
 namespace {
 
-constexpr std::size_t max_parts_in_a_name = 3;
+constexpr std::size_t max_parts_in_a_name = 2;
+
+/// `out` for `out_2`.
+std::string without_number(const std::string& name) {
+  const std::size_t end = name.find_last_not_of("0123456789");
+  return end > 0 && end + 1 < name.size() && name[end] == '_' ? name.substr(0, end) : name;
+}
 
 /// The machine's table, with one view for each distinct column.
 Stepwise table_of(const Machine& machine, Budget& budget) {
@@ -69,11 +78,6 @@ class RuleWriter {
       std::ranges::sort(views);
       views.erase(std::unique(views.begin(), views.end()), views.end());
       given_names_.emplace(views, names_.claim(named.name));
-    }
-    view_names_.resize(table_.views);
-    for (State state = table_.states(); state-- > 0;) {
-      if (table_.view_of(state) != dead)
-        view_names_[table_.view_of(state)] = machine.state_names[state];
     }
   }
 
@@ -145,16 +149,20 @@ class RuleWriter {
     return out_.states[set];
   }
 
+  /// By the kinds of state that it holds or, if those are many, by the kinds that it lacks.
   std::string describe(const std::vector<int>& views) const {
     if (std::ssize(views) == table_.views) return "any";
-    const bool by_exclusion = views.size() > max_parts_in_a_name;
-    if (by_exclusion && table_.views - views.size() > max_parts_in_a_name) return "some";
-    std::string name;
-    for (int view = 0; view < table_.views; ++view) {
-      if (std::ranges::binary_search(views, view) == by_exclusion) continue;
-      name += (name.empty() ? "" : "_or_") + view_names_[view];
+    std::set<std::string> held;
+    std::set<std::string> lacking;
+    for (State state = 0; state < table_.states(); ++state) {
+      if (table_.view_of(state) == dead) continue;
+      const bool is_held = std::ranges::binary_search(views, table_.view_of(state));
+      (is_held ? held : lacking).insert(without_number(machine_.state_names[state]));
     }
-    return by_exclusion ? "any_but_" + name : name;
+    if (held.size() <= max_parts_in_a_name) return fmt::to_string(fmt::join(held, "_or_"));
+    if (lacking.size() == 1 && !held.contains(*lacking.begin()))
+      return "any_but_" + *lacking.begin();
+    return "mixed";
   }
 
   const Machine& machine_;
@@ -162,7 +170,6 @@ class RuleWriter {
   Stepwise table_;
   NamePool names_;
   std::map<std::vector<int>, std::string> given_names_;
-  std::vector<std::string> view_names_;
   ListPool sets_;
   TopDownRules out_;
 };

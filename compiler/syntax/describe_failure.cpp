@@ -62,17 +62,16 @@ std::string describe_expected(antlr4::Parser& parser) {
   }
   // Where much could follow, what would close the construct is the best advice.
   const antlr4::misc::IntervalSet expected = parser.getExpectedTokens();
-  static constexpr std::array<std::size_t, 11> by_preference{
-      Parser::SEMICOLON, Parser::RPAREN, Parser::RBRACKET, Parser::COLON,
-      Parser::RBRACE,    Parser::ARROW,  Parser::EQUAL,    Parser::NAME,
-      Parser::LBRACE,    Parser::IN,     Parser::INTEGER};
+  static constexpr std::array<std::size_t, 10> by_preference{
+      Parser::SEMICOLON, Parser::RPAREN, Parser::RBRACKET, Parser::COLON,  Parser::RBRACE,
+      Parser::ARROW,     Parser::EQUAL,  Parser::NAME,     Parser::LBRACE, Parser::INTEGER};
   for (const std::size_t type : by_preference) {
     if (!expected.contains(type)) continue;
     if (type == Parser::NAME) return "a name";
     if (type == Parser::INTEGER) return "an integer";
     return std::string(parser.getVocabulary().getLiteralName(type));
   }
-  return "something else";
+  return "'in'";  // only `u not` is left
 }
 
 /// The fix, for slips that come from other languages.

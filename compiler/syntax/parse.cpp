@@ -1,9 +1,11 @@
 #include "syntax/parse.hpp"
 
 #include <algorithm>
+#include <map>
 #include <memory>
 
 #include "TkaLexer.h"
+#include "source/names.hpp"
 #include "syntax/parse_tree.hpp"
 
 namespace tkac::syntax {
@@ -36,6 +38,22 @@ std::string as_ascii(std::string_view text) {
   return ascii;
 }
 
+void mark_keywords(const std::vector<antlr4::Token*>& tokens, const Parser& parser,
+                   Locator locate) {
+  static const auto keywords = [&] {
+    std::map<std::string, std::size_t, std::less<>> types;
+    for (std::size_t type = Parser::IMPORT; type <= Parser::FALSE; ++type) {
+      types.emplace(lower_case(parser.getVocabulary().getSymbolicName(type)), type);
+    }
+    return types;
+  }();
+  for (antlr4::Token* token : tokens) {
+    const auto keyword = keywords.find(locate(token).text());
+    if (keyword != keywords.end())
+      static_cast<antlr4::WritableToken*>(token)->setType(keyword->second);
+  }
+}
+
 /// The parser recurses once for each open bracket, so they are counted before it starts.
 void check_brackets(const std::vector<antlr4::Token*>& tokens, Locator locate) {
   int depth = 0;
@@ -50,10 +68,7 @@ void check_brackets(const std::vector<antlr4::Token*>& tokens, Locator locate) {
 }
 
 bool starts_statement(const antlr4::Token* token) {
-  const std::size_t type = token->getType();
-  return type == Parser::IMPORT || type == Parser::PARAM || type == Parser::LABEL ||
-         type == Parser::CHOOSE || type == Parser::PRED || type == Parser::REQUIRE ||
-         type == Parser::SUBTREES || type == Parser::AUTOMATON;
+  return token->getType() >= Parser::IMPORT && token->getType() <= Parser::AUTOMATON;
 }
 
 /// After an error, moves on to a keyword that opens a line or follows the end of a statement.
@@ -83,6 +98,7 @@ std::vector<Statement> parse(Span text, Diagnostics& diagnostics) {
   check_brackets(tokens.getTokens(), locate);
 
   Parser parser(&tokens);
+  mark_keywords(tokens.getTokens(), parser, locate);
   parser.setErrorHandler(std::make_shared<StopAtFirstError>(locate));
   std::vector<Statement> statements;
   while (tokens.LA(1) != antlr4::Token::EOF) {
