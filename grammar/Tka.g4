@@ -97,13 +97,17 @@ RBRACE    : '}' ;
 
 NAME    : [A-Za-z_] [A-Za-z0-9_]* ;
 INTEGER : [0-9]+ ;
-STRING  : '"' (~["\\\r\n] | '\\' ~[\r\n])* '"' ;
+STRING  : '"' STRING_BODY '"' ;
 
 SPACE         : [ \t\r\n\f]+ -> skip ;
 LINE_COMMENT  : '//' ~[\r\n]* -> skip ;
-BLOCK_COMMENT : '/*' (~'*' | '*'+ ~[*/])* '*'+ '/' -> skip ;
+BLOCK_COMMENT : '/*' COMMENT_BODY '*'+ '/' -> skip ;
 
 // Mistakes are tokens too, so that the lexer never fails and each gets a message of its own.
 FRACTION     : [0-9]+ '.' [0-9]+ ;
-OPEN_COMMENT : '/*' ;
+OPEN_STRING  : '"' STRING_BODY ;
+OPEN_COMMENT : '/*' COMMENT_BODY '*'* ;
 STRAY        : . ;
+
+fragment STRING_BODY  : (~["\\\r\n] | '\\' ~[\r\n])* ;
+fragment COMMENT_BODY : (~'*' | '*'+ ~[*/])* ;

@@ -1,6 +1,10 @@
 #include "automaton/build_machine.hpp"
 
+#include <algorithm>
+
+#include "automaton/atoms.hpp"
 #include "automaton/compile.hpp"
+#include "automaton/product.hpp"
 #include "automaton/state_names.hpp"
 #include "source/names.hpp"
 
@@ -23,6 +27,42 @@ bool commutes(const Stepwise& automaton) {
     }
   }
   return true;
+}
+
+/// Whether the bounds on some one set leave it no size.
+bool bounds_conflict(const std::vector<SizeCondition>& sizes) {
+  return std::ranges::any_of(sizes, [&](const SizeCondition& a) {
+    return a.condition.relation != Relation::at_most && a.condition.relation != Relation::unequal &&
+           a.condition.modulus == 0 && std::ranges::any_of(sizes, [&](const SizeCondition& b) {
+             const bool caps =
+                 b.condition.relation == Relation::at_most && b.condition.modulus == 0;
+             return b.set == a.set && (caps || a.condition.relation == Relation::equal) &&
+                    !b.condition.holds(a.condition.bound);
+           });
+  });
+}
+
+/// Whether the counters are seen to rule out all that the automaton accepts. Small ones are tried
+/// as states; a contradiction that needs large ones is left for a solve to find.
+bool counters_rule_out_all(const Compiled& compiled) {
+  constexpr int most_tried_states = 100;
+  const auto allows_none = [](const SizeCondition& size) { return size.condition.holds(0); };
+  const Stepwise& automaton = compiled.automaton;
+  const bool allows_empty_forest =
+      automaton.accepts(automaton.top) && std::ranges::all_of(compiled.sizes, allows_none);
+  if (compiled.sizes.empty() || allows_empty_forest) return false;
+  if (bounds_conflict(compiled.sizes)) return true;
+  try {
+    Budget budget = Budget::trial(most_tried_states);
+    Stepwise all = automaton;
+    for (const auto& [set, condition] : compiled.sizes) {
+      all =
+          product(all, counting(membership_diagram(set), condition, budget), Accept::both, budget);
+    }
+    return all.states() == 0;
+  } catch (const Overflow&) {
+    return false;
+  }
 }
 
 void add_transitions(const Stepwise& automaton, Machine& machine) {
@@ -53,12 +93,13 @@ void add_hidden_sets(const Compiled& compiled, Machine& machine) {
 Machine build_machine(const Constraint& constraint, const Limits& limits) {
   const Logic& logic = *constraint.logic;
   Budget budget(limits);
-  const Compiled compiled =
+  Compiled compiled =
       compile(logic, logic.requirements, SetVariables::of(constraint.signature), budget);
+  if (compiled.automaton.states() == 0 || counters_rule_out_all(compiled)) compiled = {};
 
   Machine machine;
   machine.signature = constraint.signature;
-  if (compiled.automaton.states() > 0) add_hidden_sets(compiled, machine);
+  add_hidden_sets(compiled, machine);
   machine.letters = compiled.automaton.letters;
   const auto sets = static_cast<int>(machine.signature.sets.size() + machine.hidden_sets.size());
   for (Branch& node : machine.letters) {

@@ -12,6 +12,7 @@ namespace tkac {
 namespace {
 
 constexpr std::size_t max_aligned_guard = 40;
+constexpr std::size_t max_printed_bytes = 200'000;
 
 std::string name_beside_sets(const Machine& machine, const std::string& wanted) {
   NamePool names;
@@ -76,6 +77,7 @@ std::optional<std::string> print_rules(const Machine& machine) {
   for (const tka::detail::Counter& counter : machine.counters) {
     text += " and " + counter_text(machine, counter);
   }
+  if (text.size() > max_printed_bytes) return {};
   return text + ";\n";
 }
 

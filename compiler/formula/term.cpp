@@ -8,8 +8,8 @@
 namespace tkac {
 namespace {
 
-// One level of nesting makes up to about five levels of terms.
-constexpr int max_term_height = 6 * max_nesting;
+// One level of nesting, with a quantifier and every connective in it, makes ten levels of terms.
+constexpr int max_term_height = 12 * max_nesting;
 // Counted in operands and variables, with a share for each term. About 200 MiB.
 constexpr std::size_t max_total_size = 16'000'000;
 constexpr std::size_t size_of_a_term = 32;

@@ -14,7 +14,7 @@
 namespace tkac {
 namespace {
 
-constexpr std::size_t max_source_bytes = std::size_t{4} << 20;
+constexpr std::size_t max_source_bytes = std::size_t{2} << 20;
 constexpr std::size_t shown_bytes = 100;
 
 bool continues_character(char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U; }

@@ -12,9 +12,9 @@ namespace {
 /// A message for a token that is a mistake wherever it stands, else nothing.
 std::string describe_bad_token(std::size_t type, std::string_view text) {
   if (type == Parser::OPEN_COMMENT) return "this comment has no closing '*/'";
+  if (type == Parser::OPEN_STRING) return "this string has no closing '\"' on its line";
   if (type == Parser::FRACTION) return "numbers in a constraint are integers";
   if (type != Parser::STRAY) return {};
-  if (text == "\"") return "this string has no closing '\"' on its line";
   if (text == "'") return "strings take double quotes";
   if (text == "&") return "write 'and', not '&'";
   if (text == "!" || text == "~") return fmt::format("write 'not', not '{}'", text);
@@ -41,6 +41,7 @@ std::string_view describe_rule(std::size_t rule) {
       return "a name, a string or an integer";
     case Parser::RulePattern:
     case Parser::RuleSequence:
+    case Parser::RuleRepetition:
       return "a state, or '()' for no children";
     case Parser::RuleRelation:
       return "'subset', '=' or '!='";
@@ -87,8 +88,9 @@ std::string advice(antlr4::Parser& parser, std::string_view found, std::string_v
   }
   if (type == Parser::BAR) return "; in a formula, write 'or'";
   if (type == Parser::EQUAL && previous->getType() == Parser::EQUAL) return "; equality is one '='";
-  if (type == Parser::GREATER && previous->getType() == Parser::EQUAL)
-    return "; write '->' or '>='";
+  if (type == Parser::EQUAL && parser.getTokenStream()->LA(2) == Parser::GREATER) {
+    return "; an arrow is written '->'";
+  }
   if (expected == "a formula" && type == Parser::INTEGER) {
     return "; in a comparison, 'count' or 'distance' comes first";
   }

@@ -76,10 +76,6 @@ void skip_to_next_statement(antlr4::TokenStream& tokens, std::size_t failed_stat
   if (tokens.index() == failed_statement) tokens.consume();
   for (; tokens.LA(1) != antlr4::Token::EOF; tokens.consume()) {
     const antlr4::Token* previous = tokens.LT(-1);
-    if (previous->getType() == Parser::OPEN_COMMENT) {
-      tokens.seek(tokens.size() - 1);
-      return;
-    }
     const bool at_break = previous->getType() == Parser::SEMICOLON ||
                           previous->getType() == Parser::RBRACE ||
                           previous->getLine() < tokens.LT(1)->getLine();
