@@ -9,3 +9,5 @@ tka_configure_target(tkac_backend)
 target_include_directories(tkac_backend PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 find_package(Boost REQUIRED)
 target_link_libraries(tkac_backend PUBLIC tka::runtime PRIVATE Boost::headers fmt::fmt)
+
+add_subdirectory(driver)

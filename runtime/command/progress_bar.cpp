@@ -3,40 +3,55 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <chrono>
 #include <cmath>
+#include <condition_variable>
+#include <mutex>
 #include <ostream>
 
 namespace tka::command {
 namespace {
 
-std::string time_left(double seconds) {
-  if (seconds < 100) return fmt::format("{:.0f} s left", std::ceil(seconds));
-  if (seconds < 100 * 60) return fmt::format("{:.0f} min left", seconds / 60);
-  if (seconds < 100 * 3600) return fmt::format("{:.0f} h left", seconds / 3600);
-  return "days left";
+std::string duration_text(double seconds) {
+  if (seconds < 100) return fmt::format("{:.0f} s", std::ceil(seconds));
+  if (seconds < 100 * 60) return fmt::format("{:.0f} min", seconds / 60);
+  if (seconds < 100 * 3600) return fmt::format("{:.0f} h", seconds / 3600);
+  return "days";
 }
 
 }  // namespace
 
-ProgressBar::~ProgressBar() {
-  if (drawn_) terminal_.text << "\r\x1b[K" << std::flush;
+ProgressBar::ProgressBar(const Console::Stream& stream) {
+  if (stream.width == 0) return;
+  painter_ = std::jthread([this, &stream](const std::stop_token& done) { paint(stream, done); });
 }
 
-void ProgressBar::update(double share) {
-  const auto now = Clock::now();
-  if (now < next_draw_) return;
-  next_draw_ = now + std::chrono::milliseconds(100);
-  drawn_ = true;
-  const double seconds = std::chrono::duration<double>(now - start_).count();
-  terminal_.text << '\r' + progress_line(share, seconds, terminal_.width) + "\x1b[K" << std::flush;
+void ProgressBar::paint(const Console::Stream& terminal, const std::stop_token& done) const {
+  using Clock = std::chrono::steady_clock;
+  const Clock::time_point start = Clock::now();
+  std::mutex mutex;
+  std::unique_lock lock(mutex);
+  std::condition_variable_any sleeper;
+  const auto ends_within = [&](int milliseconds) {
+    return sleeper.wait_for(lock, done, std::chrono::milliseconds(milliseconds),
+                            [&] { return done.stop_requested(); });
+  };
+
+  if (ends_within(500)) return;
+  do {
+    const double seconds = std::chrono::duration<double>(Clock::now() - start).count();
+    terminal.text << '\r' + progress_line(share_, seconds, terminal.width) + "\x1b[K" << std::flush;
+  } while (!ends_within(200));
+  terminal.text << "\r\x1b[K" << std::flush;
 }
 
 std::string progress_line(double share, double seconds, std::size_t width) {
   constexpr std::size_t length = 30;
   share = share > 0 ? std::min(share, 1.0) : 0;
   const std::string filled(static_cast<std::size_t>(share * length), '#');
-  std::string figures = fmt::format("{:3.0f}%", std::floor(share * 100));
-  if (share > 0) figures += "  " + time_left(seconds * (1 - share) / share);
+  const std::string time = share > 0 ? duration_text(seconds * (1 - share) / share) + " left"
+                                     : duration_text(seconds) + " so far";
+  const std::string figures = fmt::format("{:3.0f}%  {}", std::floor(share * 100), time);
 
   const std::string line = fmt::format("[{:-<{}}] {}", filled, length, figures);
   return line.size() < width ? line : figures.substr(0, width - 1);

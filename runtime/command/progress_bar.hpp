@@ -1,30 +1,28 @@
 #pragma once
 
-#include <chrono>
+#include <atomic>
 #include <cstddef>
 #include <string>
+#include <thread>
 
 #include "command/console.hpp"
 
 namespace tka::command {
 
-/// A line on a terminal that appears once a solve has run for a while, and goes when it ends.
+/// A line that appears once a solve has run for a while, and goes when it ends. Nothing appears
+/// unless the stream is a terminal. It has its own thread, so it keeps moving between reports.
 class ProgressBar {
  public:
-  explicit ProgressBar(const Console::Stream& terminal) : terminal_(terminal) {}
-  ~ProgressBar();
-  ProgressBar(const ProgressBar&) = delete;
-  ProgressBar& operator=(const ProgressBar&) = delete;
+  explicit ProgressBar(const Console::Stream& stream);
 
-  void update(double share);
+  bool is_shown() const { return painter_.joinable(); }
+  void update(double share) { share_ = share; }
 
  private:
-  using Clock = std::chrono::steady_clock;
+  void paint(const Console::Stream& terminal, const std::stop_token& done) const;
 
-  const Console::Stream& terminal_;
-  Clock::time_point start_ = Clock::now();
-  Clock::time_point next_draw_ = start_ + std::chrono::milliseconds(500);
-  bool drawn_ = false;
+  std::atomic<double> share_ = 0;
+  std::jthread painter_;
 };
 
 /// What the bar shows after `seconds`. It is narrower than `width`, so that it never wraps.

@@ -18,7 +18,7 @@ Result<detail::Choice> solve_instance(const detail::Program& program, const Inst
                                       const Capacity& capacity, Options options,
                                       const Console& console) {
   ProgressBar bar(console.messages);
-  if (console.messages.width > 0) options.progress = [&](double share) { bar.update(share); };
+  if (bar.is_shown()) options.progress = [&](double share) { bar.update(share); };
   const std::vector<Numbers> columns(instance.columns.begin(), instance.columns.end());
   const std::vector<Flags> labels(instance.labels.begin(), instance.labels.end());
   return detail::solve(program, instance.table.tree, columns, labels, capacity, options);

@@ -33,7 +33,7 @@ void add_question_flags(CommandLine& line, Options& options) {
   line.group("Other questions");
   line.flag("--value-only", options.value_only, "Leave out the chosen sets");
   line.flag("--frontier", options.frontier, "Also every undominated (weight, profit) up to C");
-  add_choice(line, "--each", "PART", "Also the optimum for each vertex's", options.each,
+  add_choice(line, "--each", "PART", "Also solve a part for each vertex", options.each,
              {{"subtree", Each::subtree}, {"complement", Each::complement}});
   line.option("--min-profit", "P", "The lightest answer that earns at least P",
               [&](Text text) { options.min_profit = parse_number(text); });

@@ -25,7 +25,7 @@ TEST_CASE("sizes count in powers of 1024") {
 TEST_CASE("the progress line gives the time left, and fits its terminal") {
   CHECK(progress_line(0.5, 12, 80) == "[###############---------------]  50%  12 s left");
   CHECK(progress_line(0.25, 100, 20) == " 25%  5 min left");
-  CHECK(progress_line(0, 1, 20) == "  0%");
+  CHECK(progress_line(0, 1, 20) == "  0%  1 s so far");
   for (std::size_t width = 1; width < 60; ++width) {
     CHECK(progress_line(1e-9, 1, width).size() < width);
   }

@@ -1,4 +1,4 @@
-"""Limits, Ctrl-C and the terminal. Each solve here would run for hours if nothing stopped it."""
+"""Limits, Ctrl-C and the terminal. Each solve here would run for minutes if nothing stopped it."""
 import json
 import os
 import pty
@@ -10,6 +10,7 @@ from harness import TKAC, ProgramTest
 
 ENDLESS = ["-c", "2000000", "--method", "hlrec", "--index", "weight", "--threads", "1",
            "--value-only"]
+BACKSTOP = ["--time-limit", "60"]  # so that a broken test fails instead of hanging
 
 
 class LongRuns(ProgramTest):
@@ -34,12 +35,13 @@ class LongRuns(ProgramTest):
         screen, terminal = pty.openpty()
         self.addCleanup(os.close, screen)
         with subprocess.Popen(
-                [TKAC, "solve", "rooted.tka", "tree.csv", "--json", *ENDLESS], cwd=self.folder,
-                stdout=subprocess.PIPE, stderr=terminal, env=os.environ | {"TERM": "xterm"},
+                [TKAC, "solve", "rooted.tka", "tree.csv", "--json", *ENDLESS, *BACKSTOP],
+                cwd=self.folder, stdout=subprocess.PIPE, stderr=terminal,
+                env=os.environ | {"TERM": "xterm"},
                 preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)) as solver:
             os.close(terminal)
             shown = b""
-            while b" left" not in shown:
+            while b"%" not in shown:
                 shown += os.read(screen, 1000)
             solver.send_signal(signal.SIGINT)
             self.assertEqual(json.load(solver.stdout)["limit"], "stop")

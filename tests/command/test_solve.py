@@ -67,9 +67,10 @@ class Answers(ProgramTest):
 
     def test_method_and_index_reach_the_solver(self):
         for method in ["hlrec", "rec", "standard"]:
-            answer = self.answer("-c", "5", "--method", method, "--index", "profit")
-            self.assertEqual((answer["stats"]["method"], answer["stats"]["index"]),
-                             (method, "profit"))
+            self.assertEqual(self.answer("-c", "5", "--method", method)["stats"]["method"], method)
+        for index in ["weight", "profit"]:
+            answer = self.answer("-c", "5", "--method", "hlrec", "--index", index)
+            self.assertEqual(answer["stats"]["index"], index)
 
     def test_each_tree_of_a_file_gets_a_line(self):
         self.write("lengths.tka", LENGTHS)
