@@ -12,7 +12,7 @@ Curried::Curried(const Shape& shape, bool keep_order) {
     Node first = 0;
   };
   const Vertex top = shape.top();
-  std::vector<Extent> extents(static_cast<std::size_t>(top) + 1);
+  BigVector<Extent> extents(static_cast<std::size_t>(top) + 1);
   for (std::size_t i = shape.top_down().size(); i-- > 0;) {
     const Vertex v = shape.top_down()[i];
     const Vertex parent = shape.parents()[v];

@@ -6,6 +6,7 @@
 #include <span>
 #include <vector>
 
+#include "core/model/pages.hpp"
 #include "tka/tree.hpp"
 
 namespace tka::detail {
@@ -54,7 +55,7 @@ class Curried {
   };
   const Entry& at(Node node) const { return nodes_[static_cast<std::size_t>(node)]; }
 
-  std::vector<Entry> nodes_;
+  BigVector<Entry> nodes_;
 };
 
 /// What a Tree holds.
@@ -77,9 +78,9 @@ class Shape {
   [[noreturn]] void report_cycle() const;
 
   std::vector<Vertex> parents_;
-  std::vector<Vertex> first_child_;
-  std::vector<Vertex> children_;
-  std::vector<Vertex> top_down_;
+  BigVector<Vertex> first_child_;
+  BigVector<Vertex> children_;
+  BigVector<Vertex> top_down_;
   mutable std::array<std::once_flag, 2> built_;
   mutable std::array<Curried, 2> curried_;
 };

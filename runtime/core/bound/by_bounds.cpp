@@ -32,7 +32,7 @@ Findings BoundSolver::findings() const {
 Instance BoundSolver::narrowed() const {
   Allowance allowance(allowance_.governor(), Allowance::unlimited);
   Trails trails;
-  std::vector<std::uint32_t> edges;
+  BigVector<std::uint32_t> edges;
   if (!search_.best() || front_.cuts.empty()) return instance_;
   const Graph graph = build_graph(instance_, trails, allowance, &edges);
   Pricer pricer(graph, terms_.capacity, terms_.magnitudes, allowance);
@@ -49,7 +49,7 @@ Instance BoundSolver::narrowed() const {
 
 Instance without_unusable_options(const Instance& instance, Allowance& allowance) {
   Trails trails;
-  std::vector<std::uint32_t> edges;
+  BigVector<std::uint32_t> edges;
   const Graph graph = build_graph(instance, trails, allowance, &edges);
   if (graph.empty()) return instance;
   const WeightRanges ranges = weight_ranges(graph, allowance);

@@ -10,11 +10,26 @@ double Dual::members(std::int64_t capacity) const {
   return static_cast<double>(light.members) + share * static_cast<double>(heavy.members - light.members);
 }
 
+std::optional<Bracket> bracket_near(Pricer& pricer, const Prices& guess, const Spectator& see) {
+  if (guess.per_weight <= 0) return {};
+  std::optional<Derivation> light;
+  std::optional<Derivation> heavy;
+  for (const double step : {1e-7, 2e-7, 1e-3, 0.03, 0.5}) {
+    Derivation next = pricer.best({.per_weight = guess.per_weight * (light ? 1 - step : 1 + step)});
+    see(next);
+    (next.weight <= pricer.capacity() ? light : heavy) = std::move(next);
+    if (light && heavy) return Bracket{std::move(*light), std::move(*heavy)};
+  }
+  return {};
+}
+
 // The bound is the upper envelope of one line for each derivation. Price at the point where the two
 // known lines cross; a better derivation there replaces the one on its side of the capacity.
-Dual minimise(Pricer& pricer, Prices prices, Derivation light, Derivation heavy, bool exact,
+Dual minimise(Pricer& pricer, Prices prices, Bracket bracket, bool exact,
               const Spectator& see) {
   constexpr int max_rounds = 100;  // any price gives a bound, so stopping early is safe
+  auto& light = bracket.light;
+  auto& heavy = bracket.heavy;
   for (int round = 0;; ++round) {
     const double span = heavy.real_weight - light.real_weight;
     prices.per_weight = span > 0 ? (heavy.gain(prices) - light.gain(prices)) / span : 0;
@@ -26,7 +41,7 @@ Dual minimise(Pricer& pricer, Prices prices, Derivation light, Derivation heavy,
     see(next);
     if (round == max_rounds || worth(next) <= worth(light) + pricer.tolerance()) {
       if (prices.per_weight == 0 && !exact) heavy = light;
-      return {prices, pricer.bound(), std::move(light), std::move(heavy)};
+      return {std::move(bracket), prices, pricer.bound()};
     }
     (next.weight <= pricer.capacity() ? light : heavy) = std::move(next);
   }

@@ -116,7 +116,7 @@ class Alternatives {
 }  // namespace
 
 Graph build_graph(const Instance& instance, Trails& trails, Allowance& allowance,
-                  std::vector<std::uint32_t>* option_edges) {
+                  BigVector<std::uint32_t>* option_edges) {
   const Curried& tree = *instance.tree;
   const Rules& rules = *instance.rules;
   Folder folder(instance.capacity, 2 * instance.options.size(), trails, allowance.governor());
@@ -161,10 +161,10 @@ Graph build_graph(const Instance& instance, Trails& trails, Allowance& allowance
   return folder.finish();
 }
 
-Graph restricted(const Graph& graph, std::vector<char> keep, std::int64_t capacity, Trails& trails,
+Graph restricted(const Graph& graph, Marks keep, std::int64_t capacity, Trails& trails,
                  Allowance& allowance) {
   allowance.spend(15 * graph.size());
-  std::vector<char> used(graph.items());
+  Marks used(graph.items());
   used.back() = 1;
   std::size_t kept = 0;
   for (std::size_t i = keep.size(); i-- > 0;) {

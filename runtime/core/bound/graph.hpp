@@ -35,12 +35,15 @@ struct Graph {
   double size() const { return static_cast<double>(edges.size()); }
 };
 
+/// A yes or no for each edge, or each item.
+using Marks = BigVector<char>;
+
 /// With `option_edges`, every option keeps an edge of its own, whose index goes there.
 Graph build_graph(const Instance& instance, Trails& trails, Allowance& allowance,
-                  std::vector<std::uint32_t>* option_edges = nullptr);
+                  BigVector<std::uint32_t>* option_edges = nullptr);
 
 /// The graph of the derivations that use only the edges marked in `keep`.
-Graph restricted(const Graph& graph, std::vector<char> keep, std::int64_t capacity, Trails& trails,
+Graph restricted(const Graph& graph, Marks keep, std::int64_t capacity, Trails& trails,
                  Allowance& allowance);
 
 /// For each item, the least and the greatest weight that the rest of an answer through it has.

@@ -59,7 +59,7 @@ Prices best_prices(Pricer& pricer, const Dual& start, std::int64_t limit, bool e
       1 + std::abs(start.bound) / static_cast<double>(std::max<std::int64_t>(limit, 1)), -near.slope);
   constexpr int max_rounds = 16;
   for (int round = 0; round < max_rounds; ++round) {
-    Dual dual = minimise(pricer, {.per_member = price, .member_limit = limit}, start.light, start.heavy,
+    Dual dual = minimise(pricer, {.per_member = price, .member_limit = limit}, start,
                          exact, [](const Derivation&) {});
     const Tangent tangent = tangent_of(dual);
     const double forecast = near.bound + near.slope * (price - near.price);

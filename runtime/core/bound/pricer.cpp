@@ -98,7 +98,7 @@ void Pricer::pass_up(const Prices& prices) {
 Derivation Pricer::chosen_derivation() const {
   Derivation derivation{};
   derivation.edges.reserve(graph_.items());
-  std::vector<Item> open(graph_.items() + 2);
+  BigVector<Item> open(graph_.items() + 2);
   open[0] = graph_.root();
   for (std::size_t depth = 1; depth > 0;) {
     const std::uint32_t index = choice_[open[--depth]];

@@ -11,7 +11,11 @@ namespace tka::detail {
 struct Front {
   Graph graph;
   std::int64_t roof = most;    ///< none of them earns more, unless the best known does too
-  std::vector<Prices> cuts{};  ///< prices that are worth pruning it with
+  std::vector<Prices> cuts{};  ///< prices that are worth pruning it with; the first is for weight alone
+
+  static constexpr std::size_t first_beam = 32;
+  std::size_t beam = first_beam;  ///< the narrowest that has not been tried on it
+  bool members_priced = false;
 };
 
 /// Bound and prune: finds the most profitable answer in a graph.
@@ -31,7 +35,7 @@ class Search {
   };
   struct Best {
     Sums sums;
-    std::vector<Trail> trails;
+    BigVector<Trail> trails;
   };
 
   Search(const Terms& terms, Trails& trails, Allowance& allowance)
@@ -55,14 +59,24 @@ class Search {
   bool is_settled(const Front& front) const;
   void offer(const Graph& graph, const Derivation& derivation);
   std::optional<Dual> relax(Front& front, Pricer& pricer);
-  void search_core(Front& front, Pricer& pricer, const Dual& dual, double edges);
+  Front part_of(const Front& front, Marks keep);
+  void close_part(Front& part);
+  bool search_core(Front& front, Pricer& pricer, const Dual& dual, bool ties);
+  void branch(Front& front, Item item);
+  void tighten_by_members(Front& front);
+  void prune(Front& front);
+  void finish(Front& front);
   Graph pruned(const Front& front, Pricer& pricer);
-  bool finish_by_lists(Front& front, double work);
+  enum class Listing { proven, cut_down, too_costly };
+  Listing try_lists(Front& front, std::size_t beam, double work);
 
   Terms terms_;
   Trails& trails_;
   Allowance& allowance_;
   std::optional<Best> best_;
+  int depth_ = 0;
+  int cores_open_ = 0;
+  bool members_matter_ = false;
 };
 
 /// The greatest integer that is at most `bound`, saturated.

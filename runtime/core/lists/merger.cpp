@@ -12,14 +12,25 @@ namespace {
 // Work, in the units of Allowance.
 constexpr double work_per_call = 40;
 constexpr double work_per_pair = 2;
+constexpr double work_per_pair_in_runs = 10;  // with its share of the merges
 constexpr double work_per_merged = 4;
 constexpr double work_per_cell = 0.2;
+
+constexpr std::int64_t no_point = least / 2;  // stays negative whatever is added
 
 /// The number of points that weigh at most `weight`.
 std::size_t count_up_to(List list, std::int64_t weight) {
   if (list.back().weight <= weight) return list.size();
   return static_cast<std::size_t>(std::ranges::upper_bound(list, weight, {}, &Point::weight) -
                                   list.begin());
+}
+
+/// The points from `roomy` to `most`. Unless weights are exact, the best lighter one stands for the rest.
+List points_within(List list, std::int64_t roomy, std::int64_t most_weight, bool exact) {
+  const std::size_t end = count_up_to(list, most_weight);
+  std::size_t first = roomy > 0 ? count_up_to(list, roomy - (exact ? 1 : 0)) : 0;
+  if (!exact && first > 0) --first;
+  return first < end ? list.subspan(first, end - first) : List();
 }
 
 }  // namespace
@@ -46,27 +57,78 @@ void Merger::add(List a, List b, const Point& offset, const Sieve& sieve) {
 
 void Merger::add_run(std::uint32_t shift, List list, const Sieve& sieve) {
   const Point by = shifts_[shift].by;
-  const std::size_t end = count_up_to(list, sieve.max_weight - by.weight);
-  std::size_t index = 0;
-  if (sieve.roomy_weight > by.weight) {
-    index = count_up_to(list, sieve.roomy_weight - by.weight - (exact_ ? 1 : 0));
-    if (!exact_ && index > 0) --index;
-  }
-  if (index >= end) return;
-  allowance_.spend(work_per_pair * static_cast<double>(end - index));
-  allowance_.governor().stats.pairs += end - index;
+  const List wanted = points_within(list, sieve.roomy_weight - by.weight, sieve.max_weight - by.weight, exact_);
+  allowance_.spend(work_per_pair * static_cast<double>(wanted.size()));
+  allowance_.governor().stats.pairs += wanted.size();
   Run& run = open_run();
-  for (; index < end; ++index) {
-    const std::int64_t weight = by.weight + list[index].weight;
-    const std::int64_t profit = by.profit + list[index].profit;
-    if (sieve.passes(weight, profit, by.tag + list[index].tag)) {
-      run.push_back({weight, profit, shift, static_cast<std::uint32_t>(index)});
+  for (const Point& point : wanted) {
+    const std::int64_t weight = by.weight + point.weight;
+    const std::int64_t profit = by.profit + point.profit;
+    if (sieve.passes(weight, profit, by.tag + point.tag)) {
+      run.push_back({weight, profit, shift, static_cast<std::uint32_t>(&point - list.data())});
     }
   }
   close_run();
 }
 
-// A cell holds a profit in its high bits and, in its low bits, the shift that gave it.
+/// A cell holds a profit in its high bits and, in its low bits, the shift that gave it.
+struct Merger::Packing {
+  int bits;
+  std::int64_t least_of_list;
+  std::int64_t least_of_shifts;
+  std::int64_t from;  // the weights of the first and the last cell
+  std::int64_t to;
+
+  std::int64_t of_point(const Point& point) const { return (point.profit - least_of_list) << bits; }
+  std::int64_t of_shift(const Point& by, std::size_t number) const {
+    return (by.profit - least_of_shifts) << bits | static_cast<std::int64_t>(number);
+  }
+};
+
+void Merger::sum_by_passes(std::span<const Shift> shifts, List list, const Packing& packing) {
+  const std::int64_t low = list.front().weight;
+  const std::int64_t high = list.back().weight;
+  source_row_.assign(static_cast<std::size_t>(high - low) + 1, no_point);
+  for (const Point& point : list) source_row_[point.weight - low] = packing.of_point(point);
+  for (std::size_t c = 1; !exact_ && c < source_row_.size(); ++c) {
+    source_row_[c] = std::max(source_row_[c], source_row_[c - 1]);
+  }
+  const Kernel pass = best_kernels().for_cell(sizeof(std::int64_t));
+  Stats& stats = allowance_.governor().stats;
+  for (std::size_t i = 0; i < shifts.size(); ++i) {
+    const Point& by = shifts[i].by;
+    const std::int64_t add = packing.of_shift(by, i);
+    const std::int64_t first = std::max(packing.from, by.weight + low);
+    const std::int64_t last = std::min(packing.to, saturating_add(by.weight, high));
+    if (last < first) {
+      if (!exact_) sum_row_[0] = std::max(sum_row_[0], source_row_.back() + add);
+      continue;
+    }
+    std::int64_t* out = &sum_row_[first - packing.from];
+    const std::array<Operand, 2> operands{{{out, 0}, {&source_row_[first - by.weight - low], add}}};
+    pass(out, static_cast<std::size_t>(last - first) + 1, operands, no_point);
+    ++stats.passes;
+    stats.cells += static_cast<std::uint64_t>(last - first) + 1;
+    if (i % 256 == 255) allowance_.governor().poll();
+  }
+}
+
+void Merger::sum_by_pairs(std::span<const Shift> shifts, List list, const Packing& packing) {
+  std::int64_t* const row = sum_row_.data();
+  const Packing packed = packing;  // a copy, which the stores below cannot alias
+  for (std::size_t i = 0; i < shifts.size(); ++i) {
+    const std::int64_t start = shifts[i].by.weight - packed.from;
+    const std::int64_t add = packed.of_shift(shifts[i].by, i);
+    const List wanted = points_within(list, -start, packed.to - shifts[i].by.weight, exact_);
+    for (const Point& point : wanted) {
+      std::int64_t& cell = row[std::max<std::int64_t>(start + point.weight, 0)];
+      cell = std::max(cell, packed.of_point(point) + add);
+    }
+    allowance_.governor().stats.pairs += wanted.size();
+    if (i % 256 == 255) allowance_.governor().poll();
+  }
+}
+
 bool Merger::add_by_rows(std::uint32_t first_shift, List list, const Sieve& sieve) {
   const std::span shifts = std::span(shifts_).subspan(first_shift);
   if (!always_rows_ && shifts.size() < 6) return false;
@@ -79,17 +141,17 @@ bool Merger::add_by_rows(std::uint32_t first_shift, List list, const Sieve& siev
   const auto count = static_cast<double>(shifts.size());
   const auto width = static_cast<double>(std::min(high - low, to - from)) + 1;
   const double length = static_cast<double>(high - low) + static_cast<double>(to - from) + 2;
-  const double work = count * width * work_per_cell + 2 * length;
-  const double share_wanted = width / (static_cast<double>(high - low) + 1);
-  const double work_by_runs = count * static_cast<double>(list.size()) * share_wanted * 6;
-  if (!always_rows_ && (work > work_by_runs || !allowance_.governor().fits(32 * length))) {
+  const double pairs = count * static_cast<double>(list.size()) * width / (static_cast<double>(high - low) + 1);
+  const bool by_passes = always_rows_ || count * width * work_per_cell < pairs;
+  const double work = (by_passes ? count * width * work_per_cell : pairs) + length;
+  if (!always_rows_ && (work > work_per_pair_in_runs * pairs || !allowance_.governor().fits(32 * length))) {
     return false;
   }
 
   const auto [poorest, richest] = std::ranges::minmax(list, {}, &Point::profit);
   const auto [lowest, highest] =
       std::ranges::minmax(shifts, {}, [](const Shift& shift) { return shift.by.profit; });
-  const auto bits = std::bit_width(shifts.size());
+  const auto bits = static_cast<int>(std::bit_width(shifts.size()));
   const std::int64_t room = std::int64_t{1} << (60 - bits);
   if (richest.profit - poorest.profit >= room || highest.by.profit - lowest.by.profit >= room) {
     return false;
@@ -97,35 +159,9 @@ bool Merger::add_by_rows(std::uint32_t first_shift, List list, const Sieve& siev
   allowance_.governor().need_memory(8 * length, "the rows");
   allowance_.spend(work);
 
-  constexpr std::int64_t nothing = least / 2;  // stays negative whatever is added
-  source_row_.assign(static_cast<std::size_t>(high - low) + 1, nothing);
-  for (const Point& point : list) {
-    source_row_[point.weight - low] = (point.profit - poorest.profit) << bits;
-  }
-  if (!exact_) {
-    for (std::size_t c = 1; c < source_row_.size(); ++c) {
-      source_row_[c] = std::max(source_row_[c], source_row_[c - 1]);
-    }
-  }
-  sum_row_.assign(static_cast<std::size_t>(to - from) + 1, nothing);
-  const Kernel pass = best_kernels().for_cell(sizeof(std::int64_t));
-  Stats& stats = allowance_.governor().stats;
-  for (std::size_t i = 0; i < shifts.size(); ++i) {
-    const Point& by = shifts[i].by;
-    const auto add = (by.profit - lowest.by.profit) << bits | static_cast<std::int64_t>(i);
-    const std::int64_t begin = std::max(from, by.weight + low);
-    const std::int64_t last = std::min(to, saturating_add(by.weight, high));
-    if (last < begin) {
-      if (!exact_) sum_row_[0] = std::max(sum_row_[0], source_row_.back() + add);
-      continue;
-    }
-    std::int64_t* out = &sum_row_[begin - from];
-    const std::array<Operand, 2> operands{{{out, 0}, {&source_row_[begin - by.weight - low], add}}};
-    pass(out, static_cast<std::size_t>(last - begin) + 1, operands, nothing);
-    ++stats.passes;
-    stats.cells += static_cast<std::uint64_t>(last - begin) + 1;
-    if (i % 256 == 255) allowance_.governor().poll();
-  }
+  const Packing packing{bits, poorest.profit, lowest.by.profit, from, to};
+  sum_row_.assign(static_cast<std::size_t>(to - from) + 1, no_point);
+  by_passes ? sum_by_passes(shifts, list, packing) : sum_by_pairs(shifts, list, packing);
 
   Run& run = open_run();
   std::int64_t best = -1;

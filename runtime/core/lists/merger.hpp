@@ -73,8 +73,8 @@ struct Sieve {
 /// Finds the undominated points among the sums of pairs of lists.
 ///
 /// Each point of the shorter list shifts the longer one into a run, and runs merge like the digits of
-/// a binary counter: O(ab log a). Where the longer list is dense, it is spread into a row instead,
-/// and each point costs one vector pass, as in the standard DP.
+/// a binary counter: O(ab log a). Where the sums are dense they go into a row instead, pair by pair
+/// or, as in the standard DP, by one vector pass for each point.
 class Merger {
  public:
   Merger(bool exact, bool always_rows, Trails& trails, Allowance& allowance)
@@ -97,10 +97,13 @@ class Merger {
     std::uint32_t shift;
     std::uint32_t index;
   };
-  using Run = std::vector<Candidate>;
+  using Run = BigVector<Candidate>;
 
   void add_run(std::uint32_t shift, List list, const Sieve& sieve);
   bool add_by_rows(std::uint32_t first_shift, List list, const Sieve& sieve);
+  struct Packing;
+  void sum_by_passes(std::span<const Shift> shifts, List list, const Packing& packing);
+  void sum_by_pairs(std::span<const Shift> shifts, List list, const Packing& packing);
   Run& open_run();
   void close_run();
   void merge_last_two();
@@ -114,8 +117,8 @@ class Merger {
   std::vector<Run> runs_;  // the first `open_` are in use; the rest keep their storage
   std::size_t open_ = 0;
   Run spare_;
-  std::vector<std::int64_t> source_row_;
-  std::vector<std::int64_t> sum_row_;
+  BigVector<std::int64_t> source_row_;
+  BigVector<std::int64_t> sum_row_;
 };
 
 }  // namespace tka::detail

@@ -22,9 +22,9 @@ class Trails {
 
   /// Writes a trail's memberships into `sets`, by vertex.
   void unroll(Trail trail, std::vector<Sets>& sets) const {
-    if (trail != 0) unroll(std::vector{trail}, sets);
+    if (trail != 0) unroll(BigVector<Trail>{trail}, sets);
   }
-  void unroll(std::vector<Trail> trails, std::vector<Sets>& sets) const;
+  void unroll(BigVector<Trail> trails, std::vector<Sets>& sets) const;
 
   std::size_t size() const { return links_.size(); }
   double bytes() const { return static_cast<double>(links_.capacity() * sizeof(Link)); }

@@ -43,18 +43,19 @@ double RowSolver::least_work() const {
   for (Node node = 0; node < instance_.tree->size(); ++node) {
     if (instance_.options_at(node).size() > 1) ++undecided;
   }
-  return work_a_vertex * instance_.vertices() + undecided * row_bytes(layout_) * work_a_byte_moved;
+  const double layers = std::max(1.0, instance_.rules->tally().layers() / 2.0);
+  return work_a_vertex * instance_.vertices() + undecided * layers * row_bytes(layout_) * work_a_byte_moved;
 }
 
-void RowSolver::prepare() {
-  if (axis_) return;
+void RowSolver::prepare(bool may_tabulate) {
+  lights_.reset();
   if (!layout_) {
     throw LimitError("rows with this index would need cells of more than 64 bits; try --method auto");
   }
   governor_.need_memory(2 * row_bytes(layout_), "two rows alone");
   axis_ = make_axis(instance_, extremes_, by_profit_, *layout_);
   moves_.emplace(plan_, instance_.rules->states());
-  lights_.emplace(axis_->instance, *moves_, governor_);
+  lights_.emplace(axis_->instance, *moves_, may_tabulate, governor_);
 }
 
 // The lightest optimum is nearly always within one vertex's weight of the capacity.
@@ -91,10 +92,12 @@ RowSolver::Forecast RowSolver::forecast(const Goal& goal, double enough) {
   return {work(), engine.tape.pool().bytes() * (goal.sets ? 2 : 1)};
 }
 
-double RowSolver::work(const Goal& goal, double enough) {
+double RowSolver::work(const Goal& goal) {
   if (!is_possible()) return Allowance::unlimited;
-  prepare();
-  const Forecast expected = forecast(goal, enough);
+  prepare(false);
+  // Past this, lists would stand in for the calls that the dry run counts.
+  constexpr double most_over_the_floor = 40;
+  const Forecast expected = forecast(goal, most_over_the_floor * least_work());
   return governor_.fits(expected.bytes) ? expected.work : Allowance::unlimited;
 }
 

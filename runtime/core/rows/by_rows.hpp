@@ -18,8 +18,8 @@ class RowSolver {
   bool is_possible() const;
   /// A floor under the work of a solve, found at once, in the units of Allowance.
   double least_work() const;
-  /// The work of a solve, from a dry run; or about `enough`, if it is more.
-  double work(const Goal& goal, double enough);
+  /// The work of a solve, from a dry run. It errs low for constraints of high diversity.
+  double work(const Goal& goal);
 
   Findings solve(const Goal& goal, Method method);
   EachOptimum each(Each each);
@@ -30,7 +30,7 @@ class RowSolver {
     double bytes;
   };
 
-  void prepare();
+  void prepare(bool may_tabulate = true);
   void check_memory(const Goal& goal);
   Forecast forecast(const Goal& goal, double enough);
   Window window_for(const Goal& goal) const;

@@ -12,8 +12,8 @@ constexpr double work_a_cell_read = 0.02;
 
 }  // namespace
 
-Lights::Lights(const Instance& instance, const Moves& moves, Governor& governor)
-    : instance_(instance), moves_(moves), governor_(governor) {
+Lights::Lights(const Instance& instance, const Moves& moves, bool may_tabulate, Governor& governor)
+    : instance_(instance), moves_(moves), may_tabulate_(may_tabulate), governor_(governor) {
   const Curried& tree = *instance.tree;
   reach_before_.reserve(static_cast<std::size_t>(tree.size()) + 1);
   reach_before_.push_back(0);
@@ -155,7 +155,7 @@ Lights::Way Lights::way(Node light, int demand) {
   }
 
   Way chosen = by_calls(light, demand);
-  if (!has_every_point(light) && !stored_[light].too_long &&
+  if (may_tabulate_ && !has_every_point(light) && !stored_[light].too_long &&
       chosen.cost > cost_a_vertex_that_is_fine * instance_.tree->leaves(light)) {
     const double cells = static_cast<double>(instance_.capacity) * instance_.rules->tally().layers();
     try_to_tabulate(light, chosen.cost * (20 + work_a_cell_read * cells) / 2);

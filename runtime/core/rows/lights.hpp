@@ -15,7 +15,8 @@ namespace tka::detail {
 /// they would take. So no constraint, however diverse, costs much more than the standard DP.
 class Lights {
  public:
-  Lights(const Instance& instance, const Moves& moves, Governor& governor);
+  /// Unless `may_tabulate`, only the tiny subtrees ever are: enough for a quick estimate.
+  Lights(const Instance& instance, const Moves& moves, bool may_tabulate, Governor& governor);
 
   /// The most that the vertices under a node could weigh.
   std::int64_t reach(Node node) const {
@@ -62,6 +63,7 @@ class Lights {
 
   const Instance& instance_;
   const Moves& moves_;
+  bool may_tabulate_;
   Governor& governor_;
   Trails trails_;
   BigVector<std::int64_t> reach_before_;

@@ -8,7 +8,6 @@ namespace {
 
 constexpr double share_for_shortcuts = 0.2;  // of the work of rows
 constexpr double work_always_allowed = 5e6;
-constexpr double work_worth_forecasting = 1e12;
 
 /// Rows whose cost is looked into only when a shortcut needs to know it.
 class Fallback {
@@ -17,7 +16,7 @@ class Fallback {
       : rows(instance, strategy.plan, strategy.index, most, for_each, strategy.governor),
         allowance(strategy.governor, work_always_allowed + share_for_shortcuts * rows.least_work(),
                   [this, goal] {
-                    return work_always_allowed + share_for_shortcuts * rows.work(goal, work_worth_forecasting);
+                    return work_always_allowed + share_for_shortcuts * rows.work(goal);
                   }) {}
 
   RowSolver rows;

@@ -1,0 +1,45 @@
+#include "core/bound/core.hpp"
+
+#include <algorithm>
+
+namespace tka::detail {
+namespace {
+
+double lowest_tie(const Pricer& pricer) { return pricer.bound() - 4 * pricer.tolerance(); }
+
+}  // namespace
+
+Core least_decided(Pricer& pricer, const Prices& prices, double count) {
+  pricer.settle_at(prices);
+  const std::size_t edges = pricer.graph().edges.size();
+  Core core{Marks(edges), lowest_tie(pricer)};
+  constexpr std::size_t sample_size = 2048;
+  const std::size_t stride = edges / sample_size | 1;
+  std::vector<double> sample;
+  for (std::size_t i = 0; i < edges; i += stride) {
+    if (const double bound = pricer.bound_through(i); bound < core.floor) sample.push_back(bound);
+  }
+  if (!sample.empty()) {
+    const auto rank = std::min(static_cast<std::size_t>(count) / stride, sample.size() - 1);
+    const auto nth = sample.begin() + static_cast<std::ptrdiff_t>(rank);
+    std::ranges::nth_element(sample, nth, std::greater());
+    core.floor = *nth - 4 * pricer.tolerance();
+  }
+  for (std::size_t i = 0; i < edges; ++i) core.keep[i] = static_cast<char>(pricer.bound_through(i) >= core.floor);
+  return core;
+}
+
+bool has_many_ties(Pricer& pricer, const Dual& dual) {
+  pricer.settle_at(dual.prices);
+  Marks accounted(pricer.graph().edges.size());
+  for (const std::uint32_t edge : dual.light.edges) accounted[edge] = 1;
+  for (const std::uint32_t edge : dual.heavy.edges) accounted[edge] = 1;
+  const double tie = lowest_tie(pricer);
+  std::size_t others = 0;
+  for (std::size_t i = 0; i < accounted.size(); ++i) {
+    others += static_cast<std::size_t>(accounted[i] == 0) & static_cast<std::size_t>(pricer.bound_through(i) >= tie);
+  }
+  return others > 16 + accounted.size() / 8;
+}
+
+}  // namespace tka::detail

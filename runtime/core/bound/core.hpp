@@ -1,0 +1,22 @@
+#pragma once
+
+#include <vector>
+
+#include "core/bound/dual.hpp"
+
+namespace tka::detail {
+
+/// The edges that a bound is least sure of.
+struct Core {
+  Marks keep;
+  double floor;  ///< every other edge has a bound below this
+};
+
+/// The edges that tie for the best bound at some prices, and about `count` of the next best.
+Core least_decided(Pricer& pricer, const Prices& prices, double count);
+
+/// Whether many more edges tie than the dual's two derivations account for, as when profit equals weight.
+/// The bound then cannot tell a core from the rest.
+bool has_many_ties(Pricer& pricer, const Dual& dual);
+
+}  // namespace tka::detail
