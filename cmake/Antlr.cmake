@@ -50,6 +50,12 @@ function(tka_add_parser target grammar namespace)
     DEPENDS ${grammar}
     COMMENT "Generating the parser of ${name}.g4"
     VERBATIM)
+  # Clang rejects one header of runtime 4.9, which a generated parser does not need. The parser
+  # finds this copy of the umbrella header first, and the copy leaves that one out.
+  file(READ ${TKA_ANTLR_INCLUDE_DIR}/antlr4-runtime.h umbrella)
+  string(REPLACE "#include \"misc/InterpreterDataReader.h\"" "" umbrella "${umbrella}")
+  file(CONFIGURE OUTPUT ${folder}/antlr4-runtime.h CONTENT "@umbrella@" @ONLY)
+
   add_library(${target} STATIC ${sources})
   target_compile_features(${target} PUBLIC cxx_std_20)
   # Runtimes before 4.10 assign u8"" literals to std::string.
