@@ -39,15 +39,19 @@ KeyedSheet read_keyed_sheet(std::string text, const std::string& file, const Rea
   return {std::move(sheet), 0};
 }
 
+/// Text pasted from the web has no-break spaces, and in Newick an underscore stands for a blank.
 std::int32_t row_of_vertex(const IdIndex& index, const TreeTable& tree, Vertex vertex) {
-  const std::int32_t row = index.find_loosely(tree.id(vertex));
-  if (row != IdIndex::absent || tree.format != Format::newick) return row;
-  // In Newick an underscore stands for a blank.
-  std::string id(tree.id(vertex));
-  std::ranges::replace(id, '_', ' ');
-  if (const std::int32_t spaced = index.find(id); spaced != IdIndex::absent) return spaced;
-  std::ranges::replace(id, ' ', '_');
-  return index.find(id);
+  std::int32_t row = index.find_loosely(tree.id(vertex));
+  const bool is_newick = tree.format == Format::newick;
+  for (const char* blank : {" ", "\u00A0", is_newick ? "_" : " "}) {
+    if (row != IdIndex::absent) break;
+    std::string id;
+    for (const char c : tree.id(vertex)) {
+      id += c == ' ' || (c == '_' && is_newick) ? blank : std::string_view(&c, 1);
+    }
+    row = index.find(id);
+  }
+  return row;
 }
 
 }  // namespace

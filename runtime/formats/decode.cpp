@@ -132,14 +132,25 @@ void refuse_nul(std::string_view text, const std::string& file) {
           "file's encoding with --encoding");
 }
 
+/// A code page seldom forms UTF-8 by chance, so such a file is UTF-8 with stray bytes in it.
+bool is_mostly_utf8(std::string_view bytes) {
+  std::ptrdiff_t lead = 0;  // sound characters beyond ASCII, less the stray bytes
+  while (true) {
+    const std::size_t valid = valid_utf8_length(bytes);
+    lead +=
+        std::ranges::count_if(bytes.substr(0, valid), [](char c) { return (c & 0xC0) == 0xC0; });
+    if (valid == bytes.size()) return lead >= 0;
+    --lead;
+    bytes.remove_prefix(valid + 1);
+  }
+}
+
 std::string guessed(std::string bytes, const std::string& file, Warnings& warnings) {
   const std::size_t valid = valid_utf8_length(bytes);
   if (valid == bytes.size()) return bytes;
   refuse_nul(bytes, file);
   const std::uint32_t line = LineCounter(bytes).line_at(valid);
-  const bool began_as_utf8 = std::ranges::any_of(std::string_view(bytes).substr(0, valid),
-                                                 [](char c) { return (c & 0x80) != 0; });
-  if (began_as_utf8) return converted(std::move(bytes), file, "UTF-8");
+  if (is_mostly_utf8(bytes)) return converted(std::move(bytes), file, "UTF-8");
   std::string text = converted(std::move(bytes), file, "Windows-1252");
   warnings.push_back(fmt::format(
       "{}:{}: this is not UTF-8, so the file is read as Windows-1252; --encoding names another",

@@ -91,6 +91,22 @@ bool has_plain_points(const TreeTable& table, const Cells& cells) {
   return is_proven;
 }
 
+/// In a phylogeny it is usual for clades to lack values, so the leaves that do are pointed out.
+std::string missing_numbers(const TreeTable& table, const Cells& cells,
+                            std::span<const Vertex> missing) {
+  std::string count = count_of(missing.size(), "vertex", "vertices");
+  Vertex example = missing.front();
+  if (table.format == Format::newick) {
+    const auto is_leaf = [&](Vertex v) { return table.tree.children(v).empty(); };
+    const auto leaves = static_cast<std::size_t>(std::ranges::count_if(missing, is_leaf));
+    count += fmt::format(" ({})", count_of(leaves, "leaf", "leaves"));
+    if (leaves > 0) example = *std::ranges::find_if(missing, is_leaf);
+  }
+  return fmt::format("{} has no number for {}, such as {}; counted as 0",
+                     cells.place(static_cast<std::size_t>(example)), count,
+                     in_quotes(table.id(example)));
+}
+
 std::optional<bool> yes_or_no(std::string_view text) {
   if (text.size() == 1 && (text[0] == '0' || text[0] == '1')) return text[0] == '1';
   const std::string word = without_fraction(trim(text));
@@ -128,8 +144,7 @@ std::vector<Number> read_numbers(const TreeTable& table, ColumnName column, Role
   const Cells cells = Cells::find(table, column.name, column.header, warnings);
   NumeralReader reader(table, cells, warnings);
   std::optional<bool> plain_points;
-  std::size_t missing = 0;
-  std::size_t first_missing = 0;
+  std::vector<Vertex> missing;
   std::vector<Number> numbers;
   reserve_large(numbers, cells.size());
   for (std::size_t v = 0; v < cells.size(); ++v) {
@@ -144,7 +159,7 @@ std::vector<Number> read_numbers(const TreeTable& table, ColumnName column, Role
     } else if (is_one_of(trim(cells[v]), {"", "NA"})) {
       numbers.emplace_back();
       const bool is_excused = table.format == Format::newick && table.tree.parents()[v] < 0;
-      if (!is_excused && missing++ == 0) first_missing = v;
+      if (!is_excused) missing.push_back(static_cast<Vertex>(v));
     } else {
       numbers.push_back(reader.read(v));
     }
@@ -154,12 +169,7 @@ std::vector<Number> read_numbers(const TreeTable& table, ColumnName column, Role
       reader.fail(v, "is negative, but a weight must be at least 0");
     }
   }
-  if (missing > 0) {
-    warnings.push_back(fmt::format("{} has no number for {}, counted as 0; the first is {}",
-                                   cells.place(first_missing),
-                                   count_of(missing, "vertex", "vertices"),
-                                   in_quotes(table.id(static_cast<Vertex>(first_missing)))));
-  }
+  if (!missing.empty()) warnings.push_back(missing_numbers(table, cells, missing));
   return numbers;
 }
 

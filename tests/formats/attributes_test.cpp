@@ -23,7 +23,7 @@ Reading joined(const std::string& tree, const std::string& attributes) {
 TEST_CASE("attributes join by id, with their own delimiter and decimal mark") {
   Reading reading =
       joined("(Pica_pica:1.5,'Mus musculus':2,c:3)r;(c:1)r;",
-             "Costs\nname;cost;rare\nMus_musculus;2,5;x\nPica pica;1.000;\nYeti;9;x\n");
+             "Costs\nname;cost;rare\nMus_musculus;2,5;x\nPica\u00A0pica;1.000;\nYeti;9;x\n");
   CHECK(reading.numbers("cost") == "0 1000 2.5 0");
   CHECK(reading.numbers("length") == "0 1.5 2 3");
   CHECK(reading.label("rare") == "0010");
@@ -37,6 +37,12 @@ TEST_CASE("attributes may be JSON, or have their ids in an unnamed first column"
   CHECK(reading.numbers("v") == "0 4");
   check_says(reading.warned(), {"'species'"});
   CHECK(joined("(a)r;", "\"\",\"v\"\n\"a\",4\n").numbers("v") == "0 4");
+}
+
+TEST_CASE("a leaf with no value is not lost among the clades that have none") {
+  Reading reading = joined("((a,b)m,c)r;", "id,v\na,1\nb,1\n");
+  reading.numbers("v");
+  check_says(reading.warned(), {"2 vertices (1 leaf)", "'c'"});
 }
 
 TEST_CASE("a column in both files takes the attributes' values, with a warning") {

@@ -32,6 +32,7 @@ TEST_CASE("a code page is assumed aloud, or named") {
   CHECK(named.shape() == "Č€ č");
   CHECK(named.warned().empty());
   check_refused(text, {"in:3", "not UTF-8", "--encoding"});
+  check_refused("id,parent\n\xE8,\nçà,\n", {"in:2", "not UTF-8"});
   check_refused("id,parent\n\xED\xA0\x80,\n", {"in:2", "not utf-8"},
                 {.encoding = parse_encoding("utf-8")});
 }
