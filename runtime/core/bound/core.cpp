@@ -29,12 +29,12 @@ Core least_decided(Pricer& pricer, const Prices& prices, double count) {
   return core;
 }
 
-bool has_many_ties(Pricer& pricer, const Dual& dual) {
-  pricer.settle_at(dual.prices);
+bool has_many_ties(Pricer& pricer, const Prices& prices, const Dual& dual) {
+  pricer.settle_at(prices);
   Marks accounted(pricer.graph().edges.size());
   for (const std::uint32_t edge : dual.light.edges) accounted[edge] = 1;
   for (const std::uint32_t edge : dual.heavy.edges) accounted[edge] = 1;
-  const double tie = lowest_tie(pricer);
+  const double tie = lowest_tie(pricer) - 0.01;  // a price that took two searches is not exact
   std::size_t others = 0;
   for (std::size_t i = 0; i < accounted.size(); ++i) {
     others += static_cast<std::size_t>(accounted[i] == 0) & static_cast<std::size_t>(pricer.bound_through(i) >= tie);

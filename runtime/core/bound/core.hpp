@@ -15,8 +15,8 @@ struct Core {
 /// The edges that tie for the best bound at some prices, and about `count` of the next best.
 Core least_decided(Pricer& pricer, const Prices& prices, double count);
 
-/// Whether many more edges tie than the dual's two derivations account for, as when profit equals weight.
+/// Whether many more edges tie at these prices than the dual's two derivations account for, as when profit equals weight.
 /// The bound then cannot tell a core from the rest.
-bool has_many_ties(Pricer& pricer, const Dual& dual);
+bool has_many_ties(Pricer& pricer, const Prices& prices, const Dual& dual);
 
 }  // namespace tka::detail

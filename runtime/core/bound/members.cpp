@@ -40,8 +40,10 @@ bool needs_more_members(const Graph& graph, const Search::Terms& terms, std::int
   return front.roof < aim;
 }
 
-/// The least bound is convex in the price of a member. This finds its minimum as `minimise` does.
-Prices best_prices(Pricer& pricer, const Dual& start, std::int64_t limit, bool exact) {
+}  // namespace
+
+// The least bound is convex in the price of a member. This finds its minimum as `minimise` does.
+Prices price_member_limit(Pricer& pricer, const Dual& start, std::int64_t limit, bool exact) {
   struct Tangent {
     double price;
     double bound;
@@ -57,14 +59,15 @@ Prices best_prices(Pricer& pricer, const Dual& start, std::int64_t limit, bool e
   // A first guess is the mean profit of a member; it doubles until it is too much.
   double price = std::copysign(
       1 + std::abs(start.bound) / static_cast<double>(std::max<std::int64_t>(limit, 1)), -near.slope);
-  constexpr int max_rounds = 16;
+  constexpr int max_rounds = 24;
+  const double precision = 0.01 * (start.prices.tilt == 0 ? 1 : start.prices.tilt * start.light.real_weight / static_cast<double>(limit + 1));
   for (int round = 0; round < max_rounds; ++round) {
-    Dual dual = minimise(pricer, {.per_member = price, .member_limit = limit}, start,
+    Dual dual = minimise(pricer, {0, price, limit, start.prices.tilt}, start,
                          exact, [](const Derivation&) {});
     const Tangent tangent = tangent_of(dual);
     const double forecast = near.bound + near.slope * (price - near.price);
     if (dual.bound < best.bound) best = std::move(dual);
-    if (tangent.slope == 0 || (far && tangent.bound <= forecast + 0.01)) break;
+    if (tangent.slope == 0 || (far && tangent.bound <= forecast + precision)) break;
     (tangent.slope * near.slope > 0 ? near : far.emplace()) = tangent;
     price = !far ? 2 * price
                  : near.price + (far->bound + far->slope * (near.price - far->price) - near.bound) /
@@ -72,8 +75,6 @@ Prices best_prices(Pricer& pricer, const Dual& start, std::int64_t limit, bool e
   }
   return best.prices;
 }
-
-}  // namespace
 
 std::optional<Prices> price_members(Pricer& pricer, const Dual& dual, std::int64_t aim,
                                     const Search::Terms& terms, Trails& trails, Allowance& allowance) {
@@ -85,7 +86,7 @@ std::optional<Prices> price_members(Pricer& pricer, const Dual& dual, std::int64
     limit = below + 1;
   }
   if (!limit) return {};
-  const Prices prices = best_prices(pricer, dual, *limit, terms.exact);
+  const Prices prices = price_member_limit(pricer, dual, *limit, terms.exact);
   // A limit from above may only be priced up, and one from below only down.
   const bool has_its_sign = *limit <= below ? prices.per_member > 0 : prices.per_member < 0;
   return has_its_sign ? std::optional(prices) : std::nullopt;

@@ -15,4 +15,7 @@ namespace tka::detail {
 std::optional<Prices> price_members(Pricer& pricer, const Dual& dual, std::int64_t aim,
                                     const Search::Terms& terms, Trails& trails, Allowance& allowance);
 
+/// The prices of weight and of members that give the least bound together. `start` prices weight alone.
+Prices price_member_limit(Pricer& pricer, const Dual& start, std::int64_t limit, bool exact);
+
 }  // namespace tka::detail

@@ -8,7 +8,7 @@ namespace {
 
 // Points are kept at ranks that grow apart geometrically. The best ones combine into good answers, but
 // an answer that fills the capacity may need a few that the prices think poor.
-void cut_down(std::vector<Point>& list, std::size_t beam, double per_weight) {
+void cut_down(std::vector<Point>& list, std::size_t beam, const Prices& prices) {
   struct Rank {
     double loss;
     std::uint32_t hash;  // spreads ties over the weights
@@ -18,7 +18,7 @@ void cut_down(std::vector<Point>& list, std::size_t beam, double per_weight) {
   std::vector<Rank> ranks;
   ranks.reserve(list.size());
   for (const Point& point : list) {
-    const double loss = per_weight * static_cast<double>(point.weight) - static_cast<double>(point.profit);
+    const double loss = prices.per_weight * static_cast<double>(point.weight) + prices.per_member * point.tag - static_cast<double>(point.profit);
     const auto hash = static_cast<std::uint64_t>(point.weight) * 0x9e3779b97f4a7c15 >> 32;
     ranks.push_back({std::round(16 * loss), static_cast<std::uint32_t>(hash), static_cast<std::uint32_t>(ranks.size())});
   }
@@ -38,7 +38,6 @@ void cut_down(std::vector<Point>& list, std::size_t beam, double per_weight) {
 ListResult best_by_pruned_lists(Pricer& pricer, std::span<const Prices> cuts, std::int64_t aim,
                                 bool exact, std::size_t beam, Trails& trails, Allowance& allowance) {
   const Graph& graph = pricer.graph();
-  cuts = cuts.first(std::min(cuts.size(), Sieve::max_tests));
   Sieve sieve{.test_count = cuts.size()};
   std::vector<std::vector<double>> at_least(cuts.size());
   for (std::size_t i = 0; i < cuts.size(); ++i) {
@@ -70,7 +69,7 @@ ListResult best_by_pruned_lists(Pricer& pricer, std::span<const Prices> cuts, st
     merger.finish(lists[item]);
     if (lists[item].size() / 3 > beam / 2) {
       allowance.spend(50 * static_cast<double>(lists[item].size()));
-      cut_down(lists[item], beam, cuts[0].per_weight);
+      cut_down(lists[item], beam, cuts.back());
       proven = false;
     }
     points += lists[item].size();

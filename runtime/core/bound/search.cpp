@@ -96,8 +96,10 @@ bool Search::search_core(Front& front, Pricer& pricer, const Dual& dual, bool ti
   Prices prices = dual.prices;
   if (ties) {
     const double tilt = 1e-4 * std::max(std::abs(prices.per_weight), 1e-3);
-    prices = minimise(pricer, {.tilt = tilt}, dual, terms_.exact,
-                      [&](const Derivation& derivation) { offer(front.graph, derivation); }).prices;
+    const Dual tilted = minimise(pricer, {.tilt = tilt}, dual, terms_.exact,
+                                 [&](const Derivation& derivation) { offer(front.graph, derivation); });
+    prices = front.has_member_limit() ? price_member_limit(pricer, tilted, front.cuts[1].member_limit, terms_.exact)
+                                      : tilted.prices;
   }
   Core core = least_decided(pricer, prices, std::max(front.graph.size() * core_share, tiny_graph / 3));
   if (!ties && !reaches(core.floor, aim())) return false;  // pruning alone leaves less
@@ -168,10 +170,14 @@ void Search::tighten_by_members(Front& front) {
   const std::optional<Dual> dual = relax(front, pricer);
   const auto prices = dual ? price_members(pricer, *dual, aim(), terms_, trails_, allowance_) : std::nullopt;
   if (!prices) return;
-  front.cuts.insert(front.cuts.begin() + 1, *prices);
+  front.cuts.resize(1);
+  front.cuts.push_back(*prices);
   pricer.settle_at(*prices);
   front.roof = std::min(front.roof, roof_for(pricer.bound()));
   members_matter_ = members_matter_ || is_settled(front) || pricer.bound() - static_cast<double>(aim()) < (dual->bound - static_cast<double>(aim())) / 2;
+  if (front.graph.size() > tiny_graph && !is_settled(front) && has_many_ties(pricer, *prices, *dual)) {
+    search_core(front, pricer, *dual, true);
+  }
   LOG("members mu %g k %ld roof %ld\n", prices->per_member, prices->member_limit, front.roof);
 }
 
@@ -211,7 +217,7 @@ void Search::close(Front& front) {
     LOG(" lambda %g light %.0f heavy +%.0f\n", dual->prices.per_weight, dual->light.real_weight - terms_.capacity, dual->heavy.real_weight - terms_.capacity);
     std::optional<Item> item;
     if (size > tiny_graph && !cored && depth_ < max_depth) {
-      const bool ties = has_many_ties(pricer, *dual);
+      const bool ties = has_many_ties(pricer, front.cuts.back(), *dual);
       if (size > worth_branching && !ties) item = item_to_branch_on(front.graph, *dual);
       if (!item) cored = search_core(front, pricer, *dual, ties);
       if (is_settled(front)) return;

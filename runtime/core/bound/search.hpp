@@ -11,7 +11,9 @@ namespace tka::detail {
 struct Front {
   Graph graph;
   std::int64_t roof = most;    ///< none of them earns more, unless the best known does too
-  std::vector<Prices> cuts{};  ///< prices that are worth pruning it with; the first is for weight alone
+  /// Prices to prune it with: for weight alone, and then perhaps for a limit on members as well.
+  std::vector<Prices> cuts{};
+  bool has_member_limit() const { return cuts.size() > 1; }
 
   static constexpr std::size_t first_beam = 32;
   std::size_t beam = first_beam;  ///< the narrowest that has not been tried on it

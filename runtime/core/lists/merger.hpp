@@ -50,7 +50,7 @@ struct Sieve {
     double per_member;
     double at_least;
   };
-  static constexpr std::size_t max_tests = 6;
+  static constexpr std::size_t max_tests = 2;
 
   std::int64_t max_weight = 0;
   /// Whatever follows fits on top of this weight: below it, only the best point matters, or if the
