@@ -1,7 +1,5 @@
 #include "command/interrupt.hpp"
 
-#include <semaphore.h>
-
 #include <atomic>
 #include <cerrno>
 #include <cstdint>
@@ -10,8 +8,7 @@
 namespace tka::command {
 namespace {
 
-// A signal handler may post a semaphore, but may not touch a stop source: hence a watching thread.
-sem_t wake_watcher;
+std::atomic<std::stop_source*> to_stop;
 std::atomic<std::int64_t> first_interrupt_ms;
 
 void on_interrupt(int) {
@@ -22,7 +19,7 @@ void on_interrupt(int) {
   // The wait is for wrappers such as timeout(1), which deliver one interrupt twice.
   std::int64_t first_ms = 0;
   if (first_interrupt_ms.compare_exchange_strong(first_ms, now_ms)) {
-    sem_post(&wake_watcher);
+    to_stop.load()->request_stop();
   } else if (now_ms - first_ms >= 1000) {
     std::signal(SIGINT, SIG_DFL);
     std::raise(SIGINT);
@@ -36,25 +33,14 @@ Interrupt::Interrupt() {
   sigaction(SIGINT, nullptr, &previous_);
   if (previous_.sa_handler == SIG_IGN) return;  // a script's background job
 
-  sem_init(&wake_watcher, 0, 0);
+  to_stop = &stop_;
   first_interrupt_ms = 0;
-  watcher_ = std::thread([this] {
-    while (sem_wait(&wake_watcher) != 0 && errno == EINTR) {
-    }
-    stop_.request_stop();
-  });
   struct sigaction action {};
   action.sa_handler = on_interrupt;
   action.sa_flags = SA_RESTART;
   sigaction(SIGINT, &action, nullptr);
 }
 
-Interrupt::~Interrupt() {
-  if (!watcher_.joinable()) return;
-  sigaction(SIGINT, &previous_, nullptr);
-  sem_post(&wake_watcher);
-  watcher_.join();
-  sem_destroy(&wake_watcher);
-}
+Interrupt::~Interrupt() { sigaction(SIGINT, &previous_, nullptr); }
 
 }  // namespace tka::command

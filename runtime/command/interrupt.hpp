@@ -2,7 +2,6 @@
 
 #include <csignal>
 #include <stop_token>
-#include <thread>
 
 namespace tka::command {
 
@@ -15,11 +14,12 @@ class Interrupt {
   Interrupt(const Interrupt&) = delete;
   Interrupt& operator=(const Interrupt&) = delete;
 
+  /// Only for polling. The stop is requested in a signal handler, where that is safe (it comes down
+  /// to lock-free atomics) as long as there is no std::stop_callback on the token.
   std::stop_token token() const { return stop_.get_token(); }
 
  private:
   std::stop_source stop_;
-  std::thread watcher_;
   struct sigaction previous_ {};
 };
 
