@@ -67,6 +67,8 @@ bool counters_rule_out_all(const Compiled& compiled) {
 
 void add_transitions(const Stepwise& automaton, Machine& machine) {
   machine.top = automaton.top;
+  // At the limit on states this list is the largest thing in memory, so it must not double.
+  machine.transitions.reserve(automaton.rows.size() * automaton.rows.size());
   for (State left = 0; left < automaton.states(); ++left) {
     if (automaton.accepts(left)) machine.accepting.push_back(left);
     for (State right = 0; right < automaton.states(); ++right) {

@@ -65,9 +65,7 @@ class Places {
       return add({Place::Kind::child, pattern.state, {next}});
     if (pattern.kind == Pattern::Kind::repeat) return add_repeat(pattern, next);
     if (pattern.kind == Pattern::Kind::sequence) {
-      for (auto part = pattern.parts.rbegin(); part != pattern.parts.rend(); ++part) {
-        next = add(*part, next);
-      }
+      for (std::size_t i = pattern.parts.size(); i-- > 0;) next = add(pattern.parts[i], next);
       return next;
     }
     Place fork{Place::Kind::fork, 0, {}};

@@ -54,7 +54,8 @@ std::string explain_text(const Machine& machine, const Cost& cost) {
   for (std::string& column : columns) column = column_text(column);
   fact("Columns read", listed(columns));
 
-  const std::optional<std::string> rules = print_rules(machine);
+  const std::optional<TopDownRules> merged = top_down_rules(machine);
+  const std::optional<std::string> rules = print_rules(machine, merged);
   if (machine.states() == 0) {
     fact("States", "0: nothing satisfies this constraint");
     return text + '\n' + rules.value_or("");
@@ -62,8 +63,12 @@ std::string explain_text(const Machine& machine, const Cost& cost) {
   constexpr int most_listed_states = 12;
   const std::string names =
       machine.states() > most_listed_states ? "" : " (" + listed(machine.state_names) + ')';
-  fact("States", fmt::format("{} from the bottom up{}; merged, {} demanded from the top down",
-                             machine.states(), names, cost.demands));
+  fact(
+      "States",
+      fmt::format("{} from the bottom up{}", machine.states(), names) +
+          (merged ? fmt::format(", merged into {} from the top down", merged->states.size()) : ""));
+  fact("Demands",
+       fmt::format("{} (sets of states that the solver asks of a subtree)", cost.demands));
   fact("Diversity",
        fmt::format("{} before merging, {} after (calls into a light subtree in one step)",
                    cost.unmerged_diversity, cost.diversity));
@@ -87,13 +92,15 @@ std::string explain_json(const Machine& machine, const Cost& cost) {
     counters.push_back(
         {{"condition", counter_text(machine, counter)}, {"values", counter_values(counter)}});
   }
-  const std::optional<std::string> rules = print_rules(machine);
+  const std::optional<TopDownRules> merged = top_down_rules(machine);
+  const std::optional<std::string> rules = print_rules(machine, merged);
   const Json report{{"states", machine.states()},
                     {"diversity", cost.diversity},
                     {"exponent", cost.exponent},
                     {"log_factors", cost.log_factors},
                     {"time", time_bound(machine, cost)},
                     {"unmerged_diversity", cost.unmerged_diversity},
+                    {"merged_states", merged ? Json(merged->states.size()) : Json()},
                     {"demands", cost.demands},
                     {"order_matters", machine.order_matters},
                     {"columns", columns_read(machine.signature)},

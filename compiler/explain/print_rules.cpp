@@ -58,14 +58,14 @@ std::string counter_text(const Machine& machine, const tka::detail::Counter& cou
                      counter.bound);
 }
 
-std::optional<std::string> print_rules(const Machine& machine) {
+std::optional<std::string> print_rules(const Machine& machine,
+                                       const std::optional<TopDownRules>& rules) {
   const Signature& signature = machine.signature;
   std::string text;
   for (const Signature::Label& label : signature.labels) text += declaration(label) + '\n';
   for (const Signature::ChosenSet& set : signature.sets) text += declaration(signature, set) + '\n';
   if (machine.states() == 0) return text + "\nrequire false;\n";
 
-  const std::optional<TopDownRules> rules = top_down_rules(machine);
   if (!rules) return {};
   const std::string name = name_beside_sets(machine, "rules");
   text += fmt::format("\nautomaton {}({}) {{\n{}}}\n\nrequire ", name,

@@ -177,6 +177,7 @@ class RuleWriter {
 }  // namespace
 
 std::optional<TopDownRules> top_down_rules(const Machine& machine) {
+  if (machine.states() == 0) return TopDownRules{};
   try {
     Budget budget = Budget::trial(machine.states());
     return RuleWriter(machine, budget).write();

@@ -21,7 +21,7 @@ struct TopDownRules {
   std::vector<Rule> rules;
 };
 
-/// For a machine with states. Nothing if the rules are too long to be of use.
+/// Nothing if the rules are too long to be of use.
 std::optional<TopDownRules> top_down_rules(const Machine& machine);
 
 }  // namespace tkac

@@ -51,8 +51,8 @@ class StatementResolver {
     // A label that another hides is still read, so it needs a name of its own.
     NamePool names;
     for (const Signature::ChosenSet& set : signature_.sets) names.claim(set.name);
-    for (auto label = signature_.labels.rbegin(); label != signature_.labels.rend(); ++label) {
-      label->name = names.claim(label->name);
+    for (std::size_t i = signature_.labels.size(); i-- > 0;) {
+      signature_.labels[i].name = names.claim(signature_.labels[i].name);
     }
   }
 

@@ -37,9 +37,9 @@ class ChoiceRun {
       }
       return outcomes;
     };
-    const std::span<const tka::Vertex> order = tree.top_down();
-    for (auto vertex = order.rbegin(); vertex != order.rend(); ++vertex) {
-      finished[*vertex] = absorb_all(alone(*vertex), tree.children(*vertex));
+    for (std::size_t i = tree.size(); i-- > 0;) {
+      const tka::Vertex vertex = tree.top_down()[i];
+      finished[vertex] = absorb_all(alone(vertex), tree.children(vertex));
     }
     const Outcome top{automaton_.top, std::vector<std::int64_t>(sizes_.size())};
     return std::ranges::any_of(absorb_all({top}, tree.roots()), [&](const Outcome& outcome) {

@@ -16,7 +16,7 @@ namespace {
 constexpr int max_witness_vertices = 20'000;
 /// More than the memberships of any witness, so that vertices count first.
 constexpr double vertex_price = 1e7;
-constexpr double unreached = std::numeric_limits<double>::infinity();
+constexpr double unreached = std::numeric_limits<double>::max();
 
 /// The cheapest way to a state: a vertex alone, or `left` absorbing a child in state `right`.
 struct Derivation {

@@ -47,6 +47,7 @@ TEST_CASE("JSON keeps any column's name as text") {
       machine_of("choose A costs \"a\\\"b\" earns \"\xff\"; require rooted(A);");
   const auto report = nlohmann::json::parse(explain_json(machine, some_cost()));
   CHECK(report["states"] == 3);
+  CHECK(report["merged_states"] == 2);
   CHECK(report["diversity"] == 2);
   CHECK(report["exponent"] == 1.5849);
   CHECK(report["order_matters"] == false);

@@ -127,6 +127,7 @@ TEST_CASE("counts inside a formula work for large numbers") {
 TEST_CASE("distances take few states on the way") {
   const Constraint constraint = with_std("require covering(X, 20) or separated(X, 20);");
   CHECK(build_machine(constraint, {.max_states = 1000}).states() > 40);
+  CHECK(machine_of("require separated(X, 150);").states() == 152);
 }
 
 TEST_CASE("many labels cost no more than their sum") {
