@@ -16,6 +16,7 @@ constexpr Extent dense_target{1300, 900};
 constexpr std::size_t most_named_tips = 120;
 constexpr std::size_t most_named_branches = 8;
 constexpr std::size_t most_named_folds = 8;
+constexpr std::size_t smallest_named_fold = 10;
 
 /// Pairs of a size and an item.
 using Ranking = std::vector<std::pair<std::size_t, std::size_t>>;
@@ -86,7 +87,7 @@ void Figure::keep_landmarks(const std::vector<Item>& items) {
   std::vector<bool> is_landmark(items.size());
   for (std::size_t i = 0; i < items.size(); ++i) {
     if (items[i].kind != Item::Kind::vertex) {
-      folds.emplace_back(items[i].count, i);
+      if (items[i].count >= smallest_named_fold) folds.emplace_back(items[i].count, i);
       is_landmark[i] = items[i].chosen > 0;
     } else if (is_tip[i]) {
       tips.emplace_back(0, i);
