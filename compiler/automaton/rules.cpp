@@ -61,6 +61,7 @@ class Places {
 
   /// The first place of a pattern that goes on to `next`.
   int add(const Pattern& pattern, int next) {
+    budget_.spend(Budget::entry_cost);
     if (pattern.kind == Pattern::Kind::state)
       return add({Place::Kind::child, pattern.state, {next}});
     if (pattern.kind == Pattern::Kind::repeat) return add_repeat(pattern, next);

@@ -8,7 +8,10 @@
 namespace tkac {
 namespace {
 
-constexpr std::size_t max_distinct_calls = 200'000;
+// Calls can multiply a short text exponentially. A step is one node of a formula; a call that must
+// be remembered counts for more.
+constexpr std::size_t max_steps = 10'000'000;
+constexpr std::size_t steps_for_a_call = 100;
 
 /// The values in sight: a Variable for a vertex, a TermId for a set, or an integer.
 struct Frame {
@@ -32,6 +35,7 @@ class Lowering {
 
   /// A formula, or a set as a term about `element`.
   TermId term(const Formula& in, Frame& frame) {
+    if (++steps_ > max_steps) report_too_long();
     switch (in.op) {
       case Op::truth:
         return Terms::truth;
@@ -133,9 +137,9 @@ class Lowering {
       }
     }
     const auto [known, is_new] = calls_.try_emplace({in.value, inner.slots});
-    if (calls_.size() > max_distinct_calls) report_too_many_calls();
-    if (is_new) known->second = term(predicate.body, inner);
-    return known->second;
+    if (!is_new) return known->second;
+    steps_ += steps_for_a_call + inner.slots.size();
+    return known->second = term(predicate.body, inner);
   }
 
   /// An automaton reads letters, so an argument that is more than that gets a set variable.
@@ -222,7 +226,7 @@ class Lowering {
                           render(requirement_, "note", "required from here"));
   }
 
-  [[noreturn]] void report_too_many_calls() const {
+  [[noreturn]] void report_too_long() const {
     throw tka::LimitError(render(requirement_, "error", too_long_message));
   }
 
@@ -230,6 +234,7 @@ class Lowering {
   const SetVariables& variables_;
   Terms& terms_;
   Span requirement_;
+  std::size_t steps_ = 0;
   std::map<std::pair<std::int64_t, std::vector<std::int64_t>>, TermId> calls_;
 };
 

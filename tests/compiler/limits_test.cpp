@@ -95,6 +95,9 @@ TEST_CASE("definitions that grow exponentially are refused") {
   const std::string integers = "pred p0(int k) = count(u: true) != k;" +
                                numbered("pred p#(int k) = p@(k + k) and p@(k + k + 1);", 40);
   CHECK_THROWS_AS(machine_of(integers + "require p40(1);"), tka::LimitError);
+  const std::string no_terms = "pred p0(int k) = " + repeated("true and ", 20'000) + "true;" +
+                               numbered("pred p#(int k) = p@(k + k) and p@(k + k + 1);", 40);
+  CHECK_THROWS_AS(machine_of(no_terms + "require p40(1);"), tka::LimitError);
   const std::string sets = "pred p0(u, set S) = exists v in S: parent(u, v);" +
                            numbered("pred p#(u, set S) = p@(u, {v: p@(v, S)});", 40);
   CHECK_THROWS_AS(machine_of(sets + "require exists u: p40(u, X);"), tka::LimitError);
