@@ -27,6 +27,7 @@ if(NOT TKA_RUNTIME_ONLY AND NOT TKA_HOST_TKAC)
   if(TKA_BUILD_TESTS)
     enable_testing()
     add_subdirectory(tests)
+    add_subdirectory(bench)
   endif()
 endif()
 

@@ -92,11 +92,11 @@ void add_hidden_sets(const Compiled& compiled, Machine& machine) {
 
 }  // namespace
 
-Machine build_machine(const Constraint& constraint, const Limits& limits) {
+Machine build_machine(const Constraint& constraint, const Limits& limits, int small_count) {
   const Logic& logic = *constraint.logic;
   Budget budget(limits);
-  Compiled compiled =
-      compile(logic, logic.requirements, SetVariables::of(constraint.signature), budget);
+  Compiled compiled = compile(logic, logic.requirements, SetVariables::of(constraint.signature),
+                              budget, small_count);
   if (compiled.automaton.states() == 0 || counters_rule_out_all(compiled)) compiled = {};
 
   Machine machine;

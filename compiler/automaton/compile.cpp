@@ -70,10 +70,11 @@ class Compilation {
         translator_(logic, terms_, budget),
         conjuncts_(lower(logic, requirements, variables, terms_)) {}
 
-  Compiled with_counters() {
+  Compiled with_counters(int small_count) {
     const int room = tka::detail::max_chosen_sets - static_cast<int>(variables_.chosen.size());
-    if (logic_.subtrees) return pieces_with_counter(*logic_.subtrees, room);
-    const LiftedCounts lifted = lift_counts(conjuncts_, variables_.first_hidden, room, terms_);
+    if (logic_.subtrees) return pieces_with_counter(*logic_.subtrees, room, small_count);
+    const LiftedCounts lifted =
+        lift_counts(conjuncts_, variables_.first_hidden, room, small_count, terms_);
     Compiled compiled{translator_.all_of(lifted.conjuncts), lifted.hidden_sets, lifted.sizes, {}};
     std::size_t runs = 0;
     for (const Conjunct& conjunct : lifted.conjuncts) {
@@ -117,10 +118,10 @@ class Compilation {
         });
   }
 
-  Compiled pieces_with_counter(const Subtrees& subtrees, int room) {
+  Compiled pieces_with_counter(const Subtrees& subtrees, int room, int small_count) {
     Compiled compiled{pieces(subtrees), {"PieceTop", "Piece"}, {}, {}};
     const bool only_tops_remain = drop_last_hidden_set(compiled, tops());
-    if (is_worth_lifting(few_enough(subtrees))) {
+    if (is_worth_lifting(few_enough(subtrees), small_count)) {
       compiled.sizes.push_back({tops(), few_enough(subtrees)});
     } else {
       compiled.automaton = limit_pieces(compiled.automaton, subtrees);
@@ -146,8 +147,8 @@ class Compilation {
 }  // namespace
 
 Compiled compile(const Logic& logic, std::span<const Requirement> requirements,
-                 const SetVariables& variables, Budget& budget) {
-  return Compilation(logic, requirements, variables, budget).with_counters();
+                 const SetVariables& variables, Budget& budget, int small_count) {
+  return Compilation(logic, requirements, variables, budget).with_counters(small_count);
 }
 
 Stepwise compile_to_states(const Logic& logic, const SetVariables& variables, Budget& budget) {

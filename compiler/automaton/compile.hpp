@@ -24,8 +24,9 @@ struct Compiled {
 };
 
 /// `requirements` are some of `logic`'s; they apply to each piece if it has `subtrees`.
+/// Counts up to `small_count` become states, and larger ones sizes.
 Compiled compile(const Logic& logic, std::span<const Requirement> requirements,
-                 const SetVariables& variables, Budget& budget);
+                 const SetVariables& variables, Budget& budget, int small_count = 1);
 
 /// The same constraint as one automaton with no hidden sets, where every count is states.
 Stepwise compile_to_states(const Logic& logic, const SetVariables& variables, Budget& budget);

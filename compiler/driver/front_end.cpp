@@ -2,9 +2,9 @@
 
 #include <fmt/core.h>
 
-#include "automaton/build_machine.hpp"
 #include "command/flag_values.hpp"
 #include "formula/load.hpp"
+#include "plan/cheapest_machine.hpp"
 
 namespace tkac {
 
@@ -32,7 +32,7 @@ std::pair<Constraint, Constraint> FrontEnd::load_both(const std::string& first,
 }
 
 Machine FrontEnd::build(const Constraint& constraint) const {
-  Machine machine = build_machine(constraint, limits_);
+  Machine machine = cheapest_machine(constraint, limits_);
   if (machine.states() == 0) {
     console_.warn(constraint.files.front().string() +
                   ": nothing satisfies this constraint, so every solve will be infeasible");

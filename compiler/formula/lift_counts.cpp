@@ -12,19 +12,20 @@ struct LargeCount {
   Condition condition;
 };
 
-std::optional<LargeCount> as_large_count(TermId id, const Terms& terms) {
+std::optional<LargeCount> as_large_count(TermId id, int small_count, const Terms& terms) {
   const bool is_negated = terms[id].kind == Term::Kind::negation;
   const Term& term = terms[is_negated ? terms[id].operands.front() : id];
-  if (term.kind != Term::Kind::size || !is_worth_lifting(term.condition)) return {};
+  if (term.kind != Term::Kind::size || !is_worth_lifting(term.condition, small_count)) return {};
   return LargeCount{&term, is_negated ? term.condition.negated() : term.condition};
 }
 
 /// Whether a large count lies under at most `room` set quantifiers, and at least one.
-bool hides_large_count(TermId id, int room, const Terms& terms) {
+bool hides_large_count(TermId id, int room, int small_count, const Terms& terms) {
   const Term& term = terms[id];
   if (room == 0 || term.kind != Term::Kind::exists || is_vertex_variable(term.first)) return false;
   return std::ranges::any_of(terms.conjuncts(term.operands.front()), [&](TermId part) {
-    return as_large_count(part, terms) || hides_large_count(part, room - 1, terms);
+    return as_large_count(part, small_count, terms) ||
+           hides_large_count(part, room - 1, small_count, terms);
   });
 }
 
@@ -50,14 +51,14 @@ void add_size(std::vector<SizeCondition>& sizes, const SizeCondition& size) {
 }  // namespace
 
 LiftedCounts lift_counts(std::vector<Conjunct> conjuncts, Variable first_hidden, int room,
-                         Terms& terms) {
+                         int small_count, Terms& terms) {
   LiftedCounts lifted;
   std::map<TermId, Variable> variable_of_set;
   for (std::size_t next = 0; next < conjuncts.size(); ++next) {
     const Conjunct conjunct = conjuncts[next];
     const auto used = static_cast<int>(lifted.hidden_sets.size());
     const Variable fresh = first_hidden + used;
-    if (hides_large_count(conjunct.term, room - used, terms)) {
+    if (hides_large_count(conjunct.term, room - used, small_count, terms)) {
       const Term& quantifier = terms[conjunct.term];
       const TermId body = terms.substitute(quantifier.operands.front(), quantifier.first, fresh);
       for (const TermId part : terms.conjuncts(body)) {
@@ -66,7 +67,7 @@ LiftedCounts lift_counts(std::vector<Conjunct> conjuncts, Variable first_hidden,
       lifted.hidden_sets.emplace_back("Hidden");
       continue;
     }
-    const std::optional<LargeCount> count = as_large_count(conjunct.term, terms);
+    const std::optional<LargeCount> count = as_large_count(conjunct.term, small_count, terms);
     if (!count) {
       lifted.conjuncts.push_back(conjunct);
       continue;

@@ -22,14 +22,14 @@ struct LiftedCounts {
   std::vector<SizeCondition> sizes;
 };
 
-/// Whether a count is cheaper as a second index of the rows than as states.
-inline bool is_worth_lifting(const Condition& condition) {
-  return condition.largest() > (condition.modulus != 0 ? 1 : 2);
+/// Whether a count becomes a second index of the rows. Those up to `small_count` stay states.
+inline bool is_worth_lifting(const Condition& condition, int small_count) {
+  return condition.largest() > small_count + (condition.modulus != 0 ? 0 : 1);
 }
 
 /// Takes counts over the whole tree out of the conjuncts, with at most `room` hidden sets. It looks
 /// inside `exists set`, whose variable then becomes hidden too.
 LiftedCounts lift_counts(std::vector<Conjunct> conjuncts, Variable first_hidden, int room,
-                         Terms& terms);
+                         int small_count, Terms& terms);
 
 }  // namespace tkac

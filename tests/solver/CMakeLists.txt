@@ -11,6 +11,7 @@ set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/seeded_solvers.cpp PROPE
   SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS "-O0;-Wconversion")
 
 tka_add_test(solver
-  SOURCES brute_force.cpp differential_test.cpp trial.cpp
+  SOURCES brute_force.cpp differential_test.cpp kernel_test.cpp large_test.cpp number_test.cpp
+          plan_test.cpp trial.cpp values_test.cpp work_test.cpp
           ${CMAKE_CURRENT_BINARY_DIR}/seeded_solvers.cpp
   LIBRARIES tka_test_constraints)

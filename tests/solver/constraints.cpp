@@ -26,6 +26,8 @@ std::string sample_constraint(std::uint64_t seed) {
       "require covering(X, 2);",
       "require forall v in X: forall u: before(u, v) -> u in X;",
       "require antichain(X);",
+      "require components(X, 6);",
+      "subtrees 5; require connected(X) and exists u: u not in X;",
   };
   return std::string("import std; ") + samples[seed % samples.size()];
 }

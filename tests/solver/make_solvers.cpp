@@ -5,7 +5,7 @@
 #include <fstream>
 #include <iostream>
 
-#include "automaton/build_machine.hpp"
+#include "plan/cheapest_machine.hpp"
 #include "emit/emit.hpp"
 #include "formula/load.hpp"
 #include "solver/constraints.hpp"
@@ -42,7 +42,7 @@ void write_solvers(const std::string& stem) {
   for (std::uint64_t seed = 0; seed < solver_count; ++seed) {
     try {
       const auto constraint = tkac::load_constraint_text(tkac::testing::constraint_for(seed));
-      const tkac::Machine machine = tkac::build_machine(constraint, {.max_states = 400});
+      const tkac::Machine machine = tkac::cheapest_machine(constraint, {.max_states = 400});
       const tkac::Emitted emitted = tkac::emit(machine, {stem + ".hpp", fmt::format("s{}", seed)});
       header << emitted.header;
       source << emitted.source;

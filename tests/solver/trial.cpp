@@ -6,7 +6,7 @@
 #include <cstdlib>
 #include <numeric>
 
-#include "automaton/build_machine.hpp"
+#include "plan/cheapest_machine.hpp"
 #include "formula/load.hpp"
 
 namespace tkac::testing {
@@ -28,7 +28,7 @@ std::uint64_t from_environment(const char* name, std::uint64_t otherwise) {
 }  // namespace
 
 Subject::Subject(const std::string& source)
-    : text(source), constraint(load_constraint_text(source)), linked(build_machine(constraint, {.max_states = 400})) {}
+    : text(source), constraint(load_constraint_text(source)), linked(cheapest_machine(constraint, {.max_states = 400})) {}
 
 Outcome Subject::solve(const Input& input, const tka::Capacity& capacity, const tka::Options& options) const {
   const std::vector<tka::Numbers> columns(input.columns.begin(), input.columns.end());

@@ -8,7 +8,7 @@ namespace {
 
 // Points are kept at ranks that grow apart geometrically. The best ones combine into good answers, but
 // an answer that fills the capacity may need a few that the prices think poor.
-void cut_down(std::vector<Point>& list, std::size_t beam, const Prices& prices) {
+void mark_beam(List list, std::size_t beam, const Prices& prices, Marks& kept) {
   struct Rank {
     double loss;
     std::uint32_t hash;  // spreads ties over the weights
@@ -26,10 +26,14 @@ void cut_down(std::vector<Point>& list, std::size_t beam, const Prices& prices) 
 
   const std::size_t best = beam / 3;
   const double growth = std::pow(static_cast<double>(list.size()) / static_cast<double>(best), 1 / static_cast<double>(beam - best));
-  Marks kept(list.size());
   for (double rank = 0; rank < static_cast<double>(list.size()); rank = std::max(rank + 1, rank * growth)) {
     kept[ranks[static_cast<std::size_t>(rank)].index] = 1;
   }
+}
+
+void cut_down(std::vector<Point>& list, std::size_t beam, std::span<const Prices> cuts) {
+  Marks kept(list.size());
+  for (const Prices& prices : cuts) mark_beam(list, beam / cuts.size(), prices, kept);
   std::erase_if(list, [&](const Point& point) { return kept[static_cast<std::size_t>(&point - list.data())] == 0; });
 }
 
@@ -69,7 +73,7 @@ ListResult best_by_pruned_lists(Pricer& pricer, std::span<const Prices> cuts, st
     merger.finish(lists[item]);
     if (lists[item].size() / 3 > beam / 2) {
       allowance.spend(50 * static_cast<double>(lists[item].size()));
-      cut_down(lists[item], beam, cuts.back());
+      cut_down(lists[item], beam, cuts);
       proven = false;
     }
     points += lists[item].size();

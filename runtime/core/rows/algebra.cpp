@@ -65,6 +65,13 @@ LazyRow Algebra::extend(const LazyRow& row, List points, std::int64_t reach) {
   return sum->terms.empty() ? LazyRow() : sum;
 }
 
+LazyRow Algebra::shifted_like(const LazyRow& row, const LazyRow& model) {
+  if (model->terms.size() != 1) return row;
+  const RowNode::Term& shift = model->terms[0];
+  const Point by{shift.weight, shift.profit, 0, shift.layer};
+  return extend(row, {&by, 1}, model->covered - shift.row->covered);
+}
+
 void Algebra::compute(LazyRow& row) {
   if (!row) return;
   compute(*row);

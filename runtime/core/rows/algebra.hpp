@@ -87,6 +87,16 @@ class Algebra {
   /// `row` joined with any one of the points of a part that weighs at most `reach`. Tags are keys.
   LazyRow extend(const LazyRow& row, List points, std::int64_t reach);
 
+  /// The row that `row` is a mere shift of, or else itself.
+  static const LazyRow& unshifted(const LazyRow& row) { return row->terms.size() == 1 ? row->terms[0].row : row; }
+  /// `row`, shifted as `model` is from `unshifted(model)`.
+  LazyRow shifted_like(const LazyRow& row, const LazyRow& model);
+
+  /// Like `compute`, but a shift stays a shift.
+  void compute_unshifted(const LazyRow& row) {
+    compute(*unshifted(row));
+    row->operands = 1;
+  }
   /// Records the passes for a row. It becomes empty if it holds no answer.
   void compute(LazyRow& row);
 

@@ -8,11 +8,24 @@ namespace tka::detail {
 class Hlrec::Frame final : public Step {
  public:
   Frame(Hlrec& owner, Node light, LazyRows& slots, Scratch& scratch)
-      : owner_(owner), light_(light), slots_(slots), scratch_(scratch) {}
+      : owner_(owner), light_(light), slots_(slots), heavy_rows_(std::ssize(slots)), scratch_(scratch) {}
 
   Rows light(Row input, int demand) override {
     const Rows results{static_cast<int>(slots_.size())};
-    owner_.apply(light_, demand, at(input), slots_);
+    const LazyRow row = at(input);
+    if (!row || owner_.lights_.applies_as_list(light_, demand) || !has_twin(row)) {
+      owner_.apply(light_, demand, row, slots_);
+      return results;
+    }
+    // A call commutes with a shift, so rows that differ only by shifts share one call.
+    const LazyRow& base = Algebra::unshifted(row);
+    auto shared = std::ranges::find_if(
+        shared_, [&](const SharedCall& call) { return call.demand == demand && &*call.input == &*base; });
+    if (shared == shared_.end()) {
+      shared = shared_.insert(shared, {demand, base, {}});
+      owner_.apply(light_, demand, base, shared->rows);
+    }
+    for (const LazyRow& result : shared->rows) slots_.push_back(owner_.algebra_.shifted_like(result, row));
     return results;
   }
   Row max(Row a, Row b) override { return keep(owner_.algebra_.max(at(a), at(b))); }
@@ -20,6 +33,18 @@ class Hlrec::Frame final : public Step {
   void give(Row row) override { scratch_.given.push_back(at(row)); }
 
  private:
+  struct SharedCall {
+    int demand;
+    LazyRow input;
+    LazyRows rows;
+  };
+
+  bool has_twin(const LazyRow& row) const {
+    const RowNode* base = &*Algebra::unshifted(row);
+    const auto is_twin = [&](const LazyRow& other) { return other && &*Algebra::unshifted(other) == base; };
+    return std::count_if(slots_.begin(), slots_.begin() + heavy_rows_, is_twin) > 1;
+  }
+
   const LazyRow& at(Row row) const {
     return row.slot >= 0 ? slots_[row.slot] : scratch_.maxima[-1 - row.slot];
   }
@@ -31,7 +56,9 @@ class Hlrec::Frame final : public Step {
   Hlrec& owner_;
   Node light_;
   LazyRows& slots_;
+  std::ptrdiff_t heavy_rows_;
   Scratch& scratch_;
+  std::vector<SharedCall> shared_;
 };
 
 void Hlrec::find_path(Node top, int demand, Path& path) const {
@@ -76,7 +103,7 @@ void Hlrec::apply(Node light, int demand, LazyRow input, LazyRows& out) {
 void Hlrec::advance(Node step, int demand, LazyRows& rows) {
   // Left pending for long, a row would hold on to every buffer that it is made of.
   for (LazyRow& row : rows) {
-    if (row && row->operands > max_operands) algebra_.compute(row);
+    if (row && row->operands > max_operands) algebra_.compute_unshifted(row);
   }
   Scratch& scratch = scratch_[depth_];
   Frame frame(*this, Curried::light(step), rows, scratch);

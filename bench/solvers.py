@@ -1,0 +1,99 @@
+"""Runs tkac and its rivals on an instance."""
+
+import json
+import re
+import subprocess
+import time
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any, Callable, Optional
+
+from instances import Instance
+
+PATIENCE = 10  # seconds; a rival that takes longer is stopped, and counted as this
+ROWS = ("--method", "hlrec", "--index", "weight")
+
+
+@dataclass
+class Run:
+    profit: Optional[int]  # None if it was stopped
+    solve_seconds: float
+    process_seconds: float
+    stats: dict[str, Any] = field(default_factory=dict)
+
+
+def best_of(times: int, run: Callable[[], Run]) -> Run:
+    """Slow runs vary little, and are not repeated."""
+    runs = [run()]
+    while len(runs) < times and runs[0].process_seconds < 1:
+        runs.append(run())
+    return Run(runs[0].profit, min(r.solve_seconds for r in runs),
+               min(r.process_seconds for r in runs), runs[0].stats)
+
+
+def agree(*runs: Run) -> None:
+    profits = {run.profit for run in runs} - {None}
+    if len(profits) > 1:
+        raise RuntimeError(f"the solvers disagree: {profits}")
+
+
+class Solvers:
+    def __init__(self, build: Path, scratch: Path) -> None:
+        self.build = build
+        self.scratch = scratch
+        self.written: Optional[Instance] = None
+
+    def timed(self, command: list[Any], text: str = "", patience: Optional[int] = None) -> tuple[str, float]:
+        """The output and the seconds of a command; no output if it had to be stopped."""
+        start = time.perf_counter()
+        try:
+            done = subprocess.run([str(word) for word in command], input=text, cwd=self.scratch, text=True,
+                                  capture_output=True, timeout=patience)
+        except subprocess.TimeoutExpired:
+            return "", PATIENCE
+        if done.returncode != 0:
+            raise RuntimeError(f"{command} failed: {done.stderr}")
+        return done.stdout, time.perf_counter() - start
+
+    def tkac_command(self, instance: Instance, *flags: str) -> list[Any]:
+        if instance != self.written:
+            (self.scratch / "rule.tka").write_text(instance.source)
+            (self.scratch / "tree.csv").write_text(instance.as_csv())
+            self.written = instance
+        return [self.build / "tkac", "solve", "rule.tka", "tree.csv", "-c", instance.capacity, "--json", *flags]
+
+    def tkac(self, instance: Instance, *flags: str, times: int = 5, patience: Optional[int] = None) -> Run:
+        command = self.tkac_command(instance, *flags)
+
+        def once() -> Run:
+            output, seconds = self.timed(command, patience=patience)
+            if not output:
+                return Run(None, seconds, seconds)
+            answer = json.loads(output)
+            return Run(answer["profit"], answer["stats"]["seconds"], seconds, answer["stats"])
+
+        return best_of(times, once)
+
+    def peak_mib(self, instance: Instance, *flags: str) -> float:
+        self.timed(["time", "-f", "%M", "-o", "peak.txt", *self.tkac_command(instance, *flags)])
+        return int((self.scratch / "peak.txt").read_text()) / 1024
+
+    def by_hand(self, instance: Instance, method: str) -> Run:
+        text = "".join("%d %d %d\n" % row for row in instance.rows)
+        command = [self.build / "bench/bench_rivals", method, instance.constraint, instance.capacity]
+
+        def once() -> Run:
+            output, seconds = self.timed(command, text, PATIENCE)
+            if not output:
+                return Run(None, seconds, seconds)
+            return Run(int(output.split()[0]), float(output.split()[1]), seconds)
+
+        return best_of(5, once)
+
+    def cbc(self, instance: Instance) -> Run:
+        (self.scratch / "model.lp").write_text(instance.as_lp())
+        output, seconds = self.timed(["cbc", "model.lp", "solve"], patience=PATIENCE)
+        found = re.search(r"Objective value: +([-\d.]+)", output)
+        if output and not found:
+            raise RuntimeError(f"CBC found no optimum:\n{output}")
+        return Run(round(float(found[1])) if found else None, seconds, seconds)

@@ -1,0 +1,78 @@
+// The work of each method, counted in passes, keeps to its bound.
+
+#include <doctest/doctest.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "solver/shapes.hpp"
+
+namespace tkac::testing {
+namespace {
+
+double passes(const Subject& subject, int levels, tka::Each each = tka::Each::none) {
+  const Input input = correlated(binary_tree((1 << levels) - 1), 20, 2, 0);
+  const tka::Options options{.value_only = true, .each = each, .method = tka::Method::hlrec, .index = tka::Index::weight};
+  return static_cast<double>(subject.solve(input, 600, options).stats.passes);
+}
+
+TEST_CASE("the paper's examples take the paper's passes") {
+  constexpr double n = 1023;
+  CHECK(passes(requiring("rooted(X)"), 10) <= n);
+  CHECK(passes(requiring("connected(X)"), 10) <= n * 10 / 2);
+  CHECK(passes(requiring("independent(X)"), 10) <= std::pow(n, 1.45));
+  CHECK(passes(requiring("descendant_closed(X)"), 10) <= n);
+}
+
+TEST_CASE("every subtree costs log n solves, and every complement its square") {
+  for (const char* formula : {"rooted(X)", "independent(X)"}) {
+    const Subject subject = requiring(formula);
+    for (const int levels : {7, 10}) {
+      INFO(std::string(formula), " on ", levels, " levels");
+      const double one = passes(subject, levels);
+      CHECK(passes(subject, levels, tka::Each::subtree) <= one * levels);
+      CHECK(passes(subject, levels, tka::Each::complement) <= one * levels * levels);
+    }
+  }
+}
+
+TEST_CASE("a count costs in proportion to its bound") {
+  const auto with = [](const std::string& before, int k, const std::string& after) {
+    return passes(Subject("import std; " + before + std::to_string(k) + after), 8);
+  };
+  CHECK(with("require components(X, ", 50, ");") <= 6 * with("require components(X, ", 10, ");"));
+  CHECK(with("subtrees ", 50, "; require rooted(X);") <= 6 * with("subtrees ", 10, "; require rooted(X);"));
+  CHECK(with("require count(u: u in X) <= ", 50, ";") <= 50 * 255);
+}
+
+TEST_CASE("high diversity costs no more than the standard DP") {
+  const Input input = correlated(binary_tree(511), 30, 3, 5);
+  for (const char* formula : {"separated(X, 5)", "covering(X, 3)"}) {
+    const Subject subject = requiring(formula);
+    const auto work = [&](tka::Method method) {
+      const tka::Stats stats = subject.solve(input, 1500, {.value_only = true, .method = method, .index = tka::Index::weight}).stats;
+      return stats.cells + stats.pairs;
+    };
+    CHECK_MESSAGE(work(tka::Method::hlrec) <= 20 * work(tka::Method::standard), std::string(formula));
+  }
+}
+
+TEST_CASE("bounds settle ties, near-ties and deep trees without rows") {
+  for (const char* formula : {"independent(X)", "rooted(X)", "connected(X)"}) {
+    const Subject subject = requiring(formula);
+    for (const int reach : {8, 3000}) {
+      for (const auto& [bonus, noise] : {std::pair{0, 0}, {100, 0}, {0, 100}}) {
+        INFO(std::string(formula), " reach ", reach, " bonus ", bonus, " noise ", noise);
+        const Input input = correlated(random_tree(3000, reach, 5), 1000, bonus, noise);
+        const Outcome pruned = subject.solve(input, 300'000, {});
+        checked_sets(subject, input, 300'000, pruned);
+        CHECK(pruned.stats.method == "bound");
+        CHECK(pruned->profit.digits() ==
+              subject.solve(input, 300'000, {.value_only = true, .method = tka::Method::hlrec})->profit.digits());
+      }
+    }
+  }
+}
+
+}  // namespace
+}  // namespace tkac::testing
