@@ -4,7 +4,7 @@ import math
 import statistics
 
 from instances import Instance
-from report import heading, ms, row
+from report import figure, heading, ms, row
 from solvers import PATIENCE, ROWS, Solvers, agree
 
 
@@ -32,12 +32,10 @@ def baselines(solvers: Solvers) -> None:
         row(capacity, *map(ms, runs))
 
 
-class Theorem2:
-    """Counts the passes of the theorem's divide and conquer for rooted pieces, without running it.
+class Paths:
+    """Counts passes for `subtrees k` with rooted pieces from the heavy paths alone, without running.
 
-    A light subtree either holds at most k/2 pieces, or leaves at most k/2 to its complement. The
-    complements of a path's s light subtrees apply each of them log2(s) times. The count is in the
-    theorem's favour: one state, and a pass for each number of pieces that a call can return.
+    Both counts take two states, in a piece or out, and a row for each number of pieces.
     """
 
     def __init__(self, instance: Instance) -> None:
@@ -60,29 +58,40 @@ class Theorem2:
                 self.lights[vertex] = []
             self.length[top[vertex]] = self.length.get(top[vertex], 0) + 1
 
-    def passes_by_path(self, pieces: int) -> dict[int, float]:
-        halved = self.passes_by_path(pieces // 2) if pieces > 1 else {}
+    def second_index(self, pieces: int) -> float:
+        """A light subtree is called once for each state of its parent."""
+        counts: dict[int, float] = {}
+        for top in sorted(self.lights, reverse=True):
+            counts[top] = 2 * pieces * self.length[top] + 2 * sum(counts[light] for light in self.lights[top])
+        return counts[0]
+
+    def theorem_2(self, pieces: int) -> dict[int, float]:
+        """By path. A light subtree holds at most k/2 pieces, or else its complement does.
+
+        The complements of a path's s light subtrees apply each of them log2(s) times, for each pair of
+        states at the ends of a stretch and for each number of pieces so far.
+        """
+        half = pieces // 2
+        halved = self.theorem_2(half) if half else {}
         counts: dict[int, float] = {}
         for top in sorted(self.lights, reverse=True):
             lights = self.lights[top]
             counts[top] = sum(counts[light] for light in lights)
-            if pieces == 1:
-                counts[top] += self.size[top]
+            if half:
+                calls = 2 * pieces + 4 * half * math.log2(max(len(lights), 1))
+                counts[top] += 2 * pieces * self.length[top] + calls * sum(halved[light] for light in lights)
             else:
-                rounds = 1 + math.log2(max(len(lights), 1))
-                counts[top] += pieces * self.length[top] + 2 * rounds * sum(halved[light] for light in lights)
+                counts[top] += self.size[top]
         return counts
 
 
 def pieces(solvers: Solvers) -> None:
-    bounds = [2, 4, 8, 16, 64]
-    heading("`subtrees k` with `rooted(X)`: thousands of passes, tkac / Theorem 2", "tree", "n",
-            *(f"k = {k}" for k in bounds))
-    for shape in ["random", "binary"]:
-        for n in [1000, 10_000, 100_000]:
-            cells = []
-            for k in bounds:
-                instance = Instance(f"subtrees {k}; require rooted(X);", n, 400, shape, "equal", 3)
-                theirs = Theorem2(instance).passes_by_path(k)[0]
-                cells.append(f"{passes_of(solvers, instance) / 1000:,.0f} / {theirs / 1000:,.0f}")
-            row(shape, n, *cells)
+    bounds = [2, 3, 4, 8, 16, 64]
+    heading("`subtrees k` with `rooted(X)`: millions of passes", "tree", "n", "method", *(f"k = {k}" for k in bounds))
+    for shape, n in [("random", 1000), ("random", 100_000), ("binary", 1000), ("binary", 10_000), ("binary", 100_000)]:
+        instances = [Instance(f"subtrees {k}; require rooted(X);", n, 1000, shape, "plus", 30) for k in bounds]
+        paths = Paths(instances[0])
+        row(shape, n, "second index, counted", *(figure(paths.second_index(k) / 1e6) for k in bounds))
+        row("", "", "Theorem 2, counted", *(figure(paths.theorem_2(k)[0] / 1e6) for k in bounds))
+        row("", "", "tkac, measured", *(figure(passes_of(solvers, instance) / 1e6) if k <= 3 or n <= 1000 else ""
+                                        for k, instance in zip(bounds, instances)))

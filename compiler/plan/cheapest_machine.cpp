@@ -7,7 +7,7 @@
 namespace tkac {
 
 Machine cheapest_machine(const Constraint& constraint, const Limits& limits) {
-  const int small_count = getenv("SC") ? atoi(getenv("SC")) : 4;
+  constexpr int small_count = 3;
   constexpr int few_states = 200;
   Machine counted = build_machine(constraint, limits);
   const auto is_small = [&](const auto& counter) { return counter.modulus == 0 && counter.bound <= small_count; };

@@ -1,5 +1,7 @@
 #include "core/bound/by_bounds.hpp"
 
+#include "core/bound/core.hpp"
+
 namespace tka::detail {
 
 BoundSolver::BoundSolver(const Instance& instance, double epsilon, Allowance& allowance)
@@ -36,15 +38,9 @@ Instance BoundSolver::narrowed() const {
   if (!search_.best() || front_.cuts.empty()) return instance_;
   const Graph graph = build_graph(instance_, trails, allowance, &edges);
   Pricer pricer(graph, terms_.capacity, terms_.magnitudes, allowance);
-  std::vector<bool> hopeless(edges.size());
-  for (const Prices& prices : front_.cuts) {
-    pricer.settle_at(prices);
-    for (std::size_t i = 0; i < edges.size(); ++i) {
-      if (!reaches(pricer.bound_through(edges[i]), search_.aim())) hopeless[i] = true;
-    }
-  }
+  const Marks keep = edges_that_reach(pricer, front_.cuts, search_.aim());
   std::size_t option = 0;
-  return instance_.changed([&](Node, const Option&) { return !hopeless[option++]; });
+  return instance_.changed([&](Node, const Option&) { return keep[edges[option++]] != 0; });
 }
 
 Instance without_unusable_options(const Instance& instance, Allowance& allowance) {

@@ -9,6 +9,17 @@ double lowest_tie(const Pricer& pricer) { return pricer.bound() - 4 * pricer.tol
 
 }  // namespace
 
+Marks edges_that_reach(Pricer& pricer, std::span<const Prices> cuts, std::int64_t aim) {
+  Marks keep(pricer.graph().edges.size(), 1);
+  for (const Prices& prices : cuts) {
+    pricer.settle_at(prices);
+    for (std::size_t i = 0; i < keep.size(); ++i) {
+      keep[i] = static_cast<char>(keep[i] & static_cast<char>(reaches(pricer.bound_through(i), aim)));
+    }
+  }
+  return keep;
+}
+
 Core least_decided(Pricer& pricer, const Prices& prices, double count) {
   pricer.settle_at(prices);
   const std::size_t edges = pricer.graph().edges.size();

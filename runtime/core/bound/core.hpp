@@ -1,10 +1,13 @@
 #pragma once
 
-#include <vector>
+#include <span>
 
 #include "core/bound/dual.hpp"
 
 namespace tka::detail {
+
+/// Marks the edges that could carry an answer that earns `aim`, by all of these prices.
+Marks edges_that_reach(Pricer& pricer, std::span<const Prices> cuts, std::int64_t aim);
 
 /// The edges that a bound is least sure of.
 struct Core {

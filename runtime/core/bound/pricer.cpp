@@ -29,6 +29,11 @@ void choose_extreme(const Graph& graph, BigVector<std::uint32_t>& choice, Better
 
 }  // namespace
 
+std::int64_t roof_for(double bound) {
+  if (bound >= 0x1p63) return most;
+  return bound <= -0x1p63 ? least : static_cast<std::int64_t>(std::floor(bound));
+}
+
 Magnitudes magnitudes_of(const Instance& instance) {
   Magnitudes total{.members = static_cast<double>(instance.vertices())};
   for (const Option& option : instance.options) {

@@ -20,6 +20,12 @@ struct Prices {
   bool operator==(const Prices&) const = default;
 };
 
+/// The greatest profit that a bound allows, saturated.
+std::int64_t roof_for(double bound);
+
+/// Whether a bound, as a pricer gives it, leaves room for a profit of `aim`.
+inline bool reaches(double bound, std::int64_t aim) { return bound >= static_cast<double>(aim); }
+
 /// Limits on the size of any sum over an answer, for the error of rounding.
 struct Magnitudes {
   double profit = 0;

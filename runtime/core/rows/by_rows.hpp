@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "core/rows/algebra.hpp"
 #include "core/rows/axis.hpp"
 #include "core/rows/lights.hpp"
 
