@@ -100,24 +100,34 @@ void Pricer::pass_up(const Prices& prices) {
   }
 }
 
+// One sweep down, with no branch, is several times faster than following the edges.
 Derivation Pricer::chosen_derivation() const {
   Derivation derivation{};
-  derivation.edges.reserve(graph_.items());
-  BigVector<Item> open(graph_.items() + 2);
-  open[0] = graph_.root();
-  for (std::size_t depth = 1; depth > 0;) {
-    const std::uint32_t index = choice_[open[--depth]];
-    const Edge& edge = graph_.edges[index];
-    derivation.edges.push_back(index);
+  derivation.edges.resize(graph_.items());
+  Marks marks(graph_.items());
+  marks.back() = 1;
+  const Edge* const edges = graph_.edges.data();
+  const std::uint32_t* const choice = choice_.data();
+  std::uint32_t* const taken = derivation.edges.data();
+  char* const used = marks.data();
+  std::size_t count = 0;
+  for (Item item = graph_.root(); item > 0; --item) {
+    const Edge& edge = edges[choice[item]];
+    const Item mask = 0U - static_cast<Item>(used[item]);
+    taken[count] = choice[item];
+    count += mask & 1U;
+    used[edge.a & mask] = 1;
+    used[edge.b & mask] = 1;
+  }
+  derivation.edges.resize(count);
+
+  for (const std::uint32_t index : derivation.edges) {
+    const Edge& edge = edges[index];
     derivation.weight = saturating_add(derivation.weight, edge.weight);
     derivation.profit += edge.profit;
     derivation.members += edge.members;
     derivation.real_weight += static_cast<double>(edge.weight);
     derivation.tilted_weight += static_cast<double>(edge.weight) * tilt_at(index);
-    for (const Item item : {std::min(edge.a, edge.b), std::max(edge.a, edge.b)}) {
-      open[depth] = item;
-      depth += item != 0 ? 1 : 0;
-    }
   }
   return derivation;
 }

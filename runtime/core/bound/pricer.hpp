@@ -39,7 +39,7 @@ struct Derivation : Sums {  // the weight saturates
   double real_weight = 0;
   double tilted_weight = 0;
   std::int64_t members = 0;
-  BigVector<std::uint32_t> edges;
+  BigVector<std::uint32_t> edges;  ///< from the root down
 
   /// Its worth, but for the terms in the capacity and the weight.
   double gain(const Prices& prices) const {

@@ -29,16 +29,21 @@ void fused_pass(Cell* out, std::size_t count, [[maybe_unused]] const Operand* op
     }
     return;
   }
-  // The first and last vectors overlap their neighbours, which a maximum does not mind; the stores
-  // in between are aligned.
-  const std::size_t last = count - lanes;
-  std::size_t next = lanes - reinterpret_cast<std::uintptr_t>(out) / sizeof(Cell) % lanes;
-  for (std::size_t at = 0;; at = std::min(next, last), next += lanes) {
+  const auto store_at = [&](std::size_t at) HWY_ATTR {
     auto best = hn::Set(tag, floor);
     ((best = hn::Max(best, hn::Add(hn::LoadU(tag, cells[i] + at), hn::Set(tag, adds[i])))), ...);
     hn::StoreU(best, tag, out + at);
-    if (at == last) return;
+  };
+  // The first and last vectors overlap their neighbours, which a maximum does not mind; the stores
+  // in between are aligned.
+  store_at(0);
+  std::size_t at = lanes - reinterpret_cast<std::uintptr_t>(out) / sizeof(Cell) % lanes;
+  for (; at + 2 * lanes < count; at += 2 * lanes) {
+    store_at(at);
+    store_at(at + lanes);
   }
+  if (at + lanes < count) store_at(at);
+  store_at(count - lanes);
 }
 
 template <class Cell, std::size_t size = 0>

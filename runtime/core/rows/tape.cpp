@@ -12,6 +12,8 @@ namespace {
 constexpr std::size_t max_batch_passes = 1024;
 constexpr std::int64_t max_batch_cells = std::int64_t{1} << 30;  // limits are checked in between
 constexpr std::int64_t min_cells_to_share = 1 << 23;
+// A few tiles fit the second-level cache. Tiles cut for the first level measure no faster.
+constexpr std::int64_t tile_bytes = 192 << 10;
 constexpr std::int64_t lag_step = 32;  // cells: keeps tile edges on cache lines
 
 }  // namespace
@@ -45,15 +47,12 @@ Buffer Tape::record(std::span<const Plane> planes, std::int64_t from, std::int64
   const std::int64_t lag = std::max(passes_.empty() ? 0 : passes_.back().lag, lag_to_reuse_[out]);
   passes_.push_back({out, static_cast<std::uint32_t>(planes_.size()),
                      static_cast<std::uint32_t>(planes.size()), from, to + 1, lag});
-  std::int64_t widest_shift = 0;
   for (const Plane& plane : planes) {
     planes_.push_back(plane);
     const std::int64_t back = plane.shift + std::max<std::int64_t>(to - plane.high, 0);
     lag_to_reuse_[plane.buffer] =
         std::max(lag_to_reuse_[plane.buffer], lag + (back + lag_step - 1) / lag_step * lag_step);
-    widest_shift = std::max(widest_shift, plane.shift);
   }
-  batch_shifts_ += widest_shift;
   batch_cells_ += cells * static_cast<std::int64_t>((planes.size() + 1) / 2);
   ++governor_.stats.passes;
   governor_.stats.cells += static_cast<std::uint64_t>(cells);
@@ -69,16 +68,6 @@ void Tape::flush() {
   planes_.clear();
   lag_to_reuse_.clear();
   batch_cells_ = 0;
-  batch_shifts_ = 0;
-}
-
-// A tile helps only while it is wider than the shifts, so it is cut for the first-level cache where
-// they are small, and for the second otherwise.
-std::int64_t Tape::tile_cells(bool shared) const {
-  const auto cell = static_cast<std::int64_t>(layout_.cell_bytes);
-  const std::int64_t mean_shift = batch_shifts_ / static_cast<std::int64_t>(passes_.size()) * cell;
-  static const long T1 = getenv("T1") ? atol(getenv("T1")) : 8 << 10; static const long T2 = getenv("T2") ? atol(getenv("T2")) : 128 << 10; static const long T3 = getenv("T3") ? atol(getenv("T3")) : 2 << 10;
-  return (!shared && mean_shift < T3 ? T1 : T2) / cell;
 }
 
 void Tape::run_batch() {
@@ -88,9 +77,8 @@ void Tape::run_batch() {
     first = std::min(first, pass.from);
     end = std::max(end, pass.end);
   }
-  const bool shared = governor_.threads() != 1 && batch_cells_ >= min_cells_to_share &&
-                      end - first >= 4 * tile_cells(true);
-  const std::int64_t tile = tile_cells(shared);
+  const std::int64_t tile = tile_bytes / static_cast<std::int64_t>(layout_.cell_bytes);
+  const bool shared = batch_cells_ >= min_cells_to_share && end - first >= 4 * tile;
   if (end - first <= tile) {
     for (const Pass& pass : passes_) run(pass, pass.from, pass.end);
     return;

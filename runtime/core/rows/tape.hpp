@@ -99,7 +99,6 @@ class Tape {
         return reinterpret_cast<const std::int64_t*>(row)[index];
     }
   }
-  std::int64_t tile_cells(bool shared) const;
   void run_batch();
   void run(const Pass& pass, std::int64_t from, std::int64_t end) const;
 
@@ -112,7 +111,6 @@ class Tape {
   std::vector<Plane> planes_;
   std::vector<std::int64_t> lag_to_reuse_;  // by buffer
   std::int64_t batch_cells_ = 0;
-  std::int64_t batch_shifts_ = 0;
   double traffic_ = 0;
 };
 
