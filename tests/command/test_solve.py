@@ -139,6 +139,12 @@ class Usage(ProgramTest):
         self.tkac("solve", "rooted.tka", status=2, says=["TREE", "tkac solve --help"])
         self.solve("--jsno", status=2, says=["--jsno"])
 
+    def test_a_define_may_come_before_the_command(self):
+        self.write("some.tka", "param k = 9;\nrequire count(u: u in X) <= k;")
+        done = self.tkac("-I.", "-D", "k=1", "solve", "some.tka", "tree.csv", "--json")
+        self.assertEqual(json.loads(done.stdout)["profit"], 8)
+        self.tkac("-D", status=2)
+
     def test_missing_files(self):
         self.solve(tree="absent.csv", status=2, says=["absent.csv"])
         self.solve(constraint="absent.tka", status=2, says=["absent.tka"])

@@ -16,5 +16,5 @@ target_link_libraries(tkac_quick_start PRIVATE tka_runtime fmt::fmt TBB::tbb ${C
 
 # libgcc stays shared: an exception from oneTBB must find one unwinder in the process.
 target_link_options(tkac_quick_start
-  INTERFACE -static-libstdc++ LINKER:--as-needed LINKER:--exclude-libs,ALL)
+  INTERFACE -static-libstdc++ LINKER:--as-needed,--exclude-libs,ALL,--gc-sections)
 target_link_libraries(tkac PRIVATE tkac_quick_start)
