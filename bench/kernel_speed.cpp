@@ -1,4 +1,5 @@
-// The row kernel against copying a row: "target cell-bytes length kernel copy", in 10^9 cells a second.
+// The row kernel against copying a row: "target cell-bytes length kernel copy", in 10^9 cells a
+// second.
 
 #include <algorithm>
 #include <chrono>
@@ -42,7 +43,9 @@ int main() {
         const std::array<Operand, 2> operands{{{from, 0}, {from + 37 * bytes, -1}}};
         kernels.for_cell(bytes)(to, length, operands, 0);
       });
-      const double plain = speed_of(length, bytes, [&](std::byte* to, const std::byte* from) { copy(to, from, length * bytes); });
+      const double plain = speed_of(length, bytes, [&](std::byte* to, const std::byte* from) {
+        copy(to, from, length * bytes);
+      });
       std::printf("%s %zu %zu %.1f %.1f\n", kernels.target, bytes, length, kernel, plain);
     }
   }

@@ -2,7 +2,8 @@
 //
 //   rivals standard|hlrec independent|rooted|connected CAPACITY < TREE
 //
-// TREE is "parent weight profit" for each vertex, parents first. It prints the optimum and the seconds.
+// TREE is "parent weight profit" for each vertex, parents first. It prints the optimum and the
+// seconds.
 
 #include <algorithm>
 #include <chrono>
@@ -26,7 +27,8 @@ struct Problem {
 /// The textbook DP: for each vertex, the best profit within each weight, with it and without it.
 class Standard {
  public:
-  Standard(const Problem& problem, std::string constraint) : problem_(problem), constraint_(std::move(constraint)) {}
+  Standard(const Problem& problem, std::string constraint)
+      : problem_(problem), constraint_(std::move(constraint)) {}
 
   int solve() {
     const Pair root = subtree(0);
@@ -43,7 +45,8 @@ class Standard {
   static Cells either(const Pair& pair) {
     Cells best(std::max(pair.with.size(), pair.without.size()));
     for (std::size_t c = 0; c < best.size(); ++c) {
-      best[c] = std::max(pair.with[std::min(c, pair.with.size() - 1)], pair.without[std::min(c, pair.without.size() - 1)]);
+      best[c] = std::max(pair.with[std::min(c, pair.with.size() - 1)],
+                         pair.without[std::min(c, pair.without.size() - 1)]);
     }
     return best;
   }
@@ -81,7 +84,9 @@ class Standard {
 /// The paper's Examples 1, 2 and 5, with pooled rows and one fused pass for each visit to a vertex.
 class ByHand {
  public:
-  explicit ByHand(const Problem& problem) : problem_(problem), empty_(fresh()) { std::ranges::fill(*empty_, 0); }
+  explicit ByHand(const Problem& problem) : problem_(problem), empty_(fresh()) {
+    std::ranges::fill(*empty_, 0);
+  }
 
   int solve(const std::string& constraint) {
     if (constraint == "independent") return independent(0, empty_, true).any->back();
@@ -130,10 +135,12 @@ class ByHand {
     return {wants_any ? skip_or_take(*below.any, *below.without, vertex) : nullptr, below.any};
   }
 
-  /// With `alone`, the input is the empty choice, so the row is the best for this subtree by itself.
+  /// With `alone`, the input is the empty choice, so the row is the best for this subtree by
+  /// itself.
   Row rooted(int vertex, const Row& input, bool alone) {
     Row below = input;
-    for (const int child : problem_.children[vertex]) below = rooted(child, below, alone && below == input);
+    for (const int child : problem_.children[vertex])
+      below = rooted(child, below, alone && below == input);
     Row row = skip_or_take(*input, *below, vertex);
     if (alone) best_piece_ = std::max(best_piece_, row->back());
     return row;
@@ -161,9 +168,13 @@ int run(const std::string& method, const std::string& constraint, int capacity) 
     size[parents[v]] += size[v];
     problem.children[parents[v]].push_back(v);
   }
-  for (auto& children : problem.children) std::ranges::sort(children, std::greater(), [&](int v) { return size[v]; });
-  const int best = method == "standard" ? Standard(problem, constraint).solve() : ByHand(problem).solve(constraint);
-  std::cout << best << ' ' << std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count() << '\n';
+  for (auto& children : problem.children)
+    std::ranges::sort(children, std::greater(), [&](int v) { return size[v]; });
+  const int best = method == "standard" ? Standard(problem, constraint).solve()
+                                        : ByHand(problem).solve(constraint);
+  std::cout << best << ' '
+            << std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count()
+            << '\n';
   return 0;
 }
 

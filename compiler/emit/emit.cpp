@@ -44,7 +44,8 @@ std::string view_literal(const std::string& text) {
   return fmt::format("{{{}, {}}}", cpp_literal(text), text.size());
 }
 
-std::string write_texts(const std::string& name, const std::vector<std::string>& texts, Listing& out) {
+std::string write_texts(const std::string& name, const std::vector<std::string>& texts,
+                        Listing& out) {
   std::vector<std::string> literals;
   std::ranges::transform(texts, std::back_inserter(literals), view_literal);
   return out.array("::std::string_view", name, literals);
@@ -53,19 +54,20 @@ std::string write_texts(const std::string& name, const std::vector<std::string>&
 void write_signature(const Signature& signature, Listing& out) {
   std::vector<std::string> sets;
   for (const auto& [name, costs, earns] : signature.sets) {
-    sets.push_back(fmt::format("{{{}, {{{}, {}}}, {{{}, {}}}}}", view_literal(name), costs.column, costs.constant,
-                               earns.column, earns.constant));
+    sets.push_back(fmt::format("{{{}, {{{}, {}}}, {{{}, {}}}}}", view_literal(name), costs.column,
+                               costs.constant, earns.column, earns.constant));
   }
   std::vector<std::string> labels;
   for (const auto& [name, column, values] : signature.labels) {
-    labels.push_back(fmt::format("{{{}, {}, {}}}", view_literal(name), view_literal(column),
-                                 write_texts(fmt::format("values_{}", labels.size()), values, out)));
+    labels.push_back(
+        fmt::format("{{{}, {}, {}}}", view_literal(name), view_literal(column),
+                    write_texts(fmt::format("values_{}", labels.size()), values, out)));
   }
   const std::string column_array = write_texts("column_names", signature.columns, out);
   const std::string set_array = out.array("ChosenSet", "chosen_sets", sets);
   const std::string label_array = out.array("Label", "given_sets", labels);
-  out.line("constexpr Signature signature{{{}, {}, {}, {}}};\n", view_literal(signature.name), column_array,
-           set_array, label_array);
+  out.line("constexpr Signature signature{{{}, {}, {}, {}}};\n", view_literal(signature.name),
+           column_array, set_array, label_array);
 }
 
 std::string write_letters(const Machine& machine, Listing& out) {
@@ -75,7 +77,8 @@ std::string write_letters(const Machine& machine, Listing& out) {
                            ? fmt::format("{{Branch::leaf, {}, 0}}", out.state(absent))
                            : fmt::format("{{{}, {}, {}}}", variable, absent, present));
   }
-  out.line("// A vertex's first state, from the sets that it is in: {{set, if absent, if present}}.");
+  out.line(
+      "// A vertex's first state, from the sets that it is in: {{set, if absent, if present}}.");
   return out.array("Branch", "letters", branches);
 }
 
@@ -83,9 +86,10 @@ std::string write_transitions(const Machine& machine, Listing& out) {
   constexpr std::size_t worth_naming = 400;
   std::vector<std::string> transitions;
   for (const auto& [left, right, result] : machine.transitions) {
-    transitions.push_back(machine.transitions.size() > worth_naming
-                              ? fmt::format("{{{},{},{}}}", left, right, result)
-                              : fmt::format("{{{}, {}, {}}}", out.state(left), out.state(right), out.state(result)));
+    transitions.push_back(
+        machine.transitions.size() > worth_naming
+            ? fmt::format("{{{},{},{}}}", left, right, result)
+            : fmt::format("{{{}, {}, {}}}", out.state(left), out.state(right), out.state(result)));
   }
   out.line("// {{a vertex's state, its next child's state, the vertex's state after that child}}");
   return out.array("Transition", "transitions", transitions);
@@ -102,7 +106,8 @@ std::string write_counters(const Machine& machine, Listing& out) {
 }
 
 void write_automaton(const Machine& machine, Listing& out) {
-  if (machine.states() == 0) return out.line("// Nothing satisfies this constraint.\nconstexpr Automaton automaton{{}};");
+  if (machine.states() == 0)
+    return out.line("// Nothing satisfies this constraint.\nconstexpr Automaton automaton{{}};");
   out.line("namespace q {{");
   out.braced("enum : State ", out.state_names());
   out.line("}}\n");
@@ -113,8 +118,9 @@ void write_automaton(const Machine& machine, Listing& out) {
   out.braced("constexpr Automaton automaton",
              {fmt::format(".states = {}", machine.states()),
               fmt::format(".hidden_sets = {}", machine.hidden_sets.size()), ".letters = " + letters,
-              ".transitions = " + transitions, ".top = " + out.state(machine.top), ".accepting = " + accepting,
-              ".counters = " + counters, fmt::format(".order_matters = {}", machine.order_matters)});
+              ".transitions = " + transitions, ".top = " + out.state(machine.top),
+              ".accepting = " + accepting, ".counters = " + counters,
+              fmt::format(".order_matters = {}", machine.order_matters)});
   out.line("");
 }
 
@@ -125,7 +131,8 @@ Emitted emit(const Machine& machine, const EmitOptions& options) {
   if (std::ranges::any_of(options.header_name, is_unsafe)) {
     throw tka::InputError(cpp_literal(options.header_name) + " cannot be named in an #include");
   }
-  const Interface interface(machine.signature, namespace_for(options.name_space, machine.signature.name));
+  const Interface interface(machine.signature,
+                            namespace_for(options.name_space, machine.signature.name));
   Listing definitions(machine);
   write_signature(machine.signature, definitions);
   write_automaton(machine, definitions);
@@ -133,11 +140,13 @@ Emitted emit(const Machine& machine, const EmitOptions& options) {
 
   const std::string body =
       fmt::format(body_pattern, fmt::arg("name_space", interface.name_space()),
-                  fmt::arg("definitions", definitions.text()), fmt::arg("solve", interface.definition())) +
+                  fmt::arg("definitions", definitions.text()),
+                  fmt::arg("solve", interface.definition())) +
       (options.with_main ? fmt::format(main_pattern, interface.name_space()) : "");
   return {interface.header(),
           fmt::format(source_pattern, fmt::arg("banner", banner(machine.signature)),
-                      fmt::arg("header", options.header_name), fmt::arg("body", interface.shielded(body)))};
+                      fmt::arg("header", options.header_name),
+                      fmt::arg("body", interface.shielded(body)))};
 }
 
 }  // namespace tkac

@@ -58,7 +58,8 @@ constexpr auto definition_pattern =
 )";
 
 std::string amount_text(const tka::detail::Amount& amount, const Signature& signature) {
-  return amount.column < 0 ? std::to_string(amount.constant) : cpp_literal(signature.columns[amount.column]);
+  return amount.column < 0 ? std::to_string(amount.constant)
+                           : cpp_literal(signature.columns[amount.column]);
 }
 
 std::string fields_of_input(const std::vector<std::string>& fields) {
@@ -75,7 +76,8 @@ std::string banner(const Signature& signature) {
 Interface::Interface(const Signature& signature, std::string name_space)
     : signature_(signature), name_space_(std::move(name_space)) {
   Names in_input({"Input"});
-  for (const std::string& column : signature.columns) columns_.push_back(in_input.identifier_for(column));
+  for (const std::string& column : signature.columns)
+    columns_.push_back(in_input.identifier_for(column));
   for (const auto& label : signature.labels) labels_.push_back(in_input.identifier_for(label.name));
   Names in_answer({"Answer", "Totals", "weight", "profit"});
   for (const auto& set : signature.sets) sets_.push_back(in_answer.identifier_for(set.name));
@@ -87,7 +89,8 @@ std::string Interface::shielded(const std::string& text) const {
   for (const auto& fields : {columns_, labels_, sets_, {name_space_}}) {
     for (const std::string& field : fields) {
       const auto is_capital = [](char c) { return c >= 'A' && c <= 'Z'; };
-      if (std::ranges::count_if(field, is_capital) > 1 && field.find(':') == std::string::npos) risky.insert(field);
+      if (std::ranges::count_if(field, is_capital) > 1 && field.find(':') == std::string::npos)
+        risky.insert(field);
     }
   }
   if (risky.empty()) return text;
@@ -103,10 +106,12 @@ std::string Interface::shielded(const std::string& text) const {
 std::string Interface::header() const {
   std::string input;
   for (std::size_t i = 0; i < columns_.size(); ++i) {
-    input += fmt::format("  ::tka::Numbers {};  ///< column {}\n", columns_[i], cpp_literal(signature_.columns[i]));
+    input += fmt::format("  ::tka::Numbers {};  ///< column {}\n", columns_[i],
+                         cpp_literal(signature_.columns[i]));
   }
   for (std::size_t i = 0; i < labels_.size(); ++i) {
-    input += fmt::format("  ::tka::Flags {};  ///< label {}\n", labels_[i], cpp_literal(signature_.labels[i].name));
+    input += fmt::format("  ::tka::Flags {};  ///< label {}\n", labels_[i],
+                         cpp_literal(signature_.labels[i].name));
   }
   std::string answer;
   for (std::size_t i = 0; i < sets_.size(); ++i) {
@@ -117,17 +122,19 @@ std::string Interface::header() const {
   const std::string body = fmt::format(declarations_pattern, fmt::arg("name_space", name_space_),
                                        fmt::arg("input", input), fmt::arg("answer", answer));
   return fmt::format(header_pattern, fmt::arg("banner", banner(signature_)),
-                     fmt::arg("interface", TKA_RUNTIME_INTERFACE), fmt::arg("body", shielded(body)));
+                     fmt::arg("interface", TKA_RUNTIME_INTERFACE),
+                     fmt::arg("body", shielded(body)));
 }
 
 std::string Interface::definition() const {
   std::string sets;
   for (std::size_t i = 0; i < sets_.size(); ++i) sets += fmt::format(", ::std::move(sets[{}])", i);
-  return fmt::format(definition_pattern,
-                     fmt::arg("unused", columns_.empty() && labels_.empty() ? "[[maybe_unused]] " : ""),
-                     fmt::arg("column_count", columns_.size()), fmt::arg("columns", fields_of_input(columns_)),
-                     fmt::arg("label_count", labels_.size()), fmt::arg("labels", fields_of_input(labels_)),
-                     fmt::arg("set_count", sets_.size()), fmt::arg("sets", sets));
+  return fmt::format(
+      definition_pattern,
+      fmt::arg("unused", columns_.empty() && labels_.empty() ? "[[maybe_unused]] " : ""),
+      fmt::arg("column_count", columns_.size()), fmt::arg("columns", fields_of_input(columns_)),
+      fmt::arg("label_count", labels_.size()), fmt::arg("labels", fields_of_input(labels_)),
+      fmt::arg("set_count", sets_.size()), fmt::arg("sets", sets));
 }
 
 }  // namespace tkac

@@ -14,7 +14,8 @@ void Listing::braced(const std::string& opening, const std::vector<std::string>&
   line("{}{{", opening);
   std::string row = "   ";
   for (const std::string& item : items) {
-    if (row.size() > 3 && row.size() + item.size() + 2 > margin) line("{}", std::exchange(row, "   "));
+    if (row.size() > 3 && row.size() + item.size() + 2 > margin)
+      line("{}", std::exchange(row, "   "));
     row += ' ' + item + ',';
   }
   line("{}\n}};", row);

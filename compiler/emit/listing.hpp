@@ -24,8 +24,10 @@ class Listing {
 
   /// Writes `opening`, the items wrapped at the margin, and `};`.
   void braced(const std::string& opening, const std::vector<std::string>& items);
-  /// Defines a constant array, and returns an expression for a span of it. An empty one is just `{}`.
-  std::string array(std::string_view type, const std::string& name, const std::vector<std::string>& items);
+  /// Defines a constant array, and returns an expression for a span of it. An empty one is just
+  /// `{}`.
+  std::string array(std::string_view type, const std::string& name,
+                    const std::vector<std::string>& items);
 
   const std::vector<std::string>& state_names() const { return states_; }
   /// An expression for a state, or for `dead`.

@@ -16,23 +16,30 @@ constexpr std::string_view keywords =
     " explicit export extern false float for friend goto if import inline int long module mutable"
     " namespace new noexcept not not_eq nullptr operator or or_eq private protected public register"
     " reinterpret_cast requires return short signed sizeof static static_assert static_cast struct"
-    " switch template this thread_local throw true try typedef typeid typename typeof union unsigned"
+    " switch template this thread_local throw true try typedef typeid typename typeof union "
+    "unsigned"
     " using virtual void volatile wchar_t while xor xor_eq ";
 
-// Macros without arguments, of the C library, the compilers and common system headers. Rarer ones are
-// set aside by the generated files themselves.
+// Macros without arguments, of the C library, the compilers and common system headers. Rarer ones
+// are set aside by the generated files themselves.
 constexpr std::string_view macros =
     " errno stdin stdout stderr linux unix i386 defined math_errhandling sched_priority complex I"
     " NULL EOF BUFSIZ NAN INFINITY HUGE_VAL EDOM ERANGE EILSEQ EIO ETIME EXIT_SUCCESS EXIT_FAILURE"
-    " INT_MAX INT_MIN RAND_MAX SIZE_MAX PATH_MAX NAME_MAX M_PI NDEBUG DEBUG TRUE FALSE ERROR IN OUT ";
+    " INT_MAX INT_MIN RAND_MAX SIZE_MAX PATH_MAX NAME_MAX M_PI NDEBUG DEBUG TRUE FALSE ERROR IN "
+    "OUT ";
 
 // The global names of the C library that a file could well be called.
 constexpr std::string_view globals =
-    " main std tka posix abort abs access acct advance alarm alloca atexit basename bind brk ceil cbrt"
-    " clock clone close connect cos daemon div dup erf exit exp fabs finite floor fork free gamma index"
-    " kill labs link listen log log2 log10 malloc nan nice open pause pipe poll pow printf puts raise"
-    " rand random read remainder remove rename revoke rewind rindex round select send signal sin sleep"
-    " socket sqrt stat step sync syscall system tan tee time times timezone daylight tm trunc truncate"
+    " main std tka posix abort abs access acct advance alarm alloca atexit basename bind brk ceil "
+    "cbrt"
+    " clock clone close connect cos daemon div dup erf exit exp fabs finite floor fork free gamma "
+    "index"
+    " kill labs link listen log log2 log10 malloc nan nice open pause pipe poll pow printf puts "
+    "raise"
+    " rand random read remainder remove rename revoke rewind rindex round select send signal sin "
+    "sleep"
+    " socket sqrt stat step sync syscall system tan tee time times timezone daylight tm trunc "
+    "truncate"
     " uint ulong unlink ushort wait write j0 j1 jn y0 y1 yn FILE size_t ";
 
 bool is_among(std::string_view list, std::string_view name) {
@@ -63,10 +70,12 @@ std::string respelt(std::string_view name) {
 std::string Names::identifier_for(std::string_view name) {
   std::string identifier = respelt(name);
   const std::string stem = identifier.ends_with('_') ? identifier : identifier + '_';
-  if (is_among(keywords, identifier) || is_among(macros, identifier) || taken_.contains(identifier)) {
+  if (is_among(keywords, identifier) || is_among(macros, identifier) ||
+      taken_.contains(identifier)) {
     identifier = stem;
   }
-  for (int number = 2; !taken_.insert(identifier).second; ++number) identifier = stem + std::to_string(number);
+  for (int number = 2; !taken_.insert(identifier).second; ++number)
+    identifier = stem + std::to_string(number);
   return identifier;
 }
 
@@ -81,8 +90,9 @@ std::string namespace_for(std::string_view asked, std::string_view stem) {
     const std::string_view part = asked.substr(begin, end - begin);
     const std::string safe = begin == 0 ? safe_at_top(part) : Names().identifier_for(part);
     if (safe != part) {
-      throw tka::InputError(fmt::format("{} cannot be a namespace in C++, as {} is no free name; try {}",
-                                        cpp_literal(asked), cpp_literal(part), cpp_literal(safe)));
+      throw tka::InputError(
+          fmt::format("{} cannot be a namespace in C++, as {} is no free name; try {}",
+                      cpp_literal(asked), cpp_literal(part), cpp_literal(safe)));
     }
     begin = end + 2;
   }
@@ -93,7 +103,8 @@ std::string cpp_literal(std::string_view text) {
   std::string literal = "\"";
   for (const char c : text) {
     const char before = literal.back();
-    const bool makes_a_mark = (c == '?' && before == '?') || (c == '/' && before == '*') || (c == '*' && before == '/');
+    const bool makes_a_mark =
+        (c == '?' && before == '?') || (c == '/' && before == '*') || (c == '*' && before == '/');
     if (c == '"' || c == '\\') {
       literal += {'\\', c};
     } else if (c < ' ' || c > '~' || makes_a_mark) {

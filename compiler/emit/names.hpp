@@ -8,9 +8,9 @@ namespace tkac {
 
 /// Hands out C++ identifiers for users' names, each once.
 ///
-/// A name keeps its spelling where it can. Other characters become underscores, and a name that starts
-/// with a digit gets an `n`. A keyword, a common macro or a name already taken gets a trailing underscore,
-/// or failing that a number.
+/// A name keeps its spelling where it can. Other characters become underscores, and a name that
+/// starts with a digit gets an `n`. A keyword, a common macro or a name already taken gets a
+/// trailing underscore, or failing that a number.
 class Names {
  public:
   explicit Names(std::set<std::string> taken = {}) : taken_(std::move(taken)) {}

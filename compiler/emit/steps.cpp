@@ -20,9 +20,10 @@ class PlanWriter {
     for (const auto& [wants, moves] : schedule.demands) {
       const std::string name = joined(wants, "_or_", "_and_");
       const bool is_every_state = std::ssize(names_) == schedule.every_state;
-      names_.push_back(names.identifier_for(is_every_state                  ? "every_state"
-                                            : name.size() <= max_name_length ? name
-                                                                             : fmt::format("demand_{}", names_.size())));
+      names_.push_back(names.identifier_for(is_every_state ? "every_state"
+                                            : name.size() <= max_name_length
+                                                ? name
+                                                : fmt::format("demand_{}", names_.size())));
       for (const Schedule::Move& move : moves) words += encode(move).size();
     }
     as_code_ = words <= max_words_as_code;
@@ -35,15 +36,17 @@ class PlanWriter {
     out_.braced("enum : int ", names_);
     out_.line("}}\n");
     std::vector<std::string> demands;
-    for (std::size_t demand = 0; demand < names_.size(); ++demand) demands.push_back(write_demand(demand));
+    for (std::size_t demand = 0; demand < names_.size(); ++demand)
+      demands.push_back(write_demand(demand));
     out_.line("\nconstexpr Demand demands[] = {{\n    {},\n}};", fmt::join(demands, ",\n    "));
     const std::string forced = out_.array("State", "forced", out_.states(schedule_.forced));
-    out_.line("constexpr Plan plan{{demands, want::{}, want::{}, {}}};", names_[schedule_.accepting],
-              names_[schedule_.every_state], forced);
+    out_.line("constexpr Plan plan{{demands, want::{}, want::{}, {}}};",
+              names_[schedule_.accepting], names_[schedule_.every_state], forced);
   }
 
  private:
-  std::string joined(const std::vector<StateSet>& sets, std::string_view within, std::string_view between) const {
+  std::string joined(const std::vector<StateSet>& sets, std::string_view within,
+                     std::string_view between) const {
     std::string text;
     for (const StateSet& set : sets) {
       for (std::size_t i = 0; i < set.size(); ++i) {
@@ -64,42 +67,48 @@ class PlanWriter {
       if (move.heavy < 0) {
         entry += ", {}";
       } else if (as_code_) {
-        out_.line("\n// Wanted: {}. Step: {}.", joined(demand.wants, " | ", "; "), light_stories[light]);
+        out_.line("\n// Wanted: {}. Step: {}.", joined(demand.wants, " | ", "; "),
+                  light_stories[light]);
         write_function(name, demand, move);
         entry += fmt::format(",\n     {{want::{}, {}}}", names_[move.heavy], name);
       } else {
         std::vector<std::string> words;
         for (const std::int32_t word : encode(move)) words.push_back(std::to_string(word));
-        entry += fmt::format(",\n     {{want::{}, nullptr, {}}}", names_[move.heavy], out_.array("::std::int32_t", name, words));
+        entry += fmt::format(",\n     {{want::{}, nullptr, {}}}", names_[move.heavy],
+                             out_.array("::std::int32_t", name, words));
       }
     }
     if (as_code_ && entry.find('\n') != std::string::npos) out_.line("");
     return entry + '}';
   }
 
-  void write_function(const std::string& name, const Schedule::Demand& demand, const Schedule::Move& move) {
+  void write_function(const std::string& name, const Schedule::Demand& demand,
+                      const Schedule::Move& move) {
     std::vector<std::string> slots;
     const auto maximum = [&](const Schedule::Slots& rows) {
       std::string text = rows.empty() ? "step.none()" : slots[rows[0]];
-      for (std::size_t i = 1; i < rows.size(); ++i) text = fmt::format("step.max({}, {})", text, slots[rows[i]]);
+      for (std::size_t i = 1; i < rows.size(); ++i)
+        text = fmt::format("step.max({}, {})", text, slots[rows[i]]);
       return text;
     };
     const auto& heavy = schedule_.demands[move.heavy].wants;
-    for (std::size_t i = 0; i < heavy.size(); ++i) slots.push_back(fmt::format("step.heavy({})", i));
+    for (std::size_t i = 0; i < heavy.size(); ++i)
+      slots.push_back(fmt::format("step.heavy({})", i));
 
     out_.line("void {}(Step& step) {{", name);
     for (std::size_t i = 0; i < move.calls.size(); ++i) {
       const auto& [called, input] = move.calls[i];
       std::vector<StateSet> sets;
       for (const int slot : input) sets.push_back(heavy[slot]);
-      out_.line("  const Rows r{} = step.light({}, want::{});  // heavy: {}", i, maximum(input), names_[called],
-                joined(sets, " | ", " | "));
+      out_.line("  const Rows r{} = step.light({}, want::{});  // heavy: {}", i, maximum(input),
+                names_[called], joined(sets, " | ", " | "));
       for (std::size_t row = 0; row < schedule_.demands[called].wants.size(); ++row) {
         slots.push_back(fmt::format("r{}[{}]", i, row));
       }
     }
     for (std::size_t i = 0; i < move.outputs.size(); ++i) {
-      out_.line("  step.give({});  // {}", maximum(move.outputs[i]), joined({demand.wants[i]}, " | ", ""));
+      out_.line("  step.give({});  // {}", maximum(move.outputs[i]),
+                joined({demand.wants[i]}, " | ", ""));
     }
     out_.line("}}");
   }

@@ -6,9 +6,9 @@ namespace tkac {
 
 /// The machine of a constraint, with small counts as counters or as states, whichever plans better.
 ///
-/// A counter on pieces costs k times a diversity of 2. As states, "none of the pieces is below" is forced,
-/// and the demands split the pieces between the two sides of a step: n (log n)^k passes, which is fewer
-/// while k is small.
+/// A counter on pieces costs k times a diversity of 2. As states, "none of the pieces is below" is
+/// forced, and the demands split the pieces between the two sides of a step: n (log n)^k passes,
+/// which is fewer while k is small.
 Machine cheapest_machine(const Constraint& constraint, const Limits& limits = {});
 
 }  // namespace tkac

@@ -49,8 +49,8 @@ std::vector<Recurrence> recurrences_of(const Schedule& steps) {
 
 constexpr int levels = 240;
 
-/// By how many bits the passes grow from a tree of 2^levels vertices to one of twice as many levels,
-/// counting only the demands that are `inside`.
+/// By how many bits the passes grow from a tree of 2^levels vertices to one of twice as many
+/// levels, counting only the demands that are `inside`.
 double growth_in_bits(const std::vector<Recurrence>& recurrences, const std::vector<bool>& inside) {
   std::vector<double> passes(inside.begin(), inside.end());
   double bits = 0;

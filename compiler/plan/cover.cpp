@@ -47,13 +47,15 @@ std::vector<Bits> with_intersections(std::vector<Bits> rows) {
   for (std::size_t i = 0; i < rows.size(); ++i) {
     for (std::size_t j = 0; j < std::min(i, given) && rows.size() < max_candidates; ++j) {
       Bits shared = rows[i] & rows[j];
-      if (shared.any() && std::ranges::find(rows, shared) == rows.end()) rows.push_back(std::move(shared));
+      if (shared.any() && std::ranges::find(rows, shared) == rows.end())
+        rows.push_back(std::move(shared));
     }
   }
   return rows;
 }
 
-/// Branches on a cell that is still bare, widest gain first, so that the first cover is the greedy one.
+/// Branches on a cell that is still bare, widest gain first, so that the first cover is the greedy
+/// one.
 class CoverSearch {
  public:
   CoverSearch(std::vector<Rectangle> candidates, std::vector<Rectangle> best)
@@ -74,13 +76,17 @@ class CoverSearch {
     if (chosen_.size() + 1 >= best_.size()) return;
     std::vector<std::pair<std::size_t, const Rectangle*>> choices;
     for (const Rectangle& rectangle : candidates_) {
-      if (!rectangle.rows[static_cast<std::size_t>(row - bare.begin())] || !rectangle.columns[row->find_first()]) continue;
+      if (!rectangle.rows[static_cast<std::size_t>(row - bare.begin())] ||
+          !rectangle.columns[row->find_first()])
+        continue;
       std::size_t gain = 0;
-      for_each_bit(rectangle.rows, [&](std::size_t r) { gain += (bare[r] & rectangle.columns).count(); });
+      for_each_bit(rectangle.rows,
+                   [&](std::size_t r) { gain += (bare[r] & rectangle.columns).count(); });
       choices.emplace_back(gain, &rectangle);
       spent_ += bare.size();
     }
-    std::ranges::stable_sort(choices, std::greater(), [](const auto& choice) { return choice.first; });
+    std::ranges::stable_sort(choices, std::greater(),
+                             [](const auto& choice) { return choice.first; });
     for (const auto& [gain, rectangle] : choices) {
       if (spent_ > search_effort || chosen_.size() + 1 >= best_.size()) return;
       chosen_.push_back(*rectangle);
@@ -136,7 +142,8 @@ void trim_rows(std::vector<Rectangle>& rectangles, const Matrix& needed) {
 void trim_columns(std::vector<Rectangle>& rectangles, const Matrix& needed) {
   for (Rectangle& rectangle : rectangles) {
     Bits columns(rectangle.columns.size());
-    for_each_bit(rectangle.rows, [&](std::size_t row) { columns |= left_to(rectangle, rectangles, needed, row); });
+    for_each_bit(rectangle.rows,
+                 [&](std::size_t row) { columns |= left_to(rectangle, rectangles, needed, row); });
     rectangle.columns = std::move(columns);
   }
   drop_empty(rectangles);

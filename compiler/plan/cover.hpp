@@ -15,8 +15,8 @@ struct Rectangle {
 };
 
 /// As few rectangles as can be found that lie within `allowed` and together cover `needed`, each as
-/// large as it can be. The search is exact on small matrices. On large ones it stops early, and never
-/// takes more rectangles than there are distinct rows.
+/// large as it can be. The search is exact on small matrices. On large ones it stops early, and
+/// never takes more rectangles than there are distinct rows.
 std::vector<Rectangle> cover(const Matrix& allowed, const Matrix& needed);
 
 /// Takes from each rectangle the rows, or the columns, whose needed cells the others cover.

@@ -6,10 +6,10 @@ namespace tkac {
 
 LinkedProgram::LinkedProgram(Machine machine) : machine_(std::move(machine)) {
   link_signature();
-  program_.automaton = {machine_.states(),    static_cast<int>(machine_.hidden_sets.size()),
-                        machine_.letters,     machine_.transitions,
-                        machine_.top,         machine_.accepting,
-                        machine_.counters,    machine_.order_matters};
+  program_.automaton = {machine_.states(), static_cast<int>(machine_.hidden_sets.size()),
+                        machine_.letters,  machine_.transitions,
+                        machine_.top,      machine_.accepting,
+                        machine_.counters, machine_.order_matters};
   link_plan();
 }
 
@@ -19,7 +19,8 @@ void LinkedProgram::link_signature() {
     return std::span(texts_.emplace_back(texts.begin(), texts.end()));
   };
   for (const auto& [name, costs, earns] : signature.sets) sets_.push_back({name, costs, earns});
-  for (const auto& [name, column, values] : signature.labels) labels_.push_back({name, column, views(values)});
+  for (const auto& [name, column, values] : signature.labels)
+    labels_.push_back({name, column, views(values)});
   program_.signature = {signature.name, views(signature.columns), sets_, labels_};
 }
 
@@ -29,7 +30,8 @@ void LinkedProgram::link_plan() {
     return tka::detail::Move{move.heavy, nullptr, words_.emplace_back(encode(move))};
   };
   for (const auto& [wants, moves] : steps.demands) {
-    demands_.push_back({words_.emplace_back(encode(wants)), link(moves[0]), link(moves[1]), link(moves[2])});
+    demands_.push_back(
+        {words_.emplace_back(encode(wants)), link(moves[0]), link(moves[1]), link(moves[2])});
   }
   plan_ = {demands_, steps.accepting, steps.every_state, words_.emplace_back(steps.forced)};
   program_.plan = &plan_;

@@ -9,8 +9,8 @@
 
 namespace tkac {
 
-/// A machine and its schedule as the runtime takes them: what a generated solver holds, without a C++
-/// compiler.
+/// A machine and its schedule as the runtime takes them: what a generated solver holds, without a
+/// C++ compiler.
 class LinkedProgram {
  public:
   explicit LinkedProgram(Machine machine);

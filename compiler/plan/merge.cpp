@@ -8,8 +8,8 @@ namespace tkac {
 namespace {
 
 /// A row for each heavy state; a column for each wanted set and light state.
-Matrix valid_pairs(const Machine& machine, const StateFacts& facts, const std::vector<StateSet>& wants,
-                   Light kind) {
+Matrix valid_pairs(const Machine& machine, const StateFacts& facts,
+                   const std::vector<StateSet>& wants, Light kind) {
   const std::size_t states = machine.states();
   std::vector<std::vector<std::size_t>> sets_with(states);
   for (std::size_t set = 0; set < wants.size(); ++set) {
@@ -25,10 +25,12 @@ Matrix valid_pairs(const Machine& machine, const StateFacts& facts, const std::v
   return matrix;
 }
 
-// Small heavy sets keep a vertex's rows apart until its last child, so that no maximum is taken twice.
+// Small heavy sets keep a vertex's rows apart until its last child, so that no maximum is taken
+// twice.
 std::vector<Rectangle> cover_for_subtree(const Matrix& valid, const StateFacts& facts) {
   Bits forced(valid[0].size());
-  for (std::size_t column = 0; column < forced.size(); ++column) forced[column] = facts.forced[column % valid.size()];
+  for (std::size_t column = 0; column < forced.size(); ++column)
+    forced[column] = facts.forced[column % valid.size()];
   Matrix open = valid;
   for (Bits& row : open) row -= forced;
 

@@ -13,8 +13,9 @@ using StateSet = std::vector<State>;
 /// What the light side of a step is. `tka::detail::Demand` explains them.
 enum class Light { vertex, child, elders };
 
-/// A merged right-hand side, and so one call into the light side: with the heavy side in `heavy`, and
-/// the light side in `light[i]`, the step is in the i-th wanted set. Some of these sets may be empty.
+/// A merged right-hand side, and so one call into the light side: with the heavy side in `heavy`,
+/// and the light side in `light[i]`, the step is in the i-th wanted set. Some of these sets may be
+/// empty.
 struct RightHandSide {
   StateSet heavy;
   std::vector<StateSet> light;

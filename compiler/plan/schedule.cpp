@@ -72,7 +72,8 @@ class Scheduler {
       Expressed call = express(side.light, false);
       move.calls.push_back({call.demand, heavy.slots[side.heavy]});
       for (std::size_t set = 0; set < wants.size(); ++set) {
-        for (const int slot : call.slots[side.light[set]]) move.outputs[set].push_back(first_slot + slot);
+        for (const int slot : call.slots[side.light[set]])
+          move.outputs[set].push_back(first_slot + slot);
       }
       first_slot += width(call.demand);
     }
@@ -95,12 +96,14 @@ class Scheduler {
         move.calls.push_back({schedule_.every_state, {heavy}});
         first_slot[heavy] = static_cast<int>(move.calls.size()) * machine_.states();
       }
-      move.outputs[set_of[result]].push_back(first_slot[heavy] + (kind == Light::child ? right : left));
+      move.outputs[set_of[result]].push_back(first_slot[heavy] +
+                                             (kind == Light::child ? right : left));
     }
     return move;
   }
 
-  /// Breadth first, through the demands that are called with states still open or are on a heavy side.
+  /// Breadth first, through the demands that are called with states still open or are on a heavy
+  /// side.
   void plan_from(int start) {
     std::vector<int> queue{start};
     for (std::size_t next = 0; next < queue.size(); ++next) {
@@ -113,7 +116,8 @@ class Scheduler {
         Schedule::Move move = merges() ? merged_move(demand, light) : plain_move(demand, light);
         if (move.heavy >= 0) queue.push_back(move.heavy);
         for (const Schedule::Call& call : move.calls) {
-          if (light != Light::vertex && !wants_only_forced(schedule_, call.demand)) queue.push_back(call.demand);
+          if (light != Light::vertex && !wants_only_forced(schedule_, call.demand))
+            queue.push_back(call.demand);
         }
         schedule_.demands[demand].moves[static_cast<std::size_t>(light)] = std::move(move);
       }

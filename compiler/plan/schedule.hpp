@@ -24,7 +24,8 @@ struct Schedule {
   };
   struct Demand {
     std::vector<StateSet> wants;
-    std::array<Move, 3> moves;  ///< by Light; none where only vertices alone are asked, or it is free
+    std::array<Move, 3>
+        moves;  ///< by Light; none where only vertices alone are asked, or it is free
   };
 
   std::vector<Demand> demands;
@@ -35,8 +36,8 @@ struct Schedule {
 
 inline constexpr std::array every_light{Light::vertex, Light::child, Light::elders};
 
-/// Specialises each call on what its caller wants, starting from the accepting states. Past a limit on
-/// their number, further demands are met from the rows of single states.
+/// Specialises each call on what its caller wants, starting from the accepting states. Past a limit
+/// on their number, further demands are met from the rows of single states.
 Schedule schedule(const Machine& machine);
 
 /// Whether a call with this demand is free: it looks up a point and goes no deeper.

@@ -10,8 +10,8 @@ namespace tkac {
 struct StateFacts {
   /// A vertex, or the top, can be in it before any child.
   std::vector<bool> initial;
-  /// Only subtrees whose vertices are all in the same chosen sets reach it, such as "nothing below is
-  /// chosen". So a subtree has at most one way into it.
+  /// Only subtrees whose vertices are all in the same chosen sets reach it, such as "nothing below
+  /// is chosen". So a subtree has at most one way into it.
   std::vector<bool> forced;
 };
 

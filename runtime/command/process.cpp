@@ -31,8 +31,8 @@ Console::Stream standard_stream(std::ostream& text, int descriptor) {
   return {text, has_size ? size.ws_col : 80U, environment("NO_COLOR").empty()};
 }
 
-/// Puts the first part of the heap in huge pages, and keeps what is freed there. A small solve would
-/// otherwise spend more time on first touching small pages than on solving.
+/// Puts the first part of the heap in huge pages, and keeps what is freed there. A small solve
+/// would otherwise spend more time on first touching small pages than on solving.
 void prepare_heap() {
 #if defined(__GLIBC__) && defined(MADV_HUGEPAGE)
   constexpr int first_part = 24 << 20;

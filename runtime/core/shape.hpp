@@ -13,8 +13,8 @@ namespace tka::detail {
 
 using Node = std::int32_t;
 
-/// The forest as a binary tree: a leaf is a vertex alone, and a step joins what a vertex has absorbed
-/// so far (left) with its next child (right). The invisible top is vertex n.
+/// The forest as a binary tree: a leaf is a vertex alone, and a step joins what a vertex has
+/// absorbed so far (left) with its next child (right). The invisible top is vertex n.
 ///
 /// Nodes are in post-order with the heavy side first. So a subtree is a range that ends at its root
 /// and starts at the bottom of its heavy path, the light side of step s is node s - 1, and a pass

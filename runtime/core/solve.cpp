@@ -13,7 +13,8 @@ void check_options(const Options& options, const Capacity& capacity) {
     if (wrong) throw InputError(message);
   };
   const bool each = options.each != Each::none;
-  refuse_if(!(options.epsilon >= 0 && options.epsilon < 1), "epsilon must be at least 0 and below 1");
+  refuse_if(!(options.epsilon >= 0 && options.epsilon < 1),
+            "epsilon must be at least 0 and below 1");
   refuse_if(options.threads < 0, "the number of threads cannot be negative");
   refuse_if(!(options.time_limit >= 0), "the time limit cannot be negative");
   refuse_if(options.exact_weight && !capacity, "an exact weight needs a capacity");
@@ -23,7 +24,8 @@ void check_options(const Options& options, const Capacity& capacity) {
             "an exact weight needs rows indexed by weight");
   refuse_if(options.epsilon > 0 && (each || options.frontier || options.min_profit),
             "epsilon serves one best answer, not a frontier, each vertex or a minimum profit");
-  refuse_if(each && options.min_profit, "each vertex gets its best profit, so a minimum profit does not apply");
+  refuse_if(each && options.min_profit,
+            "each vertex gets its best profit, so a minimum profit does not apply");
 }
 
 /// One solve, from the caller's numbers to integers and back.
@@ -40,7 +42,11 @@ class Solve {
       find_answer();
       finished_ = true;
       if (options_.each != Each::none) find_each();
-      if (!findings_.answer) explain_infeasible();
+      if (!findings_.answer) {
+        explain_infeasible();
+      } else if (!options_.value_only) {
+        drop_idle_members(problem_.instance, *findings_.answer, strategy_.governor);
+      }
     } catch (const Interrupted& interrupted) {
       give_up(interrupted);
     } catch (const std::bad_alloc&) {
@@ -56,10 +62,12 @@ class Solve {
     problem_ = make_problem(request_, rules_, ruinous);
     Instance& instance = problem_.instance;
     goal_ = {!options_.value_only, options_.frontier, {}};
-    if (options_.min_profit) goal_.min_profit = problem_.profits.units(*options_.min_profit, Rounding::up);
+    if (options_.min_profit)
+      goal_.min_profit = problem_.profits.units(*options_.min_profit, Rounding::up);
     if (options_.exact_weight && request_.capacity) {
       if (!problem_.weights.is_exact()) {
-        throw InputError("an exact weight needs weights with few enough digits for 64-bit integers");
+        throw InputError(
+            "an exact weight needs weights with few enough digits for 64-bit integers");
       }
       instance.exact = true;
       can_be_met_ = problem_.weights.units(*request_.capacity, Rounding::up) == instance.capacity;
@@ -78,15 +86,18 @@ class Solve {
     }
   }
 
-  // A huge negative profit, the usual way to forbid a choice, would coarsen an inexact scale until the
-  // profits that matter round away. So once an answer shows that it cannot pay, solve again without it.
+  // A huge negative profit, the usual way to forbid a choice, would coarsen an inexact scale until
+  // the profits that matter round away. So once an answer shows that it cannot pay, solve again
+  // without it.
   void find_answer() {
     prepare({});
     optimise();
-    while (!problem_.profits.is_exact() && findings_.answer && goal_.is_plain() && options_.each == Each::none) {
+    while (!problem_.profits.is_exact() && findings_.answer && goal_.is_plain() &&
+           options_.each == Each::none) {
       const Extremes extremes = extremes_of(problem_.instance);
       const auto rounding = static_cast<std::int64_t>(problem_.instance.options.size());
-      const std::int64_t at_stake = 2 * extremes.gains + std::abs(findings_.answer->profit) + 4 * rounding;
+      const std::int64_t at_stake =
+          2 * extremes.gains + std::abs(findings_.answer->profit) + 4 * rounding;
       if (-extremes.losses / 1024 / (rounding + 1) <= at_stake) return;
       prepare(problem_.profits.number(-2 * at_stake));
       optimise();
@@ -98,14 +109,16 @@ class Solve {
     if (rules_.states() == 0 || !can_be_met_) return;
     const EachOptimum optimum = solve_each(problem_.instance, options_.each, strategy_);
     for (std::size_t vertex = 0; vertex < optimum.size(); ++vertex) {
-      if (const auto& profit = optimum[vertex]) result_.each[vertex] = problem_.profits.number(*profit);
+      if (const auto& profit = optimum[vertex])
+        result_.each[vertex] = problem_.profits.number(*profit);
     }
   }
 
   void explain_infeasible() {
     Request unlimited = request_;
     unlimited.capacity.reset();
-    if (const auto answer = lightest_answer(make_problem(unlimited, rules_).instance, strategy_.governor)) {
+    if (const auto answer =
+            lightest_answer(make_problem(unlimited, rules_).instance, strategy_.governor)) {
       result_.least_capacity = totals_for(request_, answer->sets).weight;
     }
   }
@@ -114,7 +127,8 @@ class Solve {
     result_.limit = interrupted.limit;
     result_.limit_reason = interrupted.reason;
     result_.each.clear();
-    if (finished_ || findings_.answer || options_.min_profit || problem_.instance.options.empty()) return;
+    if (finished_ || findings_.answer || options_.min_profit || problem_.instance.options.empty())
+      return;
     if (can_be_met_ && interrupted.limit != Limit::memory) salvage(problem_.instance, findings_);
   }
 
@@ -131,7 +145,8 @@ class Solve {
     choice.sets.resize(request_.program.signature.sets.size());
     for (std::size_t set = 0; set < choice.sets.size(); ++set) {
       for (std::size_t vertex = 0; vertex < answer.sets.size(); ++vertex) {
-        if ((answer.sets[vertex] >> set & 1) != 0) choice.sets[set].push_back(static_cast<Vertex>(vertex));
+        if ((answer.sets[vertex] >> set & 1) != 0)
+          choice.sets[set].push_back(static_cast<Vertex>(vertex));
       }
     }
     return choice;
@@ -169,7 +184,8 @@ class Solve {
 }  // namespace
 
 Result<Choice> solve(const Program& program, const Tree& tree, std::span<const Numbers> columns,
-                     std::span<const Flags> labels, const Capacity& capacity, const Options& options) {
+                     std::span<const Flags> labels, const Capacity& capacity,
+                     const Options& options) {
   Governor governor(options);
   const Request request{program, tree, columns, labels, capacity};
   check_request(request);

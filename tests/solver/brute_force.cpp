@@ -6,7 +6,8 @@
 
 namespace tkac::testing {
 
-BruteForce::BruteForce(const Subject& subject, Input input) : subject_(subject), input_(std::move(input)) {
+BruteForce::BruteForce(const Subject& subject, Input input)
+    : subject_(subject), input_(std::move(input)) {
   const std::size_t n = input_.tree.size();
   Memberships sets(subject.signature.sets.size(), std::vector<bool>(n));
   for (std::uint32_t bits = 0; bits < 1U << (n * sets.size()); ++bits) {
@@ -17,13 +18,19 @@ BruteForce::BruteForce(const Subject& subject, Input input) : subject_(subject),
   }
 }
 
-std::int64_t BruteForce::greatest_profit() const { return best({}, {}).value_or(WeightAndProfit{}).second; }
+std::int64_t BruteForce::greatest_profit() const {
+  return best({}, {}).value_or(WeightAndProfit{}).second;
+}
 
-std::optional<WeightAndProfit> BruteForce::best(const tka::Capacity& capacity, const tka::Options& options) const {
+std::optional<WeightAndProfit> BruteForce::best(const tka::Capacity& capacity,
+                                                const tka::Options& options) const {
   std::optional<WeightAndProfit> found;
   for (const auto& [weight, profit] : allowed_) {
-    if (capacity && (options.exact_weight ? weight != capacity->digits() : weight > capacity->digits())) continue;
-    if (options.min_profit && profit >= options.min_profit->digits()) return WeightAndProfit{weight, profit};
+    if (capacity &&
+        (options.exact_weight ? weight != capacity->digits() : weight > capacity->digits()))
+      continue;
+    if (options.min_profit && profit >= options.min_profit->digits())
+      return WeightAndProfit{weight, profit};
     if (!options.min_profit && (!found || profit > found->second)) found = {weight, profit};
   }
   return found;
@@ -32,28 +39,34 @@ std::optional<WeightAndProfit> BruteForce::best(const tka::Capacity& capacity, c
 void BruteForce::check_frontier(const tka::Capacity& capacity, const Outcome& outcome) const {
   std::vector<WeightAndProfit> expected;
   for (const auto& [weight, profit] : allowed_) {
-    if ((capacity && weight > capacity->digits()) || (!expected.empty() && profit <= expected.back().second)) continue;
+    if ((capacity && weight > capacity->digits()) ||
+        (!expected.empty() && profit <= expected.back().second))
+      continue;
     if (!expected.empty() && expected.back().first == weight) expected.pop_back();
     expected.emplace_back(weight, profit);
   }
   std::vector<WeightAndProfit> got;
   got.reserve(outcome.frontier.size());
-  for (const auto& [weight, profit] : outcome.frontier) got.emplace_back(weight.digits(), profit.digits());
+  for (const auto& [weight, profit] : outcome.frontier)
+    got.emplace_back(weight.digits(), profit.digits());
   CHECK(got == expected);
 }
 
-void BruteForce::check_each(const tka::Capacity& capacity, const tka::Options& options, const Outcome& outcome) const {
+void BruteForce::check_each(const tka::Capacity& capacity, const tka::Options& options,
+                            const Outcome& outcome) const {
   REQUIRE(outcome.each.size() == input_.tree.size());
   for (tka::Vertex vertex = 0; vertex < std::ssize(outcome.each); ++vertex) {
     CAPTURE(vertex);
-    const auto expected = BruteForce(subject_, part_of(input_, vertex, options.each)).best(capacity, options);
+    const auto expected =
+        BruteForce(subject_, part_of(input_, vertex, options.each)).best(capacity, options);
     const auto& got = outcome.each[vertex];
     REQUIRE(got.has_value() == expected.has_value());
     if (got && expected) CHECK(got->digits() == expected->second);
   }
 }
 
-void BruteForce::check(const tka::Capacity& capacity, const tka::Options& options, const Outcome& outcome) const {
+void BruteForce::check(const tka::Capacity& capacity, const tka::Options& options,
+                       const Outcome& outcome) const {
   REQUIRE(outcome.limit == tka::Limit::none);
   if (options.frontier) check_frontier(capacity, outcome);
   if (options.each != tka::Each::none) check_each(capacity, options, outcome);
@@ -61,7 +74,8 @@ void BruteForce::check(const tka::Capacity& capacity, const tka::Options& option
   REQUIRE(bool(outcome) == expected.has_value());
   if (!expected) {
     CHECK(outcome.status == tka::Status::infeasible);
-    CHECK(outcome.least_capacity.value_or(-1).digits() == (allowed_.empty() ? -1 : allowed_.begin()->first));
+    CHECK(outcome.least_capacity.value_or(-1).digits() ==
+          (allowed_.empty() ? -1 : allowed_.begin()->first));
     return;
   }
 
@@ -79,14 +93,16 @@ void BruteForce::check(const tka::Capacity& capacity, const tka::Options& option
                               : got.second == expected->second));
   }
   if (!options.value_only) {
-    CHECK(holds(subject_.constraint, input_.tree, input_.labels, checked_sets(subject_, input_, capacity, outcome)));
+    CHECK(holds(subject_.constraint, input_.tree, input_.labels,
+                checked_sets(subject_, input_, capacity, outcome)));
   }
 }
 
 Input part_of(const Input& input, tka::Vertex vertex, tka::Each each) {
   const auto parents = input.tree.parents();
   std::vector<bool> below_it(parents.size());
-  for (const tka::Vertex v : input.tree.top_down()) below_it[v] = v == vertex || (parents[v] >= 0 && below_it[parents[v]]);
+  for (const tka::Vertex v : input.tree.top_down())
+    below_it[v] = v == vertex || (parents[v] >= 0 && below_it[parents[v]]);
   std::vector<tka::Vertex> kept;
   std::vector<tka::Vertex> renumbered(parents.size(), -1);
   for (tka::Vertex v = 0; v < std::ssize(parents); ++v) {
@@ -103,7 +119,8 @@ Input part_of(const Input& input, tka::Vertex vertex, tka::Each each) {
   };
   std::vector<tka::Vertex> new_parents;
   new_parents.reserve(kept.size());
-  for (const tka::Vertex v : kept) new_parents.push_back(parents[v] < 0 ? -1 : renumbered[parents[v]]);
+  for (const tka::Vertex v : kept)
+    new_parents.push_back(parents[v] < 0 ? -1 : renumbered[parents[v]]);
   return {tka::Tree(std::move(new_parents)), thinned(input.columns), thinned(input.labels)};
 }
 

@@ -14,12 +14,15 @@ class BruteForce {
   const Input& input() const { return input_; }
   std::int64_t greatest_profit() const;
   /// Checks everything that an outcome says.
-  void check(const tka::Capacity& capacity, const tka::Options& options, const Outcome& outcome) const;
+  void check(const tka::Capacity& capacity, const tka::Options& options,
+             const Outcome& outcome) const;
 
  private:
-  std::optional<WeightAndProfit> best(const tka::Capacity& capacity, const tka::Options& options) const;
+  std::optional<WeightAndProfit> best(const tka::Capacity& capacity,
+                                      const tka::Options& options) const;
   void check_frontier(const tka::Capacity& capacity, const Outcome& outcome) const;
-  void check_each(const tka::Capacity& capacity, const tka::Options& options, const Outcome& outcome) const;
+  void check_each(const tka::Capacity& capacity, const tka::Options& options,
+                  const Outcome& outcome) const;
 
   const Subject& subject_;
   Input input_;

@@ -27,6 +27,10 @@ std::string sample_constraint(std::uint64_t seed) {
       "require forall v in X: forall u: before(u, v) -> u in X;",
       "require antichain(X);",
       "require components(X, 6);",
+      "require independent(X) and count(u: u in X) <= 17;",
+      "require rooted(X) and count(u: u in X) >= 14 and count(u: u in X and leaf(u)) % 2 = 1;",
+      "require count(u: u in X) = 19;",
+      "require components(X, 13);",
       "subtrees 5; require connected(X) and exists u: u not in X;",
   };
   return std::string("import std; ") + samples[seed % samples.size()];

@@ -1,5 +1,5 @@
-// Random constraints, forests, values and options: every way to solve must agree with brute force, and
-// on trees too big for that, with every other way.
+// Random constraints, forests, values and options: every way to solve must agree with brute force,
+// and on trees too big for that, with every other way.
 
 #include <doctest/doctest.h>
 
@@ -43,11 +43,14 @@ std::vector<tka::Options> every_way(tka::Options mode, const Input& input, bool 
 }
 
 std::string describe(const tka::Capacity& capacity, const tka::Options& way) {
-  const auto text = [](const std::optional<tka::Number>& number) { return number ? number->to_string() : "-"; };
+  const auto text = [](const std::optional<tka::Number>& number) {
+    return number ? number->to_string() : "-";
+  };
   const auto code = [](auto value) { return std::to_string(static_cast<int>(value)); };
-  return "capacity " + text(capacity) + " method " + code(way.method) + " index " + code(way.index) + " each " +
-         code(way.each) + " exact " + code(way.exact_weight) + " frontier " + code(way.frontier) + " min_profit " +
-         text(way.min_profit) + " epsilon " + std::to_string(way.epsilon) + " value_only " + code(way.value_only);
+  return "capacity " + text(capacity) + " method " + code(way.method) + " index " +
+         code(way.index) + " each " + code(way.each) + " exact " + code(way.exact_weight) +
+         " frontier " + code(way.frontier) + " min_profit " + text(way.min_profit) + " epsilon " +
+         std::to_string(way.epsilon) + " value_only " + code(way.value_only);
 }
 
 void against_brute_force(std::uint64_t seed, const Subject& subject, const Solver& solver) {
@@ -55,9 +58,11 @@ void against_brute_force(std::uint64_t seed, const Subject& subject, const Solve
   const int most_vertices = subject.signature.sets.size() == 1 ? 8 : 4;
   for (int round = 0; round < 4; ++round) {
     const int vertices = round == 0 ? below(random, 3) : most_vertices - below(random, 3);
-    const BruteForce truth(subject, random_input(random, subject, random_forest(random, vertices), 2 + below(random, 30)));
+    const BruteForce truth(subject, random_input(random, subject, random_forest(random, vertices),
+                                                 2 + below(random, 30)));
     const tka::Capacity capacity = random_capacity(random, subject, truth.input());
-    for (const tka::Options& way : every_way(random_mode(random, capacity, truth.greatest_profit()), truth.input(), true)) {
+    for (const tka::Options& way :
+         every_way(random_mode(random, capacity, truth.greatest_profit()), truth.input(), true)) {
       INFO("seed ", seed, " round ", round, ": ", describe(capacity, way), "\n", subject.text);
       truth.check(capacity, way, solver(truth.input(), capacity, way));
     }
@@ -67,16 +72,20 @@ void against_brute_force(std::uint64_t seed, const Subject& subject, const Solve
 std::vector<std::int64_t> numbers_of(const Outcome& outcome, const tka::Options& mode) {
   std::vector<std::int64_t> numbers;
   if (outcome) numbers.push_back((mode.min_profit ? outcome->weight : outcome->profit).digits());
-  for (const auto& [weight, profit] : outcome.frontier) numbers.insert(numbers.end(), {weight.digits(), profit.digits()});
-  for (const auto& optimum : outcome.each) numbers.insert(numbers.end(), {optimum ? 1 : 0, optimum.value_or(0).digits()});
+  for (const auto& [weight, profit] : outcome.frontier)
+    numbers.insert(numbers.end(), {weight.digits(), profit.digits()});
+  for (const auto& optimum : outcome.each)
+    numbers.insert(numbers.end(), {optimum ? 1 : 0, optimum.value_or(0).digits()});
   return numbers;
 }
 
-void against_each_other(std::uint64_t seed, const Subject& subject, int vertices, std::int64_t top, bool plain) {
+void against_each_other(std::uint64_t seed, const Subject& subject, int vertices, std::int64_t top,
+                        bool plain) {
   Random random(seed);
   const Input input = random_input(random, subject, random_forest(random, vertices), top);
   const tka::Capacity capacity = random_capacity(random, subject, input);
-  const tka::Options mode = plain ? tka::Options{} : random_mode(random, capacity, top * vertices / 4);
+  const tka::Options mode =
+      plain ? tka::Options{} : random_mode(random, capacity, top * vertices / 4);
   tka::Options exactly = mode;
   exactly.epsilon = 0;
   exactly.method = plain ? Method::hlrec : Method::standard;
@@ -112,7 +121,8 @@ TEST_CASE("compiled solvers agree with brute force, and give the interpreter's s
   const auto solvers = compiled_solvers();
   REQUIRE(solvers.size() > 40);
   for (const std::uint64_t turn : seeds(static_cast<int>(solvers.size()))) {
-    const auto& [seed, solver] = *std::next(solvers.begin(), static_cast<std::ptrdiff_t>(turn % solvers.size()));
+    const auto& [seed, solver] =
+        *std::next(solvers.begin(), static_cast<std::ptrdiff_t>(turn % solvers.size()));
     const Subject subject(constraint_for(seed));
     against_brute_force(turn + 1000, subject, solver);
 
@@ -130,16 +140,19 @@ TEST_CASE("compiled solvers agree with brute force, and give the interpreter's s
 
 TEST_CASE("methods agree on trees too big for brute force") {
   for (const std::uint64_t seed : seeds(240)) {
-    const auto subject = subject_for(seed % 2 == 0 ? sample_constraint(seed / 2) : constraint_for(seed / 2));
+    const auto subject =
+        subject_for(seed % 2 == 0 ? sample_constraint(seed / 2) : constraint_for(seed / 2));
     if (!subject) continue;
     const bool long_rows = seed % 10 < 2;
-    against_each_other(seed, *subject, static_cast<int>(10 + seed % (long_rows ? 23 : 59)), long_rows ? 1500 : 25, false);
+    against_each_other(seed, *subject, static_cast<int>(10 + seed % (long_rows ? 23 : 59)),
+                       long_rows ? 1500 : 25, false);
   }
 }
 
 TEST_CASE("pruning loses nothing") {
   for (const std::uint64_t seed : seeds(200)) {
-    against_each_other(seed, Subject(sample_constraint(seed)), static_cast<int>(80 + seed % 211), seed % 3 == 0 ? 300 : 40, true);
+    against_each_other(seed, Subject(sample_constraint(seed)), static_cast<int>(80 + seed % 211),
+                       seed % 3 == 0 ? 300 : 40, true);
   }
 }
 

@@ -10,7 +10,8 @@
 namespace tka::detail {
 namespace {
 
-TEST_CASE_TEMPLATE("every target's kernel agrees with the plain one", Cell, std::int16_t, std::int32_t, std::int64_t) {
+TEST_CASE_TEMPLATE("every target's kernel agrees with the plain one", Cell, std::int16_t,
+                   std::int32_t, std::int64_t) {
   const std::vector<Kernels> targets = usable_kernels();
   REQUIRE(targets.size() >= 2);
   std::mt19937_64 random(1);

@@ -18,12 +18,17 @@ TEST_CASE("tiles and threads change no cell") {
     const Subject subject = requiring(formula);
     for (const auto& [vertices, top] : {std::pair{900, 300}, {70, 30'000}}) {
       ++seed;
-      const Input input = correlated(random_tree(vertices, seed % 2 == 0 ? 5 : vertices, seed), top, 7, 5);
+      const Input input =
+          correlated(random_tree(vertices, seed % 2 == 0 ? 5 : vertices, seed), top, 7, 5);
       const int capacity = vertices * top / 5;
       INFO(std::string(formula), " on ", vertices);
       const Outcome expected = subject.solve(input, capacity, {});
       for (const bool exact : {false, true}) {
-        tka::Options options{.frontier = true, .exact_weight = exact, .method = Method::hlrec, .index = Index::weight, .threads = 1};
+        tka::Options options{.frontier = true,
+                             .exact_weight = exact,
+                             .method = Method::hlrec,
+                             .index = Index::weight,
+                             .threads = 1};
         const Outcome alone = subject.solve(input, capacity, options);
         options.threads = 2;
         const Outcome shared = subject.solve(input, capacity, options);
@@ -32,7 +37,9 @@ TEST_CASE("tiles and threads change no cell") {
           return a.weight.digits() == b.weight.digits() && a.profit.digits() == b.profit.digits();
         }));
         REQUIRE(alone.status == shared.status);
-        if (alone) CHECK(checked_sets(subject, input, capacity, alone) == checked_sets(subject, input, capacity, shared));
+        if (alone)
+          CHECK(checked_sets(subject, input, capacity, alone) ==
+                checked_sets(subject, input, capacity, shared));
       }
     }
   }
@@ -45,7 +52,9 @@ TEST_CASE("a tree may be a million deep, or a million wide") {
     const std::vector<std::int64_t> ones(n, 1);
     const Input input{tree_of(n, [&](int v) { return deep ? v - 1 : 0; }), {ones, ones}, {}};
     CHECK(subject.solve(input, {}, {})->sets[0].size() == (deep ? n / 2 : n - 1));
-    CHECK(subject.solve(input, 20, {.value_only = true, .method = Method::hlrec})->profit.digits() == 20);
+    CHECK(
+        subject.solve(input, 20, {.value_only = true, .method = Method::hlrec})->profit.digits() ==
+        20);
   }
 }
 
@@ -54,8 +63,11 @@ TEST_CASE("a stop gives the best answer so far, with a true bound") {
   const Input input = correlated(binary_tree(2047), 1000, 100, 50);
   const Outcome best = subject.solve(input, 100'000, {});
   std::stop_source source;
-  const Outcome stopped = subject.solve(
-      input, 100'000, {.method = Method::hlrec, .stop = source.get_token(), .progress = [&](double) { source.request_stop(); }});
+  const Outcome stopped =
+      subject.solve(input, 100'000,
+                    {.method = Method::hlrec, .stop = source.get_token(), .progress = [&](double) {
+                       source.request_stop();
+                     }});
   CHECK(stopped.limit == tka::Limit::stop);
   CHECK(stopped.status == tka::Status::feasible);
   checked_sets(subject, input, 100'000, stopped);
@@ -65,8 +77,9 @@ TEST_CASE("a stop gives the best answer so far, with a true bound") {
 
 TEST_CASE("progress only rises, and ends at 1") {
   std::vector<double> shares;
-  requiring("rooted(X)").solve(correlated(binary_tree(1023), 100, 1, 1), 5000,
-                               {.method = Method::hlrec, .progress = [&](double share) { shares.push_back(share); }});
+  requiring("rooted(X)")
+      .solve(correlated(binary_tree(1023), 100, 1, 1), 5000,
+             {.method = Method::hlrec, .progress = [&](double share) { shares.push_back(share); }});
   CHECK(shares.size() > 3);
   CHECK(std::ranges::is_sorted(shares));
   CHECK(shares.back() == 1);
@@ -76,7 +89,8 @@ TEST_CASE("rows that do not fit are refused before any pass") {
   const Subject subject = requiring("independent(X)");
   const Input input = correlated(binary_tree(1023), 10'000, 1, 1);
   for (const std::uint64_t limit : {1U << 20, 12U << 20}) {
-    const Outcome refused = subject.solve(input, 1'000'000, {.method = Method::hlrec, .index = Index::weight, .memory_limit = limit});
+    const Outcome refused = subject.solve(
+        input, 1'000'000, {.method = Method::hlrec, .index = Index::weight, .memory_limit = limit});
     CHECK(refused.limit == tka::Limit::memory);
     CHECK(refused.status == tka::Status::unknown);
     CHECK(refused.limit_reason.find("MiB of memory") != std::string::npos);

@@ -1,13 +1,14 @@
-// Writes solvers for seeded constraints into one file, with a list of them, as the build's own input.
+// Writes solvers for seeded constraints into one file, with a list of them, as the build's own
+// input.
 
 #include <fmt/format.h>
 
 #include <fstream>
 #include <iostream>
 
-#include "plan/cheapest_machine.hpp"
 #include "emit/emit.hpp"
 #include "formula/load.hpp"
+#include "plan/cheapest_machine.hpp"
 #include "solver/constraints.hpp"
 
 namespace {
@@ -28,8 +29,10 @@ constexpr auto adapter = R"(
 
 std::string adapter_for(std::uint64_t seed, const tkac::Signature& signature) {
   std::string input;
-  for (std::size_t i = 0; i < signature.columns.size(); ++i) input += fmt::format("in.columns[{}], ", i);
-  for (std::size_t i = 0; i < signature.labels.size(); ++i) input += fmt::format("in.labels[{}], ", i);
+  for (std::size_t i = 0; i < signature.columns.size(); ++i)
+    input += fmt::format("in.columns[{}], ", i);
+  for (std::size_t i = 0; i < signature.labels.size(); ++i)
+    input += fmt::format("in.labels[{}], ", i);
   std::string sets;
   for (const auto& set : signature.sets) sets += fmt::format("typed->{}, ", set.name);
   return fmt::format(adapter, seed, input, sets);

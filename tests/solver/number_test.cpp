@@ -28,7 +28,8 @@ TEST_CASE("decimals are read and printed exactly") {
 }
 
 TEST_CASE("anything else is no number") {
-  for (const char* text : {"", ".", "-", "1e", "e5", "1 ", " 1", "1,5", "inf", "nan", "0x10", "1e999", "1..2"}) {
+  for (const char* text :
+       {"", ".", "-", "1e", "e5", "1 ", " 1", "1,5", "inf", "nan", "0x10", "1e999", "1..2"}) {
     CHECK_MESSAGE(reread(text) == "none", std::string(text));
   }
   CHECK_THROWS_AS(static_cast<void>(Number(std::nan(""))), InputError);

@@ -12,7 +12,9 @@
 namespace tkac::testing {
 namespace {
 
-Machine machine_for(const std::string& text) { return build_machine(load_constraint_text("import std; " + text)); }
+Machine machine_for(const std::string& text) {
+  return build_machine(load_constraint_text("import std; " + text));
+}
 
 TEST_CASE("rectangles cover what is needed and nothing that is not allowed") {
   Random random(1);
@@ -27,7 +29,8 @@ TEST_CASE("rectangles cover what is needed and nothing that is not allowed") {
     round % 2 == 0 ? trim_rows(rectangles, needed) : trim_columns(rectangles, needed);
     for (const Bits& row : uncovered(needed, rectangles)) CHECK(row.none());
     for (const Rectangle& rectangle : rectangles) {
-      for_each_bit(rectangle.rows, [&](std::size_t row) { CHECK(rectangle.columns.is_subset_of(allowed[row])); });
+      for_each_bit(rectangle.rows,
+                   [&](std::size_t row) { CHECK(rectangle.columns.is_subset_of(allowed[row])); });
     }
   }
 }
@@ -84,7 +87,8 @@ TEST_CASE("users' names stay safe in C++") {
   CHECK(namespace_for("", "2-step") == "n2_step");
   CHECK(namespace_for("", "time") == "time_");
   CHECK(namespace_for("acme::time", "x") == "acme::time");
-  for (const char* wrong : {"a::", "::a", "a b", "new", "std"}) CHECK_THROWS_AS(namespace_for(wrong, "x"), tka::InputError);
+  for (const char* wrong : {"a::", "::a", "a b", "new", "std"})
+    CHECK_THROWS_AS(namespace_for(wrong, "x"), tka::InputError);
   CHECK(cpp_literal("\"*/?\?/\\\n") == R"("\"*\057?\077/\\\012")");
   CHECK_THROWS_AS(emit(machine_for(""), {"a\"b.hpp", "", false}), tka::InputError);
 }

@@ -29,11 +29,14 @@ inline Input correlated(tka::Tree tree, int top, int bonus, int noise, std::uint
   Input input{std::move(tree), {{}, {}}, {}};
   for (std::size_t v = 0; v < input.tree.size(); ++v) {
     input.columns[0].push_back(1 + below(random, top));
-    input.columns[1].push_back(input.columns[0].back() + bonus + below(random, 2 * noise + 1) - noise);
+    input.columns[1].push_back(input.columns[0].back() + bonus + below(random, 2 * noise + 1) -
+                               noise);
   }
   return input;
 }
 
-inline Subject requiring(const std::string& formula) { return Subject("import std; require " + formula + ";"); }
+inline Subject requiring(const std::string& formula) {
+  return Subject("import std; require " + formula + ";");
+}
 
 }  // namespace tkac::testing

@@ -6,8 +6,8 @@
 #include <cstdlib>
 #include <numeric>
 
-#include "plan/cheapest_machine.hpp"
 #include "formula/load.hpp"
+#include "plan/cheapest_machine.hpp"
 
 namespace tkac::testing {
 namespace {
@@ -28,9 +28,12 @@ std::uint64_t from_environment(const char* name, std::uint64_t otherwise) {
 }  // namespace
 
 Subject::Subject(const std::string& source)
-    : text(source), constraint(load_constraint_text(source)), linked(cheapest_machine(constraint, {.max_states = 400})) {}
+    : text(source),
+      constraint(load_constraint_text(source)),
+      linked(cheapest_machine(constraint, {.max_states = 400})) {}
 
-Outcome Subject::solve(const Input& input, const tka::Capacity& capacity, const tka::Options& options) const {
+Outcome Subject::solve(const Input& input, const tka::Capacity& capacity,
+                       const tka::Options& options) const {
   const std::vector<tka::Numbers> columns(input.columns.begin(), input.columns.end());
   const std::vector<tka::Flags> labels(input.labels.begin(), input.labels.end());
   return tka::detail::solve(linked.program(), input.tree, columns, labels, capacity, options);
@@ -46,9 +49,14 @@ Input random_input(Random& random, const Subject& subject, tka::Tree tree, std::
   for (const auto& set : subject.signature.sets) {
     for (std::size_t v = 0; v < n; ++v) {
       const std::int64_t weight = zeros && below(random, 3) == 0 ? 0 : 1 + up_to(random, top - 1);
-      const std::array profits{up_to(random, top), up_to(random, 3), up_to(random, 2 * top) - top / 2 - 1,
-                               weight, weight + top / 10 + 1, weight - top / 10 - 1,
-                               weight + up_to(random, top / 5), up_to(random, huge) - huge / 4};
+      const std::array profits{up_to(random, top),
+                               up_to(random, 3),
+                               up_to(random, 2 * top) - top / 2 - 1,
+                               weight,
+                               weight + top / 10 + 1,
+                               weight - top / 10 - 1,
+                               weight + up_to(random, top / 5),
+                               up_to(random, huge) - huge / 4};
       if (set.earns.column >= 0) input.columns[set.earns.column][v] = profits[kind];
       if (set.costs.column >= 0) input.columns[set.costs.column][v] = weight;
     }
@@ -62,7 +70,8 @@ tka::Capacity random_capacity(Random& random, const Subject& subject, const Inpu
   return up_to(random, totals_of(subject, input, all).first / (1 + below(random, 4)) + 1);
 }
 
-tka::Options random_mode(Random& random, const tka::Capacity& capacity, std::int64_t profit_in_reach) {
+tka::Options random_mode(Random& random, const tka::Capacity& capacity,
+                         std::int64_t profit_in_reach) {
   tka::Options options;
   options.value_only = below(random, 4) == 0;
   const int mode = below(random, 12);

@@ -28,7 +28,8 @@ using Solver = std::function<Outcome(const Input&, const tka::Capacity&, const t
 /// A constraint, ready to be solved by the interpreter.
 struct Subject {
   explicit Subject(const std::string& source);
-  Outcome solve(const Input& input, const tka::Capacity& capacity, const tka::Options& options) const;
+  Outcome solve(const Input& input, const tka::Capacity& capacity,
+                const tka::Options& options) const;
 
   std::string text;
   Constraint constraint;
@@ -36,11 +37,13 @@ struct Subject {
   const tka::detail::Signature& signature = linked.program().signature;
 };
 
-/// Weights of up to `top`, with zeros; profits that may be negative, tie with the weights, or be huge.
+/// Weights of up to `top`, with zeros; profits that may be negative, tie with the weights, or be
+/// huge.
 Input random_input(Random& random, const Subject& subject, tka::Tree tree, std::int64_t top);
 tka::Capacity random_capacity(Random& random, const Subject& subject, const Input& input);
 /// A mode, with neither method nor index.
-tka::Options random_mode(Random& random, const tka::Capacity& capacity, std::int64_t profit_in_reach);
+tka::Options random_mode(Random& random, const tka::Capacity& capacity,
+                         std::int64_t profit_in_reach);
 
 using WeightAndProfit = std::pair<std::int64_t, std::int64_t>;
 

@@ -13,7 +13,8 @@ constexpr std::array exact_methods{Method::automatic, Method::hlrec, Method::sta
 
 /// The plain knapsack, unless a constraint is given.
 Outcome knapsack(const std::vector<Number>& weights, const std::vector<Number>& profits,
-                 const tka::Capacity& capacity, const tka::Options& options = {}, const char* formula = "true") {
+                 const tka::Capacity& capacity, const tka::Options& options = {},
+                 const char* formula = "true") {
   const Subject subject = requiring(formula);
   const std::array<tka::Numbers, 2> columns{weights, profits};
   const tka::Tree tree(std::vector<tka::Vertex>(weights.size(), -1));
@@ -26,8 +27,10 @@ TEST_CASE("decimals are exact") {
     CHECK(both->weight.to_string() == "0.3");
     CHECK(both->profit.to_string() == "3.75");
     CHECK(knapsack({0.1, 0.2}, {1, 2}, 0.2999, {.method = method})->profit.digits() == 2);
-    CHECK(knapsack({2, 4}, {1, 2}, 5, {.exact_weight = true, .method = method}).status == tka::Status::infeasible);
-    CHECK(knapsack({2, 4}, {10, 20}, {}, {.min_profit = 10.5, .method = method})->weight.digits() == 4);
+    CHECK(knapsack({2, 4}, {1, 2}, 5, {.exact_weight = true, .method = method}).status ==
+          tka::Status::infeasible);
+    CHECK(knapsack({2, 4}, {10, 20}, {}, {.min_profit = 10.5, .method = method})->weight.digits() ==
+          4);
   }
 }
 
@@ -53,15 +56,16 @@ TEST_CASE("sums at the edge of each cell width are exact") {
       for (const Method method : exact_methods) {
         for (const std::int64_t sign : {1, -1}) {
           INFO("total ", sign * total, " method ", static_cast<int>(method));
-          const std::vector<Number> profits{sign * (third - 1), sign * third, sign * (total - 2 * third + 1)};
+          const std::vector<Number> profits{sign * (third - 1), sign * third,
+                                            sign * (total - 2 * third + 1)};
           const tka::Options plain{.method = method, .index = tka::Index::weight};
           const char* every = sign > 0 ? "true" : "count(u: u in X) = 3";
           if (sign > 0 || total < INT64_MAX - 1) {
             CHECK(knapsack({1, 2, 4}, profits, 7, plain, every)->profit.digits() == sign * total);
           }
           if (bits < 62 || method != Method::hlrec) {
-            CHECK(knapsack({1, 2, 4}, profits, 5, {.exact_weight = true, .method = method})->profit.digits() ==
-                  sign * (total - third));
+            CHECK(knapsack({1, 2, 4}, profits, 5, {.exact_weight = true, .method = method})
+                      ->profit.digits() == sign * (total - third));
           }
         }
       }
@@ -71,7 +75,8 @@ TEST_CASE("sums at the edge of each cell width are exact") {
 
 TEST_CASE("the narrowest safe cell is used") {
   const auto kernel = [](std::int64_t profit) {
-    return knapsack({1, 2}, {profit, 1}, 2, {.method = Method::hlrec, .index = tka::Index::weight}).stats.kernel;
+    return knapsack({1, 2}, {profit, 1}, 2, {.method = Method::hlrec, .index = tka::Index::weight})
+        .stats.kernel;
   };
   CHECK(kernel(32766).ends_with("int16"));
   CHECK(kernel(32767).ends_with("int32"));
@@ -80,10 +85,20 @@ TEST_CASE("the narrowest safe cell is used") {
 
 TEST_CASE("weights may add up to more than 64 bits hold") {
   const std::int64_t big = 4'000'000'000'000'000'001;
-  for (const tka::Options& options : {tka::Options{}, {.frontier = true}, {.each = tka::Each::complement}}) {
-    const Outcome best = knapsack({big, big + 1, big + 2, big + 3}, {1, 2, 3, 4}, 9'000'000'000'000'000'000, options);
+  for (const tka::Options& options :
+       {tka::Options{}, {.frontier = true}, {.each = tka::Each::complement}}) {
+    const Outcome best = knapsack({big, big + 1, big + 2, big + 3}, {1, 2, 3, 4},
+                                  9'000'000'000'000'000'000, options);
     CHECK(best->profit.digits() == 7);
     CHECK(best->weight.digits() == 2 * big + 5);
+  }
+}
+
+TEST_CASE("no vertex is chosen for nothing") {
+  const Input input{tka::Tree{-1, 0, 1, 0, 3}, {{0, 0, 2, 0, 0}, {0, 0, 5, 0, 0}}, {}};
+  for (const Method method : exact_methods) {
+    CHECK(requiring("rooted(X)").solve(input, 2, {.method = method})->sets[0] ==
+          std::vector<tka::Vertex>{0, 1, 2});
   }
 }
 
@@ -97,11 +112,15 @@ TEST_CASE("neither index needs to be short") {
 
 TEST_CASE("bad input is refused with its cause") {
   using doctest::Contains;
-  CHECK_THROWS_WITH_AS(knapsack({1, -2}, {1, 1}, 3), Contains("negative weight -2 at vertex 1"), tka::InputError);
-  CHECK_THROWS_WITH_AS(knapsack({1, 2}, {1}, 3), Contains("'profit' has length 1"), tka::InputError);
+  CHECK_THROWS_WITH_AS(knapsack({1, -2}, {1, 1}, 3), Contains("negative weight -2 at vertex 1"),
+                       tka::InputError);
+  CHECK_THROWS_WITH_AS(knapsack({1, 2}, {1}, 3), Contains("'profit' has length 1"),
+                       tka::InputError);
   CHECK_THROWS_WITH_AS(knapsack({1}, {1}, -3), Contains("capacity -3"), tka::InputError);
-  CHECK_THROWS_WITH_AS(knapsack({1}, {1}, {}, {.exact_weight = true}), Contains("needs a capacity"), tka::InputError);
-  CHECK_THROWS_WITH_AS(knapsack({1}, {1}, 1, {.epsilon = 1.5}), Contains("epsilon"), tka::InputError);
+  CHECK_THROWS_WITH_AS(knapsack({1}, {1}, {}, {.exact_weight = true}), Contains("needs a capacity"),
+                       tka::InputError);
+  CHECK_THROWS_WITH_AS(knapsack({1}, {1}, 1, {.epsilon = 1.5}), Contains("epsilon"),
+                       tka::InputError);
   CHECK_THROWS_WITH_AS(tka::Tree({-1, 2, 1}), Contains("cycle"), tka::InputError);
   CHECK_THROWS_WITH_AS(tka::Tree({0}), Contains("cycle"), tka::InputError);
   CHECK_THROWS_WITH_AS(tka::Tree({-1, 7}), Contains("parent of vertex 1 is 7"), tka::InputError);

@@ -12,7 +12,8 @@ namespace {
 
 double passes(const Subject& subject, int levels, tka::Each each = tka::Each::none) {
   const Input input = correlated(binary_tree((1 << levels) - 1), 20, 2, 0);
-  const tka::Options options{.value_only = true, .each = each, .method = tka::Method::hlrec, .index = tka::Index::weight};
+  const tka::Options options{
+      .value_only = true, .each = each, .method = tka::Method::hlrec, .index = tka::Index::weight};
   return static_cast<double>(subject.solve(input, 600, options).stats.passes);
 }
 
@@ -41,7 +42,8 @@ TEST_CASE("a count costs in proportion to its bound") {
     return passes(Subject("import std; " + before + std::to_string(k) + after), 8);
   };
   CHECK(with("require components(X, ", 50, ");") <= 6 * with("require components(X, ", 10, ");"));
-  CHECK(with("subtrees ", 50, "; require rooted(X);") <= 6 * with("subtrees ", 10, "; require rooted(X);"));
+  CHECK(with("subtrees ", 50, "; require rooted(X);") <=
+        6 * with("subtrees ", 10, "; require rooted(X);"));
   CHECK(with("require count(u: u in X) <= ", 50, ";") <= 50 * 255);
 }
 
@@ -50,10 +52,15 @@ TEST_CASE("high diversity costs no more than the standard DP") {
   for (const char* formula : {"separated(X, 5)", "covering(X, 3)"}) {
     const Subject subject = requiring(formula);
     const auto work = [&](tka::Method method) {
-      const tka::Stats stats = subject.solve(input, 1500, {.value_only = true, .method = method, .index = tka::Index::weight}).stats;
+      const tka::Stats stats =
+          subject
+              .solve(input, 1500,
+                     {.value_only = true, .method = method, .index = tka::Index::weight})
+              .stats;
       return stats.cells + stats.pairs;
     };
-    CHECK_MESSAGE(work(tka::Method::hlrec) <= 20 * work(tka::Method::standard), std::string(formula));
+    CHECK_MESSAGE(work(tka::Method::hlrec) <= 20 * work(tka::Method::standard),
+                  std::string(formula));
   }
 }
 
@@ -68,7 +75,8 @@ TEST_CASE("bounds settle ties, near-ties and deep trees without rows") {
         checked_sets(subject, input, 300'000, pruned);
         CHECK(pruned.stats.method == "bound");
         CHECK(pruned->profit.digits() ==
-              subject.solve(input, 300'000, {.value_only = true, .method = tka::Method::hlrec})->profit.digits());
+              subject.solve(input, 300'000, {.value_only = true, .method = tka::Method::hlrec})
+                  ->profit.digits());
       }
     }
   }

@@ -33,23 +33,27 @@ std::optional<Item> item_to_branch_on(const Graph& graph, const Dual& dual) {
 
 Marks edges_avoiding(const Graph& graph, Item item) {
   Marks keep(graph.edges.size());
-  for (std::size_t i = 0; i < keep.size(); ++i) keep[i] = static_cast<char>(graph.edges[i].result != item);
+  for (std::size_t i = 0; i < keep.size(); ++i)
+    keep[i] = static_cast<char>(graph.edges[i].result != item);
   return keep;
 }
 
-// The operands of an edge cover different vertices. So a derivation uses the item exactly when each of
-// its items that could lead there does.
+// The operands of an edge cover different vertices. So a derivation uses the item exactly when each
+// of its items that could lead there does.
 Marks edges_through(const Graph& graph, Item item) {
   Marks leads_there(graph.items());
   leads_there[item] = 1;
-  const auto goes_on = [&](const Edge& edge) { return leads_there[edge.a] != 0 || leads_there[edge.b] != 0; };
+  const auto goes_on = [&](const Edge& edge) {
+    return leads_there[edge.a] != 0 || leads_there[edge.b] != 0;
+  };
   for (const Edge& edge : graph.edges) {
     if (goes_on(edge)) leads_there[edge.result] = 1;
   }
   Marks keep(graph.edges.size());
   for (std::size_t i = 0; i < keep.size(); ++i) {
     const Edge& edge = graph.edges[i];
-    keep[i] = static_cast<char>(edge.result == item || leads_there[edge.result] == 0 || goes_on(edge));
+    keep[i] =
+        static_cast<char>(edge.result == item || leads_there[edge.result] == 0 || goes_on(edge));
   }
   return keep;
 }

@@ -38,9 +38,7 @@ Instance BoundSolver::narrowed() const {
   if (!search_.best() || front_.cuts.empty()) return instance_;
   const Graph graph = build_graph(instance_, trails, allowance, &edges);
   Pricer pricer(graph, terms_.capacity, terms_.magnitudes, allowance);
-  const Marks keep = edges_that_reach(pricer, front_.cuts, search_.aim());
-  std::size_t option = 0;
-  return instance_.changed([&](Node, const Option&) { return keep[edges[option++]] != 0; });
+  return with_options(instance_, edges, edges_that_reach(pricer, front_.cuts, search_.aim()));
 }
 
 Instance without_unusable_options(const Instance& instance, Allowance& allowance) {

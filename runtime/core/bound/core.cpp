@@ -1,6 +1,9 @@
 #include "core/bound/core.hpp"
 
 #include <algorithm>
+#include <cmath>
+
+#include "core/bound/members.hpp"
 
 namespace tka::detail {
 namespace {
@@ -14,7 +17,8 @@ Marks edges_that_reach(Pricer& pricer, std::span<const Prices> cuts, std::int64_
   for (const Prices& prices : cuts) {
     pricer.settle_at(prices);
     for (std::size_t i = 0; i < keep.size(); ++i) {
-      keep[i] = static_cast<char>(keep[i] & static_cast<char>(reaches(pricer.bound_through(i), aim)));
+      keep[i] =
+          static_cast<char>(keep[i] & static_cast<char>(reaches(pricer.bound_through(i), aim)));
     }
   }
   return keep;
@@ -36,8 +40,16 @@ Core least_decided(Pricer& pricer, const Prices& prices, double count) {
     std::ranges::nth_element(sample, nth, std::greater());
     core.floor = *nth - 4 * pricer.tolerance();
   }
-  for (std::size_t i = 0; i < edges; ++i) core.keep[i] = static_cast<char>(pricer.bound_through(i) >= core.floor);
+  for (std::size_t i = 0; i < edges; ++i)
+    core.keep[i] = static_cast<char>(pricer.bound_through(i) >= core.floor);
   return core;
+}
+
+Prices tilted_prices(Pricer& pricer, const Dual& dual, std::optional<std::int64_t> member_limit,
+                     bool exact, const Spectator& see) {
+  const double tilt = 1e-4 * std::max(std::abs(dual.prices.per_weight), 1e-3);
+  const Dual tilted = minimise(pricer, {.tilt = tilt}, dual, exact, see);
+  return member_limit ? price_member_limit(pricer, tilted, *member_limit, exact) : tilted.prices;
 }
 
 bool has_many_ties(Pricer& pricer, const Prices& prices, const Dual& dual) {
@@ -48,7 +60,8 @@ bool has_many_ties(Pricer& pricer, const Prices& prices, const Dual& dual) {
   const double tie = lowest_tie(pricer) - 0.01;  // a price that took two searches is not exact
   std::size_t others = 0;
   for (std::size_t i = 0; i < accounted.size(); ++i) {
-    others += static_cast<std::size_t>(accounted[i] == 0) & static_cast<std::size_t>(pricer.bound_through(i) >= tie);
+    others += static_cast<std::size_t>(accounted[i] == 0) &
+              static_cast<std::size_t>(pricer.bound_through(i) >= tie);
   }
   return others > 16 + accounted.size() / 8;
 }

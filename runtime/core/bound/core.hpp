@@ -18,8 +18,14 @@ struct Core {
 /// The edges that tie for the best bound at some prices, and about `count` of the next best.
 Core least_decided(Pricer& pricer, const Prices& prices, double count);
 
-/// Whether many more edges tie at these prices than the dual's two derivations account for, as when profit equals weight.
-/// The bound then cannot tell a core from the rest.
+/// The best prices once a slight tilt has broken the ties, with a limit on members if there is one.
+/// Their core holds an optimum of the relaxation, and so usually an answer at the bound, but it
+/// proves nothing about the other edges.
+Prices tilted_prices(Pricer& pricer, const Dual& dual, std::optional<std::int64_t> member_limit,
+                     bool exact, const Spectator& see);
+
+/// Whether many more edges tie at these prices than the dual's two derivations account for, as when
+/// profit equals weight. The bound then cannot tell a core from the rest.
 bool has_many_ties(Pricer& pricer, const Prices& prices, const Dual& dual);
 
 }  // namespace tka::detail

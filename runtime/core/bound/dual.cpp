@@ -7,7 +7,8 @@ namespace tka::detail {
 double Dual::members(std::int64_t capacity) const {
   const double span = heavy.real_weight - light.real_weight;
   const double share = span > 0 ? (static_cast<double>(capacity) - light.real_weight) / span : 0;
-  return static_cast<double>(light.members) + share * static_cast<double>(heavy.members - light.members);
+  return static_cast<double>(light.members) +
+         share * static_cast<double>(heavy.members - light.members);
 }
 
 std::optional<Bracket> bracket_near(Pricer& pricer, const Prices& guess, const Spectator& see) {
@@ -25,8 +26,7 @@ std::optional<Bracket> bracket_near(Pricer& pricer, const Prices& guess, const S
 
 // The bound is the upper envelope of one line for each derivation. Price at the point where the two
 // known lines cross; a better derivation there replaces the one on its side of the capacity.
-Dual minimise(Pricer& pricer, Prices prices, Bracket bracket, bool exact,
-              const Spectator& see) {
+Dual minimise(Pricer& pricer, Prices prices, Bracket bracket, bool exact, const Spectator& see) {
   constexpr int max_rounds = 100;  // any price gives a bound, so stopping early is safe
   auto& light = bracket.light;
   auto& heavy = bracket.heavy;

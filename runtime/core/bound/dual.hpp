@@ -13,8 +13,8 @@ struct Bracket {
   Derivation heavy;
 };
 
-/// The best price for weight, and the two derivations that tie there, on either side of the capacity.
-/// A mix of the two is the optimum of the linear relaxation.
+/// The best price for weight, and the two derivations that tie there, on either side of the
+/// capacity. A mix of the two is the optimum of the linear relaxation.
 struct Dual : Bracket {
   Prices prices;
   double bound = 0;
@@ -28,9 +28,9 @@ using Spectator = std::function<void(const Derivation&)>;
 /// A bracket from prices near a guess, if a few steps find one.
 std::optional<Bracket> bracket_near(Pricer& pricer, const Prices& guess, const Spectator& see);
 
-/// Minimises the bound over the price of weight, with the other prices as given. The price is negative only if `exact`. `see` is shown each
-/// derivation on the way, and the pricer is left at the result.
-Dual minimise(Pricer& pricer, Prices prices, Bracket bracket, bool exact,
-              const Spectator& see);
+/// Minimises the bound over the price of weight, with the other prices as given. The price is
+/// negative only if `exact`. `see` is shown each derivation on the way, and the pricer is left at
+/// the result.
+Dual minimise(Pricer& pricer, Prices prices, Bracket bracket, bool exact, const Spectator& see);
 
 }  // namespace tka::detail

@@ -1,5 +1,5 @@
-// The end of a search, once pruning has stalled: lists with ever wider beams, each of which may find a
-// better answer to prune with, and a price on members where the first beams fall short.
+// The end of a search, once pruning has stalled: lists with ever wider beams, each of which may
+// find a better answer to prune with, and a price on members where the first beams fall short.
 
 #include <limits>
 
@@ -31,7 +31,8 @@ void Search::prune(Front& front) {
 bool Search::try_lists(Front& front, double work) {
   Allowance part(allowance_, work);
   Pricer pricer = pricer_for(front.graph);
-  const std::size_t beam = front.beam > widest_beam ? std::numeric_limits<std::size_t>::max() : front.beam;
+  const std::size_t beam =
+      front.beam > widest_beam ? std::numeric_limits<std::size_t>::max() : front.beam;
   const std::size_t trails_before = trails_.size();
   ListResult result{};
   bool enough = true;
@@ -56,10 +57,11 @@ void Search::tighten_by_members(Front& front) {
   Pricer pricer = pricer_for(front.graph);
   const std::optional<Dual> dual = relax(front, pricer);
   if (!dual) return;
-  const std::optional<Prices> prices = price_members(pricer, *dual, aim(), terms_, trails_, allowance_);
+  const std::optional<Prices> prices =
+      price_members(pricer, *dual, aim(), terms_, trails_, allowance_);
   if (!prices) return;
   // A front that came with a limit has had its core picked under both prices already.
-  const bool had_limit = front.has_member_limit();
+  const bool had_limit = front.member_limit().has_value();
   front.cuts = {dual->prices, *prices};
   pricer.settle_at(*prices);
   front.roof = std::min(front.roof, roof_for(pricer.bound()));
@@ -81,7 +83,8 @@ void Search::finish(Front& front) {
       return;
     } else {
       const bool was_first_beam = front.beam == Front::first_beam;
-      const bool enough = try_lists(front, members_remain ? work_of_pricing_members(front.graph) : Allowance::unlimited);
+      const bool enough = try_lists(
+          front, members_remain ? work_of_pricing_members(front.graph) : Allowance::unlimited);
       members_next = !enough || !was_first_beam;
     }
   }

@@ -80,7 +80,8 @@ class Folder {
 /// Groups the alternatives of a node by key, in time linear in their number.
 class Alternatives {
  public:
-  explicit Alternatives(const Rules& rules) : last_by_key_(static_cast<std::size_t>(rules.keys()), -1) {}
+  explicit Alternatives(const Rules& rules)
+      : last_by_key_(static_cast<std::size_t>(rules.keys()), -1) {}
 
   void note(Key key, const Part& a, const Part& b) {
     if (last_by_key_[key] < 0) keys_.push_back(key);
@@ -129,7 +130,7 @@ Graph build_graph(const Instance& instance, Trails& trails, Allowance& allowance
       scratch.clear();
       for (const Option& option : instance.options_at(node)) {
         Part part{0, trails.single(tree.vertex(node), option.sets), option.weight, option.profit,
-                  is_member(option) ? 1 : 0};
+                  option.is_member ? 1 : 0};
         if (option_edges != nullptr) {
           option_edges->push_back(static_cast<std::uint32_t>(folder.edges()));
           folder.add(part, nothing_chosen);
@@ -159,6 +160,12 @@ Graph build_graph(const Instance& instance, Trails& trails, Allowance& allowance
     if (rules.accepts(part.key)) folder.add(part, nothing_chosen);
   }
   return folder.finish();
+}
+
+Instance with_options(const Instance& instance, std::span<const std::uint32_t> option_edges,
+                      const Marks& keep) {
+  std::size_t option = 0;
+  return instance.changed([&](Node, const Option&) { return keep[option_edges[option++]] != 0; });
 }
 
 Graph restricted(const Graph& graph, Marks keep, std::int64_t capacity, Trails& trails,
@@ -195,12 +202,14 @@ WeightRanges weight_ranges(const Graph& graph, Allowance& allowance) {
   WeightRanges ranges{BigVector<WeightRange>(graph.items(), unused),
                       BigVector<WeightRange>(graph.items(), unused)};
   auto& [inside, outside] = ranges;
-  const auto widen = [](WeightRange& range, const WeightRange& a, const WeightRange& b, const Edge& edge) {
+  const auto widen = [](WeightRange& range, const WeightRange& a, const WeightRange& b,
+                        const Edge& edge) {
     range.min = std::min(range.min, saturating_add(saturating_add(a.min, b.min), edge.weight));
     range.max = std::max(range.max, saturating_add(saturating_add(a.max, b.max), edge.weight));
   };
   inside.front() = {};
-  for (const Edge& edge : graph.edges) widen(inside[edge.result], inside[edge.a], inside[edge.b], edge);
+  for (const Edge& edge : graph.edges)
+    widen(inside[edge.result], inside[edge.a], inside[edge.b], edge);
   outside.back() = {};
   for (std::size_t i = graph.edges.size(); i-- > 0;) {
     const Edge& edge = graph.edges[i];

@@ -19,13 +19,14 @@ struct Edge {
   Trail trail;
   std::int64_t weight;
   std::int64_t profit;
-  std::int32_t members;  ///< the vertices that take an option with a weight or a profit
+  std::int32_t members;  ///< of those vertices
 };
 
-/// The runs of the automaton on the tree, as a hypergraph: an answer is a derivation of the last item.
+/// The runs of the automaton on the tree, as a hypergraph: an answer is a derivation of the last
+/// item.
 ///
-/// Edges are sorted by result, and operands come before results. An item with no alternatives is folded
-/// into the edges that use it, so the size follows the decisions still open, not the tree.
+/// Edges are sorted by result, and operands come before results. An item with no alternatives is
+/// folded into the edges that use it, so the size follows the decisions still open, not the tree.
 struct Graph {
   BigVector<Edge> edges;
 
@@ -41,6 +42,10 @@ using Marks = BigVector<char>;
 /// With `option_edges`, every option keeps an edge of its own, whose index goes there.
 Graph build_graph(const Instance& instance, Trails& trails, Allowance& allowance,
                   BigVector<std::uint32_t>* option_edges = nullptr);
+
+/// The instance with only the options whose edges are marked.
+Instance with_options(const Instance& instance, std::span<const std::uint32_t> option_edges,
+                      const Marks& keep);
 
 /// The graph of the derivations that use only the edges marked in `keep`.
 Graph restricted(const Graph& graph, Marks keep, std::int64_t capacity, Trails& trails,

@@ -7,8 +7,9 @@ namespace tka::detail {
 namespace {
 
 /// A proven limit on the members of any answer that fits, if it is at most `useful`.
-std::optional<std::int64_t> most_members(const Graph& graph, Search::Terms terms, std::int64_t useful,
-                                         Trails& trails, Allowance& allowance) {
+std::optional<std::int64_t> most_members(const Graph& graph, Search::Terms terms,
+                                         std::int64_t useful, Trails& trails,
+                                         Allowance& allowance) {
   Front front{graph};
   for (Edge& edge : front.graph.edges) edge.profit = edge.members;
   terms.magnitudes.profit = terms.magnitudes.members;
@@ -34,8 +35,8 @@ bool needs_more_members(const Graph& graph, const Search::Terms& terms, std::int
   Front front{graph};
   for (Edge& edge : front.graph.edges) edge.weight = edge.members;
   const Magnitudes& sizes = terms.magnitudes;
-  Search search({.capacity = members, .magnitudes = {sizes.profit, sizes.members, sizes.members}}, trails,
-                allowance);
+  Search search({.capacity = members, .magnitudes = {sizes.profit, sizes.members, sizes.members}},
+                trails, allowance);
   search.relax(front);
   return front.roof < aim;
 }
@@ -56,14 +57,20 @@ Prices price_member_limit(Pricer& pricer, const Dual& start, std::int64_t limit,
   Tangent near = tangent_of(start);
   std::optional<Tangent> far;
   Dual best = start;
+  const bool is_upper_limit = near.slope < 0;
   // A first guess is the mean profit of a member; it doubles until it is too much.
   double price = std::copysign(
-      1 + std::abs(start.bound) / static_cast<double>(std::max<std::int64_t>(limit, 1)), -near.slope);
+      1 + std::abs(start.bound) / static_cast<double>(std::max<std::int64_t>(limit, 1)),
+      -near.slope);
   constexpr int max_rounds = 24;
-  const double precision = 0.01 * (start.prices.tilt == 0 ? 1 : start.prices.tilt * start.light.real_weight / static_cast<double>(limit + 1));
+  const double precision =
+      0.01 * (start.prices.tilt == 0
+                  ? 1
+                  : start.prices.tilt * start.light.real_weight / static_cast<double>(limit + 1));
   for (int round = 0; round < max_rounds; ++round) {
-    Dual dual = minimise(pricer, {0, price, limit, start.prices.tilt}, start,
-                         exact, [](const Derivation&) {});
+    if (!(is_upper_limit ? price > 0 : price < 0) || !std::isfinite(price)) break;
+    Dual dual = minimise(pricer, {0, price, limit, start.prices.tilt}, start, exact,
+                         [](const Derivation&) {});
     const Tangent tangent = tangent_of(dual);
     const double forecast = near.bound + near.slope * (price - near.price);
     if (dual.bound < best.bound) best = std::move(dual);
@@ -77,7 +84,8 @@ Prices price_member_limit(Pricer& pricer, const Dual& start, std::int64_t limit,
 }
 
 std::optional<Prices> price_members(Pricer& pricer, const Dual& dual, std::int64_t aim,
-                                    const Search::Terms& terms, Trails& trails, Allowance& allowance) {
+                                    const Search::Terms& terms, Trails& trails,
+                                    Allowance& allowance) {
   const double members = dual.members(pricer.capacity());
   const auto below = static_cast<std::int64_t>(std::ceil(members)) - 1;
   std::optional<std::int64_t> limit = most_members(pricer.graph(), terms, below, trails, allowance);

@@ -18,7 +18,8 @@ void choose_extreme(const Graph& graph, BigVector<std::uint32_t>& choice, Better
     const Sums& b = sums[edge.b];
     const Sums sum{saturating_add(saturating_add(a.weight, b.weight), edge.weight),
                    a.profit + b.profit + edge.profit};
-    // Of two that tie, the one that puts no vertex in a set for nothing is the one that people want.
+    // Of two that tie, the one that puts no vertex in a set for nothing is the one that people
+    // want.
     if (std::exchange(open, edge.result) != edge.result || better(sum, sums[open]) ||
         (edge.trail == 0 && !better(sums[open], sum))) {
       sums[open] = sum;
@@ -51,7 +52,8 @@ Derivation Pricer::extreme(Extreme which) {
   } else if (which == Extreme::richest) {
     choose_extreme(graph_, choice_, [](const Sums& a, const Sums& b) { return richer(a, b); });
   } else {
-    choose_extreme(graph_, choice_, [](const Sums& a, const Sums& b) { return a.weight > b.weight; });
+    choose_extreme(graph_, choice_,
+                   [](const Sums& a, const Sums& b) { return a.weight > b.weight; });
   }
   return chosen_derivation();
 }

@@ -7,9 +7,9 @@
 
 namespace tka::detail {
 
-/// Multipliers that move limits into the objective. An answer is then worth its profit, plus the price
-/// of the capacity that it leaves, plus that of the members that it has fewer than `member_limit`. No
-/// answer within the limits earns more than it is worth.
+/// Multipliers that move limits into the objective. An answer is then worth its profit, plus the
+/// price of the capacity that it leaves, plus that of the members that it has fewer than
+/// `member_limit`. No answer within the limits earns more than it is worth.
 struct Prices {
   double per_weight = 0;
   double per_member = 0;  ///< negative if the limit is a least number
@@ -50,13 +50,18 @@ struct Derivation : Sums {  // the weight saturates
 
 /// Scalar passes over a graph.
 ///
-/// Safe rounding: an edge's worth is rounded once, to a fixed point that leaves room for any sum, and
-/// sums are exact. Each figure that comes out is raised by the most that all those roundings could have
-/// taken off.
+/// Safe rounding: an edge's worth is rounded once, to a fixed point that leaves room for any sum,
+/// and sums are exact. Each figure that comes out is raised by the most that all those roundings
+/// could have taken off.
 class Pricer {
  public:
-  Pricer(const Graph& graph, std::int64_t capacity, const Magnitudes& magnitudes, Allowance& allowance)
-      : graph_(graph), capacity_(capacity), magnitudes_(magnitudes), allowance_(allowance), tilt_an_edge_(1 / graph.size()) {}
+  Pricer(const Graph& graph, std::int64_t capacity, const Magnitudes& magnitudes,
+         Allowance& allowance)
+      : graph_(graph),
+        capacity_(capacity),
+        magnitudes_(magnitudes),
+        allowance_(allowance),
+        tilt_an_edge_(1 / graph.size()) {}
 
   const Graph& graph() const { return graph_; }
   std::int64_t capacity() const { return capacity_; }
@@ -70,7 +75,8 @@ class Pricer {
   double bound() const { return worth(inside_.back()); }
   double tolerance() const { return tolerance_; }
 
-  /// Passes up and back down at these prices, as far as that is not done. The members below need it.
+  /// Passes up and back down at these prices, as far as that is not done. The members below need
+  /// it.
   void settle_at(const Prices& prices);
   /// No answer that uses an edge is worth more.
   double bound_through(std::size_t edge) const;
@@ -83,7 +89,8 @@ class Pricer {
   double tilt_at(std::size_t edge) const;
   std::int64_t gain(std::size_t edge) const;
   double worth(std::int64_t fixed) const {
-    return fixed == unreached ? -Allowance::unlimited : static_cast<double>(fixed) / scale_ + constant_;
+    return fixed == unreached ? -Allowance::unlimited
+                              : static_cast<double>(fixed) / scale_ + constant_;
   }
   void pass_up(const Prices& prices);
   void pass_down();
@@ -111,15 +118,16 @@ inline double Pricer::tilt_at(std::size_t edge) const {
 inline std::int64_t Pricer::gain(std::size_t index) const {
   const Edge& edge = graph_.edges[index];
   const double per_weight = prices_.per_weight - prices_.tilt * tilt_at(index);
-  return static_cast<std::int64_t>(
-      scale_ * (static_cast<double>(edge.profit) - per_weight * static_cast<double>(edge.weight) -
-                prices_.per_member * edge.members));
+  return static_cast<std::int64_t>(scale_ * (static_cast<double>(edge.profit) -
+                                             per_weight * static_cast<double>(edge.weight) -
+                                             prices_.per_member * edge.members));
 }
 
 inline double Pricer::bound_through(std::size_t index) const {
   const Edge& edge = graph_.edges[index];
   const std::int64_t outside = outside_[edge.result];
-  return worth(outside == unreached ? outside : outside + gain(index) + inside_[edge.a] + inside_[edge.b]);
+  return worth(outside == unreached ? outside
+                                    : outside + gain(index) + inside_[edge.a] + inside_[edge.b]);
 }
 
 }  // namespace tka::detail

@@ -6,8 +6,8 @@
 namespace tka::detail {
 namespace {
 
-// Points are kept at ranks that grow apart geometrically. The best ones combine into good answers, but
-// an answer that fills the capacity may need a few that the prices think poor.
+// Points are kept at ranks that grow apart geometrically. The best ones combine into good answers,
+// but an answer that fills the capacity may need a few that the prices think poor.
 void mark_beam(List list, std::size_t beam, const Prices& prices, Marks& kept) {
   struct Rank {
     double loss;
@@ -18,15 +18,19 @@ void mark_beam(List list, std::size_t beam, const Prices& prices, Marks& kept) {
   std::vector<Rank> ranks;
   ranks.reserve(list.size());
   for (const Point& point : list) {
-    const double loss = prices.per_weight * static_cast<double>(point.weight) + prices.per_member * point.tag - static_cast<double>(point.profit);
+    const double loss = prices.per_weight * static_cast<double>(point.weight) +
+                        prices.per_member * point.tag - static_cast<double>(point.profit);
     const auto hash = static_cast<std::uint64_t>(point.weight) * 0x9e3779b97f4a7c15 >> 32;
-    ranks.push_back({std::round(16 * loss), static_cast<std::uint32_t>(hash), static_cast<std::uint32_t>(ranks.size())});
+    ranks.push_back({std::round(16 * loss), static_cast<std::uint32_t>(hash),
+                     static_cast<std::uint32_t>(ranks.size())});
   }
   std::sort(ranks.begin(), ranks.end());
 
   const std::size_t best = beam / 3;
-  const double growth = std::pow(static_cast<double>(list.size()) / static_cast<double>(best), 1 / static_cast<double>(beam - best));
-  for (double rank = 0; rank < static_cast<double>(list.size()); rank = std::max(rank + 1, rank * growth)) {
+  const double growth = std::pow(static_cast<double>(list.size()) / static_cast<double>(best),
+                                 1 / static_cast<double>(beam - best));
+  for (double rank = 0; rank < static_cast<double>(list.size());
+       rank = std::max(rank + 1, rank * growth)) {
     kept[ranks[static_cast<std::size_t>(rank)].index] = 1;
   }
 }
@@ -34,13 +38,16 @@ void mark_beam(List list, std::size_t beam, const Prices& prices, Marks& kept) {
 void cut_down(std::vector<Point>& list, std::size_t beam, std::span<const Prices> cuts) {
   Marks kept(list.size());
   for (const Prices& prices : cuts) mark_beam(list, beam / cuts.size(), prices, kept);
-  std::erase_if(list, [&](const Point& point) { return kept[static_cast<std::size_t>(&point - list.data())] == 0; });
+  std::erase_if(list, [&](const Point& point) {
+    return kept[static_cast<std::size_t>(&point - list.data())] == 0;
+  });
 }
 
 }  // namespace
 
 ListResult best_by_pruned_lists(Pricer& pricer, std::span<const Prices> cuts, std::int64_t aim,
-                                bool exact, std::size_t beam, Trails& trails, Allowance& allowance) {
+                                bool exact, std::size_t beam, Trails& trails,
+                                Allowance& allowance) {
   const Graph& graph = pricer.graph();
   Sieve sieve{.test_count = cuts.size()};
   std::vector<std::vector<double>> at_least(cuts.size());
@@ -67,8 +74,8 @@ ListResult best_by_pruned_lists(Pricer& pricer, std::span<const Prices> cuts, st
     sieve.roomy_weight = std::max<std::int64_t>(pricer.capacity() - ranges.outside[item].max, 0);
     for (std::size_t i = 0; i < cuts.size(); ++i) sieve.tests[i].at_least = at_least[i][item];
     for (; last != graph.edges.end() && last->result == item; ++last) {
-      merger.add(lists[last->a], lists[last->b], {last->weight, last->profit, last->trail, last->members},
-                 sieve);
+      merger.add(lists[last->a], lists[last->b],
+                 {last->weight, last->profit, last->trail, last->members}, sieve);
     }
     merger.finish(lists[item]);
     if (lists[item].size() / 3 > beam / 2) {
@@ -79,12 +86,13 @@ ListResult best_by_pruned_lists(Pricer& pricer, std::span<const Prices> cuts, st
     points += lists[item].size();
     for (const Edge& edge : std::span(first, last)) {
       for (const Item operand : {edge.a, edge.b}) {
-        if (operand != 0 && last_user[operand] == item) points -= std::exchange(lists[operand], std::vector<Point>()).size();
+        if (operand != 0 && last_user[operand] == item)
+          points -= std::exchange(lists[operand], std::vector<Point>()).size();
       }
     }
     sweeper.sweep_if_due(lists);
-    allowance.governor().need_memory(static_cast<double>(2 * points * sizeof(Point)) + 2 * trails.bytes(),
-                                     "the lists");
+    allowance.governor().need_memory(
+        static_cast<double>(2 * points * sizeof(Point)) + 2 * trails.bytes(), "the lists");
   }
   if (lists.back().empty() || lists.back().back().profit < aim) return {{}, proven};
   return {lists.back().back(), proven};

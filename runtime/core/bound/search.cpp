@@ -2,11 +2,9 @@
 
 #include <algorithm>
 #include <array>
-#include <cmath>
 
 #include "core/bound/branch.hpp"
 #include "core/bound/core.hpp"
-#include "core/bound/members.hpp"
 
 namespace tka::detail {
 namespace {
@@ -30,7 +28,8 @@ Spectator Search::offering_from(const Graph& graph) {
     if (terms_.exact ? found.weight != terms_.capacity : found.weight > terms_.capacity) return;
     if (best_ && !richer(found, best_->sums)) return;
     BigVector<Trail> trails(found.edges.size());
-    std::ranges::transform(found.edges, trails.begin(), [&](auto edge) { return graph.edges[edge].trail; });
+    std::ranges::transform(found.edges, trails.begin(),
+                           [&](auto edge) { return graph.edges[edge].trail; });
     best_ = Best{{found.weight, found.profit}, std::move(trails)};
   };
 }
@@ -78,11 +77,13 @@ void Search::relax(Front& front) {
 }
 
 Graph Search::pruned(const Front& front, Pricer& pricer) {
-  return restricted(front.graph, edges_that_reach(pricer, front.cuts, aim()), terms_.capacity, trails_, allowance_);
+  return restricted(front.graph, edges_that_reach(pricer, front.cuts, aim()), terms_.capacity,
+                    trails_, allowance_);
 }
 
 Front Search::part_of(const Front& front, Marks keep) {
-  return {restricted(front.graph, std::move(keep), terms_.capacity, trails_, allowance_), front.roof, front.cuts};
+  return {restricted(front.graph, std::move(keep), terms_.capacity, trails_, allowance_),
+          front.roof, front.cuts};
 }
 
 void Search::close_part(Front& part) {
@@ -91,18 +92,12 @@ void Search::close_part(Front& part) {
   --depth_;
 }
 
-// With ties, a slight tilt of the profits picks one of the many cores. It holds the optimum of the
-// relaxation, and so usually an answer at the bound, but it proves nothing about the other edges.
 Search::Cored Search::search_core(Front& front, Pricer& pricer, const Dual& dual, bool ties) {
-  Prices prices = dual.prices;
-  if (ties) {
-    const double tilt = 1e-4 * std::max(std::abs(prices.per_weight), 1e-3);
-    const Dual tilted = minimise(pricer, {.tilt = tilt}, dual, terms_.exact, offering_from(front.graph));
-    prices = front.has_member_limit()
-                 ? price_member_limit(pricer, tilted, front.cuts[1].member_limit, terms_.exact)
-                 : tilted.prices;
-  }
-  Core core = least_decided(pricer, prices, std::max(front.graph.size() * core_share, tiny_graph / 3));
+  const Prices prices = ties ? tilted_prices(pricer, dual, front.member_limit(), terms_.exact,
+                                             offering_from(front.graph))
+                             : dual.prices;
+  Core core =
+      least_decided(pricer, prices, std::max(front.graph.size() * core_share, tiny_graph / 3));
   if (!ties && !reaches(core.floor, aim())) return Cored::no;  // pruning alone leaves less
   Front part = part_of(front, std::move(core.keep));
   if (part.graph.size() > hardly_smaller * front.graph.size()) {
@@ -121,7 +116,8 @@ Search::Cored Search::search_core(Front& front, Pricer& pricer, const Dual& dual
 }
 
 void Search::branch(Front& front, Item item) {
-  std::array parts{part_of(front, edges_avoiding(front.graph, item)), part_of(front, edges_through(front.graph, item))};
+  std::array parts{part_of(front, edges_avoiding(front.graph, item)),
+                   part_of(front, edges_through(front.graph, item))};
   front.graph = {};
   for (Front& part : parts) relax(part);
   if (parts[0].roof < parts[1].roof) std::swap(parts[0], parts[1]);

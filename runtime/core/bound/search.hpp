@@ -18,15 +18,17 @@ struct Front {
   std::size_t beam = first_beam;  ///< the narrowest that has not been tried on it
   bool members_tried = false;
 
-  bool has_member_limit() const { return cuts.size() > 1; }
+  std::optional<std::int64_t> member_limit() const {
+    return cuts.size() > 1 ? std::optional(cuts[1].member_limit) : std::nullopt;
+  }
 };
 
 /// Bound and prune: finds the most profitable answer in a graph.
 ///
-/// The best price for weight gives a bound and an answer. The least decided edges form a core, which the
-/// same search takes on first. Its best answer is usually so near the bound that few edges can carry a
-/// better one, and pruned lists finish those. A front always holds every answer that beats the best one
-/// known, so stopping anywhere leaves a true bound.
+/// The best price for weight gives a bound and an answer. The least decided edges form a core,
+/// which the same search takes on first. Its best answer is usually so near the bound that few
+/// edges can carry a better one, and pruned lists finish those. A front always holds every answer
+/// that beats the best one known, so stopping anywhere leaves a true bound.
 class Search {
  public:
   struct Terms {
@@ -57,7 +59,9 @@ class Search {
   static constexpr double tiny_graph = 120;  // edges; too few to have a core
 
   // search.cpp: bounds, cores and branches.
-  Pricer pricer_for(const Graph& graph) const { return {graph, terms_.capacity, terms_.magnitudes, allowance_}; }
+  Pricer pricer_for(const Graph& graph) const {
+    return {graph, terms_.capacity, terms_.magnitudes, allowance_};
+  }
   bool is_settled(const Front& front) const;
   Spectator offering_from(const Graph& graph);
   std::optional<Bracket> bracket(Front& front, Pricer& pricer);

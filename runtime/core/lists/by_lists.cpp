@@ -44,7 +44,8 @@ std::optional<std::int64_t> best_union(const Instance& instance, List inside, Li
       const List list(partners.begin(), std::ranges::upper_bound(partners, key, {}, &Point::tag));
       partners = partners.subspan(list.size());
       const Layer layer = rules.tally().add(rules.layer_of(in.tag), rules.layer_of(key));
-      const auto end = std::ranges::upper_bound(list, instance.capacity - in.weight, {}, &Point::weight);
+      const auto end =
+          std::ranges::upper_bound(list, instance.capacity - in.weight, {}, &Point::weight);
       if (layer == dead || !rules.tally().accepts(layer) || end == list.begin()) continue;
       judge.offer({in.weight + end[-1].weight, in.profit + end[-1].profit});
     }
@@ -65,7 +66,8 @@ EachOptimum each_complement(const Instance& instance, Tabulator& tabulator, Gove
 
   EachOptimum optimum(static_cast<std::size_t>(instance.vertices()));
   std::vector<Table> open(1);  // the tables outside the nodes still to visit; the next is last
-  for (const State state : rules.automaton().accepting) open[0].push_back({.tag = rules.key(state, 0)});
+  for (const State state : rules.automaton().accepting)
+    open[0].push_back({.tag = rules.key(state, 0)});
   tidy(open[0], instance.exact);
   for (Node node = tree.root(); node >= 0; --node) {
     const Table outside = std::move(open.back());
@@ -76,7 +78,8 @@ EachOptimum each_complement(const Instance& instance, Tabulator& tabulator, Gove
       const bool is_left = side == tree.left(node);
       const auto needed = [&](State result, State other, std::vector<State>& states) {
         for (State state = 0; state < rules.states(); ++state) {
-          const State got = is_left ? rules.next_state(state, other) : rules.next_state(other, state);
+          const State got =
+              is_left ? rules.next_state(state, other) : rules.next_state(other, state);
           if (got == result) states.push_back(state);
         }
       };

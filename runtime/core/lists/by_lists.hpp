@@ -1,8 +1,8 @@
 #pragma once
 
 // The standard DP, on lists of undominated points. With `always_rows`, every merge is a max-plus
-// convolution of rows, as in the textbook; otherwise only the dense ones are, so neither weights nor
-// profits need to be small.
+// convolution of rows, as in the textbook; otherwise only the dense ones are, so neither weights
+// nor profits need to be small.
 
 #include "core/model/goal.hpp"
 #include "core/model/governor.hpp"

@@ -25,7 +25,8 @@ std::size_t count_up_to(List list, std::int64_t weight) {
                                   list.begin());
 }
 
-/// The points from `roomy` to `most`. Unless weights are exact, the best lighter one stands for the rest.
+/// The points from `roomy` to `most`. Unless weights are exact, the best lighter one stands for the
+/// rest.
 List points_within(List list, std::int64_t roomy, std::int64_t most_weight, bool exact) {
   const std::size_t end = count_up_to(list, most_weight);
   std::size_t first = roomy > 0 ? count_up_to(list, roomy - (exact ? 1 : 0)) : 0;
@@ -57,7 +58,8 @@ void Merger::add(List a, List b, const Point& offset, const Sieve& sieve) {
 
 void Merger::add_run(std::uint32_t shift, List list, const Sieve& sieve) {
   const Point by = shifts_[shift].by;
-  const List wanted = points_within(list, sieve.roomy_weight - by.weight, sieve.max_weight - by.weight, exact_);
+  const List wanted =
+      points_within(list, sieve.roomy_weight - by.weight, sieve.max_weight - by.weight, exact_);
   allowance_.spend(work_per_pair * static_cast<double>(wanted.size()));
   allowance_.governor().stats.pairs += wanted.size();
   Run& run = open_run();
@@ -141,10 +143,12 @@ bool Merger::add_by_rows(std::uint32_t first_shift, List list, const Sieve& siev
   const auto count = static_cast<double>(shifts.size());
   const auto width = static_cast<double>(std::min(high - low, to - from)) + 1;
   const double length = static_cast<double>(high - low) + static_cast<double>(to - from) + 2;
-  const double pairs = count * static_cast<double>(list.size()) * width / (static_cast<double>(high - low) + 1);
+  const double pairs =
+      count * static_cast<double>(list.size()) * width / (static_cast<double>(high - low) + 1);
   const bool by_passes = always_rows_ || count * width * work_per_cell < pairs;
   const double work = (by_passes ? count * width * work_per_cell : pairs) + length;
-  if (!always_rows_ && (work > work_per_pair_in_runs * pairs || !allowance_.governor().fits(32 * length))) {
+  if (!always_rows_ &&
+      (work > work_per_pair_in_runs * pairs || !allowance_.governor().fits(32 * length))) {
     return false;
   }
 

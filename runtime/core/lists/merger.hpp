@@ -72,9 +72,9 @@ struct Sieve {
 
 /// Finds the undominated points among the sums of pairs of lists.
 ///
-/// Each point of the shorter list shifts the longer one into a run, and runs merge like the digits of
-/// a binary counter: O(ab log a). Where the sums are dense they go into a row instead, pair by pair
-/// or, as in the standard DP, by one vector pass for each point.
+/// Each point of the shorter list shifts the longer one into a run, and runs merge like the digits
+/// of a binary counter: O(ab log a). Where the sums are dense they go into a row instead, pair by
+/// pair or, as in the standard DP, by one vector pass for each point.
 class Merger {
  public:
   Merger(bool exact, bool always_rows, Trails& trails, Allowance& allowance)

@@ -20,18 +20,21 @@ std::vector<List> lists_of(List table) {
 
 List points_in_state(List table, State state, const Rules& rules) {
   const auto begin = std::ranges::lower_bound(table, rules.key(state, 0), {}, &Point::tag);
-  return {begin, std::ranges::lower_bound(begin, table.end(), rules.key(state + 1, 0), {}, &Point::tag)};
+  return {begin,
+          std::ranges::lower_bound(begin, table.end(), rules.key(state + 1, 0), {}, &Point::tag)};
 }
 
 void tidy(Table& table, bool exact) {
   if (table.size() < 2) return;
   std::ranges::sort(table, [](const Point& a, const Point& b) {
-    return std::tie(a.tag, a.weight, b.profit, a.trail) < std::tie(b.tag, b.weight, a.profit, b.trail);
+    return std::tie(a.tag, a.weight, b.profit, a.trail) <
+           std::tie(b.tag, b.weight, a.profit, b.trail);
   });
   std::size_t kept = 1;
   for (const Point& point : std::span(table).subspan(1)) {
     const Point& last = table[kept - 1];
-    if (point.tag != last.tag || (exact ? point.weight > last.weight : point.profit > last.profit)) {
+    if (point.tag != last.tag ||
+        (exact ? point.weight > last.weight : point.profit > last.profit)) {
       table[kept++] = point;
     }
   }

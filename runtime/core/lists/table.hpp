@@ -21,7 +21,8 @@ void tidy(Table& table, bool exact);
 /// The standard DP on tables.
 class Tabulator {
  public:
-  Tabulator(const Instance& instance, Trails& trails, Allowance& allowance, bool always_rows = false)
+  Tabulator(const Instance& instance, Trails& trails, Allowance& allowance,
+            bool always_rows = false)
       : instance_(instance),
         trails_(trails),
         allowance_(allowance),
@@ -35,9 +36,10 @@ class Tabulator {
   using StateRelation = std::function<void(State, State, std::vector<State>&)>;
   void combine(List a, List b, const StateRelation& relation, Table& out);
 
-  /// The table of `top`. `visit`, if given, sees every node's table on the way. If it keeps no trail,
-  /// say so with `may_collect`, and the trails of dropped points are freed.
-  Table subtree(Node top, bool may_collect, const std::function<void(Node, const Table&)>& visit = {});
+  /// The table of `top`. `visit`, if given, sees every node's table on the way. If it keeps no
+  /// trail, say so with `may_collect`, and the trails of dropped points are freed.
+  Table subtree(Node top, bool may_collect,
+                const std::function<void(Node, const Table&)>& visit = {});
 
  private:
   struct Pairing {

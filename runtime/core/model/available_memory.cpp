@@ -47,7 +47,8 @@ double available_memory() {
   const auto page = static_cast<double>(sysconf(_SC_PAGESIZE));
   const double installed = page * static_cast<double>(sysconf(_SC_PHYS_PAGES));
   double room = 1024 * number_in("/proc/meminfo", "MemAvailable:").value_or(installed / 1024);
-  for (const auto& [resource, label] : {std::pair{RLIMIT_AS, "VmSize:"}, {RLIMIT_DATA, "VmData:"}}) {
+  for (const auto& [resource, label] :
+       {std::pair{RLIMIT_AS, "VmSize:"}, {RLIMIT_DATA, "VmData:"}}) {
     rlimit limit{};
     if (getrlimit(resource, &limit) != 0 || limit.rlim_cur == RLIM_INFINITY) continue;
     const double taken = 1024 * number_in("/proc/self/status", label).value_or(0);

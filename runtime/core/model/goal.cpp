@@ -5,6 +5,14 @@
 
 namespace tka::detail {
 
+void improve(Findings& findings, Findings news) {
+  if (news.answer && (!findings.answer || news.answer->profit > findings.answer->profit)) {
+    findings.answer = std::move(news.answer);
+  }
+  findings.bound = std::min(findings.bound, news.bound);
+  if (findings.answer) findings.bound = std::max(findings.bound, findings.answer->profit);
+}
+
 bool Judge::offer(Sums totals) {
   if (totals.weight > instance_.capacity) return false;
   if (goal_.frontier) seen_.push_back(totals);

@@ -38,6 +38,9 @@ struct Findings {
   std::vector<Sums> frontier;
 };
 
+/// Takes over a better answer, and a tighter bound on the answers that beat it.
+void improve(Findings& findings, Findings news);
+
 /// Sees the totals of allowed choices, in any order, and keeps what a goal asks for.
 class Judge {
  public:

@@ -54,13 +54,12 @@ void Governor::need_memory(double bytes, const char* purpose) {
   if (fits(bytes)) return;
   const auto asked = static_cast<double>(options_.memory_limit);
   const bool by_caller = asked > 0 && bytes > asked;
-  throw Interrupted{
-      Limit::memory,
-      std::string(purpose) + " would need " + size_text(bytes) + " of memory, but " +
-          (by_caller ? "the memory limit is " + size_text(asked)
-                     : "only " + size_text(memory_limit_) + " is available") +
-          "; try " + (options_.method == Method::automatic ? "" : "--method auto, ") +
-          "--epsilon 0.001, fewer digits in the numbers, or a higher limit"};
+  throw Interrupted{Limit::memory,
+                    std::string(purpose) + " would need " + size_text(bytes) + " of memory, but " +
+                        (by_caller ? "the memory limit is " + size_text(asked)
+                                   : "only " + size_text(memory_limit_) + " is available") +
+                        "; try " + (options_.method == Method::automatic ? "" : "--method auto, ") +
+                        "--epsilon 0.001, fewer digits in the numbers, or a higher limit"};
 }
 
 void Allowance::spend(double work) {

@@ -32,6 +32,7 @@ class Governor {
   void poll() const;
   /// The share reported to the caller never falls.
   void report_progress(double share);
+  double progress() const { return progress_; }
 
   bool fits(double bytes);
   /// Throws Interrupted unless `bytes` fit. `purpose` is the subject of "... would need".
@@ -45,8 +46,8 @@ class Governor {
 };
 
 /// The work that an attempt may do before a method with a guarantee takes over. Work is a count of
-/// operations, weighted to be about nanoseconds, and never a reading of the clock: so the same input
-/// takes the same path, and gives the same sets, on every machine.
+/// operations, weighted to be about nanoseconds, and never a reading of the clock: so the same
+/// input takes the same path, and gives the same sets, on every machine.
 class Allowance {
  public:
   static constexpr double unlimited = 1e300;

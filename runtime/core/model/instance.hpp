@@ -29,10 +29,8 @@ struct Option {
   std::int64_t profit;
   Key key;
   Sets sets;
+  bool is_member;  ///< for bounds on the number of vertices taken
 };
-
-/// Whether an option counts as taking its vertex, for bounds on the number of vertices taken.
-inline bool is_member(const Option& option) { return option.weight != 0 || option.profit != 0; }
 
 /// A problem in integers: take one option at each leaf of the curried tree.
 ///

@@ -40,12 +40,14 @@ class Letters {
     for (std::uint32_t sets = 0; sets < 1U << chosen; ++sets) {
       Branch at = diagram.back();
       while (at.variable != Branch::leaf) {
-        const auto bit = at.variable < chosen ? sets >> at.variable : labels >> (at.variable - chosen);
+        const auto bit =
+            at.variable < chosen ? sets >> at.variable : labels >> (at.variable - chosen);
         at = diagram[(bit & 1U) != 0 ? at.present : at.absent];
       }
       const Layer layer = rules_.tally().of(sets);
       if (at.absent == dead || layer == dead) continue;
-      letters.push_back({rules_.key(at.absent, layer), static_cast<Sets>(sets & ((1U << named) - 1))});
+      letters.push_back(
+          {rules_.key(at.absent, layer), static_cast<Sets>(sets & ((1U << named) - 1))});
     }
     return letters;
   }
@@ -144,7 +146,7 @@ Problem make_problem(const Request& request, const Rules& rules,
   instance.first_option.reserve(static_cast<std::size_t>(tree.size()) + 1);
 
   const auto add_option = [&](Vertex vertex, const Letter& letter) {
-    Option option{0, 0, letter.key, letter.sets};
+    Option option{0, 0, letter.key, letter.sets, false};
     for (std::size_t set = 0; letter.sets >> set != 0; ++set) {
       if ((letter.sets >> set & 1) == 0) continue;
       const std::int64_t weight = weights.at(set, vertex);
@@ -152,6 +154,7 @@ Problem make_problem(const Request& request, const Rules& rules,
       option.weight += weight;
       option.profit += profits.at(set, vertex);
     }
+    option.is_member = option.weight != 0 || option.profit != 0;
     instance.options.push_back(option);
   };
   Letters letters(request, rules);
@@ -159,7 +162,7 @@ Problem make_problem(const Request& request, const Rules& rules,
     if (tree.is_leaf(node) && rules.states() > 0) {
       const Vertex vertex = tree.vertex(node);
       if (vertex == instance.vertices()) {
-        instance.options.push_back({0, 0, rules.key(rules.automaton().top, 0), 0});
+        instance.options.push_back({0, 0, rules.key(rules.automaton().top, 0), 0, false});
       } else {
         for (const Letter& letter : letters.of(vertex)) add_option(vertex, letter);
       }

@@ -12,7 +12,9 @@ namespace {
 
 __extension__ using Wide = __int128;
 
-std::int64_t clamped(Wide value) { return static_cast<std::int64_t>(std::clamp<Wide>(value, -most, most)); }
+std::int64_t clamped(Wide value) {
+  return static_cast<std::int64_t>(std::clamp<Wide>(value, -most, most));
+}
 
 Wide divided(Wide value, Wide by, Rounding rounding) {
   if (rounding == Rounding::up) value += by - 1;
@@ -82,7 +84,8 @@ std::int64_t Scale::units(Number number, Rounding rounding) const {
   const auto real = static_cast<long double>(number.to_double());
   if (!is_exact()) return rounded(std::ldexp(real, exponent_), rounding);
   if (!number.is_exact()) {
-    return rounded(real * std::pow(10.0L, exponent_) / static_cast<long double>(divisor_), rounding);
+    return rounded(real * std::pow(10.0L, exponent_) / static_cast<long double>(divisor_),
+                   rounding);
   }
   Wide digits = number.digits();
   constexpr Wide roomy = Wide{1} << 123;

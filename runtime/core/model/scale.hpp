@@ -13,8 +13,9 @@ namespace tka::detail {
 
 enum class Rounding { down, nearest, up };
 
-/// The unit in which the solver counts weights or profits. It is `divisor / 10^decimals`, and exact,
-/// wherever the sums fit in 64 bits. Otherwise it is a power of two, about 2^-61 of the largest sum.
+/// The unit in which the solver counts weights or profits. It is `divisor / 10^decimals`, and
+/// exact, wherever the sums fit in 64 bits. Otherwise it is a power of two, about 2^-61 of the
+/// largest sum.
 class Scale {
  public:
   Scale() = default;
@@ -44,8 +45,8 @@ struct Amounts {
 
 /// Puts one amount for each set on a common scale.
 ///
-/// Entries marked in `unusable` (by set, then vertex) count as 0 and do not coarsen the scale. No sum
-/// above `ceiling`, if there is one, needs to fit.
+/// Entries marked in `unusable` (by set, then vertex) count as 0 and do not coarsen the scale. No
+/// sum above `ceiling`, if there is one, needs to fit.
 Amounts scale_amounts(std::span<const Amount> amounts, std::span<const Numbers> columns,
                       std::size_t vertices, const std::vector<bool>& unusable,
                       const Capacity& ceiling, Rounding rounding);

@@ -28,7 +28,7 @@ bool holds(const Counter& counter, std::int64_t count) {
 
 }  // namespace
 
-Tally::Tally(std::span<const Counter> counters, std::int64_t vertices) {
+Tally::Tally(std::span<const Counter> counters, std::int64_t vertices) : vertices_(vertices) {
   for (const Counter& counter : counters) {
     digits_.push_back(digit_for(counter, vertices));
     if (std::int64_t{layers_} * digits_.back().radix > max_layers) {
@@ -68,6 +68,20 @@ bool Tally::accepts(Layer layer) const {
     layer /= digit.radix;
   }
   return true;
+}
+
+Tally::Range Tally::widest_counter() const {
+  Range widest;
+  Layer place = 1;
+  for (const Digit& digit : digits_) {
+    if (digit.radix > widest.radix) {
+      widest = {place, digit.radix, 0, vertices_};
+      while (widest.least < widest.most && !holds(digit.counter, widest.least)) ++widest.least;
+      while (widest.most > widest.least && !holds(digit.counter, widest.most)) --widest.most;
+    }
+    place *= digit.radix;
+  }
+  return widest;
 }
 
 Layer Tally::add_digits(Layer a, Layer b) const {

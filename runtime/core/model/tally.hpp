@@ -22,6 +22,19 @@ class Tally {
   Layer of(std::uint32_t sets) const;
   bool accepts(Layer layer) const;
 
+  /// One counter, and the least and the greatest count that it accepts.
+  struct Range {
+    Layer place = 1;
+    Layer radix = 1;
+    std::int64_t least = 0;
+    std::int64_t most = 0;
+
+    /// Whether it counts a vertex that has this layer.
+    bool counts(Layer of_vertex) const { return of_vertex / place % radix != 0; }
+  };
+  /// The counter with the most values.
+  Range widest_counter() const;
+
   /// `dead` when the sum can never be accepted.
   Layer add(Layer a, Layer b) const {
     if (a == 0 || b == 0) return a + b;
@@ -46,6 +59,7 @@ class Tally {
   Layer add_digits(Layer a, Layer b) const;
 
   std::vector<Digit> digits_;
+  std::int64_t vertices_;
   Layer layers_ = 1;
 };
 

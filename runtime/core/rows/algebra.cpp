@@ -98,8 +98,8 @@ void Algebra::gather(const RowNode& node, std::int64_t weight, std::int64_t prof
     const Layer sum = rules_.tally().add(layer, own_layer);
     if (sum == dead || plane.low + weight > window_.last) continue;
     gathered_.push_back({sum,
-                         {plane.buffer, plane.shift + weight, plane.add + profit, plane.low + weight,
-                          plane.high + weight}});
+                         {plane.buffer, plane.shift + weight, plane.add + profit,
+                          plane.low + weight, plane.high + weight}});
   }
 }
 
@@ -117,7 +117,8 @@ void Algebra::compute(RowNode& node) {
     for (; i < gathered_.size() && gathered_[i].layer == layer; ++i) {
       operands_.push_back(gathered_[i].plane);
     }
-    if (const auto plane = merge_planes(window_.first - to_come)) node.planes.push_back({layer, *plane});
+    if (const auto plane = merge_planes(window_.first - to_come))
+      node.planes.push_back({layer, *plane});
   }
   node.terms.clear();
   node.operands = 1;

@@ -70,10 +70,10 @@ struct Window {
 
 /// Shifts and maxima of rows, computed as late as possible.
 ///
-/// Fusion: a shift costs nothing. When a row is needed, every maximum that only it refers to folds into
-/// its one pass, while a shared one is computed once, for all. A row that nothing needs is never
-/// computed. A pass writes only the cells that can be reached, and that the weight still to come can
-/// lift into the window.
+/// Fusion: a shift costs nothing. When a row is needed, every maximum that only it refers to folds
+/// into its one pass, while a shared one is computed once, for all. A row that nothing needs is
+/// never computed. A pass writes only the cells that can be reached, and that the weight still to
+/// come can lift into the window.
 class Algebra {
  public:
   Algebra(const Rules& rules, Tape& tape) : rules_(rules), tape_(tape) {}
@@ -88,7 +88,9 @@ class Algebra {
   LazyRow extend(const LazyRow& row, List points, std::int64_t reach);
 
   /// The row that `row` is a mere shift of, or else itself.
-  static const LazyRow& unshifted(const LazyRow& row) { return row->terms.size() == 1 ? row->terms[0].row : row; }
+  static const LazyRow& unshifted(const LazyRow& row) {
+    return row->terms.size() == 1 ? row->terms[0].row : row;
+  }
   /// `row`, shifted as `model` is from `unshifted(model)`.
   LazyRow shifted_like(const LazyRow& row, const LazyRow& model);
 
@@ -106,7 +108,8 @@ class Algebra {
   friend class LazyRow;
 
   LazyRow fresh(std::int64_t covered);
-  void append(RowNode& sum, const LazyRow& row, std::int64_t weight, std::int64_t profit, Layer layer);
+  void append(RowNode& sum, const LazyRow& row, std::int64_t weight, std::int64_t profit,
+              Layer layer);
   void compute(RowNode& node);
   void compute_shared_parts(const RowNode& node);
   void gather(const RowNode& node, std::int64_t weight, std::int64_t profit, Layer layer);

@@ -11,13 +11,15 @@ std::optional<Layout> layout_for(const Instance& instance, const Extremes& extre
   std::int64_t losses = -extremes.losses;
   if (by_profit) {
     if (instance.exact) return {};
-    const std::int64_t richest = for_parts ? extremes.max_profit : std::min(extremes.max_profit, bound);
+    const std::int64_t richest =
+        for_parts ? extremes.max_profit : std::min(extremes.max_profit, bound);
     layout.last_cell = std::max(richest, extremes.min_profit) - extremes.min_profit;
     gains = 0;
     losses = extremes.max_weight;
   } else {
     const std::int64_t heaviest = std::min(instance.capacity, extremes.max_weight);
-    layout.last_cell = for_parts ? heaviest : std::max<std::int64_t>(heaviest - extremes.min_weight, 0);
+    layout.last_cell =
+        for_parts ? heaviest : std::max<std::int64_t>(heaviest - extremes.min_weight, 0);
   }
 
   // An empty cell starts below the lowest profit by all gains, and may then sink by all losses.
@@ -26,12 +28,15 @@ std::optional<Layout> layout_for(const Instance& instance, const Extremes& extre
   if (depth == most) return {};
   layout.lowest_profit = -losses;
   layout.nothing = -under;
-  const auto fits = [&](int bits) { return std::max(gains, depth - 1) < std::int64_t{1} << (bits - 1); };
+  const auto fits = [&](int bits) {
+    return std::max(gains, depth - 1) < std::int64_t{1} << (bits - 1);
+  };
   layout.cell_bytes = fits(16) ? 2 : fits(32) ? 4 : 8;
   return layout;
 }
 
-Axis make_axis(const Instance& instance, const Extremes& extremes, bool by_profit, const Layout& layout) {
+Axis make_axis(const Instance& instance, const Extremes& extremes, bool by_profit,
+               const Layout& layout) {
   Node seen = -1;
   Extremes own;
   Instance indexed = instance.changed([&](Node node, Option& option) {

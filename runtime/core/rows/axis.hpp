@@ -9,9 +9,9 @@ namespace tka::detail {
 
 /// An instance as the rows see it: its weight is their index and its profit their cell.
 ///
-/// Indexed by profit, the two swap, and a cell is the least weight for exactly that profit, negated.
-/// Each vertex's least index is taken off its options. That makes negative profits fit for an index,
-/// and lets a decided vertex take no room in the rows.
+/// Indexed by profit, the two swap, and a cell is the least weight for exactly that profit,
+/// negated. Each vertex's least index is taken off its options. That makes negative profits fit for
+/// an index, and lets a decided vertex take no room in the rows.
 struct Axis {
   Instance instance;
   Layout layout;
@@ -29,6 +29,7 @@ struct Axis {
 std::optional<Layout> layout_for(const Instance& instance, const Extremes& extremes, bool by_profit,
                                  std::int64_t bound, bool for_parts);
 
-Axis make_axis(const Instance& instance, const Extremes& extremes, bool by_profit, const Layout& layout);
+Axis make_axis(const Instance& instance, const Extremes& extremes, bool by_profit,
+               const Layout& layout);
 
 }  // namespace tka::detail

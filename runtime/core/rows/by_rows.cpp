@@ -44,13 +44,15 @@ double RowSolver::least_work() const {
     if (instance_.options_at(node).size() > 1) ++undecided;
   }
   const double layers = std::max(1.0, instance_.rules->tally().layers() / 2.0);
-  return work_a_vertex * instance_.vertices() + undecided * layers * row_bytes(layout_) * work_a_byte_moved;
+  return work_a_vertex * instance_.vertices() +
+         undecided * layers * row_bytes(layout_) * work_a_byte_moved;
 }
 
 void RowSolver::prepare(bool may_tabulate) {
   lights_.reset();
   if (!layout_) {
-    throw LimitError("rows with this index would need cells of more than 64 bits; try --method auto");
+    throw LimitError(
+        "rows with this index would need cells of more than 64 bits; try --method auto");
   }
   governor_.need_memory(2 * row_bytes(layout_), "two rows alone");
   axis_ = make_axis(instance_, extremes_, by_profit_, *layout_);
@@ -74,7 +76,8 @@ RowSolver::Forecast RowSolver::forecast(const Goal& goal, double enough) {
   const auto work = [&] {
     const double bytes = engine.tape.traffic() * static_cast<double>(layout_->cell_bytes);
     return (bytes * work_a_byte_moved + work_a_step * static_cast<double>(steps)) *
-               (goal.sets ? share_for_sets : 1) + work_a_vertex * instance_.vertices();
+               (goal.sets ? share_for_sets : 1) +
+           work_a_vertex * instance_.vertices();
   };
   engine.hlrec.after_step = [&] {
     if (++steps % 4096 != 0) return;
@@ -115,11 +118,15 @@ std::optional<Findings> RowSolver::attempt(const Goal& goal, Method method, cons
   Path path;
   engine.hlrec.find_path(root, plan_.accepting, path);
   if (path.size() == 0) return Findings{};
-  const double all_steps = lights_->steps_of_path(root, plan_.accepting) * (goal.sets ? share_for_sets : 1);
+  const double all_steps =
+      lights_->steps_of_path(root, plan_.accepting) * (goal.sets ? share_for_sets : 1);
+  const double before = governor_.progress();
   std::uint64_t steps = 0;
   engine.hlrec.after_step = [&] {
     if (++steps % 4096 == 0) governor_.poll();
-    if (steps % 16 == 0) governor_.report_progress(std::min(static_cast<double>(steps) / all_steps, 0.99));
+    if (steps % 16 == 0)
+      governor_.report_progress(before + (0.99 - before) *
+                                             std::min(static_cast<double>(steps) / all_steps, 1.0));
   };
 
   engine.algebra.aim_at(window);

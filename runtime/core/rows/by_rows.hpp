@@ -12,8 +12,8 @@ namespace tka::detail {
 class RowSolver {
  public:
   /// No answer earns more than `bound`. With `for_each`, only `each` may be asked.
-  RowSolver(const Instance& instance, const Plan& plan, Index index, std::int64_t bound, bool for_each,
-            Governor& governor);
+  RowSolver(const Instance& instance, const Plan& plan, Index index, std::int64_t bound,
+            bool for_each, Governor& governor);
 
   /// Whether a few rows fit in memory at all.
   bool is_possible() const;

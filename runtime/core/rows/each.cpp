@@ -23,10 +23,12 @@ class Reader {
 
   /// Raises `optimum` to the best answer in those layers of `row` that `accepts(layer)`.
   template <class Accepts>
-  void read(LazyRow& row, const Sums& taken_off, Accepts accepts, std::optional<std::int64_t>& optimum) {
+  void read(LazyRow& row, const Sums& taken_off, Accepts accepts,
+            std::optional<std::int64_t>& optimum) {
     algebra_.compute(row);
     if (!row) return;
-    const std::int64_t last = axis_.by_profit ? axis_.layout.last_cell : original_.capacity - taken_off.weight;
+    const std::int64_t last =
+        axis_.by_profit ? axis_.layout.last_cell : original_.capacity - taken_off.weight;
     Judge judge(original_, {});
     for (const auto& [layer, plane] : row->planes) {
       if (!accepts(layer)) continue;
@@ -39,7 +41,9 @@ class Reader {
   }
 
  private:
-  static Sums minus(const Sums& a, const Sums& b) { return {a.weight - b.weight, a.profit - b.profit}; }
+  static Sums minus(const Sums& a, const Sums& b) {
+    return {a.weight - b.weight, a.profit - b.profit};
+  }
 
   Algebra& algebra_;
   const Axis& axis_;
@@ -63,7 +67,9 @@ EachOptimum every_subtree(Hlrec& hlrec, Reader& reader, Governor& governor) {
       }
       if (!tree.is_whole(node) || node == tree.root()) continue;
       for (State state = 0; state < rules.states(); ++state) {
-        const auto accepts = [&](Layer layer) { return rules.accepts_as_root(rules.key(state, layer)); };
+        const auto accepts = [&](Layer layer) {
+          return rules.accepts_as_root(rules.key(state, layer));
+        };
         reader.read(rows[state], reader.inside(node), accepts, optimum[tree.vertex(node)]);
       }
     }
@@ -76,17 +82,22 @@ EachOptimum every_subtree(Hlrec& hlrec, Reader& reader, Governor& governor) {
   return optimum;
 }
 
-/// The rows outside a node say, for each state that it might have, what the rest of the tree can add.
+/// The rows outside a node say, for each state that it might have, what the rest of the tree can
+/// add.
 ///
-/// They go down a heavy path by applying each light side. For a light side they would need the whole
-/// heavy side applied, so instead the path is halved again and again: each half gets the rows for
-/// everything but itself, by the states in which it is entered and left. Halving by size applies each
-/// vertex O(log n) times over all the paths above it.
+/// They go down a heavy path by applying each light side. For a light side they would need the
+/// whole heavy side applied, so instead the path is halved again and again: each half gets the rows
+/// for everything but itself, by the states in which it is entered and left. Halving by size
+/// applies each vertex O(log n) times over all the paths above it.
 class Complements {
  public:
   Complements(Hlrec& hlrec, Reader& reader, Governor& governor)
-      : hlrec_(hlrec), reader_(reader), governor_(governor), tree_(*hlrec.instance().tree),
-        rules_(*hlrec.instance().rules), states_(static_cast<std::size_t>(rules_.states())),
+      : hlrec_(hlrec),
+        reader_(reader),
+        governor_(governor),
+        tree_(*hlrec.instance().tree),
+        rules_(*hlrec.instance().rules),
+        states_(static_cast<std::size_t>(rules_.states())),
         optimum_(static_cast<std::size_t>(hlrec.instance().vertices())) {}
 
   EachOptimum solve() {
@@ -101,7 +112,8 @@ class Complements {
   using Around = std::vector<LazyRows>;
 
   State next(Node step, State heavy, State light) const {
-    return tree_.heavy_is_left(step) ? rules_.next_state(heavy, light) : rules_.next_state(light, heavy);
+    return tree_.heavy_is_left(step) ? rules_.next_state(heavy, light)
+                                     : rules_.next_state(light, heavy);
   }
 
   LazyRows applied(Node light, const LazyRow& row) {

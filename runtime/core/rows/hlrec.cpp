@@ -4,11 +4,16 @@
 
 namespace tka::detail {
 
-/// What a move runs against. Heavy rows and the rows of calls take slots from 0 up, maxima from -1 down.
+/// What a move runs against. Heavy rows and the rows of calls take slots from 0 up, maxima from -1
+/// down.
 class Hlrec::Frame final : public Step {
  public:
   Frame(Hlrec& owner, Node light, LazyRows& slots, Scratch& scratch)
-      : owner_(owner), light_(light), slots_(slots), heavy_rows_(std::ssize(slots)), scratch_(scratch) {}
+      : owner_(owner),
+        light_(light),
+        slots_(slots),
+        heavy_rows_(std::ssize(slots)),
+        scratch_(scratch) {}
 
   Rows light(Row input, int demand) override {
     const Rows results{static_cast<int>(slots_.size())};
@@ -19,13 +24,15 @@ class Hlrec::Frame final : public Step {
     }
     // A call commutes with a shift, so rows that differ only by shifts share one call.
     const LazyRow& base = Algebra::unshifted(row);
-    auto shared = std::ranges::find_if(
-        shared_, [&](const SharedCall& call) { return call.demand == demand && &*call.input == &*base; });
+    auto shared = std::ranges::find_if(shared_, [&](const SharedCall& call) {
+      return call.demand == demand && &*call.input == &*base;
+    });
     if (shared == shared_.end()) {
       shared = shared_.insert(shared, {demand, base, {}});
       owner_.apply(light_, demand, base, shared->rows);
     }
-    for (const LazyRow& result : shared->rows) slots_.push_back(owner_.algebra_.shifted_like(result, row));
+    for (const LazyRow& result : shared->rows)
+      slots_.push_back(owner_.algebra_.shifted_like(result, row));
     return results;
   }
   Row max(Row a, Row b) override { return keep(owner_.algebra_.max(at(a), at(b))); }
@@ -41,7 +48,9 @@ class Hlrec::Frame final : public Step {
 
   bool has_twin(const LazyRow& row) const {
     const RowNode* base = &*Algebra::unshifted(row);
-    const auto is_twin = [&](const LazyRow& other) { return other && &*Algebra::unshifted(other) == base; };
+    const auto is_twin = [&](const LazyRow& other) {
+      return other && &*Algebra::unshifted(other) == base;
+    };
     return std::count_if(slots_.begin(), slots_.begin() + heavy_rows_, is_twin) > 1;
   }
 
@@ -80,7 +89,8 @@ void Hlrec::apply(Node light, int demand, LazyRow input, LazyRows& out) {
   const auto wants = moves_.wants(demand);
   if (input && lights_.applies_as_list(light, demand)) {
     for (const Moves::StateSet states : wants) {
-      out.push_back(algebra_.extend(input, lights_.points_for(light, states), lights_.reach(light)));
+      out.push_back(
+          algebra_.extend(input, lights_.points_for(light, states), lights_.reach(light)));
     }
     return;
   }

@@ -9,8 +9,8 @@
 
 namespace tka::detail {
 
-/// A heavy path from the bottom up, with the demand on each node. It is empty if a demand on the way
-/// down cannot be met.
+/// A heavy path from the bottom up, with the demand on each node. It is empty if a demand on the
+/// way down cannot be met.
 struct Path {
   std::vector<Node> nodes;
   std::vector<int> demands;
@@ -18,9 +18,9 @@ struct Path {
   std::size_t size() const { return nodes.size(); }
 };
 
-/// HLRecDP (Theorem 1). A subtree is a function from a row to one row for each wanted set of states.
-/// The heavy side is called once, for all of them, in a loop; the light side once for each distinct
-/// right-hand side, by a recursion at most log n deep.
+/// HLRecDP (Theorem 1). A subtree is a function from a row to one row for each wanted set of
+/// states. The heavy side is called once, for all of them, in a loop; the light side once for each
+/// distinct right-hand side, by a recursion at most log n deep.
 class Hlrec {
  public:
   Hlrec(const Instance& instance, const Moves& moves, Lights& lights, Algebra& algebra)

@@ -56,7 +56,8 @@ void pass(void* out, std::size_t count, std::span<const Operand> operands, std::
 }
 
 Kernels kernels() {
-  return {hwy::TargetName(HWY_TARGET), {pass<std::int16_t>, pass<std::int32_t>, pass<std::int64_t>}};
+  return {hwy::TargetName(HWY_TARGET),
+          {pass<std::int16_t>, pass<std::int32_t>, pass<std::int64_t>}};
 }
 
 }  // namespace tka::detail::HWY_NAMESPACE
@@ -67,7 +68,8 @@ namespace tka::detail {
 namespace {
 
 template <class Cell>
-void plain_pass(void* out, std::size_t count, std::span<const Operand> operands, std::int64_t floor) {
+void plain_pass(void* out, std::size_t count, std::span<const Operand> operands,
+                std::int64_t floor) {
   for (std::size_t at = 0; at < count; ++at) {
     std::int64_t best = floor;
     for (const auto& [cells, add] : operands) {
@@ -90,8 +92,9 @@ std::vector<Kernels> usable_kernels() {
                     __builtin_cpu_supports("aes");
   const bool avx2 = sse4 && __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma") &&
                     __builtin_cpu_supports("bmi") && __builtin_cpu_supports("bmi2");
-  const bool avx3 = avx2 && __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512vl") &&
-                    __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512bw");
+  const bool avx3 = avx2 && __builtin_cpu_supports("avx512f") &&
+                    __builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512dq") &&
+                    __builtin_cpu_supports("avx512bw");
   using Make = Kernels (*)();
   const auto offer = [&](bool supported, Make make) {
     if (supported && make != nullptr) usable.push_back(make());

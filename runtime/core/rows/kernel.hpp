@@ -16,8 +16,8 @@ struct Operand {
 
 inline constexpr std::size_t max_operands = 5;
 
-/// `out[i] = max(floor, cells[i] + add, ...)` over the operands, for i below `count`. Every sum must
-/// fit the cell. An operand may be `out` itself, with nothing added; no other may overlap it.
+/// `out[i] = max(floor, cells[i] + add, ...)` over the operands, for i below `count`. Every sum
+/// must fit the cell. An operand may be `out` itself, with nothing added; no other may overlap it.
 using Kernel = void (*)(void* out, std::size_t count, std::span<const Operand> operands,
                         std::int64_t floor);
 

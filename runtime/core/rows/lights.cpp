@@ -63,7 +63,8 @@ void Lights::tabulate_tiny_subtrees() {
     }
     Open& light = stack[--depth];
     Open& heavy = stack[depth - 1];
-    if (!tree.is_leaf(Curried::light(node))) store(Curried::light(node), light.table, light.complete);
+    if (!tree.is_leaf(Curried::light(node)))
+      store(Curried::light(node), light.table, light.complete);
     heavy.complete =
         heavy.complete && light.complete && heavy.table.size() * light.table.size() <= few_pairs;
     if (!heavy.complete) {
@@ -103,6 +104,9 @@ void Lights::try_to_tabulate(Node light, double work) {
     stored_[light].too_long = true;
     trails_.collect(trails_before, [](const Trails::Visit&) {});
   }
+  // A vertex is in a few tabulated subtrees, and these are the smaller part of a solve.
+  tabulated_ += tree.leaves(light);
+  governor_.report_progress(0.3 * tabulated_ / (tabulated_ + tree.size()));
 }
 
 List Lights::points_for(Node node, Moves::StateSet states) {
@@ -157,7 +161,8 @@ Lights::Way Lights::way(Node light, int demand) {
   Way chosen = by_calls(light, demand);
   if (may_tabulate_ && !has_every_point(light) && !stored_[light].too_long &&
       chosen.cost > cost_a_vertex_that_is_fine * instance_.tree->leaves(light)) {
-    const double cells = static_cast<double>(instance_.capacity) * instance_.rules->tally().layers();
+    const double cells =
+        static_cast<double>(instance_.capacity) * instance_.rules->tally().layers();
     try_to_tabulate(light, chosen.cost * (20 + work_a_cell_read * cells) / 2);
   }
   if (has_every_point(light)) {

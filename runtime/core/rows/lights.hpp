@@ -11,8 +11,8 @@ namespace tka::detail {
 /// Decides, for each light subtree, between calling into it and applying it as a list of points.
 ///
 /// Forced states always have their points ready, and so has every tiny subtree. A larger one is
-/// tabulated only when its calls multiply far beyond its size, and with at most a part of the work that
-/// they would take. So no constraint, however diverse, costs much more than the standard DP.
+/// tabulated only when its calls multiply far beyond its size, and with at most a part of the work
+/// that they would take. So no constraint, however diverse, costs much more than the standard DP.
 class Lights {
  public:
   /// Unless `may_tabulate`, only the tiny subtrees ever are: enough for a quick estimate.
@@ -71,6 +71,7 @@ class Lights {
   BigVector<Point> points_;
   BigVector<Way> ways_;
   Table wanted_;
+  double tabulated_ = 0;  // vertices
 };
 
 }  // namespace tka::detail

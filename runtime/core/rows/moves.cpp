@@ -37,7 +37,8 @@ void run_move(const Move& move, Step& step) {
   while (word != move.code.end()) step.give(maximum());
 }
 
-Moves::Moves(const Plan& plan, int states) : plan_(plan), forced_(static_cast<std::size_t>(states)) {
+Moves::Moves(const Plan& plan, int states)
+    : plan_(plan), forced_(static_cast<std::size_t>(states)) {
   for (const State state : plan.forced) forced_[state] = true;
   for (const Demand& demand : plan.demands) {
     Entry& entry = demands_.emplace_back();

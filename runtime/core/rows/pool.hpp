@@ -11,8 +11,8 @@ namespace tka::detail {
 
 using Buffer = std::int32_t;
 
-/// Rows of one length, counted by reference. The last one freed is the next one used, since it is the
-/// one in cache. A dry pool only counts.
+/// Rows of one length, counted by reference. The last one freed is the next one used, since it is
+/// the one in cache. A dry pool only counts.
 class Pool {
  public:
   Pool(double row_bytes, bool dry, Governor& governor);

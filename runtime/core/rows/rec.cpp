@@ -19,7 +19,8 @@ std::vector<RightHandSide> right_hand_sides(const Rules& rules, const States& wa
   for (State left = 0; left < rules.states(); ++left) {
     States rights;
     for (State right = 0; right < rules.states(); ++right) {
-      if (std::ranges::binary_search(wanted, rules.next_state(left, right))) rights.push_back(right);
+      if (std::ranges::binary_search(wanted, rules.next_state(left, right)))
+        rights.push_back(right);
     }
     if (!rights.empty()) lefts_by_rights[rights].push_back(left);
   }
@@ -52,7 +53,8 @@ LazyRow accepting_row_by_rec(Hlrec& hlrec, Governor& governor) {
     algebra.compute(input);
     if (!input) return input;
     if (tree.is_leaf(node)) {
-      return algebra.extend(input, hlrec.lights().points_for(node, wanted), hlrec.lights().reach(node));
+      return algebra.extend(input, hlrec.lights().points_for(node, wanted),
+                            hlrec.lights().reach(node));
     }
     auto [sides, is_new] = known.try_emplace(wanted);
     if (is_new) sides->second = right_hand_sides(rules, wanted);
@@ -66,7 +68,8 @@ LazyRow accepting_row_by_rec(Hlrec& hlrec, Governor& governor) {
     if (turns % 4096 == 0) governor.poll();
     Call& top = stack.back();
     if (returned && ++top.returns % 2 == 1) {
-      returned = call(tree.right(top.node), (*top.sides)[top.returns / 2].right, std::move(*returned));
+      returned =
+          call(tree.right(top.node), (*top.sides)[top.returns / 2].right, std::move(*returned));
       continue;
     }
     if (returned) {

@@ -22,8 +22,8 @@ Tape::Tape(const Layout& layout, bool dry, Governor& governor)
     : layout_(layout),
       dry_(dry),
       governor_(governor),
-      pool_((static_cast<double>(layout.last_cell) + 1) * static_cast<double>(layout.cell_bytes), dry,
-            governor),
+      pool_((static_cast<double>(layout.last_cell) + 1) * static_cast<double>(layout.cell_bytes),
+            dry, governor),
       kernel_(best_kernels().for_cell(layout.cell_bytes)) {
   if (dry) return;
   governor.stats.kernel =

@@ -22,8 +22,9 @@ struct Layout {
   std::int64_t nothing = 0;
 };
 
-/// A row, as a view of a buffer: its cell c is `buffer[c - shift] + add`, for c from `low` to `high`.
-/// No answer is lighter than `low`. Unless weights are exact, cells past `high` repeat that one.
+/// A row, as a view of a buffer: its cell c is `buffer[c - shift] + add`, for c from `low` to
+/// `high`. No answer is lighter than `low`. Unless weights are exact, cells past `high` repeat that
+/// one.
 struct Plane {
   Buffer buffer = -1;
   std::int64_t shift = 0;
@@ -34,12 +35,12 @@ struct Plane {
 
 /// Records passes over rows, and runs them in batches.
 ///
-/// Skewed tiles: a cell depends only on cells to its left, so a batch runs tile by tile from the left,
-/// all its passes on one tile while that is in cache. A pass that reuses a buffer must not overwrite
-/// what an earlier pass will read for its next tile, so it lags by that pass's shift. Lags never fall
-/// along a batch. Hence a pass on a tile needs only the same and earlier passes on the tile before,
-/// and threads can follow one another through the tiles in a wavefront. Every cell gets the same value
-/// in any such order.
+/// Skewed tiles: a cell depends only on cells to its left, so a batch runs tile by tile from the
+/// left, all its passes on one tile while that is in cache. A pass that reuses a buffer must not
+/// overwrite what an earlier pass will read for its next tile, so it lags by that pass's shift.
+/// Lags never fall along a batch. Hence a pass on a tile needs only the same and earlier passes on
+/// the tile before, and threads can follow one another through the tiles in a wavefront. Every cell
+/// gets the same value in any such order.
 class Tape {
  public:
   /// A dry tape counts passes, cells and rows, and touches no cell.
@@ -64,7 +65,8 @@ class Tape {
     return cell_at(pool_.data(plane.buffer), std::min(cell, plane.high) - plane.shift) + plane.add;
   }
 
-  /// Shows `visit(cell, profit)` each undominated answer in a range of cells, until it returns false.
+  /// Shows `visit(cell, profit)` each undominated answer in a range of cells, until it returns
+  /// false.
   template <class Visit>
   void scan(const Plane& plane, std::int64_t from, std::int64_t to, Visit visit) {
     flush();

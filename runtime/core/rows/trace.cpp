@@ -11,8 +11,12 @@ constexpr int stretches_a_run = 8;
 /// The ways in which a step's two sides can make up a target.
 class Split {
  public:
-  Split(Hlrec& hlrec, const Path& path, std::size_t position, const LazyRows& heavy, const Target& target)
-      : algebra_(hlrec.algebra()), rules_(*hlrec.instance().rules), heavy_(heavy), target_(target),
+  Split(Hlrec& hlrec, const Path& path, std::size_t position, const LazyRows& heavy,
+        const Target& target)
+      : algebra_(hlrec.algebra()),
+        rules_(*hlrec.instance().rules),
+        heavy_(heavy),
+        target_(target),
         heavy_sets_(hlrec.moves().wants(path.demands[position - 1])),
         wanted_(hlrec.moves().wants(path.demands[position])[target.row]),
         heavy_is_left_(hlrec.instance().tree->heavy_is_left(path.nodes[position])) {}
@@ -24,8 +28,8 @@ class Split {
     partners_.clear();
     const State state = rules_.state_of(light);
     const auto leads_to_target = [&](State heavy) {
-      return std::ranges::binary_search(
-          wanted_, heavy_is_left_ ? rules_.next_state(heavy, state) : rules_.next_state(state, heavy));
+      return std::ranges::binary_search(wanted_, heavy_is_left_ ? rules_.next_state(heavy, state)
+                                                                : rules_.next_state(state, heavy));
     };
     for (std::size_t row = 0; row < heavy_.size(); ++row) {
       if (!heavy_[row] || !std::ranges::all_of(heavy_sets_[row], leads_to_target)) continue;
@@ -112,7 +116,8 @@ void Tracer::run_on(const Path& path, Checkpoints& checkpoints, std::size_t end,
   }
 }
 
-Target Tracer::trace_back(const Path& path, Checkpoints checkpoints, std::size_t end, Target target) {
+Target Tracer::trace_back(const Path& path, Checkpoints checkpoints, std::size_t end,
+                          Target target) {
   for (; !checkpoints.empty(); checkpoints.pop_back()) {
     const std::size_t start = checkpoints.back().position;
     if (end == start + 1) {
@@ -171,7 +176,8 @@ void Tracer::trace_path(const Path& path, Checkpoints checkpoints, const Target&
   const Rules& rules = *hlrec_.instance().rules;
   const Moves::StateSet wanted = hlrec_.moves().wants(path.demands[0])[last.row];
   for (const Point& point : hlrec_.lights().points(path.nodes[0])) {
-    const bool fits = hlrec_.instance().exact ? point.weight == last.cell : point.weight <= last.cell;
+    const bool fits =
+        hlrec_.instance().exact ? point.weight == last.cell : point.weight <= last.cell;
     if (fits && point.profit == last.profit && rules.layer_of(point.tag) == last.layer &&
         std::ranges::binary_search(wanted, rules.state_of(point.tag))) {
       return hlrec_.lights().trails().unroll(point.trail, sets_);
@@ -180,7 +186,8 @@ void Tracer::trace_path(const Path& path, Checkpoints checkpoints, const Target&
   lost_track();
 }
 
-std::vector<Sets> Tracer::sets_for(const Path& path, Checkpoints checkpoints, const Target& target) {
+std::vector<Sets> Tracer::sets_for(const Path& path, Checkpoints checkpoints,
+                                   const Target& target) {
   sets_.assign(static_cast<std::size_t>(hlrec_.instance().vertices()), 0);
   trace_path(path, std::move(checkpoints), target);
   return std::move(sets_);

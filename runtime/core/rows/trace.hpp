@@ -24,11 +24,11 @@ using Checkpoints = std::vector<Checkpoint>;
 
 /// Finds the sets behind a cell, by checkpoints and recomputation.
 ///
-/// A run up a path keeps its rows at a few nodes. The stretches between them are traced from the last
-/// to the first, each by a run of its own, down to single steps. There the light side's points show how
-/// the weight splits, and that side is traced as a problem of its own. A stretch that weighs W needs
-/// only the W cells below its target, so the reruns shrink quickly: in all they cost about one more
-/// solve, and keep O(states x log n) rows.
+/// A run up a path keeps its rows at a few nodes. The stretches between them are traced from the
+/// last to the first, each by a run of its own, down to single steps. There the light side's points
+/// show how the weight splits, and that side is traced as a problem of its own. A stretch that
+/// weighs W needs only the W cells below its target, so the reruns shrink quickly: in all they cost
+/// about one more solve, and keep O(states x log n) rows.
 class Tracer {
  public:
   explicit Tracer(Hlrec& hlrec);
@@ -41,7 +41,8 @@ class Tracer {
 
  private:
   void keep(Checkpoints& checkpoints, std::size_t position, LazyRows& rows);
-  void run_on(const Path& path, Checkpoints& checkpoints, std::size_t end, int stretches, bool to_end);
+  void run_on(const Path& path, Checkpoints& checkpoints, std::size_t end, int stretches,
+              bool to_end);
   Target trace_back(const Path& path, Checkpoints checkpoints, std::size_t end, Target target);
   void trace_path(const Path& path, Checkpoints checkpoints, const Target& target);
   Target split(const Path& path, std::size_t position, const LazyRows& heavy, const Target& target);

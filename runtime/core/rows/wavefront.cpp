@@ -11,7 +11,8 @@
 namespace tka::detail {
 
 void Wavefront::Turn::wait_for(std::size_t pass) {
-  // Whatever came before this pass is over here, so the next tile need not wait for more than we do.
+  // Whatever came before this pass is over here, so the next tile need not wait for more than we
+  // do.
   while ((seen_ = before_->passes.load(std::memory_order_acquire)) <= pass) {
     own_->passes.store(seen_, std::memory_order_release);
     std::this_thread::yield();

@@ -30,10 +30,11 @@ bool settles_by_bounds(const Instance& instance, double epsilon, const Strategy&
 
 }  // namespace
 
-// Counting profits in a unit of epsilon / n of a profit that some answer reaches loses at most epsilon
-// of the optimum. Without negative profits, the richest option that any answer takes is such a profit,
-// and at least 1 / n of the optimum: so rows by profit have at most about n^2 / epsilon cells. With them
-// the guarantee holds but not the time, and an optimum that is not positive is found exactly.
+// Counting profits in a unit of epsilon / n of a profit that some answer reaches loses at most
+// epsilon of the optimum. Without negative profits, the richest option that any answer takes is
+// such a profit, and at least 1 / n of the optimum: so rows by profit have at most about n^2 /
+// epsilon cells. With them the guarantee holds but not the time, and an optimum that is not
+// positive is found exactly.
 void solve_approximately(const Instance& instance, double epsilon, const Strategy& strategy,
                          Findings& findings) {
   if (settles_by_bounds(instance, epsilon, strategy, findings)) return;

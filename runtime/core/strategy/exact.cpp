@@ -1,4 +1,5 @@
 #include "core/bound/by_bounds.hpp"
+#include "core/bound/counts.hpp"
 #include "core/lists/by_lists.hpp"
 #include "core/rows/by_rows.hpp"
 #include "core/strategy/strategy.hpp"
@@ -7,23 +8,25 @@ namespace tka::detail {
 namespace {
 
 constexpr double share_for_shortcuts = 0.2;  // of the work of rows
+constexpr Layer layers_worth_pricing = 12;
 constexpr double work_always_allowed = 5e6;
 
 /// Rows whose cost is looked into only when a shortcut needs to know it.
 class Fallback {
  public:
-  Fallback(const Instance& instance, const Goal& goal, const Strategy& strategy, bool for_each = false)
+  Fallback(const Instance& instance, const Goal& goal, const Strategy& strategy,
+           bool for_each = false)
       : rows(instance, strategy.plan, strategy.index, most, for_each, strategy.governor),
-        allowance(strategy.governor, work_always_allowed + share_for_shortcuts * rows.least_work(),
-                  [this, goal] {
-                    return work_always_allowed + share_for_shortcuts * rows.work(goal);
-                  }) {}
+        allowance(
+            strategy.governor, work_always_allowed + share_for_shortcuts * rows.least_work(),
+            [this, goal] { return work_always_allowed + share_for_shortcuts * rows.work(goal); }) {}
 
   RowSolver rows;
   Allowance allowance;
 };
 
-/// Whether the attempt finished. One that runs out of memory gives way too, unless nothing can follow.
+/// Whether the attempt finished. One that runs out of memory gives way too, unless nothing can
+/// follow.
 template <class Attempt>
 bool finishes(const RowSolver& fallback, Attempt attempt) {
   try {
@@ -37,47 +40,62 @@ bool finishes(const RowSolver& fallback, Attempt attempt) {
   }
 }
 
+/// Narrows `open` to what bounds cannot settle. Whether nothing is left.
+bool narrows_to_nothing(const Instance*& open, std::optional<Instance>& narrowed,
+                        Fallback& fallback, Findings& findings) {
+  if (open->rules->tally().layers() >= layers_worth_pricing) {
+    if (!finishes(fallback.rows, [&] {
+          narrowed = narrowed_by_pricing_counts(*open, fallback.allowance, findings);
+        })) {
+      return false;
+    }
+    if (!narrowed) return true;
+    open = &*narrowed;
+  }
+  BoundSolver bounds(*open, 0, fallback.allowance);
+  bool finished = false;
+  try {
+    finished = finishes(fallback.rows, [&] { bounds.solve(); });
+  } catch (...) {
+    improve(findings, bounds.findings());
+    throw;
+  }
+  improve(findings, bounds.findings());
+  if (!finished && finishes(fallback.rows, [&] { narrowed = bounds.narrowed(); }))
+    open = &*narrowed;
+  return finished;
+}
+
 void richest_by_bounds(const Instance& instance, const Goal& goal, const Strategy& strategy,
                        Findings& findings) {
-  Stats& stats = strategy.governor.stats;
+  const Instance* open = &instance;
   std::optional<Instance> narrowed;
-  {
-    Fallback fallback(instance, goal, strategy);
-    BoundSolver bounds(instance, 0, fallback.allowance);
-    stats.method = "bound";
-    bool finished = false;
-    try {
-      finished = finishes(fallback.rows, [&] { bounds.solve(); });
-    } catch (...) {
-      improve(findings, bounds.findings());
-      throw;
-    }
-    improve(findings, bounds.findings());
-    if (finished) return;
-    finishes(fallback.rows, [&] { narrowed = bounds.narrowed(); });
-  }
-  stats.method = "hlrec";
-  RowSolver rows(narrowed ? *narrowed : instance, strategy.plan, strategy.index, findings.bound, false,
-                 strategy.governor);
+  strategy.governor.stats.method = "bound";
+  if (Fallback fallback(instance, goal, strategy);
+      narrows_to_nothing(open, narrowed, fallback, findings))
+    return;
+  strategy.governor.stats.method = "hlrec";
+  RowSolver rows(*open, strategy.plan, strategy.index, findings.bound, false, strategy.governor);
   improve(findings, rows.solve(goal, Method::hlrec));
 }
 
 /// The lightest answer that earns enough is the richest one of a mirrored instance, where an option
 /// weighs the profit that it forgoes and earns its weight, negated.
-std::optional<Answer> lightest_by_bounds(const Instance& instance, const Extremes& extremes,
-                                         std::int64_t min_profit, Allowance& allowance) {
+Findings lightest_by_bounds(const Instance& instance, const Extremes& extremes,
+                            std::int64_t min_profit, Allowance& allowance) {
   if (min_profit > extremes.max_profit) return {};
   const std::int64_t may_forgo = extremes.max_profit - std::max(min_profit, extremes.min_profit);
   Instance mirrored = instance.changed([&](Node node, Option& option) {
-    option.weight = extremes_at(instance, node).max_profit - std::exchange(option.profit, -option.weight);
+    option.weight =
+        extremes_at(instance, node).max_profit - std::exchange(option.profit, -option.weight);
     return option.weight <= may_forgo;
   });
   mirrored.capacity = may_forgo;
   BoundSolver bounds(mirrored, 0, allowance);
   bounds.solve();
-  std::optional<Answer> found = bounds.findings().answer;
-  if (!found || -found->profit > instance.capacity) return {};
-  return answer_for(instance, std::move(found->sets));
+  const Findings found = bounds.findings();
+  if (!found.answer || -found.answer->profit > instance.capacity) return {};
+  return {answer_for(instance, found.answer->sets), most, {}};
 }
 
 void others_by_shortcut(const Instance& instance, const Goal& goal, const Strategy& strategy,
@@ -88,7 +106,7 @@ void others_by_shortcut(const Instance& instance, const Goal& goal, const Strate
     const Extremes extremes = extremes_of(instance);
     if (goal.min_profit && !goal.frontier && extremes.max_weight < most) {
       stats.method = "bound";
-      findings.answer = lightest_by_bounds(instance, extremes, *goal.min_profit, fallback.allowance);
+      findings = lightest_by_bounds(instance, extremes, *goal.min_profit, fallback.allowance);
     } else {
       stats.method = "lists";
       findings = solve_by_lists(instance, goal, false, fallback.allowance);
@@ -105,14 +123,8 @@ const char* name_of(Method method) {
 
 }  // namespace
 
-void improve(Findings& findings, Findings news) {
-  if (news.answer && (!findings.answer || news.answer->profit > findings.answer->profit)) {
-    findings.answer = std::move(news.answer);
-  }
-  findings.bound = std::min(findings.bound, news.bound);
-}
-
-void solve_exactly(const Instance& instance, const Goal& goal, const Strategy& strategy, Findings& findings) {
+void solve_exactly(const Instance& instance, const Goal& goal, const Strategy& strategy,
+                   Findings& findings) {
   Governor& governor = strategy.governor;
   governor.stats.method = name_of(strategy.method);
   if (strategy.method == Method::automatic) {
@@ -136,38 +148,14 @@ EachOptimum solve_each(const Instance& instance, Each each, const Strategy& stra
   // Rows for each vertex cost at least one solve that keeps whole rows.
   Fallback fallback(instance, {.sets = false, .frontier = true, .min_profit = {}}, strategy, true);
   EachOptimum optimum;
-  if (strategy.method == Method::automatic &&
-      finishes(fallback.rows, [&] { optimum = each_by_lists(instance, each, false, fallback.allowance); })) {
+  if (strategy.method == Method::automatic && finishes(fallback.rows, [&] {
+        optimum = each_by_lists(instance, each, false, fallback.allowance);
+      })) {
     governor.stats.method = "lists";
     return optimum;
   }
   governor.stats.method = "hlrec";
   return fallback.rows.each(each);
-}
-
-void salvage(const Instance& instance, Findings& findings) {
-  constexpr double a_moment = 3e8;
-  const Options no_limits;
-  Governor governor(no_limits);
-  Allowance allowance(governor, a_moment);
-  BoundSolver bounds(instance, 0, allowance);
-  try {
-    bounds.find_first_answer();
-  } catch (const Exhausted&) {
-    // Whatever it has found so far holds.
-  } catch (const Interrupted&) {
-    // Likewise.
-  }
-  improve(findings, bounds.findings());
-}
-
-std::optional<Answer> lightest_answer(const Instance& instance, Governor& governor) {
-  const Instance weights = instance.changed([](Node, Option& option) {
-    option.profit = 0;
-    return true;
-  });
-  Allowance allowance(governor, Allowance::unlimited);
-  return solve_by_lists(weights, {}, false, allowance).answer;
 }
 
 }  // namespace tka::detail

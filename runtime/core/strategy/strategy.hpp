@@ -14,12 +14,13 @@ struct Strategy {
   Governor& governor;
 };
 
-/// Finds the best answer. `findings` is kept up to date, so it holds what is known even when a limit
-/// interrupts.
+/// Finds the best answer. `findings` is kept up to date, so it holds what is known even when a
+/// limit interrupts.
 ///
-/// The automatic method tries what is usually far quicker, bounds or lists, with a small share of the
-/// work that rows would take. Then rows finish, so the paper's guarantee stands.
-void solve_exactly(const Instance& instance, const Goal& goal, const Strategy& strategy, Findings& findings);
+/// The automatic method tries what is usually far quicker, bounds or lists, with a small share of
+/// the work that rows would take. Then rows finish, so the paper's guarantee stands.
+void solve_exactly(const Instance& instance, const Goal& goal, const Strategy& strategy,
+                   Findings& findings);
 
 EachOptimum solve_each(const Instance& instance, Each each, const Strategy& strategy);
 
@@ -27,13 +28,13 @@ EachOptimum solve_each(const Instance& instance, Each each, const Strategy& stra
 void solve_approximately(const Instance& instance, double epsilon, const Strategy& strategy,
                          Findings& findings);
 
+/// Takes out of the sets as many members as it can that neither cost nor earn.
+void drop_idle_members(const Instance& instance, Answer& answer, Governor& governor);
+
 /// Adds what a quick relaxation can tell, if it is quick, to the findings of an interrupted solve.
 void salvage(const Instance& instance, Findings& findings);
 
 /// The lightest answer, with its profit left out.
 std::optional<Answer> lightest_answer(const Instance& instance, Governor& governor);
-
-/// Takes over a better answer and a tighter bound for the same instance.
-void improve(Findings& findings, Findings news);
 
 }  // namespace tka::detail

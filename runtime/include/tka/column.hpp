@@ -17,7 +17,7 @@ class Column {
   Column() = default;
 
   template <class Range>
-    requires requires(const Range& range) { static_cast<Value>(*std::data(range)); }
+  requires requires(const Range& range) { static_cast<Value>(*std::data(range)); }
   Column(const Range& range) : data_(std::data(range)), size_(std::size(range)) {
     using Element = std::remove_cvref_t<decltype(*std::data(range))>;
     read_ = [](const void* data, std::size_t index) {

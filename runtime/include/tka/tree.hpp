@@ -29,7 +29,7 @@ class Tree {
   Tree(std::initializer_list<Vertex> parents) : Tree(std::vector<Vertex>(parents)) {}
 
   template <class Range>
-    requires std::signed_integral<std::iter_value_t<decltype(std::begin(std::declval<Range&>()))>>
+  requires std::signed_integral<std::iter_value_t<decltype(std::begin(std::declval<Range&>()))>>
   explicit Tree(const Range& parents) : Tree(narrowed(parents)) {}
 
   std::size_t size() const { return parents().size(); }

@@ -40,9 +40,9 @@ class Step {
 
 /// How a demand is met at one kind of step: by `run`, or else by interpreting `code`.
 ///
-/// `code` is the number of calls; for each call its demand and its input; then each output. An input
-/// or output is a count and that many slots to take the maximum of. Slots number the heavy rows and
-/// then the rows that the calls return.
+/// `code` is the number of calls; for each call its demand and its input; then each output. An
+/// input or output is a count and that many slots to take the maximum of. Slots number the heavy
+/// rows and then the rows that the calls return.
 struct Move {
   int heavy = -1;  ///< the demand on the heavy side; -1 if no such step can meet this demand
   void (*run)(Step&) = nullptr;

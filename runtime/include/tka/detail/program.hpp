@@ -71,9 +71,9 @@ struct Counter {
   std::int64_t modulus = 0;  ///< if not 0, the size is taken modulo this
 };
 
-/// A deterministic stepwise automaton with live states only. An invisible top vertex starts in `top`
-/// and absorbs the roots; no other vertex ever has one of its states. Hidden sets are chosen like the
-/// named ones, for free, and are not reported.
+/// A deterministic stepwise automaton with live states only. An invisible top vertex starts in
+/// `top` and absorbs the roots; no other vertex ever has one of its states. Hidden sets are chosen
+/// like the named ones, for free, and are not reported.
 struct Automaton {
   int states = 0;
   int hidden_sets = 0;
