@@ -10,11 +10,19 @@ namespace tka::detail {
 namespace {
 
 constexpr std::size_t max_batch_passes = 1024;
-constexpr std::int64_t max_batch_cells = std::int64_t{1} << 30;  // limits are checked in between
+constexpr std::int64_t max_batch_cells = std::int64_t{1} << 31;  // limits are checked in between
 constexpr std::int64_t min_cells_to_share = 1 << 23;
-// A few tiles fit the second-level cache. Tiles cut for the first level measure no faster.
-constexpr std::int64_t tile_bytes = 192 << 10;
-constexpr std::int64_t lag_step = 32;  // cells: keeps tile edges on cache lines
+constexpr std::int64_t small_tile = 192 << 10;  // bytes: a few fit the second-level cache
+constexpr std::int64_t large_tile = 3 << 20;    // a few fit the last
+constexpr std::int64_t lag_step = 32;           // cells: keeps tile edges on cache lines
+
+/// Each pass moves a tile on by its lag, and that part comes from afar: from memory, or from
+/// another core's cache. So where lags are long, or threads share the work, a tile is many lags
+/// wide.
+std::int64_t tile_bytes(std::int64_t mean_lag, std::int64_t row, bool shared) {
+  if (!shared && mean_lag < small_tile / 2) return small_tile;
+  return std::clamp(std::min(16 * mean_lag, row / 4), small_tile, large_tile) / 1024 * 1024;
+}
 
 }  // namespace
 
@@ -77,8 +85,11 @@ void Tape::run_batch() {
     first = std::min(first, pass.from);
     end = std::max(end, pass.end);
   }
-  const std::int64_t tile = tile_bytes / static_cast<std::int64_t>(layout_.cell_bytes);
-  const bool shared = batch_cells_ >= min_cells_to_share && end - first >= 4 * tile;
+  const auto cell = static_cast<std::int64_t>(layout_.cell_bytes);
+  const bool shared = governor_.threads() != 1 && batch_cells_ >= min_cells_to_share &&
+                      (end - first) * cell >= 4 * small_tile;
+  const std::int64_t mean_lag = passes_.back().lag / std::ssize(passes_);
+  const std::int64_t tile = tile_bytes(mean_lag * cell, (end - first) * cell, shared) / cell;
   if (end - first <= tile) {
     for (const Pass& pass : passes_) run(pass, pass.from, pass.end);
     return;
