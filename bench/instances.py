@@ -43,13 +43,19 @@ class Instance:
             else:
                 parent = draw(earliest, vertex - 1)
             weight = draw(1, self.heaviest)
-            profit = {"unrelated": draw(1, self.heaviest), "plus": weight + tenth, "equal": weight,
-                      "near": max(weight + draw(-tenth, tenth), 1)}[self.profits]
+            profit = {
+                "unrelated": draw(1, self.heaviest),
+                "plus": weight + tenth,
+                "equal": weight,
+                "near": max(weight + draw(-tenth, tenth), 1),
+            }[self.profits]
             rows.append((parent, weight, profit))
         return rows
 
     def as_csv(self) -> str:
-        lines = (f"{v},{p if p >= 0 else ''},{w},{gain}\n" for v, (p, w, gain) in enumerate(self.rows))
+        lines = (
+            f"{v},{p if p >= 0 else ''},{w},{gain}\n" for v, (p, w, gain) in enumerate(self.rows)
+        )
         return "id,parent,weight,profit\n" + "".join(lines)
 
     def as_lp(self) -> str:
@@ -74,5 +80,16 @@ class Instance:
         def total(column: int) -> str:
             return "\n+ ".join(f"{row[column]} x{v}" for v, row in enumerate(self.rows))
 
-        return "\n".join(["Maximize", total(2), "Subject To", f"{total(1)} <= {self.capacity}",
-                          *rules, "Binaries", *(f"x{v}" for v in vertices), "End", ""])
+        return "\n".join(
+            [
+                "Maximize",
+                total(2),
+                "Subject To",
+                f"{total(1)} <= {self.capacity}",
+                *rules,
+                "Binaries",
+                *(f"x{v}" for v in vertices),
+                "End",
+                "",
+            ]
+        )

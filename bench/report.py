@@ -14,7 +14,10 @@ def heading(title: str, *columns: str) -> None:
 
 
 def row(*cells: Any) -> None:
-    print("| " + " | ".join(f"{c:,}" if isinstance(c, int) else str(c) for c in cells) + " |", flush=True)
+    print(
+        "| " + " | ".join(f"{c:,}" if isinstance(c, int) else str(c) for c in cells) + " |",
+        flush=True,
+    )
 
 
 def figure(value: float) -> str:
@@ -36,18 +39,33 @@ def plot(path: Path, title: str, x_label: str, xs: list[int], series: dict[str, 
     def y_at(seconds: float) -> float:
         return round(50 + 50 * (1 - math.log10(seconds)), 1)
 
-    parts = ['<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 680 400" font-family="sans-serif" '
-             'font-size="13"><rect width="680" height="400" fill="#fff"/>',
-             f'<text x="70" y="28" font-size="15" font-weight="bold">{title}</text>',
-             f'<text x="285" y="390" text-anchor="middle">{x_label}</text>']
-    for power, label in zip(range(1, -6, -1), ["10 s", "1 s", "100 ms", "10 ms", "1 ms", "100 µs", "10 µs"]):
-        y = y_at(10.0 ** power)
-        parts.append(f'<path d="M70 {y}H500" stroke="#ddd"/><text x="62" y="{y + 4}" text-anchor="end">{label}</text>')
+    parts = [
+        '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 680 400" font-family="sans-serif" '
+        'font-size="13"><rect width="680" height="400" fill="#fff"/>',
+        f'<text x="70" y="28" font-size="15" font-weight="bold">{title}</text>',
+        f'<text x="285" y="390" text-anchor="middle">{x_label}</text>',
+    ]
+    for power, label in zip(
+        range(1, -6, -1), ["10 s", "1 s", "100 ms", "10 ms", "1 ms", "100 µs", "10 µs"]
+    ):
+        y = y_at(10.0**power)
+        parts.append(
+            f'<path d="M70 {y}H500" stroke="#ddd"/>'
+            f'<text x="62" y="{y + 4}" text-anchor="end">{label}</text>'
+        )
     parts += [f'<text x="{x_at(x)}" y="370" text-anchor="middle">{x:,}</text>' for x in xs]
     for index, (colour, (name, runs)) in enumerate(zip(colours, series.items())):
-        points = [(x_at(x), y_at(run.solve_seconds)) for x, run in zip(xs, runs) if run.profit is not None]
+        points = [
+            (x_at(x), y_at(run.solve_seconds)) for x, run in zip(xs, runs) if run.profit is not None
+        ]
         line = " ".join(f"{x},{y}" for x, y in points)
-        parts.append(f'<g fill="{colour}"><polyline points="{line}" fill="none" stroke="{colour}" stroke-width="2"/>')
+        parts.append(
+            f'<g fill="{colour}"><polyline points="{line}" fill="none" '
+            f'stroke="{colour}" stroke-width="2"/>'
+        )
         parts += [f'<circle cx="{x}" cy="{y}" r="3.5"/>' for x, y in points]
-        parts.append(f'<circle cx="526" cy="{66 + 22 * index}" r="5"/></g><text x="538" y="{70 + 22 * index}">{name}</text>')
+        parts.append(
+            f'<circle cx="526" cy="{66 + 22 * index}" r="5"/></g>'
+            f'<text x="538" y="{70 + 22 * index}">{name}</text>'
+        )
     path.write_text("\n".join([*parts, "</svg>\n"]))

@@ -27,8 +27,12 @@ def best_of(times: int, run: Callable[[], Run]) -> Run:
     runs = [run()]
     while len(runs) < times and runs[0].process_seconds < 1:
         runs.append(run())
-    return Run(runs[0].profit, min(r.solve_seconds for r in runs),
-               min(r.process_seconds for r in runs), runs[0].stats)
+    return Run(
+        runs[0].profit,
+        min(r.solve_seconds for r in runs),
+        min(r.process_seconds for r in runs),
+        runs[0].stats,
+    )
 
 
 def agree(*runs: Run) -> None:
@@ -43,12 +47,20 @@ class Solvers:
         self.scratch = scratch
         self.written: Optional[Instance] = None
 
-    def timed(self, command: list[Any], text: str = "", patience: Optional[int] = None) -> tuple[str, float]:
+    def timed(
+        self, command: list[Any], text: str = "", patience: Optional[int] = None
+    ) -> tuple[str, float]:
         """The output and the seconds of a command; no output if it had to be stopped."""
         start = time.perf_counter()
         try:
-            done = subprocess.run([str(word) for word in command], input=text, cwd=self.scratch, text=True,
-                                  capture_output=True, timeout=patience)
+            done = subprocess.run(
+                [str(word) for word in command],
+                input=text,
+                cwd=self.scratch,
+                text=True,
+                capture_output=True,
+                timeout=patience,
+            )
         except subprocess.TimeoutExpired:
             return "", PATIENCE
         if done.returncode != 0:
@@ -60,9 +72,20 @@ class Solvers:
             (self.scratch / "rule.tka").write_text(instance.source)
             (self.scratch / "tree.csv").write_text(instance.as_csv())
             self.written = instance
-        return [self.build / "tkac", "solve", "rule.tka", "tree.csv", "-c", instance.capacity, "--json", *flags]
+        return [
+            self.build / "tkac",
+            "solve",
+            "rule.tka",
+            "tree.csv",
+            "-c",
+            instance.capacity,
+            "--json",
+            *flags,
+        ]
 
-    def tkac(self, instance: Instance, *flags: str, times: int = 5, patience: Optional[int] = None) -> Run:
+    def tkac(
+        self, instance: Instance, *flags: str, times: int = 5, patience: Optional[int] = None
+    ) -> Run:
         command = self.tkac_command(instance, *flags)
 
         def once() -> Run:
@@ -80,7 +103,12 @@ class Solvers:
 
     def by_hand(self, instance: Instance, method: str) -> Run:
         text = "".join("%d %d %d\n" % row for row in instance.rows)
-        command = [self.build / "bench/bench_rivals", method, instance.constraint, instance.capacity]
+        command = [
+            self.build / "bench/bench_rivals",
+            method,
+            instance.constraint,
+            instance.capacity,
+        ]
 
         def once() -> Run:
             output, seconds = self.timed(command, text, PATIENCE)

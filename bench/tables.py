@@ -9,15 +9,30 @@ import paper
 import speed
 from solvers import Solvers
 
-TABLES = {table.__name__: table for table in [
-    speed.dp, speed.milp, speed.curve, speed.growth, speed.threads, speed.worst, speed.kernel,
-    compiling.compiling, paper.passes, paper.baselines, paper.pieces]}
+TABLES = {
+    table.__name__: table
+    for table in [
+        speed.dp,
+        speed.milp,
+        speed.curve,
+        speed.growth,
+        speed.threads,
+        speed.worst,
+        speed.kernel,
+        compiling.compiling,
+        paper.passes,
+        paper.baselines,
+        paper.pieces,
+    ]
+}
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="bench/run", description=__doc__)
     parser.add_argument("--build", type=Path, required=True, help="the build folder")
-    parser.add_argument("tables", nargs="*", metavar="TABLE", help=f"{', '.join(TABLES)}; default: all")
+    parser.add_argument(
+        "tables", nargs="*", metavar="TABLE", help=f"{', '.join(TABLES)}; default: all"
+    )
     arguments = parser.parse_args()
     for name in arguments.tables:
         if name not in TABLES:

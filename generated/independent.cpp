@@ -10,10 +10,10 @@
 namespace independent {
 namespace {
 
-using ::tka::detail::Automaton, ::tka::detail::Branch, ::tka::detail::ChosenSet, ::tka::detail::Counter,
-    ::tka::detail::Demand, ::tka::detail::Label, ::tka::detail::Plan, ::tka::detail::Program,
-    ::tka::detail::Relation, ::tka::detail::Rows, ::tka::detail::Signature, ::tka::detail::State,
-    ::tka::detail::Step, ::tka::detail::Transition, ::tka::detail::dead;
+using ::tka::detail::Automaton, ::tka::detail::Branch, ::tka::detail::ChosenSet,
+    ::tka::detail::Counter, ::tka::detail::Demand, ::tka::detail::Label, ::tka::detail::Plan,
+    ::tka::detail::Program, ::tka::detail::Relation, ::tka::detail::Rows, ::tka::detail::Signature,
+    ::tka::detail::State, ::tka::detail::Step, ::tka::detail::Transition, ::tka::detail::dead;
 
 constexpr ::std::string_view column_names[] = {"weight", "profit"};
 constexpr ChosenSet chosen_sets[] = {{"X", {0, 0}, {1, 0}}};

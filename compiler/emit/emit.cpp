@@ -20,10 +20,10 @@ constexpr auto source_pattern = R"({banner}
 constexpr auto body_pattern = R"(namespace {name_space} {{
 namespace {{
 
-using ::tka::detail::Automaton, ::tka::detail::Branch, ::tka::detail::ChosenSet, ::tka::detail::Counter,
-    ::tka::detail::Demand, ::tka::detail::Label, ::tka::detail::Plan, ::tka::detail::Program,
-    ::tka::detail::Relation, ::tka::detail::Rows, ::tka::detail::Signature, ::tka::detail::State,
-    ::tka::detail::Step, ::tka::detail::Transition, ::tka::detail::dead;
+using ::tka::detail::Automaton, ::tka::detail::Branch, ::tka::detail::ChosenSet,
+    ::tka::detail::Counter, ::tka::detail::Demand, ::tka::detail::Label, ::tka::detail::Plan,
+    ::tka::detail::Program, ::tka::detail::Relation, ::tka::detail::Rows, ::tka::detail::Signature,
+    ::tka::detail::State, ::tka::detail::Step, ::tka::detail::Transition, ::tka::detail::dead;
 
 {definitions}
 constexpr Program program{{signature, automaton, &plan}};

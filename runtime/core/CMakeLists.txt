@@ -3,7 +3,8 @@ find_package(TBB REQUIRED)
 
 add_library(tka_runtime STATIC
   curried.cpp number.cpp solve.cpp tree.cpp
-  bound/branch.cpp bound/by_bounds.cpp bound/core.cpp bound/counts.cpp bound/dual.cpp bound/finish.cpp bound/graph.cpp bound/members.cpp bound/pricer.cpp
+  bound/branch.cpp bound/by_bounds.cpp bound/core.cpp bound/counts.cpp bound/dual.cpp
+  bound/finish.cpp bound/graph.cpp bound/members.cpp bound/pricer.cpp
   bound/pruned_lists.cpp bound/search.cpp
   lists/by_lists.cpp lists/merger.cpp lists/table.cpp lists/trails.cpp
   model/available_memory.cpp model/goal.cpp model/governor.cpp model/instance.cpp model/pages.cpp
