@@ -60,10 +60,11 @@ class PlanWriter {
   std::string write_demand(std::size_t index) {
     const Schedule::Demand& demand = schedule_.demands[index];
     const std::string stem = names_[index].ends_with('_') ? names_[index] : names_[index] + '_';
-    std::string entry = '{' + out_.array("State", stem + "sets", out_.states(encode(demand.wants)));
+    std::string entry = '{' + out_.array("State", definitions_.identifier_for(stem + "sets"),
+                                         out_.states(encode(demand.wants)));
     for (std::size_t light = 0; light < demand.moves.size(); ++light) {
       const Schedule::Move& move = demand.moves[light];
-      const std::string name = stem + light_names[light];
+      const std::string name = definitions_.identifier_for(stem + light_names[light]);
       if (move.heavy < 0) {
         entry += ", {}";
       } else if (as_code_) {
@@ -116,6 +117,7 @@ class PlanWriter {
   const Schedule& schedule_;
   Listing& out_;
   std::vector<std::string> names_;
+  Names definitions_{std::set<std::string>{"chosen_sets", "given_sets"}};  // the signature's
   bool as_code_ = true;
 };
 

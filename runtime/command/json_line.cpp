@@ -79,7 +79,7 @@ std::string json_line(const Outcome& outcome) {
       fmt::format(R"({{"status": "{}", "profit": {}, "weight": {}, "bound": {}, )",
                   name_of(result.status), result ? result->profit.to_string() : "null",
                   result ? result->weight.to_string() : "null", json_number(result.bound));
-  if (result.status == Status::infeasible) {
+  if (result.least_capacity || result.never_holds) {
     line += fmt::format(R"("least_capacity": {}, )", json_number(result.least_capacity));
   }
   if (result.limit != Limit::none) {

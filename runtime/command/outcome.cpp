@@ -14,8 +14,9 @@ std::string_view name_of(Status status) {
 std::string why_infeasible(const Outcome& outcome) {
   const std::optional<Number>& least = outcome.result.least_capacity;
   const Capacity& capacity = outcome.capacity;
-  if (!least) return "the constraint cannot hold on this tree, whatever the budget";
-  if (capacity && compare(*least, *capacity) > 0) {
+  if (outcome.result.never_holds)
+    return "the constraint cannot hold on this tree, whatever the budget";
+  if (capacity && least && compare(*least, *capacity) > 0) {
     return fmt::format("the budget {} is too small: the constraint needs a capacity of at least {}",
                        capacity->to_string(), least->to_string());
   }

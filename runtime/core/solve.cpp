@@ -78,30 +78,46 @@ class Solve {
 
   void optimise() {
     strategy_.governor.poll();
-    if (rules_.states() == 0 || !can_be_met_) return;
+    if (rules_.states() == 0 || (!can_be_met_ && !goal_.frontier)) return;
     if (options_.epsilon > 0) {
       solve_approximately(problem_.instance, options_.epsilon, strategy_, findings_);
     } else {
       solve_exactly(problem_.instance, goal_, strategy_, findings_);
     }
+    if (!can_be_met_) findings_.answer.reset();
   }
 
-  // A huge negative profit, the usual way to forbid a choice, would coarsen an inexact scale until
-  // the profits that matter round away. So once an answer shows that it cannot pay, solve again
-  // without it.
+  // A huge negative profit, the usual way to forbid a choice, coarsens an inexact scale until the
+  // profits that matter round away. So once an answer shows that it cannot pay, solve again without
+  // it. Where that does not help, a refusal is better than a wrong optimum.
   void find_answer() {
     prepare({});
+    if (problem_.weights_dwarfed && !goal_.is_plain()) {
+      throw InputError(
+          "a few weights are so large that the others are lost in rounding; give a capacity below "
+          "them");
+    }
+    const bool one_optimum = goal_.is_plain() && options_.each == Each::none;
+    if (problem_.profits_dwarfed && !one_optimum) refuse_dwarfed_profits();
     optimise();
-    while (!problem_.profits.is_exact() && findings_.answer && goal_.is_plain() &&
-           options_.each == Each::none) {
+    while (!problem_.profits.is_exact() && findings_.answer && one_optimum) {
       const Extremes extremes = extremes_of(problem_.instance);
       const auto rounding = static_cast<std::int64_t>(problem_.instance.options.size());
-      const std::int64_t at_stake =
-          2 * extremes.gains + std::abs(findings_.answer->profit) + 4 * rounding;
-      if (-extremes.losses / 1024 / (rounding + 1) <= at_stake) return;
+      const std::int64_t size = std::abs(findings_.answer->profit);
+      const std::int64_t at_stake = 2 * extremes.gains + size + 4 * rounding;
+      if (-extremes.losses / 1024 / (rounding + 1) <= at_stake) {
+        if (problem_.profits_dwarfed && size / rounding < 1 << 30) refuse_dwarfed_profits();
+        return;
+      }
       prepare(problem_.profits.number(-2 * at_stake));
       optimise();
     }
+  }
+
+  [[noreturn]] static void refuse_dwarfed_profits() {
+    throw InputError(
+        "a few profits are so large that the others are lost in rounding; make them smaller, or "
+        "force or forbid those vertices with a label and a 'require'");
   }
 
   void find_each() {
@@ -117,9 +133,16 @@ class Solve {
   void explain_infeasible() {
     Request unlimited = request_;
     unlimited.capacity.reset();
-    if (const auto answer =
-            lightest_answer(make_problem(unlimited, rules_).instance, strategy_.governor)) {
-      result_.least_capacity = totals_for(request_, answer->sets).weight;
+    try {
+      const Findings lightest =
+          lightest_answer(make_problem(unlimited, rules_).instance, strategy_.governor);
+      result_.never_holds = !lightest.answer;
+      if (lightest.answer)
+        result_.least_capacity = totals_for(request_, lightest.answer->sets).weight;
+    } catch (const Exhausted&) {
+      // The solve is infeasible all the same.
+    } catch (const Interrupted&) {
+      // Likewise.
     }
   }
 

@@ -76,6 +76,7 @@ void BruteForce::check(const tka::Capacity& capacity, const tka::Options& option
     CHECK(outcome.status == tka::Status::infeasible);
     CHECK(outcome.least_capacity.value_or(-1).digits() ==
           (allowed_.empty() ? -1 : allowed_.begin()->first));
+    CHECK(outcome.never_holds == allowed_.empty());
     return;
   }
 

@@ -26,6 +26,8 @@ std::string sample_constraint(std::uint64_t seed) {
       "require covering(X, 2);",
       "require forall v in X: forall u: before(u, v) -> u in X;",
       "require antichain(X);",
+      "label L; automaton a(set S) { start chosen, given; chosen [S] -> given*;"
+      "given [not S and L] -> (chosen | given)*; } require a(X);",
       "require components(X, 6);",
       "require independent(X) and count(u: u in X) <= 17;",
       "require rooted(X) and count(u: u in X) >= 14 and count(u: u in X and leaf(u)) % 2 = 1;",

@@ -16,7 +16,8 @@ TEST_CASE("tiles and threads change no cell") {
   int seed = 0;
   for (const char* formula : {"independent(X)", "rooted(X)", "connected(X)", "dominating(X)"}) {
     const Subject subject = requiring(formula);
-    for (const auto& [vertices, top] : {std::pair{900, 300}, {70, 30'000}}) {
+    for (const int vertices : {900, 70}) {
+      const int top = vertices == 900 ? 300 : 30'000;
       ++seed;
       const Input input =
           correlated(random_tree(vertices, seed % 2 == 0 ? 5 : vertices, seed), top, 7, 5);
@@ -73,6 +74,23 @@ TEST_CASE("a stop gives the best answer so far, with a true bound") {
   checked_sets(subject, input, 100'000, stopped);
   CHECK(stopped->profit.digits() <= best->profit.digits());
   CHECK(stopped.bound.value_or(0).digits() >= best->profit.digits());
+}
+
+TEST_CASE("the approximation falls back on rows where the bound does not fit") {
+  const Input input = correlated(binary_tree(40'000), 20, 1, 5);
+  const Outcome near = requiring("true").solve(
+      input, 100, {.value_only = true, .epsilon = 0.1, .memory_limit = 12 << 20});
+  CHECK(near.limit == tka::Limit::none);
+  CHECK(near->profit.to_double() >=
+        0.9 * requiring("true").solve(input, 100, {})->profit.to_double());
+}
+
+TEST_CASE("a slow explanation leaves an infeasible solve infeasible") {
+  const Outcome none =
+      requiring("count(u: u in X) >= 9000").solve(correlated(binary_tree(30'000), 20, 1, 0), 5, {});
+  CHECK(none.status == tka::Status::infeasible);
+  CHECK(none.limit == tka::Limit::none);
+  CHECK_FALSE(none.never_holds);
 }
 
 TEST_CASE("progress only rises, and ends at 1") {

@@ -13,7 +13,7 @@
 
 namespace {
 
-constexpr std::uint64_t solver_count = 54;
+constexpr std::uint64_t solver_count = 57;
 
 constexpr auto adapter = R"(
     {{{0}, [](const Input& in, const tka::Capacity& capacity, const tka::Options& options) {{

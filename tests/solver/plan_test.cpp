@@ -18,12 +18,16 @@ Machine machine_for(const std::string& text) {
 
 TEST_CASE("rectangles cover what is needed and nothing that is not allowed") {
   Random random(1);
+  const auto mostly_ones = [&] {
+    const auto some = random();
+    return some | random();
+  };
   for (int round = 0; round < 300; ++round) {
     Matrix allowed(1 + below(random, 9), Bits(1 + below(random, 9)));
     Matrix needed = allowed;
     for (std::size_t row = 0; row < allowed.size(); ++row) {
-      allowed[row] = Bits(allowed[row].size(), random() | random());
-      needed[row] = allowed[row] & Bits(allowed[row].size(), random() | random());
+      allowed[row] = Bits(allowed[row].size(), mostly_ones());
+      needed[row] = allowed[row] & Bits(allowed[row].size(), mostly_ones());
     }
     std::vector<Rectangle> rectangles = cover(allowed, needed);
     round % 2 == 0 ? trim_rows(rectangles, needed) : trim_columns(rectangles, needed);

@@ -37,6 +37,9 @@ TEST_CASE("decimals are exact") {
 TEST_CASE("doubles never overfill the capacity") {
   const double tiny = 1e-25;
   CHECK(knapsack({1, tiny, tiny}, {5, 1, 1}, 1)->profit.digits() == 5);
+  const std::int64_t odd = (std::int64_t{1} << 53) + 1;
+  CHECK(knapsack({odd, odd, 0.0001}, {3, 5, 0}, 2 * odd - 2)->profit.digits() == 5);
+  CHECK(knapsack({0.1, tiny}, {5, 1}, 0.1)->profit.digits() == 5);
   CHECK(knapsack({0.5, 0.25, tiny, 1e300}, {5, 3, 1, 9}, 1)->profit.digits() == 9);
 }
 
@@ -45,6 +48,36 @@ TEST_CASE("a huge penalty does not drown the other profits") {
   CHECK(best->sets[0] == std::vector<tka::Vertex>{2, 3});
   CHECK(best->profit.to_string() == "0.005");
   CHECK(knapsack({1, 1}, {-1e40, 1}, 2, {}, "forall u: u in X")->profit.to_double() == -1e40);
+}
+
+TEST_CASE("values that rounding would lose are refused, not misread") {
+  using doctest::Contains;
+  const std::vector<Number> ones{1, 1, 1};
+  CHECK_THROWS_WITH_AS(knapsack(ones, {3, 5, -1e30}, 3, {.frontier = true}),
+                       Contains("a few profits"), tka::InputError);
+  CHECK_THROWS_WITH_AS(knapsack(ones, {3, 5, 1e30}, 3, {}, "forall u in X: exists v: next(u, v)"),
+                       Contains("a few profits"), tka::InputError);
+  CHECK_THROWS_WITH_AS(knapsack({1, 2, 1e30}, ones, {}, {.min_profit = 2}),
+                       Contains("a few weights"), tka::InputError);
+  CHECK(knapsack({1, 2, 1e30}, ones, 10, {.min_profit = 2})->weight.digits() == 3);
+  CHECK(knapsack(ones, {3, 5, 1e30}, 3)->profit.to_double() == 1e30);
+}
+
+TEST_CASE("an exact weight off the weights' grid still has its frontier") {
+  const Outcome none = knapsack({2, 4}, {1, 3}, 5, {.frontier = true, .exact_weight = true});
+  CHECK(none.status == tka::Status::infeasible);
+  CHECK(none.frontier.size() == 3);
+}
+
+TEST_CASE("sets are traced from a row that ends far below the capacity") {
+  const std::vector<Number> weights{1, 7, 8, 9, 6, 7, 2, 9};
+  const std::vector<Number> profits{9, 1, 2, 1, 3, 1, 4, 2};
+  for (const Method method : {Method::hlrec, Method::rec}) {
+    const Outcome best =
+        knapsack(weights, profits, {}, {.method = method, .index = tka::Index::weight},
+                 "forall u, v in X: u = v");
+    CHECK(best->sets[0] == std::vector<tka::Vertex>{0});
+  }
 }
 
 TEST_CASE("sums at the edge of each cell width are exact") {

@@ -68,7 +68,9 @@ TEST_CASE("bounds settle ties, near-ties and deep trees without rows") {
   for (const char* formula : {"independent(X)", "rooted(X)", "connected(X)"}) {
     const Subject subject = requiring(formula);
     for (const int reach : {8, 3000}) {
-      for (const auto& [bonus, noise] : {std::pair{0, 0}, {100, 0}, {0, 100}}) {
+      for (const auto& profits : {std::pair{0, 0}, {100, 0}, {0, 100}}) {
+        const int bonus = profits.first;
+        const int noise = profits.second;
         INFO(std::string(formula), " reach ", reach, " bonus ", bonus, " noise ", noise);
         const Input input = correlated(random_tree(3000, reach, 5), 1000, bonus, noise);
         const Outcome pruned = subject.solve(input, 300'000, {});

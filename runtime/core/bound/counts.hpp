@@ -7,6 +7,11 @@
 
 namespace tka::detail {
 
+/// Below this, the graph with every value is the quicker way, and small.
+inline bool is_worth_pricing_counts(const Instance& instance) {
+  return instance.rules->tally().layers() >= (instance.vertices() < 200'000 ? 12 : 3);
+}
+
 /// Narrows an instance whose counters have many values, before its graph is built.
 ///
 /// That graph has an item for each value, so it is k times the tree. This one drops the counters

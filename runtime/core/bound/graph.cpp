@@ -146,6 +146,8 @@ Graph build_graph(const Instance& instance, Trails& trails, Allowance& allowance
     const std::vector<Part>& light = stack[--depth];
     std::vector<Part>& heavy = stack[depth - 1];
     allowance.spend(static_cast<double>(40 + 8 * light.size() * heavy.size()));
+    allowance.governor().need_memory(
+        static_cast<double>(light.size() * heavy.size() * sizeof(Edge)), "the bound");
     const bool heavy_is_left = tree.heavy_is_left(node);
     for (const Part& left : heavy_is_left ? heavy : light) {
       for (const Part& right : heavy_is_left ? light : heavy) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <tuple>
 
 namespace tka::detail {
 namespace {
@@ -9,12 +10,8 @@ namespace {
 // Points are kept at ranks that grow apart geometrically. The best ones combine into good answers,
 // but an answer that fills the capacity may need a few that the prices think poor.
 void mark_beam(List list, std::size_t beam, const Prices& prices, Marks& kept) {
-  struct Rank {
-    double loss;
-    std::uint32_t hash;  // spreads ties over the weights
-    std::uint32_t index;
-    auto operator<=>(const Rank&) const = default;
-  };
+  // Loss, a hash that spreads ties over the weights, and index.
+  using Rank = std::tuple<double, std::uint32_t, std::uint32_t>;
   std::vector<Rank> ranks;
   ranks.reserve(list.size());
   for (const Point& point : list) {
@@ -31,7 +28,7 @@ void mark_beam(List list, std::size_t beam, const Prices& prices, Marks& kept) {
                                  1 / static_cast<double>(beam - best));
   for (double rank = 0; rank < static_cast<double>(list.size());
        rank = std::max(rank + 1, rank * growth)) {
-    kept[ranks[static_cast<std::size_t>(rank)].index] = 1;
+    kept[std::get<2>(ranks[static_cast<std::size_t>(rank)])] = 1;
   }
 }
 

@@ -84,6 +84,8 @@ void Tabulator::combine(List a, List b, const StateRelation& relation, Table& ou
   pairings_.clear();
   for (const List x : lists_of(a)) {
     allowance_.spend(static_cast<double>(20 * lists_of_b.size()));
+    allowance_.governor().need_memory(static_cast<double>(3 * pairings_.size() * sizeof(Pairing)),
+                                      "the lists");
     for (const List y : lists_of_b) {
       results.clear();
       relation(rules.state_of(x.front().tag), rules.state_of(y.front().tag), results);

@@ -172,7 +172,7 @@ Problem make_problem(const Request& request, const Rules& rules,
     }
     instance.first_option.push_back(static_cast<std::uint32_t>(instance.options.size()));
   }
-  return {std::move(instance), weights.scale, profits.scale};
+  return {std::move(instance), weights.scale, profits.scale, weights.dwarfed, profits.dwarfed};
 }
 
 Totals totals_for(const Request& request, std::span<const Sets> sets) {

@@ -24,6 +24,8 @@ struct Problem {
   Instance instance;
   Scale weights;
   Scale profits;
+  bool weights_dwarfed = false;  ///< see Amounts
+  bool profits_dwarfed = false;
 };
 
 /// Weights round up and the capacity down, so what fits here fits the request.

@@ -28,6 +28,17 @@ std::int64_t rounded(long double value, Rounding rounding) {
   return clamped(static_cast<Wide>(std::clamp(value, -0x1p100L, 0x1p100L)));
 }
 
+/// Never on the wrong side of an exact number.
+long double as_real(Number number, Rounding rounding) {
+  if (!number.is_exact() || rounding == Rounding::nearest) return number.to_double();
+  const auto digits = static_cast<long double>(number.digits());
+  const long double power = std::pow(10.0L, number.decimals());
+  const long double real = digits / power;
+  constexpr int exact_powers = 27;
+  if (number.decimals() <= exact_powers && std::fma(real, power, -digits) == 0) return real;
+  return real + (rounding == Rounding::up ? 1 : -1) * std::abs(real) * 0x1p-62L;
+}
+
 /// Fills `units` at the fewest decimals that hold every entry. Empty if 64 bits do not.
 template <class Entry>
 std::optional<int> read_as_decimals(BigVector<std::int64_t>& units, std::size_t vertices,
@@ -82,7 +93,7 @@ Scale Scale::binary(long double largest_sum) {
 
 std::int64_t Scale::units(Number number, Rounding rounding) const {
   const auto real = static_cast<long double>(number.to_double());
-  if (!is_exact()) return rounded(std::ldexp(real, exponent_), rounding);
+  if (!is_exact()) return rounded(std::ldexp(as_real(number, rounding), exponent_), rounding);
   if (!number.is_exact()) {
     return rounded(real * std::pow(10.0L, exponent_) / static_cast<long double>(divisor_),
                    rounding);
@@ -131,9 +142,17 @@ Amounts scale_amounts(std::span<const Amount> amounts, std::span<const Numbers> 
     throw InputError("the numbers add up to more than a double can hold");
   }
   result.scale = Scale::binary(total);
+  const std::int64_t highest = ceiling ? result.scale.units(*ceiling, Rounding::down) : most;
+  constexpr std::int64_t hardly_any_digits = 1 << 24;
+  std::int64_t poor_over_sound = 0;
   for (std::size_t i = 0; i < result.units.size(); ++i) {
-    result.units[i] = result.scale.units(entry(i / vertices, i % vertices), rounding);
+    const Number number = entry(i / vertices, i % vertices);
+    // An entry that equals the ceiling still fits under it, though the two round apart.
+    result.units[i] = std::min(result.scale.units(number, rounding), highest);
+    if (number.to_double() != 0)
+      poor_over_sound += std::abs(result.units[i]) < hardly_any_digits ? 1 : -1;
   }
+  result.dwarfed = poor_over_sound >= 0;
   return result;
 }
 

@@ -37,13 +37,15 @@ struct Amounts {
   Scale scale;
   std::size_t vertices = 0;
   BigVector<std::int64_t> units;
+  /// The scale is inexact, and a few entries are so large that most others keep hardly any digits.
+  bool dwarfed = false;
 
   std::int64_t at(std::size_t set, Vertex vertex) const {
     return units[set * vertices + static_cast<std::size_t>(vertex)];
   }
 };
 
-/// Puts one amount for each set on a common scale.
+/// Puts one amount for each set on a common scale. No usable entry may be above `ceiling`.
 ///
 /// Entries marked in `unusable` (by set, then vertex) count as 0 and do not coarsen the scale. No
 /// sum above `ceiling`, if there is one, needs to fit.

@@ -1,6 +1,7 @@
 #include "core/rows/by_rows.hpp"
 
 #include <cmath>
+#include <stdexcept>
 
 #include "core/rows/each.hpp"
 #include "core/rows/engine.hpp"
@@ -145,7 +146,9 @@ std::optional<Findings> RowSolver::attempt(const Goal& goal, Method method, cons
     if (!instance_.rules->tally().accepts(entry.layer)) continue;
     engine.tape.scan(entry.plane, window.first, window.last, [&](auto cell, auto value) {
       if (!judge.offer(axis_->totals(cell, value, axis_->offset))) return true;
-      target = {0, entry.layer, cell, value};
+      // A row that ends below the window repeats its last cell, but what led to it is not kept
+      // there.
+      target = {0, entry.layer, std::max(cell, window.first), value};
       weight_is_known = layout_->exact || cell > window.first || cell == entry.plane.low;
       return true;
     });
@@ -155,6 +158,8 @@ std::optional<Findings> RowSolver::attempt(const Goal& goal, Method method, cons
   if (!best) return findings;
   if (goal.sets) {
     findings.answer = answer_for(instance_, tracer.sets_for(path, std::move(checkpoints), target));
+    const std::int64_t traced = by_profit_ ? -findings.answer->weight : findings.answer->profit;
+    if (traced != target.profit) throw std::logic_error("tka: the sets miss the optimum");
   } else {
     if (!weight_is_known) return {};
     findings.answer = Answer{best->weight, best->profit, {}};

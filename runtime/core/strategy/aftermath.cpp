@@ -67,13 +67,13 @@ void salvage(const Instance& instance, Findings& findings) {
   improve(findings, bounds.findings());
 }
 
-std::optional<Answer> lightest_answer(const Instance& instance, Governor& governor) {
+Findings lightest_answer(const Instance& instance, Governor& governor) {
   const Instance weights = instance.changed([](Node, Option& option) {
     option.profit = 0;
     return true;
   });
-  Allowance allowance(governor, Allowance::unlimited);
-  return solve_by_lists(weights, {}, false, allowance).answer;
+  Allowance allowance(governor, 1e9 + 2000.0 * instance.vertices());
+  return solve_by_lists(weights, {}, false, allowance);
 }
 
 }  // namespace tka::detail

@@ -23,6 +23,10 @@ bool settles_by_bounds(const Instance& instance, double epsilon, const Strategy&
     may_prune ? bounds.solve() : bounds.find_first_answer();
   } catch (const Exhausted&) {
     settled = false;
+  } catch (const Interrupted& interrupted) {
+    improve(findings, bounds.findings());
+    if (interrupted.limit != Limit::memory) throw;
+    settled = false;
   }
   improve(findings, bounds.findings());
   return settled || findings.bound == least;
@@ -38,11 +42,16 @@ bool settles_by_bounds(const Instance& instance, double epsilon, const Strategy&
 void solve_approximately(const Instance& instance, double epsilon, const Strategy& strategy,
                          Findings& findings) {
   if (settles_by_bounds(instance, epsilon, strategy, findings)) return;
-  Allowance allowance(strategy.governor, Allowance::unlimited);
-  const Instance usable = without_unusable_options(instance, allowance);
-
   std::int64_t reached = findings.answer ? findings.answer->profit : 0;
-  if (extremes_of(usable).losses == 0 && !instance.exact) {
+  std::optional<Instance> narrowed;
+  try {
+    Allowance allowance(strategy.governor, Allowance::unlimited);
+    narrowed = without_unusable_options(instance, allowance);
+  } catch (const Interrupted& interrupted) {
+    if (interrupted.limit != Limit::memory) throw;  // else go on, with a finer unit than need be
+  }
+  const Instance& usable = narrowed ? *narrowed : instance;
+  if (narrowed && extremes_of(usable).losses == 0 && !instance.exact) {
     for (const Option& option : usable.options) reached = std::max(reached, option.profit);
   }
   const std::int64_t n = std::max<std::int64_t>(instance.vertices(), 1);
@@ -54,16 +63,20 @@ void solve_approximately(const Instance& instance, double epsilon, const Strateg
   });
 
   Findings rough{.answer = {}, .bound = floor_divide(findings.bound, unit), .frontier = {}};
-  solve_exactly(coarse, {}, strategy, rough);
-  if (!rough.answer) {
-    findings.bound = least;
-    return;
+  const auto take_over = [&] {
+    if (!rough.answer) return;
+    const std::int64_t lost = (unit - 1) * n;
+    const std::int64_t bound =
+        rough.bound > (most - lost) / unit ? most : rough.bound * unit + lost;
+    improve(findings, {answer_for(instance, std::move(rough.answer->sets)), bound, {}});
+  };
+  try {
+    solve_exactly(coarse, {}, strategy, rough);
+  } catch (const Interrupted&) {
+    take_over();
+    throw;
   }
-  const std::int64_t at_least = rough.answer->profit * unit;
-  const std::int64_t lost = (unit - 1) * n;
-  improve(findings, {answer_for(instance, std::move(rough.answer->sets)),
-                     at_least > most - lost ? most : at_least + lost,
-                     {}});
+  take_over();
 }
 
 }  // namespace tka::detail

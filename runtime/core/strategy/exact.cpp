@@ -8,7 +8,6 @@ namespace tka::detail {
 namespace {
 
 constexpr double share_for_shortcuts = 0.2;  // of the work of rows
-constexpr Layer layers_worth_pricing = 12;
 constexpr double work_always_allowed = 5e6;
 
 /// Rows whose cost is looked into only when a shortcut needs to know it.
@@ -43,7 +42,7 @@ bool finishes(const RowSolver& fallback, Attempt attempt) {
 /// Narrows `open` to what bounds cannot settle. Whether nothing is left.
 bool narrows_to_nothing(const Instance*& open, std::optional<Instance>& narrowed,
                         Fallback& fallback, Findings& findings) {
-  if (open->rules->tally().layers() >= layers_worth_pricing) {
+  if (is_worth_pricing_counts(*open)) {
     if (!finishes(fallback.rows, [&] {
           narrowed = narrowed_by_pricing_counts(*open, fallback.allowance, findings);
         })) {

@@ -34,7 +34,7 @@ void drop_idle_members(const Instance& instance, Answer& answer, Governor& gover
 /// Adds what a quick relaxation can tell, if it is quick, to the findings of an interrupted solve.
 void salvage(const Instance& instance, Findings& findings);
 
-/// The lightest answer, with its profit left out.
-std::optional<Answer> lightest_answer(const Instance& instance, Governor& governor);
+/// The lightest answer, with its profit left out. Throws Exhausted if large counters make it slow.
+Findings lightest_answer(const Instance& instance, Governor& governor);
 
 }  // namespace tka::detail

@@ -39,8 +39,10 @@ struct Report {
   Status status = Status::unknown;
   /// No allowed choice within the capacity earns more. Absent when infeasible or not yet known.
   std::optional<Number> bound;
-  /// When infeasible: the least weight of an allowed choice; absent if the tree has none.
+  /// When infeasible: the least weight of an allowed choice, or else that the tree has none.
+  /// Neither is set where finding out would take long.
   std::optional<Number> least_capacity;
+  bool never_holds = false;
   std::vector<Totals> frontier;             ///< by rising weight
   std::vector<std::optional<Number>> each;  ///< by vertex; absent where infeasible
   Limit limit = Limit::none;
