@@ -7,6 +7,7 @@
 
 #include "solver/brute_force.hpp"
 #include "solver/compiled.hpp"
+#include "solver/shapes.hpp"
 #include "verify/check.hpp"
 
 namespace tkac::testing {
@@ -146,6 +147,19 @@ TEST_CASE("methods agree on trees too big for brute force") {
     const bool long_rows = seed % 10 < 2;
     against_each_other(seed, *subject, static_cast<int>(10 + seed % (long_rows ? 23 : 59)),
                        long_rows ? 1500 : 25, false);
+  }
+}
+
+TEST_CASE("pricing a count loses nothing") {
+  const Subject subject("import std; require rooted(X) and count(u: u in X) <= 25;");
+  for (const std::uint64_t seed : seeds(300)) {
+    const Input input =
+        correlated(random_tree(200, 6 + static_cast<int>(seed % 20), seed), 6, 1, 1, seed);
+    const std::uint64_t capacity = 60 + seed % 40;
+    INFO("seed ", seed);
+    CHECK(subject.solve(input, capacity, {})->profit.digits() ==
+          subject.solve(input, capacity, {.value_only = true, .method = Method::hlrec})
+              ->profit.digits());
   }
 }
 

@@ -70,14 +70,28 @@ TEST_CASE("an exact weight off the weights' grid still has its frontier") {
 }
 
 TEST_CASE("sets are traced from a row that ends far below the capacity") {
-  const std::vector<Number> weights{1, 7, 8, 9, 6, 7, 2, 9};
-  const std::vector<Number> profits{9, 1, 2, 1, 3, 1, 4, 2};
-  for (const Method method : {Method::hlrec, Method::rec}) {
-    const Outcome best =
-        knapsack(weights, profits, {}, {.method = method, .index = tka::Index::weight},
-                 "forall u, v in X: u = v");
-    CHECK(best->sets[0] == std::vector<tka::Vertex>{0});
+  const Subject subject = requiring("antichain(X)");
+  for (int seed = 0; seed < 200; ++seed) {
+    const Input input = correlated(random_tree(9, 3, seed), 9, 0, 9, seed);
+    for (const Method method : {Method::hlrec, Method::rec}) {
+      const Outcome best =
+          subject.solve(input, {}, {.method = method, .index = tka::Index::weight});
+      checked_sets(subject, input, {}, best);
+      CHECK(best->profit.digits() == subject.solve(input, {}, {})->profit.digits());
+    }
   }
+}
+
+TEST_CASE("the approximation keeps many small profits that add up") {
+  // One rich root that the relaxation prefers, against a costly root with 200 modest children.
+  Input input{tree_of(202, [](int v) { return v == 1 ? -1 : 1; }), {{1, 100}, {100'003, 0}}, {}};
+  input.columns[0].resize(202, 0);
+  input.columns[1].resize(202, 5000);
+  const Outcome near =
+      requiring("rooted(X)")
+          .solve(input, 100,
+                 {.epsilon = 0.1, .method = Method::hlrec, .index = tka::Index::profit});
+  CHECK(near->profit.digits() == 1'000'000);
 }
 
 TEST_CASE("sums at the edge of each cell width are exact") {

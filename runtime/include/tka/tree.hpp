@@ -47,6 +47,7 @@ class Tree {
   template <class Range>
   static std::vector<Vertex> narrowed(const Range& parents) {
     std::vector<Vertex> result;
+    result.reserve(static_cast<std::size_t>(std::distance(std::begin(parents), std::end(parents))));
     for (const auto parent : parents) result.push_back(checked_parent(parent, result.size()));
     return result;
   }
