@@ -1,4 +1,44 @@
-include(logic.cmake)
+# tkac_logic: from the text of a constraint to its minimal automaton, and the tools on that.
+
+include(${PROJECT_SOURCE_DIR}/cmake/Antlr.cmake)
+find_package(fmt REQUIRED)
+find_package(nlohmann_json REQUIRED)
+
+tka_add_parser(tkac_parser ${PROJECT_SOURCE_DIR}/grammar/Tka.g4 tka_grammar)
+
+# The only code that sees ANTLR. Its headers are slow to compile, so they are read once.
+add_library(tkac_syntax STATIC
+  source/diagnostics.cpp source/source_file.cpp
+  syntax/build_expression.cpp syntax/build_statement.cpp syntax/describe_failure.cpp
+  syntax/parse.cpp)
+tka_configure_target(tkac_syntax)
+set_target_properties(tkac_syntax PROPERTIES UNITY_BUILD ON)
+target_include_directories(tkac_syntax PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(tkac_syntax PUBLIC tka::runtime PRIVATE tkac_parser fmt::fmt)
+
+set(standard_library ${PROJECT_SOURCE_DIR}/grammar/std.tka)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${standard_library})
+file(READ ${standard_library} standard_text)
+file(CONFIGURE OUTPUT embedded/std.tka.inc CONTENT "R\"tka(@standard_text@)tka\"\n" @ONLY)
+
+add_library(tkac_logic STATIC
+  formula/declarations.cpp formula/lift_counts.cpp formula/load.cpp formula/lower.cpp
+  formula/modules.cpp formula/resolve_formula.cpp formula/resolve_rules.cpp
+  formula/resolve_value.cpp formula/scope.cpp formula/standard_library.cpp formula/term.cpp
+  automaton/atoms.cpp automaton/build_machine.cpp automaton/compile.cpp automaton/diagram.cpp
+  automaton/explore.cpp automaton/inclusion.cpp automaton/minimise.cpp automaton/pieces.cpp
+  automaton/product.cpp automaton/project.cpp automaton/rules.cpp automaton/state_names.cpp
+  automaton/translate.cpp
+  verify/check.cpp verify/describe_difference.cpp verify/equiv.cpp verify/smallest_forest.cpp
+  explain/declarations.cpp explain/guard.cpp explain/picture.cpp
+  explain/print_rules.cpp explain/regex.cpp explain/top_down.cpp explain/explain.cpp)
+tka_configure_target(tkac_logic)
+target_include_directories(tkac_logic
+  PUBLIC ${CMAKE_CURRENT_SOURCE_DIR}
+  PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/embedded)
+target_link_libraries(tkac_logic
+  PUBLIC tka::runtime
+  PRIVATE tkac_syntax fmt::fmt nlohmann_json::nlohmann_json)
 
 # tkac_backend: from the minimal automaton to a plan, and from the plan to C++.
 add_library(tkac_backend STATIC

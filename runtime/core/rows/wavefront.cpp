@@ -43,7 +43,13 @@ void Wavefront::run(std::size_t tiles, int threads,
       turn.end(last_pass);
     }
   };
+#ifdef TKA_PLAIN_THREADS
+  // ThreadSanitizer cannot see into an installed oneTBB, and would take its hand-overs for races.
+  std::vector<std::jthread> workers;
+  for (int worker = 0; worker < threads; ++worker) workers.emplace_back(work, worker);
+#else
   tbb::parallel_for(0, threads, work, tbb::simple_partitioner());
+#endif
 }
 
 }  // namespace tka::detail
