@@ -33,7 +33,8 @@ Console::Stream standard_stream(std::ostream& text, int descriptor) {
 
 /// Puts the first part of the heap in huge pages, and keeps what is freed there. A small solve
 /// would otherwise spend more time on first touching small pages than on solving.
-void prepare_heap() {
+/// Returns a block that is to stay allocated.
+void* prepare_heap() {
 #if defined(__GLIBC__) && defined(MADV_HUGEPAGE)
   constexpr int first_part = 24 << 20;
   constexpr std::size_t huge_page = 2 << 20;
@@ -42,19 +43,19 @@ void prepare_heap() {
   void* const block = std::malloc(first_part);
   void* aligned = block;
   std::size_t size = first_part;
-  if (block != nullptr && std::align(huge_page, 1, aligned, size) != nullptr) {
-    madvise(aligned, size, MADV_HUGEPAGE);
-    // Shrinking in place holds on to the small pages in front, which are then never touched.
-    static void* volatile const lead = std::realloc(block, first_part - size + 1);
-    static_cast<void>(lead);
-  }
+  if (block == nullptr || std::align(huge_page, 1, aligned, size) == nullptr) return block;
+  madvise(aligned, size, MADV_HUGEPAGE);
+  // Shrinking in place holds on to the small pages in front, which are then never touched.
+  return std::realloc(block, first_part - size + 1);
+#else
+  return nullptr;
 #endif
 }
 
 }  // namespace
 
 int run_process(std::string program, const std::function<Exit(const Console&)>& command) {
-  prepare_heap();
+  [[maybe_unused]] static void* volatile const held = prepare_heap();
   // A closed pipe or a cap on file size then fails the write, which can be cleaned up and reported.
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);
