@@ -64,6 +64,15 @@ TEST_CASE("high diversity costs no more than the standard DP") {
   }
 }
 
+TEST_CASE("short rows on a large tree are not preceded by bounds") {
+  const Subject subject = requiring("rooted(X)");
+  const Input input = correlated(random_tree(50'000, 50'000, 1), 20, 1, 5);
+  const Outcome automatic = subject.solve(input, 200, {});
+  const Outcome rows = subject.solve(input, 200, {.method = tka::Method::hlrec});
+  CHECK(automatic.stats.pairs == rows.stats.pairs);
+  CHECK(automatic->sets == rows->sets);
+}
+
 TEST_CASE("bounds settle ties, near-ties and deep trees without rows") {
   for (const char* formula : {"independent(X)", "rooted(X)", "connected(X)"}) {
     const Subject subject = requiring(formula);

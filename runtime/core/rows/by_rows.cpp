@@ -49,7 +49,17 @@ double RowSolver::least_work() const {
          undecided * layers * row_bytes(layout_) * work_a_byte_moved;
 }
 
+bool RowSolver::is_surely_within(double work) {
+  const double bytes_a_step = 3 * row_bytes(layout_) * instance_.rules->tally().layers();
+  const double a_step = (work_a_step + bytes_a_step * work_a_byte_moved) * share_for_sets;
+  if (2 * a_step * instance_.vertices() > work || !is_possible()) return false;
+  prepare(false);
+  ready_ = a_step * lights_->steps_of_path(instance_.tree->root(), plan_.accepting) <= work;
+  return ready_;
+}
+
 void RowSolver::prepare(bool may_tabulate) {
+  if (ready_) return;
   lights_.reset();
   if (!layout_) {
     throw LimitError(

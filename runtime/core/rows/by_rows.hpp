@@ -22,6 +22,10 @@ class RowSolver {
   /// The work of a solve, from a dry run. It errs low for constraints of high diversity.
   double work(const Goal& goal);
 
+  /// Whether the rows are so short, and the calls so few, that a solve takes less than `work`. What
+  /// it prepares to find that out is not prepared again.
+  bool is_surely_within(double work);
+
   Findings solve(const Goal& goal, Method method);
   EachOptimum each(Each each);
 
@@ -42,6 +46,7 @@ class RowSolver {
   Governor& governor_;
   Extremes extremes_;
   bool by_profit_ = false;
+  bool ready_ = false;
   std::optional<Layout> layout_;
   std::optional<Axis> axis_;
   std::optional<Moves> moves_;

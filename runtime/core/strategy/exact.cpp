@@ -9,6 +9,7 @@ namespace {
 
 constexpr double share_for_shortcuts = 0.2;  // of the work of rows
 constexpr double work_always_allowed = 5e6;
+constexpr double work_a_vertex_for_bounds = 500;
 
 /// Rows whose cost is looked into only when a shortcut needs to know it.
 class Fallback {
@@ -69,11 +70,17 @@ void richest_by_bounds(const Instance& instance, const Goal& goal, const Strateg
                        Findings& findings) {
   const Instance* open = &instance;
   std::optional<Instance> narrowed;
-  strategy.governor.stats.method = "bound";
-  if (Fallback fallback(instance, goal, strategy);
-      narrows_to_nothing(open, narrowed, fallback, findings))
-    return;
+  Fallback fallback(instance, goal, strategy);
+  // Building the graph and pricing it must fit in the share for shortcuts, or there is no use
+  // trying.
+  const double least_for_bounds = work_a_vertex_for_bounds * instance.vertices();
+  if (!fallback.rows.is_surely_within((least_for_bounds - work_always_allowed) /
+                                      share_for_shortcuts)) {
+    strategy.governor.stats.method = "bound";
+    if (narrows_to_nothing(open, narrowed, fallback, findings)) return;
+  }
   strategy.governor.stats.method = "hlrec";
+  if (open == &instance) return improve(findings, fallback.rows.solve(goal, Method::hlrec));
   RowSolver rows(*open, strategy.plan, strategy.index, findings.bound, false, strategy.governor);
   improve(findings, rows.solve(goal, Method::hlrec));
 }
