@@ -2,7 +2,7 @@ cmake_minimum_required(VERSION 3.25)
 project(tka VERSION 1.0.0 LANGUAGES CXX
         DESCRIPTION "A compiler for budgeted choices on trees")
 
-option(TKA_RUNTIME_ONLY "Build only tka::runtime, which needs no Java, ANTLR or Boost" OFF)
+option(TKA_RUNTIME_ONLY "Build only tka::runtime, which needs no Java, ANTLR or fmt" OFF)
 set(TKA_HOST_TKAC "" CACHE FILEPATH "A tkac that runs on this machine, to use instead of building one")
 option(TKA_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(TKA_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})

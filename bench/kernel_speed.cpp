@@ -6,8 +6,8 @@
 #include <cstdio>
 #include <cstring>
 
-#include "core/model/pages.hpp"
-#include "core/rows/kernel.hpp"
+#include "base/pages.hpp"
+#include "core/kernel/kernel.hpp"
 
 namespace {
 

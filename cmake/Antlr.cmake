@@ -1,42 +1,69 @@
 # Finds the ANTLR tool and its C++ runtime, checks that they fit, and generates parsers.
 
-find_program(TKA_ANTLR_TOOL NAMES antlr4 antlr DOC "The ANTLR 4 parser generator")
+set(TKA_ANTLR_JAR "" CACHE FILEPATH "An antlr-VERSION-complete.jar, to run instead of TKA_ANTLR_TOOL")
+if(TKA_ANTLR_JAR)
+  find_package(Java REQUIRED COMPONENTS Runtime)
+  set(antlr_command ${Java_JAVA_EXECUTABLE} -jar ${TKA_ANTLR_JAR})
+else()
+  find_program(TKA_ANTLR_TOOL NAMES antlr4 antlr DOC "The ANTLR 4 parser generator")
+  set(antlr_command ${TKA_ANTLR_TOOL})
+endif()
 find_path(TKA_ANTLR_INCLUDE_DIR antlr4-runtime.h PATH_SUFFIXES antlr4-runtime)
 # The archive comes first: loading the shared library takes longer than a small solve.
 find_library(TKA_ANTLR_LIBRARY NAMES libantlr4-runtime.a antlr4-runtime)
-if(NOT TKA_ANTLR_TOOL OR NOT TKA_ANTLR_INCLUDE_DIR OR NOT TKA_ANTLR_LIBRARY)
+if(NOT antlr_command OR NOT TKA_ANTLR_INCLUDE_DIR OR NOT TKA_ANTLR_LIBRARY)
   message(FATAL_ERROR "tkac needs the ANTLR 4 tool and its C++ runtime. On Debian, install antlr4 "
-                      "and libantlr4-runtime-dev. Elsewhere, set TKA_ANTLR_TOOL, "
+                      "and libantlr4-runtime-dev. Elsewhere, set TKA_ANTLR_TOOL or TKA_ANTLR_JAR, "
                       "TKA_ANTLR_INCLUDE_DIR and TKA_ANTLR_LIBRARY.")
 endif()
+set(antlr_libraries ${TKA_ANTLR_LIBRARY})
+# Runtimes before 4.10 draw on libuuid, which an archive does not bring along.
+find_library(TKA_UUID_LIBRARY NAMES libuuid.a uuid)
+if(TKA_UUID_LIBRARY)
+  list(APPEND antlr_libraries ${TKA_UUID_LIBRARY})
+endif()
+list(APPEND antlr_command -Dlanguage=Cpp -no-listener -Werror -Xexact-output-dir)
 
-function(tka_check_antlr_versions)
-  execute_process(COMMAND ${TKA_ANTLR_TOOL} OUTPUT_VARIABLE banner ERROR_VARIABLE banner)
-  if(NOT banner MATCHES "Version (4\\.[0-9]+)")
-    message(FATAL_ERROR "${TKA_ANTLR_TOOL} does not run as ANTLR 4 (it needs Java):\n${banner}")
-  endif()
-  set(tool ${CMAKE_MATCH_1})
-
-  # ANTLR 4.10 changed the format of the tables in a generated parser, and added Version.h.
-  set(runtime "older than 4.10")
-  set(fits FALSE)
-  if(EXISTS ${TKA_ANTLR_INCLUDE_DIR}/Version.h)
-    file(STRINGS ${TKA_ANTLR_INCLUDE_DIR}/Version.h minor REGEX "define ANTLRCPP_VERSION_MINOR")
-    string(REGEX REPLACE ".*MINOR +([0-9]+).*" "4.\\1" runtime "${minor}")
-    if(tool VERSION_EQUAL runtime)
-      set(fits TRUE)
-    endif()
-  elseif(tool VERSION_GREATER_EQUAL 4.7 AND tool VERSION_LESS 4.10)
-    set(fits TRUE)
-  endif()
-  if(NOT fits)
-    message(FATAL_ERROR "The ANTLR tool (${tool}) and its C++ runtime (${runtime}) cannot work "
-                        "together. Use the same version of both, or any two from 4.7 to 4.9. "
-                        "Choose them with TKA_ANTLR_TOOL, TKA_ANTLR_INCLUDE_DIR and "
-                        "TKA_ANTLR_LIBRARY.")
-  endif()
+# Clang rejects one header of runtime 4.9, which a generated parser does not need. The parser finds
+# this copy of the umbrella header first, and the copy leaves that one out.
+function(tka_copy_antlr_umbrella folder)
+  file(READ ${TKA_ANTLR_INCLUDE_DIR}/antlr4-runtime.h umbrella)
+  string(REPLACE "#include \"misc/InterpreterDataReader.h\"" "" umbrella "${umbrella}")
+  file(CONFIGURE OUTPUT ${folder}/antlr4-runtime.h CONTENT "@umbrella@" @ONLY)
 endfunction()
-tka_check_antlr_versions()
+
+# Version numbers do not tell which pairs work, so this builds a small parser and runs it.
+function(tka_check_antlr_pair)
+  set(pair "${antlr_command};${TKA_ANTLR_INCLUDE_DIR};${TKA_ANTLR_LIBRARY}")
+  if(pair STREQUAL TKA_ANTLR_CHECKED_PAIR OR CMAKE_CROSSCOMPILING)
+    return()
+  endif()
+  set(probe ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/antlr_probe)
+  set(folder ${CMAKE_CURRENT_BINARY_DIR}/antlr_probe)
+  execute_process(COMMAND ${antlr_command} -o ${folder} ${probe}/Probe.g4
+                  RESULT_VARIABLE status OUTPUT_VARIABLE log ERROR_VARIABLE log)
+  if(NOT status EQUAL 0)
+    message(FATAL_ERROR "The ANTLR tool does not run (it needs Java, and version 4.7 or later): "
+                        "${status}\n${log}")
+  endif()
+  tka_copy_antlr_umbrella(${folder})
+  try_run(status builds
+    SOURCES ${probe}/main.cxx ${folder}/ProbeLexer.cpp ${folder}/ProbeParser.cpp
+    NO_CACHE CXX_STANDARD 20 COMPILE_DEFINITIONS -fno-char8_t -w
+    CMAKE_FLAGS "-DINCLUDE_DIRECTORIES=${folder};${TKA_ANTLR_INCLUDE_DIR}"
+    LINK_LIBRARIES ${antlr_libraries}
+    COMPILE_OUTPUT_VARIABLE log RUN_OUTPUT_VARIABLE run_log)
+  if(NOT builds OR NOT status EQUAL 0)
+    file(WRITE ${folder}/log.txt "${log}\n${run_log}")
+    message(FATAL_ERROR
+      "A parser from this ANTLR tool does not work with the C++ runtime in "
+      "${TKA_ANTLR_INCLUDE_DIR}; ${folder}/log.txt says why. ANTLR 4.10 changed its tables, so no "
+      "pair from both sides of that version works. Fetch the antlr-VERSION-complete.jar of your "
+      "runtime's version from antlr.org, and configure with -DTKA_ANTLR_JAR=/its/path.")
+  endif()
+  set(TKA_ANTLR_CHECKED_PAIR "${pair}" CACHE INTERNAL "")
+endfunction()
+tka_check_antlr_pair()
 
 # tka_add_parser(TARGET GRAMMAR NAMESPACE): a static library of the grammar's lexer and parser.
 function(tka_add_parser target grammar namespace)
@@ -45,28 +72,18 @@ function(tka_add_parser target grammar namespace)
   set(sources ${folder}/${name}Lexer.cpp ${folder}/${name}Parser.cpp)
   add_custom_command(
     OUTPUT ${sources} ${folder}/${name}Lexer.h ${folder}/${name}Parser.h
-    COMMAND ${TKA_ANTLR_TOOL} -Dlanguage=Cpp -no-listener -Werror -package ${namespace}
-            -Xexact-output-dir -o ${folder} ${grammar}
+    COMMAND ${antlr_command} -package ${namespace} -o ${folder} ${grammar}
     DEPENDS ${grammar}
     COMMENT "Generating the parser of ${name}.g4"
     VERBATIM)
-  # Clang rejects one header of runtime 4.9, which a generated parser does not need. The parser
-  # finds this copy of the umbrella header first, and the copy leaves that one out.
-  file(READ ${TKA_ANTLR_INCLUDE_DIR}/antlr4-runtime.h umbrella)
-  string(REPLACE "#include \"misc/InterpreterDataReader.h\"" "" umbrella "${umbrella}")
-  file(CONFIGURE OUTPUT ${folder}/antlr4-runtime.h CONTENT "@umbrella@" @ONLY)
+  tka_copy_antlr_umbrella(${folder})
 
   add_library(${target} STATIC ${sources})
   target_compile_features(${target} PUBLIC cxx_std_20)
   # Runtimes before 4.10 assign u8"" literals to std::string.
   target_compile_options(${target} PUBLIC -fno-char8_t PRIVATE -w)
   target_include_directories(${target} SYSTEM PUBLIC ${folder} ${TKA_ANTLR_INCLUDE_DIR})
-  target_link_libraries(${target} PUBLIC ${TKA_ANTLR_LIBRARY})
+  target_link_libraries(${target} PUBLIC ${antlr_libraries})
   set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON UNITY_BUILD OFF
                                              EXPORT_COMPILE_COMMANDS OFF)
-  # Those runtimes also draw on libuuid, which an archive does not bring along.
-  find_library(TKA_UUID_LIBRARY NAMES libuuid.a uuid)
-  if(TKA_UUID_LIBRARY)
-    target_link_libraries(${target} PUBLIC ${TKA_UUID_LIBRARY})
-  endif()
 endfunction()

@@ -12,9 +12,8 @@ set(CPACK_DEBIAN_PACKAGE_SUGGESTS "g++, cmake, pkg-config")
 
 # dpkg-shlibdeps finds what tkac loads. It cannot see what the static libraries need at link time.
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_PACKAGE_DEPENDS "libtbb-dev")
 if(TARGET tka_cli)
-  string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS ", libboost-graph-dev, libfmt-dev")
+  set(CPACK_DEBIAN_PACKAGE_DEPENDS "libboost-graph-dev, libfmt-dev")
 endif()
 
 include(CPack)

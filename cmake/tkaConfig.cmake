@@ -2,7 +2,6 @@
 # and tka::tkac where they were installed.
 include(CMakeFindDependencyMacro)
 
-find_dependency(TBB)
 find_dependency(Threads)
 include("${CMAKE_CURRENT_LIST_DIR}/tkaRuntimeTargets.cmake")
 include("${CMAKE_CURRENT_LIST_DIR}/tkaCompilerTargets.cmake" OPTIONAL)

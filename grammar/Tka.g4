@@ -65,7 +65,7 @@ production : word (word (COMMA word)* | (LBRACKET formula RBRACKET)? ARROW patte
 pattern    : sequence (BAR sequence)* ;
 sequence   : repetition+ ;
 repetition : (word | LPAREN pattern? RPAREN) repeat* ;
-repeat     : STAR | PLUS | QUESTION | LBRACE least = sum (COMMA most = sum?)? RBRACE ;
+repeat     : STAR | PLUS | QUESTION | LBRACE sum (COMMA sum?)? RBRACE ;
 
 // The keywords of statements can also be names. States and columns can be any word.
 name : NAME | IMPORT | PARAM | LABEL | CHOOSE | COSTS | EARNS | PRED | REQUIRE | SUBTREES | AUTOMATON ;

@@ -1,4 +1,41 @@
-add_subdirectory(core)
+find_package(hwy REQUIRED)
+find_package(Threads REQUIRED)
+# Of Boost, the runtime takes one library that is headers alone.
+find_path(TKA_MULTIPRECISION_INCLUDE_DIR boost/multiprecision/cpp_int.hpp
+          HINTS ${Boost_INCLUDE_DIRS} ${BOOST_ROOT} PATH_SUFFIXES include REQUIRED)
+
+add_library(tka_runtime STATIC
+  base/number.cpp base/pages.cpp base/system.cpp base/wide.cpp
+  core/control/memory_limit.cpp
+  core/tree/curried.cpp core/tree/tree.cpp
+  core/kernel/kernel.cpp
+  core/model/counters.cpp core/model/instance.cpp core/model/rounding.cpp core/model/rules.cpp
+  core/numbers/letters.cpp core/numbers/problem.cpp core/numbers/request.cpp
+  core/numbers/scale.cpp core/numbers/scaled_amounts.cpp
+  core/lists/by_lists.cpp core/lists/dense_sums.cpp core/lists/merger.cpp core/lists/table.cpp
+  core/lists/trails.cpp
+  core/bound/branch.cpp core/bound/by_bounds.cpp core/bound/core.cpp core/bound/counts.cpp
+  core/bound/dual.cpp core/bound/finish.cpp core/bound/graph.cpp core/bound/members.cpp
+  core/bound/option_graph.cpp core/bound/pricer.cpp core/bound/pruned_lists.cpp
+  core/bound/relaxation.cpp core/bound/search.cpp core/bound/wide_search.cpp
+  core/rows/algebra.cpp core/rows/axis.cpp core/rows/by_rows.cpp core/rows/each.cpp
+  core/rows/hlrec.cpp core/rows/light_subtrees.cpp core/rows/moves.cpp core/rows/pool.cpp
+  core/rows/rec.cpp core/rows/tape.cpp core/rows/trace.cpp core/rows/wavefront.cpp
+  core/strategy/approximate.cpp core/strategy/exact.cpp core/strategy/idle_members.cpp
+  core/strategy/wide.cpp
+  core/solve/check_options.cpp core/solve/least_capacity.cpp core/solve/solve.cpp)
+add_library(tka::runtime ALIAS tka_runtime)
+tka_configure_target(tka_runtime)
+target_include_directories(tka_runtime
+  PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
+  PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(tka_runtime PRIVATE Threads::Threads)
+
+# Only Highway's headers are used; core/kernel/kernel.cpp says why. That file includes itself.
+target_include_directories(tka_runtime SYSTEM PRIVATE ${TKA_MULTIPRECISION_INCLUDE_DIR}
+  $<TARGET_PROPERTY:hwy::hwy,INTERFACE_INCLUDE_DIRECTORIES>)
+set_source_files_properties(core/kernel/kernel.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+
 if(NOT TKA_RUNTIME_ONLY)
   add_subdirectory(formats)
   add_subdirectory(pictures)

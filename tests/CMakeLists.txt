@@ -24,6 +24,8 @@ function(tka_add_test name)
   target_link_libraries(${name}_test PRIVATE tka_test_main ${arg_LIBRARIES})
   add_test(NAME ${name} COMMAND ${name}_test)
 endfunction()
+
+tka_add_python_test(layers test_layers.py)
 add_subdirectory(formats)
 add_subdirectory(fuzz)
 add_subdirectory(command)

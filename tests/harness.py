@@ -18,6 +18,12 @@ twig,right,2,8
 """
 
 
+def seeds(count):
+    """That many seeds, or TKA_SEEDS times as many, from TKA_FIRST_SEED."""
+    first = int(os.environ.get("TKA_FIRST_SEED", 0))
+    return range(first, first + count * int(os.environ.get("TKA_SEEDS", 1)))
+
+
 class ProgramTest(unittest.TestCase):
     """Each test runs in a new folder that holds rooted.tka and tree.csv."""
 

@@ -25,7 +25,7 @@ class Budget {
   static constexpr std::size_t node_cost = 300;
 
   explicit Budget(const Limits& limits)
-      : max_states_(std::clamp(limits.max_states, 1, most_states)),
+      : max_states_(std::clamp(limits.max_states, 1, max_states_ever)),
         work_(100 * scale() * scale()) {}
 
   int max_states() const { return max_states_; }
@@ -50,7 +50,7 @@ class Budget {
   }
 
   /// A pair of states must fit in 31 bits.
-  static constexpr int most_states = 46'000;
+  static constexpr int max_states_ever = 46'000;
 
  private:
   std::int64_t scale() const { return std::max(max_states_, Limits{}.max_states); }

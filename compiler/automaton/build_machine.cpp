@@ -1,12 +1,17 @@
 #include "automaton/build_machine.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
+#include <cmath>
 
 #include "automaton/atoms.hpp"
 #include "automaton/compile.hpp"
 #include "automaton/product.hpp"
 #include "automaton/state_names.hpp"
+#include "source/diagnostics.hpp"
 #include "source/names.hpp"
+#include "tka/error.hpp"
 
 namespace tkac {
 namespace {
@@ -45,7 +50,7 @@ bool bounds_conflict(const std::vector<SizeCondition>& sizes) {
 /// Whether the counters are seen to rule out all that the automaton accepts. Small ones are tried
 /// as states; a contradiction that needs large ones is left for a solve to find.
 bool counters_rule_out_all(const Compiled& compiled) {
-  constexpr int most_tried_states = 100;
+  constexpr int max_tried_states = 100;
   const auto allows_none = [](const SizeCondition& size) { return size.condition.holds(0); };
   const Stepwise& automaton = compiled.automaton;
   const bool allows_empty_forest =
@@ -53,7 +58,7 @@ bool counters_rule_out_all(const Compiled& compiled) {
   if (compiled.sizes.empty() || allows_empty_forest) return false;
   if (bounds_conflict(compiled.sizes)) return true;
   try {
-    Budget budget = Budget::trial(most_tried_states);
+    Budget budget = Budget::trial(max_tried_states);
     Stepwise all = automaton;
     for (const auto& [set, condition] : compiled.sizes) {
       all =
@@ -63,6 +68,30 @@ bool counters_rule_out_all(const Compiled& compiled) {
   } catch (const Overflow&) {
     return false;
   }
+}
+
+/// By default about 1.5 million transitions pass. They make a file of 40 MB, which is as much as a
+/// C++ compiler takes in a few GB.
+void check_fits_source(const Compiled& compiled, const Limits& limits) {
+  constexpr double states_per_root_transition = 4;
+  const Stepwise& automaton = compiled.automaton;
+  std::vector<std::int64_t> states_with_view(static_cast<std::size_t>(automaton.views));
+  for (const Stepwise::Row& row : automaton.rows) {
+    if (row.view != dead) ++states_with_view[row.view];
+  }
+  std::int64_t transitions = 0;
+  for (const Stepwise::Row& row : automaton.rows) {
+    for (int view = 0; view < automaton.views; ++view) {
+      if (row.next[view] != dead) transitions += states_with_view[view];
+    }
+  }
+  const double needed = std::ceil(states_per_root_transition * std::sqrt(transitions));
+  if (needed <= std::max(limits.max_states, Limits{}.max_states)) return;
+  throw tka::LimitError(render(
+      compiled.largest_requirement, "error",
+      fmt::format("this gives {} states with {} transitions, which is too many to write as C++; "
+                  "'tkac solve' takes it as it is, and --max-states {} writes it all the same",
+                  automaton.states(), transitions, needed)));
 }
 
 void add_transitions(const Stepwise& automaton, Machine& machine) {
@@ -98,6 +127,7 @@ Machine build_machine(const Constraint& constraint, const Limits& limits, int sm
   Compiled compiled = compile(logic, logic.requirements, SetVariables::of(constraint.signature),
                               budget, small_count);
   if (compiled.automaton.states() == 0 || counters_rule_out_all(compiled)) compiled = {};
+  if (limits.is_for_source) check_fits_source(compiled, limits);
 
   Machine machine;
   machine.signature = constraint.signature;

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "automaton/limits.hpp"
-#include "automaton/machine.hpp"
 #include "formula/constraint.hpp"
+#include "model/machine.hpp"
 
 namespace tkac {
 

@@ -1,6 +1,6 @@
 #include "automaton/compile.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -85,6 +85,11 @@ class Compilation {
     return compiled;
   }
 
+  Span largest_requirement() const {
+    const Span largest = translator_.largest_requirement();
+    return largest.file == nullptr && logic_.subtrees ? logic_.subtrees->span : largest;
+  }
+
   Stepwise states_only() {
     if (!logic_.subtrees) return translator_.all_of(conjuncts_);
     const Subtrees& subtrees = *logic_.subtrees;
@@ -148,7 +153,10 @@ class Compilation {
 
 Compiled compile(const Logic& logic, std::span<const Requirement> requirements,
                  const SetVariables& variables, Budget& budget, int small_count) {
-  return Compilation(logic, requirements, variables, budget).with_counters(small_count);
+  Compilation compilation(logic, requirements, variables, budget);
+  Compiled compiled = compilation.with_counters(small_count);
+  compiled.largest_requirement = compilation.largest_requirement();
+  return compiled;
 }
 
 Stepwise compile_to_states(const Logic& logic, const SetVariables& variables, Budget& budget) {

@@ -21,6 +21,7 @@ struct Compiled {
   std::vector<std::string> hidden_sets;  ///< what each is for; numbered on from `first_hidden`
   std::vector<SizeCondition> sizes;
   std::vector<RuleStateViews> rule_states;
+  Span largest_requirement{};
 };
 
 /// `requirements` are some of `logic`'s; they apply to each piece if it has `subtrees`.

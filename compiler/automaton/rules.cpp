@@ -76,16 +76,16 @@ class Places {
 
   int add_repeat(const Pattern& pattern, int next) {
     const Pattern& part = pattern.parts.front();
-    std::int64_t required = pattern.least;
+    std::int64_t required = pattern.min;
     int first = next;
-    if (pattern.most == Pattern::unbounded) {
+    if (pattern.max == Pattern::unbounded) {
       const int loop = add({Place::Kind::fork, 0, {next}});
       const int body = add(part, loop);
       places_[loop].next.push_back(body);
       // The loop doubles as the last required copy, so that nested `+` does not grow.
       first = required-- > 0 ? body : loop;
     }
-    for (std::int64_t copies = pattern.least; copies < pattern.most; ++copies) {
+    for (std::int64_t copies = pattern.min; copies < pattern.max; ++copies) {
       first = add({Place::Kind::fork, 0, {add(part, first), next}});
     }
     for (; required > 0; --required) {

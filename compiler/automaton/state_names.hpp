@@ -1,7 +1,7 @@
 #pragma once
 
 #include "automaton/compile.hpp"
-#include "automaton/machine.hpp"
+#include "model/machine.hpp"
 
 namespace tkac {
 

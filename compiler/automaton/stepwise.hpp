@@ -7,6 +7,9 @@
 
 namespace tkac {
 
+using tka::detail::dead;
+using tka::detail::State;
+
 /// A deterministic stepwise automaton on forests (Carme, Niehren and Tommasi). A vertex starts in
 /// the state that its letter gives, and absorbs its children in order. An invisible top vertex,
 /// with states of its own, absorbs the roots and alone accepts. Whatever is `dead` stays so.

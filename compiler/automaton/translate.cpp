@@ -1,6 +1,6 @@
 #include "automaton/translate.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -37,7 +37,7 @@ std::string describe_overflow(Overflow overflow, const Budget& budget, std::stri
                                        ? "tells more mixes of sets apart than suits"
                                        : "takes more work than suits";
   return fmt::format("{} {} {} states; {}", message, outcome, budget.max_states(),
-                     budget.max_states() < Budget::most_states
+                     budget.max_states() < Budget::max_states_ever
                          ? "--max-states raises this limit"
                          : "--max-states can raise this limit no further");
 }
@@ -65,6 +65,10 @@ Stepwise Translator::all_of(const std::vector<Conjunct>& conjuncts) {
   for (const Conjunct& conjunct : conjuncts) {
     requirement_ = conjunct.requirement;
     const Stepwise& next = automaton(conjunct.term);
+    if (next.states() > largest_states_) {
+      largest_states_ = next.states();
+      largest_requirement_ = requirement_;
+    }
     all = all ? multiply(requirement_, *all, next, Accept::both) : next;
   }
   requirement_ = {};

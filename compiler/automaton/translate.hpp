@@ -25,6 +25,8 @@ class Translator {
       : logic_(logic), terms_(terms), budget_(budget) {}
 
   Stepwise all_of(const std::vector<Conjunct>& conjuncts);
+  /// Of the requirements so far, the one with the most states.
+  Span largest_requirement() const { return largest_requirement_; }
 
   /// For a `run` term.
   DeterminisedRules rules_of(const Term& run, Budget& budget);
@@ -50,6 +52,8 @@ class Translator {
   Terms& terms_;
   Budget& budget_;
   Span requirement_;
+  Span largest_requirement_;
+  int largest_states_ = 0;
   std::map<TermId, Stepwise> automata_;
   std::map<TermId, Diagram> letter_tests_;
 };

@@ -10,8 +10,3 @@ set_target_properties(tkac PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_
 target_include_directories(tkac PRIVATE ${PROJECT_SOURCE_DIR}/compiler ${PROJECT_SOURCE_DIR}/runtime)
 target_link_libraries(tkac
   PRIVATE tkac_backend tkac_logic tka_cli fmt::fmt nlohmann_json::nlohmann_json)
-
-if(CMAKE_BUILD_TYPE STREQUAL Release AND CMAKE_SYSTEM_NAME STREQUAL Linux
-   AND CMAKE_SIZEOF_VOID_P EQUAL 8)
-  add_subdirectory(quick_start)
-endif()

@@ -1,6 +1,6 @@
 #include "driver/audit.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
@@ -17,28 +17,24 @@ using tka::command::Instance;
 using tka::formats::IdIndex;
 using Faults = std::vector<std::string>;
 
-/// A sum that is exact while its digits fit, and otherwise rounded only once.
-class Tally {
+/// An exact sum, and the size of its terms.
+class Total {
  public:
-  void add(Number term) {
-    exact_ = sum(exact_, term);
-    wide_ += term.to_double();
+  void add(const Number& term) {
+    value_ = sum(value_, term);
     magnitude_ += std::abs(term.to_double());
   }
 
-  Number value() const {
-    return exact_.is_exact() ? exact_ : Number::inexact(static_cast<double>(wide_));
-  }
+  const Number& value() const { return value_; }
 
-  /// Where doubles come in on either side, the order of the additions may show in the last digits.
-  bool agrees_with(Number stated) const {
-    if (stated.is_exact() && exact_.is_exact()) return compare(stated, exact_) == 0;
-    return std::abs(stated.to_double() - value().to_double()) <= 1e-12 * magnitude_;
+  /// A total that went through a double, or was added up in doubles, may differ in its last digits.
+  bool agrees_with(const Number& stated) const {
+    if (stated.is_exact() && value_.is_exact()) return compare(stated, value_) == 0;
+    return std::abs(stated.to_double() - value_.to_double()) <= 1e-12 * magnitude_;
   }
 
  private:
-  Number exact_;
-  long double wide_ = 0;
+  Number value_;
   double magnitude_ = 0;
 };
 
@@ -72,9 +68,9 @@ Memberships claimed_sets(const Claim& claim, const Signature& signature,
   return sets;
 }
 
-Tally tally(tka::detail::Amount Signature::ChosenSet::*kind, const Signature& signature,
-            const Memberships& sets, const Instance& instance) {
-  Tally total;
+Total total_of(tka::detail::Amount Signature::ChosenSet::*kind, const Signature& signature,
+               const Memberships& sets, const Instance& instance) {
+  Total total;
   for (std::size_t set = 0; set < sets.size(); ++set) {
     const auto [column, constant] = signature.sets[set].*kind;
     for (std::size_t vertex = 0; vertex < sets[set].size(); ++vertex) {
@@ -86,7 +82,7 @@ Tally tally(tka::detail::Amount Signature::ChosenSet::*kind, const Signature& si
   return total;
 }
 
-void compare_total(std::string_view name, const std::optional<Number>& stated, const Tally& actual,
+void compare_total(std::string_view name, const std::optional<Number>& stated, const Total& actual,
                    Faults& faults) {
   if (!stated || actual.agrees_with(*stated)) return;
   faults.push_back(fmt::format("the {} is stated as {}, but the sets add up to {}", name,
@@ -109,8 +105,8 @@ Audit audit(const Claim& claim, const Constraint& constraint, const Instance& in
     faults.push_back(fmt::format("{}: this fails: {}", failed.place, failed.text));
   }
 
-  const Tally weight = tally(&Signature::ChosenSet::costs, signature, sets, instance);
-  const Tally profit = tally(&Signature::ChosenSet::earns, signature, sets, instance);
+  const Total weight = total_of(&Signature::ChosenSet::costs, signature, sets, instance);
+  const Total profit = total_of(&Signature::ChosenSet::earns, signature, sets, instance);
   if (capacity && compare(weight.value(), *capacity) > 0) {
     faults.push_back(fmt::format("the weight {} is above the capacity {}",
                                  weight.value().to_string(), capacity->to_string()));

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "command/solve_flags.hpp"
 #include "driver/audit.hpp"

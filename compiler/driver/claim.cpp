@@ -1,6 +1,6 @@
 #include "driver/claim.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cerrno>
 #include <filesystem>

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
@@ -36,11 +36,6 @@ std::filesystem::path header_beside(const std::filesystem::path& source) {
     throw tka::InputError(
         fmt::format("-o {}: the name should end in .cpp, .cc or .cxx", source.string()));
   }
-  if (source.filename().string().find_first_of("\"\\\n\r") != std::string::npos) {
-    throw tka::InputError(
-        fmt::format("-o {}: no #include can name a file with a quote, a backslash or a line end",
-                    source.string()));
-  }
   return std::filesystem::path(source).replace_extension(".hpp");
 }
 
@@ -68,7 +63,7 @@ Exit compile_command(Arguments arguments, const Console& console) {
   options.header_name = header.filename();
 
   const Constraint constraint = front_end.load(file);
-  Emitted code = emit(front_end.build(constraint), options);
+  Emitted code = emit(front_end.build(constraint, /*for_source=*/true), options);
 
   std::vector<tka::command::OutputFile> files = {{header, std::move(code.header)},
                                                  {source, std::move(code.source)}};

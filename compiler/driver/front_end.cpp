@@ -1,6 +1,6 @@
 #include "driver/front_end.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "command/flag_values.hpp"
 #include "formula/load.hpp"
@@ -31,8 +31,8 @@ std::pair<Constraint, Constraint> FrontEnd::load_both(const std::string& first,
   return both;
 }
 
-Machine FrontEnd::build(const Constraint& constraint) const {
-  Machine machine = cheapest_machine(constraint, limits_);
+Machine FrontEnd::build(const Constraint& constraint, bool for_source) const {
+  Machine machine = cheapest_machine(constraint, {limits_.max_states, for_source});
   if (machine.states() == 0) {
     console_.warn(constraint.files.front().string() +
                   ": nothing satisfies this constraint, so every solve will be infeasible");

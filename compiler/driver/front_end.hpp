@@ -5,9 +5,9 @@
 #include <vector>
 
 #include "automaton/limits.hpp"
-#include "automaton/machine.hpp"
 #include "driver/commands.hpp"
 #include "formula/constraint.hpp"
+#include "model/machine.hpp"
 
 namespace tkac {
 
@@ -22,7 +22,7 @@ class FrontEnd {
   /// Two files, of which a define needs to suit only one.
   std::pair<Constraint, Constraint> load_both(const std::string& first,
                                               const std::string& second) const;
-  Machine build(const Constraint& constraint) const;
+  Machine build(const Constraint& constraint, bool for_source = false) const;
 
   const Limits& limits() const { return limits_; }
 

@@ -17,9 +17,10 @@ Exit solve_command(Arguments arguments, const Console& console) {
   front_end.add_flags(line);
   if (!line.parse(arguments, console)) return Exit::yes;
 
+  tka::command::PreparationClock clock(request, console);
   const Constraint constraint = front_end.load(file);
   const LinkedProgram linked(front_end.build(constraint));
-  return run_solve(linked.program(), request, console, constraint.files);
+  return run_solve(linked.program(), request, clock, console, constraint.files);
 }
 
 }  // namespace tkac

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "automaton/machine.hpp"
+#include "model/machine.hpp"
 
 namespace tkac {
 

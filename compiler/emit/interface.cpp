@@ -1,6 +1,7 @@
 #include "emit/interface.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <set>

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "automaton/machine.hpp"
+#include "model/machine.hpp"
 
 namespace tkac {
 

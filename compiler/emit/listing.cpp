@@ -1,5 +1,7 @@
 #include "emit/listing.hpp"
 
+#include <fmt/ranges.h>
+
 namespace tkac {
 
 Listing::Listing(const Machine& machine) {

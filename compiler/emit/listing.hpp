@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "automaton/machine.hpp"
 #include "emit/names.hpp"
+#include "model/machine.hpp"
 
 namespace tkac {
 

@@ -1,5 +1,7 @@
 #include "emit/steps.hpp"
 
+#include <fmt/ranges.h>
+
 #include <algorithm>
 
 namespace tkac {

@@ -4,7 +4,7 @@
 
 #include <string>
 
-#include "automaton/machine.hpp"
+#include "model/machine.hpp"
 
 namespace tkac {
 

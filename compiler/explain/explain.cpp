@@ -1,6 +1,6 @@
 #include "explain/explain.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
@@ -9,7 +9,6 @@
 #include "explain/declarations.hpp"
 #include "explain/print_rules.hpp"
 #include "formula/condition.hpp"
-#include "plan/cost.hpp"
 
 namespace tkac {
 namespace {
@@ -60,9 +59,9 @@ std::string explain_text(const Machine& machine, const Cost& cost) {
     fact("States", "0: nothing satisfies this constraint");
     return text + '\n' + rules.value_or("");
   }
-  constexpr int most_listed_states = 12;
+  constexpr int max_listed_states = 12;
   const std::string names =
-      machine.states() > most_listed_states ? "" : " (" + listed(machine.state_names) + ')';
+      machine.states() > max_listed_states ? "" : " (" + listed(machine.state_names) + ')';
   fact(
       "States",
       fmt::format("{} from the bottom up{}", machine.states(), names) +

@@ -2,11 +2,10 @@
 
 #include <string>
 
-#include "automaton/machine.hpp"
+#include "model/cost.hpp"
+#include "model/machine.hpp"
 
 namespace tkac {
-
-struct Cost;
 
 // Each of these ends in a newline.
 

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "automaton/budget.hpp"
-#include "automaton/machine.hpp"
+#include "model/machine.hpp"
 
 namespace tkac {
 

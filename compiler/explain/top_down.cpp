@@ -1,6 +1,7 @@
 #include "explain/top_down.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <map>

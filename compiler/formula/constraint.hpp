@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "automaton/machine.hpp"
+#include "model/signature.hpp"
 
 namespace tkac {
 

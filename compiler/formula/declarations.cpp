@@ -1,13 +1,12 @@
 #include "formula/declarations.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
 #include "formula/resolve.hpp"
 #include "formula/standard_library.hpp"
 #include "source/names.hpp"
-#include "syntax/parse.hpp"
 #include "tka/error.hpp"
 
 namespace tkac {
@@ -71,9 +70,8 @@ class StatementResolver {
   }
 
   std::optional<Symbol> standard_predicate(std::string_view name) {
-    for (const StandardDefinition& definition : standard_definitions()) {
-      if (definition.name != name || standard_.own(name)) continue;
-      add(std::get<syntax::Pred>(syntax::parse(definition.text, diagnostics_).at(0)), standard_);
+    for (const syntax::Pred& predicate : standard_predicates()) {
+      if (predicate.name.text() == name && !standard_.own(name)) add(predicate, standard_);
     }
     return standard_.own(name);
   }
@@ -166,10 +164,10 @@ class StatementResolver {
     logic_.subtrees = Subtrees{in.span, limit};
   }
 
-  static void check_room(std::size_t used, std::size_t most, std::string_view what, Span span) {
-    if (used < most) return;
+  static void check_room(std::size_t used, std::size_t limit, std::string_view what, Span span) {
+    if (used < limit) return;
     throw tka::LimitError(
-        render(span, "error", fmt::format("a constraint may have at most {} {}", most, what)));
+        render(span, "error", fmt::format("a constraint may have at most {} {}", limit, what)));
   }
 
   const std::string& column_name(const syntax::Literal& column) {

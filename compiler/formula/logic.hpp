@@ -90,8 +90,8 @@ struct Pattern {
 
   Kind kind = Kind::sequence;
   int state = 0;
-  std::int64_t least = 0;
-  std::int64_t most = unbounded;
+  std::int64_t min = 0;
+  std::int64_t max = unbounded;
   std::vector<Pattern> parts{};
 };
 

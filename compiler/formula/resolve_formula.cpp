@@ -1,6 +1,6 @@
 // Connectives, relations and calls.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

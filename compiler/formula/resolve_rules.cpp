@@ -1,6 +1,6 @@
 // The states, guards and patterns of an `automaton`.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>
@@ -121,18 +121,18 @@ class RuleResolver {
   void repeat_bounds(const syntax::Expression& in, Pattern& out) {
     out.kind = Pattern::Kind::repeat;
     const std::string_view symbol = in.head.text();
-    if (symbol == "+") out.least = 1;
-    if (symbol == "?") out.most = 1;
+    if (symbol == "+") out.min = 1;
+    if (symbol == "?") out.max = 1;
     if (in.operands.size() == 1) return;
-    out.least = resolver_.constant(in.operands[1]);
-    if (symbol == "{") out.most = out.least;
-    if (in.operands.size() == 3) out.most = resolver_.constant(in.operands[2]);
-    if (out.least < 0) {
-      diagnostics_.error(in.span, fmt::format("a state cannot repeat {} times", out.least));
-    } else if (in.operands.size() == 3 && out.most < out.least) {
+    out.min = resolver_.constant(in.operands[1]);
+    if (symbol == "{") out.max = out.min;
+    if (in.operands.size() == 3) out.max = resolver_.constant(in.operands[2]);
+    if (out.min < 0) {
+      diagnostics_.error(in.span, fmt::format("a state cannot repeat {} times", out.min));
+    } else if (in.operands.size() == 3 && out.max < out.min) {
       diagnostics_.error(
-          in.span, fmt::format("the least number of repeats, {}, is above the most, {}", out.least,
-                               out.most));
+          in.span,
+          fmt::format("the least number of repeats, {}, is above the most, {}", out.min, out.max));
     }
   }
 

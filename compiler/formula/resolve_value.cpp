@@ -1,6 +1,6 @@
 // Variables, sets and integers.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <charconv>
 

@@ -1,6 +1,6 @@
 #include "formula/scope.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -59,12 +59,12 @@ void Scope::report_unknown(Span name, std::vector<std::string> others) const {
     diagnostics_->note(later->second, "move this declaration up");
     return;
   }
-  for (const StandardDefinition& definition : standard_definitions()) {
-    if (definition.name == text) {
+  for (const syntax::Pred& predicate : standard_predicates()) {
+    if (predicate.name.text() == text) {
       diagnostics_->error(name, fmt::format("'{}' is not declared; add 'import std;'", text));
       return;
     }
-    if (sees_standard_library_) others.emplace_back(definition.name);
+    if (sees_standard_library_) others.emplace_back(predicate.name.text());
   }
   for (const auto& entry : own_) others.emplace_back(entry.first);
   for (const auto& entry : imported_) others.emplace_back(entry.first);

@@ -1,18 +1,12 @@
 #pragma once
 
-#include <string_view>
 #include <vector>
 
-#include "source/source_file.hpp"
+#include "syntax/ast.hpp"
 
 namespace tkac {
 
-struct StandardDefinition {
-  std::string_view name;
-  Span text;
-};
-
-/// The predicates of grammar/std.tka, found without parsing it: a run parses only those it uses.
-const std::vector<StandardDefinition>& standard_definitions();
+/// The predicates of grammar/std.tka, which is parsed on first use.
+const std::vector<syntax::Pred>& standard_predicates();
 
 }  // namespace tkac

@@ -4,7 +4,7 @@
 #include <numeric>
 #include <vector>
 
-#include "automaton/machine.hpp"
+#include "model/signature.hpp"
 
 namespace tkac {
 

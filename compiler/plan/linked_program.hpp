@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-#include "automaton/machine.hpp"
+#include "model/machine.hpp"
 #include "tka/detail/plan.hpp"
 
 namespace tkac {

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "automaton/machine.hpp"
+#include "model/machine.hpp"
 #include "plan/states.hpp"
 
 namespace tkac {

@@ -6,7 +6,13 @@
 namespace tkac {
 namespace {
 
+/// Covering with rectangles grows steeply with the states; past this it outlasts most solves.
 constexpr int max_states_to_merge = 48;
+/// Each demand takes a cover and up to three emitted functions, whose size grows with the states.
+/// So their number times the states is capped, which keeps a solver quick to plan and to compile.
+constexpr std::size_t max_demands_times_states = 1200;
+/// Enough for the demands that a solve spends nearly all its calls on.
+constexpr std::size_t demands_always_allowed = 16;
 
 class Scheduler {
  public:
@@ -34,7 +40,9 @@ class Scheduler {
   };
 
   bool merges() const { return machine_.states() <= max_states_to_merge; }
-  std::size_t max_demands() const { return merges() ? 16 + 1200 / singletons_.size() : 0; }
+  std::size_t max_demands() const {
+    return merges() ? demands_always_allowed + max_demands_times_states / singletons_.size() : 0;
+  }
 
   int intern(const std::vector<StateSet>& wants) {
     const auto [known, is_new] = ids_.try_emplace(wants, static_cast<int>(ids_.size()));

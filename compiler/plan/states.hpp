@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "automaton/machine.hpp"
+#include "model/machine.hpp"
 
 namespace tkac {
 

@@ -1,6 +1,6 @@
 #include "source/diagnostics.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -67,12 +67,12 @@ void Diagnostics::throw_if_failed() const {
 std::string suggestion(std::string_view name, const std::vector<std::string>& candidates) {
   if (name.size() > longest_suggestion) return {};
   std::string best;
-  std::size_t least = (name.size() + 1) / 3 + 1;
+  std::size_t nearest_distance = (name.size() + 1) / 3 + 1;
   for (const std::string& candidate : candidates) {
     if (candidate == name || candidate.size() > longest_suggestion) continue;
     const std::size_t distance = edit_distance(lower_case(name), lower_case(candidate));
-    if (distance < least) {
-      least = distance;
+    if (distance < nearest_distance) {
+      nearest_distance = distance;
       best = fmt::format("; did you mean '{}'?", candidate);
     }
   }

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "source/diagnostics.hpp"
 #include "syntax/parse_tree.hpp"

@@ -1,6 +1,6 @@
 #include "verify/equiv.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

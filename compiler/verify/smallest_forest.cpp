@@ -3,7 +3,7 @@
 
 #include "verify/smallest_forest.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <limits>

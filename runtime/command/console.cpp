@@ -1,6 +1,6 @@
 #include "command/console.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cerrno>
 #include <ostream>
@@ -31,7 +31,8 @@ void tell(const Console& console, std::string_view kind, int colour, std::string
 
 void Console::print(std::string_view text) const {
   errno = 0;
-  if (results.text << text << std::flush) return;
+  results.text.clear();
+  if (results.text << text << std::flush || errno == EPIPE) return;
   throw Error("cannot write to standard output: " +
               std::generic_category().message(errno != 0 ? errno : EIO));
 }

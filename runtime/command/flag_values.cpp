@@ -1,6 +1,6 @@
 #include "command/flag_values.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cctype>
@@ -28,12 +28,12 @@ double parse_positive(std::string_view text) {
   return number;
 }
 
-int parse_count(std::string_view text, int least, int most) {
+int parse_count(std::string_view text, int min, int max) {
   const auto number = Number::parse(text);
-  if (number && number->decimals() == 0 && number->digits() >= least && number->digits() <= most) {
+  if (number && number->decimals() == 0 && number->digits() >= min && number->digits() <= max) {
     return static_cast<int>(number->digits());
   }
-  throw InputError(fmt::format("'{}' is not a whole number from {} to {}", text, least, most));
+  throw InputError(fmt::format("'{}' is not a whole number from {} to {}", text, min, max));
 }
 
 std::uint64_t parse_size(std::string_view text) {

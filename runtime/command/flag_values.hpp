@@ -12,7 +12,7 @@ namespace tka::command {
 Number parse_number(std::string_view text);
 Number parse_non_negative(std::string_view text);
 double parse_positive(std::string_view text);
-int parse_count(std::string_view text, int least, int most);
+int parse_count(std::string_view text, int min, int max);
 /// Bytes, with an optional K, M, G or T, in powers of 1024: "20M", "1.5 GiB".
 std::uint64_t parse_size(std::string_view text);
 

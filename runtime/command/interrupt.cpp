@@ -8,8 +8,13 @@
 namespace tka::command {
 namespace {
 
-std::atomic<std::stop_source*> to_stop;
+std::atomic<StopSource*> to_stop;
 std::atomic<std::int64_t> first_interrupt_ms;
+
+void end_by_interrupt() {
+  std::signal(SIGINT, SIG_DFL);
+  std::raise(SIGINT);
+}
 
 void on_interrupt(int) {
   const int saved_errno = errno;
@@ -21,8 +26,7 @@ void on_interrupt(int) {
   if (first_interrupt_ms.compare_exchange_strong(first_ms, now_ms)) {
     to_stop.load()->request_stop();
   } else if (now_ms - first_ms >= 1000) {
-    std::signal(SIGINT, SIG_DFL);
-    std::raise(SIGINT);
+    end_by_interrupt();
   }
   errno = saved_errno;
 }
@@ -42,5 +46,9 @@ Interrupt::Interrupt() {
 }
 
 Interrupt::~Interrupt() { sigaction(SIGINT, &previous_, nullptr); }
+
+void Interrupt::pass_on() const {
+  if (stop_.stop_requested()) end_by_interrupt();
+}
 
 }  // namespace tka::command

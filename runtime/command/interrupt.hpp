@@ -1,7 +1,8 @@
 #pragma once
 
 #include <csignal>
-#include <stop_token>
+
+#include "tka/stop.hpp"
 
 namespace tka::command {
 
@@ -16,10 +17,14 @@ class Interrupt {
 
   /// Only for polling. The stop is requested in a signal handler, where that is safe (it comes down
   /// to lock-free atomics) as long as there is no std::stop_callback on the token.
-  std::stop_token token() const { return stop_.get_token(); }
+  StopToken token() const { return stop_.get_token(); }
+
+  /// If Ctrl-C came, ends the process by that signal: a shell goes on with its loop or script
+  /// unless the command died of it.
+  void pass_on() const;
 
  private:
-  std::stop_source stop_;
+  StopSource stop_;
   struct sigaction previous_ {};
 };
 

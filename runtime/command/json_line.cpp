@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
@@ -71,10 +71,8 @@ std::string json_stats(const Stats& stats) {
                      stats.pairs, stats.seconds);
 }
 
-}  // namespace
-
-std::string json_line(const Outcome& outcome) {
-  const Result<detail::Choice>& result = outcome.result;
+/// The opening of a line: the status, the totals and why there is no better answer.
+std::string json_verdict(const Result<detail::Choice>& result) {
   std::string line =
       fmt::format(R"({{"status": "{}", "profit": {}, "weight": {}, "bound": {}, )",
                   name_of(result.status), result ? result->profit.to_string() : "null",
@@ -86,6 +84,20 @@ std::string json_line(const Outcome& outcome) {
     constexpr std::array names = {"none", "time", "memory", "stop"};
     line += fmt::format(R"("limit": "{}", )", names.at(static_cast<std::size_t>(result.limit)));
   }
+  return line;
+}
+
+}  // namespace
+
+std::string json_line_for_no_time() {
+  Result<detail::Choice> result;
+  result.limit = Limit::time;
+  return json_verdict(result) + json_stats(result.stats) + "}\n";
+}
+
+std::string json_line(const Outcome& outcome) {
+  const Result<detail::Choice>& result = outcome.result;
+  std::string line = json_verdict(result);
   if (result && !result->sets.empty()) {
     append_json_sets(line, outcome);
     line += ", ";

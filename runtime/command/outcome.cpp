@@ -1,6 +1,6 @@
 #include "command/outcome.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 
@@ -12,13 +12,13 @@ std::string_view name_of(Status status) {
 }
 
 std::string why_infeasible(const Outcome& outcome) {
-  const std::optional<Number>& least = outcome.result.least_capacity;
+  const std::optional<Number>& needed = outcome.result.least_capacity;
   const Capacity& capacity = outcome.capacity;
   if (outcome.result.never_holds)
     return "the constraint cannot hold on this tree, whatever the budget";
-  if (capacity && least && compare(*least, *capacity) > 0) {
+  if (capacity && needed && compare(*needed, *capacity) > 0) {
     return fmt::format("the budget {} is too small: the constraint needs a capacity of at least {}",
-                       capacity->to_string(), least->to_string());
+                       capacity->to_string(), needed->to_string());
   }
   std::string sentence = "no choice that satisfies the constraint";
   if (capacity) {

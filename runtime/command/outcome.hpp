@@ -23,6 +23,9 @@ std::string_view name_of(Status status);
 /// One JSON object on one line.
 std::string json_line(const Outcome& outcome);
 
+/// The same for a run whose time ran out before it had a tree.
+std::string json_line_for_no_time();
+
 /// Lines for people. On a terminal, which has a `width`, long sets are cut short.
 std::string summary(const Outcome& outcome, std::size_t width);
 

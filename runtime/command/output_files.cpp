@@ -1,11 +1,14 @@
 #include "command/output_files.hpp"
 
 #include <fcntl.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <cerrno>
+#include <charconv>
 #include <deque>
+#include <optional>
 #include <set>
 #include <string_view>
 #include <system_error>
@@ -27,38 +30,62 @@ bool same_file(const fs::path& a, const fs::path& b) {
   return fs::equivalent(a, b, missing);
 }
 
-/// A device, a pipe or standard output can be written to, but not replaced.
-bool is_stream(const fs::path& path) {
-  std::error_code missing;
-  return fs::is_other(path, missing) || same_file(path, "/dev/stdout");
-}
+/// Where a name leads, once every link is followed. The file there need not exist.
+struct Destination {
+  fs::path path;
+  /// One that this process has open. Opening its file again would write at another offset.
+  std::optional<int> descriptor{};
 
-fs::path destination_of(const fs::path& path) {
-  std::error_code error;
-  fs::path destination = fs::weakly_canonical(fs::absolute(path), error);
-  if (error) cannot_write(path, error.value());
-  return destination;
-}
-
-/// Returns 0 or the cause of a failure. Some file systems report a full disk only on closing.
-int write_and_close(int descriptor, std::string_view text) {
-  int cause = 0;
-  while (!text.empty() && cause == 0) {
-    const ssize_t written = write(descriptor, text.data(), text.size());
-    if (written >= 0) {
-      text.remove_prefix(static_cast<std::size_t>(written));
-    } else if (errno != EINTR) {
-      cause = errno;
-    }
+  /// These can be written to, but not replaced.
+  bool is_stream() const {
+    std::error_code missing;
+    return descriptor || fs::is_other(path, missing);
   }
-  return close(descriptor) != 0 && cause == 0 ? errno : cause;
+};
+
+Destination destination_of(const fs::path& name) {
+  constexpr int max_links = 40;  // as for the system's own look-ups
+  fs::path path = fs::absolute(name);
+  for (int links = 0; links <= max_links; ++links) {
+    std::error_code error;
+    const fs::path folder = fs::canonical(path.parent_path(), error);
+    if (error) cannot_write(name, error.value());
+    const std::string last = path.filename();
+    path = folder / last;
+    int descriptor = 0;
+    const char* const end = last.data() + last.size();
+    if (same_file(folder, "/dev/fd") && std::from_chars(last.data(), end, descriptor).ptr == end) {
+      return {path, descriptor};
+    }
+    if (!fs::is_symlink(path, error)) {
+      return {path, same_file(path, "/dev/stdout") ? std::optional(STDOUT_FILENO) : std::nullopt};
+    }
+    path = folder / fs::read_symlink(path);
+  }
+  cannot_write(name, ELOOP);
+}
+
+/// Returns 0 or the cause of a failure.
+int write_all(int descriptor, std::string_view text) {
+  while (!text.empty()) {
+    const ssize_t written = write(descriptor, text.data(), text.size());
+    if (written < 0 && errno != EINTR) return errno;
+    if (written > 0) text.remove_prefix(static_cast<std::size_t>(written));
+  }
+  return 0;
+}
+
+/// Some file systems report a full disk only on closing.
+void close_or_throw(int descriptor, int cause, const fs::path& name) {
+  if (close(descriptor) != 0 && cause == 0) cause = errno;
+  if (cause != 0) cannot_write(name, cause);
 }
 
 /// A whole file under a temporary name, which is removed unless it is committed.
 class StagedFile {
  public:
-  explicit StagedFile(const OutputFile& file)
-      : file_(file), destination_(destination_of(file.path)) {}
+  StagedFile(const OutputFile& file, fs::path destination)
+      : file_(file), destination_(std::move(destination)) {}
   ~StagedFile() {
     if (!temporary_.empty()) unlink(temporary_.c_str());
   }
@@ -66,10 +93,14 @@ class StagedFile {
   StagedFile& operator=(const StagedFile&) = delete;
 
   void write() {
-    if (const int cause = write_and_close(create(), file_.text)) cannot_write(file_.path, cause);
-    std::error_code ignored;
-    const fs::file_status old = fs::status(destination_, ignored);
-    if (fs::exists(old)) fs::permissions(temporary_, old.permissions(), ignored);
+    const int descriptor = create();
+    // The mode comes first, so that a private file's text is never open to others.
+    struct stat old {};
+    if (stat(destination_.c_str(), &old) == 0) fchmod(descriptor, old.st_mode & 07777);
+    int cause = write_all(descriptor, file_.text);
+    // Unsynced, a crash could leave the new name on an empty file. EINVAL: this disk cannot sync.
+    if (cause == 0 && fsync(descriptor) != 0 && errno != EINVAL) cause = errno;
+    close_or_throw(descriptor, cause, file_.path);
   }
 
   void commit() {
@@ -96,10 +127,13 @@ class StagedFile {
   fs::path temporary_;
 };
 
-void write_stream(const OutputFile& file) {
-  const int descriptor = open(file.path.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC);
+void write_stream(const OutputFile& file, const Destination& destination) {
+  const int descriptor = destination.descriptor
+                             ? dup(*destination.descriptor)
+                             : open(destination.path.c_str(), O_WRONLY | O_CLOEXEC);
   if (descriptor < 0) cannot_write(file.path, errno);
-  if (const int cause = write_and_close(descriptor, file.text)) cannot_write(file.path, cause);
+  const int cause = write_all(descriptor, file.text);
+  close_or_throw(descriptor, cause == EPIPE ? 0 : cause, file.path);
 }
 
 }  // namespace
@@ -107,27 +141,33 @@ void write_stream(const OutputFile& file) {
 void check_output(const fs::path& path, std::span<const fs::path> inputs) {
   if (path.empty()) throw InputError("the name of an output file is empty");
   for (const fs::path& input : inputs) {
-    if (!same_file(path, input)) continue;
+    // A terminal may well be both.
+    if (!same_file(path, input) || !fs::is_regular_file(input)) continue;
     throw InputError(
         fmt::format("{} is an input of this run, and would be overwritten; "
                     "choose another name for the output",
                     path.string()));
   }
-  if (is_stream(path)) return;
-  const fs::path destination = destination_of(path);
-  if (fs::is_directory(destination)) cannot_write(path, EISDIR);
-  if (access(destination.parent_path().c_str(), W_OK) != 0) cannot_write(path, errno);
-  if (access(destination.c_str(), W_OK) != 0 && errno != ENOENT) cannot_write(path, errno);
+  const Destination destination = destination_of(path);
+  if (destination.descriptor) {
+    const int mode = fcntl(*destination.descriptor, F_GETFL);
+    if (mode < 0 || (mode & O_ACCMODE) == O_RDONLY) cannot_write(path, EBADF);
+  }
+  if (destination.is_stream()) return;
+  if (fs::is_directory(destination.path)) cannot_write(path, EISDIR);
+  if (access(destination.path.parent_path().c_str(), W_OK) != 0) cannot_write(path, errno);
+  if (access(destination.path.c_str(), W_OK) != 0 && errno != ENOENT) cannot_write(path, errno);
 }
 
 void write_files(std::span<const OutputFile> files) {
   std::set<fs::path> destinations;
   std::deque<StagedFile> staged;
   for (const OutputFile& file : files) {
-    if (is_stream(file.path)) {
-      write_stream(file);
-    } else if (destinations.insert(destination_of(file.path)).second) {
-      staged.emplace_back(file).write();
+    const Destination destination = destination_of(file.path);
+    if (destination.is_stream()) {
+      write_stream(file, destination);
+    } else if (destinations.insert(destination.path).second) {
+      staged.emplace_back(file, destination.path).write();
     } else {
       throw InputError(file.path.string() + " is named for two outputs");
     }

@@ -16,7 +16,8 @@ struct OutputFile {
 void check_output(const std::filesystem::path& path, std::span<const std::filesystem::path> inputs);
 
 /// Writes every file beside its destination, and only then renames them into place: so a full disk
-/// leaves the old files as they were. Links and permissions survive. Throws Error.
+/// leaves the old files as they were. Links and permissions survive; devices, pipes and open
+/// descriptors are written through. Throws Error.
 void write_files(std::span<const OutputFile> files);
 
 }  // namespace tka::command

@@ -1,15 +1,12 @@
 #include "command/process.hpp"
 
-#include <malloc.h>
 #include <sys/ioctl.h>
-#include <sys/mman.h>
 #include <unistd.h>
 
 #include <csignal>
 #include <cstdlib>
 #include <filesystem>
 #include <iostream>
-#include <memory>
 #include <new>
 #include <string_view>
 #include <utility>
@@ -31,31 +28,9 @@ Console::Stream standard_stream(std::ostream& text, int descriptor) {
   return {text, has_size ? size.ws_col : 80U, environment("NO_COLOR").empty()};
 }
 
-/// Puts the first part of the heap in huge pages, and keeps what is freed there. A small solve
-/// would otherwise spend more time on first touching small pages than on solving.
-/// Returns a block that is to stay allocated.
-void* prepare_heap() {
-#if defined(__GLIBC__) && defined(MADV_HUGEPAGE)
-  constexpr int first_part = 24 << 20;
-  constexpr std::size_t huge_page = 2 << 20;
-  mallopt(M_MMAP_THRESHOLD, first_part + 1024);
-  mallopt(M_TRIM_THRESHOLD, 4 * first_part);
-  void* const block = std::malloc(first_part);
-  void* aligned = block;
-  std::size_t size = first_part;
-  if (block == nullptr || std::align(huge_page, 1, aligned, size) == nullptr) return block;
-  madvise(aligned, size, MADV_HUGEPAGE);
-  // Shrinking in place holds on to the small pages in front, which are then never touched.
-  return std::realloc(block, first_part - size + 1);
-#else
-  return nullptr;
-#endif
-}
-
 }  // namespace
 
 int run_process(std::string program, const std::function<Exit(const Console&)>& command) {
-  [[maybe_unused]] static void* volatile const held = prepare_heap();
   // A closed pipe or a cap on file size then fails the write, which can be cleaned up and reported.
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);

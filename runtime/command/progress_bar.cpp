@@ -1,12 +1,10 @@
 #include "command/progress_bar.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <chrono>
 #include <cmath>
-#include <condition_variable>
-#include <mutex>
 #include <ostream>
 
 namespace tka::command {
@@ -23,25 +21,17 @@ std::string duration_text(double seconds) {
 
 ProgressBar::ProgressBar(const Console::Stream& stream) {
   if (stream.width == 0) return;
-  painter_ = std::jthread([this, &stream](const std::stop_token& done) { paint(stream, done); });
+  painter_.emplace([this, &stream](const BackgroundTask::Wait& wait) { paint(stream, wait); });
 }
 
-void ProgressBar::paint(const Console::Stream& terminal, const std::stop_token& done) const {
+void ProgressBar::paint(const Console::Stream& terminal, const BackgroundTask::Wait& wait) const {
   using Clock = std::chrono::steady_clock;
   const Clock::time_point start = Clock::now();
-  std::mutex mutex;
-  std::unique_lock lock(mutex);
-  std::condition_variable_any sleeper;
-  const auto ends_within = [&](int milliseconds) {
-    return sleeper.wait_for(lock, done, std::chrono::milliseconds(milliseconds),
-                            [&] { return done.stop_requested(); });
-  };
-
-  if (ends_within(500)) return;
+  if (!wait(0.5)) return;
   do {
     const double seconds = std::chrono::duration<double>(Clock::now() - start).count();
     terminal.text << '\r' + progress_line(share_, seconds, terminal.width) + "\x1b[K" << std::flush;
-  } while (!ends_within(200));
+  } while (wait(0.2));
   terminal.text << "\r\x1b[K" << std::flush;
 }
 

@@ -2,9 +2,10 @@
 
 #include <atomic>
 #include <cstddef>
+#include <optional>
 #include <string>
-#include <thread>
 
+#include "command/background_task.hpp"
 #include "command/console.hpp"
 
 namespace tka::command {
@@ -15,14 +16,14 @@ class ProgressBar {
  public:
   explicit ProgressBar(const Console::Stream& stream);
 
-  bool is_shown() const { return painter_.joinable(); }
+  bool is_shown() const { return painter_.has_value(); }
   void update(double share) { share_ = share; }
 
  private:
-  void paint(const Console::Stream& terminal, const std::stop_token& done) const;
+  void paint(const Console::Stream& terminal, const BackgroundTask::Wait& wait) const;
 
   std::atomic<double> share_ = 0;
-  std::jthread painter_;
+  std::optional<BackgroundTask> painter_;
 };
 
 /// What the bar shows after `seconds`. It is narrower than `width`, so that it never wraps.

@@ -1,6 +1,6 @@
 #include "command/result_files.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "command/output_files.hpp"
 #include "formats/text.hpp"

@@ -1,9 +1,10 @@
 #include "command/solve_command.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <deque>
+#include <exception>
 
 #include "command/instance.hpp"
 #include "command/interrupt.hpp"
@@ -41,18 +42,23 @@ Exit report(const Outcome& outcome, const std::string& tree, bool json, const Co
 
 }  // namespace
 
-Exit run_solve(const detail::Program& program, const SolveRequest& request, const Console& console,
-               std::span<const std::filesystem::path> sources) {
+Exit run_solve(const detail::Program& program, const SolveRequest& request, PreparationClock& clock,
+               const Console& console, std::span<const std::filesystem::path> sources) {
   const detail::Signature& signature = program.signature;
   const Capacity& capacity = request.input.capacity;
+  std::error_code ignored;
+  // The time that another program takes to fill a pipe is not ours to limit.
+  if (!std::filesystem::is_regular_file(request.input.tree, ignored)) clock.stop();
   const std::vector<Instance> instances = read_instances(request.input, signature, console);
   const ResultFiles files(request, instances.size(), sources);
 
   const Interrupt interrupt;
   Options options = request.options;
   options.stop = interrupt.token();
+  options.time_limit = clock.stop();
 
   Exit status = Exit::yes;
+  std::exception_ptr failure_to_print;  // no reason to lose the files too
   std::deque<Result<detail::Choice>> results;
   std::vector<formats::Solved> solved;
   for (const Instance& instance : instances) {
@@ -61,9 +67,17 @@ Exit run_solve(const detail::Program& program, const SolveRequest& request, cons
     solved.push_back({&instance.table, &result});
     const std::string tree = instances.size() > 1 ? fmt::format("tree {}", solved.size()) : "";
     const Outcome outcome{instance.table, signature, capacity, options, result};
-    status = std::max(status, report(outcome, tree, request.json, console));
+    try {
+      status = std::max(status, report(outcome, tree, request.json, console));
+    } catch (const Error&) {
+      if (!request.output && !request.draw) throw;
+      failure_to_print = std::current_exception();
+    }
+    options.time_limit = request.options.time_limit;
   }
   files.write(solved, signature);
+  interrupt.pass_on();
+  if (failure_to_print) std::rethrow_exception(failure_to_print);
   return status;
 }
 

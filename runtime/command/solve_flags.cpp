@@ -1,6 +1,7 @@
 #include "command/solve_flags.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <utility>
 
@@ -51,7 +52,7 @@ void add_effort_flags(CommandLine& line, Options& options) {
               {"standard", Method::standard}});
   add_choice(line, "--index", "INDEX", "What indexes the rows", options.index,
              {{"auto", Index::automatic}, {"weight", Index::weight}, {"profit", Index::profit}});
-  line.option("--threads", "N", "At most N threads; 0, the default, is one a core",
+  line.option("--threads", "N", "At most N threads; 0, the default, is one a usable core",
               [&](Text text) { options.threads = parse_count(text, 0, 4096); });
   line.option("--time-limit", "S", "Give the best answer so far after S seconds",
               [&](Text text) { options.time_limit = parse_positive(text); });

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <filesystem>
 
@@ -16,7 +16,8 @@ int solver_main(const Program& program, int argc, const char* const* argv) {
         command::solve_examples(name));
     add_solve_flags(line, request);
     if (!line.parse({argv, static_cast<std::size_t>(argc)}, console)) return command::Exit::yes;
-    return run_solve(program, request, console);
+    command::PreparationClock clock(request, console);
+    return run_solve(program, request, clock, console);
   });
 }
 

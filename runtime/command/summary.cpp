@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>
@@ -11,7 +11,7 @@
 namespace tka::command {
 namespace {
 
-constexpr std::size_t most_ids_on_a_terminal = 200;
+constexpr std::size_t max_ids_on_a_terminal = 200;
 constexpr std::size_t summary_width = 100;
 
 using TwoColumns = std::vector<std::pair<std::string, std::string>>;
@@ -77,8 +77,7 @@ std::string id_list(const formats::TreeTable& table, std::span<const Vertex> mem
 std::string set_paragraph(const Outcome& outcome, std::size_t set, std::size_t terminal_width) {
   const std::span<const Vertex> members = outcome.result->sets[set];
   const bool on_terminal = terminal_width > 0;
-  const auto shown =
-      on_terminal ? std::min(members.size(), most_ids_on_a_terminal) : members.size();
+  const auto shown = on_terminal ? std::min(members.size(), max_ids_on_a_terminal) : members.size();
   std::string text =
       fmt::format("\n{}: {}", outcome.signature.sets[set].name, count_of_vertices(members.size()));
   text += id_list(outcome.table, members.first(shown),

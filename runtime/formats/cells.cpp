@@ -1,6 +1,6 @@
 #include "formats/cells.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "formats/text.hpp"
 #include "tka/error.hpp"

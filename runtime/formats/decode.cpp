@@ -1,6 +1,6 @@
 #include "formats/decode.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <iconv.h>
 
 #include <array>
@@ -162,6 +162,11 @@ std::string guessed(std::string bytes, const std::string& file, Warnings& warnin
 
 bool is_known(const Encoding& encoding) {
   return !encoding.name.empty() && Converter(encoding.name).is_open();
+}
+
+bool has_byte_order_mark(std::string_view bytes) {
+  return std::ranges::any_of(byte_order_marks,
+                             [&](const Magic& mark) { return bytes.starts_with(mark.start); });
 }
 
 std::string decode(std::string bytes, const std::string& file,

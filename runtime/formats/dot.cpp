@@ -4,7 +4,7 @@
 
 #include "formats/dot.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <boost/graph/graphviz.hpp>
 #include <map>

@@ -1,6 +1,6 @@
 #include "formats/draft.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 
@@ -34,10 +34,10 @@ void drop_totals(Sheet& sheet, std::size_t ids, std::size_t parents, Warnings& w
 
 /// The cycle that vertex `start` is on, as "'a' -> 'b' -> 'a'" from child to parent.
 std::string cycle_from(const Draft& draft, Vertex start) {
-  constexpr int most_shown = 8;
+  constexpr int max_shown = 8;
   std::string text = in_quotes(draft.id(start));
   Vertex v = draft.parents[start];
-  for (int shown = 1; v != start && shown < most_shown; ++shown, v = draft.parents[v]) {
+  for (int shown = 1; v != start && shown < max_shown; ++shown, v = draft.parents[v]) {
     text += " -> " + in_quotes(draft.id(v));
   }
   return text + (v == start ? " -> " : " -> ... -> ") + in_quotes(draft.id(start));

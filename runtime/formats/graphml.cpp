@@ -3,7 +3,7 @@
 
 #include "formats/graphml.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <boost/property_tree/detail/rapidxml.hpp>
 #include <map>

@@ -1,11 +1,11 @@
 #include "formats/id_index.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <bit>
 #include <functional>
 
-#include "formats/reserve.hpp"
+#include "base/pages.hpp"
 #include "formats/text.hpp"
 #include "tka/number.hpp"
 
@@ -97,7 +97,7 @@ std::int32_t IdIndex::look_up(std::string_view id, bool checks_text) const {
 // in one pass and checking it in another lets the misses of different rows overlap.
 std::vector<std::int32_t> IdIndex::find_all(std::size_t column) const {
   std::vector<std::int32_t> found;
-  reserve_large(found, sheet_.rows());
+  detail::reserve_large(found, sheet_.rows());
   found.resize(sheet_.rows());
   for (std::size_t row = 0; row < found.size(); ++row) {
     prefetch(sheet_.cell(row + look_ahead, column));

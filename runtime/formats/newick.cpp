@@ -1,6 +1,6 @@
 #include "formats/newick.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

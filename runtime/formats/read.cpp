@@ -1,6 +1,6 @@
 #include "formats/read.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <cerrno>
@@ -10,6 +10,7 @@
 #include <system_error>
 #include <utility>
 
+#include "base/pages.hpp"
 #include "formats/attributes.hpp"
 #include "formats/decode.hpp"
 #include "formats/detect.hpp"
@@ -17,7 +18,6 @@
 #include "formats/graphml.hpp"
 #include "formats/json.hpp"
 #include "formats/newick.hpp"
-#include "formats/reserve.hpp"
 #include "formats/table.hpp"
 #include "tka/error.hpp"
 
@@ -40,10 +40,11 @@ std::string read_bytes(const std::string& path) {
   std::string bytes;
   std::error_code unknown;
   const auto size = std::filesystem::file_size(path, unknown);
-  if (!unknown) reserve_large(bytes, size + 1);  // a table may get a last line end
+  if (!unknown) detail::reserve_large(bytes, size + 1);  // a table may get a last line end
   std::array<char, 65536> block;
   while (const std::size_t count = std::fread(block.data(), 1, block.size(), stream)) {
-    if (bytes.size() + count > bytes.capacity()) reserve_large(bytes, 2 * (bytes.size() + count));
+    if (bytes.size() + count > bytes.capacity())
+      detail::reserve_large(bytes, 2 * (bytes.size() + count));
     bytes.append(block.data(), count);
   }
   if (std::ferror(stream) != 0) fail();
@@ -95,6 +96,7 @@ TreeTable finish(Draft draft, Format format, const ReadOptions& options) {
 
 std::vector<TreeTable> parse_trees(std::string bytes, const std::string& file,
                                    const ReadOptions& options, Warnings& warnings) {
+  bool is_marked = has_byte_order_mark(bytes);
   std::string text = decode(std::move(bytes), file, options.encoding, warnings);
   const Format format = detect_format(text, file, options);
   std::vector<TreeTable> trees;
@@ -103,10 +105,12 @@ std::vector<TreeTable> parse_trees(std::string bytes, const std::string& file,
   }
   if (options.attributes) {
     const std::string name = name_in_messages(*options.attributes);
-    join_attributes(trees,
-                    decode(read_bytes(*options.attributes), name, options.encoding, warnings), name,
+    std::string table = read_bytes(*options.attributes);
+    is_marked = is_marked || has_byte_order_mark(table);
+    join_attributes(trees, decode(std::move(table), name, options.encoding, warnings), name,
                     options, warnings);
   }
+  for (TreeTable& tree : trees) tree.byte_order_mark = is_marked;
   return trees;
 }
 

@@ -1,6 +1,6 @@
 #include "formats/sheet.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <limits>
 #include <utility>
@@ -54,12 +54,12 @@ std::size_t Sheet::require(std::string_view name, std::string_view wanted) const
 }
 
 std::string Sheet::header_list() const {
-  constexpr std::size_t most_shown = 30;
+  constexpr std::size_t max_shown = 30;
   std::string list;
   std::size_t shown = 0;
   for (const Column& column : columns_) {
     if (column.header.empty()) continue;
-    if (++shown > most_shown) return list + " and more";
+    if (++shown > max_shown) return list + " and more";
     list += (list.empty() ? "the columns are " : ", ") + in_quotes(column.header);
   }
   return list.empty() ? "there are no named columns" : list;

@@ -8,7 +8,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include "core/model/pages.hpp"
+#include "base/pages.hpp"
 
 namespace tka::formats {
 

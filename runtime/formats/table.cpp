@@ -1,6 +1,6 @@
 #include "formats/table.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>
@@ -13,7 +13,7 @@
 namespace tka::formats {
 namespace {
 
-constexpr std::uint32_t most_title_lines = 100;
+constexpr std::uint32_t max_title_lines = 100;
 
 struct Header {
   char delimiter = ',';
@@ -64,7 +64,7 @@ Header find_header(std::string_view text, std::span<const std::string_view> keys
   const std::string delimiters = delimiters_to_try(text, delimiter);
   Header best;
   std::size_t offset = 0;
-  for (std::uint32_t line = 1; line <= most_title_lines && offset < text.size(); ++line) {
+  for (std::uint32_t line = 1; line <= max_title_lines && offset < text.size(); ++line) {
     for (const char candidate : delimiters) {
       Header header = header_at(text, offset, line, candidate, keys);
       const bool splits_better = rank(header) == rank(best) && header.next_line == best.next_line &&

@@ -28,6 +28,8 @@ struct TreeTable {
   std::shared_ptr<const Sheet> attributes{};
   std::vector<std::int32_t> attribute_rows{};
   std::size_t attribute_key_column = 0;
+  /// Whether the input had one. Excel needs it back, to read a table as UTF-8.
+  bool byte_order_mark = false;
 
   std::size_t size() const { return tree.size(); }
   /// Distinct, not empty, valid UTF-8, and spelled as in the input.

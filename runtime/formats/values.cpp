@@ -1,14 +1,15 @@
 #include "formats/values.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 
+#include "base/decimal.hpp"
+#include "base/pages.hpp"
 #include "formats/cells.hpp"
 #include "formats/decimal_mark.hpp"
 #include "formats/id_index.hpp"
 #include "formats/numeral.hpp"
-#include "formats/reserve.hpp"
 #include "formats/text.hpp"
 #include "tka/error.hpp"
 
@@ -146,7 +147,7 @@ std::vector<Number> read_numbers(const TreeTable& table, ColumnName column, Role
   std::optional<bool> plain_points;
   std::vector<Vertex> missing;
   std::vector<Number> numbers;
-  reserve_large(numbers, cells.size());
+  detail::reserve_large(numbers, cells.size());
   for (std::size_t v = 0; v < cells.size(); ++v) {
     const PlainNumber plain(cells[v]);
     if (plain.is_valid && plain.decimals > 0 && !plain_points) {
@@ -164,8 +165,7 @@ std::vector<Number> read_numbers(const TreeTable& table, ColumnName column, Role
       numbers.push_back(reader.read(v));
     }
     const Number& number = numbers.back();
-    if (role == Role::weight &&
-        (number.is_exact() ? number.digits() < 0 : number.to_double() < 0)) {
+    if (role == Role::weight && detail::sign_of(number) < 0) {
       reader.fail(v, "is negative, but a weight must be at least 0");
     }
   }

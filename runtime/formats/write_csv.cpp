@@ -22,7 +22,9 @@ bool looks_like_formula(std::string_view text) {
 class CsvText {
  public:
   CsvText(std::span<const Solved> trees, char delimiter)
-      : numbers_trees_(trees.size() > 1), delimiter_(delimiter) {}
+      : numbers_trees_(trees.size() > 1), delimiter_(delimiter) {
+    if (trees[0].table->byte_order_mark) text = "\xEF\xBB\xBF";
+  }
 
   void header(const std::vector<std::string>& names) {
     if (numbers_trees_) cell("tree");

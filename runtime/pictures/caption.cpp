@@ -1,6 +1,7 @@
 #include "pictures/caption.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
@@ -86,13 +87,13 @@ std::string VertexText::label(Vertex vertex) const {
 }
 
 std::string VertexText::details(Vertex vertex) const {
-  constexpr std::size_t most_values = 12;
+  constexpr std::size_t max_values = 12;
   std::string text = shortened(table_.id(vertex), 140);
   std::size_t values = 0;
   for (const formats::Cells& cells : columns_) {
     const std::string_view value = cells[static_cast<std::size_t>(vertex)];
     if (value.empty() || cells.is_own(table_.parent_column)) continue;
-    if (++values > most_values) break;
+    if (++values > max_values) break;
     text += fmt::format("\n{}: {}", shortened(cells.header(), 40), shortened(value, 60));
   }
   return text;

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
@@ -13,7 +13,7 @@ namespace {
 
 constexpr Extent plot{680, 380};
 constexpr double plot_top = 10;
-constexpr std::size_t most_dots = 120;
+constexpr std::size_t max_dots = 120;
 constexpr std::size_t curve_colour = 1;
 constexpr std::size_t answer_colour = 0;
 
@@ -110,7 +110,7 @@ class Chart {
     std::string dots;
     const auto column = [&](std::size_t i) { return std::floor(2 * x(points_[i].weight)); };
     for (std::size_t i = 0; i < points_.size(); ++i) {
-      if (points_.size() <= most_dots) dots += dot(points_[i], 3, curve_colour);
+      if (points_.size() <= max_dots) dots += dot(points_[i], 3, curve_colour);
       if (i + 1 < points_.size() && column(i) == column(i + 1)) continue;
       path += fmt::format("H{:.1f}V{:.1f}", x(points_[i].weight), y(points_[i].profit));
     }

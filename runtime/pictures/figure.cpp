@@ -13,17 +13,17 @@ namespace {
 constexpr double forest_width = 1000;
 constexpr Extent largest_labelled{1700, 2400};
 constexpr Extent dense_target{1300, 900};
-constexpr std::size_t most_named_tips = 120;
-constexpr std::size_t most_named_branches = 8;
-constexpr std::size_t most_named_folds = 8;
+constexpr std::size_t max_named_tips = 120;
+constexpr std::size_t max_named_branches = 8;
+constexpr std::size_t max_named_folds = 8;
 constexpr std::size_t smallest_named_fold = 10;
 
 /// Pairs of a size and an item.
 using Ranking = std::vector<std::pair<std::size_t, std::size_t>>;
 
-void mark_largest(Ranking ranking, std::size_t most, std::vector<bool>& marks) {
+void mark_largest(Ranking ranking, std::size_t limit, std::vector<bool>& marks) {
   std::ranges::sort(ranking, std::greater<>());
-  for (std::size_t i = 0; i < std::min(most, ranking.size()); ++i) marks[ranking[i].second] = true;
+  for (std::size_t i = 0; i < std::min(limit, ranking.size()); ++i) marks[ranking[i].second] = true;
 }
 
 /// The roots, and the vertices where a branch leaves a trunk, by the items below them.
@@ -93,12 +93,12 @@ void Figure::keep_landmarks(const std::vector<Item>& items) {
       tips.emplace_back(0, i);
     }
   }
-  mark_largest(folds, most_named_folds, is_landmark);
-  if (tips.size() <= most_named_tips) {
+  mark_largest(folds, max_named_folds, is_landmark);
+  if (tips.size() <= max_named_tips) {
     mark_largest(tips, tips.size(), is_landmark);
     is_landmark[0] = true;
   } else {
-    mark_largest(branch_starts(items), most_named_branches, is_landmark);
+    mark_largest(branch_starts(items), max_named_branches, is_landmark);
   }
   for (std::size_t i = 0; i < items.size(); ++i) {
     if (!is_landmark[i]) labels[i].clear();

@@ -1,6 +1,6 @@
 #include "pictures/folding.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <queue>
@@ -17,7 +17,7 @@ struct Budget {
   bool skips_chosen_runs;
 };
 
-constexpr std::size_t most_shown_whole = 150;
+constexpr std::size_t max_shown_whole = 150;
 constexpr Budget in_full{6000, 400, 400, false};
 constexpr Budget without_runs{6000, 400, 400, true};
 constexpr Budget overview{70, 9, 12, true};
@@ -154,8 +154,8 @@ std::string Item::summary() const {
 
 std::vector<Item> fold_tree(const Tree& tree, const std::vector<Membership>& memberships) {
   return gather_items(tree, memberships,
-                      tree.size() <= most_shown_whole ? std::vector<bool>(tree.size(), true)
-                                                      : Unfolder(tree, memberships).shown);
+                      tree.size() <= max_shown_whole ? std::vector<bool>(tree.size(), true)
+                                                     : Unfolder(tree, memberships).shown);
 }
 
 }  // namespace tka::pictures

@@ -1,6 +1,7 @@
 #include "pictures/graphviz.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <bit>
 

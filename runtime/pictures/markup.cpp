@@ -1,6 +1,6 @@
 #include "pictures/markup.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace tka::pictures {
 namespace {
@@ -51,11 +51,11 @@ void append_json_string(std::string& json, std::string_view text) {
   json += '"';
 }
 
-std::string shortened(std::string_view text, std::size_t most) {
+std::string shortened(std::string_view text, std::size_t limit) {
   std::string result;
   std::size_t characters = 0;
   for (const char c : text) {
-    if (starts_character(c) && ++characters > most) return result + "…";
+    if (starts_character(c) && ++characters > limit) return result + "…";
     result += is_control(c) ? ' ' : c;
   }
   return result;

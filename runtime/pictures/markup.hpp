@@ -15,8 +15,8 @@ std::string dot_string(std::string_view text);
 /// Appends a quoted string that is safe inside a script element.
 void append_json_string(std::string& json, std::string_view text);
 
-/// On one line, and cut with an ellipsis to about `most` characters.
-std::string shortened(std::string_view text, std::size_t most);
+/// On one line, and cut with an ellipsis to about `limit` characters.
+std::string shortened(std::string_view text, std::size_t limit);
 /// A generous estimate in pixels: the viewer picks the font.
 double text_width(std::string_view text, double font_size);
 

@@ -1,6 +1,7 @@
 #include "pictures/page.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "page_parts.hpp"
 #include "pictures/figure.hpp"

@@ -3,6 +3,7 @@ import json
 import os
 import pty
 import random
+import resource
 import signal
 import subprocess
 
@@ -28,6 +29,21 @@ class LongRuns(ProgramTest):
         self.assertIn(answer["status"], ["feasible", "unknown"])
         self.assertNotIn("%", done.stderr, "a pipe gets no progress bar")
 
+    def test_the_time_limit_covers_building_the_automaton(self):
+        self.write("rooted.tka", "import std;\nrequire separated(X, 60) and covering(X, 45);")
+        done = self.solve("--time-limit", "0.1", "--json", "--max-states", "100000000", status=3)
+        answer = json.loads(done.stdout)
+        self.assertEqual((answer["status"], answer["limit"]), ("unknown", "time"))
+
+    def test_a_refused_thread_is_done_without(self):
+        def forbid_threads():  # no stack of this size fits
+            resource.setrlimit(resource.RLIMIT_STACK, (1 << 46, resource.RLIM_INFINITY))
+
+        self.write("tree.csv", "".join(self.read("tree.csv").splitlines(True)[:400]))
+        flags = ["-c", "90000", "--method", "hlrec", "--threads", "4", *BACKSTOP]
+        self.assertEqual(self.answer(*flags, preexec_fn=forbid_threads)["chosen"],
+                         self.answer(*flags)["chosen"])
+
     def test_memory_limit(self):
         self.solve(*ENDLESS, "--memory-limit", "1M", status=3, says=["memory"])
 
@@ -45,7 +61,7 @@ class LongRuns(ProgramTest):
                 shown += os.read(screen, 1000)
             solver.send_signal(signal.SIGINT)
             self.assertEqual(json.load(solver.stdout)["limit"], "stop")
-        self.assertEqual(solver.returncode, 3)
+        self.assertEqual(solver.returncode, -signal.SIGINT, "so that a shell loop ends too")
 
 
 class Terminal(ProgramTest):

@@ -26,7 +26,7 @@ class Manuals(ProgramTest):
         flags = set().union(*map(self.flags, COMMANDS))
         for page in [DRIVER / "tkac.1.in", SOURCE / "docs/command-line.md"]:
             text = page.read_text().replace("\\-", "-")
-            self.assertEqual([flag for flag in flags if flag not in text], [], page)
+            self.assertEqual(flags - set(re.findall(r"(?<![\w-])--?\w[\w-]*", text)), set(), page)
 
     def test_completion(self):
         self.assertEqual(self.complete("e"), ["explain", "equiv"])

@@ -1,4 +1,5 @@
 """A file is written whole or not at all, and never over an input."""
+import os
 import resource
 import stat
 
@@ -66,6 +67,40 @@ class ResultFiles(ProgramTest):
 
     def test_a_stream_is_written_in_place(self):
         self.assertIn("twig,right,2,8,yes", self.solve("--output", "/dev/stdout").stdout)
+        self.solve("--output", "/dev/stderr", says=["twig,right,2,8,yes"])
+
+    def test_an_open_file_is_added_to(self):
+        with open(self.write("log", "earlier\n"), "a") as log:
+            self.solve("--output", "/dev/stdout", stdout=log)
+            self.solve("--output", f"/dev/fd/{log.fileno()}", pass_fds=[log.fileno()])
+        self.assertRegex(self.read("log"), r"(?s)\Aearlier\n.*optimal.*8,yes.*8,yes")
+
+    def test_a_fifo_stays_one(self):
+        fifo = self.folder / "plan.csv"
+        os.mkfifo(fifo)
+        with open(os.open(fifo, os.O_RDONLY | os.O_NONBLOCK)) as reader:
+            self.solve("--output", fifo)
+            self.assertIn("twig", reader.read())
+        self.assertTrue(fifo.is_fifo())
+
+    def test_a_link_to_nothing_gets_its_target(self):
+        (self.folder / "link.csv").symlink_to("new.csv")
+        self.solve("--output", "link.csv")
+        self.assertIn("twig", self.read("new.csv"))
+        self.assertTrue((self.folder / "link.csv").is_symlink())
+
+    def test_a_reader_that_leaves_costs_no_file(self):
+        reader, writer = os.pipe()
+        os.close(reader)
+        self.addCleanup(os.close, writer)
+        self.assertEqual(self.solve("--output", "plan.csv", stdout=writer).stderr, "")
+        self.assertIn("twig", self.read("plan.csv"))
+
+    def test_a_byte_order_mark_goes_back(self):
+        for mark in ["", "\ufeff"]:
+            self.write("tree.csv", mark + TREE)
+            self.solve("--output", "plan.csv")
+            self.assertTrue(self.read("plan.csv").startswith(mark + "id,"))
 
 
 class GeneratedFiles(ProgramTest):
@@ -93,6 +128,11 @@ class GeneratedFiles(ProgramTest):
         for name in ["solver.hpp", "rooted.tka", 'a"b.cpp']:
             self.tkac("rooted.tka", "-o", name, status=2, says=[name])
         self.tkac("rooted.tka", "-o", "s.cpp", "--depfile", "rooted.tka", status=2, says=["input"])
+
+    def test_a_table_too_large_for_cpp_is_refused_at_its_place(self):
+        self.write("wide.tka", "require true;\nautomaton wide(set S) { start a; a -> a{0,1500}; }\n"
+                   "require wide(X);")
+        self.tkac("wide.tka", "-o", "s.cpp", status=3, says=["wide.tka:3:", "--max-states"])
 
     def test_namespace(self):
         self.tkac("rooted.tka", "-o", "solver.cpp", "--namespace", "acme")

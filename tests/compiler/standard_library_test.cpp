@@ -17,8 +17,8 @@ struct Measures {
   int closest_pair = far;
   int farthest_from_set = 0;
   int components = 0;
-  int most_neighbours = 0;
-  int most_children = 0;
+  int max_neighbours = 0;
+  int max_children = 0;
   int bare_edges = 0;
   int edges_entering = 0;
   int edges_leaving = 0;
@@ -58,8 +58,8 @@ Measures measure(const tka::Tree& tree, const std::vector<bool>& set) {
       m.has_sibling_pair = m.has_sibling_pair || tree.parents()[u] == parent;
     }
     m.farthest_from_set = std::max(m.farthest_from_set, nearest);
-    m.most_neighbours = std::max(m.most_neighbours, neighbours);
-    m.most_children = std::max(m.most_children, children);
+    m.max_neighbours = std::max(m.max_neighbours, neighbours);
+    m.max_children = std::max(m.max_children, children);
     if (set[v] && (parent < 0 || !set[parent])) ++m.components;
     if (parent < 0) continue;
     if (!set[parent]) ++(set[v] ? m.edges_entering : m.bare_edges);
@@ -78,7 +78,7 @@ std::map<std::string, bool> verdicts(const Measures& m) {
                                        {"rooted(X)", m.edges_entering == 0},
                                        {"descendant_closed(X)", m.edges_leaving == 0},
                                        {"connected(X)", m.components <= 1},
-                                       {"path(X)", m.components <= 1 && m.most_neighbours <= 2},
+                                       {"path(X)", m.components <= 1 && m.max_neighbours <= 2},
                                        {"antichain(X)", !m.has_nested_pair},
                                        {"vertex_cover(X)", m.bare_edges == 0},
                                        {"dominating(X)", m.farthest_from_set <= 1}};
@@ -87,7 +87,7 @@ std::map<std::string, bool> verdicts(const Measures& m) {
     expected["components" + arguments] = m.components <= k;
     expected["covering" + arguments] = m.farthest_from_set <= k;
     expected["separated" + arguments] = m.closest_pair > k;
-    expected["max_children" + arguments] = m.most_children <= k;
+    expected["max_children" + arguments] = m.max_children <= k;
   }
   return expected;
 }

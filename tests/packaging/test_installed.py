@@ -28,7 +28,7 @@ class Installed(BuildTest):
         for name in ["share/man/man1/tkac.1", "share/bash-completion/completions/tkac"]:
             self.assertTrue((self.prefix / name).is_file(), name)
         for header in self.prefix.rglob("*.hpp"):
-            self.assertNotRegex(header.read_text(), r'#include [<"](hwy|tbb|oneapi|boost|fmt)/')
+            self.assertNotRegex(header.read_text(), r'#include [<"](hwy|boost|fmt)/')
         for file in [*self.prefix.rglob("*.cmake"), *self.prefix.rglob("*.pc")]:
             for folder in [SOURCE, BUILD, self.folder]:
                 self.assertNotIn(f"{folder}/", file.read_text(), file)

@@ -56,9 +56,9 @@ std::string describe(const tka::Capacity& capacity, const tka::Options& way) {
 
 void against_brute_force(std::uint64_t seed, const Subject& subject, const Solver& solver) {
   Random random(seed);
-  const int most_vertices = subject.signature.sets.size() == 1 ? 8 : 4;
+  const int max_vertices = subject.signature.sets.size() == 1 ? 8 : 4;
   for (int round = 0; round < 4; ++round) {
-    const int vertices = round == 0 ? below(random, 3) : most_vertices - below(random, 3);
+    const int vertices = round == 0 ? below(random, 3) : max_vertices - below(random, 3);
     const BruteForce truth(subject, random_input(random, subject, random_forest(random, vertices),
                                                  2 + below(random, 30)));
     const tka::Capacity capacity = random_capacity(random, subject, truth.input());

@@ -1,4 +1,4 @@
-#include "core/rows/kernel.hpp"
+#include "core/kernel/kernel.hpp"
 
 #include <doctest/doctest.h>
 

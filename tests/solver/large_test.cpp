@@ -63,7 +63,7 @@ TEST_CASE("a stop gives the best answer so far, with a true bound") {
   const Subject subject = requiring("independent(X)");
   const Input input = correlated(binary_tree(2047), 1000, 100, 50);
   const Outcome best = subject.solve(input, 100'000, {});
-  std::stop_source source;
+  tka::StopSource source;
   const Outcome stopped =
       subject.solve(input, 100'000,
                     {.method = Method::hlrec, .stop = source.get_token(), .progress = [&](double) {

@@ -50,17 +50,23 @@ TEST_CASE("a huge penalty does not drown the other profits") {
   CHECK(knapsack({1, 1}, {-1e40, 1}, 2, {}, "forall u: u in X")->profit.to_double() == -1e40);
 }
 
-TEST_CASE("values that rounding would lose are refused, not misread") {
-  using doctest::Contains;
+TEST_CASE("a few huge values do not swamp the rest") {
   const std::vector<Number> ones{1, 1, 1};
-  CHECK_THROWS_WITH_AS(knapsack(ones, {3, 5, -1e30}, 3, {.frontier = true}),
-                       Contains("a few profits"), tka::InputError);
-  CHECK_THROWS_WITH_AS(knapsack(ones, {3, 5, 1e30}, 3, {}, "forall u in X: exists v: next(u, v)"),
-                       Contains("a few profits"), tka::InputError);
-  CHECK_THROWS_WITH_AS(knapsack({1, 2, 1e30}, ones, {}, {.min_profit = 2}),
-                       Contains("a few weights"), tka::InputError);
+  CHECK(knapsack(ones, {3, 5, -1e30}, 3, {.frontier = true}).frontier.size() == 3);
+  CHECK(
+      knapsack(ones, {3, 5, 1e30}, 3, {}, "forall u in X: exists v: next(u, v)")->profit.digits() ==
+      8);
+  CHECK(knapsack({1, 2, 1e30}, ones, {}, {.min_profit = 2})->weight.digits() == 3);
   CHECK(knapsack({1, 2, 1e30}, ones, 10, {.min_profit = 2})->weight.digits() == 3);
   CHECK(knapsack(ones, {3, 5, 1e30}, 3)->profit.to_double() == 1e30);
+}
+
+TEST_CASE("one printed double does not round its column") {
+  for (const Method method : exact_methods) {
+    const Outcome best = knapsack({100.1, 200.2, 0.1 + 0.2}, {5, 7, 1}, 300.3, {.method = method});
+    CHECK(best->profit.digits() == 12);
+    CHECK(best->weight.to_string() == "300.3");
+  }
 }
 
 TEST_CASE("an exact weight off the weights' grid still has its frontier") {

@@ -227,9 +227,9 @@ struct World {
     } else if (pattern.kind == Pattern::Kind::choice) {
       for (const Pattern& part : pattern.parts) result.merge(ends(part, starts, word));
     } else {
-      const std::int64_t most = pattern.most < 0 ? pattern.least + std::ssize(word) : pattern.most;
-      for (std::int64_t copies = 0; copies <= most; ++copies) {
-        if (copies >= pattern.least) result.insert(starts.begin(), starts.end());
+      const std::int64_t max = pattern.max < 0 ? pattern.min + std::ssize(word) : pattern.max;
+      for (std::int64_t copies = 0; copies <= max; ++copies) {
+        if (copies >= pattern.min) result.insert(starts.begin(), starts.end());
         starts = ends(pattern.parts[0], starts, word);
       }
     }

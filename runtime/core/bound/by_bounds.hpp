@@ -1,32 +1,31 @@
 #pragma once
 
-#include "core/bound/search.hpp"
+#include "core/bound/relaxation.hpp"
+#include "core/model/incumbent.hpp"
 
 namespace tka::detail {
 
-/// The search, on an instance.
+/// The search, on an instance. However it ends, the incumbent gets what it has found.
 class BoundSolver {
  public:
-  BoundSolver(const Instance& instance, double epsilon, Allowance& allowance);
+  BoundSolver(const Instance& instance, double epsilon, Incumbent& incumbent, Allowance& allowance);
 
-  /// These two throw Exhausted or Interrupted when they cannot finish. The others then still hold.
   void solve();
+  /// Only the relaxation's bound and answer.
   void find_first_answer();
 
-  Findings findings() const;
   /// The instance without the options that no better answer can take, as far as the bound tells.
   Instance narrowed() const;
 
  private:
-  const Instance& instance_;
-  Allowance& allowance_;
-  Search::Terms terms_;
-  Trails trails_;
-  Search search_;
-  Front front_;
-};
+  void run(const std::function<void()>& method);
+  void publish();
 
-/// The instance without the options that no answer within the capacity takes.
-Instance without_unusable_options(const Instance& instance, Allowance& allowance);
+  const Instance& instance_;
+  Incumbent& incumbent_;
+  Trails trails_;
+  Relaxation relaxation_;
+  Subproblem root_;
+};
 
 }  // namespace tka::detail

@@ -12,9 +12,9 @@ double lowest_tie(const Pricer& pricer) { return pricer.bound() - 4 * pricer.tol
 
 }  // namespace
 
-Marks edges_that_reach(Pricer& pricer, std::span<const Prices> cuts, std::int64_t aim) {
+Marks edges_that_reach(Pricer& pricer, std::span<const Prices> multipliers, std::int64_t aim) {
   Marks keep(pricer.graph().edges.size(), 1);
-  for (const Prices& prices : cuts) {
+  for (const Prices& prices : multipliers) {
     pricer.settle_at(prices);
     for (std::size_t i = 0; i < keep.size(); ++i) {
       keep[i] =
@@ -46,9 +46,9 @@ Core least_decided(Pricer& pricer, const Prices& prices, double count) {
 }
 
 Prices tilted_prices(Pricer& pricer, const Dual& dual, std::optional<std::int64_t> member_limit,
-                     bool exact, const Spectator& see) {
+                     bool exact, const OnDerivation& visit) {
   const double tilt = 1e-4 * std::max(std::abs(dual.prices.per_weight), 1e-3);
-  const Dual tilted = minimise(pricer, {.tilt = tilt}, dual, exact, see);
+  const Dual tilted = minimise(pricer, {.tilt = tilt}, dual, exact, visit);
   return member_limit ? price_member_limit(pricer, tilted, *member_limit, exact) : tilted.prices;
 }
 

@@ -7,7 +7,7 @@
 namespace tka::detail {
 
 /// Marks the edges that could carry an answer that earns `aim`, by all of these prices.
-Marks edges_that_reach(Pricer& pricer, std::span<const Prices> cuts, std::int64_t aim);
+Marks edges_that_reach(Pricer& pricer, std::span<const Prices> multipliers, std::int64_t aim);
 
 /// The edges that a bound is least sure of.
 struct Core {
@@ -22,7 +22,7 @@ Core least_decided(Pricer& pricer, const Prices& prices, double count);
 /// Their core holds an optimum of the relaxation, and so usually an answer at the bound, but it
 /// proves nothing about the other edges.
 Prices tilted_prices(Pricer& pricer, const Dual& dual, std::optional<std::int64_t> member_limit,
-                     bool exact, const Spectator& see);
+                     bool exact, const OnDerivation& visit);
 
 /// Whether many more edges tie at these prices than the dual's two derivations account for, as when
 /// profit equals weight. The bound then cannot tell a core from the rest.

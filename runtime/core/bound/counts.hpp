@@ -2,15 +2,13 @@
 
 #include <optional>
 
-#include "core/model/goal.hpp"
-#include "core/model/governor.hpp"
+#include "core/control/allowance.hpp"
+#include "core/model/incumbent.hpp"
 
 namespace tka::detail {
 
-/// Below this, the graph with every value is the quicker way, and small.
-inline bool is_worth_pricing_counts(const Instance& instance) {
-  return instance.rules->tally().layers() >= (instance.vertices() < 200'000 ? 12 : 3);
-}
+/// Whether the graph with every value of the counters is too large to be the quicker way.
+bool is_worth_pricing_counts(const Instance& instance);
 
 /// Narrows an instance whose counters have many values, before its graph is built.
 ///
@@ -18,9 +16,8 @@ inline bool is_worth_pricing_counts(const Instance& instance) {
 /// and prices the largest instead, like the capacity. Ever larger cores of options are then solved
 /// with their counters, until the best answer rules out nearly all the rest.
 ///
-/// Keeps `findings` up to date. The result holds every better answer; none means that there is
-/// none.
-std::optional<Instance> narrowed_by_pricing_counts(const Instance& instance, Allowance& allowance,
-                                                   Findings& findings);
+/// The result holds every answer that beats the incumbent. There is none if that is proven.
+std::optional<Instance> narrowed_by_pricing_counts(const Instance& instance, Incumbent& incumbent,
+                                                   Allowance& allowance);
 
 }  // namespace tka::detail

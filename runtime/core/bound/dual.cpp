@@ -1,8 +1,20 @@
 #include "core/bound/dual.hpp"
 
 #include <algorithm>
+#include <array>
 
 namespace tka::detail {
+namespace {
+
+/// How far from a guess to look, as shares of it. Pruning seldom moves the best price, so the first
+/// two steps land just on either side; the others widen fast, since each costs a pass.
+constexpr std::array steps_from_guess{1e-7, 2e-7, 1e-3, 0.03, 0.5};
+
+/// Far more than convergence takes, which is about 20. Any price gives a bound, so stopping is
+/// safe.
+constexpr int max_rounds = 100;
+
+}  // namespace
 
 double Dual::members(std::int64_t capacity) const {
   const double span = heavy.real_weight - light.real_weight;
@@ -11,13 +23,14 @@ double Dual::members(std::int64_t capacity) const {
          share * static_cast<double>(heavy.members - light.members);
 }
 
-std::optional<Bracket> bracket_near(Pricer& pricer, const Prices& guess, const Spectator& see) {
+std::optional<Bracket> bracket_near(Pricer& pricer, const Prices& guess,
+                                    const OnDerivation& visit) {
   if (guess.per_weight <= 0) return {};
   std::optional<Derivation> light;
   std::optional<Derivation> heavy;
-  for (const double step : {1e-7, 2e-7, 1e-3, 0.03, 0.5}) {
+  for (const double step : steps_from_guess) {
     Derivation next = pricer.best({.per_weight = guess.per_weight * (light ? 1 - step : 1 + step)});
-    see(next);
+    visit(next);
     (next.weight <= pricer.capacity() ? light : heavy) = std::move(next);
     if (light && heavy) return Bracket{std::move(*light), std::move(*heavy)};
   }
@@ -26,8 +39,8 @@ std::optional<Bracket> bracket_near(Pricer& pricer, const Prices& guess, const S
 
 // The bound is the upper envelope of one line for each derivation. Price at the point where the two
 // known lines cross; a better derivation there replaces the one on its side of the capacity.
-Dual minimise(Pricer& pricer, Prices prices, Bracket bracket, bool exact, const Spectator& see) {
-  constexpr int max_rounds = 100;  // any price gives a bound, so stopping early is safe
+Dual minimise(Pricer& pricer, Prices prices, Bracket bracket, bool exact,
+              const OnDerivation& visit) {
   auto& light = bracket.light;
   auto& heavy = bracket.heavy;
   for (int round = 0;; ++round) {
@@ -38,7 +51,7 @@ Dual minimise(Pricer& pricer, Prices prices, Bracket bracket, bool exact, const 
       return derivation.gain(prices) - prices.per_weight * derivation.real_weight;
     };
     Derivation next = pricer.best(prices);
-    see(next);
+    visit(next);
     if (round == max_rounds || worth(next) <= worth(light) + pricer.tolerance()) {
       if (prices.per_weight == 0 && !exact) heavy = light;
       return {std::move(bracket), prices, pricer.bound()};

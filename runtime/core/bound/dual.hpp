@@ -23,14 +23,15 @@ struct Dual : Bracket {
   double members(std::int64_t capacity) const;
 };
 
-using Spectator = std::function<void(const Derivation&)>;
+using OnDerivation = std::function<void(const Derivation&)>;
 
 /// A bracket from prices near a guess, if a few steps find one.
-std::optional<Bracket> bracket_near(Pricer& pricer, const Prices& guess, const Spectator& see);
+std::optional<Bracket> bracket_near(Pricer& pricer, const Prices& guess, const OnDerivation& visit);
 
 /// Minimises the bound over the price of weight, with the other prices as given. The price is
-/// negative only if `exact`. `see` is shown each derivation on the way, and the pricer is left at
+/// negative only if `exact`. `visit` is shown each derivation on the way, and the pricer is left at
 /// the result.
-Dual minimise(Pricer& pricer, Prices prices, Bracket bracket, bool exact, const Spectator& see);
+Dual minimise(Pricer& pricer, Prices prices, Bracket bracket, bool exact,
+              const OnDerivation& visit);
 
 }  // namespace tka::detail

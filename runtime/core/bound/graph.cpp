@@ -21,10 +21,10 @@ struct Part {
 constexpr Part nothing_chosen{.item = 0};
 
 /// Builds a graph item by item: `add` each alternative, then `close`.
-class Folder {
+class GraphBuilder {
  public:
-  Folder(std::int64_t capacity, std::size_t expected_edges, Trails& trails, Governor& governor)
-      : capacity_(capacity), trails_(trails), governor_(governor) {
+  GraphBuilder(std::int64_t capacity, std::size_t expected_edges, Trails& trails, Context& context)
+      : capacity_(capacity), trails_(trails), context_(context) {
     make_room(expected_edges);
   }
 
@@ -65,13 +65,13 @@ class Folder {
  private:
   void make_room(std::size_t edges) {
     if (edges >= Part::gone) throw std::bad_alloc();
-    governor_.need_memory(2.0 * static_cast<double>(edges * sizeof(Edge)), "the bound");
-    edges_.reserve(edges);
+    context_.memory.need(2.0 * static_cast<double>(edges * sizeof(Edge)), "the bound");
+    context_.reserve(edges_, edges, "the bound");
   }
 
   std::int64_t capacity_;
   Trails& trails_;
-  Governor& governor_;
+  Context& context_;
   BigVector<Edge> edges_;
   std::size_t open_ = 0;
   Item next_ = 1;
@@ -80,22 +80,28 @@ class Folder {
 /// Groups the alternatives of a node by key, in time linear in their number.
 class Alternatives {
  public:
-  explicit Alternatives(const Rules& rules)
-      : last_by_key_(static_cast<std::size_t>(rules.keys()), -1) {}
+  Alternatives(const Rules& rules, Context& context) : context_(context) {
+    context.memory.need(static_cast<double>(rules.keys()) * sizeof(std::int32_t), "the bound");
+    last_by_key_.assign(static_cast<std::size_t>(rules.keys()), -1);
+  }
 
   void note(Key key, const Part& a, const Part& b) {
     if (last_by_key_[key] < 0) keys_.push_back(key);
+    context_.make_room(noted_, 1, "the bound");
     noted_.push_back({&a, &b, last_by_key_[key]});
     last_by_key_[key] = static_cast<std::int32_t>(noted_.size() - 1);
   }
 
-  void close_all(Folder& folder, std::vector<Part>& parts) {
+  void close_all(GraphBuilder& builder, std::vector<Part>& parts) {
+    constexpr double work_a_far_alternative = 100;
+    const bool is_long = noted_.size() > 4096;
     parts.clear();
     for (const Key key : keys_) {
       for (auto i = std::exchange(last_by_key_[key], -1); i >= 0; i = noted_[i].earlier) {
-        folder.add(*noted_[i].a, *noted_[i].b);
+        if (is_long) context_.deadline.tick(work_a_far_alternative);
+        builder.add(*noted_[i].a, *noted_[i].b);
       }
-      Part part = folder.close();
+      Part part = builder.close();
       part.key = key;
       if (part.item != Part::gone) parts.push_back(part);
     }
@@ -109,9 +115,10 @@ class Alternatives {
     const Part* b;
     std::int32_t earlier;
   };
-  std::vector<std::int32_t> last_by_key_;
+  Context& context_;
+  BigVector<std::int32_t> last_by_key_;
   std::vector<Key> keys_;
-  std::vector<Noted> noted_;
+  BigVector<Noted> noted_;
 };
 
 }  // namespace
@@ -120,8 +127,8 @@ Graph build_graph(const Instance& instance, Trails& trails, Allowance& allowance
                   BigVector<std::uint32_t>* option_edges) {
   const Curried& tree = *instance.tree;
   const Rules& rules = *instance.rules;
-  Folder folder(instance.capacity, 2 * instance.options.size(), trails, allowance.governor());
-  Alternatives alternatives(rules);
+  GraphBuilder builder(instance.capacity, 2 * instance.options.size(), trails, allowance.context());
+  Alternatives alternatives(rules, allowance.context());
   std::vector<std::vector<Part>> stack(Curried::max_open_nodes);
   std::size_t depth = 0;
   std::vector<Part> scratch;
@@ -131,43 +138,40 @@ Graph build_graph(const Instance& instance, Trails& trails, Allowance& allowance
       for (const Option& option : instance.options_at(node)) {
         Part part{0, trails.single(tree.vertex(node), option.sets), option.weight, option.profit,
                   option.is_member ? 1 : 0};
-        if (option_edges != nullptr) {
-          option_edges->push_back(static_cast<std::uint32_t>(folder.edges()));
-          folder.add(part, nothing_chosen);
-          part = folder.close(false);
+        if (option_edges != nullptr && instance.options_at(node).size() == 1) {
+          option_edges->push_back(no_edge);
+        } else if (option_edges != nullptr) {
+          option_edges->push_back(static_cast<std::uint32_t>(builder.edges()));
+          builder.add(part, nothing_chosen);
+          part = builder.close(false);
         }
         part.key = option.key;
         scratch.push_back(part);
       }
       for (const Part& part : scratch) alternatives.note(part.key, part, nothing_chosen);
-      alternatives.close_all(folder, stack[depth++]);
+      alternatives.close_all(builder, stack[depth++]);
       continue;
     }
     const std::vector<Part>& light = stack[--depth];
     std::vector<Part>& heavy = stack[depth - 1];
     allowance.spend(static_cast<double>(40 + 8 * light.size() * heavy.size()));
-    allowance.governor().need_memory(
-        static_cast<double>(light.size() * heavy.size() * sizeof(Edge)), "the bound");
+    allowance.context().memory.need(static_cast<double>(light.size() * heavy.size() * sizeof(Edge)),
+                                    "the bound");
     const bool heavy_is_left = tree.heavy_is_left(node);
     for (const Part& left : heavy_is_left ? heavy : light) {
+      allowance.context().deadline.tick(static_cast<double>(light.size() + heavy.size()));
       for (const Part& right : heavy_is_left ? light : heavy) {
         const Key key = rules.next(left.key, right.key);
         if (key != dead) alternatives.note(key, left, right);
       }
     }
-    alternatives.close_all(folder, scratch);
+    alternatives.close_all(builder, scratch);
     heavy.swap(scratch);
   }
   for (const Part& part : stack[0]) {
-    if (rules.accepts(part.key)) folder.add(part, nothing_chosen);
+    if (rules.accepts(part.key)) builder.add(part, nothing_chosen);
   }
-  return folder.finish();
-}
-
-Instance with_options(const Instance& instance, std::span<const std::uint32_t> option_edges,
-                      const Marks& keep) {
-  std::size_t option = 0;
-  return instance.changed([&](Node, const Option&) { return keep[option_edges[option++]] != 0; });
+  return builder.finish();
 }
 
 Graph restricted(const Graph& graph, Marks keep, std::int64_t capacity, Trails& trails,
@@ -184,23 +188,23 @@ Graph restricted(const Graph& graph, Marks keep, std::int64_t capacity, Trails& 
     kept += static_cast<std::size_t>(keep[i]);
   }
 
-  Folder folder(capacity, kept, trails, allowance.governor());
+  GraphBuilder builder(capacity, kept, trails, allowance.context());
   BigVector<Part> parts(graph.items());
   parts[0] = nothing_chosen;
   Item open = 0;
   for (std::size_t i = 0; i < keep.size(); ++i) {
     if (keep[i] == 0) continue;
     const Edge& edge = graph.edges[i];
-    if (edge.result != open && open != 0) parts[open] = folder.close();
+    if (edge.result != open && open != 0) parts[open] = builder.close();
     open = edge.result;
-    folder.add(edge, parts[edge.a], parts[edge.b]);
+    builder.add(edge, parts[edge.a], parts[edge.b]);
   }
-  return folder.finish();
+  return builder.finish();
 }
 
 WeightRanges weight_ranges(const Graph& graph, Allowance& allowance) {
   allowance.spend(10 * graph.size());
-  constexpr WeightRange unused{most, 0};
+  constexpr WeightRange unused{infinity, 0};
   WeightRanges ranges{BigVector<WeightRange>(graph.items(), unused),
                       BigVector<WeightRange>(graph.items(), unused)};
   auto& [inside, outside] = ranges;

@@ -3,8 +3,8 @@
 #include <cstdint>
 #include <vector>
 
+#include "core/control/allowance.hpp"
 #include "core/lists/trails.hpp"
-#include "core/model/governor.hpp"
 
 namespace tka::detail {
 
@@ -36,16 +36,12 @@ struct Graph {
   double size() const { return static_cast<double>(edges.size()); }
 };
 
-/// A yes or no for each edge, or each item.
-using Marks = BigVector<char>;
+inline constexpr std::uint32_t no_edge = UINT32_MAX;
 
-/// With `option_edges`, every option keeps an edge of its own, whose index goes there.
+/// With `option_edges`, every option of a vertex that has several keeps an edge of its own. The
+/// index of each option's edge, or `no_edge`, goes there.
 Graph build_graph(const Instance& instance, Trails& trails, Allowance& allowance,
                   BigVector<std::uint32_t>* option_edges = nullptr);
-
-/// The instance with only the options whose edges are marked.
-Instance with_options(const Instance& instance, std::span<const std::uint32_t> option_edges,
-                      const Marks& keep);
 
 /// The graph of the derivations that use only the edges marked in `keep`.
 Graph restricted(const Graph& graph, Marks keep, std::int64_t capacity, Trails& trails,

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "core/bound/search.hpp"
+#include "core/bound/relaxation.hpp"
 
 namespace tka::detail {
 
@@ -10,11 +10,9 @@ namespace tka::detail {
 ///
 /// There the relaxation earns a fraction of the constant that no answer can, and nearly every
 /// vertex seems undecided. But the number of members is whole: if no answer that fits has more than
-/// k, or none that earns `aim` has fewer, that limit can be priced like the capacity. Returns none
-/// unless such a limit cuts off the optimum of `dual`.
-std::optional<Prices> price_members(Pricer& pricer, const Dual& dual, std::int64_t aim,
-                                    const Search::Terms& terms, Trails& trails,
-                                    Allowance& allowance);
+/// k, or none that earns the aim has fewer, that limit can be priced like the capacity. Returns
+/// none unless such a limit cuts off the optimum of `dual`.
+std::optional<Prices> price_members(Pricer& pricer, const Dual& dual, const Relaxation& relaxation);
 
 /// The prices of weight and of members that give the least bound together. `start` prices weight
 /// alone. The price of a member is at least 0 if `start` has more members than the limit, and else

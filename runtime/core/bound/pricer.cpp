@@ -30,9 +30,9 @@ void choose_extreme(const Graph& graph, BigVector<std::uint32_t>& choice, Better
 
 }  // namespace
 
-std::int64_t roof_for(double bound) {
-  if (bound >= 0x1p63) return most;
-  return bound <= -0x1p63 ? least : static_cast<std::int64_t>(std::floor(bound));
+std::int64_t integer_bound(double bound) {
+  if (bound >= 0x1p63) return infinity;
+  return bound <= -0x1p63 ? minus_infinity : static_cast<std::int64_t>(std::floor(bound));
 }
 
 Magnitudes magnitudes_of(const Instance& instance) {
@@ -48,9 +48,9 @@ Derivation Pricer::extreme(Extreme which) {
   allowance_.spend(2 * work_an_edge * graph_.size());
   choice_.resize(graph_.items());
   if (which == Extreme::lightest) {
-    choose_extreme(graph_, choice_, [](const Sums& a, const Sums& b) { return lighter(a, b); });
+    choose_extreme(graph_, choice_, lighter);
   } else if (which == Extreme::richest) {
-    choose_extreme(graph_, choice_, [](const Sums& a, const Sums& b) { return richer(a, b); });
+    choose_extreme(graph_, choice_, richer);
   } else {
     choose_extreme(graph_, choice_,
                    [](const Sums& a, const Sums& b) { return a.weight > b.weight; });

@@ -3,7 +3,6 @@
 #include <vector>
 
 #include "core/bound/graph.hpp"
-#include "core/model/goal.hpp"
 
 namespace tka::detail {
 
@@ -21,7 +20,7 @@ struct Prices {
 };
 
 /// The greatest profit that a bound allows, saturated.
-std::int64_t roof_for(double bound);
+std::int64_t integer_bound(double bound);
 
 /// Whether a bound, as a pricer gives it, leaves room for a profit of `aim`.
 inline bool reaches(double bound, std::int64_t aim) { return bound >= static_cast<double>(aim); }
@@ -84,7 +83,7 @@ class Pricer {
   double bound_outside(Item item) const { return worth(outside_[item]); }
 
  private:
-  static constexpr std::int64_t unreached = least / 2;
+  static constexpr std::int64_t unreached = minus_infinity / 2;
 
   double tilt_at(std::size_t edge) const;
   std::int64_t gain(std::size_t edge) const;

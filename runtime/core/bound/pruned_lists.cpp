@@ -32,67 +32,119 @@ void mark_beam(List list, std::size_t beam, const Prices& prices, Marks& kept) {
   }
 }
 
-void cut_down(std::vector<Point>& list, std::size_t beam, std::span<const Prices> cuts) {
+void cut_down(std::vector<Point>& list, std::size_t beam, std::span<const Prices> multipliers) {
   Marks kept(list.size());
-  for (const Prices& prices : cuts) mark_beam(list, beam / cuts.size(), prices, kept);
+  for (const Prices& prices : multipliers) mark_beam(list, beam / multipliers.size(), prices, kept);
   std::erase_if(list, [&](const Point& point) {
     return kept[static_cast<std::size_t>(&point - list.data())] == 0;
   });
 }
 
-}  // namespace
+/// What the graph's edges weigh and earn: their own 64-bit sums.
+struct OwnEdges {
+  const Graph& graph;
+  std::int64_t capacity;
+  Sums unit{1, 1};
+};
+Sums sums_of(const OwnEdges& own, std::size_t edge) {
+  return {own.graph.edges[edge].weight, own.graph.edges[edge].profit};
+}
+const WideSums& sums_of(const WideEdges& wide, std::size_t edge) { return wide.sums[edge]; }
 
-ListResult best_by_pruned_lists(Pricer& pricer, std::span<const Prices> cuts, std::int64_t aim,
-                                bool exact, std::size_t beam, Trails& trails,
-                                Allowance& allowance) {
-  const Graph& graph = pricer.graph();
-  Sieve sieve{.test_count = cuts.size()};
-  std::vector<std::vector<double>> at_least(cuts.size());
-  for (std::size_t i = 0; i < cuts.size(); ++i) {
-    sieve.tests[i] = {cuts[i].per_weight, cuts[i].per_member, 0};
-    pricer.settle_at(cuts[i]);
-    for (Item item = 0; item < graph.items(); ++item) {
-      at_least[i].push_back(static_cast<double>(aim) - pricer.bound_outside(item));
+/// For each of the multipliers and each item, the least priced profit that can still reach the aim.
+std::vector<std::vector<double>> thresholds(Pricer& pricer, std::span<const Prices> multipliers,
+                                            std::int64_t aim, bool is_rounded) {
+  std::vector<std::vector<double>> all;
+  for (const Prices& prices : multipliers) {
+    pricer.settle_at(prices);
+    // Rounding raised the aim, and lowered the capacity, by less than a unit each.
+    const double slack = is_rounded ? 1 + std::abs(prices.per_weight) : 0;
+    std::vector<double>& by_item = all.emplace_back();
+    for (Item item = 0; item < pricer.graph().items(); ++item) {
+      by_item.push_back(static_cast<double>(aim) - slack - pricer.bound_outside(item));
     }
   }
+  return all;
+}
+
+/// The richest point of the root. `after_merge` may cut down each item's list.
+template <class Int, class Edges, class AfterMerge>
+std::optional<BasicPoint<Int>> richest_point(Pricer& pricer, std::span<const Prices> multipliers,
+                                             std::int64_t aim, bool exact, const Edges& edges,
+                                             AfterMerge after_merge, Trails& trails,
+                                             Allowance& allowance) {
+  using Points = std::vector<BasicPoint<Int>>;
+  const Graph& graph = pricer.graph();
+  const auto at_least = thresholds(pricer, multipliers, aim, IsWide<Int>);
   const WeightRanges ranges = weight_ranges(graph, allowance);
   BigVector<Item> last_user(graph.items());
   for (const Edge& edge : graph.edges) last_user[edge.a] = last_user[edge.b] = edge.result;
 
-  std::vector<std::vector<Point>> lists(graph.items());
+  std::vector<Points> lists(graph.items());
   lists[0].emplace_back();
   std::size_t points = 0;
-  bool proven = true;
-  Merger merger(exact, false, trails, allowance);
+  Sieve<Int> sieve{.test_count = multipliers.size(), .unit = edges.unit};
+  Merger<Int> merger(exact, false, trails, allowance);
   TrailSweeper sweeper(trails);
-  for (auto first = graph.edges.begin(), last = first; first != graph.edges.end(); first = last) {
-    const Item item = first->result;
-    sieve.max_weight = pricer.capacity() - ranges.outside[item].min;
-    sieve.roomy_weight = std::max<std::int64_t>(pricer.capacity() - ranges.outside[item].max, 0);
-    for (std::size_t i = 0; i < cuts.size(); ++i) sieve.tests[i].at_least = at_least[i][item];
-    for (; last != graph.edges.end() && last->result == item; ++last) {
-      merger.add(lists[last->a], lists[last->b],
-                 {last->weight, last->profit, last->trail, last->members}, sieve);
+  for (std::size_t first = 0, last = 0; first < graph.edges.size(); first = last) {
+    const Item item = graph.edges[first].result;
+    sieve.max_weight = edges.capacity - ranges.outside[item].min * edges.unit.weight;
+    if (edges.unit.weight == 1) {
+      sieve.roomy_weight = std::max<Int>(edges.capacity - ranges.outside[item].max, 0);
+    }
+    for (std::size_t i = 0; i < multipliers.size(); ++i) {
+      sieve.tests[i] = {multipliers[i].per_weight, multipliers[i].per_member, at_least[i][item]};
+    }
+    for (; last < graph.edges.size() && graph.edges[last].result == item; ++last) {
+      const Edge& edge = graph.edges[last];
+      const auto& [weight, profit] = sums_of(edges, last);
+      merger.add(lists[edge.a], lists[edge.b], {weight, profit, edge.trail, edge.members}, sieve);
     }
     merger.finish(lists[item]);
-    if (lists[item].size() / 3 > beam / 2) {
-      allowance.spend(50 * static_cast<double>(lists[item].size()));
-      cut_down(lists[item], beam, cuts);
-      proven = false;
-    }
+    after_merge(lists[item]);
     points += lists[item].size();
-    for (const Edge& edge : std::span(first, last)) {
+    for (const Edge& edge : std::span(graph.edges).subspan(first, last - first)) {
       for (const Item operand : {edge.a, edge.b}) {
-        if (operand != 0 && last_user[operand] == item)
-          points -= std::exchange(lists[operand], std::vector<Point>()).size();
+        if (operand != 0 && last_user[operand] == item) {
+          points -= std::exchange(lists[operand], Points()).size();
+        }
       }
     }
     sweeper.sweep_if_due(lists);
-    allowance.governor().need_memory(
-        static_cast<double>(2 * points * sizeof(Point)) + 2 * trails.bytes(), "the lists");
+    allowance.context().memory.need(
+        static_cast<double>(2 * points * sizeof(BasicPoint<Int>)) + 2 * trails.bytes(),
+        "the lists");
   }
-  if (lists.back().empty() || lists.back().back().profit < aim) return {{}, proven};
-  return {lists.back().back(), proven};
+  if (lists.back().empty()) return {};
+  return lists.back().back();
+}
+
+}  // namespace
+
+ListResult best_by_pruned_lists(Pricer& pricer, std::span<const Prices> multipliers,
+                                std::int64_t aim, bool exact, std::size_t beam, Trails& trails,
+                                Allowance& allowance) {
+  bool proven = true;
+  const auto keep_to_beam = [&](std::vector<Point>& list) {
+    if (list.size() / 3 <= beam / 2) return;
+    allowance.spend(50 * static_cast<double>(list.size()));
+    cut_down(list, beam, multipliers);
+    proven = false;
+  };
+  std::optional<Point> best = richest_point<std::int64_t>(
+      pricer, multipliers, aim, exact, OwnEdges{pricer.graph(), pricer.capacity()}, keep_to_beam,
+      trails, allowance);
+  if (best && best->profit < aim) best.reset();
+  return {best, proven};
+}
+
+std::optional<BasicPoint<Wide>> best_by_wide_lists(Pricer& pricer,
+                                                   std::span<const Prices> multipliers,
+                                                   std::int64_t rounded_aim, bool exact,
+                                                   const WideEdges& edges, Trails& trails,
+                                                   Allowance& allowance) {
+  return richest_point<Wide>(
+      pricer, multipliers, rounded_aim, exact, edges, [](auto&) {}, trails, allowance);
 }
 
 }  // namespace tka::detail

@@ -13,13 +13,28 @@ struct ListResult {
   bool proven;  ///< no list was cut down to the beam
 };
 
-/// The best answer in the pricer's graph that earns at least `aim`, by lists of undominated points.
+/// The best answer in the pricer's graph that earns at least `aim`, by Pareto lists.
 ///
 /// A point is dropped as soon as any of the prices shows that it cannot reach the aim. A list that
 /// is still much longer than `beam` is cut down to about that, mostly to what the prices value.
 /// Merging two such lists tries beam^2 weights, which usually finds an answer at the bound long
 /// before whole lists would.
-ListResult best_by_pruned_lists(Pricer& pricer, std::span<const Prices> cuts, std::int64_t aim,
-                                bool exact, std::size_t beam, Trails& trails, Allowance& allowance);
+ListResult best_by_pruned_lists(Pricer& pricer, std::span<const Prices> multipliers,
+                                std::int64_t aim, bool exact, std::size_t beam, Trails& trails,
+                                Allowance& allowance);
+
+/// The true amounts behind a graph whose weights were rounded down, and its profits up, to `unit`.
+struct WideEdges {
+  BigVector<WideSums> sums;
+  Wide capacity;
+  WideSums unit;
+};
+
+/// The same with no beam, on the true amounts. The result may fall just short of the true aim.
+std::optional<BasicPoint<Wide>> best_by_wide_lists(Pricer& pricer,
+                                                   std::span<const Prices> multipliers,
+                                                   std::int64_t rounded_aim, bool exact,
+                                                   const WideEdges& edges, Trails& trails,
+                                                   Allowance& allowance);
 
 }  // namespace tka::detail

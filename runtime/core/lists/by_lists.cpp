@@ -3,77 +3,86 @@
 #include <algorithm>
 
 #include "core/lists/table.hpp"
+#include "core/model/best_totals.hpp"
 
 namespace tka::detail {
 namespace {
 
 /// For questions about values alone, so that no trails are made.
-Instance without_sets(const Instance& instance) {
-  return instance.changed([](Node, Option& option) {
+template <class Int>
+BasicInstance<Int> without_sets(const BasicInstance<Int>& instance) {
+  return instance.changed([](Node, auto& option) {
     option.sets = 0;
     return true;
   });
 }
 
-std::optional<std::int64_t> best_profit(const Judge& judge) {
-  return judge.best() ? std::optional(judge.best()->profit) : std::nullopt;
-}
-
-EachOptimum each_subtree(const Instance& instance, Tabulator& tabulator) {
+template <class Int>
+BasicEachOptimum<Int> each_subtree(const BasicInstance<Int>& instance, Tabulator<Int>& tabulator) {
   const Curried& tree = *instance.tree;
-  EachOptimum optimum(static_cast<std::size_t>(instance.vertices()));
-  tabulator.subtree(tree.root(), false, [&](Node node, const Table& table) {
+  BasicEachOptimum<Int> optimum(static_cast<std::size_t>(instance.vertices()));
+  tabulator.subtree(tree.root(), false, [&](Node node, const BasicTable<Int>& table) {
     if (!tree.is_whole(node) || node == tree.root()) return;
-    Judge judge(instance, {});
-    for (const Point& point : table) {
-      if (instance.rules->accepts_as_root(point.tag)) judge.offer({point.weight, point.profit});
+    BestTotals totals(instance);
+    for (const BasicPoint<Int>& point : table) {
+      if (instance.rules->accepts_as_root(point.tag)) totals.offer({point.weight, point.profit});
     }
-    optimum[tree.vertex(node)] = best_profit(judge);
+    optimum[tree.vertex(node)] = totals.best_profit();
   });
   return optimum;
 }
 
 /// The best answer made of a point inside a node and a point outside it, in the same state.
-std::optional<std::int64_t> best_union(const Instance& instance, List inside, List outside) {
+template <class Int>
+std::optional<Int> best_union(const BasicInstance<Int>& instance, BasicList<Int> inside,
+                              BasicList<Int> outside, Deadline& deadline) {
   const Rules& rules = *instance.rules;
-  Judge judge(instance, {});
-  for (const Point& in : inside) {
-    List partners = points_in_state(outside, rules.state_of(in.tag), rules);
+  constexpr double work_a_look_up = 50;
+  BestTotals totals(instance);
+  for (const BasicPoint<Int>& in : inside) {
+    BasicList<Int> partners = points_in_state(outside, rules.state_of(in.tag), rules);
     while (!partners.empty()) {
+      deadline.tick(work_a_look_up);
       const Key key = partners.front().tag;
-      const List list(partners.begin(), std::ranges::upper_bound(partners, key, {}, &Point::tag));
+      const BasicList<Int> list(partners.begin(),
+                                std::ranges::upper_bound(partners, key, {}, &BasicPoint<Int>::tag));
       partners = partners.subspan(list.size());
-      const Layer layer = rules.tally().add(rules.layer_of(in.tag), rules.layer_of(key));
-      const auto end =
-          std::ranges::upper_bound(list, instance.capacity - in.weight, {}, &Point::weight);
-      if (layer == dead || !rules.tally().accepts(layer) || end == list.begin()) continue;
-      judge.offer({in.weight + end[-1].weight, in.profit + end[-1].profit});
+      const Layer layer = rules.counters().add(rules.layer_of(in.tag), rules.layer_of(key));
+      const auto end = std::ranges::upper_bound(list, instance.capacity - in.weight, {},
+                                                &BasicPoint<Int>::weight);
+      if (layer == dead || !rules.counters().accepts(layer) || end == list.begin()) continue;
+      totals.offer({in.weight + end[-1].weight, in.profit + end[-1].profit});
     }
   }
-  return best_profit(judge);
+  return totals.best_profit();
 }
 
 // A table outside a node is keyed by the state that the rest of the tree needs the node to have.
-EachOptimum each_complement(const Instance& instance, Tabulator& tabulator, Governor& governor) {
+template <class Int>
+BasicEachOptimum<Int> each_complement(const BasicInstance<Int>& instance, Tabulator<Int>& tabulator,
+                                      Context& context) {
   const Curried& tree = *instance.tree;
   const Rules& rules = *instance.rules;
-  std::vector<Table> inside(static_cast<std::size_t>(tree.size()));
+  std::vector<BasicTable<Int>> inside(static_cast<std::size_t>(tree.size()));
   double bytes = 0;
-  tabulator.subtree(tree.root(), false, [&](Node node, const Table& table) {
-    governor.need_memory(bytes += static_cast<double>(table.size() * sizeof(Point)), "the lists");
+  tabulator.subtree(tree.root(), false, [&](Node node, const BasicTable<Int>& table) {
+    context.memory.need(bytes += static_cast<double>(table.size() * sizeof(BasicPoint<Int>)),
+                        "the lists");
     inside[node] = table;
   });
 
-  EachOptimum optimum(static_cast<std::size_t>(instance.vertices()));
-  std::vector<Table> open(1);  // the tables outside the nodes still to visit; the next is last
+  BasicEachOptimum<Int> optimum(static_cast<std::size_t>(instance.vertices()));
+  std::vector<BasicTable<Int>> open(
+      1);  // the tables outside the nodes still to visit; the next is last
   for (const State state : rules.automaton().accepting)
     open[0].push_back({.tag = rules.key(state, 0)});
   tidy(open[0], instance.exact);
   for (Node node = tree.root(); node >= 0; --node) {
-    const Table outside = std::move(open.back());
+    const BasicTable<Int> outside = std::move(open.back());
     open.pop_back();
     if (tree.is_leaf(node)) continue;
-    optimum[tree.vertex(tree.right(node))] = best_union(instance, inside[tree.left(node)], outside);
+    optimum[tree.vertex(tree.right(node))] =
+        best_union<Int>(instance, inside[tree.left(node)], outside, context.deadline);
     for (const Node side : {tree.heavy(node), Curried::light(node)}) {
       const bool is_left = side == tree.left(node);
       const auto needed = [&](State result, State other, std::vector<State>& states) {
@@ -83,7 +92,7 @@ EachOptimum each_complement(const Instance& instance, Tabulator& tabulator, Gove
           if (got == result) states.push_back(state);
         }
       };
-      Table& out = open.emplace_back();
+      BasicTable<Int>& out = open.emplace_back();
       if (tree.is_leaf(side)) continue;
       tabulator.combine(outside, inside[is_left ? tree.right(node) : tree.left(node)], needed, out);
     }
@@ -93,38 +102,48 @@ EachOptimum each_complement(const Instance& instance, Tabulator& tabulator, Gove
 
 }  // namespace
 
-Findings solve_by_lists(const Instance& instance, const Goal& goal, bool always_rows,
-                        Allowance& allowance) {
-  Trails trails;
+template <class Int>
+BasicSolution<Int> solve_by_lists(const BasicInstance<Int>& instance, const BasicGoal<Int>& goal,
+                                  bool always_rows, Allowance& allowance) {
+  Trails trails(allowance.context());
   Tabulator tabulator(instance, trails, allowance, always_rows);
   const Node root = instance.tree->root();
-  const Table table = tabulator.subtree(root, true, [&](Node node, const Table&) {
-    if (always_rows) allowance.governor().report_progress(static_cast<double>(node) / (root + 1));
-  });
+  const BasicTable<Int> table =
+      tabulator.subtree(root, true, [&](Node node, const BasicTable<Int>&) {
+        if (always_rows)
+          allowance.context().progress.report(static_cast<double>(node) / (root + 1));
+      });
 
-  Judge judge(instance, goal);
+  BestTotals totals(instance, goal);
   Trail best = 0;
-  for (const Point& point : table) {
-    if (instance.rules->accepts(point.tag) && judge.offer({point.weight, point.profit})) {
+  for (const BasicPoint<Int>& point : table) {
+    if (instance.rules->accepts(point.tag) && totals.offer({point.weight, point.profit})) {
       best = point.trail;
     }
   }
-  Findings findings{.answer = {}, .frontier = judge.take_frontier()};
-  if (const auto& totals = judge.best()) {
+  BasicSolution<Int> solution{{}, totals.take_frontier()};
+  if (const auto sums = totals.best()) {
     std::vector<Sets> sets(static_cast<std::size_t>(instance.vertices()));
     trails.unroll(best, sets);
-    findings.answer = Answer{totals->weight, totals->profit, std::move(sets)};
+    solution.answer = {sums->weight, sums->profit, std::move(sets)};
   }
-  return findings;
+  return solution;
 }
 
-EachOptimum each_by_lists(const Instance& instance, Each each, bool always_rows,
-                          Allowance& allowance) {
-  const Instance values = without_sets(instance);
-  Trails trails;
+template <class Int>
+BasicEachOptimum<Int> each_by_lists(const BasicInstance<Int>& instance, Each each, bool always_rows,
+                                    Allowance& allowance) {
+  const BasicInstance<Int> values = without_sets(instance);
+  Trails trails(allowance.context());
   Tabulator tabulator(values, trails, allowance, always_rows);
   return each == Each::subtree ? each_subtree(values, tabulator)
-                               : each_complement(values, tabulator, allowance.governor());
+                               : each_complement(values, tabulator, allowance.context());
 }
+
+template Solution solve_by_lists(const Instance&, const Goal&, bool, Allowance&);
+template BasicSolution<Wide> solve_by_lists(const WideInstance&, const BasicGoal<Wide>&, bool,
+                                            Allowance&);
+template EachOptimum each_by_lists(const Instance&, Each, bool, Allowance&);
+template BasicEachOptimum<Wide> each_by_lists(const WideInstance&, Each, bool, Allowance&);
 
 }  // namespace tka::detail

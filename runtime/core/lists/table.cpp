@@ -1,38 +1,43 @@
 #include "core/lists/table.hpp"
 
 #include <algorithm>
+#include <numeric>
 #include <tuple>
 
 namespace tka::detail {
 namespace {
 
-std::vector<List> lists_of(List table) {
-  std::vector<List> lists;
+template <class Int>
+std::vector<BasicList<Int>> lists_of(BasicList<Int> table) {
+  std::vector<BasicList<Int>> lists;
   while (!table.empty()) {
-    const auto end = std::ranges::upper_bound(table, table.front().tag, {}, &Point::tag);
+    const auto end = std::ranges::upper_bound(table, table.front().tag, {}, &BasicPoint<Int>::tag);
     lists.emplace_back(table.begin(), end);
-    table = List(end, table.end());
+    table = BasicList<Int>(end, table.end());
   }
   return lists;
 }
 
 }  // namespace
 
-List points_in_state(List table, State state, const Rules& rules) {
-  const auto begin = std::ranges::lower_bound(table, rules.key(state, 0), {}, &Point::tag);
-  return {begin,
-          std::ranges::lower_bound(begin, table.end(), rules.key(state + 1, 0), {}, &Point::tag)};
+template <class Int>
+BasicList<Int> points_in_state(BasicList<Int> table, State state, const Rules& rules) {
+  const auto begin =
+      std::ranges::lower_bound(table, rules.key(state, 0), {}, &BasicPoint<Int>::tag);
+  return {begin, std::ranges::lower_bound(begin, table.end(), rules.key(state + 1, 0), {},
+                                          &BasicPoint<Int>::tag)};
 }
 
-void tidy(Table& table, bool exact) {
+template <class Int>
+void tidy(BasicTable<Int>& table, bool exact) {
   if (table.size() < 2) return;
-  std::ranges::sort(table, [](const Point& a, const Point& b) {
+  std::ranges::sort(table, [](const BasicPoint<Int>& a, const BasicPoint<Int>& b) {
     return std::tie(a.tag, a.weight, b.profit, a.trail) <
            std::tie(b.tag, b.weight, a.profit, b.trail);
   });
   std::size_t kept = 1;
-  for (const Point& point : std::span(table).subspan(1)) {
-    const Point& last = table[kept - 1];
+  for (const BasicPoint<Int>& point : std::span(table).subspan(1)) {
+    const BasicPoint<Int>& last = table[kept - 1];
     if (point.tag != last.tag ||
         (exact ? point.weight > last.weight : point.profit > last.profit)) {
       table[kept++] = point;
@@ -41,16 +46,18 @@ void tidy(Table& table, bool exact) {
   table.resize(kept);
 }
 
-void Tabulator::leaf(Node node, Table& out) {
+template <class Int>
+void Tabulator<Int>::leaf(Node node, BasicTable<Int>& out) {
   out.clear();
-  for (const Option& option : instance_.options_at(node)) {
+  for (const auto& option : instance_.options_at(node)) {
     const Trail trail = trails_.single(instance_.tree->vertex(node), option.sets);
     out.push_back({option.weight, option.profit, trail, option.key});
   }
   tidy(out, instance_.exact);
 }
 
-void Tabulator::step(List left, List right, Table& out) {
+template <class Int>
+void Tabulator<Int>::step(BasicList<Int> left, BasicList<Int> right, BasicTable<Int>& out) {
   const Rules& rules = *instance_.rules;
   constexpr std::size_t few_pairs = 96;
   if (always_rows_ || left.size() * right.size() > few_pairs) {
@@ -59,8 +66,8 @@ void Tabulator::step(List left, List right, Table& out) {
     };
     return combine(left, right, next, out);
   }
-  allowance_.spend(static_cast<double>(30 + 15 * left.size() * right.size()));
-  allowance_.governor().stats.pairs += left.size() * right.size();
+  allowance_.spend(point_cost<Int> * static_cast<double>(30 + 15 * left.size() * right.size()));
+  allowance_.context().stats.pairs += left.size() * right.size();
   out.clear();
   // Until the survivors are known, a point's trail is the number of its pair.
   for (std::size_t i = 0; i < left.size(); ++i) {
@@ -72,55 +79,84 @@ void Tabulator::step(List left, List right, Table& out) {
     }
   }
   tidy(out, instance_.exact);
-  for (Point& point : out) {
+  for (BasicPoint<Int>& point : out) {
     point.trail = trails_.join(left[point.trail >> 16].trail, right[point.trail & 0xffff].trail);
   }
 }
 
-void Tabulator::combine(List a, List b, const StateRelation& relation, Table& out) {
+// Many are counted into place, which is linear, and can be interrupted.
+template <class Int>
+void Tabulator<Int>::sort_pairings() {
+  const auto keys = static_cast<std::size_t>(instance_.rules->keys());
+  constexpr std::size_t keys_a_pairing = 16;
+  if (pairings_.size() < keys / keys_a_pairing) {
+    std::ranges::stable_sort(pairings_, {}, &Pairing::key);
+    return;
+  }
+  Context& context = allowance_.context();
+  context.memory.need(static_cast<double>(2 * pairings_.size() * sizeof(Pairing)), "the lists");
+  std::vector<std::size_t> place(keys + 1);
+  for (const Pairing& pairing : pairings_) ++place[static_cast<std::size_t>(pairing.key) + 1];
+  std::partial_sum(place.begin(), place.end(), place.begin());
+  BigVector<Pairing> sorted;
+  sorted.reserve(pairings_.size());
+  for (const Pairing& pairing : pairings_) {
+    context.deadline.tick(sizeof(Pairing));
+    sorted.push_back(pairing);
+  }
+  for (const Pairing& pairing : sorted) {
+    context.deadline.tick(sizeof(Pairing));
+    pairings_[place[static_cast<std::size_t>(pairing.key)]++] = pairing;
+  }
+}
+
+template <class Int>
+void Tabulator<Int>::combine(BasicList<Int> a, BasicList<Int> b, const StateRelation& relation,
+                             BasicTable<Int>& out) {
   const Rules& rules = *instance_.rules;
-  const std::vector<List> lists_of_b = lists_of(b);
+  const std::vector<BasicList<Int>> lists_of_b = lists_of(b);
   std::vector<State> results;
   pairings_.clear();
-  for (const List x : lists_of(a)) {
+  for (const BasicList<Int> x : lists_of(a)) {
     allowance_.spend(static_cast<double>(20 * lists_of_b.size()));
-    allowance_.governor().need_memory(static_cast<double>(3 * pairings_.size() * sizeof(Pairing)),
-                                      "the lists");
-    for (const List y : lists_of_b) {
+    for (const BasicList<Int> y : lists_of_b) {
       results.clear();
       relation(rules.state_of(x.front().tag), rules.state_of(y.front().tag), results);
       for (const State state : results) {
         const Key key = rules.joined(state, x.front().tag, y.front().tag);
-        if (key != dead) pairings_.push_back({key, x, y});
+        if (key == dead) continue;
+        allowance_.context().make_room(pairings_, 1, "the lists");
+        pairings_.push_back({key, x, y});
       }
     }
   }
-  std::ranges::stable_sort(pairings_, {}, &Pairing::key);
+  sort_pairings();
 
   out.clear();
-  const Sieve sieve{.max_weight = instance_.capacity};
+  const Sieve<Int> sieve{.max_weight = instance_.capacity};
   for (std::size_t i = 0; i < pairings_.size(); ++i) {
     const Key key = pairings_[i].key;
     merger_.add(pairings_[i].a, pairings_[i].b, {}, sieve);
     if (i + 1 < pairings_.size() && pairings_[i + 1].key == key) continue;
     const std::size_t first = out.size();
     merger_.finish(out);
-    for (Point& point : std::span(out).subspan(first)) point.tag = key;
+    for (BasicPoint<Int>& point : std::span(out).subspan(first)) point.tag = key;
   }
 }
 
-Table Tabulator::subtree(Node top, bool may_collect,
-                         const std::function<void(Node, const Table&)>& visit) {
+template <class Int>
+BasicTable<Int> Tabulator<Int>::subtree(
+    Node top, bool may_collect, const std::function<void(Node, const BasicTable<Int>&)>& visit) {
   const Curried& tree = *instance_.tree;
   TrailSweeper sweeper(trails_);
-  std::vector<Table> stack;
-  Table next;
+  std::vector<BasicTable<Int>> stack;
+  BasicTable<Int> next;
   for (Node node = tree.first(top); node <= top; ++node) {
     if (tree.is_leaf(node)) {
       leaf(node, stack.emplace_back());
     } else {
-      const Table& light = stack.back();
-      Table& heavy = stack[stack.size() - 2];
+      const BasicTable<Int>& light = stack.back();
+      BasicTable<Int>& heavy = stack[stack.size() - 2];
       tree.heavy_is_left(node) ? step(heavy, light, next) : step(light, heavy, next);
       heavy.swap(next);
       stack.pop_back();
@@ -128,11 +164,19 @@ Table Tabulator::subtree(Node top, bool may_collect,
     if (visit) visit(node, stack.back());
     if (may_collect) sweeper.sweep_if_due(stack);
     std::size_t points = next.capacity();
-    for (const Table& table : stack) points += table.capacity();
-    allowance_.governor().need_memory(
-        static_cast<double>(3 * points * sizeof(Point)) + 2 * trails_.bytes(), "the lists");
+    for (const BasicTable<Int>& table : stack) points += table.capacity();
+    allowance_.context().memory.need(
+        static_cast<double>(3 * points * sizeof(BasicPoint<Int>)) + 2 * trails_.bytes(),
+        "the lists");
   }
   return std::move(stack.back());
 }
+
+template List points_in_state(List, State, const Rules&);
+template BasicList<Wide> points_in_state(BasicList<Wide>, State, const Rules&);
+template void tidy(Table&, bool);
+template void tidy(BasicTable<Wide>&, bool);
+template class Tabulator<std::int64_t>;
+template class Tabulator<Wide>;
 
 }  // namespace tka::detail

@@ -9,19 +9,24 @@
 
 namespace tka::detail {
 
-/// The undominated points of a node: a List for each key, one after another, by rising key.
-using Table = std::vector<Point>;
+/// The undominated points of a node: a Pareto list for each key, one after another, by rising key.
+template <class Int>
+using BasicTable = std::vector<BasicPoint<Int>>;
+using Table = BasicTable<std::int64_t>;
 
 /// The points of a table that are in a state, in any layer.
-List points_in_state(List table, State state, const Rules& rules);
+template <class Int>
+BasicList<Int> points_in_state(BasicList<Int> table, State state, const Rules& rules);
 
 /// Drops the dominated points of a table given in any order, and sorts it.
-void tidy(Table& table, bool exact);
+template <class Int>
+void tidy(BasicTable<Int>& table, bool exact);
 
 /// The standard DP on tables.
+template <class Int>
 class Tabulator {
  public:
-  Tabulator(const Instance& instance, Trails& trails, Allowance& allowance,
+  Tabulator(const BasicInstance<Int>& instance, Trails& trails, Allowance& allowance,
             bool always_rows = false)
       : instance_(instance),
         trails_(trails),
@@ -29,31 +34,34 @@ class Tabulator {
         always_rows_(always_rows),
         merger_(instance.exact, always_rows, trails, allowance) {}
 
-  void leaf(Node node, Table& out);
-  void step(List left, List right, Table& out);
+  void leaf(Node node, BasicTable<Int>& out);
+  void step(BasicList<Int> left, BasicList<Int> right, BasicTable<Int>& out);
 
   /// Like `step`, but a pair of states leads to each state that `relation` appends.
   using StateRelation = std::function<void(State, State, std::vector<State>&)>;
-  void combine(List a, List b, const StateRelation& relation, Table& out);
+  void combine(BasicList<Int> a, BasicList<Int> b, const StateRelation& relation,
+               BasicTable<Int>& out);
 
   /// The table of `top`. `visit`, if given, sees every node's table on the way. If it keeps no
   /// trail, say so with `may_collect`, and the trails of dropped points are freed.
-  Table subtree(Node top, bool may_collect,
-                const std::function<void(Node, const Table&)>& visit = {});
+  BasicTable<Int> subtree(Node top, bool may_collect,
+                          const std::function<void(Node, const BasicTable<Int>&)>& visit = {});
 
  private:
   struct Pairing {
     Key key;
-    List a;
-    List b;
+    BasicList<Int> a;
+    BasicList<Int> b;
   };
 
-  const Instance& instance_;
+  void sort_pairings();
+
+  const BasicInstance<Int>& instance_;
   Trails& trails_;
   Allowance& allowance_;
   bool always_rows_;
-  Merger merger_;
-  std::vector<Pairing> pairings_;
+  Merger<Int> merger_;
+  BigVector<Pairing> pairings_;
 };
 
 }  // namespace tka::detail

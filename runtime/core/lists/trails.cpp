@@ -25,14 +25,19 @@ void Trails::collect(std::size_t since, const std::function<void(const Visit&)>&
   const auto renumber = [&](Trail& trail) {
     if (trail >= since) trail = moved[trail - since];
   };
+  const auto poll_now_and_then = [&](std::size_t link) {
+    if (link % (1 << 20) == 0) context_.deadline.poll();
+  };
   each_live(mark);
   for (std::size_t i = links_.size(); i-- > since;) {
+    poll_now_and_then(i);
     if (moved[i - since] == 0 || links_[i].is_single()) continue;
     mark(links_[i].first);
     mark(links_[i].second);
   }
   std::size_t kept = since;
   for (std::size_t i = since; i < links_.size(); ++i) {
+    poll_now_and_then(i);
     if (moved[i - since] == 0) continue;
     Link link = links_[i];
     if (!link.is_single()) {

@@ -1,9 +1,11 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <functional>
 #include <vector>
 
+#include "core/control/context.hpp"
 #include "core/model/instance.hpp"
 
 namespace tka::detail {
@@ -15,6 +17,8 @@ using Trail = std::uint32_t;
 /// can be dropped as soon as it has been merged.
 class Trails {
  public:
+  explicit Trails(Context& context) : context_(context) {}
+
   Trail single(Vertex vertex, Sets sets) {
     return sets == 0 ? 0 : add({static_cast<std::uint32_t>(vertex) | single_mark, sets});
   }
@@ -31,7 +35,7 @@ class Trails {
 
   using Visit = std::function<void(Trail&)>;
   /// Frees the trails made since the size was `since`, but for those that `each_live` shows to its
-  /// visitor. These are renumbered in place.
+  /// visitor. These are renumbered in place. If it is interrupted, only older trails hold.
   void collect(std::size_t since, const std::function<void(const Visit&)>& each_live);
 
  private:
@@ -44,11 +48,35 @@ class Trails {
 
   Trail add(Link link) {
     if (links_.size() == single_mark) throw std::bad_alloc();
+    context_.make_room(links_, 1, "the chosen sets");
     links_.push_back(link);
     return static_cast<Trail>(links_.size() - 1);
   }
 
+  Context& context_;
   BigVector<Link> links_{Link{}};
+};
+
+/// Frees the trails of dropped points, each time the trails made in its lifetime have doubled.
+class TrailSweeper {
+ public:
+  explicit TrailSweeper(Trails& trails) : trails_(trails), since_(trails.size()) {}
+
+  /// `live` is a range of lists of points.
+  void sweep_if_due(auto& live) {
+    if (trails_.size() - since_ < due_) return;
+    trails_.collect(since_, [&](const Trails::Visit& visit) {
+      for (auto& points : live) {
+        for (auto& point : points) visit(point.trail);
+      }
+    });
+    due_ = std::max(due_, 2 * (trails_.size() - since_));
+  }
+
+ private:
+  Trails& trails_;
+  std::size_t since_;
+  std::size_t due_ = 1 << 22;
 };
 
 }  // namespace tka::detail

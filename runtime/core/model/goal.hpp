@@ -1,6 +1,5 @@
 #pragma once
 
-#include <cstdint>
 #include <optional>
 #include <vector>
 
@@ -8,57 +7,43 @@
 
 namespace tka::detail {
 
-struct Sums {
-  std::int64_t weight;
-  std::int64_t profit;
-};
-
-inline bool lighter(const Sums& a, const Sums& b) {
-  return a.weight != b.weight ? a.weight < b.weight : a.profit > b.profit;
-}
-
-inline bool richer(const Sums& a, const Sums& b) {
-  return a.profit != b.profit ? a.profit > b.profit : a.weight < b.weight;
-}
-
 /// What is asked of an instance.
-struct Goal {
+template <class Int>
+struct BasicGoal {
   bool sets = true;
   bool frontier = false;
-  std::optional<std::int64_t> min_profit;  ///< then the lightest answer wins, not the richest
+  std::optional<Int> min_profit{};  ///< then the lightest answer wins, not the richest
 
   /// Whether only the most profitable answer matters.
   bool is_plain() const { return !frontier && !min_profit; }
+
+  /// Whether totals that the constraint allows make an answer.
+  bool admits(const BasicInstance<Int>& instance, const auto& totals) const {
+    return (instance.exact ? totals.weight == instance.capacity
+                           : totals.weight <= instance.capacity) &&
+           (!min_profit || totals.profit >= *min_profit);
+  }
+  bool prefers(const auto& a, const auto& b) const {
+    return min_profit ? lighter(a, b) : richer(a, b);
+  }
 };
+using Goal = BasicGoal<std::int64_t>;
 
-/// What is known of an instance. A method that finishes leaves the best answer, if there is any.
-struct Findings {
-  std::optional<Answer> answer;
-  std::int64_t bound = most;  ///< on the profit of any answer
-  std::vector<Sums> frontier;
+/// The undominated totals, by rising weight.
+template <class Int>
+using Frontier = std::vector<BasicSums<Int>>;
+
+/// What a method finds that runs to its end.
+template <class Int>
+struct BasicSolution {
+  std::optional<BasicAnswer<Int>> answer;
+  Frontier<Int> frontier{};
 };
-
-/// Takes over a better answer, and a tighter bound on the answers that beat it.
-void improve(Findings& findings, Findings news);
-
-/// Sees the totals of allowed choices, in any order, and keeps what a goal asks for.
-class Judge {
- public:
-  Judge(const Instance& instance, const Goal& goal) : instance_(instance), goal_(goal) {}
-
-  /// Whether these totals are the best so far.
-  bool offer(Sums totals);
-  const std::optional<Sums>& best() const { return best_; }
-  std::vector<Sums> take_frontier();
-
- private:
-  const Instance& instance_;
-  Goal goal_;
-  std::optional<Sums> best_;
-  std::vector<Sums> seen_;
-};
+using Solution = BasicSolution<std::int64_t>;
 
 /// The optimum for each vertex, as `Each` defines it.
-using EachOptimum = std::vector<std::optional<std::int64_t>>;
+template <class Int>
+using BasicEachOptimum = std::vector<std::optional<Int>>;
+using EachOptimum = BasicEachOptimum<std::int64_t>;
 
 }  // namespace tka::detail

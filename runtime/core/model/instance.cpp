@@ -5,25 +5,29 @@
 
 namespace tka::detail {
 
-Extremes extremes_at(const Instance& instance, Node node) {
+template <class Int>
+BasicExtremes<Int> extremes_at(const BasicInstance<Int>& instance, Node node) {
   const auto options = instance.options_at(node);
   if (options.empty()) return {};
-  Extremes range{most, 0, most, least, 0, 0};
-  for (const Option& option : options) {
+  const auto& first = options.front();
+  BasicExtremes<Int> range{first.weight, first.weight, first.profit, first.profit, 0, 0};
+  for (const auto& option : options.subspan(1)) {
     range.min_weight = std::min(range.min_weight, option.weight);
     range.max_weight = std::max(range.max_weight, option.weight);
     range.min_profit = std::min(range.min_profit, option.profit);
     range.max_profit = std::max(range.max_profit, option.profit);
   }
-  range.losses = std::min<std::int64_t>(range.min_profit, 0);
-  range.gains = std::max<std::int64_t>(range.max_profit, 0);
+  range.losses = std::min<Int>(range.min_profit, 0);
+  range.gains = std::max<Int>(range.max_profit, 0);
   return range;
 }
 
-Extremes extremes_of(const Instance& instance) {
-  Extremes total;
+template <class Int>
+BasicExtremes<Int> extremes_of(const BasicInstance<Int>& instance) {
+  BasicExtremes<Int> total;
   for (Node node = 0; node < instance.tree->size(); ++node) {
-    const Extremes range = extremes_at(instance, node);
+    if (instance.options_at(node).empty()) continue;
+    const BasicExtremes<Int> range = extremes_at(instance, node);
     total.min_weight = saturating_add(total.min_weight, range.min_weight);
     total.max_weight = saturating_add(total.max_weight, range.max_weight);
     total.min_profit += range.min_profit;
@@ -34,18 +38,26 @@ Extremes extremes_of(const Instance& instance) {
   return total;
 }
 
-Answer answer_for(const Instance& instance, std::vector<Sets> sets) {
-  Answer answer{0, 0, std::move(sets)};
+template <class Int>
+BasicAnswer<Int> answer_for(const BasicInstance<Int>& instance, std::vector<Sets> sets) {
+  BasicAnswer<Int> answer{0, 0, std::move(sets)};
   for (Node node = 0; node < instance.tree->size(); ++node) {
     const Vertex vertex = instance.tree->vertex(node);
     if (!instance.tree->is_leaf(node) || vertex == instance.vertices()) continue;
     const auto options = instance.options_at(node);
-    const auto taken = std::ranges::find(options, answer.sets[vertex], &Option::sets);
+    const auto taken = std::ranges::find(options, answer.sets[vertex], &BasicOption<Int>::sets);
     if (taken == options.end()) throw std::logic_error("tka: an answer takes no known option");
     answer.weight = saturating_add(answer.weight, taken->weight);
     answer.profit += taken->profit;
   }
   return answer;
 }
+
+template Extremes extremes_at(const Instance&, Node);
+template Extremes extremes_of(const Instance&);
+template Answer answer_for(const Instance&, std::vector<Sets>);
+template BasicExtremes<Wide> extremes_at(const WideInstance&, Node);
+template BasicExtremes<Wide> extremes_of(const WideInstance&);
+template BasicAnswer<Wide> answer_for(const WideInstance&, std::vector<Sets>);
 
 }  // namespace tka::detail

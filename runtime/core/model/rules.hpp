@@ -3,7 +3,8 @@
 #include <cstdint>
 #include <vector>
 
-#include "core/model/tally.hpp"
+#include "core/control/context.hpp"
+#include "core/model/counters.hpp"
 #include "tka/detail/program.hpp"
 
 namespace tka::detail {
@@ -14,10 +15,13 @@ using Key = std::int32_t;
 /// An automaton with its counters, in tables made for look-up.
 class Rules {
  public:
-  Rules(const Automaton& automaton, std::int64_t vertices);
+  Rules(const Automaton& automaton, std::int64_t vertices, Context& context);
+
+  /// The same automaton, where any count will do.
+  Rules without_counters() const;
 
   const Automaton& automaton() const { return automaton_; }
-  const Tally& tally() const { return tally_; }
+  const Counters& counters() const { return counters_; }
   int states() const { return automaton_.states; }
   Key keys() const { return key(states(), 0); }
 
@@ -33,7 +37,7 @@ class Rules {
   /// The key for `state` with the layers of two keys added, or `dead`.
   Key joined(State state, Key a, Key b) const {
     if (state == dead || layer_bits_ == 0) return state;
-    const Layer layer = tally_.add(layer_of(a), layer_of(b));
+    const Layer layer = counters_.add(layer_of(a), layer_of(b));
     return layer == dead ? dead : key(state, layer);
   }
 
@@ -43,7 +47,7 @@ class Rules {
 
   /// Of the top, once it has absorbed every root.
   bool accepts(Key key) const {
-    return accepting_[static_cast<std::size_t>(state_of(key))] && tally_.accepts(layer_of(key));
+    return accepting_[static_cast<std::size_t>(state_of(key))] && counters_.accepts(layer_of(key));
   }
 
   /// Of a vertex, were its subtree the whole input.
@@ -54,7 +58,7 @@ class Rules {
 
  private:
   Automaton automaton_;
-  Tally tally_;
+  Counters counters_;
   int layer_bits_;
   std::vector<State> steps_;
   std::vector<bool> accepting_;

@@ -38,7 +38,7 @@ void Algebra::append(RowNode& sum, const LazyRow& row, std::int64_t weight, std:
                      Layer layer) {
   if (row->terms.size() == 1) {
     const RowNode::Term& inner = row->terms[0];
-    layer = rules_.tally().add(layer, inner.layer);
+    layer = rules_.counters().add(layer, inner.layer);
     if (layer == dead) return;
     return append(sum, inner.row, weight + inner.weight, profit + inner.profit, layer);
   }
@@ -90,12 +90,13 @@ void Algebra::compute_shared_parts(const RowNode& node) {
 
 void Algebra::gather(const RowNode& node, std::int64_t weight, std::int64_t profit, Layer layer) {
   for (const RowNode::Term& term : node.terms) {
-    const Layer sum = rules_.tally().add(layer, term.layer);
+    const Layer sum = rules_.counters().add(layer, term.layer);
     if (sum == dead || weight + term.weight > window_.last) continue;
     gather(*term.row, weight + term.weight, profit + term.profit, sum);
   }
+  tape_.deadline().tick(static_cast<double>(10 * node.planes.size()));
   for (const auto& [own_layer, plane] : node.planes) {
-    const Layer sum = rules_.tally().add(layer, own_layer);
+    const Layer sum = rules_.counters().add(layer, own_layer);
     if (sum == dead || plane.low + weight > window_.last) continue;
     gathered_.push_back({sum,
                          {plane.buffer, plane.shift + weight, plane.add + profit,
@@ -108,7 +109,9 @@ void Algebra::compute(RowNode& node) {
   compute_shared_parts(node);
   gathered_.clear();
   gather(node, 0, 0, 0);
-  if (rules_.tally().layers() > 1) std::ranges::sort(gathered_, {}, &RowNode::LayerPlane::layer);
+  constexpr double work_a_plane = 100;
+  tape_.deadline().tick(work_a_plane * static_cast<double>(gathered_.size() + 1));
+  if (rules_.counters().layers() > 1) std::ranges::sort(gathered_, {}, &RowNode::LayerPlane::layer);
 
   const std::int64_t to_come = std::max<std::int64_t>(window_.covered - node.covered, 0);
   for (std::size_t i = 0; i < gathered_.size();) {

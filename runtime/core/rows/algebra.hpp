@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "core/lists/merger.hpp"
+#include "core/lists/point.hpp"
 #include "core/model/rules.hpp"
 #include "core/rows/tape.hpp"
 

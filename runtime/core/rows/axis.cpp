@@ -25,7 +25,7 @@ std::optional<Layout> layout_for(const Instance& instance, const Extremes& extre
   // An empty cell starts below the lowest profit by all gains, and may then sink by all losses.
   const std::int64_t under = saturating_add(saturating_add(losses, layout.exact ? gains : 0), 1);
   const std::int64_t depth = saturating_add(under, layout.exact ? losses : 0);
-  if (depth == most) return {};
+  if (depth == infinity) return {};
   layout.lowest_profit = -losses;
   layout.nothing = -under;
   const auto fits = [&](int bits) {

@@ -1,5 +1,7 @@
 #include "core/rows/each.hpp"
 
+#include "core/model/best_totals.hpp"
+
 namespace tka::detail {
 namespace {
 
@@ -29,15 +31,15 @@ class Reader {
     if (!row) return;
     const std::int64_t last =
         axis_.by_profit ? axis_.layout.last_cell : original_.capacity - taken_off.weight;
-    Judge judge(original_, {});
+    BestTotals totals(original_);
     for (const auto& [layer, plane] : row->planes) {
       if (!accepts(layer)) continue;
       algebra_.tape().scan(plane, axis_.by_profit ? 0 : last, last, [&](auto cell, auto value) {
-        judge.offer(axis_.totals(cell, value, taken_off));
+        totals.offer(axis_.totals(cell, value, taken_off));
         return true;
       });
     }
-    if (judge.best()) optimum = std::max(optimum.value_or(least), judge.best()->profit);
+    if (totals.best()) optimum = std::max(optimum.value_or(minus_infinity), totals.best()->profit);
   }
 
  private:
@@ -52,7 +54,7 @@ class Reader {
 };
 
 // One run up a heavy path passes every subtree on it. A vertex is under at most log n paths.
-EachOptimum every_subtree(Hlrec& hlrec, Reader& reader, Governor& governor) {
+EachOptimum every_subtree(Hlrec& hlrec, Reader& reader, Context& context) {
   const Curried& tree = *hlrec.instance().tree;
   const Rules& rules = *hlrec.instance().rules;
   const int demand = hlrec.moves().plan().every_state;
@@ -76,7 +78,7 @@ EachOptimum every_subtree(Hlrec& hlrec, Reader& reader, Governor& governor) {
   };
   for (Node node = 0; node < tree.size(); ++node) {
     if (!tree.is_leaf(node)) run_path(Curried::light(node));
-    governor.report_progress(0.5 * node / tree.size());
+    context.progress.report(0.5 * node / tree.size());
   }
   run_path(tree.root());
   return optimum;
@@ -91,10 +93,10 @@ EachOptimum every_subtree(Hlrec& hlrec, Reader& reader, Governor& governor) {
 /// applies each vertex O(log n) times over all the paths above it.
 class Complements {
  public:
-  Complements(Hlrec& hlrec, Reader& reader, Governor& governor)
+  Complements(Hlrec& hlrec, Reader& reader, Context& context)
       : hlrec_(hlrec),
         reader_(reader),
-        governor_(governor),
+        context_(context),
         tree_(*hlrec.instance().tree),
         rules_(*hlrec.instance().rules),
         states_(static_cast<std::size_t>(rules_.states())),
@@ -132,7 +134,7 @@ class Complements {
   }
 
   void read_without(Node node, LazyRow& row) {
-    const auto accepts = [&](Layer layer) { return rules_.tally().accepts(layer); };
+    const auto accepts = [&](Layer layer) { return rules_.counters().accepts(layer); };
     reader_.read(row, reader_.outside(node), accepts, optimum_[tree_.vertex(node)]);
   }
 
@@ -209,12 +211,12 @@ class Complements {
     around.clear();
     settle(outside);
     descend(light, outside);
-    governor_.report_progress(static_cast<double>(step) / tree_.size());
+    context_.progress.report(static_cast<double>(step) / tree_.size());
   }
 
   Hlrec& hlrec_;
   Reader& reader_;
-  Governor& governor_;
+  Context& context_;
   const Curried& tree_;
   const Rules& rules_;
   std::size_t states_;
@@ -224,11 +226,11 @@ class Complements {
 }  // namespace
 
 EachOptimum each_by_rows(Hlrec& hlrec, const Axis& axis, const Instance& original, Each each,
-                         Governor& governor) {
+                         Context& context) {
   hlrec.algebra().aim_at({0, axis.layout.last_cell, 0});
   Reader reader(hlrec, axis, original);
-  return each == Each::subtree ? every_subtree(hlrec, reader, governor)
-                               : Complements(hlrec, reader, governor).solve();
+  return each == Each::subtree ? every_subtree(hlrec, reader, context)
+                               : Complements(hlrec, reader, context).solve();
 }
 
 }  // namespace tka::detail

@@ -7,10 +7,11 @@ namespace tka::detail {
 
 /// The rows of one run of HLRecDP, and the machinery over them. Rows must not outlive it.
 struct Engine {
-  Engine(const Axis& axis, const Moves& moves, Lights& lights, bool dry, Governor& governor)
-      : tape(axis.layout, dry, governor),
+  Engine(const Axis& axis, const Moves& moves, LightSubtrees& light_subtrees, bool dry,
+         Context& context)
+      : tape(axis.layout, dry, context),
         algebra(*axis.instance.rules, tape),
-        hlrec(axis.instance, moves, lights, algebra) {}
+        hlrec(axis.instance, moves, light_subtrees, algebra) {}
 
   Tape tape;
   Algebra algebra;

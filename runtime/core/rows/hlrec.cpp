@@ -18,7 +18,7 @@ class Hlrec::Frame final : public Step {
   Rows light(Row input, int demand) override {
     const Rows results{static_cast<int>(slots_.size())};
     const LazyRow row = at(input);
-    if (!row || owner_.lights_.applies_as_list(light_, demand) || !has_twin(row)) {
+    if (!row || owner_.light_subtrees_.applies_as_list(light_, demand) || !has_twin(row)) {
       owner_.apply(light_, demand, row, slots_);
       return results;
     }
@@ -87,10 +87,10 @@ void Hlrec::find_path(Node top, int demand, Path& path) const {
 
 void Hlrec::apply(Node light, int demand, LazyRow input, LazyRows& out) {
   const auto wants = moves_.wants(demand);
-  if (input && lights_.applies_as_list(light, demand)) {
+  if (input && light_subtrees_.applies_as_list(light, demand)) {
     for (const Moves::StateSet states : wants) {
-      out.push_back(
-          algebra_.extend(input, lights_.points_for(light, states), lights_.reach(light)));
+      out.push_back(algebra_.extend(input, light_subtrees_.points_for(light, states),
+                                    light_subtrees_.reach(light)));
     }
     return;
   }
@@ -121,6 +121,8 @@ void Hlrec::advance(Node step, int demand, LazyRows& rows) {
   rows.swap(scratch.given);
   scratch.given.clear();
   scratch.maxima.clear();
+  constexpr double work_a_row = 50;
+  algebra_.tape().deadline().tick(work_a_row * static_cast<double>(rows.size()));
   if (after_step) after_step();
 }
 

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "core/rows/algebra.hpp"
-#include "core/rows/lights.hpp"
+#include "core/rows/light_subtrees.hpp"
 
 namespace tka::detail {
 
@@ -23,12 +23,13 @@ struct Path {
 /// distinct right-hand side, by a recursion at most log n deep.
 class Hlrec {
  public:
-  Hlrec(const Instance& instance, const Moves& moves, Lights& lights, Algebra& algebra)
-      : instance_(instance), moves_(moves), lights_(lights), algebra_(algebra) {}
+  Hlrec(const Instance& instance, const Moves& moves, LightSubtrees& light_subtrees,
+        Algebra& algebra)
+      : instance_(instance), moves_(moves), light_subtrees_(light_subtrees), algebra_(algebra) {}
 
   const Instance& instance() const { return instance_; }
   const Moves& moves() const { return moves_; }
-  Lights& lights() { return lights_; }
+  LightSubtrees& light_subtrees() { return light_subtrees_; }
   Algebra& algebra() { return algebra_; }
 
   void find_path(Node top, int demand, Path& path) const;
@@ -53,7 +54,7 @@ class Hlrec {
 
   const Instance& instance_;
   const Moves& moves_;
-  Lights& lights_;
+  LightSubtrees& light_subtrees_;
   Algebra& algebra_;
   std::deque<Scratch> scratch_{1};
   std::size_t depth_ = 0;

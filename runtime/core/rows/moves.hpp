@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "core/shape.hpp"
+#include "core/tree/shape.hpp"
 #include "tka/detail/plan.hpp"
 
 namespace tka::detail {

@@ -11,10 +11,10 @@ constexpr double cache_line = 64;
 }  // namespace
 
 // The spare lines keep rows whose length is a power of two out of each other's cache sets.
-Pool::Pool(double row_bytes, bool dry, Governor& governor)
+Pool::Pool(double row_bytes, bool dry, Context& context)
     : row_bytes_((std::ceil(row_bytes / cache_line) + (row_bytes < 4096 ? 0 : 5)) * cache_line),
       dry_(dry),
-      governor_(governor) {}
+      context_(context) {}
 
 Buffer Pool::acquire() {
   if (free_.empty()) {
@@ -28,7 +28,7 @@ Buffer Pool::acquire() {
 }
 
 std::byte* Pool::carve() {
-  governor_.need_memory(bytes() + row_bytes_, "the rows");
+  context_.memory.need(bytes() + row_bytes_, "the rows");
   const auto size = static_cast<std::size_t>(row_bytes_);
   if (slabs_.empty() || carved_ + size > slabs_.back().size()) {
     const std::size_t rows_a_slab = std::clamp<std::size_t>((16 << 20) / size, 1, 64);

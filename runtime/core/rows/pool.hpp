@@ -4,8 +4,8 @@
 #include <cstdint>
 #include <vector>
 
-#include "core/model/governor.hpp"
-#include "core/model/pages.hpp"
+#include "base/pages.hpp"
+#include "core/control/context.hpp"
 
 namespace tka::detail {
 
@@ -15,7 +15,7 @@ using Buffer = std::int32_t;
 /// the one in cache. A dry pool only counts.
 class Pool {
  public:
-  Pool(double row_bytes, bool dry, Governor& governor);
+  Pool(double row_bytes, bool dry, Context& context);
 
   /// Comes with one reference.
   Buffer acquire();
@@ -38,7 +38,7 @@ class Pool {
 
   double row_bytes_;
   bool dry_;
-  Governor& governor_;
+  Context& context_;
   std::vector<Entry> rows_;
   std::vector<Buffer> free_;
   std::vector<Pages> slabs_;

@@ -41,7 +41,7 @@ struct Call {
 
 }  // namespace
 
-LazyRow accepting_row_by_rec(Hlrec& hlrec, Governor& governor) {
+LazyRow accepting_row_by_rec(Hlrec& hlrec, Context& context) {
   const Curried& tree = *hlrec.instance().tree;
   const Rules& rules = *hlrec.instance().rules;
   Algebra& algebra = hlrec.algebra();
@@ -53,8 +53,8 @@ LazyRow accepting_row_by_rec(Hlrec& hlrec, Governor& governor) {
     algebra.compute(input);
     if (!input) return input;
     if (tree.is_leaf(node)) {
-      return algebra.extend(input, hlrec.lights().points_for(node, wanted),
-                            hlrec.lights().reach(node));
+      return algebra.extend(input, hlrec.light_subtrees().points_for(node, wanted),
+                            hlrec.light_subtrees().reach(node));
     }
     auto [sides, is_new] = known.try_emplace(wanted);
     if (is_new) sides->second = right_hand_sides(rules, wanted);
@@ -65,7 +65,7 @@ LazyRow accepting_row_by_rec(Hlrec& hlrec, Governor& governor) {
   const auto accepting = hlrec.moves().wants(hlrec.moves().plan().accepting)[0];
   auto returned = call(tree.root(), States(accepting.begin(), accepting.end()), algebra.unit());
   for (std::uint64_t turns = 0; !stack.empty(); ++turns) {
-    if (turns % 4096 == 0) governor.poll();
+    if (turns % 4096 == 0) context.deadline.poll();
     Call& top = stack.back();
     if (returned && ++top.returns % 2 == 1) {
       returned =

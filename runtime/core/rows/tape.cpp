@@ -4,13 +4,14 @@
 #include <array>
 #include <string>
 
+#include "base/system.hpp"
 #include "core/rows/wavefront.hpp"
 
 namespace tka::detail {
 namespace {
 
 constexpr std::size_t max_batch_passes = 1024;
-constexpr std::int64_t max_batch_cells = std::int64_t{1} << 31;  // limits are checked in between
+constexpr std::int64_t max_batch_cells = std::int64_t{1} << 31;
 constexpr std::int64_t min_cells_to_share = 1 << 23;
 constexpr std::int64_t small_tile = 192 << 10;  // bytes: a few fit the second-level cache
 constexpr std::int64_t large_tile = 3 << 20;    // a few fit the last
@@ -26,15 +27,15 @@ std::int64_t tile_bytes(std::int64_t mean_lag, std::int64_t row, bool shared) {
 
 }  // namespace
 
-Tape::Tape(const Layout& layout, bool dry, Governor& governor)
+Tape::Tape(const Layout& layout, bool dry, Context& context)
     : layout_(layout),
       dry_(dry),
-      governor_(governor),
+      context_(context),
       pool_((static_cast<double>(layout.last_cell) + 1) * static_cast<double>(layout.cell_bytes),
-            dry, governor),
+            dry, context),
       kernel_(best_kernels().for_cell(layout.cell_bytes)) {
   if (dry) return;
-  governor.stats.kernel =
+  context.stats.kernel =
       std::string(best_kernels().target) + " int" + std::to_string(8 * layout.cell_bytes);
 }
 
@@ -62,20 +63,28 @@ Buffer Tape::record(std::span<const Plane> planes, std::int64_t from, std::int64
         std::max(lag_to_reuse_[plane.buffer], lag + (back + lag_step - 1) / lag_step * lag_step);
   }
   batch_cells_ += cells * static_cast<std::int64_t>((planes.size() + 1) / 2);
-  ++governor_.stats.passes;
-  governor_.stats.cells += static_cast<std::uint64_t>(cells);
+  ++context_.stats.passes;
+  context_.stats.cells += static_cast<std::uint64_t>(cells);
   if (passes_.size() == max_batch_passes || batch_cells_ >= max_batch_cells) flush();
   return out;
 }
 
 void Tape::flush() {
   if (passes_.empty()) return;
-  governor_.poll();
+  context_.deadline.poll();
   run_batch();
   passes_.clear();
   planes_.clear();
   lag_to_reuse_.clear();
   batch_cells_ = 0;
+}
+
+int Tape::usable_threads() {
+  if (threads_ == 0) {
+    const int cores = context_.threads == 1 ? 1 : available_cores();
+    threads_ = context_.threads == 0 ? cores : std::min(context_.threads, cores);
+  }
+  return threads_;
 }
 
 void Tape::run_batch() {
@@ -86,8 +95,9 @@ void Tape::run_batch() {
     end = std::max(end, pass.end);
   }
   const auto cell = static_cast<std::int64_t>(layout_.cell_bytes);
-  const bool shared = governor_.threads() != 1 && batch_cells_ >= min_cells_to_share &&
-                      (end - first) * cell >= 4 * small_tile;
+  const bool is_long = batch_cells_ >= min_cells_to_share && (end - first) * cell >= 4 * small_tile;
+  const int threads = is_long ? usable_threads() : 1;
+  const bool shared = threads > 1;
   const std::int64_t mean_lag = passes_.back().lag / std::ssize(passes_);
   const std::int64_t tile = tile_bytes(mean_lag * cell, (end - first) * cell, shared) / cell;
   if (end - first <= tile) {
@@ -101,6 +111,8 @@ void Tape::run_batch() {
                                     passes_.begin());
   };
   const auto run_tile = [&](std::size_t number, Wavefront::Turn& turn) {
+    // Other threads may be here, so nothing can be thrown yet.
+    if (context_.deadline.has_passed()) return;
     const std::int64_t start = first + static_cast<std::int64_t>(number) * tile;
     const std::size_t last = first_with_lag(start + tile - first);
     for (std::size_t i = first_with_lag(start - end + 1); i < last; ++i) {
@@ -114,7 +126,8 @@ void Tape::run_batch() {
     }
   };
   const auto tiles = static_cast<std::size_t>((end + passes_.back().lag - first - 1) / tile + 1);
-  Wavefront::run(tiles, shared ? governor_.threads() : 1, run_tile);
+  Wavefront::run(tiles, threads, run_tile);
+  context_.deadline.poll();
 }
 
 // Planes go through the kernel a few at a time, each group on top of the last. Within a group, the

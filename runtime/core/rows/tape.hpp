@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "core/rows/kernel.hpp"
+#include "core/kernel/kernel.hpp"
 #include "core/rows/pool.hpp"
 
 namespace tka::detail {
@@ -44,10 +44,11 @@ struct Plane {
 class Tape {
  public:
   /// A dry tape counts passes, cells and rows, and touches no cell.
-  Tape(const Layout& layout, bool dry, Governor& governor);
+  Tape(const Layout& layout, bool dry, Context& context);
 
   const Layout& layout() const { return layout_; }
   Pool& pool() { return pool_; }
+  Deadline& deadline() { return context_.deadline; }
   /// Cells read and written so far.
   double traffic() const { return traffic_; }
 
@@ -74,6 +75,7 @@ class Tape {
     from = std::max(layout_.exact ? from : std::min(from, plane.high), plane.low);
     std::int64_t to_beat = layout_.lowest_profit - 1;
     for (std::int64_t cell = from; cell <= to; ++cell) {
+      if ((cell + 1) % (1 << 20) == 0) context_.deadline.poll();
       const std::int64_t profit = read(plane, cell);
       if (profit <= to_beat) continue;
       if (!visit(cell, profit)) return;
@@ -101,12 +103,13 @@ class Tape {
         return reinterpret_cast<const std::int64_t*>(row)[index];
     }
   }
+  int usable_threads();
   void run_batch();
   void run(const Pass& pass, std::int64_t from, std::int64_t end) const;
 
   Layout layout_;
   bool dry_;
-  Governor& governor_;
+  Context& context_;
   Pool pool_;
   Kernel kernel_;
   std::vector<Pass> passes_;
@@ -114,6 +117,7 @@ class Tape {
   std::vector<std::int64_t> lag_to_reuse_;  // by buffer
   std::int64_t batch_cells_ = 0;
   double traffic_ = 0;
+  int threads_ = 0;  // looked up when first needed
 };
 
 }  // namespace tka::detail

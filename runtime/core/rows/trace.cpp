@@ -34,7 +34,7 @@ class Split {
     for (std::size_t row = 0; row < heavy_.size(); ++row) {
       if (!heavy_[row] || !std::ranges::all_of(heavy_sets_[row], leads_to_target)) continue;
       for (const auto& [layer, plane] : heavy_[row]->planes) {
-        if (rules_.tally().add(layer, rules_.layer_of(light)) != target_.layer) continue;
+        if (rules_.counters().add(layer, rules_.layer_of(light)) != target_.layer) continue;
         partners_.push_back({static_cast<int>(row), layer, plane});
       }
     }
@@ -123,7 +123,8 @@ Target Tracer::trace_back(const Path& path, Checkpoints checkpoints, std::size_t
     if (end == start + 1) {
       target = split(path, end, checkpoints.back().rows, target);
     } else if (end > start) {
-      hlrec_.algebra().aim_at({target.cell, target.cell, hlrec_.lights().reach(path.nodes[end])});
+      hlrec_.algebra().aim_at(
+          {target.cell, target.cell, hlrec_.light_subtrees().reach(path.nodes[end])});
       Checkpoints inner{std::move(checkpoints.back())};
       run_on(path, inner, end, stretches_a_run, false);
       target = trace_back(path, std::move(inner), end, target);
@@ -137,10 +138,10 @@ Target Tracer::split(const Path& path, std::size_t position, const LazyRows& hea
                      const Target& target) {
   const Node light = Curried::light(path.nodes[position]);
   Split split(hlrec_, path, position, heavy, target);
-  for (const Point& point : hlrec_.lights().points(light)) {
+  for (const Point& point : hlrec_.light_subtrees().points(light)) {
     if (!split.consider(point.tag)) continue;
     if (const auto rest = split.rest_after(point.weight, point.profit)) {
-      hlrec_.lights().trails().unroll(point.trail, sets_);
+      hlrec_.light_subtrees().trails().unroll(point.trail, sets_);
       return *rest;
     }
   }
@@ -175,12 +176,12 @@ void Tracer::trace_path(const Path& path, Checkpoints checkpoints, const Target&
   const Target last = trace_back(path, std::move(checkpoints), path.size() - 1, target);
   const Rules& rules = *hlrec_.instance().rules;
   const Moves::StateSet wanted = hlrec_.moves().wants(path.demands[0])[last.row];
-  for (const Point& point : hlrec_.lights().points(path.nodes[0])) {
+  for (const Point& point : hlrec_.light_subtrees().points(path.nodes[0])) {
     const bool fits =
         hlrec_.instance().exact ? point.weight == last.cell : point.weight <= last.cell;
     if (fits && point.profit == last.profit && rules.layer_of(point.tag) == last.layer &&
         std::ranges::binary_search(wanted, rules.state_of(point.tag))) {
-      return hlrec_.lights().trails().unroll(point.trail, sets_);
+      return hlrec_.light_subtrees().trails().unroll(point.trail, sets_);
     }
   }
   lost_track();

@@ -1,9 +1,6 @@
 #include "core/rows/wavefront.hpp"
 
-#include <oneapi/tbb/parallel_for.h>
-#include <oneapi/tbb/task_arena.h>
-
-#include <algorithm>
+#include <exception>
 #include <limits>
 #include <thread>
 #include <vector>
@@ -21,10 +18,6 @@ void Wavefront::Turn::wait_for(std::size_t pass) {
 
 void Wavefront::run(std::size_t tiles, int threads,
                     const std::function<void(std::size_t, Turn&)>& run_tile) {
-  if (threads != 1) {
-    const int cores = tbb::this_task_arena::max_concurrency();
-    threads = threads == 0 ? cores : std::min(threads, cores);
-  }
   if (threads == 1) {
     Turn alone;
     for (std::size_t tile = 0; tile < tiles; ++tile) run_tile(tile, alone);
@@ -35,7 +28,7 @@ void Wavefront::run(std::size_t tiles, int threads,
   std::vector<Progress> progress(tiles + 1);
   progress[0].passes = last_pass + 1;
   std::atomic<std::size_t> next{0};
-  const auto work = [&](int /*worker*/) {
+  const auto work = [&] {
     for (std::size_t tile = next++; tile < tiles; tile = next++) {
       Turn turn(progress[tile], progress[tile + 1]);
       run_tile(tile, turn);
@@ -43,13 +36,15 @@ void Wavefront::run(std::size_t tiles, int threads,
       turn.end(last_pass);
     }
   };
-#ifdef TKA_PLAIN_THREADS
-  // ThreadSanitizer cannot see into an installed oneTBB, and would take its hand-overs for races.
-  std::vector<std::jthread> workers;
-  for (int worker = 0; worker < threads; ++worker) workers.emplace_back(work, worker);
-#else
-  tbb::parallel_for(0, threads, work, tbb::simple_partitioner());
-#endif
+  std::vector<std::thread> helpers;
+  helpers.reserve(static_cast<std::size_t>(threads));
+  try {
+    while (std::ssize(helpers) + 1 < threads) helpers.emplace_back(work);
+  } catch (const std::exception&) {
+    // The system has no more threads to give, and those that run will claim every tile.
+  }
+  work();
+  for (std::thread& helper : helpers) helper.join();
 }
 
 }  // namespace tka::detail

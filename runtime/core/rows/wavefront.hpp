@@ -36,7 +36,7 @@ class Wavefront {
     std::size_t seen_ = 0;
   };
 
-  /// `threads` of 0 means one for each core. `run_tile` must not throw.
+  /// Uses at most `threads`, the caller's among them. `run_tile` must not throw.
   static void run(std::size_t tiles, int threads,
                   const std::function<void(std::size_t, Turn&)>& run_tile);
 };

@@ -1,7 +1,11 @@
+// The FPTAS.
+
 #include <algorithm>
 
 #include "core/bound/by_bounds.hpp"
-#include "core/strategy/strategy.hpp"
+#include "core/bound/option_graph.hpp"
+#include "core/strategy/exact.hpp"
+#include "core/strategy/shortcut.hpp"
 
 namespace tka::detail {
 namespace {
@@ -10,29 +14,20 @@ std::int64_t floor_divide(std::int64_t value, std::int64_t by) {
   return value / by - (value % by < 0 ? 1 : 0);
 }
 
+bool always() { return true; }
+
 /// Whether the bounds alone come near enough, with work in proportion to the tree.
 bool settles_by_bounds(const Instance& instance, double epsilon, const Strategy& strategy,
-                       Findings& findings) {
+                       Incumbent& incumbent) {
   const bool may_prune = strategy.method == Method::automatic;
   const double work = 1e7 + 2e4 * static_cast<double>(instance.options.size());
-  Allowance allowance(strategy.governor, may_prune ? work : Allowance::unlimited);
-  BoundSolver bounds(instance, epsilon, allowance);
-  strategy.governor.stats.method = "bound";
-  bool settled = may_prune;
-  try {
-    may_prune ? bounds.solve() : bounds.find_first_answer();
-  } catch (const Exhausted&) {
-    settled = false;
-  } catch (const Interrupted& interrupted) {
-    improve(findings, bounds.findings());
-    if (interrupted.limit != Limit::memory) throw;
-    settled = false;
-  }
-  improve(findings, bounds.findings());
-  return settled || findings.bound == least;
+  Allowance allowance(strategy.context, may_prune ? work : Allowance::unlimited);
+  BoundSolver bounds(instance, epsilon, incumbent, allowance);
+  strategy.context.stats.method = "bound";
+  const bool finished = shortcut_finishes(
+      allowance, [&] { may_prune ? bounds.solve() : bounds.find_first_answer(); }, always);
+  return (finished && may_prune) || (incumbent.is_proven() && !incumbent.answer());
 }
-
-}  // namespace
 
 // Counting profits in a unit of epsilon / n of a profit that some answer reaches loses at most
 // epsilon of the optimum. Without negative profits, the richest option that any answer takes is
@@ -40,43 +35,51 @@ bool settles_by_bounds(const Instance& instance, double epsilon, const Strategy&
 // epsilon cells. With them the guarantee holds but not the time, and an optimum that is not
 // positive is found exactly.
 void solve_approximately(const Instance& instance, double epsilon, const Strategy& strategy,
-                         Findings& findings) {
-  if (settles_by_bounds(instance, epsilon, strategy, findings)) return;
-  std::int64_t reached = findings.answer ? findings.answer->profit : 0;
-  std::optional<Instance> narrowed;
-  try {
-    Allowance allowance(strategy.governor, Allowance::unlimited);
-    narrowed = without_unusable_options(instance, allowance);
-  } catch (const Interrupted& interrupted) {
-    if (interrupted.limit != Limit::memory) throw;  // else go on, with a finer unit than need be
-  }
+                         Incumbent& incumbent) {
+  if (settles_by_bounds(instance, epsilon, strategy, incumbent)) return;
+  std::int64_t reached = incumbent.answer() ? incumbent.answer()->profit : 0;
+  std::optional<Instance> narrowed;  // without it, the unit is only finer than need be
+  Allowance allowance(strategy.context, Allowance::unlimited);
+  shortcut_finishes(
+      allowance, [&] { narrowed = without_unusable_options(instance, allowance); }, always);
   const Instance& usable = narrowed ? *narrowed : instance;
   if (narrowed && extremes_of(usable).losses == 0 && !instance.exact) {
     for (const Option& option : usable.options) reached = std::max(reached, option.profit);
   }
   const std::int64_t n = std::max<std::int64_t>(instance.vertices(), 1);
   const std::int64_t unit = std::max<std::int64_t>(
-      1, roof_for(epsilon * (1 - 0x1p-40) * static_cast<double>(reached) / static_cast<double>(n)));
+      1, integer_bound(epsilon * (1 - 0x1p-40) * static_cast<double>(reached) /
+                       static_cast<double>(n)));
   const Instance coarse = usable.changed([&](Node, Option& option) {
     option.profit = floor_divide(option.profit, unit);
     return true;
   });
 
-  Findings rough{.answer = {}, .bound = floor_divide(findings.bound, unit), .frontier = {}};
-  const auto take_over = [&] {
-    if (!rough.answer) return;
-    const std::int64_t lost = (unit - 1) * n;
-    const std::int64_t bound =
-        rough.bound > (most - lost) / unit ? most : rough.bound * unit + lost;
-    improve(findings, {answer_for(instance, std::move(rough.answer->sets)), bound, {}});
+  const auto take_answer = [&](const Answer& answer) {
+    incumbent.offer(answer_for(instance, answer.sets));
   };
-  try {
-    solve_exactly(coarse, {}, strategy, rough);
-  } catch (const Interrupted&) {
-    take_over();
-    throw;
+  const auto take_bound = [&](std::int64_t bound) {
+    const Wide with_losses = Wide(bound) * unit + Wide(unit - 1) * n;
+    if (const auto fits = with_losses.narrow()) incumbent.tighten(*fits);
+  };
+  Incumbent in_units({}, {take_answer, take_bound});
+  if (const auto bound = incumbent.upper_bound()) in_units.tighten(floor_divide(*bound, unit));
+  solve_exactly(coarse, strategy, in_units);
+  if (!in_units.answer()) incumbent.prove();
+}
+
+}  // namespace
+
+Frontier<std::int64_t> optimise(const Instance& instance, const Tolerance& tolerance,
+                                const Strategy& strategy, Incumbent& incumbent) {
+  if (tolerance.epsilon > 0) {
+    solve_approximately(instance, tolerance.for_search(), strategy, incumbent);
+    const auto& answer = incumbent.answer();
+    const auto bound = incumbent.upper_bound();
+    if (!tolerance.is_distorted() || !answer || (bound && tolerance.is_met(answer->profit, *bound)))
+      return {};
   }
-  take_over();
+  return solve_exactly(instance, strategy, incumbent);
 }
 
 }  // namespace tka::detail

@@ -1,8 +1,11 @@
+#include "core/strategy/exact.hpp"
+
 #include "core/bound/by_bounds.hpp"
 #include "core/bound/counts.hpp"
 #include "core/lists/by_lists.hpp"
 #include "core/rows/by_rows.hpp"
-#include "core/strategy/strategy.hpp"
+#include "core/strategy/mirror.hpp"
+#include "core/strategy/shortcut.hpp"
 
 namespace tka::detail {
 namespace {
@@ -16,152 +19,138 @@ class Fallback {
  public:
   Fallback(const Instance& instance, const Goal& goal, const Strategy& strategy,
            bool for_each = false)
-      : rows(instance, strategy.plan, strategy.index, most, for_each, strategy.governor),
+      : rows(instance, strategy.plan, strategy.index, infinity, for_each, strategy.context),
         allowance(
-            strategy.governor, work_always_allowed + share_for_shortcuts * rows.least_work(),
+            strategy.context, work_always_allowed + share_for_shortcuts * rows.min_work(),
             [this, goal] { return work_always_allowed + share_for_shortcuts * rows.work(goal); }) {}
+
+  template <class Attempt>
+  bool is_spared_by(Attempt attempt) const {
+    return shortcut_finishes(allowance, attempt, [&] { return rows.is_possible(); });
+  }
 
   RowSolver rows;
   Allowance allowance;
 };
 
-/// Whether the attempt finished. One that runs out of memory gives way too, unless nothing can
-/// follow.
-template <class Attempt>
-bool finishes(const RowSolver& fallback, Attempt attempt) {
-  try {
-    attempt();
-    return true;
-  } catch (const Exhausted&) {
-    return false;
-  } catch (const Interrupted& interrupted) {
-    if (interrupted.limit != Limit::memory || !fallback.is_possible()) throw;
-    return false;
-  }
-}
-
-/// Narrows `open` to what bounds cannot settle. Whether nothing is left.
-bool narrows_to_nothing(const Instance*& open, std::optional<Instance>& narrowed,
-                        Fallback& fallback, Findings& findings) {
-  if (is_worth_pricing_counts(*open)) {
-    if (!finishes(fallback.rows, [&] {
-          narrowed = narrowed_by_pricing_counts(*open, fallback.allowance, findings);
-        })) {
-      return false;
-    }
-    if (!narrowed) return true;
-    open = &*narrowed;
-  }
-  BoundSolver bounds(*open, 0, fallback.allowance);
-  bool finished = false;
-  try {
-    finished = finishes(fallback.rows, [&] { bounds.solve(); });
-  } catch (...) {
-    improve(findings, bounds.findings());
-    throw;
-  }
-  improve(findings, bounds.findings());
-  if (!finished && finishes(fallback.rows, [&] { narrowed = bounds.narrowed(); }))
-    open = &*narrowed;
-  return finished;
-}
-
-void richest_by_bounds(const Instance& instance, const Goal& goal, const Strategy& strategy,
-                       Findings& findings) {
-  const Instance* open = &instance;
+/// Bounds prove the incumbent, or else may leave a narrower instance that holds all that beats it.
+std::optional<Instance> narrowed_by_bounds(const Instance& instance, Fallback& fallback,
+                                           Incumbent& incumbent) {
   std::optional<Instance> narrowed;
-  Fallback fallback(instance, goal, strategy);
+  const auto price_counts = [&] {
+    narrowed = narrowed_by_pricing_counts(instance, incumbent, fallback.allowance);
+  };
+  if (is_worth_pricing_counts(instance) && !(fallback.is_spared_by(price_counts) && narrowed)) {
+    return {};
+  }
+  BoundSolver bounds(narrowed ? *narrowed : instance, 0, incumbent, fallback.allowance);
+  if (fallback.is_spared_by([&] { bounds.solve(); })) {
+    incumbent.prove();
+  } else {
+    fallback.is_spared_by([&] { narrowed = bounds.narrowed(); });
+  }
+  return narrowed;
+}
+
+Solution by_rows(const Instance& instance, Method method, const Strategy& strategy,
+                 const Incumbent& incumbent) {
+  return RowSolver(instance, strategy.plan, strategy.index,
+                   incumbent.upper_bound().value_or(infinity), false, strategy.context)
+      .solve(incumbent.goal(), method);
+}
+
+Solution richest_by_bounds(const Instance& instance, const Strategy& strategy,
+                           Incumbent& incumbent) {
+  Fallback fallback(instance, incumbent.goal(), strategy);
+  std::optional<Instance> narrowed;
   // Building the graph and pricing it must fit in the share for shortcuts, or there is no use
   // trying.
-  const double least_for_bounds = work_a_vertex_for_bounds * instance.vertices();
-  if (!fallback.rows.is_surely_within((least_for_bounds - work_always_allowed) /
+  const double work_for_bounds = work_a_vertex_for_bounds * instance.vertices();
+  if (!fallback.rows.is_surely_within((work_for_bounds - work_always_allowed) /
                                       share_for_shortcuts)) {
-    strategy.governor.stats.method = "bound";
-    if (narrows_to_nothing(open, narrowed, fallback, findings)) return;
+    strategy.context.stats.method = "bound";
+    narrowed = narrowed_by_bounds(instance, fallback, incumbent);
+    if (incumbent.is_proven()) return {};
   }
-  strategy.governor.stats.method = "hlrec";
-  if (open == &instance) return improve(findings, fallback.rows.solve(goal, Method::hlrec));
-  RowSolver rows(*open, strategy.plan, strategy.index, findings.bound, false, strategy.governor);
-  improve(findings, rows.solve(goal, Method::hlrec));
+  strategy.context.stats.method = "hlrec";
+  return narrowed ? by_rows(*narrowed, Method::hlrec, strategy, incumbent)
+                  : fallback.rows.solve(incumbent.goal(), Method::hlrec);
 }
 
-/// The lightest answer that earns enough is the richest one of a mirrored instance, where an option
-/// weighs the profit that it forgoes and earns its weight, negated.
-Findings lightest_by_bounds(const Instance& instance, const Extremes& extremes,
-                            std::int64_t min_profit, Allowance& allowance) {
-  if (min_profit > extremes.max_profit) return {};
-  const std::int64_t may_forgo = extremes.max_profit - std::max(min_profit, extremes.min_profit);
-  Instance mirrored = instance.changed([&](Node node, Option& option) {
-    option.weight =
-        extremes_at(instance, node).max_profit - std::exchange(option.profit, -option.weight);
-    return option.weight <= may_forgo;
-  });
-  mirrored.capacity = may_forgo;
-  BoundSolver bounds(mirrored, 0, allowance);
-  bounds.solve();
-  const Findings found = bounds.findings();
-  if (!found.answer || -found.answer->profit > instance.capacity) return {};
-  return {answer_for(instance, found.answer->sets), most, {}};
-}
-
-void others_by_shortcut(const Instance& instance, const Goal& goal, const Strategy& strategy,
-                        Findings& findings) {
-  Stats& stats = strategy.governor.stats;
+Solution others_by_shortcut(const Instance& instance, const Strategy& strategy,
+                            Incumbent& incumbent) {
+  const Goal& goal = incumbent.goal();
+  Stats& stats = strategy.context.stats;
   Fallback fallback(instance, goal, strategy);
-  const bool finished = finishes(fallback.rows, [&] {
-    const Extremes extremes = extremes_of(instance);
-    if (goal.min_profit && !goal.frontier && extremes.max_weight < most) {
+  Solution solution;
+  const bool finished = fallback.is_spared_by([&] {
+    const Extremes& extremes = fallback.rows.extremes();
+    if (goal.min_profit && !goal.frontier && extremes.max_weight < infinity) {
       stats.method = "bound";
-      findings = lightest_by_bounds(instance, extremes, *goal.min_profit, fallback.allowance);
+      solve_mirrored(instance, extremes, *goal.min_profit, incumbent,
+                     [&](const Instance& mirrored, Incumbent& in_mirror) {
+                       BoundSolver(mirrored, 0, in_mirror, fallback.allowance).solve();
+                     });
     } else {
       stats.method = "lists";
-      findings = solve_by_lists(instance, goal, false, fallback.allowance);
+      solution = solve_by_lists(instance, goal, false, fallback.allowance);
     }
   });
-  if (finished) return;
+  if (finished) return solution;
   stats.method = "hlrec";
-  findings = fallback.rows.solve(goal, Method::hlrec);
+  return fallback.rows.solve(goal, Method::hlrec);
 }
 
-const char* name_of(Method method) {
-  return method == Method::standard ? "standard" : method == Method::rec ? "rec" : "hlrec";
+Solution by_method(const Instance& instance, const Strategy& strategy, Incumbent& incumbent) {
+  if (strategy.method == Method::automatic) {
+    return (incumbent.goal().is_plain() ? richest_by_bounds : others_by_shortcut)(
+        instance, strategy, incumbent);
+  }
+  if (strategy.method == Method::standard) {
+    strategy.context.stats.method = "standard";
+    Allowance allowance(strategy.context, Allowance::unlimited);
+    return solve_by_lists(instance, incumbent.goal(), true, allowance);
+  }
+  strategy.context.stats.method = strategy.method == Method::rec ? "rec" : "hlrec";
+  return by_rows(instance, strategy.method, strategy, incumbent);
 }
 
 }  // namespace
 
-void solve_exactly(const Instance& instance, const Goal& goal, const Strategy& strategy,
-                   Findings& findings) {
-  Governor& governor = strategy.governor;
-  governor.stats.method = name_of(strategy.method);
-  if (strategy.method == Method::automatic) {
-    (goal.is_plain() ? richest_by_bounds : others_by_shortcut)(instance, goal, strategy, findings);
-  } else if (strategy.method == Method::standard) {
-    Allowance allowance(governor, Allowance::unlimited);
-    findings = solve_by_lists(instance, goal, true, allowance);
-  } else {
-    RowSolver rows(instance, strategy.plan, strategy.index, findings.bound, false, governor);
-    findings = rows.solve(goal, strategy.method);
-  }
-  findings.bound = findings.answer ? findings.answer->profit : least;
+Frontier<std::int64_t> solve_exactly(const Instance& instance, const Strategy& strategy,
+                                     Incumbent& incumbent) {
+  Solution solution = by_method(instance, strategy, incumbent);
+  incumbent.conclude(std::move(solution.answer));
+  return std::move(solution.frontier);
 }
 
-EachOptimum solve_each(const Instance& instance, Each each, const Strategy& strategy) {
-  Governor& governor = strategy.governor;
+EachOptimum solve_each(const Instance& instance, Each each, const Tolerance& /*unused*/,
+                       const Strategy& strategy) {
+  Context& context = strategy.context;
   if (strategy.method == Method::standard) {
-    Allowance allowance(governor, Allowance::unlimited);
+    Allowance allowance(context, Allowance::unlimited);
     return each_by_lists(instance, each, true, allowance);
   }
   // Rows for each vertex cost at least one solve that keeps whole rows.
-  Fallback fallback(instance, {.sets = false, .frontier = true, .min_profit = {}}, strategy, true);
+  Fallback fallback(instance, {.sets = false, .frontier = true}, strategy, true);
   EachOptimum optimum;
-  if (strategy.method == Method::automatic && finishes(fallback.rows, [&] {
+  if (strategy.method == Method::automatic && fallback.is_spared_by([&] {
         optimum = each_by_lists(instance, each, false, fallback.allowance);
       })) {
-    governor.stats.method = "lists";
+    context.stats.method = "lists";
     return optimum;
   }
-  governor.stats.method = "hlrec";
+  context.stats.method = "hlrec";
   return fallback.rows.each(each);
+}
+
+void find_first_answer(const Instance& instance, Context& context, Incumbent& incumbent) {
+  Allowance allowance(context, Allowance::unlimited);
+  if (is_worth_pricing_counts(instance)) {
+    narrowed_by_pricing_counts(instance, incumbent, allowance);
+  } else {
+    BoundSolver(instance, 0, incumbent, allowance).find_first_answer();
+  }
 }
 
 }  // namespace tka::detail

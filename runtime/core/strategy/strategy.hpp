@@ -1,7 +1,11 @@
 #pragma once
 
-#include "core/model/goal.hpp"
-#include "core/model/governor.hpp"
+// Which method runs when. Each function hands its news to the incumbent, and answers the goal that
+// the incumbent has.
+
+#include "core/control/context.hpp"
+#include "core/model/incumbent.hpp"
+#include "core/strategy/tolerance.hpp"
 #include "tka/detail/plan.hpp"
 
 namespace tka::detail {
@@ -11,30 +15,23 @@ struct Strategy {
   const Plan& plan;
   Method method;
   Index index;
-  Governor& governor;
+  Context& context;
 };
 
-/// Finds the best answer. `findings` is kept up to date, so it holds what is known even when a
-/// limit interrupts.
-///
-/// The automatic method tries what is usually far quicker, bounds or lists, with a small share of
-/// the work that rows would take. Then rows finish, so the paper's guarantee stands.
-void solve_exactly(const Instance& instance, const Goal& goal, const Strategy& strategy,
-                   Findings& findings);
+/// Proves the incumbent, or brings it within the tolerance. Returns the frontier if the goal wants
+/// one.
+Frontier<std::int64_t> optimise(const Instance& instance, const Tolerance& tolerance,
+                                const Strategy& strategy, Incumbent& incumbent);
+Frontier<Wide> optimise(const WideInstance& instance, const Tolerance& tolerance,
+                        const Strategy& strategy, WideIncumbent& incumbent);
 
-EachOptimum solve_each(const Instance& instance, Each each, const Strategy& strategy);
+EachOptimum solve_each(const Instance& instance, Each each, const Tolerance& tolerance,
+                       const Strategy& strategy);
+BasicEachOptimum<Wide> solve_each(const WideInstance& instance, Each each,
+                                  const Tolerance& tolerance, const Strategy& strategy);
 
-/// The FPTAS: an answer within `epsilon` of the bound in `findings`.
-void solve_approximately(const Instance& instance, double epsilon, const Strategy& strategy,
-                         Findings& findings);
-
-/// Takes out of the sets as many members as it can that neither cost nor earn.
-void drop_idle_members(const Instance& instance, Answer& answer, Governor& governor);
-
-/// Adds what a quick relaxation can tell, if it is quick, to the findings of an interrupted solve.
-void salvage(const Instance& instance, Findings& findings);
-
-/// The lightest answer, with its profit left out. Throws Exhausted if large counters make it slow.
-Findings lightest_answer(const Instance& instance, Governor& governor);
+/// Only what a relaxation tells, for a plain goal: a bound, and usually an answer.
+void find_first_answer(const Instance& instance, Context& context, Incumbent& incumbent);
+void find_first_answer(const WideInstance& instance, Context& context, WideIncumbent& incumbent);
 
 }  // namespace tka::detail

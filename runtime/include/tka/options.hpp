@@ -3,9 +3,9 @@
 #include <cstdint>
 #include <functional>
 #include <optional>
-#include <stop_token>
 
 #include "tka/number.hpp"
+#include "tka/stop.hpp"
 
 namespace tka {
 
@@ -35,10 +35,10 @@ struct Options {
 
   Method method = Method::automatic;
   Index index = Index::automatic;
-  int threads = 0;                 ///< 0: one for each core
+  int threads = 0;                 ///< 0: one for each core that the process may use
   double time_limit = 0;           ///< seconds; 0: none
   std::uint64_t memory_limit = 0;  ///< bytes; 0: what the machine, cgroup and ulimit allow
-  std::stop_token stop{};
+  StopToken stop{};
   /// Called now and then on the solving thread, with the share of the work done, from 0 to 1.
   std::function<void(double)> progress{};
 };

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <algorithm>
+#include <iterator>
+
+#include "core/control/deadline.hpp"
+#include "core/control/memory_limit.hpp"
+#include "core/control/progress.hpp"
+
+namespace tka::detail {
+
+/// What every part of one solve answers to, and reports to.
+struct Context {
+  explicit Context(const Options& options)
+      : deadline(options), memory(options), progress(options.progress), threads(options.threads) {}
+
+  Deadline deadline;
+  MemoryLimit memory;
+  Progress progress;
+  Stats stats;
+  int threads;  ///< at most; 0 is one for each core
+
+  /// `items.reserve(count)`, but within the memory limit, and in pieces: moving gigabytes in one go
+  /// would outlast the deadline. If it throws, the items are as they were.
+  template <class Vector>
+  void reserve(Vector& items, std::size_t count, const char* purpose) {
+    if (count <= items.capacity()) return;
+    constexpr std::size_t size = sizeof(typename Vector::value_type);
+    constexpr std::ptrdiff_t piece = (1 << 22) / size;
+    memory.need(static_cast<double>((count + items.size()) * size), purpose);
+    Vector larger;
+    larger.reserve(count);
+    for (auto from = items.begin(); from != items.end();) {
+      const auto to = from + std::min(piece, items.end() - from);
+      deadline.tick(static_cast<double>(to - from) * size);
+      larger.insert(larger.end(), from, to);
+      from = to;
+    }
+    items.swap(larger);
+  }
+
+  /// Makes room for `more` items, by doubling.
+  template <class Vector>
+  void make_room(Vector& items, std::size_t more, const char* purpose) {
+    if (items.size() + more <= items.capacity()) return;
+    reserve(items, std::max(2 * items.size(), items.size() + more), purpose);
+  }
+};
+
+}  // namespace tka::detail

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <chrono>
+
+#include "core/control/interrupted.hpp"
+#include "tka/options.hpp"
+
+namespace tka::detail {
+
+/// The caller's time limit and stop token. Every loop that can run for over a few milliseconds
+/// ticks or polls.
+class Deadline {
+ public:
+  explicit Deadline(const Options& options)
+      : stop_(options.stop), limit_(options.time_limit), start_(Clock::now()) {}
+
+  double seconds() const { return std::chrono::duration<double>(Clock::now() - start_).count(); }
+
+  /// Safe on any thread. Once it is true, it stays so.
+  bool has_passed() const { return stop_.stop_requested() || (limit_ > 0 && seconds() > limit_); }
+
+  /// Throws Interrupted if it has passed.
+  void poll() const {
+    if (!has_passed()) return;
+    if (stop_.stop_requested()) throw Interrupted{Limit::stop, "the solve was stopped"};
+    throw Interrupted{Limit::time, "the time limit was reached"};
+  }
+
+  /// Notes `work`, in about nanoseconds, and polls when enough has come together.
+  void tick(double work) {
+    if ((since_poll_ += work) < work_between_polls) return;
+    since_poll_ = 0;
+    poll();
+  }
+
+  /// From now on, only this many further seconds count.
+  void grant(double more_seconds) {
+    stop_ = {};
+    limit_ = seconds() + more_seconds;
+  }
+
+ private:
+  using Clock = std::chrono::steady_clock;
+  static constexpr double work_between_polls = 2e5;  // thousands of times the cost of a poll
+
+  StopToken stop_;
+  double limit_;
+  Clock::time_point start_;
+  double since_poll_ = 0;
+};
+
+}  // namespace tka::detail

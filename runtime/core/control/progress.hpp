@@ -1,0 +1,24 @@
+#pragma once
+
+#include <algorithm>
+#include <functional>
+
+namespace tka::detail {
+
+/// The share of the work done, as the caller hears of it: it never falls.
+class Progress {
+ public:
+  explicit Progress(const std::function<void(double)>& listener) : listener_(listener) {}
+
+  double share() const { return share_; }
+  void report(double share) {
+    share = std::min(share, 1.0);
+    if (listener_ && share > share_) listener_(share_ = share);
+  }
+
+ private:
+  const std::function<void(double)>& listener_;
+  double share_ = 0;
+};
+
+}  // namespace tka::detail

@@ -1,0 +1,118 @@
+// Highway compiles this file once for each instruction set.
+
+#include "core/kernel/kernel.hpp"
+
+#include <algorithm>
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "core/kernel/kernel.cpp"
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace tka::detail::HWY_NAMESPACE {
+
+namespace hn = hwy::HWY_NAMESPACE;
+
+// Operands are spelt out one by one so that their pointers and addends stay in registers.
+template <class Cell, std::size_t... i>
+void fused_pass(Cell* out, std::size_t count, [[maybe_unused]] const Operand* operands, Cell floor,
+                std::index_sequence<i...> /*unused*/) {
+  const hn::ScalableTag<Cell> tag;
+  const std::size_t lanes = hn::Lanes(tag);
+  [[maybe_unused]] const std::array<const Cell*, sizeof...(i)> cells{
+      static_cast<const Cell*>(operands[i].cells)...};
+  [[maybe_unused]] const std::array<Cell, sizeof...(i)> adds{static_cast<Cell>(operands[i].add)...};
+  if (count < lanes) {
+    for (std::size_t at = 0; at < count; ++at) {
+      out[at] = std::max({floor, static_cast<Cell>(cells[i][at] + adds[i])...});
+    }
+    return;
+  }
+  const auto store_at = [&](std::size_t at) HWY_ATTR {
+    auto best = hn::Set(tag, floor);
+    ((best = hn::Max(best, hn::Add(hn::LoadU(tag, cells[i] + at), hn::Set(tag, adds[i])))), ...);
+    hn::StoreU(best, tag, out + at);
+  };
+  // The first and last vectors overlap their neighbours, which a maximum does not mind; the stores
+  // in between are aligned.
+  store_at(0);
+  std::size_t at = lanes - reinterpret_cast<std::uintptr_t>(out) / sizeof(Cell) % lanes;
+  for (; at + 2 * lanes < count; at += 2 * lanes) {
+    store_at(at);
+    store_at(at + lanes);
+  }
+  if (at + lanes < count) store_at(at);
+  store_at(count - lanes);
+}
+
+template <class Cell, std::size_t size = 0>
+void pass(void* out, std::size_t count, std::span<const Operand> operands, std::int64_t floor) {
+  if constexpr (size < max_operands) {
+    if (operands.size() > size) return pass<Cell, size + 1>(out, count, operands, floor);
+  }
+  fused_pass(static_cast<Cell*>(out), count, operands.data(), static_cast<Cell>(floor),
+             std::make_index_sequence<size>());
+}
+
+Kernels kernels() {
+  return {hwy::TargetName(HWY_TARGET),
+          {pass<std::int16_t>, pass<std::int32_t>, pass<std::int64_t>}};
+}
+
+}  // namespace tka::detail::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace tka::detail {
+namespace {
+
+template <class Cell>
+void plain_pass(void* out, std::size_t count, std::span<const Operand> operands,
+                std::int64_t floor) {
+  for (std::size_t at = 0; at < count; ++at) {
+    std::int64_t best = floor;
+    for (const auto& [cells, add] : operands) {
+      best = std::max(best, static_cast<const Cell*>(cells)[at] + add);
+    }
+    static_cast<Cell*>(out)[at] = static_cast<Cell>(best);
+  }
+}
+
+}  // namespace
+
+// Highway's own dispatch lives in libhwy, which calibrates a timer when it is loaded: that takes
+// longer than a whole small solve. So the compiler's run-time checks choose, for the features that
+// Highway builds each target with.
+std::vector<Kernels> usable_kernels() {
+  std::vector<Kernels> usable;
+#if HWY_ARCH_X86
+  __builtin_cpu_init();
+  const bool sse4 = __builtin_cpu_supports("sse4.2") && __builtin_cpu_supports("pclmul") &&
+                    __builtin_cpu_supports("aes");
+  const bool avx2 = sse4 && __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma") &&
+                    __builtin_cpu_supports("bmi") && __builtin_cpu_supports("bmi2");
+  const bool avx3 = avx2 && __builtin_cpu_supports("avx512f") &&
+                    __builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512dq") &&
+                    __builtin_cpu_supports("avx512bw");
+  using Make = Kernels (*)();
+  const auto offer = [&](bool supported, Make make) {
+    if (supported && make != nullptr) usable.push_back(make());
+  };
+  offer(avx3, HWY_CHOOSE_AVX3(kernels));
+  offer(avx2, HWY_CHOOSE_AVX2(kernels));
+  offer(sse4, HWY_CHOOSE_SSE4(kernels));
+#endif
+  usable.push_back(HWY_STATIC_DISPATCH(kernels)());
+  usable.push_back(
+      {"plain", {plain_pass<std::int16_t>, plain_pass<std::int32_t>, plain_pass<std::int64_t>}});
+  return usable;
+}
+
+const Kernels& best_kernels() {
+  static const Kernels best = usable_kernels().front();
+  return best;
+}
+
+}  // namespace tka::detail
+#endif

@@ -1,0 +1,42 @@
+#pragma once
+
+// Weights and profits are integers. A template on `Int` serves both std::int64_t, which nearly
+// every solve counts in, and Wide; the 64-bit form of `BasicName` is called `Name`.
+
+#include <concepts>
+#include <cstdint>
+#include <limits>
+
+#include "base/wide.hpp"
+
+namespace tka::detail {
+
+template <class Int>
+concept IsWide = std::same_as<Int, Wide>;
+
+inline constexpr std::int64_t infinity = std::numeric_limits<std::int64_t>::max();
+inline constexpr std::int64_t minus_infinity = std::numeric_limits<std::int64_t>::min();
+
+/// For terms that are not negative.
+inline std::int64_t saturating_add(std::int64_t a, std::int64_t b) {
+  return a > infinity - b ? infinity : a + b;
+}
+inline Wide saturating_add(const Wide& a, const Wide& b) { return a + b; }
+
+template <class Int>
+struct BasicSums {
+  Int weight;
+  Int profit;
+};
+using Sums = BasicSums<std::int64_t>;
+using WideSums = BasicSums<Wide>;
+
+/// Two orders on anything with a weight and a profit. The other total breaks ties.
+inline constexpr auto lighter = [](const auto& a, const auto& b) {
+  return a.weight != b.weight ? a.weight < b.weight : a.profit > b.profit;
+};
+inline constexpr auto richer = [](const auto& a, const auto& b) {
+  return a.profit != b.profit ? a.profit > b.profit : a.weight < b.weight;
+};
+
+}  // namespace tka::detail

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <unordered_map>
+#include <vector>
+
+#include "core/model/instance.hpp"
+#include "core/numbers/request.hpp"
+
+namespace tka::detail {
+
+/// A way to decide a vertex that the automaton can go on from.
+struct Letter {
+  Key key;
+  Sets sets;
+};
+
+/// The letters of each vertex, worked out once for each combination of labels that occurs.
+class Letters {
+ public:
+  Letters(const Request& request, const Rules& rules) : request_(request), rules_(rules) {}
+
+  const std::vector<Letter>& of(Vertex vertex);
+
+ private:
+  std::vector<Letter> letters_for(std::uint64_t labels) const;
+
+  const Request& request_;
+  const Rules& rules_;
+  std::unordered_map<std::uint64_t, std::vector<Letter>> known_;
+  const std::vector<Letter>* last_ = nullptr;
+  std::uint64_t last_labels_ = 0;
+};
+
+}  // namespace tka::detail

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <variant>
+
+#include "core/model/instance.hpp"
+#include "core/numbers/request.hpp"
+#include "core/numbers/scale.hpp"
+
+namespace tka::detail {
+
+/// A request in integers, with the scales that lead back. Nothing in it is rounded.
+template <class Int>
+struct BasicProblem {
+  BasicInstance<Int> instance;  ///< its capacity is at most what the heaviest choice weighs
+  Scale weights;
+  Scale profits;
+  bool profits_are_whole = false;  ///< as written, each within 64 bits
+};
+using AnyProblem = std::variant<BasicProblem<std::int64_t>, BasicProblem<Wide>>;
+
+/// In 64 bits where they are enough. Throws InputError for a negative weight.
+AnyProblem make_problem(const Request& request, const Rules& rules, Context& context);
+
+}  // namespace tka::detail

@@ -1,0 +1,184 @@
+#include "core/rows/light_subtrees.hpp"
+
+#include <algorithm>
+
+namespace tka::detail {
+namespace {
+
+// Costs are in rows read; writing one costs about as much as reading two.
+constexpr double cost_of_writing = 2;
+constexpr double cost_a_vertex_that_is_fine = 120;
+constexpr double work_a_cell_read = 0.02;
+constexpr double work_a_step_costed = 50;
+
+}  // namespace
+
+LightSubtrees::LightSubtrees(const Instance& instance, const Moves& moves, bool may_tabulate,
+                             Context& context)
+    : instance_(instance),
+      moves_(moves),
+      may_tabulate_(may_tabulate),
+      context_(context),
+      trails_(context) {
+  const Curried& tree = *instance.tree;
+  reach_before_.reserve(static_cast<std::size_t>(tree.size()) + 1);
+  reach_before_.push_back(0);
+  for (Node node = 0; node < tree.size(); ++node) {
+    reach_before_.push_back(reach_before_.back() + extremes_at(instance, node).max_weight);
+  }
+  stored_.resize(static_cast<std::size_t>(tree.size()));
+  tabulate_tiny_subtrees();
+}
+
+void LightSubtrees::store(Node node, const Table& table, bool complete) {
+  if (points_.size() + table.size() > std::numeric_limits<std::uint32_t>::max())
+    throw std::bad_alloc();
+  context_.make_room(points_, table.size(), "the lists");
+  Stored& stored = stored_[node];
+  stored.first = static_cast<std::uint32_t>(points_.size());
+  stored.size = static_cast<std::uint32_t>(table.size());
+  stored.complete = complete;
+  points_.insert(points_.end(), table.begin(), table.end());
+}
+
+void LightSubtrees::tabulate_tiny_subtrees() {
+  const Curried& tree = *instance_.tree;
+  // The longer the rows, the more a saved pass is worth.
+  const std::size_t few_pairs = instance_.capacity < 10'000 ? 8 : 48;
+  Allowance allowance(context_, Allowance::unlimited);
+  Tabulator tabulator(instance_, trails_, allowance);
+  struct Open {
+    Table table;
+    bool complete = true;
+  };
+  std::vector<Open> stack(Curried::max_open_nodes);
+  std::size_t depth = 0;
+  Table next;
+  const auto is_free = [&](const Point& point) {
+    return !moves_.is_forced(instance_.rules->state_of(point.tag));
+  };
+  for (Node node = 0; node < tree.size(); ++node) {
+    if (tree.is_leaf(node)) {
+      Open& leaf = stack[depth++];
+      tabulator.leaf(node, leaf.table);
+      leaf.complete = true;
+      store(node, leaf.table, true);
+      continue;
+    }
+    Open& light = stack[--depth];
+    Open& heavy = stack[depth - 1];
+    if (!tree.is_leaf(Curried::light(node)))
+      store(Curried::light(node), light.table, light.complete);
+    heavy.complete =
+        heavy.complete && light.complete && heavy.table.size() * light.table.size() <= few_pairs;
+    if (!heavy.complete) {
+      std::erase_if(heavy.table, is_free);
+      std::erase_if(light.table, is_free);
+    }
+    tree.heavy_is_left(node) ? tabulator.step(heavy.table, light.table, next)
+                             : tabulator.step(light.table, heavy.table, next);
+    if (!heavy.complete) std::erase_if(next, is_free);
+    heavy.table.swap(next);
+  }
+}
+
+void LightSubtrees::try_to_tabulate(Node light, double work) {
+  const Curried& tree = *instance_.tree;
+  const std::vector<Node> path = tree.heavy_path(light);
+  Allowance allowance(context_, work);
+  Tabulator tabulator(instance_, trails_, allowance);
+  const std::size_t trails_before = trails_.size();
+  std::vector<Table> table(1);
+  TrailSweeper sweeper(trails_);
+  const bool tabulated = allowance.covers([&] {
+    tabulator.leaf(path[0], table[0]);
+    Table next;
+    Table made;
+    for (const Node step : std::span(path).subspan(1)) {
+      const Node side = Curried::light(step);
+      if (!has_every_point(side)) made = tabulator.subtree(side, true);
+      const List other = has_every_point(side) ? points(side) : made;
+      tree.heavy_is_left(step) ? tabulator.step(table[0], other, next)
+                               : tabulator.step(other, table[0], next);
+      table[0].swap(next);
+      sweeper.sweep_if_due(table);
+    }
+    store(light, table[0], true);
+  });
+  if (!tabulated) {
+    stored_[light].too_long = true;
+    trails_.collect(trails_before, [](const Trails::Visit&) {});
+  }
+  // A vertex is in a few tabulated subtrees, and these are the smaller part of a solve.
+  tabulated_ += tree.leaves(light);
+  context_.progress.report(0.3 * tabulated_ / (tabulated_ + tree.size()));
+}
+
+List LightSubtrees::points_for(Node node, Moves::StateSet states) {
+  const Rules& rules = *instance_.rules;
+  if (states.size() == 1) return points_in_state(points(node), states[0], rules);
+  wanted_.clear();
+  for (const Point& point : points(node)) {
+    if (!std::ranges::binary_search(states, rules.state_of(point.tag))) continue;
+    wanted_.push_back({point.weight, point.profit, point.trail, rules.layer_of(point.tag)});
+  }
+  tidy(wanted_, instance_.exact);
+  return wanted_;
+}
+
+double LightSubtrees::cost_as_list(Node node, int demand) {
+  double cost = 0;
+  for (const Moves::StateSet states : moves_.wants(demand)) {
+    const std::size_t count = points_for(node, states).size();
+    if (count > 1) cost += static_cast<double>(count) + cost_of_writing;
+  }
+  return cost;
+}
+
+LightSubtrees::Application LightSubtrees::by_calls(Node top, int demand) {
+  const Curried& tree = *instance_.tree;
+  Application total{.demand = demand, .as_list = false};
+  Node node = top;
+  for (; demand >= 0 && !tree.is_leaf(node); node = tree.heavy(node)) {
+    const Moves::Unpacked& move = moves_.at(tree, node, demand);
+    context_.deadline.tick(work_a_step_costed);
+    total.steps += 1;
+    total.cost += 1;
+    for (const int call : move.calls) {
+      const Application inner = application(Curried::light(node), call);
+      total.steps += inner.steps;
+      total.cost += inner.cost;
+    }
+    demand = move.move->heavy;
+  }
+  if (demand >= 0) total.cost += application(node, demand).cost;
+  return total;
+}
+
+LightSubtrees::Application LightSubtrees::application(Node light, int demand) {
+  if (moves_.wants_only_forced(demand)) return {};
+  if (instance_.tree->is_leaf(light)) {
+    return {.cost = static_cast<double>(stored_[light].size) + cost_of_writing};
+  }
+  for (std::int32_t i = stored_[light].last_application; i >= 0; i = applications_[i].earlier) {
+    if (applications_[i].demand == demand) return applications_[i];
+  }
+
+  Application chosen = by_calls(light, demand);
+  if (may_tabulate_ && !has_every_point(light) && !stored_[light].too_long &&
+      chosen.cost > cost_a_vertex_that_is_fine * instance_.tree->leaves(light)) {
+    const double cells =
+        static_cast<double>(instance_.capacity) * instance_.rules->counters().layers();
+    try_to_tabulate(light, chosen.cost * (20 + work_a_cell_read * cells) / 2);
+  }
+  if (has_every_point(light)) {
+    const double as_list = cost_as_list(light, demand);
+    if (as_list <= chosen.cost) chosen = {.demand = demand, .cost = as_list};
+  }
+  chosen.earlier = stored_[light].last_application;
+  stored_[light].last_application = static_cast<std::int32_t>(applications_.size());
+  applications_.push_back(chosen);
+  return chosen;
+}
+
+}  // namespace tka::detail

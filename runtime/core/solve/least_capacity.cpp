@@ -1,0 +1,32 @@
+#include "core/solve/least_capacity.hpp"
+
+#include "core/lists/by_lists.hpp"
+#include "core/numbers/problem.hpp"
+
+namespace tka::detail {
+
+void find_least_capacity(Request request, const Rules& rules, Context& context, Report& report) {
+  request.capacity.reset();
+  const auto find = [&](const auto& problem) {
+    const auto weights = problem.instance.changed([](Node, auto& option) {
+      option.profit = 0;
+      option.sets = 0;
+      return true;
+    });
+    Allowance allowance(context, 1e9 + 2000.0 * weights.vertices());
+    allowance.covers([&] {
+      const auto lightest = solve_by_lists(weights, {}, false, allowance).answer;
+      report.never_holds = !lightest;
+      if (lightest) report.least_capacity = problem.weights.number(lightest->weight);
+    });
+  };
+  try {
+    std::visit(find, make_problem(request, rules, context));
+  } catch (const Interrupted&) {
+    // The solve is infeasible all the same.
+  } catch (const InputError&) {
+    // Likewise: without a capacity, the weights add up to more than a double can hold.
+  }
+}
+
+}  // namespace tka::detail

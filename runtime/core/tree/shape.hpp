@@ -1,0 +1,88 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <mutex>
+#include <span>
+#include <vector>
+
+#include "base/pages.hpp"
+#include "tka/tree.hpp"
+
+namespace tka::detail {
+
+using Node = std::int32_t;
+
+/// The forest as a binary tree: a leaf is a vertex alone, and a step joins what a vertex has
+/// absorbed so far (left) with its next child (right). The invisible top is vertex n.
+///
+/// Nodes are in post-order with the heavy side first. So a subtree is a range that ends at its root
+/// and starts at the bottom of its heavy path, the light side of step s is node s - 1, and a pass
+/// from first to last needs a stack only log n deep.
+class Curried {
+ public:
+  /// Room enough for that stack, on any tree.
+  static constexpr std::size_t max_open_nodes = 32;
+
+  Curried() = default;
+  Curried(const Shape& shape, bool keep_order);
+
+  Node size() const { return static_cast<Node>(nodes_.size()); }
+  Node root() const { return size() - 1; }
+  bool is_leaf(Node node) const { return at(node).first == node; }
+  Node first(Node node) const { return at(node).first; }
+  /// The number of vertices under a node.
+  Node leaves(Node node) const { return (node - first(node)) / 2 + 1; }
+  static Node light(Node step) { return step - 1; }
+  Node heavy(Node step) const { return first(step - 1) - 1; }
+  bool heavy_is_left(Node step) const { return at(step).heavy_is_left != 0; }
+  Node left(Node step) const { return heavy_is_left(step) ? heavy(step) : light(step); }
+  Node right(Node step) const { return heavy_is_left(step) ? light(step) : heavy(step); }
+  /// The vertex that a leaf stands for, or that is absorbing in a step.
+  Vertex vertex(Node node) const { return static_cast<Vertex>(at(node).vertex); }
+  /// Whether the node is its vertex with every child absorbed.
+  bool is_whole(Node node) const { return at(node).is_whole != 0; }
+
+  /// The heavy path down from `top`, bottom first: a leaf, then steps.
+  std::vector<Node> heavy_path(Node top) const;
+
+ private:
+  struct Entry {
+    Node first;
+    std::uint32_t vertex : 30;
+    std::uint32_t heavy_is_left : 1;
+    std::uint32_t is_whole : 1;
+  };
+  const Entry& at(Node node) const { return nodes_[static_cast<std::size_t>(node)]; }
+
+  BigVector<Entry> nodes_;
+};
+
+/// What a Tree holds.
+class Shape {
+ public:
+  static constexpr std::size_t max_vertices = 500'000'000;
+
+  explicit Shape(std::vector<Vertex> parents);
+
+  std::span<const Vertex> parents() const { return parents_; }
+  std::span<const Vertex> top_down() const { return top_down_; }
+  /// Vertex n, the invisible top, has the roots as its children.
+  std::span<const Vertex> children(Vertex vertex) const;
+  Vertex top() const { return static_cast<Vertex>(parents_.size()); }
+
+  /// Built on first use. Unless `keep_order`, each vertex absorbs its largest child first.
+  const Curried& curried(bool keep_order) const;
+
+ private:
+  [[noreturn]] void report_cycle() const;
+
+  std::vector<Vertex> parents_;
+  BigVector<Vertex> first_child_;
+  BigVector<Vertex> children_;
+  BigVector<Vertex> top_down_;
+  mutable std::array<std::once_flag, 2> built_;
+  mutable std::array<Curried, 2> curried_;
+};
+
+}  // namespace tka::detail

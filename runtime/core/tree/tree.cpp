@@ -1,0 +1,92 @@
+#include "tka/tree.hpp"
+
+#include <numeric>
+#include <string>
+
+#include "core/tree/shape.hpp"
+#include "tka/error.hpp"
+
+namespace tka {
+namespace {
+
+[[noreturn]] void report_bad_parent(std::int64_t parent, std::size_t child) {
+  throw InputError("the parent of vertex " + std::to_string(child) + " is " +
+                   std::to_string(parent) + ", which is neither a vertex nor -1");
+}
+
+}  // namespace
+
+Tree::Tree(std::vector<Vertex> parents)
+    : shape_(std::make_shared<const detail::Shape>(std::move(parents))) {}
+
+Vertex Tree::checked_parent(std::int64_t parent, std::size_t child) {
+  if (!std::in_range<Vertex>(parent)) report_bad_parent(parent, child);
+  return static_cast<Vertex>(parent);
+}
+
+std::span<const Vertex> Tree::parents() const { return shape_->parents(); }
+std::span<const Vertex> Tree::roots() const { return shape_->children(shape_->top()); }
+std::span<const Vertex> Tree::top_down() const { return shape_->top_down(); }
+
+std::span<const Vertex> Tree::children(Vertex vertex) const {
+  if (vertex < 0 || vertex >= shape_->top()) {
+    throw InputError("the tree has no vertex " + std::to_string(vertex));
+  }
+  return shape_->children(vertex);
+}
+
+namespace detail {
+
+Shape::Shape(std::vector<Vertex> parents) : parents_(std::move(parents)) {
+  const std::size_t n = parents_.size();
+  if (n > max_vertices) {
+    throw LimitError("a tree may have at most " + std::to_string(max_vertices) + " vertices");
+  }
+  const auto above = [&](std::size_t v) { return parents_[v] < 0 ? top() : parents_[v]; };
+  bool parents_come_first = true;
+  first_child_.assign(n + 3, 0);
+  for (std::size_t v = 0; v < n; ++v) {
+    if (parents_[v] < -1 || parents_[v] >= top()) report_bad_parent(parents_[v], v);
+    parents_come_first = parents_come_first && parents_[v] < static_cast<Vertex>(v);
+    ++first_child_[above(v) + 2];
+  }
+  std::partial_sum(first_child_.begin(), first_child_.end(), first_child_.begin());
+  children_.resize(n);
+  for (std::size_t v = 0; v < n; ++v) {
+    children_[first_child_[above(v) + 1]++] = static_cast<Vertex>(v);
+  }
+
+  if (parents_come_first) {
+    top_down_.resize(n);
+    std::iota(top_down_.begin(), top_down_.end(), 0);
+    return;
+  }
+  top_down_.reserve(n);
+  for (const Vertex root : children(top())) top_down_.push_back(root);
+  for (std::size_t next = 0; next < top_down_.size(); ++next) {
+    for (const Vertex child : children(top_down_[next])) top_down_.push_back(child);
+  }
+  if (top_down_.size() < n) report_cycle();
+}
+
+void Shape::report_cycle() const {
+  std::vector<bool> reached(parents_.size());
+  for (const Vertex v : top_down_) reached[v] = true;
+  Vertex v = 0;
+  while (reached[v]) ++v;
+  for (; !reached[v]; v = parents_[v]) reached[v] = true;
+  throw InputError("the parents form a cycle through vertex " + std::to_string(v));
+}
+
+std::span<const Vertex> Shape::children(Vertex vertex) const {
+  return {children_.data() + first_child_[vertex], children_.data() + first_child_[vertex + 1]};
+}
+
+const Curried& Shape::curried(bool keep_order) const {
+  const std::size_t which = keep_order ? 1 : 0;
+  std::call_once(built_[which], [&] { curried_[which] = Curried(*this, keep_order); });
+  return curried_[which];
+}
+
+}  // namespace detail
+}  // namespace tka
