@@ -6,13 +6,12 @@ find_package(nlohmann_json REQUIRED)
 
 tka_add_parser(tkac_parser ${PROJECT_SOURCE_DIR}/grammar/Tka.g4 tka_grammar)
 
-# The only code that sees ANTLR. Its headers are slow to compile, so they are read once.
+# The only code that sees ANTLR.
 add_library(tkac_syntax STATIC
   source/diagnostics.cpp source/source_file.cpp
   syntax/build_expression.cpp syntax/build_statement.cpp syntax/describe_failure.cpp
   syntax/parse.cpp)
 tka_configure_target(tkac_syntax)
-set_target_properties(tkac_syntax PROPERTIES UNITY_BUILD ON)
 target_include_directories(tkac_syntax PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(tkac_syntax PUBLIC tka::runtime PRIVATE tkac_parser fmt::fmt)
 

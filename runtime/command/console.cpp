@@ -32,7 +32,7 @@ void tell(const Console& console, std::string_view kind, int colour, std::string
 void Console::print(std::string_view text) const {
   errno = 0;
   results.text.clear();
-  if (results.text << text << std::flush || errno == EPIPE) return;
+  if (results.text << text << std::flush) return;
   throw Error("cannot write to standard output: " +
               std::generic_category().message(errno != 0 ? errno : EIO));
 }

@@ -19,7 +19,7 @@ struct Console {
   Stream results;
   Stream messages;
 
-  /// Throws Error if the text does not arrive, unless its reader has left, as `head` does.
+  /// Throws Error if the text does not arrive.
   void print(std::string_view text) const;
 
   void note(std::string_view message) const;

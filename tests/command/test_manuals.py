@@ -25,7 +25,7 @@ class Manuals(ProgramTest):
     def test_every_flag_is_documented(self):
         flags = set().union(*map(self.flags, COMMANDS))
         for page in [DRIVER / "tkac.1.in", SOURCE / "docs/command-line.md"]:
-            text = page.read_text().replace("\\-", "-")
+            text = re.sub(r"\\f[BIR]", "", page.read_text()).replace("\\-", "-")
             self.assertEqual(flags - set(re.findall(r"(?<![\w-])--?\w[\w-]*", text)), set(), page)
 
     def test_completion(self):

@@ -93,7 +93,7 @@ class ResultFiles(ProgramTest):
         reader, writer = os.pipe()
         os.close(reader)
         self.addCleanup(os.close, writer)
-        self.assertEqual(self.solve("--output", "plan.csv", stdout=writer).stderr, "")
+        self.solve("--output", "plan.csv", stdout=writer, status=2, says=["standard output"])
         self.assertIn("twig", self.read("plan.csv"))
 
     def test_a_byte_order_mark_goes_back(self):
@@ -125,8 +125,9 @@ class GeneratedFiles(ProgramTest):
 
     def test_bad_names(self):
         self.tkac("rooted.tka", status=2, says=["-o"])
-        for name in ["solver.hpp", "rooted.tka", 'a"b.cpp']:
+        for name in ["solver.hpp", "rooted.tka"]:
             self.tkac("rooted.tka", "-o", name, status=2, says=[name])
+        self.tkac("rooted.tka", "-o", 'a"b.cpp', status=2, says=["#include"])
         self.tkac("rooted.tka", "-o", "s.cpp", "--depfile", "rooted.tka", status=2, says=["input"])
 
     def test_a_table_too_large_for_cpp_is_refused_at_its_place(self):

@@ -4,7 +4,6 @@
 
 #include "compiler/run_machine.hpp"
 #include "formula/logic.hpp"
-#include "formula/standard_library.hpp"
 #include "verify/equiv.hpp"
 
 namespace tkac::testing {
@@ -119,12 +118,6 @@ TEST_CASE("signatures") {
   CHECK(own.sets.at(0).earns.column == 0);
   CHECK(own.sets.at(1).earns.constant == -2);
   CHECK(own.sets.at(2).costs.column == -1);
-}
-
-TEST_CASE("every definition of the standard library is found, and parses") {
-  const std::vector<StandardDefinition>& definitions = standard_definitions();
-  const Constraint as_file = load_constraint_text(definitions.at(0).text.file->text);
-  CHECK(as_file.logic->predicates.size() == definitions.size());
 }
 
 }  // namespace

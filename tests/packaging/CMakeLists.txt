@@ -3,13 +3,18 @@ find_program(TKA_DPKG_SHLIBDEPS dpkg-shlibdeps)
 if(TKA_DPKG_SHLIBDEPS)
   list(APPEND suites deb)
 endif()
+# Older versions of libc++ lack C++20's ranges.
+find_program(TKA_CLANG NAMES clang++-19)
+if(TKA_CLANG)
+  list(APPEND suites libcxx)
+endif()
 
 foreach(name IN LISTS suites)
   tka_add_python_test(packaging_${name} test_${name}.py)
   set_tests_properties(packaging_${name} PROPERTIES LABELS packaging)
   set_property(TEST packaging_${name} APPEND PROPERTY ENVIRONMENT
     TKA_BUILD_DIR=${PROJECT_BINARY_DIR} CMAKE_COMMAND=${CMAKE_COMMAND}
-    CPACK_COMMAND=${CMAKE_CPACK_COMMAND})
+    CPACK_COMMAND=${CMAKE_CPACK_COMMAND} CLANG=${TKA_CLANG})
 endforeach()
 # The longest test starts first.
 set_tests_properties(packaging_subproject PROPERTIES COST 100)

@@ -5,6 +5,7 @@
 
 #include <memory>
 
+#include "base/system.hpp"
 #include "solver/brute_force.hpp"
 #include "solver/compiled.hpp"
 #include "solver/shapes.hpp"
@@ -91,8 +92,7 @@ void against_each_other(std::uint64_t seed, const Subject& subject, int vertices
   exactly.epsilon = 0;
   exactly.method = plain ? Method::hlrec : Method::standard;
   const Outcome expected = subject.solve(input, capacity, exactly);
-  for (tka::Options way : plain ? std::vector{mode} : every_way(mode, input, false)) {
-    way.threads = 1 + below(random, 3);
+  for (const tka::Options& way : plain ? std::vector{mode} : every_way(mode, input, false)) {
     INFO("seed ", seed, ": ", describe(capacity, way), "\n", subject.text);
     const Outcome outcome = subject.solve(input, capacity, way);
     REQUIRE(outcome.limit == tka::Limit::none);
@@ -148,6 +148,27 @@ TEST_CASE("methods agree on trees too big for brute force") {
     against_each_other(seed, *subject, static_cast<int>(10 + seed % (long_rows ? 23 : 59)),
                        long_rows ? 1500 : 25, false);
   }
+}
+
+TEST_CASE("threads share long rows, and agree with one thread and with lists") {
+  int shared_solves = 0;
+  for (const std::uint64_t seed : seeds(12)) {
+    const Subject subject(sample_constraint(seed));
+    Random random(seed);
+    const Input input = random_input(random, subject, random_forest(random, 90), 20'000);
+    INFO("seed ", seed, "\n", subject.text);
+    const auto by_rows = [&](int threads) {
+      return subject.solve(input, 300'000,
+                           {.method = Method::hlrec, .index = Index::weight, .threads = threads});
+    };
+    const Outcome alone = by_rows(1);
+    const Outcome shared = by_rows(2);
+    CHECK(numbers_of(shared, {}) == numbers_of(subject.solve(input, 300'000, {}), {}));
+    if (shared) CHECK(shared->sets == alone->sets);
+    CHECK(alone.stats.threads == 1);
+    shared_solves += shared.stats.threads > 1 ? 1 : 0;
+  }
+  CHECK((shared_solves > 5 || tka::detail::available_cores() == 1));
 }
 
 TEST_CASE("pricing a count loses nothing") {

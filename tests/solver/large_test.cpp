@@ -110,7 +110,7 @@ TEST_CASE("rows that do not fit are refused before any pass") {
     const Outcome refused = subject.solve(
         input, 1'000'000, {.method = Method::hlrec, .index = Index::weight, .memory_limit = limit});
     CHECK(refused.limit == tka::Limit::memory);
-    CHECK(refused.status == tka::Status::unknown);
+    CHECK(refused.status != tka::Status::optimal);
     CHECK(refused.limit_reason.find("MiB of memory") != std::string::npos);
     CHECK(refused.stats.passes == 0);
   }

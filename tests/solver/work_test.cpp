@@ -59,7 +59,7 @@ TEST_CASE("high diversity costs no more than the standard DP") {
               .stats;
       return stats.cells + stats.pairs;
     };
-    CHECK_MESSAGE(work(tka::Method::hlrec) <= 20 * work(tka::Method::standard),
+    CHECK_MESSAGE(work(tka::Method::hlrec) <= work(tka::Method::standard),
                   std::string(formula));
   }
 }

@@ -98,6 +98,7 @@ void Tape::run_batch() {
   const bool is_long = batch_cells_ >= min_cells_to_share && (end - first) * cell >= 4 * small_tile;
   const int threads = is_long ? usable_threads() : 1;
   const bool shared = threads > 1;
+  context_.stats.threads = std::max(context_.stats.threads, threads);
   const std::int64_t mean_lag = passes_.back().lag / std::ssize(passes_);
   const std::int64_t tile = tile_bytes(mean_lag * cell, (end - first) * cell, shared) / cell;
   if (end - first <= tile) {

@@ -32,6 +32,7 @@ struct Stats {
   std::uint64_t cells = 0;   ///< the cells that they wrote
   std::uint64_t pairs = 0;   ///< pairs of points that lists combined
   double seconds = 0;
+  int threads = 1;  ///< the most that shared the work
 };
 
 /// Everything that a solve finds out, apart from the answer itself.
