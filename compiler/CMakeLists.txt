@@ -10,7 +10,7 @@ tka_add_parser(tkac_parser ${PROJECT_SOURCE_DIR}/grammar/Tka.g4 tka_grammar)
 add_library(tkac_syntax STATIC
   source/diagnostics.cpp source/source_file.cpp
   syntax/build_expression.cpp syntax/build_statement.cpp syntax/describe_failure.cpp
-  syntax/parse.cpp)
+  syntax/keywords.cpp syntax/parse.cpp)
 tka_configure_target(tkac_syntax)
 target_include_directories(tkac_syntax PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(tkac_syntax PUBLIC tka::runtime PRIVATE tkac_parser fmt::fmt)
@@ -21,19 +21,21 @@ file(READ ${standard_library} standard_text)
 file(CONFIGURE OUTPUT embedded/std.tka.inc CONTENT "R\"tka(@standard_text@)tka\"\n" @ONLY)
 
 add_library(tkac_logic STATIC
-  formula/declarations.cpp formula/lift_counts.cpp formula/load.cpp formula/lower.cpp
-  formula/modules.cpp formula/resolve_formula.cpp formula/resolve_rules.cpp
-  formula/resolve_value.cpp formula/scope.cpp formula/standard_library.cpp formula/term.cpp
+  formula/declarations.cpp formula/expressions.cpp formula/lift_counts.cpp formula/load.cpp
+  formula/lower.cpp formula/modules.cpp formula/resolve_comparison.cpp formula/resolve_formula.cpp
+  formula/resolve_number.cpp formula/resolve_rules.cpp formula/resolve_value.cpp formula/scope.cpp
+  formula/separate.cpp formula/shapes.cpp formula/standard_library.cpp formula/term.cpp
   automaton/atoms.cpp automaton/build_machine.cpp automaton/compile.cpp automaton/diagram.cpp
   automaton/explore.cpp automaton/inclusion.cpp automaton/minimise.cpp automaton/pieces.cpp
   automaton/product.cpp automaton/project.cpp automaton/rules.cpp automaton/state_names.cpp
   automaton/translate.cpp
   verify/check.cpp verify/describe_difference.cpp verify/equiv.cpp verify/smallest_forest.cpp
+  verify/tied_sets.cpp
   explain/declarations.cpp explain/guard.cpp explain/picture.cpp
   explain/print_rules.cpp explain/regex.cpp explain/top_down.cpp explain/explain.cpp)
 tka_configure_target(tkac_logic)
 target_include_directories(tkac_logic
-  PUBLIC ${CMAKE_CURRENT_SOURCE_DIR}
+  PUBLIC ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/runtime
   PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/embedded)
 target_link_libraries(tkac_logic
   PUBLIC tka::runtime
@@ -43,7 +45,8 @@ target_link_libraries(tkac_logic
 add_library(tkac_backend STATIC
   plan/cheapest_machine.cpp plan/cost.cpp plan/cover.cpp plan/linked_program.cpp plan/merge.cpp
   plan/schedule.cpp plan/states.cpp
-  emit/emit.cpp emit/interface.cpp emit/listing.cpp emit/names.cpp emit/steps.cpp)
+  emit/emit.cpp emit/interface.cpp emit/listing.cpp emit/model.cpp emit/names.cpp emit/steps.cpp
+  milp/formulate.cpp milp/write_milp.cpp)
 tka_configure_target(tkac_backend)
 target_include_directories(tkac_backend PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 find_package(Boost REQUIRED)

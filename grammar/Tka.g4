@@ -4,72 +4,83 @@
 // warms up ANTLR's adaptive prediction, which would cost more than most solves. Keep it so.
 grammar Tka;
 
-// Each keyword is one of these in lower case. The lexer reads it as a NAME and parse.cpp gives it
+// Each keyword is one of these in lower case. The lexer reads it as a NAME and keywords.cpp gives it
 // its type: a lexer rule for each would double the lexer's start-up time.
 tokens {
-    IMPORT, PARAM, LABEL, CHOOSE, PRED, REQUIRE, SUBTREES, AUTOMATON, COSTS, EARNS,
+    IMPORT, PARAM, LABEL, CHOOSE, PRED, REQUIRE, SUBTREES, MAXIMISE, MINIMISE, AUTOMATON,
+    COSTS, EARNS, IF, THEN, ELSE, WHERE, BY,
     SET, NOT, AND, OR, IN, SUBSET, FORALL, EXISTS, TRUE, FALSE
 }
 
 statement
-    : ( importing | param | label | choose | pred | require | subtrees ) SEMICOLON
+    : ( importing | param | label | choose | pred | require | subtrees | objective ) SEMICOLON
     | automaton
     | SEMICOLON
     ;
 
 importing : IMPORT (name | STRING) ;
-param     : PARAM name EQUAL sum ;
-label     : LABEL name (EQUAL literal)? (IN LBRACE values RBRACE)? ;
-values    : literal (COMMA literal)* ;
+param     : PARAM name EQUAL expression ;
+label     : LABEL name (EQUAL expression | IN braces)? ;
 choose    : CHOOSE name amount* ;
-amount    : (COSTS | EARNS) literal ;
-literal   : word | STRING | MINUS? INTEGER ;
-pred      : PRED name parameters? EQUAL formula ;
-require   : REQUIRE formula ;
-subtrees  : SUBTREES sum ;
+amount    : (COSTS | EARNS) expression ;
+pred      : PRED name parameters? EQUAL expression ;
+require   : REQUIRE expression ;
+subtrees  : SUBTREES expression ;
+objective : (MAXIMISE | MINIMISE) expression ;
 
 parameters : LPAREN (parameter (COMMA parameter)*)? RPAREN ;
 parameter  : SET name | name name? ;  // `set S`, `u` or `int d`
 
-// A formula is read flat, so only brackets recurse. Tightest first, the operators are `not`, `and`,
-// `or`, `->` (which groups to the right) and `<->`. A quantifier reaches as far right as it can.
-formula    : operand (connective operand)* ;
-connective : AND | OR | ARROW | IFF ;
-operand    : prefix* atom ;
-prefix     : NOT | (FORALL | EXISTS) SET? binding (COMMA binding)* COLON ;
-binding    : name (IN value)? ;
+// Formulas, numbers and sets have one syntax, and types tell them apart. It is read flat, so only
+// brackets and `if` recurse. Tightest first, the operators are a sign, `*` and `/`, `+` and `-`, `%`,
+// the relations, `not`, `and`, `or`, `->` (which groups to the right) and `<->`. A quantifier reaches
+// as far right as it can, and an `else` as far as arithmetic goes.
+expression : operand (infix operand)* ;
+infix
+    : AND | OR | ARROW | IFF
+    | NOT? IN | SUBSET | LESS | AT_MOST | EQUAL | UNEQUAL | AT_LEAST | GREATER
+    | PERCENT | PLUS | MINUS | STAR | SLASH
+    ;
+operand : prefix* atom ;
+prefix
+    : NOT
+    | MINUS
+    | (FORALL | EXISTS) SET? binding (COMMA binding)* COLON
+    | IF expression THEN expression ELSE
+    ;
+binding : name (IN atom | BY literal)? ;
 
 atom
     : TRUE
     | FALSE
-    | LPAREN formula RPAREN
-    | comprehension relation
-    | name (arguments comparison? | relation)?
+    | INTEGER
+    | DECIMAL
+    | STRING
+    | LPAREN expression RPAREN
+    | braces
+    | name (arguments | DOT literal)?
     ;
 
-// The second form is that of `count(u: F)`.
-arguments     : LPAREN (sum ((COMMA sum)* | condition))? RPAREN ;
-comparison    : (PERCENT modulus = sum)? comparator bound = sum ;
-relation      : (NOT? IN | SUBSET | comparator) value ;
-comparator    : LESS | AT_MOST | EQUAL | UNEQUAL | AT_LEAST | GREATER ;
-comprehension : LBRACE name condition RBRACE ;
-condition     : (IN value)? COLON formula ;
-
-sum     : summand ((PLUS | MINUS) summand)* ;
-summand : MINUS? value ;
-value   : name | INTEGER | comprehension | LPAREN sum RPAREN ;
+// The second form is that of `sum(u in S where F: a)`, whose first expression is `u in S`.
+arguments : LPAREN (expression ((COMMA expression)* | (WHERE expression)? COLON expression))? RPAREN ;
+// A set, as `{u in S: F}`, or the values of a cell.
+braces    : LBRACE literal ((IN atom)? COLON expression | (COMMA literal)*) RBRACE ;
+literal   : word | STRING | MINUS? (INTEGER | DECIMAL) ;
 
 automaton : AUTOMATON name parameters? LBRACE production* RBRACE ;
 // The first form is that of `start a, b;`. `start` is no keyword: a state may have that name.
-production : word (word (COMMA word)* | (LBRACKET formula RBRACKET)? ARROW pattern) SEMICOLON ;
+production : word (word (COMMA word)* | (LBRACKET expression RBRACKET)? ARROW pattern) SEMICOLON ;
 pattern    : sequence (BAR sequence)* ;
 sequence   : repetition+ ;
 repetition : (word | LPAREN pattern? RPAREN) repeat* ;
-repeat     : STAR | PLUS | QUESTION | LBRACE sum (COMMA sum?)? RBRACE ;
+repeat     : STAR | PLUS | QUESTION | LBRACE expression (COMMA expression?)? RBRACE ;
 
-// The keywords of statements can also be names. States and columns can be any word.
-name : NAME | IMPORT | PARAM | LABEL | CHOOSE | COSTS | EARNS | PRED | REQUIRE | SUBTREES | AUTOMATON ;
-word : name | SET | NOT | AND | OR | IN | SUBSET | FORALL | EXISTS | TRUE | FALSE ;
+// The keywords of statements and of numbers can also be names. States and columns can be any word.
+name
+    : NAME | IMPORT | PARAM | LABEL | CHOOSE | COSTS | EARNS | PRED | REQUIRE | SUBTREES | AUTOMATON
+    | MAXIMISE | MINIMISE | THEN | ELSE | WHERE | BY
+    ;
+word : name | IF | SET | NOT | AND | OR | IN | SUBSET | FORALL | EXISTS | TRUE | FALSE ;
 
 ARROW     : '->' ;
 IFF       : '<->' ;
@@ -83,6 +94,8 @@ PLUS      : '+' ;
 MINUS     : '-' ;
 PERCENT   : '%' ;
 STAR      : '*' ;
+SLASH     : '/' ;
+DOT       : '.' ;
 QUESTION  : '?' ;
 BAR       : '|' ;
 COMMA     : ',' ;
@@ -97,6 +110,7 @@ RBRACE    : '}' ;
 
 NAME    : [A-Za-z_] [A-Za-z0-9_]* ;
 INTEGER : [0-9]+ ;
+DECIMAL : [0-9]+ ('.' [0-9]+)? ([eE] [-+]? [0-9]+)? ;
 STRING  : '"' STRING_BODY '"' ;
 
 SPACE         : [ \t\r\n\f]+ -> skip ;
@@ -104,7 +118,6 @@ LINE_COMMENT  : '//' ~[\r\n]* -> skip ;
 BLOCK_COMMENT : '/*' COMMENT_BODY '*'+ '/' -> skip ;
 
 // Mistakes are tokens too, so that the lexer never fails and each gets a message of its own.
-FRACTION     : [0-9]+ '.' [0-9]+ ;
 OPEN_STRING  : '"' STRING_BODY ;
 OPEN_COMMENT : '/*' COMMENT_BODY '*'* ;
 STRAY        : . ;

@@ -5,13 +5,21 @@ find_path(TKA_MULTIPRECISION_INCLUDE_DIR boost/multiprecision/cpp_int.hpp
           HINTS ${Boost_INCLUDE_DIRS} ${BOOST_ROOT} PATH_SUFFIXES include REQUIRED)
 
 add_library(tka_runtime STATIC
-  base/number.cpp base/pages.cpp base/system.cpp base/wide.cpp
+  base/number.cpp base/pages.cpp base/rational.cpp base/system.cpp base/wide.cpp
   core/control/memory_limit.cpp
   core/tree/curried.cpp core/tree/tree.cpp
   core/kernel/kernel.cpp
   core/model/counters.cpp core/model/instance.cpp core/model/rounding.cpp core/model/rules.cpp
-  core/numbers/letters.cpp core/numbers/problem.cpp core/numbers/request.cpp
-  core/numbers/scale.cpp core/numbers/scaled_amounts.cpp
+  core/data/assess.cpp core/data/choices.cpp core/data/dependence.cpp core/data/evaluator.cpp
+  core/data/labelled_request.cpp core/data/letters.cpp core/data/linear_model.cpp
+  core/data/linearised.cpp core/data/relations.cpp core/data/request.cpp
+  core/limits/branch.cpp core/limits/build_graph.cpp core/limits/dual.cpp core/limits/expansion.cpp
+  core/limits/graph.cpp core/limits/lists.cpp core/limits/master.cpp core/limits/pareto.cpp
+  core/limits/pricer.cpp core/limits/probes.cpp core/limits/ranges.cpp core/limits/search.cpp
+  core/limits/shares.cpp
+  core/numbers/computed_problem.cpp core/numbers/limited_problem.cpp core/numbers/problem.cpp
+  core/numbers/real_profits.cpp core/numbers/resource_row.cpp core/numbers/scale.cpp
+  core/numbers/scaled_amounts.cpp core/numbers/scaled_form.cpp
   core/lists/by_lists.cpp core/lists/dense_sums.cpp core/lists/merger.cpp core/lists/table.cpp
   core/lists/trails.cpp
   core/bound/branch.cpp core/bound/by_bounds.cpp core/bound/core.cpp core/bound/counts.cpp
@@ -21,9 +29,11 @@ add_library(tka_runtime STATIC
   core/rows/algebra.cpp core/rows/axis.cpp core/rows/by_rows.cpp core/rows/each.cpp
   core/rows/hlrec.cpp core/rows/light_subtrees.cpp core/rows/moves.cpp core/rows/pool.cpp
   core/rows/rec.cpp core/rows/tape.cpp core/rows/trace.cpp core/rows/wavefront.cpp
-  core/strategy/approximate.cpp core/strategy/exact.cpp core/strategy/idle_members.cpp
-  core/strategy/wide.cpp
-  core/solve/check_options.cpp core/solve/least_capacity.cpp core/solve/solve.cpp)
+    core/strategy/approximate.cpp core/strategy/by_limits.cpp core/strategy/exact.cpp
+  core/strategy/frontier_by_limits.cpp core/strategy/idle_members.cpp
+  core/strategy/limit_searches.cpp core/strategy/wide.cpp
+  core/solve/check_options.cpp core/solve/least_capacity.cpp core/solve/one_budget.cpp
+  core/solve/several_limits.cpp core/solve/solve.cpp)
 add_library(tka::runtime ALIAS tka_runtime)
 tka_configure_target(tka_runtime)
 target_include_directories(tka_runtime

@@ -124,9 +124,12 @@ void add_hidden_sets(const Compiled& compiled, Machine& machine) {
 Machine build_machine(const Constraint& constraint, const Limits& limits, int small_count) {
   const Logic& logic = *constraint.logic;
   Budget budget(limits);
-  Compiled compiled = compile(logic, logic.requirements, SetVariables::of(constraint.signature),
-                              budget, small_count);
-  if (compiled.automaton.states() == 0 || counters_rule_out_all(compiled)) compiled = {};
+  Compiled compiled = compile(logic, SetVariables::of(constraint.signature), budget, small_count);
+  if (compiled.automaton.states() == 0 || counters_rule_out_all(compiled)) {
+    compiled = {};
+    compiled.hidden_sets.assign(static_cast<std::size_t>(constraint.signature.numbers.tied_sets),
+                                "Summed");
+  }
   if (limits.is_for_source) check_fits_source(compiled, limits);
 
   Machine machine;

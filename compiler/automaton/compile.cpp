@@ -8,6 +8,7 @@
 #include "automaton/pieces.hpp"
 #include "automaton/project.hpp"
 #include "automaton/translate.hpp"
+#include "formula/separate.hpp"
 #include "source/diagnostics.hpp"
 #include "tka/error.hpp"
 
@@ -62,48 +63,75 @@ void add_rule_states(Compiled& compiled, const Term& run, const RuleSet& rules,
 
 class Compilation {
  public:
-  Compilation(const Logic& logic, std::span<const Requirement> requirements,
-              const SetVariables& variables, Budget& budget)
-      : logic_(logic),
-        variables_(variables),
-        budget_(budget),
-        translator_(logic, terms_, budget),
-        conjuncts_(lower(logic, requirements, variables, terms_)) {}
+  Compilation(const Logic& logic, const SetVariables& variables, Budget& budget)
+      : logic_(logic), variables_(variables), budget_(budget), translator_(logic, terms_, budget) {
+    Separated separated = separate(logic, variables, terms_);
+    conjuncts_ = std::move(separated.conjuncts);
+    ties_ = std::move(separated.ties);
+  }
+
+  void keep_only(Span requirement) {
+    ties_.clear();
+    std::erase_if(conjuncts_, [&](const Conjunct& conjunct) {
+      return !logic_.subtrees && (conjunct.requirement.file != requirement.file ||
+                                  conjunct.requirement.begin != requirement.begin);
+    });
+  }
+
+  Stepwise ties() { return translator_.all_of(ties_); }
 
   Compiled with_counters(int small_count) {
-    const int room = tka::detail::max_chosen_sets - static_cast<int>(variables_.chosen.size());
-    if (logic_.subtrees) return pieces_with_counter(*logic_.subtrees, room, small_count);
-    const LiftedCounts lifted =
-        lift_counts(conjuncts_, variables_.first_hidden, room, small_count, terms_);
+    const int room =
+        tka::detail::max_chosen_sets - static_cast<int>(variables_.chosen.size() + ties_.size());
+    Compiled compiled = logic_.subtrees ? pieces_with_counter(*logic_.subtrees, room, small_count)
+                                        : whole_with_counters(room, small_count);
+    compiled.hidden_sets.insert(compiled.hidden_sets.begin(), ties_.size(), "Summed");
+    compiled.largest_requirement = translator_.largest_requirement();
+    if (!logic_.subtrees) return compiled;
+    if (compiled.largest_requirement.file == nullptr)
+      compiled.largest_requirement = logic_.subtrees->span;
+    compiled.automaton = with_ties(std::move(compiled.automaton));
+    return compiled;
+  }
+
+  Stepwise states_only() {
+    if (!logic_.subtrees) return with_ties(translator_.all_of(conjuncts_));
+    const Subtrees& subtrees = *logic_.subtrees;
+    const Stepwise any_number = pieces(subtrees);
+    return with_ties(translator_.guarded(
+        subtrees.span, "counting the pieces of an automaton", {&any_number}, [&] {
+          const Stepwise few = limit_pieces(project(any_number, inside(), budget_), subtrees);
+          return project(few, tops(), budget_);
+        }));
+  }
+
+ private:
+  Variable first_untied() const {
+    return variables_.first_hidden + static_cast<Variable>(ties_.size());
+  }
+  Variable tops() const { return first_untied(); }
+  Variable inside() const { return first_untied() + 1; }
+
+  Stepwise with_ties(Stepwise automaton) {
+    if (ties_.empty()) return automaton;
+    const Stepwise tied = ties();
+    return translator_.guarded(ties_[0].requirement, "the product of automata", {&automaton, &tied},
+                               [&] { return product(automaton, tied, Accept::both, budget_); });
+  }
+
+  Compiled whole_with_counters(int room, int small_count) {
+    LiftedCounts lifted = lift_counts(conjuncts_, first_untied(), room, small_count, terms_);
+    lifted.conjuncts.insert(lifted.conjuncts.end(), ties_.begin(), ties_.end());
     Compiled compiled{translator_.all_of(lifted.conjuncts), lifted.hidden_sets, lifted.sizes, {}};
     std::size_t runs = 0;
     for (const Conjunct& conjunct : lifted.conjuncts) {
       const Term& term = terms_[conjunct.term];
       if (term.kind != Term::Kind::run || ++runs > max_named_automata) continue;
-      add_rule_states(compiled, term, logic_.automata[term.automaton], translator_);
+      add_rule_states(compiled, term, logic_.automata[term.index], translator_);
     }
     return compiled;
   }
 
-  Span largest_requirement() const {
-    const Span largest = translator_.largest_requirement();
-    return largest.file == nullptr && logic_.subtrees ? logic_.subtrees->span : largest;
-  }
-
-  Stepwise states_only() {
-    if (!logic_.subtrees) return translator_.all_of(conjuncts_);
-    const Subtrees& subtrees = *logic_.subtrees;
-    const Stepwise any_number = pieces(subtrees);
-    return translator_.guarded(
-        subtrees.span, "counting the pieces of an automaton", {&any_number}, [&] {
-          const Stepwise few = limit_pieces(project(any_number, inside(), budget_), subtrees);
-          return project(few, tops(), budget_);
-        });
-  }
-
- private:
-  Variable tops() const { return variables_.first_hidden; }
-  Variable inside() const { return variables_.first_hidden + 1; }
   static Condition few_enough(const Subtrees& subtrees) {
     return Condition::of(Relation::at_most, subtrees.limit);
   }
@@ -147,20 +175,29 @@ class Compilation {
   Terms terms_;
   Translator translator_;
   std::vector<Conjunct> conjuncts_;
+  std::vector<Conjunct> ties_;
 };
 
 }  // namespace
 
-Compiled compile(const Logic& logic, std::span<const Requirement> requirements,
-                 const SetVariables& variables, Budget& budget, int small_count) {
-  Compilation compilation(logic, requirements, variables, budget);
-  Compiled compiled = compilation.with_counters(small_count);
-  compiled.largest_requirement = compilation.largest_requirement();
-  return compiled;
+Compiled compile(const Logic& logic, const SetVariables& variables, Budget& budget,
+                 int small_count) {
+  return Compilation(logic, variables, budget).with_counters(small_count);
+}
+
+Compiled compile_requirement(const Logic& logic, Span requirement, const SetVariables& variables,
+                             Budget& budget) {
+  Compilation compilation(logic, variables, budget);
+  compilation.keep_only(requirement);
+  return compilation.with_counters(1);
+}
+
+Stepwise compile_ties(const Logic& logic, const SetVariables& variables, Budget& budget) {
+  return Compilation(logic, variables, budget).ties();
 }
 
 Stepwise compile_to_states(const Logic& logic, const SetVariables& variables, Budget& budget) {
-  return Compilation(logic, logic.requirements, variables, budget).states_only();
+  return Compilation(logic, variables, budget).states_only();
 }
 
 }  // namespace tkac

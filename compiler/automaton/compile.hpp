@@ -1,6 +1,5 @@
 #pragma once
 
-#include <span>
 #include <string>
 #include <vector>
 
@@ -24,12 +23,21 @@ struct Compiled {
   Span largest_requirement{};
 };
 
-/// `requirements` are some of `logic`'s; they apply to each piece if it has `subtrees`.
-/// Counts up to `small_count` become states, and larger ones sizes.
-Compiled compile(const Logic& logic, std::span<const Requirement> requirements,
-                 const SetVariables& variables, Budget& budget, int small_count = 1);
+/// Counts up to `small_count` become states, and larger ones sizes. The first hidden sets are those
+/// that are tied to formulas under sums.
+Compiled compile(const Logic& logic, const SetVariables& variables, Budget& budget,
+                 int small_count = 1);
 
-/// The same constraint as one automaton with no hidden sets, where every count is states.
+/// Just one of the logic's `require` statements, without its limits. Under `subtrees`, where they
+/// hold or fail together, it is all of them.
+Compiled compile_requirement(const Logic& logic, Span requirement, const SetVariables& variables,
+                             Budget& budget);
+
+/// Just that the tied sets are those of their formulas.
+Stepwise compile_ties(const Logic& logic, const SetVariables& variables, Budget& budget);
+
+/// The same constraint as one automaton with no hidden sets but the tied ones, where every count is
+/// states.
 Stepwise compile_to_states(const Logic& logic, const SetVariables& variables, Budget& budget);
 
 }  // namespace tkac

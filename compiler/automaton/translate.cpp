@@ -202,7 +202,7 @@ DeterminisedRules Translator::rules_of(const Term& run, Budget& budget) {
   std::vector<Diagram> guards;
   guards.reserve(run.operands.size());
   for (const TermId guard : run.operands) guards.push_back(letter_test(guard));
-  return determinise_rules(logic_.automata[run.automaton], guards, budget);
+  return determinise_rules(logic_.automata[run.index], guards, budget);
 }
 
 const Diagram& Translator::letter_test(TermId id) {

@@ -6,37 +6,21 @@
 #include <cmath>
 #include <string_view>
 
+#include "core/data/assess.hpp"
+#include "core/data/labelled_request.hpp"
 #include "formats/id_index.hpp"
+#include "formats/limit_text.hpp"
 #include "verify/check.hpp"
+#include "verify/tied_sets.hpp"
 
 namespace tkac {
 namespace {
 
+namespace core = tka::detail;
 using tka::Number;
 using tka::command::Instance;
 using tka::formats::IdIndex;
 using Faults = std::vector<std::string>;
-
-/// An exact sum, and the size of its terms.
-class Total {
- public:
-  void add(const Number& term) {
-    value_ = sum(value_, term);
-    magnitude_ += std::abs(term.to_double());
-  }
-
-  const Number& value() const { return value_; }
-
-  /// A total that went through a double, or was added up in doubles, may differ in its last digits.
-  bool agrees_with(const Number& stated) const {
-    if (stated.is_exact() && value_.is_exact()) return compare(stated, value_) == 0;
-    return std::abs(stated.to_double() - value_.to_double()) <= 1e-12 * magnitude_;
-  }
-
- private:
-  Number value_;
-  double magnitude_ = 0;
-};
 
 Memberships claimed_sets(const Claim& claim, const Signature& signature,
                          const tka::formats::TreeTable& table, Faults& faults) {
@@ -68,52 +52,76 @@ Memberships claimed_sets(const Claim& claim, const Signature& signature,
   return sets;
 }
 
-Total total_of(tka::detail::Amount Signature::ChosenSet::*kind, const Signature& signature,
-               const Memberships& sets, const Instance& instance) {
-  Total total;
-  for (std::size_t set = 0; set < sets.size(); ++set) {
-    const auto [column, constant] = signature.sets[set].*kind;
-    for (std::size_t vertex = 0; vertex < sets[set].size(); ++vertex) {
-      if (!sets[set][vertex]) continue;
-      total.add(column < 0 ? Number(constant)
-                           : instance.columns[static_cast<std::size_t>(column)][vertex]);
-    }
-  }
-  return total;
+/// A total that went through a double, or was added up in doubles, may differ in its last digits.
+void compare_total(std::string_view name, const std::optional<Number>& stated, const Number& actual,
+                   double size_of_terms, Faults& faults) {
+  if (!stated) return;
+  const bool agrees =
+      stated->is_exact() && actual.is_exact()
+          ? compare(*stated, actual) == 0
+          : std::abs(stated->to_double() - actual.to_double()) <= 1e-12 * size_of_terms;
+  if (agrees) return;
+  faults.push_back(fmt::format("the {} is stated as {}, but the sets add up to {}", name,
+                               stated->to_string(), actual.to_string()));
 }
 
-void compare_total(std::string_view name, const std::optional<Number>& stated, const Total& actual,
-                   Faults& faults) {
-  if (!stated || actual.agrees_with(*stated)) return;
-  faults.push_back(fmt::format("the {} is stated as {}, but the sets add up to {}", name,
-                               stated->to_string(), actual.value().to_string()));
+void add_broken_limits(const core::Assessment& assessment, const core::Model& model,
+                       const tka::formats::TreeTable& table, Faults& faults) {
+  constexpr std::size_t max_listed = 20;
+  std::size_t broken = 0;
+  for (const core::Assessment::Use& use : assessment.limits) {
+    if (use.holds || use.rule->kind == core::LimitRule::Kind::counted || ++broken > max_listed)
+      continue;
+    const core::Statement& statement = model.requirements[use.rule->requirement];
+    const tka::LimitUse& sides = use;
+    const tka::formats::LimitText text = tka::formats::limit_texts({&sides, 1}, table, 1)[0];
+    faults.push_back(fmt::format("{}: this fails: {} ({}: {} is false)", statement.place,
+                                 statement.text, text.name, text.use));
+  }
+  if (broken > max_listed)
+    faults.push_back(fmt::format("and {} more limits fail", broken - max_listed));
 }
 
 }  // namespace
 
-Audit audit(const Claim& claim, const Constraint& constraint, const Instance& instance,
-            const tka::Capacity& capacity, const Limits& limits) {
-  const Signature& signature = constraint.signature;
+Audit audit(const Claim& claim, const Constraint& constraint, const tka::detail::Program& program,
+            const Instance& instance, const tka::Capacity& capacity, const Limits& limits) {
   Faults faults;
-  const Memberships sets = claimed_sets(claim, signature, instance.table, faults);
+  const Memberships sets = claimed_sets(claim, constraint.signature, instance.table, faults);
   if (!faults.empty()) return {faults, {}};
 
+  const tka::Tree& tree = instance.table.tree;
+  const tka::command::InstanceData data(instance, program);
+  core::Deadline none{tka::Options{}};
+  const core::LabelledRequest request({program, tree, data, capacity}, none);
   Memberships labels;
-  for (const auto& label : instance.labels) labels.emplace_back(label.begin(), label.end());
+  for (const tka::Flags& label : request.get().data.labels) {
+    std::vector<bool>& members = labels.emplace_back(tree.size());
+    for (std::size_t vertex = 0; vertex < tree.size(); ++vertex) members[vertex] = label[vertex];
+  }
   for (const FailedRequirement& failed :
-       failing_requirements(constraint, instance.table.tree, labels, sets, limits)) {
+       failing_requirements(constraint, tree, labels, sets, limits)) {
     faults.push_back(fmt::format("{}: this fails: {}", failed.place, failed.text));
   }
 
-  const Total weight = total_of(&Signature::ChosenSet::costs, signature, sets, instance);
-  const Total profit = total_of(&Signature::ChosenSet::earns, signature, sets, instance);
-  if (capacity && compare(weight.value(), *capacity) > 0) {
+  core::Evaluator evaluator(request.get(), none);
+  const core::Assessment assessment =
+      assess(evaluator, with_tied_sets(constraint, tree, labels, sets, limits));
+  add_broken_limits(assessment, model_of(program), instance.table, faults);
+  const tka::Totals totals{assessment.weight.number(), assessment.profit.number()};
+  if (capacity && assessment.weight > core::Rational::of(*capacity)) {
     faults.push_back(fmt::format("the weight {} is above the capacity {}",
-                                 weight.value().to_string(), capacity->to_string()));
+                                 totals.weight.to_string(), capacity->to_string()));
   }
-  compare_total("weight", claim.weight, weight, faults);
-  compare_total("profit", claim.profit, profit, faults);
-  return {faults, {weight.value(), profit.value()}};
+  compare_total("weight", claim.weight, totals.weight, totals.weight, faults);
+  compare_total("profit", claim.profit, totals.profit, assessment.size_of_profit, faults);
+  if (!claim.profit || constraint.signature.numbers.minimises) {
+    const core::Rational objective =
+        constraint.signature.numbers.minimises ? -assessment.profit : assessment.profit;
+    compare_total("objective", claim.objective, objective.number(), assessment.size_of_profit,
+                  faults);
+  }
+  return {faults, totals};
 }
 
 }  // namespace tkac

@@ -15,8 +15,9 @@ struct Audit {
   tka::Totals totals;               ///< what the sets really add up to
 };
 
-/// Judges a claim by the constraint, the capacity and its own totals. It uses no solver.
-Audit audit(const Claim& claim, const Constraint& constraint,
+/// Judges a claim by the constraint, the capacity and its own totals. It uses no solver, and
+/// only the numbers of the constraint's program.
+Audit audit(const Claim& claim, const Constraint& constraint, const tka::detail::Program& program,
             const tka::command::Instance& instance, const tka::Capacity& capacity,
             const Limits& limits);
 

@@ -1,30 +1,14 @@
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "command/solve_flags.hpp"
 #include "driver/audit.hpp"
 #include "driver/front_end.hpp"
+#include "plan/linked_program.hpp"
 #include "tka/error.hpp"
 
 namespace tkac {
-namespace {
-
-std::vector<tka::command::Instance> read_trees_for(const Signature& signature,
-                                                   const tka::command::InputRequest& request,
-                                                   const Console& console) {
-  const std::vector<std::string_view> columns(signature.columns.begin(), signature.columns.end());
-  std::vector<tka::detail::ChosenSet> sets;
-  sets.reserve(signature.sets.size());
-  for (const auto& set : signature.sets) sets.push_back({set.name, set.costs, set.earns});
-  std::vector<std::vector<std::string_view>> values;
-  std::vector<tka::detail::Label> labels;
-  for (const auto& label : signature.labels) {
-    values.emplace_back(label.values.begin(), label.values.end());
-    labels.push_back({label.name, label.column, values.back()});
-  }
-  return read_instances(request, {signature.name, columns, sets, labels}, console);
-}
-
-}  // namespace
 
 Exit check_command(Arguments arguments, const Console& console) {
   std::string file;
@@ -48,18 +32,30 @@ Exit check_command(Arguments arguments, const Console& console) {
   }
 
   const Constraint constraint = front_end.load(file);
-  const auto instances = read_trees_for(constraint.signature, request, console);
+  Machine no_automaton;
+  no_automaton.signature = constraint.signature;
+  const LinkedProgram numbers(std::move(no_automaton));
+  const auto instances = read_instances(request, numbers.program(), console);
   const std::vector<Claim> claims = read_claims(result_file);
-  if (claims.size() != instances.size()) {
+  const bool has_budgets =
+      std::ranges::all_of(claims, [](const Claim& claim) { return claim.capacity.has_value(); });
+  if (has_budgets ? claims.size() % instances.size() != 0 : claims.size() != instances.size()) {
     throw tka::InputError(fmt::format("{} should hold a result for each tree: it has {} for {}",
                                       result_file, claims.size(), instances.size()));
   }
 
   Exit status = Exit::yes;
-  for (std::size_t tree = 0; tree < claims.size(); ++tree) {
-    const std::string subject = claims.size() > 1 ? fmt::format("tree {}: ", tree + 1) : "";
-    const auto [faults, totals] =
-        audit(claims[tree], constraint, instances[tree], request.capacity, front_end.limits());
+  for (std::size_t i = 0; i < claims.size(); ++i) {
+    const std::size_t tree = i / (claims.size() / instances.size());
+    const tka::Capacity& capacity =
+        request.capacity || !has_budgets ? request.capacity : claims[i].capacity;
+    std::string subject = instances.size() > 1 ? fmt::format("tree {}: ", tree + 1) : "";
+    if (has_budgets)
+      subject += fmt::format("budget {}: ", claims[i].capacity.value_or(0).to_string());
+    const auto [faults, totals] = naming_vertices(instances[tree], [&] {
+      return audit(claims[i], constraint, numbers.program(), instances[tree], capacity,
+                   front_end.limits());
+    });
     if (faults.empty()) {
       console.print(fmt::format("{}valid: profit {}, weight {}\n", subject,
                                 totals.profit.to_string(), totals.weight.to_string()));

@@ -35,7 +35,11 @@ Claim claim_of(const json& object, const std::string& place) {
                           ": there is no \"chosen\" object to check; expected what "
                           "'tkac solve --json' prints for an answer with its sets");
   }
-  Claim claim{{}, stated_total(object, "weight", place), stated_total(object, "profit", place)};
+  Claim claim{{},
+              stated_total(object, "weight", place),
+              stated_total(object, "profit", place),
+              stated_total(object, "objective", place),
+              stated_total(object, "capacity", place)};
   for (const auto& set : chosen->items()) {
     const auto is_id = [](const json& id) { return id.is_string() || id.is_number_integer(); };
     if (!set.value().is_array() || !std::all_of(set.value().begin(), set.value().end(), is_id)) {
@@ -61,7 +65,10 @@ std::vector<Claim> claims_in(std::istream& stream, const std::string& name) {
       throw tka::InputError(
           fmt::format("{}: not JSON: {}", place, cause.substr(cause.find(' ') + 1, 200)));
     }
-    claims.push_back(claim_of(object, place));
+    const bool is_budget_with_no_answer = object.contains("capacity") &&
+                                          !object.contains("chosen") && object.contains("profit") &&
+                                          object["profit"].is_null();
+    if (!is_budget_with_no_answer) claims.push_back(claim_of(object, place));
   }
   if (claims.empty()) throw tka::InputError(name + " is empty");
   return claims;

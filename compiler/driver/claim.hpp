@@ -14,6 +14,8 @@ struct Claim {
   std::map<std::string, std::vector<std::string>> chosen;
   std::optional<tka::Number> weight;
   std::optional<tka::Number> profit;
+  std::optional<tka::Number> objective;
+  std::optional<tka::Number> capacity;  ///< of one of several budgets
 };
 
 /// The JSON objects of a file, or of standard input for "-": one for each tree that was solved.

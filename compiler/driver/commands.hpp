@@ -14,6 +14,7 @@ Exit compile_command(Arguments arguments, const Console& console);
 Exit solve_command(Arguments arguments, const Console& console);
 Exit explain_command(Arguments arguments, const Console& console);
 Exit check_command(Arguments arguments, const Console& console);
+Exit export_command(Arguments arguments, const Console& console);
 Exit equiv_command(Arguments arguments, const Console& console);
 
 }  // namespace tkac

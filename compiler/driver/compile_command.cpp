@@ -18,6 +18,7 @@ constexpr const char* overview = R"(Other commands, each with its own --help:
   tkac explain FILE                  the automaton, and what a solve will cost
   tkac check FILE TREE RESULT -c C   is this answer valid?
   tkac equiv FIRST SECOND            do two files state the same constraint?
+  tkac export FILE TREE -c C -o M.lp  the model for a MILP solver
 
 Examples:
   tkac solve fish.tka river.csv -c 5000 --draw plan.svg

@@ -26,7 +26,8 @@ std::size_t command_position(Arguments arguments) {
 Exit dispatch(Arguments arguments, const Console& console) {
   constexpr std::array commands = {
       std::pair{"solve", &solve_command}, std::pair{"explain", &explain_command},
-      std::pair{"check", &check_command}, std::pair{"equiv", &equiv_command}};
+      std::pair{"check", &check_command}, std::pair{"equiv", &equiv_command},
+      std::pair{"export", &export_command}};
   const std::size_t at = command_position(arguments);
   const std::string_view first = at < arguments.size() ? arguments[at] : "-";
   for (const auto& [name, command] : commands) {
@@ -37,7 +38,8 @@ Exit dispatch(Arguments arguments, const Console& console) {
   }
   if (first.find_first_of("-./") == std::string_view::npos && !std::filesystem::exists(first)) {
     throw tka::InputError(fmt::format(
-        "'{}' is neither a .tka file nor one of solve, explain, check and equiv; see 'tkac --help'",
+        "'{}' is neither a .tka file nor one of solve, explain, check, equiv and export; "
+        "see 'tkac --help'",
         first));
   }
   return compile_command(arguments, console);

@@ -1,7 +1,11 @@
 #include "command/solve_command.hpp"
 
+#include <memory>
+
+#include "automaton/build_machine.hpp"
 #include "command/solve_flags.hpp"
 #include "driver/front_end.hpp"
+#include "formula/load.hpp"
 #include "plan/linked_program.hpp"
 
 namespace tkac {
@@ -20,7 +24,12 @@ Exit solve_command(Arguments arguments, const Console& console) {
   tka::command::PreparationClock clock(request, console);
   const Constraint constraint = front_end.load(file);
   const LinkedProgram linked(front_end.build(constraint));
-  return run_solve(linked.program(), request, clock, console, constraint.files);
+  const auto recompile = [&](const std::vector<bool>& kept) {
+    const auto fewer = std::make_shared<LinkedProgram>(
+        build_machine(with_requirements(constraint, kept), front_end.limits()));
+    return std::shared_ptr<const tka::detail::Program>(fewer, &fewer->program());
+  };
+  return run_solve(linked.program(), request, clock, console, constraint.files, recompile);
 }
 
 }  // namespace tkac

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "emit/interface.hpp"
+#include "emit/model.hpp"
 #include "emit/steps.hpp"
 
 namespace tkac {
@@ -10,9 +11,10 @@ namespace {
 
 constexpr auto source_pattern = R"({banner}
 #include "{header}"
+#include "emit/names.hpp"
 
 #include <array>
-#include <tka/detail/plan.hpp>
+{model_header}#include <tka/detail/plan.hpp>
 #include <utility>
 
 {body})";
@@ -26,7 +28,7 @@ using ::tka::detail::Automaton, ::tka::detail::Branch, ::tka::detail::ChosenSet,
     ::tka::detail::State, ::tka::detail::Step, ::tka::detail::Transition, ::tka::detail::dead;
 
 {definitions}
-constexpr Program program{{signature, automaton, &plan}};
+constexpr Program program{{signature, automaton, &plan{model}}};
 
 }}  // namespace
 
@@ -38,32 +40,23 @@ constexpr auto main_pattern = R"(
 int main(int argc, char** argv) {{ return ::tka::detail::solver_main({}::program, argc, argv); }}
 )";
 
-/// The length is spelt out where the text holds a null character.
-std::string view_literal(const std::string& text) {
-  if (text.find('\0') == std::string::npos) return cpp_literal(text);
-  return fmt::format("{{{}, {}}}", cpp_literal(text), text.size());
-}
-
-std::string write_texts(const std::string& name, const std::vector<std::string>& texts,
-                        Listing& out) {
-  std::vector<std::string> literals;
-  std::ranges::transform(texts, std::back_inserter(literals), view_literal);
-  return out.array("::std::string_view", name, literals);
+std::string amount_literal(const tka::detail::Amount& amount) {
+  return amount.expression < 0 ? fmt::format("{{{}, {}}}", amount.column, amount.constant)
+                               : fmt::format("{{.expression = {}}}", amount.expression);
 }
 
 void write_signature(const Signature& signature, Listing& out) {
   std::vector<std::string> sets;
   for (const auto& [name, costs, earns] : signature.sets) {
-    sets.push_back(fmt::format("{{{}, {{{}, {}}}, {{{}, {}}}}}", view_literal(name), costs.column,
-                               costs.constant, earns.column, earns.constant));
+    sets.push_back(fmt::format("{{{}, {}, {}}}", view_literal(name), amount_literal(costs),
+                               amount_literal(earns)));
   }
   std::vector<std::string> labels;
   for (const auto& [name, column, values] : signature.labels) {
-    labels.push_back(
-        fmt::format("{{{}, {}, {}}}", view_literal(name), view_literal(column),
-                    write_texts(fmt::format("values_{}", labels.size()), values, out)));
+    labels.push_back(fmt::format("{{{}, {}, {}}}", view_literal(name), view_literal(column),
+                                 out.texts(fmt::format("values_{}", labels.size()), values)));
   }
-  const std::string column_array = write_texts("column_names", signature.columns, out);
+  const std::string column_array = out.texts("column_names", signature.columns);
   const std::string set_array = out.array("ChosenSet", "chosen_sets", sets);
   const std::string label_array = out.array("Label", "given_sets", labels);
   out.line("constexpr Signature signature{{{}, {}, {}, {}}};\n", view_literal(signature.name),
@@ -96,11 +89,10 @@ std::string write_transitions(const Machine& machine, Listing& out) {
 }
 
 std::string write_counters(const Machine& machine, Listing& out) {
-  constexpr std::array relations{"less", "at_most", "equal", "unequal", "at_least", "greater"};
   std::vector<std::string> counters;
   for (const auto& [variable, relation, bound, modulus] : machine.counters) {
-    counters.push_back(fmt::format("{{{}, Relation::{}, {}, {}}}", variable,
-                                   relations[static_cast<std::size_t>(relation)], bound, modulus));
+    counters.push_back(
+        fmt::format("{{{}, {}, {}, {}}}", variable, relation_literal(relation), bound, modulus));
   }
   return out.array("Counter", "counters", counters);
 }
@@ -137,16 +129,21 @@ Emitted emit(const Machine& machine, const EmitOptions& options) {
   write_signature(machine.signature, definitions);
   write_automaton(machine, definitions);
   write_plan(schedule(machine), definitions);
+  const bool has_model = needs_model(machine.signature.numbers);
+  if (has_model) write_model(machine.signature.numbers, definitions);
 
   const std::string body =
       fmt::format(body_pattern, fmt::arg("name_space", interface.name_space()),
                   fmt::arg("definitions", definitions.text()),
+                  fmt::arg("model", has_model ? ", &numbers::model" : ""),
                   fmt::arg("solve", interface.definition())) +
       (options.with_main ? fmt::format(main_pattern, interface.name_space()) : "");
-  return {interface.header(),
-          fmt::format(source_pattern, fmt::arg("banner", banner(machine.signature)),
-                      fmt::arg("header", options.header_name),
-                      fmt::arg("body", interface.shielded(body)))};
+  return {
+      interface.header(),
+      fmt::format(source_pattern, fmt::arg("banner", banner(machine.signature)),
+                  fmt::arg("header", options.header_name),
+                  fmt::arg("model_header", has_model ? "#include <tka/detail/model.hpp>\n" : ""),
+                  fmt::arg("body", interface.shielded(body)))};
 }
 
 }  // namespace tkac

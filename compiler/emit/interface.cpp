@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <set>
 
+#include "emit/model.hpp"
 #include "emit/names.hpp"
 
 namespace tkac {
@@ -46,7 +47,7 @@ constexpr auto definition_pattern =
                             const ::tka::Capacity& capacity, const ::tka::Options& options) {{
   const ::std::array<::tka::Numbers, {column_count}> columns{{{columns}}};
   const ::std::array<::tka::Flags, {label_count}> labels{{{labels}}};
-  auto found = ::tka::detail::solve(program, tree, columns, labels, capacity, options);
+{more}  auto found = ::tka::detail::solve(program, tree, {data}, capacity, options);
   ::tka::Result<Answer> result;
   if (found.answer) {{
     auto& sets = found.answer->sets;
@@ -59,6 +60,7 @@ constexpr auto definition_pattern =
 )";
 
 std::string amount_text(const tka::detail::Amount& amount, const Signature& signature) {
+  if (amount.expression >= 0) return "a computed number";
   return amount.column < 0 ? std::to_string(amount.constant)
                            : cpp_literal(signature.columns[amount.column]);
 }
@@ -80,6 +82,11 @@ Interface::Interface(const Signature& signature, std::string name_space)
   for (const std::string& column : signature.columns)
     columns_.push_back(in_input.identifier_for(column));
   for (const auto& label : signature.labels) labels_.push_back(in_input.identifier_for(label.name));
+  for (const auto& column : signature.numbers.text_columns)
+    texts_.push_back(in_input.identifier_for(column));
+  for (const auto& param : signature.numbers.params) {
+    params_.push_back(param.is_settable ? in_input.identifier_for(param.name) : "");
+  }
   Names in_answer({"Answer", "Totals", "weight", "profit"});
   for (const auto& set : signature.sets) sets_.push_back(in_answer.identifier_for(set.name));
 }
@@ -87,7 +94,7 @@ Interface::Interface(const Signature& signature, std::string name_space)
 // Macros without arguments are nearly all in capitals, and so are many columns.
 std::string Interface::shielded(const std::string& text) const {
   std::set<std::string> risky;
-  for (const auto& fields : {columns_, labels_, sets_, {name_space_}}) {
+  for (const auto& fields : {columns_, labels_, texts_, params_, sets_, {name_space_}}) {
     for (const std::string& field : fields) {
       const auto is_capital = [](char c) { return c >= 'A' && c <= 'Z'; };
       if (std::ranges::count_if(field, is_capital) > 1 && field.find(':') == std::string::npos)
@@ -114,6 +121,16 @@ std::string Interface::header() const {
     input += fmt::format("  ::tka::Flags {};  ///< label {}\n", labels_[i],
                          cpp_literal(signature_.labels[i].name));
   }
+  const NumericModel& numbers = signature_.numbers;
+  for (std::size_t i = 0; i < texts_.size(); ++i) {
+    input += fmt::format("  ::tka::Texts {};  ///< column {}\n", texts_[i],
+                         cpp_literal(numbers.text_columns[i]));
+  }
+  for (std::size_t i = 0; i < params_.size(); ++i) {
+    if (params_[i].empty()) continue;
+    input += fmt::format("  ::std::optional<::tka::Number> {}{{}};  ///< overrides the param {}\n",
+                         params_[i], cpp_literal(numbers.params[i].name));
+  }
   std::string answer;
   for (std::size_t i = 0; i < sets_.size(); ++i) {
     answer += fmt::format("  ::std::vector<::tka::Vertex> {};  ///< costs {}, earns {}\n", sets_[i],
@@ -123,16 +140,27 @@ std::string Interface::header() const {
   const std::string body = fmt::format(declarations_pattern, fmt::arg("name_space", name_space_),
                                        fmt::arg("input", input), fmt::arg("answer", answer));
   return fmt::format(header_pattern, fmt::arg("banner", banner(signature_)),
-                     fmt::arg("interface", TKA_RUNTIME_INTERFACE),
+                     fmt::arg("interface", needs_model(numbers) ? TKA_RUNTIME_INTERFACE : 1),
                      fmt::arg("body", shielded(body)));
 }
 
 std::string Interface::definition() const {
   std::string sets;
   for (std::size_t i = 0; i < sets_.size(); ++i) sets += fmt::format(", ::std::move(sets[{}])", i);
+  std::vector<std::string> params;
+  params.reserve(params_.size());
+  for (const std::string& field : params_)
+    params.push_back(field.empty() ? "::std::nullopt" : "input." + field);
+  const bool has_more = !texts_.empty() || std::ranges::count(params_, "") < std::ssize(params_);
+  const std::string more = fmt::format(
+      "  const ::std::array<::tka::Texts, {}> texts{{{}}};\n"
+      "  const ::std::array<::std::optional<::tka::Number>, {}> params{{{}}};\n",
+      texts_.size(), fields_of_input(texts_), params.size(), fmt::join(params, ", "));
   return fmt::format(
-      definition_pattern,
-      fmt::arg("unused", columns_.empty() && labels_.empty() ? "[[maybe_unused]] " : ""),
+      definition_pattern, fmt::arg("more", has_more ? more : ""),
+      fmt::arg("data", has_more ? "{columns, labels, texts, params}" : "columns, labels"),
+      fmt::arg("unused",
+               columns_.empty() && labels_.empty() && !has_more ? "[[maybe_unused]] " : ""),
       fmt::arg("column_count", columns_.size()), fmt::arg("columns", fields_of_input(columns_)),
       fmt::arg("label_count", labels_.size()), fmt::arg("labels", fields_of_input(labels_)),
       fmt::arg("set_count", sets_.size()), fmt::arg("sets", sets));

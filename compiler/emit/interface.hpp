@@ -24,6 +24,8 @@ class Interface {
   std::string name_space_;
   std::vector<std::string> columns_;
   std::vector<std::string> labels_;
+  std::vector<std::string> texts_;
+  std::vector<std::string> params_;  // empty for one that cannot be set
   std::vector<std::string> sets_;
 };
 

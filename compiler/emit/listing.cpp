@@ -1,5 +1,7 @@
 #include "emit/listing.hpp"
 
+#include <algorithm>
+
 #include <fmt/ranges.h>
 
 namespace tkac {
@@ -28,6 +30,12 @@ std::string Listing::array(std::string_view type, const std::string& name,
   if (items.empty()) return "{}";
   braced(fmt::format("constexpr {} {}[] = ", type, name), items);
   return name;
+}
+
+std::string Listing::texts(const std::string& name, const std::vector<std::string>& texts) {
+  std::vector<std::string> literals(texts.size());
+  std::ranges::transform(texts, literals.begin(), view_literal);
+  return array("::std::string_view", name, literals);
 }
 
 std::vector<std::string> Listing::states(const std::vector<State>& states) const {

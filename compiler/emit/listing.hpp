@@ -29,6 +29,8 @@ class Listing {
   std::string array(std::string_view type, const std::string& name,
                     const std::vector<std::string>& items);
 
+  std::string texts(const std::string& name, const std::vector<std::string>& texts);
+
   const std::vector<std::string>& state_names() const { return states_; }
   /// An expression for a state, or for `dead`.
   std::string state(State state) const { return state == dead ? "dead" : "q::" + states_[state]; }

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <utility>
 
 #include "tka/error.hpp"
@@ -98,6 +99,16 @@ std::string namespace_for(std::string_view asked, std::string_view stem) {
     begin = end + 2;
   }
   return std::string(asked);
+}
+
+std::string relation_literal(tka::Relation relation) {
+  constexpr std::array names{"less", "at_most", "equal", "unequal", "at_least", "greater"};
+  return fmt::format("Relation::{}", names.at(static_cast<std::size_t>(relation)));
+}
+
+std::string view_literal(std::string_view text) {
+  if (text.find('\0') == std::string_view::npos) return cpp_literal(text);
+  return fmt::format("{{{}, {}}}", cpp_literal(text), text.size());
 }
 
 std::string cpp_literal(std::string_view text) {

@@ -4,6 +4,8 @@
 #include <string>
 #include <string_view>
 
+#include "tka/result.hpp"
+
 namespace tkac {
 
 /// Hands out C++ identifiers for users' names, each once.
@@ -23,7 +25,11 @@ class Names {
 /// `asked` if it is a valid namespace, or one for the file's stem if it is empty.
 std::string namespace_for(std::string_view asked, std::string_view stem);
 
+std::string relation_literal(tka::Relation relation);
+
 /// A string literal in plain ASCII. It is safe in a comment too.
 std::string cpp_literal(std::string_view text);
+/// The same as a std::string_view: its length is spelt out where it holds a null character.
+std::string view_literal(std::string_view text);
 
 }  // namespace tkac

@@ -9,6 +9,7 @@ namespace {
 
 std::string amount_clause(const char* keyword, const Signature& signature,
                           const tka::detail::Amount& amount) {
+  if (amount.expression >= 0) return keyword + std::string("(computed)");
   if (amount.column >= 0) return keyword + column_text(signature.columns[amount.column]);
   return amount.constant == 0 ? "" : keyword + std::to_string(amount.constant);
 }

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <nlohmann/json.hpp>
 
@@ -18,7 +19,45 @@ std::vector<std::string> columns_read(const Signature& signature) {
   for (const Signature::Label& label : signature.labels) {
     if (std::ranges::count(columns, label.column) == 0) columns.push_back(label.column);
   }
+  for (const std::string& column : signature.numbers.text_columns) {
+    if (std::ranges::count(columns, column) == 0) columns.push_back(column);
+  }
   return columns;
+}
+
+using Fact = std::pair<std::string_view, std::string>;
+
+std::vector<Fact> facts_on_numbers(const NumericModel& numbers) {
+  using Kind = tka::detail::LimitRule::Kind;
+  std::vector<Fact> facts;
+  for (const std::string& text : numbers.objective_texts) facts.emplace_back("Objective", text);
+  if (!numbers.factors.empty()) {
+    facts.emplace_back("Products", fmt::format("{} along the path", numbers.factors.size()));
+  }
+  for (const auto& limit : numbers.limits) {
+    if (limit.kind == Kind::counted) continue;
+    const std::string each = limit.kind == Kind::each_subtree ? ", for each subtree"
+                             : limit.kind == Kind::each_group
+                                 ? ", for each " + column_text(numbers.text_columns[limit.subject])
+                                 : "";
+    facts.emplace_back("Limit", fmt::format("line {}{}: {}", limit.line, each,
+                                            numbers.requirements[limit.requirement].text));
+  }
+  for (std::size_t i = 0; i < numbers.derived_labels.size(); ++i) {
+    facts.emplace_back("Label",
+                       numbers.derived_label_names[i] + ": " + numbers.derived_label_texts[i]);
+  }
+  if (numbers.tied_sets > 0) {
+    facts.emplace_back("Summed sets", fmt::format("{} (hidden, each for a formula under a sum)",
+                                                  numbers.tied_sets));
+  }
+  std::string settable;
+  for (const auto& param : numbers.params) {
+    if (param.is_settable) settable += (settable.empty() ? "" : ", ") + param.name;
+  }
+  if (!settable.empty())
+    facts.emplace_back("Params", settable + " (a generated solver can set these)");
+  return facts;
 }
 
 /// How many values of a counter the rows tell apart.
@@ -28,7 +67,14 @@ std::int64_t counter_values(const tka::detail::Counter& counter) {
          (condition.modulus != 0 || condition.holds(condition.largest()) ? 1 : 0);
 }
 
+bool is_searched(const NumericModel& numbers) {
+  return !numbers.factors.empty() || std::ranges::any_of(numbers.limits, [](const auto& limit) {
+    return limit.kind != tka::detail::LimitRule::Kind::counted;
+  });
+}
+
 std::string time_bound(const Machine& machine, const Cost& cost) {
+  if (is_searched(machine.signature.numbers)) return "exponential";
   const double exponent = std::ceil(cost.exponent * 1000 - 1e-6) / 1000;
   std::string bound = exponent == 1 ? "O(n" : fmt::format("O(n^{}", exponent);
   if (cost.log_factors == 1) bound += " log n";
@@ -52,6 +98,8 @@ std::string explain_text(const Machine& machine, const Cost& cost) {
   std::vector<std::string> columns = columns_read(machine.signature);
   for (std::string& column : columns) column = column_text(column);
   fact("Columns read", listed(columns));
+  const NumericModel& numbers = machine.signature.numbers;
+  for (const auto& [title, value] : facts_on_numbers(numbers)) fact(title, value);
 
   const std::optional<TopDownRules> merged = top_down_rules(machine);
   const std::optional<std::string> rules = print_rules(machine, merged);
@@ -76,9 +124,15 @@ std::string explain_text(const Machine& machine, const Cost& cost) {
     fact("Counter", fmt::format("{}, an index of the rows with {} values",
                                 counter_text(machine, counter), counter_values(counter)));
   }
-  fact("Time", fmt::format("{} on the worst tree, for n vertices{} capacity C{}",
-                           time_bound(machine, cost), machine.counters.empty() ? " and" : ",",
-                           machine.counters.empty() ? "" : " and K values of the counters"));
+  fact("Time", is_searched(numbers)
+                   ? "a few dozen passes over the tree to price the limits, then an exact search "
+                     "of what the "
+                     "prices leave open, which is exponential at worst"
+                   : fmt::format("{} on the worst tree, for n vertices{} capacity C{}",
+                                 time_bound(machine, cost), machine.counters.empty() ? " and" : ",",
+                                 machine.counters.empty() ? "" : " and K values of the counters"));
+  if (!numbers.is_pure_logic)
+    text += "\nThe rules below are the logic alone, without the numbers.\n";
   // Not a comment, so that the report cannot be mistaken for a file with no constraint.
   return text + '\n' +
          rules.value_or("The top-down rules are too long to print. --dot shows the automaton.\n");
@@ -93,6 +147,13 @@ std::string explain_json(const Machine& machine, const Cost& cost) {
   }
   const std::optional<TopDownRules> merged = top_down_rules(machine);
   const std::optional<std::string> rules = print_rules(machine, merged);
+  const NumericModel& numbers = machine.signature.numbers;
+  Json limits = Json::array();
+  for (const auto& limit : numbers.limits) {
+    constexpr std::array kinds{"whole", "each_group", "each_subtree", "count"};
+    limits.push_back(
+        {{"line", limit.line}, {"kind", kinds.at(static_cast<std::size_t>(limit.kind))}});
+  }
   const Json report{{"states", machine.states()},
                     {"diversity", cost.diversity},
                     {"exponent", cost.exponent},
@@ -105,6 +166,8 @@ std::string explain_json(const Machine& machine, const Cost& cost) {
                     {"columns", columns_read(machine.signature)},
                     {"hidden_sets", machine.hidden_sets},
                     {"counters", counters},
+                    {"limits", limits},
+                    {"products", numbers.factors.size()},
                     {"state_names", machine.state_names},
                     {"rules", rules ? Json(*rules) : Json()}};
   return report.dump(-1, ' ', false, Json::error_handler_t::replace) + '\n';

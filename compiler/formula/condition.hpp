@@ -18,6 +18,14 @@ inline std::string_view spelling(Relation relation) {
   return spellings[static_cast<std::size_t>(relation)];
 }
 
+/// With its sides swapped.
+inline Relation mirrored(Relation relation) {
+  const bool is_symmetric = relation == Relation::equal || relation == Relation::unequal;
+  return is_symmetric ? relation
+                      : static_cast<Relation>(static_cast<int>(Relation::greater) -
+                                              static_cast<int>(relation));
+}
+
 /// A test of a number that is never negative: a size or a distance. The relation is never strict.
 struct Condition {
   Relation relation = Relation::equal;

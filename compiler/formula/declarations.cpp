@@ -43,9 +43,11 @@ class StatementResolver {
     if (std::ranges::none_of(modules_, has_choose)) {
       signature_.columns = {"weight", "profit"};
       signature_.sets = {{std::string(default_set), {.column = 0}, {.column = 1}}};
+      something_earns_ = true;
       main.declare(default_set, {Symbol::Kind::chosen, 0, {}});
     }
     resolve_module(modules_.front(), main);
+    check_objectives();
 
     // A label that another hides is still read, so it needs a name of its own.
     NamePool names;
@@ -97,17 +99,47 @@ class StatementResolver {
   }
 
   void add(const syntax::Param& param, Scope& scope) {
-    std::int64_t value = Resolver(scope, logic_).constant(param.value);
     const std::string_view name = param.name.text();
-    if (const auto given = defines_.find(name); given != defines_.end()) value = given->second;
+    Resolver resolver(scope, logic_);
+    Formula definition;
+    resolver.number(param.value, definition);
+    if (!resolver.value_of(definition)) {
+      diagnostics_.error(param.value.span,
+                         "a param is worked out from numbers and earlier params alone");
+    }
+    if (const auto given = defines_.find(name); given != defines_.end()) {
+      definition = {.op = Formula::Op::decimal,
+                    .value = logic_.text_number(given->second.to_string())};
+    }
+    const auto value = resolver.value_of(definition).value_or(1);
+    // Two imports may declare the same param.
+    auto same = std::ranges::find_if(logic_.params, [&](const Param& other) {
+      return other.name == name && other.value == value;
+    });
+    if (same == logic_.params.end())
+      same = logic_.params.insert(same, {std::string(name), definition, value});
     params_.emplace_back(name);
-    scope.declare(name, {Symbol::Kind::param, value, param.name});
+    scope.declare(name, {Symbol::Kind::param, same - logic_.params.begin(), param.name});
+  }
+
+  void add_derived_label(Span name, const syntax::Expression& test, Scope& scope) {
+    Resolver resolver(scope, logic_);
+    resolver.bind_own_vertex();
+    Predicate predicate{{Type::vertex}, {}};
+    resolver.formula(test, predicate.body);
+    predicate.nesting = resolver.nesting();
+    if (predicate.nesting > max_nesting) report_nesting(test.span);
+    logic_.predicates.push_back(std::move(predicate));
+    scope.declare(name.text(), {Symbol::Kind::derived_label, last_place(logic_.predicates), name});
   }
 
   void add(const syntax::Label& in, Scope& scope) {
+    if (const auto* test = in.source ? std::get_if<syntax::Expression>(&*in.source) : nullptr) {
+      return add_derived_label(in.name, *test, scope);
+    }
     const std::string name(in.name.text());
-    Signature::Label label{name, in.column ? column_name(*in.column) : name, {}};
-    for (const syntax::Literal& value : in.values) label.values.push_back(value.text);
+    Signature::Label label{
+        name, in.source ? column_name(std::get<syntax::Literal>(*in.source)) : name, in.values};
     auto same = std::ranges::find_if(signature_.labels, [&](const Signature::Label& other) {
       return other.name == name && other.column == label.column && other.values == label.values;
     });
@@ -124,10 +156,9 @@ class StatementResolver {
     if (chosen_set(name) && !scope.own(name)) {
       diagnostics_.error(in.name, fmt::format("another file already chooses a set '{}'", name));
     }
-    signature_.sets.push_back({std::string(name), amount(in.costs), amount(in.earns)});
-    if (signature_.sets.back().costs.constant < 0) {
-      diagnostics_.error(in.costs->span, "a cost cannot be negative");
-    }
+    signature_.sets.push_back(
+        {std::string(name), amount(in.costs, true, scope), amount(in.earns, false, scope)});
+    if (in.earns) something_earns_ = true;
     scope.declare(name, {Symbol::Kind::chosen, last_place(signature_.sets), in.name});
   }
 
@@ -148,7 +179,7 @@ class StatementResolver {
 
   void add(const syntax::Require& in, Scope& scope) {
     Requirement requirement{in.span, {}};
-    Resolver(scope, logic_).formula(in.formula, requirement.formula);
+    Resolver(scope, logic_).formula(in.formula, requirement.formula, Resolver::Position::top);
     logic_.requirements.push_back(std::move(requirement));
   }
 
@@ -164,6 +195,24 @@ class StatementResolver {
     logic_.subtrees = Subtrees{in.span, limit};
   }
 
+  void add(const syntax::Objective& in, Scope& scope) {
+    Objective objective{in.span, in.minimises, {}};
+    Resolver(scope, logic_).number(in.value, objective.value);
+    logic_.objectives.push_back(std::move(objective));
+  }
+
+  void check_objectives() {
+    const auto& all = logic_.objectives;
+    const auto minimising = std::ranges::find(all, true, &Objective::minimises);
+    if (minimising == all.end()) return;
+    if (something_earns_ || std::ranges::count(all, false, &Objective::minimises) > 0) {
+      diagnostics_.error(
+          minimising->span,
+          "'minimise' needs a file that earns and maximises nothing, and so a 'choose' of "
+          "its own; or write 'maximise -(...)', which counts against the profit");
+    }
+  }
+
   static void check_room(std::size_t used, std::size_t limit, std::string_view what, Span span) {
     if (used < limit) return;
     throw tka::LimitError(
@@ -175,11 +224,24 @@ class StatementResolver {
     return column.text;
   }
 
-  tka::detail::Amount amount(const std::optional<syntax::Literal>& clause) {
-    if (!clause) return {};
+  /// Of the next chosen set.
+  tka::detail::Amount amount(const std::optional<syntax::Source>& source, bool is_cost,
+                             const Scope& scope) {
+    if (!source) return {};
+    const auto* clause = std::get_if<syntax::Literal>(&*source);
+    if (clause == nullptr) {
+      ComputedAmount computed{signature_.sets.size(), is_cost, {}};
+      Resolver resolver(scope, logic_);
+      resolver.bind_own_vertex();
+      resolver.number(std::get<syntax::Expression>(*source), computed.value);
+      logic_.amounts.push_back(std::move(computed));
+      return {};
+    }
     if (clause->kind == syntax::Literal::Kind::integer) {
       const std::optional<std::int64_t> number = parse_integer(clause->text);
       if (!number) diagnostics_.error(clause->span, too_large_message);
+      if (is_cost && number.value_or(0) < 0)
+        diagnostics_.error(clause->span, "a cost cannot be negative");
       return {.constant = number.value_or(0)};
     }
     if (clause->kind == syntax::Literal::Kind::word &&
@@ -201,6 +263,7 @@ class StatementResolver {
   Logic& logic_;
   Diagnostics& diagnostics_;
   Scope standard_;
+  bool something_earns_ = false;
   std::map<std::size_t, Scope> imported_;
 };
 

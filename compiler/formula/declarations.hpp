@@ -12,7 +12,7 @@
 namespace tkac {
 
 /// The values given with -D, by name.
-using Defines = std::map<std::string, std::int64_t, std::less<>>;
+using Defines = std::map<std::string, tka::Number, std::less<>>;
 
 /// Resolves every statement, from the main module on, into `logic` and the signature and params of
 /// `constraint`.

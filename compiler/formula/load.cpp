@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "formula/declarations.hpp"
-#include "formula/resolve.hpp"
+#include "formula/separate.hpp"
 #include "tka/error.hpp"
 
 namespace tkac {
@@ -19,10 +19,9 @@ Defines parse_defines(const std::vector<std::string>& texts) {
       throw tka::InputError(fmt::format("-D {}: error: expected name=value", text));
     }
     const std::string written = text.substr(equals + 1);
-    const std::optional<std::int64_t> value = parse_integer(written);
+    const std::optional<tka::Number> value = tka::Number::parse(written);
     if (!value) {
-      throw tka::InputError(
-          fmt::format("-D {}: error: '{}' is not an integer that fits in 64 bits", text, written));
+      throw tka::InputError(fmt::format("-D {}: error: '{}' is not a number", text, written));
     }
     defines[text.substr(0, equals)] = *value;
   }
@@ -39,8 +38,8 @@ void check_defines(const std::vector<std::string>& defines,
     if (fix.empty()) {
       for (const std::string& param : params) fix += (fix.empty() ? "; there are: " : ", ") + param;
     }
-    throw tka::InputError(
-        fmt::format("-D {}={}: error: no param is named '{}'{}", name, value, name, fix));
+    throw tka::InputError(fmt::format("-D {}={}: error: no param is named '{}'{}", name,
+                                      value.to_string(), name, fix));
   }
 }
 
@@ -54,7 +53,7 @@ Constraint load_constraint_text(std::string text, const LoadOptions& options,
   const auto logic = std::make_shared<Logic>();
   Diagnostics diagnostics;
   const std::deque<Module> modules =
-      read_modules(file, std::move(text), options.include_folders, logic->sources, diagnostics);
+      read_modules(file, std::move(text), options.include_folders, *logic->sources, diagnostics);
   // Names from a statement that did not parse would all be reported as unknown.
   diagnostics.throw_if_failed();
 
@@ -67,6 +66,17 @@ Constraint load_constraint_text(std::string text, const LoadOptions& options,
   for (const Module& module : modules) constraint.files.push_back(module.path);
   constraint.warnings = diagnostics.warnings();
   constraint.logic = logic;
+  add_numbers(*logic, constraint.signature);
+  return constraint;
+}
+
+Constraint with_requirements(Constraint constraint, const std::vector<bool>& kept) {
+  const auto logic = std::make_shared<Logic>(*constraint.logic);
+  for (std::size_t i = 0; i < kept.size(); ++i) {
+    if (!kept[i]) logic->requirements[i].formula = {};
+  }
+  constraint.logic = logic;
+  add_numbers(*logic, constraint.signature);
   return constraint;
 }
 

@@ -23,6 +23,9 @@ Constraint load_constraint(const std::filesystem::path& file, const LoadOptions&
 Constraint load_constraint_text(std::string text, const LoadOptions& options = {},
                                 const std::filesystem::path& file = "constraint.tka");
 
+/// The same constraint, with `require true;` for each statement that is not kept.
+Constraint with_requirements(Constraint constraint, const std::vector<bool>& kept);
+
 /// Throws tka::InputError for a define that names none of `params`.
 void check_defines(const std::vector<std::string>& defines, const std::vector<std::string>& params);
 

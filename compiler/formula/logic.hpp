@@ -2,13 +2,16 @@
 
 // A constraint as the user wrote it, but with names resolved and types checked.
 
+#include <algorithm>
 #include <cstdint>
 #include <deque>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "base/rational.hpp"
 #include "source/source_file.hpp"
 #include "tka/detail/program.hpp"
 
@@ -16,7 +19,8 @@ namespace tkac {
 
 using tka::detail::Relation;
 
-enum class Type { vertex, set, integer };
+/// An integer is a number that is known when the automaton is built.
+enum class Type { vertex, set, integer, number, text };
 
 /// A formula, or a value within one. Local variables live in numbered slots: first the parameters
 /// of the definition, then the bound variables from the outside in.
@@ -33,6 +37,7 @@ struct Formula {
     exists,
     forall_set,
     exists_set,
+    forall_group,  ///< binds one set, to each group of the column in text `value`
     member,
     same_vertex,
     subset,
@@ -45,6 +50,8 @@ struct Formula {
     before,
     distance,  ///< operands: two vertices, the bound
     count,     ///< operands: a comprehension, the bound, perhaps the modulus
+    compare,   ///< of two numbers
+    has_text,  ///< operands: a cell. It holds text `value`
     call,      ///< of predicate number `value`
     run,       ///< of automaton number `value`
 
@@ -52,13 +59,27 @@ struct Formula {
     chosen,         ///< set number `value` of the signature
     label,          ///< label number `value` of the signature
     comprehension,  ///< binds one variable; operands: perhaps its range, then the condition
+    subtree,
+    ancestry,
+
     integer,
+    decimal,  ///< text `value`
+    param,    ///< number `value`
+    cell,     ///< operands: the vertex. The column is text `value`
     sum,
     minus,
+    product,
+    reciprocal,
+    min,
+    max,
+    abs,
+    conditional,
+    sum_over,  ///< binds one variable; operands: perhaps its range, the condition, then the term
+    product_over,
   };
 
   Op op = Op::truth;
-  Relation relation = Relation::equal;  ///< of a distance or a count
+  Relation relation = Relation::equal;  ///< of a distance, a count or a comparison
   std::int64_t value = 0;
   Span span{};
   std::vector<Formula> operands{};
@@ -120,12 +141,44 @@ struct Subtrees {
   std::int64_t limit = 0;
 };
 
+struct Param {
+  std::string name;
+  Formula definition;
+  tka::detail::Rational value;
+  bool shapes_automaton = false;
+};
+
+/// What a set costs or earns, where that is computed. Slot 0 is the vertex.
+struct ComputedAmount {
+  std::size_t set;
+  bool is_cost;
+  Formula value;
+};
+
+struct Objective {
+  Span span;
+  bool minimises;
+  Formula value;
+};
+
 struct Logic {
-  std::deque<SourceFile> sources;  ///< every Span points into these
+  /// Every Span points into these.
+  std::shared_ptr<std::deque<SourceFile>> sources = std::make_shared<std::deque<SourceFile>>();
   std::vector<Predicate> predicates;
   std::vector<RuleSet> automata;
   std::vector<Requirement> requirements;
   std::optional<Subtrees> subtrees;
+
+  std::vector<std::string> texts;  ///< numerals, columns and strings, each once
+  std::vector<Param> params;
+  std::vector<ComputedAmount> amounts;
+  std::vector<Objective> objectives;
+
+  std::int64_t text_number(std::string_view text) {
+    const auto known = std::ranges::find(texts, text) - texts.begin();
+    if (known == std::ssize(texts)) texts.emplace_back(text);
+    return known;
+  }
 };
 
 }  // namespace tkac

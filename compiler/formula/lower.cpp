@@ -30,6 +30,22 @@ class Lowering {
     return term(requirement.formula, frame);
   }
 
+  TermId lower(const Objective& objective) {
+    requirement_ = objective.span;
+    Frame frame;
+    const TermId value = number(objective.value, frame);
+    return objective.minimises
+               ? at(objective.value).numeric({.kind = Term::Kind::minus, .operands = {value}})
+               : value;
+  }
+
+  TermId lower(const ComputedAmount& amount) {
+    requirement_ = amount.value.span;
+    const Variable own = vertex_variable_above(element);
+    Frame frame{{own}, own};
+    return terms_.substitute(number(amount.value, frame), own, element);
+  }
+
  private:
   using Op = Formula::Op;
 
@@ -47,6 +63,11 @@ class Lowering {
       case Op::exists_set:
       case Op::comprehension:
         return binder(in, frame);
+      case Op::forall_group:
+        return group(in, frame);
+      case Op::compare:
+      case Op::has_text:
+        return number(in, frame);
       case Op::call:
         return call(in, frame);
       case Op::run:
@@ -119,6 +140,51 @@ class Lowering {
     return is_universal ? at(in).negation(body) : body;
   }
 
+  TermId group(const Formula& in, const Frame& frame) {
+    Frame inner = frame;
+    inner.highest = set_variable_above(frame.highest);
+    inner.slots.push_back(at(in).set_of(inner.highest));
+    const TermId body = term(in.operands[0], inner);
+    return at(in).numeric(
+        {Term::Kind::each_group, inner.highest, 0, static_cast<int>(in.value), {}, {body}});
+  }
+
+  /// Or a test of numbers or text.
+  TermId number(const Formula& in, Frame& frame) {
+    if (++steps_ > max_steps) report_too_long();
+    Term out{.kind = kind_of_number(in.op)};
+    if (in.op == Op::integer || in.op == Op::local) {
+      out.condition.bound = integer(in, frame);
+    } else if (in.op == Op::cell || in.op == Op::has_text) {
+      const Formula& cell = in.op == Op::cell ? in : in.operands[0];
+      out.first = vertex(cell.operands[0], frame);
+      out.index = static_cast<int>(cell.value);
+      if (in.op == Op::has_text) out.condition.bound = in.value;
+    } else if (out.binds()) {
+      over_vertices(in, frame, out);
+    } else {
+      out.index = static_cast<int>(in.value);
+      out.condition.relation = in.relation;
+      for (const Formula& operand : in.operands) {
+        const bool is_formula = in.op == Op::conditional && out.operands.empty();
+        out.operands.push_back(is_formula ? term(operand, frame) : number(operand, frame));
+      }
+    }
+    return at(in).numeric(std::move(out));
+  }
+
+  void over_vertices(const Formula& in, Frame& frame, Term& out) {
+    const std::size_t condition = in.operands.size() - 2;
+    const TermId range = condition == 1 ? term(in.operands[0], frame) : Terms::truth;
+    const Variable outer = frame.highest;
+    frame.slots.push_back(out.first = frame.highest = vertex_variable_above(outer));
+    const TermId where = term(in.operands[condition], frame);
+    const TermId in_range = terms_.substitute(range, element, out.first);
+    out.operands = {at(in).conjunction({in_range, where}), number(in.operands.back(), frame)};
+    frame.slots.pop_back();
+    frame.highest = outer;
+  }
+
   TermId call(const Formula& in, Frame& frame) {
     const Predicate& predicate = logic_.predicates[in.index()];
     Frame inner;
@@ -176,6 +242,8 @@ class Lowering {
       return at(in).size(element, set, condition(in, 1, frame));
     }
     const Variable u = vertex(in.operands[0], frame);
+    if (in.op == Op::subtree) return at(in).relation(Term::Kind::within, u, element);
+    if (in.op == Op::ancestry) return at(in).relation(Term::Kind::within, element, u);
     if (in.op == Op::member) return terms_.substitute(term(in.operands[1], frame), element, u);
     return tree_relation(in, u, frame);
   }
@@ -240,16 +308,29 @@ class Lowering {
 
 }  // namespace
 
-std::vector<Conjunct> lower(const Logic& logic, std::span<const Requirement> requirements,
-                            const SetVariables& variables, Terms& terms) {
+Term::Kind kind_of_number(Formula::Op op) {
+  using Op = Formula::Op;
+  using Kind = Term::Kind;
+  if (op == Op::compare) return Kind::compare;
+  if (op == Op::has_text) return Kind::has_text;
+  if (op == Op::local) return Kind::integer;
+  // From `integer` on, the two list the same forms.
+  constexpr int offset = static_cast<int>(Kind::integer) - static_cast<int>(Op::integer);
+  static_assert(static_cast<int>(Op::product_over) + offset ==
+                static_cast<int>(Kind::product_over));
+  return static_cast<Kind>(static_cast<int>(op) + offset);
+}
+
+Lowered lower(const Logic& logic, const SetVariables& variables, Terms& terms) {
   Lowering lowering(logic, variables, terms);
-  std::vector<Conjunct> conjuncts;
-  for (const Requirement& requirement : requirements) {
-    for (const TermId term : terms.conjuncts(lowering.lower(requirement))) {
-      conjuncts.push_back({term, requirement.span});
-    }
-  }
-  return conjuncts;
+  Lowered lowered;
+  for (const Requirement& requirement : logic.requirements)
+    lowered.requirements.push_back(lowering.lower(requirement));
+  for (const ComputedAmount& amount : logic.amounts)
+    lowered.amounts.push_back(lowering.lower(amount));
+  for (const Objective& objective : logic.objectives)
+    lowered.objectives.push_back(lowering.lower(objective));
+  return lowered;
 }
 
 }  // namespace tkac

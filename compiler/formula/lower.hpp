@@ -14,9 +14,18 @@ struct Conjunct {
   Span requirement;
 };
 
-/// Writes out every call and splits the requirements at their outermost `and`s.
-/// Throws tka::InputError for an integer argument that a predicate cannot take.
-std::vector<Conjunct> lower(const Logic& logic, std::span<const Requirement> requirements,
-                            const SetVariables& variables, Terms& terms);
+/// For a number, or a test of numbers or text.
+Term::Kind kind_of_number(Formula::Op op);
+
+/// A term for each of the logic's statements, in their order.
+struct Lowered {
+  std::vector<TermId> requirements;
+  std::vector<TermId> amounts;     ///< of the vertex `element`
+  std::vector<TermId> objectives;  ///< to be maximised
+};
+
+/// Writes out every call. Throws tka::InputError for an integer argument that a predicate cannot
+/// take.
+Lowered lower(const Logic& logic, const SetVariables& variables, Terms& terms);
 
 }  // namespace tkac

@@ -17,16 +17,25 @@ namespace tkac {
 class Resolver {
  public:
   /// `defining` is the name of the predicate that the statement defines, if any.
-  Resolver(const Scope& scope, const Logic& logic, std::string_view defining = {})
+  Resolver(const Scope& scope, Logic& logic, std::string_view defining = {})
       : scope_(&scope), logic_(&logic), defining_(defining) {}
 
   /// Brings them into sight, in the first slots.
   std::vector<Type> bind_parameters(const std::vector<syntax::Parameter>& parameters);
 
-  void formula(const syntax::Expression& in, Formula& out);
+  /// Puts a nameless vertex in slot 0, whose cells are the bare words and strings from now on.
+  void bind_own_vertex();
+
+  /// Where a formula stands. At the top of a `require`, and of a group, a comparison is a limit.
+  enum class Position { inside, top, group };
+  void formula(const syntax::Expression& in, Formula& out, Position position = Position::inside);
+  void number(const syntax::Expression& in, Formula& out) { value(in, Type::number, out); }
   void guard(const syntax::Expression& in, Formula& out);
   /// For where no `int` parameter is in sight.
   std::int64_t constant(const syntax::Expression& in);
+
+  /// Of a number that reads only numerals and params.
+  std::optional<tka::detail::Rational> value_of(const Formula& number) const;
 
   /// The deepest nesting so far, with calls written out.
   int nesting() const { return nesting_; }
@@ -41,11 +50,31 @@ class Resolver {
   std::optional<Type> value(const syntax::Expression& in, Formula& out);
   std::optional<Type> named_value(Span name, Formula& out);
   void value(const syntax::Expression& in, Type wanted, Formula& out);
-  void arithmetic(const syntax::Expression& in, Formula& out);
+  std::optional<Type> set_of_vertex(const syntax::Expression& in, Formula& out);
   void binder(const syntax::Expression& in, Type type, Formula& out);
   void bind(Span name, Type type, std::size_t first_of_list);
-  void relation(const syntax::Expression& in, Formula& out);
-  void comparison(const syntax::Expression& in, Formula& out);
+  bool is_local(Span name) const;
+
+  // In resolve_number.cpp.
+  bool arithmetic(const syntax::Expression& in, Formula& out);
+  bool function(const syntax::Expression& in, Formula& out);
+  bool aggregate(const syntax::Expression& in, Formula& out);
+  void counted_set(const syntax::Expression& in, Formula& out);
+  bool is_own_cell(const syntax::Expression& in) const;
+  void cell(const syntax::Expression& in, Formula& out);
+  /// Folds what is constant in a number, which leaves sums of `int` parameters.
+  void make_integer(Formula& number);
+  bool is_known_when_compiled(const Formula& number) const;
+  void fix_params(const Formula& number);
+
+  // In resolve_comparison.cpp.
+  void relation(const syntax::Expression& in, Formula& out, Position position);
+  bool text_test(const syntax::Expression& in, Formula& out);
+  bool measure_test(const syntax::Expression& in, Formula& out, Position position);
+  bool is_plain_integer(const Formula& number) const;
+  void set_bound(Formula bound, Formula& out);
+
+  void group(const syntax::Expression& in, Formula& out, Position position);
   void call(const syntax::Expression& in, Formula& out);
   void arguments(const syntax::Expression& in, const std::vector<Type>& types, Formula& out);
   void report_not_callable(const syntax::Expression& in);
@@ -54,13 +83,14 @@ class Resolver {
   void error(Span span, std::string_view message) const;
 
   const Scope* scope_;
-  const Logic* logic_;
+  Logic* logic_;
   std::string_view defining_;
   std::vector<Local> locals_;
+  bool has_own_vertex_ = false;
   int nesting_ = 0;
 };
 
-RuleSet resolve_rules(const syntax::Automaton& automaton, const Scope& scope, const Logic& logic);
+RuleSet resolve_rules(const syntax::Automaton& automaton, const Scope& scope, Logic& logic);
 
 /// Nothing unless the whole of `text` is an integer that fits.
 std::optional<std::int64_t> parse_integer(std::string_view text);

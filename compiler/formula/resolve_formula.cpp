@@ -1,4 +1,4 @@
-// Connectives, relations and calls.
+// Connectives, quantifiers and calls.
 
 #include <fmt/format.h>
 
@@ -46,40 +46,45 @@ bool copy_connective(const syntax::Expression& in, Formula& out) {
   return false;
 }
 
-Relation relation_spelled(std::string_view text) {
-  auto relation = Relation::less;
-  while (spelling(relation) != text)
-    relation = static_cast<Relation>(static_cast<int>(relation) + 1);
-  return relation;
-}
-
-void negate_in_place(Formula& formula) {
-  Formula negation{.op = Formula::Op::negation, .span = formula.span};
-  negation.operands.push_back(std::move(formula));
-  formula = std::move(negation);
-}
-
 }  // namespace
 
-void Resolver::formula(const syntax::Expression& in, Formula& out) {
+void Resolver::formula(const syntax::Expression& in, Formula& out, Position position) {
   nesting_ = std::max(nesting_, in.nesting);
   if (copy_connective(in, out)) {
-    for (const auto& operand : in.operands) formula(operand, out.operands.emplace_back());
+    if (in.kind != Syntax::conjunction) position = Position::inside;
+    for (const auto& operand : in.operands) formula(operand, out.operands.emplace_back(), position);
   } else if (in.kind == Syntax::forall || in.kind == Syntax::exists) {
     out.op = in.kind == Syntax::forall ? Formula::Op::forall : Formula::Op::exists;
     binder(in, Type::vertex, out);
   } else if (in.kind == Syntax::forall_set || in.kind == Syntax::exists_set) {
     out.op = in.kind == Syntax::forall_set ? Formula::Op::forall_set : Formula::Op::exists_set;
     binder(in, Type::set, out);
+  } else if (in.kind == Syntax::forall_group) {
+    group(in, out, position);
   } else if (in.kind == Syntax::relation) {
-    relation(in, out);
-  } else if (in.kind == Syntax::comparison) {
-    comparison(in, out);
-  } else if (in.kind == Syntax::count) {
-    error(in.span, "this count must be compared with a number, as in 'count(u: F) <= 3'");
-  } else {
+    relation(in, out, position);
+  } else if (in.kind == Syntax::name || in.kind == Syntax::call) {
     call(in, out);
+  } else if (in.kind == Syntax::aggregate && in.head.text() == "count") {
+    error(in.span, "this count must be compared with a number, as in 'count(u: F) <= 3'");
+  } else if (const std::optional<Type> type = value(in, out)) {
+    error(in.span, type == Type::number
+                       ? "'{}' is a number, not a formula; compare it, as with '> 0'"
+                       : "'{}' is not a formula");
   }
+}
+
+void Resolver::group(const syntax::Expression& in, Formula& out, Position position) {
+  if (position != Position::top) {
+    error(in.span,
+          "a limit for each group must be a 'require' of its own, or one side of its 'and'");
+  }
+  if (in.text.empty()) error(in.span, "a column's name cannot be empty");
+  out.op = Formula::Op::forall_group;
+  out.value = logic_->text_number(in.text);
+  bind(in.variables[0], Type::set, locals_.size());
+  formula(in.operands[0], out.operands.emplace_back(), Position::group);
+  locals_.pop_back();
 }
 
 void Resolver::guard(const syntax::Expression& in, Formula& out) {
@@ -92,62 +97,16 @@ void Resolver::guard(const syntax::Expression& in, Formula& out) {
   }
 }
 
-void Resolver::relation(const syntax::Expression& in, Formula& out) {
-  const std::string_view symbol = in.head.text();
-  out.operands.resize(2);
-  if (symbol == "in" || symbol == "subset") {
-    out.op = symbol == "in" ? Formula::Op::member : Formula::Op::subset;
-    value(in.operands[0], symbol == "in" ? Type::vertex : Type::set, out.operands[0]);
-    value(in.operands[1], Type::set, out.operands[1]);
-    return;
-  }
-  const std::optional<Type> type = value(in.operands[0], out.operands[0]);
-  if (!type) return;
-  if (type == Type::integer) {
-    error(in.span, "only a 'count' or a 'distance' can be compared with a number");
-  } else if (symbol != "=" && symbol != "!=") {
-    error(in.head, type == Type::set
-                       ? "'{}' does not compare sets; use 'subset', '=' or '!='"
-                       : "'{}' does not compare vertices; use 'before' or 'ancestor'");
-  } else {
-    out.op = type == Type::set ? Formula::Op::same_set : Formula::Op::same_vertex;
-    value(in.operands[1], *type, out.operands[1]);
-    if (symbol == "!=") negate_in_place(out);
-  }
-}
-
-void Resolver::comparison(const syntax::Expression& in, Formula& out) {
-  const syntax::Expression& measure = in.operands[0];
-  const bool has_modulus = in.operands.size() == 3;
-  if (measure.kind == Syntax::count && measure.head.text() == "count") {
-    out.op = Formula::Op::count;
-    out.operands.emplace_back().op = Formula::Op::comprehension;
-    binder(measure, Type::vertex, out.operands.back());
-  } else if (measure.kind == Syntax::call && measure.head.text() == "distance") {
-    out.op = Formula::Op::distance;
-    arguments(measure, {Type::vertex, Type::vertex}, out);
-    if (has_modulus) error(in.operands[2].span, "only a count can be taken modulo a number");
-  } else {
-    error(measure.span, "only 'count(u: F)' and 'distance(u, v)' can be compared with a number");
-    return;
-  }
-  out.relation = relation_spelled(in.head.text());
-  value(in.operands[1], Type::integer, out.operands.emplace_back());
-  if (!has_modulus) return;
-  Formula& modulus = out.operands.emplace_back();
-  value(in.operands[2], Type::integer, modulus);
-  if (modulus.op == Formula::Op::integer && modulus.value < 1) {
-    error(modulus.span, modulus_message(modulus.value));
-  }
-}
-
 void Resolver::arguments(const syntax::Expression& in, const std::vector<Type>& types,
                          Formula& out) {
   if (in.operands.size() != types.size()) {
     std::string list;
     for (const Type type : types) {
       list += list.empty() ? " (" : ", ";
-      list += type == Type::vertex ? "vertex" : type == Type::set ? "set" : "int";
+      list += type == Type::vertex    ? "vertex"
+              : type == Type::set     ? "set"
+              : type == Type::integer ? "int"
+                                      : "number";
     }
     error(in.head, fmt::format("'{{}}' takes {} argument{}{}{}, not {}", types.size(),
                                types.size() == 1 ? "" : "s", list, list.empty() ? "" : ")",
@@ -198,12 +157,13 @@ void Resolver::report_not_callable(const syntax::Expression& in) {
     error(in.head, "'{0}' is a set, not a predicate; write 'u in {0}'");
   } else if (type) {
     error(in.head, type == Type::vertex ? "'{}' is a vertex, not a formula"
-                                        : "'{}' is an integer, not a formula");
+                                        : "'{}' is a number, not a formula");
   }
 }
 
 void Resolver::report_unknown(Span name) const {
-  std::vector<std::string> others{"true", "false", "count", "distance"};
+  std::vector<std::string> others{"true",     "false", "count", "distance", "subtree",
+                                  "ancestry", "min",   "max",   "abs"};
   for (const Local& local : locals_) others.emplace_back(local.name);
   for (const TreeRelation& relation : tree_relations) others.emplace_back(relation.name);
   scope_->report_unknown(name, std::move(others));

@@ -30,7 +30,7 @@ bool start_is_a_state(const syntax::Automaton& automaton) {
 
 class RuleResolver {
  public:
-  RuleResolver(const syntax::Automaton& automaton, const Scope& scope, const Logic& logic)
+  RuleResolver(const syntax::Automaton& automaton, const Scope& scope, Logic& logic)
       : in_(automaton), diagnostics_(scope.diagnostics()), resolver_(scope, logic) {}
 
   RuleSet resolve() {
@@ -159,7 +159,7 @@ class RuleResolver {
 
 }  // namespace
 
-RuleSet resolve_rules(const syntax::Automaton& automaton, const Scope& scope, const Logic& logic) {
+RuleSet resolve_rules(const syntax::Automaton& automaton, const Scope& scope, Logic& logic) {
   return RuleResolver(automaton, scope, logic).resolve();
 }
 

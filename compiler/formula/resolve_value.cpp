@@ -1,7 +1,8 @@
-// Variables, sets and integers.
+// Variables and sets, and the types of values.
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <charconv>
 
 #include "formula/resolve.hpp"
@@ -11,18 +12,8 @@ namespace {
 
 std::string_view with_article(Type type) {
   if (type == Type::vertex) return "a vertex";
-  return type == Type::set ? "a set" : "an integer";
-}
-
-/// Replaces a sum or a minus of integers by its value. False on overflow.
-bool fold_constants(Formula& formula) {
-  std::int64_t total = 0;
-  for (const Formula& operand : formula.operands) {
-    if (operand.op != Formula::Op::integer) return true;
-    if (!formula.accumulate(total, operand.value)) return false;
-  }
-  formula = {.op = Formula::Op::integer, .value = total, .span = formula.span};
-  return true;
+  if (type == Type::set) return "a set";
+  return type == Type::integer ? "an integer" : type == Type::number ? "a number" : "text";
 }
 
 }  // namespace
@@ -63,6 +54,15 @@ std::vector<Type> Resolver::bind_parameters(const std::vector<syntax::Parameter>
   return types;
 }
 
+void Resolver::bind_own_vertex() {
+  locals_.push_back({"", Type::vertex});
+  has_own_vertex_ = true;
+}
+
+bool Resolver::is_local(Span name) const {
+  return std::ranges::count(locals_, name.text(), &Local::name) > 0;
+}
+
 void Resolver::binder(const syntax::Expression& in, Type type, Formula& out) {
   out.span = in.span;
   out.value = static_cast<std::int64_t>(in.variables.size());
@@ -78,7 +78,7 @@ std::optional<Type> Resolver::named_value(Span name, Formula& out) {
     if (locals_[slot].name != name.text()) continue;
     out.op = Formula::Op::local;
     out.value = static_cast<std::int64_t>(slot);
-    return locals_[slot].type;
+    return locals_[slot].type == Type::integer ? Type::number : locals_[slot].type;
   }
   const std::optional<Symbol> symbol = scope_->find(name);
   if (!symbol) {
@@ -91,48 +91,56 @@ std::optional<Type> Resolver::named_value(Span name, Formula& out) {
   }
   out.value = symbol->value;
   if (symbol->kind == Symbol::Kind::param) {
-    out.op = Formula::Op::integer;
-    return Type::integer;
+    out.op = Formula::Op::param;
+    return Type::number;
+  }
+  if (symbol->kind == Symbol::Kind::derived_label) {
+    Formula test{.op = Formula::Op::call, .value = symbol->value, .span = name};
+    test.operands.push_back({.op = Formula::Op::local, .value = std::ssize(locals_)});
+    out = {.op = Formula::Op::comprehension, .value = 1, .span = name, .operands = {test}};
+    nesting_ = std::max(nesting_, 1 + logic_->predicates[test.index()].nesting);
+    return Type::set;
   }
   out.op = symbol->kind == Symbol::Kind::chosen ? Formula::Op::chosen : Formula::Op::label;
   return Type::set;
 }
 
-void Resolver::arithmetic(const syntax::Expression& in, Formula& out) {
-  if (in.kind == syntax::Expression::Kind::integer) {
-    const std::optional<std::int64_t> number = parse_integer(in.head.text());
-    if (!number) error(in.span, too_large_message);
-    out.op = Formula::Op::integer;
-    out.value = number.value_or(1);
-    return;
-  }
-  out.op = in.kind == syntax::Expression::Kind::sum ? Formula::Op::sum : Formula::Op::minus;
-  for (const syntax::Expression& operand : in.operands) {
-    value(operand, Type::integer, out.operands.emplace_back());
-  }
-  if (!fold_constants(out)) error(in.span, too_large_message);
+std::optional<Type> Resolver::set_of_vertex(const syntax::Expression& in, Formula& out) {
+  out.op = in.head.text() == "subtree" ? Formula::Op::subtree : Formula::Op::ancestry;
+  arguments(in, {Type::vertex}, out);
+  return Type::set;
 }
 
 std::optional<Type> Resolver::value(const syntax::Expression& in, Formula& out) {
+  using Kind = syntax::Expression::Kind;
   out.span = in.span;
-  if (in.kind == syntax::Expression::Kind::name) return named_value(in.head, out);
-  if (in.kind == syntax::Expression::Kind::comprehension) {
+  nesting_ = std::max(nesting_, in.nesting);
+  if (in.kind == Kind::name) return named_value(in.head, out);
+  if (in.kind == Kind::string) return Type::text;
+  if (in.kind == Kind::comprehension) {
     out.op = Formula::Op::comprehension;
     binder(in, Type::vertex, out);
     return Type::set;
   }
-  arithmetic(in, out);
-  return Type::integer;
+  if (in.kind == Kind::call && (in.head.text() == "subtree" || in.head.text() == "ancestry")) {
+    return set_of_vertex(in, out);
+  }
+  return arithmetic(in, out) ? std::optional(Type::number) : std::nullopt;
 }
 
 void Resolver::value(const syntax::Expression& in, Type wanted, Formula& out) {
+  if (wanted == Type::number && is_own_cell(in)) return cell(in, out);
   const std::optional<Type> found = value(in, out);
+  if (found == Type::number && wanted == Type::integer) return make_integer(out);
+  if (!found || *found != wanted) out = {.op = Formula::Op::integer, .value = 1, .span = in.span};
   if (!found || *found == wanted) return;
   std::string message = fmt::format("'{{0}}' is {}, but {} is needed here", with_article(*found),
                                     with_article(wanted));
   if (*found == Type::vertex && wanted == Type::set) {
     message += "; a variable for a set is declared 'set {0}'";
   }
+  if (*found != Type::set && wanted == Type::number)
+    message += "; a vertex's cell is written 'u.column'";
   error(in.span, message);
 }
 

@@ -13,9 +13,9 @@
 namespace tkac {
 
 struct Symbol {
-  enum class Kind { param, chosen, label, predicate, automaton };
+  enum class Kind { param, chosen, label, derived_label, predicate, automaton };
   Kind kind;
-  std::int64_t value;  ///< a param's value, else a place in the list of its kind
+  std::int64_t value;  ///< a place in the list of its kind; a derived label is a predicate there
   Span declared;       ///< no file for the X that a file with no `choose` gets
 
   bool is_callable() const { return kind == Kind::predicate || kind == Kind::automaton; }

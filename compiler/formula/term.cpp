@@ -28,7 +28,7 @@ TermId Terms::intern(Term&& term) {
   std::vector<std::int64_t> key{static_cast<int>(term.kind),
                                 term.first,
                                 term.second,
-                                term.automaton,
+                                term.index,
                                 static_cast<int>(term.condition.relation),
                                 term.condition.bound,
                                 term.condition.modulus};
@@ -39,17 +39,29 @@ TermId Terms::intern(Term&& term) {
   term.origin = origin_;
   term.highest = std::max(term.first, term.second);
   term.is_local = term.kind <= Term::Kind::equivalence || term.kind == Term::Kind::member;
+  term.has_numbers = term.kind >= Term::Kind::within;
+  term.has_binder = term.binds();
+  term.is_first_order = term.kind != Term::Kind::run &&
+                        (term.kind != Term::Kind::exists || is_vertex_variable(term.first));
   for (const TermId id : term.operands) {
     const Term& operand = (*this)[id];
     term.free.insert(term.free.end(), operand.free.begin(), operand.free.end());
     term.highest = std::max(term.highest, operand.highest);
     term.height = std::max(term.height, operand.height + 1);
     term.is_local = term.is_local && operand.is_local;
+    term.has_numbers = term.has_numbers || operand.has_numbers;
+    term.has_binder = term.has_binder || operand.has_binder;
+    term.is_first_order = term.is_first_order && operand.is_first_order;
   }
   total_size_ += size_of_a_term + term.operands.size() + term.free.size();
   sort_and_deduplicate(term.free);
   if (term.binds()) std::erase(term.free, term.first);
 
+  if (term.kind == Term::Kind::has_text ||
+      term.kind == Term::Kind::compare) {  // it will be a label
+    term.is_local =
+        !term.reads_choice() && std::ranges::count_if(term.free, is_vertex_variable) == 1;
+  }
   if (term.height > max_term_height) report_nesting(origin_);
   if (total_size_ > max_total_size)
     throw tka::LimitError(render(origin_, "error", too_long_message));
@@ -142,7 +154,8 @@ TermId Terms::relation(Term::Kind kind, Variable first, Variable second, Conditi
     if (first == second) return condition.holds(0) ? truth : falsity;
     if (const auto constant = condition.constant()) return *constant ? truth : falsity;
   }
-  if (first == second) return kind == Term::Kind::same ? truth : falsity;
+  if (first == second)
+    return kind == Term::Kind::same || kind == Term::Kind::within ? truth : falsity;
   const bool is_symmetric = kind == Term::Kind::same || kind == Term::Kind::distance;
   if (is_symmetric && first > second) std::swap(first, second);
   return leaf(kind, first, second, condition);
@@ -158,8 +171,13 @@ TermId Terms::size(Variable vertex, TermId body, Condition condition) {
 TermId Terms::run(int automaton, Variable vertex, std::vector<TermId> guards) {
   return intern({.kind = Term::Kind::run,
                  .first = vertex,
-                 .automaton = automaton,
+                 .index = automaton,
                  .operands = std::move(guards)});
+}
+
+TermId Terms::numeric(Term term) {
+  if (term.kind == Term::Kind::cell || term.kind == Term::Kind::has_text) term.free = {term.first};
+  return intern(std::move(term));
 }
 
 TermId Terms::rebuild(const Term& like, Variable bound, std::vector<TermId> operands) {
@@ -175,8 +193,10 @@ TermId Terms::rebuild(const Term& like, Variable bound, std::vector<TermId> oper
       return exists(bound, operands.front());
     case Term::Kind::size:
       return size(bound, operands.front(), like.condition);
+    case Term::Kind::run:
+      return run(like.index, bound, std::move(operands));
     default:
-      return run(like.automaton, bound, std::move(operands));
+      return numeric({like.kind, bound, 0, like.index, like.condition, std::move(operands)});
   }
 }
 
@@ -184,6 +204,7 @@ TermId Terms::substitute(TermId id, Variable from, Variable to) {
   const Term& term = (*this)[id];
   if (from == to || !term.mentions(from)) return id;
   if (term.operands.empty()) {
+    if (term.kind > Term::Kind::within) return rebuild(term, to, {});
     origin_ = term.origin;
     return relation(term.kind, term.first == from ? to : term.first,
                     term.second == from ? to : term.second, term.condition);

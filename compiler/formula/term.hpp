@@ -14,7 +14,8 @@ namespace tkac {
 
 using TermId = int;
 
-/// A formula in the few forms that have an automaton construction, with every call written out.
+/// A formula in the few forms that have an automaton construction, or a number, with every call
+/// written out.
 struct Term {
   enum class Kind {
     negation,
@@ -29,13 +30,34 @@ struct Term {
     before,
     distance,
     size,  ///< binds `first`: the number of vertices where the operand holds meets the condition
-    run,   ///< binds `first`: automaton number `automaton`, with the guard of each rule as operands
+    run,   ///< binds `first`: automaton number `index`, with the guard of each rule as operands
+
+    // No automaton reads the rest: `separate` takes them out. A column is an index of a text.
+    within,      ///< `first` is `second` or its ancestor
+    has_text,    ///< column `index` of vertex `first` holds the text `condition.bound`
+    compare,     ///< two numbers, by `condition.relation`
+    each_group,  ///< binds the set `first` to each group of column `index`
+
+    integer,  ///< `condition.bound`
+    decimal,  ///< text `index`
+    param,
+    cell,  ///< column `index` of vertex `first`
+    sum,
+    minus,
+    product,
+    reciprocal,
+    min,
+    max,
+    abs,
+    conditional,
+    sum_over,  ///< binds `first`; operands: the condition and the term
+    product_over,
   };
 
   Kind kind = Kind::conjunction;
   Variable first = 0;
   Variable second = 0;
-  int automaton = 0;
+  int index = 0;
   Condition condition{};
   std::vector<TermId> operands{};
 
@@ -43,10 +65,20 @@ struct Term {
   std::vector<Variable> free{};  ///< sorted
   Variable highest = 0;          ///< free or bound
   int height = 0;
-  bool is_local = false;  ///< connectives over memberships, and nothing else
-  Span origin{};          ///< where it was first met
+  bool is_local = false;     ///< connectives over memberships, and nothing else
+  bool has_numbers = false;  ///< or anything else that no automaton reads
+  bool has_binder = false;
+  bool is_first_order = true;  ///< no set quantifier, and no automaton
+  Span origin{};               ///< where it was first met
 
-  bool binds() const { return kind == Kind::exists || kind == Kind::size || kind == Kind::run; }
+  bool binds() const {
+    return kind == Kind::exists || kind == Kind::size || kind == Kind::run ||
+           kind == Kind::each_group || kind >= Kind::sum_over;
+  }
+  /// Whether it takes more than the input to evaluate it directly.
+  bool reads_choice() const {
+    return !is_first_order || (!free.empty() && free[0] < first_label_variable);
+  }
   bool mentions(Variable variable) const { return std::ranges::binary_search(free, variable); }
   /// Whether the letter of this one vertex settles the term.
   bool is_letter_test(Variable vertex) const {
@@ -78,10 +110,15 @@ class Terms {
   TermId equivalence(TermId a, TermId b);
   TermId exists(Variable variable, TermId body);
   TermId forall(Variable variable, TermId body);
-  /// One of the kinds from `member` to `distance`.
+  /// One of the kinds from `member` to `distance`, or `within`.
   TermId relation(Term::Kind kind, Variable first, Variable second, Condition condition = {});
   TermId size(Variable vertex, TermId body, Condition condition);
   TermId run(int automaton, Variable vertex, std::vector<TermId> guards);
+
+  /// A term of a kind from `has_text` on, with just its own fields set.
+  TermId numeric(Term term);
+  /// Like `like`, with other operands, and with `bound` if it binds.
+  TermId rebuild(const Term& like, Variable bound, std::vector<TermId> operands);
 
   /// The set that a set variable stands for.
   TermId set_of(Variable set) { return relation(Term::Kind::member, element, set); }
@@ -101,7 +138,6 @@ class Terms {
   TermId leaf(Term::Kind kind, Variable first, Variable second, Condition condition);
   TermId branch(Term::Kind kind, std::vector<TermId> operands, Variable bound = 0);
   TermId push_exists(Variable variable, TermId body);
-  TermId rebuild(const Term& like, Variable bound, std::vector<TermId> operands);
 
   std::deque<Term> terms_;
   std::map<std::vector<std::int64_t>, TermId> ids_;

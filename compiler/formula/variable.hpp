@@ -28,6 +28,7 @@ struct SetVariables {
   std::vector<Variable> chosen;
   std::vector<Variable> labels;
   Variable first_hidden = 0;
+  Variable first_derived_label = first_label_variable;
 
   /// In the signature's order.
   static SetVariables of(const Signature& signature) {
@@ -37,6 +38,7 @@ struct SetVariables {
     std::iota(variables.chosen.begin(), variables.chosen.end(), 0);
     std::iota(variables.labels.begin(), variables.labels.end(), first_label_variable);
     variables.first_hidden = static_cast<Variable>(signature.sets.size());
+    variables.first_derived_label += static_cast<Variable>(signature.labels.size());
     return variables;
   }
 };

@@ -34,16 +34,19 @@ struct Machine {
 
   int states() const { return static_cast<int>(state_names.size()); }
 
-  /// The variables of `letters`: chosen sets, hidden sets, then labels.
+  /// The variables of `letters`: chosen sets, hidden sets, labels, then derived labels.
   int variables() const {
-    return static_cast<int>(signature.sets.size() + hidden_sets.size() + signature.labels.size());
+    return static_cast<int>(signature.sets.size() + hidden_sets.size() + signature.labels.size() +
+                            signature.numbers.derived_labels.size());
   }
   const std::string& variable_name(int variable) const {
     auto index = static_cast<std::size_t>(variable);
     if (index < signature.sets.size()) return signature.sets[index].name;
     index -= signature.sets.size();
     if (index < hidden_sets.size()) return hidden_sets[index];
-    return signature.labels[index - hidden_sets.size()].name;
+    index -= hidden_sets.size();
+    if (index < signature.labels.size()) return signature.labels[index].name;
+    return signature.numbers.derived_label_names[index - signature.labels.size()];
   }
 };
 

@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "model/numbers.hpp"
 #include "tka/detail/program.hpp"
 
 namespace tkac {
@@ -24,6 +25,7 @@ struct Signature {
   std::vector<std::string> columns;
   std::vector<ChosenSet> sets;
   std::vector<Label> labels;
+  NumericModel numbers{};
 };
 
 }  // namespace tkac

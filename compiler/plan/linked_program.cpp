@@ -11,13 +11,28 @@ LinkedProgram::LinkedProgram(Machine machine) : machine_(std::move(machine)) {
                         machine_.top,      machine_.accepting,
                         machine_.counters, machine_.order_matters};
   link_plan();
+  link_model();
+}
+
+std::span<const std::string_view> LinkedProgram::views(const std::vector<std::string>& texts) {
+  return texts_.emplace_back(texts.begin(), texts.end());
+}
+
+void LinkedProgram::link_model() {
+  const NumericModel& own = machine_.signature.numbers;
+  for (const auto& [name, value, is_settable] : own.params)
+    params_.push_back({name, value, is_settable});
+  for (const auto& [place, text, is_in_automaton] : own.requirements)
+    requirements_.push_back({place, text, is_in_automaton});
+  model_ = {own.expressions, views(own.texts),   views(own.text_columns),
+            params_,         own.derived_labels, own.tied_sets,
+            own.factors,     own.limits,         requirements_,
+            own.objective,   own.minimises,      own.reads_other_vertices};
+  program_.model = &model_;
 }
 
 void LinkedProgram::link_signature() {
   const Signature& signature = machine_.signature;
-  const auto views = [&](const std::vector<std::string>& texts) {
-    return std::span(texts_.emplace_back(texts.begin(), texts.end()));
-  };
   for (const auto& [name, costs, earns] : signature.sets) sets_.push_back({name, costs, earns});
   for (const auto& [name, column, values] : signature.labels)
     labels_.push_back({name, column, views(values)});

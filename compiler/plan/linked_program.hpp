@@ -22,6 +22,8 @@ class LinkedProgram {
  private:
   void link_signature();
   void link_plan();
+  void link_model();
+  std::span<const std::string_view> views(const std::vector<std::string>& texts);
 
   Machine machine_;
   std::deque<std::vector<std::string_view>> texts_;
@@ -29,6 +31,9 @@ class LinkedProgram {
   std::vector<tka::detail::ChosenSet> sets_;
   std::vector<tka::detail::Label> labels_;
   std::vector<tka::detail::Demand> demands_;
+  std::vector<tka::detail::Param> params_;
+  std::vector<tka::detail::Statement> requirements_;
+  tka::detail::Model model_;
   tka::detail::Plan plan_;
   tka::detail::Program program_;
 };

@@ -31,9 +31,19 @@ std::size_t character_start(std::string_view text, std::size_t at) {
 
 std::string_view text_before(Span span) { return Span{span.file, 0, span.begin}.text(); }
 std::size_t line_start(Span span) { return text_before(span).rfind('\n') + 1; }
-auto line_number(Span span) { return std::ranges::count(text_before(span), '\n') + 1; }
 
 }  // namespace
+
+std::vector<std::size_t> line_starts_of(std::string_view text) {
+  std::vector<std::size_t> starts{0};
+  while (const std::size_t next = text.find('\n', starts.back()) + 1) starts.push_back(next);
+  return starts;
+}
+
+int line_of(Span span) {
+  const std::vector<std::size_t>& starts = span.file->line_starts;
+  return static_cast<int>(std::ranges::upper_bound(starts, span.begin) - starts.begin());
+}
 
 std::string read_source_text(const std::filesystem::path& path) {
   const auto failure = [&] {
@@ -59,7 +69,7 @@ std::string read_source_text(const std::filesystem::path& path) {
 
 std::string place(Span span) {
   const std::size_t column = characters(text_before(span).substr(line_start(span))) + 1;
-  return fmt::format("{}:{}:{}", span.file->name, line_number(span), column);
+  return fmt::format("{}:{}:{}", span.file->name, line_of(span), column);
 }
 
 std::string excerpt(Span span) {
@@ -76,7 +86,7 @@ std::string excerpt(Span span) {
   const std::size_t indent = characters(std::string_view(shown).substr(0, marked_from));
   const std::size_t width = characters(shown.substr(marked_from, span.end - span.begin));
   if (to < line.size()) shown += "...";
-  return fmt::format("{:5} | {}\n      | {}^{}", line_number(span), shown, std::string(indent, ' '),
+  return fmt::format("{:5} | {}\n      | {}^{}", line_of(span), shown, std::string(indent, ' '),
                      std::string(std::max<std::size_t>(width, 1) - 1, '~'));
 }
 

@@ -4,12 +4,16 @@
 #include <filesystem>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace tkac {
+
+std::vector<std::size_t> line_starts_of(std::string_view text);
 
 struct SourceFile {
   std::string name;  ///< as messages show it
   std::string text;
+  std::vector<std::size_t> line_starts = line_starts_of(text);
 };
 
 /// A range of bytes in a file, which must outlive it.
@@ -26,6 +30,9 @@ inline Span join(Span first, Span last) { return {first.file, first.begin, last.
 
 /// Throws tka::InputError if the file cannot be read, and tka::LimitError if it is vast.
 std::string read_source_text(const std::filesystem::path& path);
+
+/// From 1.
+int line_of(Span span);
 
 /// `file:line:column`, where a column is a character, not a byte.
 std::string place(Span span);

@@ -16,10 +16,19 @@ struct Expression {
   enum class Kind {
     name,
     integer,
+    decimal,
+    string,
+    cell,  ///< operands: the vertex. `text` is the column
     sum,
     minus,
+    product,
+    reciprocal,
+    remainder,
+    conditional,
+    values,         ///< operands: strings, as in `{"dam", "weir"}`
     comprehension,  ///< one variable; operands: perhaps its range, then the condition
-    count,          ///< likewise; `head` is the name before the parenthesis
+    aggregate,      ///< likewise, then the term; `head` is the name before the parenthesis
+
     truth,
     falsity,
     negation,
@@ -31,9 +40,9 @@ struct Expression {
     exists,
     forall_set,
     exists_set,
-    relation,    ///< two values around `in`, `subset` or a comparator
-    call,        ///< operands: the arguments
-    comparison,  ///< operands: a call or a count, the bound, perhaps the modulus
+    forall_group,  ///< `text` is the column
+    relation,      ///< two values around `in`, `subset` or a comparator
+    call,          ///< operands: the arguments
     sequence,
     choice,
     repeat,  ///< `head` is `*`, `+`, `?`, `{` or `,`; operands: the pattern, then the bounds
@@ -45,6 +54,7 @@ struct Expression {
   Span head{};
   std::vector<Span> variables{};
   std::vector<Expression> operands{};
+  std::string text{};  ///< of a string, without quotes and escapes
 };
 
 /// A column, a cell value or a file name.
@@ -69,16 +79,19 @@ struct Param {
   Expression value;
 };
 
+/// A column or a number on its own, or else more.
+using Source = std::variant<Literal, Expression>;
+
 struct Label {
   Span name;
-  std::optional<Literal> column;
-  std::vector<Literal> values;
+  std::optional<Source> source;
+  std::vector<std::string> values;
 };
 
 struct Choose {
   Span name;
-  std::optional<Literal> costs;
-  std::optional<Literal> earns;
+  std::optional<Source> costs;
+  std::optional<Source> earns;
 };
 
 struct Pred {
@@ -110,6 +123,13 @@ struct Subtrees {
   Expression limit;
 };
 
-using Statement = std::variant<Import, Param, Label, Choose, Pred, Automaton, Require, Subtrees>;
+struct Objective {
+  Span span;
+  bool minimises;
+  Expression value;
+};
+
+using Statement =
+    std::variant<Import, Param, Label, Choose, Pred, Automaton, Require, Subtrees, Objective>;
 
 }  // namespace tkac::syntax

@@ -1,6 +1,6 @@
 // From ANTLR's parse tree to Expression: applies the precedence of operators, and counts nesting.
-// A bracket, a `not`, a bound variable, an arrow and a repeat are one level each, but `not (...)`
-// and its like are one level together.
+// A bracket, a `not`, an `if`, a bound variable, an arrow and a repeat are one level each, but `not
+// (...)` and its like are one level together.
 //
 // Each function fills in a node that its caller owns, which keeps the recursion's frames small.
 
@@ -15,23 +15,47 @@ namespace {
 
 using Kind = Expression::Kind;
 
-/// Loosest first.
-constexpr std::array<std::pair<std::size_t, Kind>, 4> connectives{
-    {{Parser::IFF, Kind::equivalence},
-     {Parser::ARROW, Kind::implication},
-     {Parser::OR, Kind::disjunction},
-     {Parser::AND, Kind::conjunction}}};
+/// The infix operators, loosest first.
+constexpr std::array operators{Kind::equivalence, Kind::implication, Kind::disjunction,
+                               Kind::conjunction, Kind::relation,    Kind::remainder,
+                               Kind::sum,         Kind::product};
+constexpr std::size_t rank_of_relations = 4;
+constexpr std::size_t rank_of_sums = 6;
 
-/// A place in a flat formula.
+Kind kind_of(const Parser::InfixContext* infix) {
+  switch (infix->start->getType()) {
+    case Parser::IFF:
+      return Kind::equivalence;
+    case Parser::ARROW:
+      return Kind::implication;
+    case Parser::OR:
+      return Kind::disjunction;
+    case Parser::AND:
+      return Kind::conjunction;
+    case Parser::PERCENT:
+      return Kind::remainder;
+    case Parser::PLUS:
+    case Parser::MINUS:
+      return Kind::sum;
+    case Parser::STAR:
+    case Parser::SLASH:
+      return Kind::product;
+    default:
+      return Kind::relation;
+  }
+}
+
+/// A place in a flat expression.
 struct Cursor {
   std::vector<Parser::OperandContext*> operands;
-  std::vector<Parser::ConnectiveContext*> joints;
+  std::vector<Parser::InfixContext*> joints;
   std::size_t operand = 0;
   std::size_t prefix = 0;
 
-  /// Whether this connective follows the operand that was read last.
-  bool at(std::size_t token) const {
-    return operand < operands.size() && joints[operand - 1]->start->getType() == token;
+  /// The operator that follows the operand that was read last, if it is of this kind.
+  Parser::InfixContext* at(Kind kind) const {
+    const bool is_there = operand < operands.size() && kind_of(joints[operand - 1]) == kind;
+    return is_there ? joints[operand - 1] : nullptr;
   }
 };
 
@@ -53,24 +77,27 @@ class ExpressionBuilder {
  public:
   explicit ExpressionBuilder(Locator locate) : locate_(locate) {}
 
-  void build(Parser::FormulaContext* formula, int levels, Expression& out) const {
-    Cursor cursor{formula->operand(), formula->connective()};
+  void build(Parser::ExpressionContext* expression, int levels, Expression& out) const {
+    Cursor cursor{expression->operand(), expression->infix()};
     build_chain(cursor, 0, {levels}, out);
   }
 
-  void build(Parser::SumContext* sum, int levels, Expression& out) const {
-    start(out, Kind::sum, sum, levels);
-    bool negative = false;
-    for (antlr4::tree::ParseTree* child : sum->children) {
-      auto* summand = dynamic_cast<Parser::SummandContext*>(child);
-      if (summand == nullptr) {
-        negative = child->getText() == "-";
-        continue;
+  void build(Parser::BracesContext* braces, int levels, Expression& out) const {
+    start(out, braces->COLON() != nullptr ? Kind::comprehension : Kind::values, braces, levels);
+    if (out.kind == Kind::values) {
+      for (Parser::LiteralContext* literal : braces->literal()) {
+        start(add_operand(out), Kind::string, literal, levels);
+        out.operands.back().text = build_literal(literal, locate_).text;
       }
-      build(summand->value(), levels, add_operand(out));
-      if (negative != (summand->MINUS() != nullptr)) wrap(out.operands.back(), Kind::minus);
+      return;
     }
-    unwrap_if_single(out);
+    Parser::WordContext* variable = braces->literal(0)->word();
+    if (variable == nullptr || variable->name() == nullptr) {
+      throw SyntaxError{locate_(braces->literal(0)), "expected the name of a variable"};
+    }
+    out.variables.push_back(locate_(variable));
+    if (braces->atom() != nullptr) build(braces->atom(), {levels + 1}, add_operand(out));
+    build(braces->expression(), levels + 1, add_operand(out));
   }
 
   void build(Parser::PatternContext* pattern, int levels, Expression& out) const {
@@ -99,19 +126,33 @@ class ExpressionBuilder {
     node = std::move(only);
   }
 
-  /// Reads operands for as long as connectives at least as tight as `loosest` join them.
+  /// Reads operands for as long as operators at least as tight as `loosest` join them.
   void build_chain(Cursor& cursor, std::size_t loosest, Depth depth, Expression& out) const {
     build_operand(cursor, depth, out);
-    for (std::size_t rank = connectives.size(); rank-- > loosest;) {
-      const auto [token, kind] = connectives[rank];
-      if (!cursor.at(token)) continue;
+    for (std::size_t rank = operators.size(); rank-- > loosest;) {
+      const Kind kind = operators[rank];
+      Parser::InfixContext* const first = cursor.at(kind);
+      if (first == nullptr) continue;
       wrap(out, kind);
-      for (Depth inner{depth.levels}; cursor.at(token);) {
+      out.head = locate_(first->stop);
+      for (Depth inner{depth.levels}; Parser::InfixContext* joint = cursor.at(kind);) {
+        if (joint != first && (kind == Kind::relation || kind == Kind::remainder))
+          report_chain(joint);
         if (kind == Kind::implication) inner = {inner.levels + 1, true};
         build_chain(cursor, rank + 1, inner, add_operand(out));
+        if (joint->MINUS() != nullptr) wrap(out.operands.back(), Kind::minus);
+        if (joint->SLASH() != nullptr) wrap(out.operands.back(), Kind::reciprocal);
       }
       out.span.end = out.operands.back().span.end;
+      if (first->NOT() != nullptr) wrap(out, Kind::negation);
     }
+  }
+
+  [[noreturn]] void report_chain(Parser::InfixContext* joint) const {
+    const bool is_doubled = joint->EQUAL() != nullptr;
+    throw SyntaxError{locate_(joint), is_doubled
+                                          ? "comparisons do not chain; for formulas, write '<->'"
+                                          : "comparisons do not chain; join them with 'and'"};
   }
 
   void build_operand(Cursor& cursor, Depth depth, Expression& out) const {
@@ -120,17 +161,27 @@ class ExpressionBuilder {
     if (prefix == nullptr) {
       ++cursor.operand;
       cursor.prefix = 0;
-      build(operand->atom(), depth, out);
-    } else if (prefix->NOT() != nullptr) {
-      start(out, Kind::negation, prefix, depth.levels + 1);
-      build_operand(cursor, {depth.levels + 1, true}, add_operand(out));
-      out.span.end = out.operands.back().span.end;
+      return build(operand->atom(), depth, out);
+    }
+    const Depth inner{depth.levels + 1, true};
+    if (prefix->NOT() != nullptr) {
+      start(out, Kind::negation, prefix, inner.levels);
+      build_chain(cursor, rank_of_relations, inner, add_operand(out));
+    } else if (prefix->MINUS() != nullptr) {
+      start(out, Kind::minus, prefix, depth.levels);
+      const bool is_last = cursor.prefix + 1 == operand->children.size();
+      build_operand(cursor, is_last ? Depth{depth.levels} : inner, add_operand(out));
+    } else if (prefix->IF() != nullptr) {
+      start(out, Kind::conditional, prefix, inner.levels);
+      for (auto* part : prefix->expression()) build(part, inner.levels, add_operand(out));
+      build_chain(cursor, rank_of_sums, inner, add_operand(out));
     } else {
       const std::vector<Expression*> groups = build_quantifiers(prefix, depth.levels, out);
       Expression& body = add_operand(*groups.back());
       build_chain(cursor, 0, {groups.back()->nesting, true}, body);
       for (Expression* group : groups) group->span.end = body.span.end;
     }
+    out.span.end = out.operands.back().span.end;
   }
 
   /// One node for each run of variables that share a range, each inside the one before.
@@ -145,82 +196,91 @@ class ExpressionBuilder {
       Expression& group = *groups.back();
       start(group, prefix->FORALL() != nullptr ? universal : existential, prefix, ++levels);
       group.variables.push_back(locate_(binding->name()));
-      if (binding->value() == nullptr) continue;
+      if (binding->BY() != nullptr) {
+        if (group.kind != Kind::forall_set || prefix->binding().size() > 1) {
+          throw SyntaxError{locate_(binding->BY()), "groups are written 'forall set G by COLUMN:'"};
+        }
+        group.kind = Kind::forall_group;
+        group.text = build_literal(binding->literal(), locate_).text;
+      }
+      if (binding->atom() == nullptr) continue;
       if (over_sets) {
         throw SyntaxError{locate_(binding->IN()),
                           "a set variable has no range; say 'S subset T' in the body"};
       }
-      build(binding->value(), levels, add_operand(group));
+      build(binding->atom(), {levels}, add_operand(group));
     }
     return groups;
   }
 
+  static Kind kind_of_atom(const Parser::AtomContext* atom) {
+    switch (atom->start->getType()) {
+      case Parser::TRUE:
+        return Kind::truth;
+      case Parser::FALSE:
+        return Kind::falsity;
+      case Parser::INTEGER:
+        return Kind::integer;
+      case Parser::DECIMAL:
+        return Kind::decimal;
+      case Parser::STRING:
+        return Kind::string;
+      default:
+        return Kind::name;
+    }
+  }
+
   void build(Parser::AtomContext* atom, Depth depth, Expression& out) const {
     const int levels = depth.levels;
-    start(out, atom->FALSE() != nullptr ? Kind::falsity : Kind::truth, atom, levels);
-    if (atom->formula() != nullptr) {
-      build(atom->formula(), depth.free_bracket ? levels : levels + 1, out);
-    } else if (atom->comprehension() != nullptr) {
-      build(atom->comprehension(), levels, out);
-    } else if (atom->name() != nullptr) {
-      start(out, Kind::name, atom->name(), levels);
+    start(out, kind_of_atom(atom), atom, levels);
+    if (atom->expression() != nullptr) {
+      build(atom->expression(), depth.free_bracket ? levels : levels + 1, out);
+    } else if (atom->braces() != nullptr) {
+      build(atom->braces(), levels, out);
+    } else if (atom->arguments() != nullptr) {
+      build_call(atom->arguments(), levels, out);
+    } else {
+      build_text(atom, out);
     }
-    if (atom->arguments() != nullptr) build_call(atom->arguments(), levels, out);
-    if (atom->comparison() != nullptr) build_comparison(atom->comparison(), levels, out);
-    if (atom->relation() != nullptr) build_relation(atom->relation(), levels, out);
     out.span = locate_(atom);
   }
 
+  void build_text(Parser::AtomContext* atom, Expression& out) const {
+    if (out.kind == Kind::string) out.text = unquote(out.head).text;
+    if (atom->DOT() == nullptr) return;
+    out.span = out.head;
+    wrap(out, Kind::cell);
+    out.text = build_literal(atom->literal(), locate_).text;
+  }
+
   void build_call(Parser::ArgumentsContext* arguments, int levels, Expression& out) const {
-    out.span.end = locate_(arguments).end;
-    if (arguments->condition() == nullptr) {
-      out.kind = Kind::call;
-      for (Parser::SumContext* argument : arguments->sum())
-        build(argument, levels, add_operand(out));
-      return;
+    const std::vector<Parser::ExpressionContext*> parts = arguments->expression();
+    const bool binds = arguments->COLON() != nullptr;
+    out.kind = Kind::call;
+    for (Parser::ExpressionContext* part : parts)
+      build(part, levels + (binds ? 1 : 0), add_operand(out));
+    const auto has_range = [](const Expression& first) {
+      return first.kind == Kind::relation && first.head.text() == "in";
+    };
+    if (binds || (out.head.text() == "count" && parts.size() == 1 && has_range(out.operands[0]))) {
+      make_aggregate(out, has_range(out.operands[0]));
     }
-    const Parser::SumContext* variable = arguments->sum(0);
-    if (variable->start != variable->stop || variable->start->getType() == Parser::INTEGER) {
-      throw SyntaxError{locate_(variable), "expected the name of a variable"};
-    }
-    out.kind = Kind::count;
-    build_condition(locate_(variable), arguments->condition(), levels, out);
   }
 
-  void build_comparison(Parser::ComparisonContext* comparison, int levels, Expression& out) const {
-    wrap(out, Kind::comparison);
-    out.head = locate_(comparison->comparator());
-    build(comparison->bound, levels, add_operand(out));
-    if (comparison->modulus != nullptr) build(comparison->modulus, levels, add_operand(out));
-  }
-
-  void build_relation(Parser::RelationContext* relation, int levels, Expression& out) const {
-    wrap(out, Kind::relation);
-    out.head = relation->IN() != nullptr ? locate_(relation->IN()) : locate_(relation->start);
-    out.span.end = locate_(relation).end;
-    build(relation->value(), levels, add_operand(out));
-    if (relation->NOT() != nullptr) wrap(out, Kind::negation);
-  }
-
-  void build(Parser::ComprehensionContext* set, int levels, Expression& out) const {
-    start(out, Kind::comprehension, set, levels);
-    build_condition(locate_(set->name()), set->condition(), levels, out);
-  }
-
-  void build_condition(Span variable, Parser::ConditionContext* condition, int levels,
-                       Expression& out) const {
-    out.variables.push_back(variable);
-    if (condition->value() != nullptr) build(condition->value(), levels + 1, add_operand(out));
-    build(condition->formula(), levels + 1, add_operand(out));
-  }
-
-  void build(Parser::ValueContext* value, int levels, Expression& out) const {
-    if (value->sum() != nullptr) {
-      build(value->sum(), levels + 1, out);
-    } else if (value->comprehension() != nullptr) {
-      build(value->comprehension(), levels, out);
+  /// The operands are what stands before `where`, between that and the colon, and after it.
+  static void make_aggregate(Expression& out, bool has_range) {
+    std::vector<Expression>& parts = out.operands;
+    const Expression& variable = has_range ? parts[0].operands[0] : parts[0];
+    if (variable.kind != Kind::name)
+      throw SyntaxError{variable.span, "expected the name of a variable"};
+    out.kind = Kind::aggregate;
+    out.variables.push_back(variable.head);
+    while (parts.size() < 3) parts.insert(parts.begin() + 1, Expression{.span = out.span});
+    if (has_range) {
+      Expression range = std::move(parts[0].operands[1]);
+      parts[0] = std::move(range);
     } else {
-      start(out, value->name() != nullptr ? Kind::name : Kind::integer, value, levels);
+      parts.erase(parts.begin());
     }
   }
 
@@ -236,7 +296,7 @@ class ExpressionBuilder {
       wrap(out, Kind::repeat);
       out.span = locate_(repeat);
       out.head = repeat->COMMA() != nullptr ? locate_(repeat->COMMA()) : locate_(repeat->start);
-      for (Parser::SumContext* bound : repeat->sum()) build(bound, levels, add_operand(out));
+      for (auto* bound : repeat->expression()) build(bound, levels, add_operand(out));
     }
   }
 
@@ -252,12 +312,12 @@ Expression build_outermost(Context* context, Locator locate) {
 
 }  // namespace
 
-Expression build_expression(Parser::FormulaContext* formula, Locator locate) {
-  return build_outermost(formula, locate);
+Expression build_expression(Parser::ExpressionContext* expression, Locator locate) {
+  return build_outermost(expression, locate);
 }
 
-Expression build_expression(Parser::SumContext* sum, Locator locate) {
-  return build_outermost(sum, locate);
+Expression build_expression(Parser::BracesContext* braces, Locator locate) {
+  return build_outermost(braces, locate);
 }
 
 Expression build_expression(Parser::PatternContext* pattern, Locator locate) {

@@ -13,7 +13,6 @@ namespace {
 std::string describe_bad_token(std::size_t type, std::string_view text) {
   if (type == Parser::OPEN_COMMENT) return "this comment has no closing '*/'";
   if (type == Parser::OPEN_STRING) return "this string has no closing '\"' on its line";
-  if (type == Parser::FRACTION) return "numbers in a constraint are integers";
   if (type != Parser::STRAY) return {};
   if (text == "'") return "strings take double quotes";
   if (text == "&") return "write 'and', not '&'";
@@ -29,27 +28,36 @@ std::string describe_bad_token(std::size_t type, std::string_view text) {
 std::string_view describe_rule(std::size_t rule) {
   switch (rule) {
     case Parser::RuleStatement:
-      return "a statement (import, param, label, choose, pred, automaton, require or subtrees)";
-    case Parser::RuleFormula:
-    case Parser::RuleOperand:
-      return "a formula";
-    case Parser::RuleSum:
-    case Parser::RuleSummand:
-    case Parser::RuleValue:
-      return "a name, an integer or a set";
+      return "a statement (import, param, label, choose, pred, automaton, require, subtrees, "
+             "maximise "
+             "or minimise)";
     case Parser::RuleLiteral:
       return "a name, a string or an integer";
     case Parser::RulePattern:
     case Parser::RuleSequence:
     case Parser::RuleRepetition:
       return "a state, or '()' for no children";
-    case Parser::RuleRelation:
-      return "'subset', '=' or '!='";
-    case Parser::RuleComparator:
-      return "a comparison such as '<='";
     default:
       return {};
   }
+}
+
+/// From the token before it.
+std::string describe_operand(antlr4::Parser& parser) {
+  const std::size_t previous = parser.getTokenStream()->LT(-1)->getType();
+  for (const std::size_t type : {Parser::COSTS, Parser::EARNS}) {
+    if (previous == type) return "a column or a number";
+  }
+  for (const std::size_t type :
+       {Parser::PLUS, Parser::MINUS, Parser::STAR, Parser::SLASH, Parser::PERCENT, Parser::LESS,
+        Parser::AT_MOST, Parser::AT_LEAST, Parser::GREATER, Parser::THEN, Parser::ELSE,
+        Parser::SUBTREES, Parser::MAXIMISE, Parser::MINIMISE}) {
+    if (previous == type) return "a number";
+  }
+  if (previous == Parser::IN || previous == Parser::SUBSET) return "a set";
+  const bool may_be_a_value = previous == Parser::EQUAL || previous == Parser::UNEQUAL ||
+                              previous == Parser::COMMA || previous == Parser::LPAREN;
+  return may_be_a_value ? "a formula or a value" : "a formula";
 }
 
 std::string describe_expected(antlr4::Parser& parser) {
@@ -58,8 +66,9 @@ std::string describe_expected(antlr4::Parser& parser) {
     const std::string_view phrase = describe_rule(rule->getRuleIndex());
     if (!phrase.empty()) return std::string(phrase);
   }
-  if (rule->getRuleIndex() == Parser::RuleOperand || rule->getRuleIndex() == Parser::RuleAtom) {
-    if (parser.getExpectedTokens().contains(std::size_t{Parser::TRUE})) return "a formula";
+  if (parser.getExpectedTokens().contains(std::size_t{Parser::DECIMAL}) &&
+      parser.getExpectedTokens().contains(std::size_t{Parser::LPAREN})) {
+    return describe_operand(parser);
   }
   // Where much could follow, what would close the construct is the best advice.
   const antlr4::misc::IntervalSet expected = parser.getExpectedTokens();
@@ -72,7 +81,8 @@ std::string describe_expected(antlr4::Parser& parser) {
     if (type == Parser::INTEGER) return "an integer";
     return std::string(parser.getVocabulary().getLiteralName(type));
   }
-  return "'in'";  // only `u not` is left
+  if (expected.contains(std::size_t{Parser::THEN})) return "'then'";
+  return expected.contains(std::size_t{Parser::ELSE}) ? "'else'" : "'in'";  // as after `u not`
 }
 
 /// The fix, for slips that come from other languages.
@@ -80,8 +90,8 @@ std::string advice(antlr4::Parser& parser, std::string_view found, std::string_v
   const antlr4::Token* previous = parser.getTokenStream()->LT(-1);
   const std::size_t type = parser.getCurrentToken()->getType();
   if (expected.starts_with("a statement")) {
-    return suggestion(
-        found, {"import", "param", "label", "choose", "pred", "automaton", "require", "subtrees"});
+    return suggestion(found, {"import", "param", "label", "choose", "pred", "automaton", "require",
+                              "subtrees", "maximise", "minimise"});
   }
   if (expected == "a name" && type >= Parser::SET && type <= Parser::FALSE) {
     return ", which is a keyword";
@@ -91,11 +101,13 @@ std::string advice(antlr4::Parser& parser, std::string_view found, std::string_v
   if (type == Parser::EQUAL && parser.getTokenStream()->LA(2) == Parser::GREATER) {
     return "; an arrow is written '->'";
   }
-  if (expected == "a formula" && type == Parser::INTEGER) {
-    return "; in a comparison, 'count' or 'distance' comes first";
+  if (type == Parser::DOT && parser.getTokenStream()->LA(2) == Parser::INTEGER) {
+    return "; a decimal starts with a digit, as in 0.5";
   }
+  if (previous != nullptr && previous->getText() == "if")
+    return "; an 'if' needs a 'then' and an 'else'";
   if (type != Parser::NAME) return {};
-  return suggestion(found, {"costs", "earns", "subset", "and", "not"});
+  return suggestion(found, {"costs", "earns", "subset", "and", "not", "where", "then", "else"});
 }
 
 }  // namespace

@@ -1,11 +1,9 @@
 #include "syntax/parse.hpp"
 
 #include <algorithm>
-#include <map>
 #include <memory>
 
 #include "TkaLexer.h"
-#include "source/names.hpp"
 #include "syntax/parse_tree.hpp"
 
 namespace tkac::syntax {
@@ -38,30 +36,19 @@ std::string as_ascii(std::string_view text) {
   return ascii;
 }
 
-void mark_keywords(const std::vector<antlr4::Token*>& tokens, const Parser& parser,
-                   Locator locate) {
-  static const auto keywords = [&] {
-    std::map<std::string, std::size_t, std::less<>> types;
-    for (std::size_t type = Parser::IMPORT; type <= Parser::FALSE; ++type) {
-      types.emplace(lower_case(parser.getVocabulary().getSymbolicName(type)), type);
-    }
-    return types;
-  }();
-  for (antlr4::Token* token : tokens) {
-    const auto keyword = keywords.find(locate(token).text());
-    if (keyword != keywords.end())
-      static_cast<antlr4::WritableToken*>(token)->setType(keyword->second);
-  }
-}
-
-/// The parser recurses once for each open bracket, so they are counted before it starts.
+/// The parser recurses once for each open bracket or `if`, so they are counted before it starts.
 void check_brackets(const std::vector<antlr4::Token*>& tokens, Locator locate) {
   int depth = 0;
+  int open_ifs = 0;
+  std::size_t previous = Parser::SEMICOLON;
   for (const antlr4::Token* token : tokens) {
     const std::size_t type = token->getType();
-    if (type == Parser::SEMICOLON) depth = 0;
-    if (type == Parser::RPAREN || type == Parser::RBRACE) depth = std::max(depth - 1, 0);
-    if (type == Parser::LPAREN || type == Parser::LBRACE) ++depth;
+    if (type == Parser::SEMICOLON) depth = open_ifs = 0;
+    const bool ends_if = type == Parser::ELSE && open_ifs > 0 && ends_operand(previous);
+    open_ifs += static_cast<int>(type == Parser::IF) - static_cast<int>(ends_if);
+    if (type == Parser::RPAREN || type == Parser::RBRACE || ends_if) depth = std::max(depth - 1, 0);
+    if (type == Parser::LPAREN || type == Parser::LBRACE || type == Parser::IF) ++depth;
+    previous = type;
     // The exact count comes later. The body of an automaton and innermost arguments are no levels.
     if (depth > max_nesting + 2) report_nesting(locate(token));
   }
@@ -91,10 +78,10 @@ std::vector<Statement> parse(Span text, Diagnostics& diagnostics) {
   tka_grammar::TkaLexer lexer(&input);
   antlr4::CommonTokenStream tokens(&lexer);
   tokens.fill();
-  check_brackets(tokens.getTokens(), locate);
 
   Parser parser(&tokens);
   mark_keywords(tokens.getTokens(), parser, locate);
+  check_brackets(tokens.getTokens(), locate);
   parser.setErrorHandler(std::make_shared<StopAtFirstError>(locate));
   std::vector<Statement> statements;
   while (tokens.LA(1) != antlr4::Token::EOF) {

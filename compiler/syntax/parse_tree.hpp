@@ -31,13 +31,21 @@ struct Locator {
   }
 };
 
+/// Whether a token can be the last of an operand.
+bool ends_operand(std::size_t type);
+
+/// Gives each keyword its type, where it is one.
+void mark_keywords(const std::vector<antlr4::Token*>& tokens, const Parser& parser, Locator locate);
+
 /// Why the parser cannot take its current token, in the user's terms.
 SyntaxError describe_failure(antlr4::Parser& parser, Locator locate);
 
 // These throw SyntaxError for what the grammar lets through.
+Literal unquote(Span quoted);
+Literal build_literal(Parser::LiteralContext* literal, Locator locate);
 Statement build_statement(Parser::StatementContext* statement, Locator locate);
-Expression build_expression(Parser::FormulaContext* formula, Locator locate);
-Expression build_expression(Parser::SumContext* sum, Locator locate);
+Expression build_expression(Parser::ExpressionContext* expression, Locator locate);
+Expression build_expression(Parser::BracesContext* braces, Locator locate);
 Expression build_expression(Parser::PatternContext* pattern, Locator locate);
 
 }  // namespace tkac::syntax

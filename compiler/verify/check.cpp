@@ -146,17 +146,17 @@ std::vector<FailedRequirement> failing_requirements(const Constraint& constraint
                                                     const Limits& limits) {
   const Logic& logic = *constraint.logic;
   std::vector<FailedRequirement> failures;
-  const auto check = [&](std::span<const Requirement> requirements, Span statement) {
+  const auto check = [&](Span statement) {
     Budget budget(limits);
     const Compiled compiled =
-        compile(logic, requirements, SetVariables::of(constraint.signature), budget);
+        compile_requirement(logic, statement, SetVariables::of(constraint.signature), budget);
     if (ChoiceRun(compiled, labels, chosen).accepts(tree)) return;
     failures.push_back({place(statement), one_line(statement)});
   };
   if (logic.subtrees) {
-    check(logic.requirements, logic.subtrees->span);
+    check(logic.subtrees->span);
   } else {
-    for (const Requirement& one : logic.requirements) check({&one, 1}, one.span);
+    for (const Requirement& one : logic.requirements) check(one.span);
   }
   return failures;
 }

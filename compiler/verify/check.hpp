@@ -19,7 +19,8 @@ struct FailedRequirement {
 
 /// The `require` lines that a choice breaks; none if it is allowed. Under `subtrees`, where the
 /// lines hold or fail together, that statement is the one reported.
-/// `labels` and `chosen` follow the constraint's signature.
+/// `labels` and `chosen` follow the constraint's signature; the derived labels come last. Limits on
+/// numbers are not judged here.
 std::vector<FailedRequirement> failing_requirements(const Constraint& constraint,
                                                     const tka::Tree& tree,
                                                     const Memberships& labels,

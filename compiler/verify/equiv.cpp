@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <map>
+#include <tuple>
 
 #include "automaton/compile.hpp"
 #include "automaton/translate.hpp"
@@ -26,10 +27,12 @@ class SharedSets {
     for (const Signature* signature : {&first, &second}) {
       for (const auto& label : signature->labels) add(label.name, next_label);
     }
+    first_derived_label_ = next_label;
+    for (const std::string& name : first.numbers.derived_label_names) add(name, next_label);
   }
 
   SetVariables variables_of(const Signature& signature) const {
-    SetVariables variables{{}, {}, first_hidden_};
+    SetVariables variables{{}, {}, first_hidden_, first_derived_label_};
     for (const auto& set : signature.sets) variables.chosen.push_back(variables_.at(set.name));
     for (const auto& label : signature.labels)
       variables.labels.push_back(variables_.at(label.name));
@@ -46,6 +49,7 @@ class SharedSets {
   std::map<std::string, Variable> variables_;
   std::vector<std::pair<std::string, Variable>> in_order_;
   Variable first_hidden_ = 0;
+  Variable first_derived_label_ = 0;
 };
 
 /// How a file declares a name; empty if it does not.
@@ -58,6 +62,7 @@ struct Declared {
 
 Declared find_declaration(const Signature& signature, const std::string& name) {
   const auto meaning = [&](const tka::detail::Amount& amount) {
+    if (amount.expression >= 0) return "expression " + std::to_string(amount.expression);
     return amount.column < 0 ? std::to_string(amount.constant)
                              : "column " + lower_case(signature.columns[amount.column]);
   };
@@ -94,6 +99,26 @@ std::vector<std::string> compare_declarations(const Signature& first, const Sign
   return sentences;
 }
 
+/// As they are written, but for their places.
+bool have_the_same_numbers(const Signature& first, const Signature& second) {
+  if (first.numbers.is_pure_logic && second.numbers.is_pure_logic) return true;
+  const auto meaning = [](const Signature& signature) {
+    using tka::detail::Op;
+    NumericModel own = signature.numbers;
+    for (auto& limit : own.limits) limit.line = limit.requirement = 0;
+    for (auto& factor : own.factors) own.texts[factor.place].clear();
+    for (const auto& [op, a, b, c] : own.expressions) {
+      if (op == Op::reciprocal) own.texts[b].clear();
+    }
+    std::vector<std::string> names = signature.columns;
+    for (const auto& set : signature.sets) names.push_back(set.name);
+    for (const auto& label : signature.labels) names.push_back(label.name);
+    return std::tuple(names, own.expressions, own.texts, own.text_columns, own.params,
+                      own.derived_labels, own.factors, own.limits, own.objective, own.minimises);
+  };
+  return meaning(first) == meaning(second);
+}
+
 Witness make_witness(const MarkedForest& forest, const SharedSets& shared, bool first_holds) {
   Witness witness{forest.parents, {}, first_holds};
   for (const auto& [name, variable] : shared.in_order()) {
@@ -110,8 +135,7 @@ std::optional<Witness> find_witness(const Constraint& first, const Constraint& s
                                     const SharedSets& shared, const Limits& limits) {
   const auto with_counters = [&](const Constraint& constraint) {
     Budget budget(limits);
-    return compile(*constraint.logic, constraint.logic->requirements,
-                   shared.variables_of(constraint.signature), budget);
+    return compile(*constraint.logic, shared.variables_of(constraint.signature), budget);
   };
   const Compiled a = with_counters(first);
   const Compiled b = with_counters(second);
@@ -142,6 +166,11 @@ std::optional<Witness> find_witness(const Constraint& first, const Constraint& s
 
 std::optional<Difference> find_difference(const Constraint& first, const Constraint& second,
                                           const Limits& limits) {
+  if (!have_the_same_numbers(first.signature, second.signature)) {
+    throw tka::InputError(
+        "equiv compares logic, so the files must state the same numbers, limits and comparisons of "
+        "data, in the same order; these do not");
+  }
   const SharedSets shared(first.signature, second.signature);
   Difference difference{compare_declarations(first.signature, second.signature, shared),
                         find_witness(first, second, shared, limits)};

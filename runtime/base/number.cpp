@@ -132,7 +132,8 @@ double Number::to_double() const {
   // One division rounds correctly while both sides are exact doubles.
   constexpr std::int64_t exact_in_double = std::int64_t{1} << 53;
   if (is_exact() && decimals_ <= 18 && digits() < exact_in_double && digits() > -exact_in_double) {
-    return static_cast<double>(digits()) / ratio(Wide::power_of_ten(decimals_), 1);
+    return static_cast<double>(digits()) /
+           static_cast<double>(detail::times_power_of_ten(1, decimals_).value_or(1));
   }
   const Decimal value = Decimal::of(*this);
   return nearest_double(value.digits.to_string(), -value.decimals);

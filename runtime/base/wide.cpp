@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <boost/multiprecision/cpp_int.hpp>
 #include <cmath>
 #include <numeric>
@@ -77,6 +78,12 @@ std::string Wide::to_string() const {
   return value ? std::to_string(*value) : Big::of(*this).str();
 }
 
+int Wide::bits() const {
+  const auto value = narrow();
+  return value ? static_cast<int>(std::bit_width(static_cast<std::uint64_t>(std::abs(*value))))
+               : bits_of(Big::of(*this));
+}
+
 std::size_t Wide::extra_bytes() const {
   constexpr std::size_t overhead = 96;  // the shared block, and the allocator's own
   return big_ ? overhead + static_cast<std::size_t>(bits_of(big_->value)) / 8 : 0;
@@ -101,15 +108,17 @@ Wide divided(const Wide& value, const Wide& by, Rounding rounding) {
   return Wide::Big::back(rounded_quotient(Wide::Big::of(value), Wide::Big::of(by), rounding));
 }
 
-double ratio(const Wide& value, const Wide& by) {
-  if (!value.big_ && !by.big_) {
-    return static_cast<double>(value.small_) / static_cast<double>(by.small_);
+Real quotient(const Wide& value, const Wide& by) {
+  if (const auto a = value.narrow(), b = by.narrow(); a && b) {
+    return static_cast<Real>(*a) / static_cast<Real>(*b);
   }
-  // Either may be beyond a double, so each gives its leading bits and an exponent.
+  if (!value.big_ && !by.big_)
+    return static_cast<Real>(value.small_) / static_cast<Real>(by.small_);
+  // Either may be beyond a Real, so each gives its leading bits and an exponent.
   const auto leading = [](const Wide& wide) {
     const BigInt size = abs(Wide::Big::of(wide));
     const int shift = std::max(bits_of(size) - 64, 0);
-    return std::pair{static_cast<double>(static_cast<std::uint64_t>(size >> shift)), shift};
+    return std::pair{static_cast<Real>(static_cast<std::uint64_t>(size >> shift)), shift};
   };
   const auto [above, shift_above] = leading(value);
   const auto [below, shift_below] = leading(by);

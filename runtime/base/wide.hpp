@@ -12,6 +12,9 @@ namespace tka::detail {
 
 __extension__ using Int128 = __int128;
 
+/// For what cannot be exact. Its range keeps long products of small factors from vanishing.
+using Real = long double;
+
 enum class Rounding { down, nearest, up };
 
 /// An integer of any size. Within 128 bits it allocates nothing and its sums are inline; past that,
@@ -33,6 +36,8 @@ class Wide {
     return static_cast<std::int64_t>(small_);
   }
   std::string to_string() const;
+  /// The binary digits of its size.
+  int bits() const;
   /// The memory that it takes beyond its own size.
   std::size_t extra_bytes() const;
 
@@ -55,10 +60,13 @@ class Wide {
   friend bool operator==(const Wide& a, const Wide& b) { return std::is_eq(a <=> b); }
 
   friend Wide abs(const Wide& value) { return value.sign() < 0 ? -value : value; }
-  /// `by` is above 0, here and in `ratio`.
+  /// `by` is above 0, here and below.
   friend Wide divided(const Wide& value, const Wide& by, Rounding rounding);
-  /// The quotient, to within 2^-51 of itself.
-  friend double ratio(const Wide& value, const Wide& by);
+  /// The quotient, to within a few units in its last place.
+  friend Real quotient(const Wide& value, const Wide& by);
+  friend double ratio(const Wide& value, const Wide& by) {
+    return static_cast<double>(quotient(value, by));
+  }
   friend Wide gcd(const Wide& a, const Wide& b);
 
  private:

@@ -4,7 +4,7 @@ find_package(nlohmann_json REQUIRED)
 find_package(Threads REQUIRED)
 
 add_library(tka_cli STATIC
-  background_task.cpp command_line.cpp console.cpp flag_values.cpp instance.cpp interrupt.cpp
+  background_task.cpp command_line.cpp conflict.cpp console.cpp flag_values.cpp instance.cpp interrupt.cpp
   json_line.cpp outcome.cpp output_files.cpp preparation_clock.cpp process.cpp progress_bar.cpp
   result_files.cpp solve_command.cpp solve_flags.cpp solver_main.cpp summary.cpp)
 add_library(tka::cli ALIAS tka_cli)

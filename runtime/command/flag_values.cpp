@@ -36,6 +36,27 @@ int parse_count(std::string_view text, int min, int max) {
   throw InputError(fmt::format("'{}' is not a whole number from {} to {}", text, min, max));
 }
 
+std::vector<Number> parse_budgets(std::string_view text) {
+  constexpr std::size_t max_budgets = 10'000;
+  const std::size_t first = text.find(':');
+  const std::size_t last = text.rfind(':');
+  if (first == last) throw InputError("expected FROM:TO:STEP, such as 0:5000:500");
+  const Number from = parse_non_negative(text.substr(0, first));
+  const Number to = parse_non_negative(text.substr(first + 1, last - first - 1));
+  const Number step = parse_non_negative(text.substr(last + 1));
+  if (compare(step, 0) == 0) throw InputError("the step must be above 0");
+  if (compare(from, to) > 0) throw InputError("FROM is above TO");
+  std::vector<Number> budgets;
+  for (Number budget = from; compare(budget, to) <= 0; budget = sum(budget, step)) {
+    if (budgets.size() == max_budgets) {
+      throw InputError(fmt::format(
+          "that is over {} budgets; --frontier gives the profit at every one", max_budgets));
+    }
+    budgets.push_back(budget);
+  }
+  return budgets;
+}
+
 std::uint64_t parse_size(std::string_view text) {
   std::string rest(text);
   for (char& c : rest) c = static_cast<char>(std::toupper(static_cast<unsigned char>(c)));

@@ -18,9 +18,11 @@ namespace {
 /// The header to read each column from, once `--column` has had its say.
 class Headers {
  public:
-  Headers(const detail::Signature& signature, const std::vector<std::string>& renamings) {
+  Headers(const detail::Program& program, const std::vector<std::string>& renamings) {
+    const detail::Signature& signature = program.signature;
     for (const std::string_view name : signature.columns) add(name);
     for (const detail::Label& label : signature.labels) add(label.column);
+    for (const std::string_view name : model_of(program).text_columns) add(name);
     for (const std::string& renaming : renamings) rename(renaming);
   }
 
@@ -63,8 +65,9 @@ formats::Role role_of(std::size_t column, const detail::Signature& signature) {
   return is_weight ? formats::Role::weight : formats::Role::profit;
 }
 
-Instance bind_columns(formats::TreeTable table, const detail::Signature& signature,
+Instance bind_columns(formats::TreeTable table, const detail::Program& program,
                       const Headers& headers, formats::Warnings& warnings) {
+  const detail::Signature& signature = program.signature;
   Instance instance{std::move(table)};
   for (const std::string_view name : signature.columns) {
     const formats::Role role = role_of(instance.columns.size(), signature);
@@ -74,17 +77,43 @@ Instance bind_columns(formats::TreeTable table, const detail::Signature& signatu
     instance.labels.push_back(
         read_label(instance.table, headers[label.column], label.values, warnings));
   }
+  for (const std::string_view name : model_of(program).text_columns) {
+    instance.texts.emplace(name, read_texts(instance.table, headers[name], warnings));
+  }
   return instance;
 }
 
 }  // namespace
 
-std::vector<Instance> read_instances(const InputRequest& request,
-                                     const detail::Signature& signature, const Console& console) {
+std::vector<std::filesystem::path> input_files(const InputRequest& request,
+                                               std::span<const std::filesystem::path> sources) {
+  std::vector<std::filesystem::path> inputs(sources.begin(), sources.end());
+  for (const auto& input : {std::optional(request.tree), request.reading.attributes}) {
+    if (input) inputs.emplace_back(*input == "-" ? "/dev/stdin" : *input);
+  }
+  return inputs;
+}
+
+std::string named_message(const detail::VertexError& error, const formats::TreeTable& table) {
+  return fmt::format("{} {} ({})", error.cause(), formats::in_quotes(table.id(error.vertex())),
+                     table.sheet.place(static_cast<std::size_t>(error.vertex())));
+}
+
+InstanceData::InstanceData(const Instance& instance, const detail::Program& program,
+                           std::span<const std::optional<Number>> params)
+    : columns_(instance.columns.begin(), instance.columns.end()),
+      labels_(instance.labels.begin(), instance.labels.end()),
+      params_(params) {
+  for (const std::string_view name : model_of(program).text_columns)
+    texts_.emplace_back(instance.texts.find(name)->second);
+}
+
+std::vector<Instance> read_instances(const InputRequest& request, const detail::Program& program,
+                                     const Console& console) {
   if (request.tree == "-" && request.reading.attributes == "-") {
     throw InputError("the tree and --attributes cannot both come from standard input");
   }
-  const Headers headers(signature, request.renamings);
+  const Headers headers(program, request.renamings);
   formats::ReadOptions reading = request.reading;
   reading.id_header = headers["id"].header;
   reading.parent_header = headers["parent"].header;
@@ -92,7 +121,7 @@ std::vector<Instance> read_instances(const InputRequest& request,
   formats::Warnings warnings;
   std::vector<Instance> instances;
   for (formats::TreeTable& table : formats::read_trees(request.tree, reading, warnings)) {
-    instances.push_back(bind_columns(std::move(table), signature, headers, warnings));
+    instances.push_back(bind_columns(std::move(table), program, headers, warnings));
   }
   for (const std::string& warning : warnings) console.warn(warning);
   return instances;

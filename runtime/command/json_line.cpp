@@ -64,6 +64,17 @@ void append_json_each(std::string& line, const Outcome& outcome) {
   });
 }
 
+void append_json_limits(std::string& line, const Outcome& outcome) {
+  append_json_items(line, "limits", "[]", outcome.result.limits.size(), [&](std::size_t at) {
+    const LimitUse& use = outcome.result.limits[at];
+    line += R"({"line": )" + std::to_string(use.line) + R"(, "group": )";
+    if (use.group) append_json_string(line, *use.group);
+    if (use.subtree) append_json_string(line, outcome.table.id(*use.subtree));
+    if (!use.group && !use.subtree) line += "null";
+    line += R"(, "left": )" + use.left.to_string() + R"(, "right": )" + use.right.to_string() + '}';
+  });
+}
+
 std::string json_stats(const Stats& stats) {
   return fmt::format(R"("stats": {{"method": "{}", "index": "{}", "kernel": "{}", )"
                      R"("passes": {}, "cells": {}, "pairs": {}, "seconds": {:.9f}}})",
@@ -77,6 +88,7 @@ std::string json_verdict(const Result<detail::Choice>& result) {
       fmt::format(R"({{"status": "{}", "profit": {}, "weight": {}, "bound": {}, )",
                   name_of(result.status), result ? result->profit.to_string() : "null",
                   result ? result->weight.to_string() : "null", json_number(result.bound));
+  line += fmt::format(R"("objective": {}, )", json_number(result.objective));
   if (result.least_capacity || result.never_holds) {
     line += fmt::format(R"("least_capacity": {}, )", json_number(result.least_capacity));
   }
@@ -98,8 +110,14 @@ std::string json_line_for_no_time() {
 std::string json_line(const Outcome& outcome) {
   const Result<detail::Choice>& result = outcome.result;
   std::string line = json_verdict(result);
+  if (outcome.is_one_of_several_budgets)
+    line += fmt::format(R"("capacity": {}, )", json_number(outcome.capacity));
   if (result && !result->sets.empty()) {
     append_json_sets(line, outcome);
+    line += ", ";
+  }
+  if (result) {
+    append_json_limits(line, outcome);
     line += ", ";
   }
   if (outcome.options.frontier) {

@@ -16,6 +16,7 @@ struct Outcome {
   const Capacity& capacity;
   const Options& options;
   const Result<detail::Choice>& result;
+  bool is_one_of_several_budgets = false;
 };
 
 std::string_view name_of(Status status);
@@ -28,6 +29,10 @@ std::string json_line_for_no_time();
 
 /// Lines for people. On a terminal, which has a `width`, long sets are cut short.
 std::string summary(const Outcome& outcome, std::size_t width);
+
+/// A line for each budget.
+std::string budgets_summary(const detail::Signature& signature, std::span<const Number> budgets,
+                            std::span<const Result<detail::Choice>> results);
 
 /// For an infeasible result: whether the tree or the budget is at fault.
 std::string why_infeasible(const Outcome& outcome);

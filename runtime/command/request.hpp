@@ -20,6 +20,8 @@ struct InputRequest {
 struct SolveRequest {
   InputRequest input;
   Options options;
+  std::vector<Number> budgets;  ///< rising; if there are any, they stand for the capacity
+  std::vector<std::optional<Number>> params;  ///< as in detail::Data
   bool json = false;
   std::optional<std::string> output;
   std::optional<std::string> draw;

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "command/instance.hpp"
 #include "command/output_files.hpp"
 #include "formats/text.hpp"
 #include "pictures/pictures.hpp"
@@ -32,7 +33,9 @@ path numbered(const path& file, std::size_t number) {
 }
 
 std::string table_text(std::span<const formats::Solved> trees, const detail::Signature& signature,
-                       const Options& options) {
+                       const SolveRequest& request) {
+  const Options& options = request.options;
+  if (!request.budgets.empty()) return formats::budgets_csv(trees, signature, request.budgets);
   if (options.frontier) return formats::frontier_csv(trees);
   if (options.each != Each::none) return formats::each_csv(trees);
   return formats::sets_csv(trees, signature);
@@ -43,10 +46,7 @@ std::string table_text(std::span<const formats::Solved> trees, const detail::Sig
 ResultFiles::ResultFiles(const SolveRequest& request, std::size_t trees,
                          std::span<const path> sources)
     : request_(request) {
-  std::vector<path> inputs(sources.begin(), sources.end());
-  for (const auto& input : {std::optional(request.input.tree), request.input.reading.attributes}) {
-    if (input) inputs.emplace_back(*input == "-" ? "/dev/stdin" : *input);
-  }
+  const std::vector<path> inputs = input_files(request.input, sources);
   if (request.output) {
     check_table_request(*request.output, request.options);
     check_output(*request.output, inputs);
@@ -64,11 +64,15 @@ void ResultFiles::write(std::span<const formats::Solved> trees,
                         const detail::Signature& signature) const {
   std::vector<OutputFile> files;
   if (request_.output) {
-    files.push_back({*request_.output, table_text(trees, signature, request_.options)});
+    files.push_back({*request_.output, table_text(trees, signature, request_)});
   }
   for (std::size_t tree = 0; tree < pictures_.size(); ++tree) {
-    const pictures::Scene scene{*trees[tree].table, signature, *trees[tree].result,
-                                request_.input.capacity};
+    const auto& [table, results] = trees[tree];
+    const std::vector<Number>& budgets = request_.budgets;
+    const pictures::Scene scene{
+        *table,         signature,
+        results.back(), budgets.empty() ? request_.input.capacity : budgets.back(),
+        budgets,        results.first(budgets.size())};
     files.push_back({pictures_[tree], draw(scene, pictures::kind_of(pictures_[tree].native()))});
   }
   write_files(files);

@@ -3,6 +3,7 @@
 #include <filesystem>
 #include <span>
 
+#include "command/conflict.hpp"
 #include "command/preparation_clock.hpp"
 #include "command/process.hpp"
 #include "command/request.hpp"
@@ -13,6 +14,7 @@ namespace tka::command {
 /// Reads, solves, prints and writes: `tkac solve`, and a solver generated with `--main`.
 /// `sources` are the files that the program came from, which no output may overwrite.
 Exit run_solve(const detail::Program& program, const SolveRequest& request, PreparationClock& clock,
-               const Console& console, std::span<const std::filesystem::path> sources = {});
+               const Console& console, std::span<const std::filesystem::path> sources = {},
+               const Recompile& recompile = {});
 
 }  // namespace tka::command

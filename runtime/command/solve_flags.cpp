@@ -30,10 +30,13 @@ void add_choice(CommandLine& line, Text name, Text placeholder, Text help, Value
   });
 }
 
-void add_question_flags(CommandLine& line, Options& options) {
+void add_question_flags(CommandLine& line, SolveRequest& request) {
+  Options& options = request.options;
   line.group("Other questions");
   line.flag("--value-only", options.value_only, "Leave out the chosen sets");
   line.flag("--frontier", options.frontier, "Also every undominated (weight, profit) up to C");
+  line.option("--budgets", "FROM:TO:STEP", "A whole answer for each of these budgets",
+              [&](Text text) { request.budgets = parse_budgets(text); });
   add_choice(line, "--each", "PART", "Also solve a part for each vertex", options.each,
              {{"subtree", Each::subtree}, {"complement", Each::complement}});
   line.option("--min-profit", "P", "The lightest answer that earns at least P",
@@ -87,7 +90,7 @@ void add_input_flags(CommandLine& line, InputRequest& request) {
 
 void add_solve_flags(CommandLine& line, SolveRequest& request) {
   add_input_flags(line, request.input);
-  add_question_flags(line, request.options);
+  add_question_flags(line, request);
   add_effort_flags(line, request.options);
   line.group("Results");
   line.flag("--json", request.json, "Print one line of JSON for each tree");

@@ -6,6 +6,7 @@
 
 #include "command/console.hpp"
 #include "command/outcome.hpp"
+#include "formats/limit_text.hpp"
 #include "formats/text.hpp"
 
 namespace tka::command {
@@ -14,21 +15,22 @@ namespace {
 constexpr std::size_t max_ids_on_a_terminal = 200;
 constexpr std::size_t summary_width = 100;
 
-using TwoColumns = std::vector<std::pair<std::string, std::string>>;
+using Rows = std::vector<std::vector<std::string>>;
 
 /// A rare long entry sticks out, instead of pushing every other row aside.
-std::size_t first_column_width(const TwoColumns& rows) {
-  std::size_t width = 0;
+std::string aligned(const Rows& rows) {
+  std::vector<std::size_t> widths(rows[0].size());
   for (const auto& row : rows) {
-    if (row.first.size() <= 40) width = std::max(width, row.first.size());
+    for (std::size_t i = 0; i < row.size(); ++i) {
+      if (row[i].size() <= 40) widths[i] = std::max(widths[i], row[i].size());
+    }
   }
-  return width;
-}
-
-std::string aligned(const TwoColumns& rows) {
-  const std::size_t width = first_column_width(rows);
   std::string text;
-  for (const auto& [first, second] : rows) text += fmt::format("{:{}}  {}\n", first, width, second);
+  for (const auto& row : rows) {
+    for (std::size_t i = 0; i < row.size(); ++i) text += fmt::format("{:{}}  ", row[i], widths[i]);
+    text.resize(text.find_last_not_of(' ') + 1);
+    text += '\n';
+  }
   return text;
 }
 
@@ -36,21 +38,24 @@ std::string count_of_vertices(std::size_t count) {
   return formats::count_of(count, "vertex", "vertices");
 }
 
-TwoColumns headline(const Outcome& outcome) {
+Rows headline(const Outcome& outcome) {
   const Result<detail::Choice>& result = outcome.result;
-  TwoColumns rows = {{"status", std::string(name_of(result.status))}};
+  Rows rows(1, {"status", std::string(name_of(result.status))});
   if (result) {
     const std::string budget = outcome.capacity ? " of " + outcome.capacity->to_string() : "";
-    rows.emplace_back("profit", result->profit.to_string());
-    rows.emplace_back("weight", result->weight.to_string() + budget);
+    if (result.objective && compare(*result.objective, result->profit) != 0) {
+      rows.push_back({"objective", result.objective->to_string()});
+    }
+    rows.push_back({"profit", result->profit.to_string()});
+    rows.push_back({"weight", result->weight.to_string() + budget});
   }
   if (result.bound && result.status != Status::optimal) {
-    rows.emplace_back("bound", result.bound->to_string());
+    rows.push_back({"bound", result.bound->to_string()});
   }
   const double seconds = result.stats.seconds;
   const std::string time =
       seconds < 1 ? fmt::format("{:.2f} ms", seconds * 1000) : fmt::format("{:.2f} s", seconds);
-  rows.emplace_back("time", time + " for " + count_of_vertices(outcome.table.size()));
+  rows.push_back({"time", time + " for " + count_of_vertices(outcome.table.size())});
   return rows;
 }
 
@@ -90,29 +95,56 @@ std::string set_paragraph(const Outcome& outcome, std::size_t set, std::size_t t
   return text;
 }
 
-TwoColumns frontier_table(const std::vector<Totals>& points) {
-  TwoColumns rows = {{"weight", "profit"}};
-  for (const Totals& point : points) {
-    rows.emplace_back(point.weight.to_string(), point.profit.to_string());
+Rows limits_table(const Outcome& outcome) {
+  constexpr std::size_t max_of_one_line = 25;
+  Rows rows(1, {"limit", "use", "slack"});
+  for (const auto& [name, use, slack] :
+       formats::limit_texts(outcome.result.limits, outcome.table, max_of_one_line)) {
+    rows.push_back({name, use, slack});
   }
   return rows;
 }
 
-TwoColumns each_table(const Outcome& outcome) {
-  TwoColumns rows = {{outcome.options.each == Each::subtree ? "subtree" : "without", "profit"}};
+Rows frontier_table(const std::vector<Totals>& points) {
+  Rows rows(1, {"weight", "profit"});
+  for (const Totals& point : points) {
+    rows.push_back({point.weight.to_string(), point.profit.to_string()});
+  }
+  return rows;
+}
+
+Rows each_table(const Outcome& outcome) {
+  Rows rows(1, {outcome.options.each == Each::subtree ? "subtree" : "without", "profit"});
   Vertex vertex = 0;
   for (const std::optional<Number>& profit : outcome.result.each) {
-    rows.emplace_back(terminal_safe(outcome.table.id(vertex++)),
-                      profit ? profit->to_string() : "infeasible");
+    rows.push_back(
+        {terminal_safe(outcome.table.id(vertex++)), profit ? profit->to_string() : "infeasible"});
   }
   return rows;
 }
 
 }  // namespace
 
+std::string budgets_summary(const detail::Signature& signature, std::span<const Number> budgets,
+                            std::span<const Result<detail::Choice>> results) {
+  Rows rows(1, {"budget", "status", "objective", "weight"});
+  for (const detail::ChosenSet& set : signature.sets) rows[0].emplace_back(set.name);
+  for (std::size_t i = 0; i < budgets.size(); ++i) {
+    const Result<detail::Choice>& result = results[i];
+    rows.push_back({budgets[i].to_string(), std::string(name_of(result.status))});
+    if (!result) continue;
+    rows.back().push_back(result.objective.value_or(0).to_string());
+    rows.back().push_back(result->weight.to_string());
+    for (const auto& members : result->sets)
+      rows.back().push_back(count_of_vertices(members.size()));
+  }
+  return aligned(rows);
+}
+
 std::string summary(const Outcome& outcome, std::size_t width) {
   const Result<detail::Choice>& result = outcome.result;
   std::string text = aligned(headline(outcome));
+  if (!result.limits.empty()) text += '\n' + aligned(limits_table(outcome));
   for (std::size_t set = 0; result && set < result->sets.size(); ++set) {
     text += set_paragraph(outcome, set, width);
   }

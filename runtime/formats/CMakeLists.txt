@@ -10,7 +10,7 @@ find_library(TKA_BOOST_REGEX NAMES libboost_regex.a boost_regex HINTS ${Boost_LI
 
 add_library(tka_formats STATIC
   attributes.cpp cells.cpp decimal_mark.cpp decode.cpp detect.cpp dot.cpp dot_tokens.cpp draft.cpp
-  graph.cpp graphml.cpp id_index.cpp json.cpp naming.cpp newick.cpp numeral.cpp read.cpp
+  graph.cpp graphml.cpp id_index.cpp json.cpp limit_text.cpp naming.cpp newick.cpp numeral.cpp read.cpp
   read_options.cpp records.cpp sheet.cpp table.cpp text.cpp values.cpp write_csv.cpp)
 tka_configure_target(tka_formats)
 target_include_directories(tka_formats PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/runtime>)

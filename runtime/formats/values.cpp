@@ -173,6 +173,13 @@ std::vector<Number> read_numbers(const TreeTable& table, ColumnName column, Role
   return numbers;
 }
 
+std::vector<std::string> read_texts(const TreeTable& table, ColumnName column, Warnings& warnings) {
+  const Cells cells = Cells::find(table, column.name, column.header, warnings);
+  std::vector<std::string> texts(cells.size());
+  for (std::size_t v = 0; v < texts.size(); ++v) texts[v] = trim(cells[v]);
+  return texts;
+}
+
 std::vector<std::uint8_t> read_label(const TreeTable& table, ColumnName column,
                                      std::span<const std::string_view> values, Warnings& warnings) {
   const Cells cells = Cells::find(table, column.name, column.header, warnings);

@@ -27,6 +27,9 @@ enum class Role { weight, profit };
 std::vector<Number> read_numbers(const TreeTable& table, ColumnName column, Role role,
                                  Warnings& warnings);
 
+/// The cells as they are, without surrounding spaces.
+std::vector<std::string> read_texts(const TreeTable& table, ColumnName column, Warnings& warnings);
+
 /// 1 for the members of a label: the cells that hold one of `values`, or with no `values`, a yes.
 std::vector<std::uint8_t> read_label(const TreeTable& table, ColumnName column,
                                      std::span<const std::string_view> values, Warnings& warnings);

@@ -1,5 +1,7 @@
 #include "formats/write_csv.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cstdint>
 #include <vector>
@@ -87,25 +89,26 @@ struct InputColumns {
   }
 };
 
-/// For each set and vertex, whether it is a member; nothing if the result has no sets.
-std::vector<std::vector<bool>> memberships(const Solved& solved) {
-  std::vector<std::vector<bool>> sets;
-  if (!*solved.result) return sets;
-  for (const std::vector<Vertex>& members : (*solved.result)->sets) {
-    auto& flags = sets.emplace_back(solved.table->size());
-    for (const Vertex v : members) flags[static_cast<std::size_t>(v)] = true;
+using Answered = Result<detail::Choice>;
+
+/// By vertex, a bit for each set; nothing if the result has no sets.
+std::vector<std::uint16_t> memberships(const Answered& result, const TreeTable& table) {
+  if (!result || result->sets.empty()) return {};
+  std::vector<std::uint16_t> all(table.size());
+  for (std::size_t set = 0; set < result->sets.size(); ++set) {
+    for (const Vertex v : result->sets[set]) all[v] |= static_cast<std::uint16_t>(1U << set);
   }
-  return sets;
+  return all;
 }
 
-}  // namespace
-
-std::string sets_csv(std::span<const Solved> trees, const detail::Signature& signature) {
+/// The input rows with more columns. `cells_for(tree)` gives what writes a vertex's further cells.
+template <class CellsFor>
+std::string input_with(std::span<const Solved> trees, const std::vector<std::string>& added,
+                       CellsFor cells_for) {
   const InputColumns input(trees);
   std::vector<std::string> headers = input.headers;
   if (input.adds_links) headers.insert(headers.begin(), {"id", "parent"});
-  for (const detail::ChosenSet& set : signature.sets) {
-    std::string header(set.name);
+  for (std::string header : added) {
     while (has_word(headers, header)) header += "_chosen";
     headers.push_back(header);
   }
@@ -114,7 +117,7 @@ std::string sets_csv(std::span<const Solved> trees, const detail::Signature& sig
   csv.header(headers);
   for (std::size_t t = 0; t < trees.size(); ++t) {
     const TreeTable& table = *trees[t].table;
-    const auto sets = memberships(trees[t]);
+    const auto add_cells = cells_for(trees[t]);
     for (std::size_t v = 0; v < table.size(); ++v) {
       csv.start_row(t);
       if (input.adds_links) {
@@ -123,20 +126,77 @@ std::string sets_csv(std::span<const Solved> trees, const detail::Signature& sig
         csv.cell(parent < 0 ? "" : table.id(parent));
       }
       for (const auto& cells : input.by_tree[t]) csv.cell(cells ? (*cells)[v] : "");
-      for (std::size_t s = 0; s < signature.sets.size(); ++s) {
-        csv.cell(s >= sets.size() ? "" : sets[s][v] ? "yes" : "no");
-      }
+      add_cells(v, csv);
       csv.end_row();
     }
   }
   return std::move(csv.text);
 }
 
+std::string set_names(unsigned sets, const detail::Signature& signature) {
+  if (sets == 0 || signature.sets.size() == 1) return sets == 0 ? "no" : "yes";
+  std::string names;
+  for (std::size_t set = 0; set < signature.sets.size(); ++set) {
+    if ((sets >> set & 1) != 0)
+      names += fmt::format("{}{}", names.empty() ? "" : " ", signature.sets[set].name);
+  }
+  return names;
+}
+
+}  // namespace
+
+std::string share_header(std::size_t product, std::size_t products) {
+  return products == 1 ? "share" : fmt::format("share_{}", product + 1);
+}
+
+std::string sets_csv(std::span<const Solved> trees, const detail::Signature& signature) {
+  std::vector<std::string> added;
+  for (const detail::ChosenSet& set : signature.sets) added.emplace_back(set.name);
+  std::size_t products = 0;
+  for (const Solved& solved : trees) products = std::max(products, solved.results[0].shares.size());
+  for (std::size_t i = 0; i < products; ++i) added.push_back(share_header(i, products));
+  const char point = trees[0].table->sheet.delimiter == ';' ? ',' : '.';
+  return input_with(trees, added, [&](const Solved& solved) {
+    return [&, &shares = solved.results[0].shares,
+            sets = memberships(solved.results[0], *solved.table)](std::size_t v, CsvText& csv) {
+      for (std::size_t set = 0; set < signature.sets.size(); ++set) {
+        csv.cell(sets.empty() ? "" : (sets[v] >> set & 1) != 0 ? "yes" : "no");
+      }
+      for (std::size_t i = 0; i < products; ++i) {
+        std::string share = shares.empty() ? "" : fmt::format("{:.12g}", shares[i][v]);
+        std::ranges::replace(share, '.', point);
+        csv.cell(share);
+      }
+    };
+  });
+}
+
+std::string budgets_csv(std::span<const Solved> trees, const detail::Signature& signature,
+                        std::span<const Number> budgets) {
+  std::vector<std::string> added;
+  for (const Number& budget : budgets) added.push_back("budget_" + budget.to_string());
+  added.emplace_back("times_chosen");
+  return input_with(trees, added, [&](const Solved& solved) {
+    std::vector<std::vector<std::uint16_t>> plans;
+    plans.reserve(solved.results.size());
+    for (const Answered& result : solved.results)
+      plans.push_back(memberships(result, *solved.table));
+    return [&, plans = std::move(plans)](std::size_t v, CsvText& csv) {
+      int times = 0;
+      for (const auto& sets : plans) {
+        csv.cell(sets.empty() ? "" : set_names(sets[v], signature));
+        times += !sets.empty() && sets[v] != 0 ? 1 : 0;
+      }
+      csv.cell(std::to_string(times));
+    };
+  });
+}
+
 std::string frontier_csv(std::span<const Solved> trees) {
   CsvText csv(trees, ',');
   csv.header({"weight", "profit"});
   for (std::size_t t = 0; t < trees.size(); ++t) {
-    for (const Totals& point : trees[t].result->frontier) {
+    for (const Totals& point : trees[t].results[0].frontier) {
       csv.start_row(t);
       csv.cell(point.weight.to_string());
       csv.cell(point.profit.to_string());
@@ -150,7 +210,7 @@ std::string each_csv(std::span<const Solved> trees) {
   CsvText csv(trees, ',');
   csv.header({"id", "profit"});
   for (std::size_t t = 0; t < trees.size(); ++t) {
-    const auto& each = trees[t].result->each;
+    const auto& each = trees[t].results[0].each;
     for (std::size_t v = 0; v < each.size(); ++v) {
       csv.start_row(t);
       csv.cell(trees[t].table->id(static_cast<Vertex>(v)));

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 
+#include "formats/limit_text.hpp"
 #include "formats/text.hpp"
 #include "pictures/markup.hpp"
 
@@ -24,11 +25,14 @@ std::string totals_of(const Scene& scene) {
     return "Infeasible: no choice is allowed" +
            (capacity.empty() ? "" : " at capacity " + capacity);
   }
-  std::string text =
-      fmt::format("{}: profit {}", result.status == Status::optimal ? "Optimal" : "Feasible",
-                  result->profit.to_string());
+  const Number objective = result.objective.value_or(result->profit);
+  std::string text = fmt::format(
+      "{}: {} {}", result.status == Status::optimal ? "Optimal" : "Feasible",
+      compare(objective, result->profit) == 0 ? "profit" : "objective", objective.to_string());
   if (result.status != Status::optimal && result.bound) {
-    text += fmt::format(" (at most {} is possible)", result.bound->to_string());
+    text += fmt::format(" ({}at most {} is possible)",
+                        compare(objective, result->profit) == 0 ? "" : "a profit of ",
+                        result.bound->to_string());
   }
   text += ", weight " + result->weight.to_string();
   return capacity.empty() ? text : text + " of capacity " + capacity;
@@ -41,6 +45,7 @@ std::string axis_name(std::string_view total, const detail::Signature& signature
   for (const detail::ChosenSet& set : signature.sets) {
     const detail::Amount amount = set.*role;
     std::string part;
+    if (amount.expression >= 0) return std::string(total);
     if (amount.column >= 0) {
       part = signature.columns[static_cast<std::size_t>(amount.column)];
     } else if (amount.constant != 0) {
@@ -59,15 +64,21 @@ Caption::Caption(const Scene& scene)
     : title(fmt::format("{} on {}", name_in_title(scene.signature.name),
                         name_in_title(scene.table.sheet.file()))),
       totals(totals_of(scene)),
-      weight_axis(axis_name("Weight", scene.signature, &detail::ChosenSet::costs)),
+      weight_axis(axis_name(scene.budgets.empty() ? "Weight" : "Budget", scene.signature,
+                            &detail::ChosenSet::costs)),
       profit_axis(axis_name("Profit", scene.signature, &detail::ChosenSet::earns)) {
+  constexpr std::size_t max_of_one_line = 3;
+  for (const auto& [name, use, slack] :
+       formats::limit_texts(scene.result.limits, scene.table, max_of_one_line)) {
+    limits.push_back(shortened(fmt::format("Limit on {}: {}", name, use), 120));
+  }
   for (std::size_t set = 0; scene.result && set < scene.result->sets.size(); ++set) {
     sets.push_back(fmt::format("{}: {} of {}", shortened(scene.signature.sets[set].name, 40),
                                scene.result->sets[set].size(), scene.table.size()));
   }
 }
 
-VertexText::VertexText(const Scene& scene) : table_(scene.table) {
+VertexText::VertexText(const Scene& scene) : table_(scene.table), shares_(scene.result.shares) {
   for (const formats::Cells& cells : formats::Cells::all(table_)) {
     if (cells.is_own(table_.id_column)) continue;
     columns_.push_back(cells);
@@ -86,9 +97,17 @@ std::string VertexText::label(Vertex vertex) const {
   return shortened(adds_name ? fmt::format("{} {}", id, name) : std::string(id), longest);
 }
 
+std::string VertexText::shares(Vertex vertex) const {
+  std::string text;
+  for (const std::vector<double>& product : shares_)
+    text += ' ' + formats::percentage(product[vertex]);
+  return text;
+}
+
 std::string VertexText::details(Vertex vertex) const {
   constexpr std::size_t max_values = 12;
   std::string text = shortened(table_.id(vertex), 140);
+  if (!shares_.empty()) text += "\nshare:" + shares(vertex);
   std::size_t values = 0;
   for (const formats::Cells& cells : columns_) {
     const std::string_view value = cells[static_cast<std::size_t>(vertex)];

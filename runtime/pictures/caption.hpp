@@ -15,7 +15,8 @@ struct Caption {
 
   std::string title;
   std::string totals;
-  std::vector<std::string> sets;  ///< each chosen set with its size; empty if the result has none
+  std::vector<std::string> sets;    ///< each chosen set with its size; empty if the result has none
+  std::vector<std::string> limits;  ///< each with its use; of many, the tightest
   std::string weight_axis;
   std::string profit_axis;
 };
@@ -27,6 +28,8 @@ class VertexText {
 
   /// Its id, with its name if the id is only a number. Empty for a clade that has no name.
   std::string label(Vertex vertex) const;
+  /// The shares that get to it and past it, as " 45%"; empty if the model has no product.
+  std::string shares(Vertex vertex) const;
   /// Its id, then a line for each of its first values.
   std::string details(Vertex vertex) const;
   /// Every column but the ids.
@@ -34,6 +37,7 @@ class VertexText {
 
  private:
   const formats::TreeTable& table_;
+  const std::vector<std::vector<double>>& shares_;
   std::vector<formats::Cells> columns_;
   std::optional<formats::Cells> names_;
 };

@@ -61,13 +61,16 @@ bool is_whole(const std::vector<Totals>& points, Number Totals::*total) {
                              [&](const Totals& point) { return (point.*total).decimals() == 0; });
 }
 
+double profit_of(const Totals& point) { return point.profit; }
+
 class Chart {
  public:
   explicit Chart(const Scene& scene)
-      : points_(scene.result.frontier),
-        last_weight_(reach(scene)),
+      : points_(scene.curve()),
+        last_weight_(reach(scene, points_.back().weight)),
         weights_(0, last_weight_, is_whole(points_, &Totals::weight)),
-        profits_(points_.front().profit, points_.back().profit,
+        profits_(std::ranges::min(points_, {}, profit_of).profit,
+                 std::ranges::max(points_, {}, profit_of).profit,
                  is_whole(points_, &Totals::profit)) {
     for (const double tick : profits_.ticks()) {
       left_ = std::max(left_, 32 + text_width(tick_label(tick), 12));
@@ -133,8 +136,7 @@ class Chart {
 
  private:
   /// The curve runs on to the capacity, unless that would squeeze it into a corner.
-  static double reach(const Scene& scene) {
-    const double heaviest = scene.result.frontier.back().weight;
+  static double reach(const Scene& scene, double heaviest) {
     const bool is_known = scene.capacity && scene.result.status == Status::optimal;
     return is_known && scene.capacity->to_double() <= 2 * heaviest ? scene.capacity->to_double()
                                                                    : heaviest;
@@ -151,7 +153,7 @@ class Chart {
         point.profit.to_string());
   }
 
-  const std::vector<Totals>& points_;
+  std::vector<Totals> points_;
   double last_weight_;
   Axis weights_;
   Axis profits_;
@@ -162,7 +164,8 @@ class Chart {
 
 Drawing draw_curve(const Scene& scene, const Caption& caption) {
   const Chart chart(scene);
-  return {chart.axes(caption) + chart.curve() + (scene.result ? chart.answer(*scene.result) : ""),
+  return {chart.axes(caption) + chart.curve() +
+              (scene.result && scene.budgets.empty() ? chart.answer(*scene.result) : ""),
           chart.extent()};
 }
 

@@ -50,7 +50,9 @@ Figure::Figure(const std::vector<Item>& items, const VertexText& text)
     : is_tip(items.size(), true) {
   for (const Item& item : items) {
     if (item.parent >= 0) is_tip[item.parent] = false;
-    labels.push_back(item.kind == Item::Kind::vertex ? text.label(item.vertex) : item.summary());
+    labels.push_back(item.kind == Item::Kind::vertex
+                         ? text.label(item.vertex) + text.shares(item.vertex)
+                         : item.summary());
   }
   place(items, 22);
   if (extent.width <= largest_labelled.width && extent.height <= largest_labelled.height) return;

@@ -16,7 +16,7 @@ std::string node_attributes(const Item& item, const Scene& scene, const VertexTe
   if (item.kind != Item::Kind::vertex) {
     return fmt::format("label={}, style=\"rounded,dashed\"", dot_string(item.summary()));
   }
-  std::string label = shortened(scene.table.id(item.vertex), 140);
+  std::string label = shortened(scene.table.id(item.vertex), 140) + text.shares(item.vertex);
   const std::string tooltip = dot_string(text.details(item.vertex));
   if (item.sets == 0) return fmt::format("label={}, tooltip={}", dot_string(label), tooltip);
   for (std::size_t set = 0, named = 0; set < scene.signature.sets.size(); ++set) {
@@ -32,7 +32,8 @@ std::string node_attributes(const Item& item, const Scene& scene, const VertexTe
 
 std::string draw_graphviz(const Scene& scene, const Caption& caption) {
   const std::string heading =
-      fmt::format("{}\n{}\n{}\n ", caption.title, caption.totals, fmt::join(caption.sets, "; "));
+      fmt::format("{}\n{}\n{}\n{} ", caption.title, caption.totals, fmt::join(caption.sets, "; "),
+                  fmt::join(caption.limits, "\n"));
   std::string dot = fmt::format(R"(digraph answer {{
   graph [label={0}, labelloc=t, fontname=Helvetica, rankdir=LR, ordering=out, nodesep=0.12, ranksep=0.3];
   node [shape=box, style=rounded, color="{1}", fontname=Helvetica, fontsize=11, height=0.3];

@@ -1,5 +1,8 @@
 #include "pictures/page.hpp"
 
+#include <algorithm>
+#include <functional>
+
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
@@ -23,11 +26,9 @@ void append_strings(std::string& json, std::string_view key, std::size_t count, 
   json += "],\n";
 }
 
-void append_sets(std::string& json, const Scene& scene, const Caption& caption) {
-  const std::size_t count = caption.sets.size();
+void append_sets(std::string& json, const Scene& scene, std::size_t count) {
   append_strings(json, "setNames", count,
                  [&](std::size_t set) { return scene.signature.sets[set].name; });
-  append_strings(json, "legend", count, [&](std::size_t set) { return caption.sets[set]; });
   append_strings(json, "colours", count, colour_of);
   append_strings(json, "shapes", count, shape_of);
 }
@@ -55,38 +56,74 @@ void append_values(std::string& json, const Scene& scene, const VertexText& text
   json += "],\n";
 }
 
-std::string page_data(const Scene& scene, const Caption& caption) {
+/// One answer: its words, its members as pairs of a vertex and its sets, and its shares.
+void append_plan(std::string& json, const Scene& scene) {
+  const Caption caption(scene);
+  json += '{';
+  append_strings(json, "legend", caption.sets.size(),
+                 [&](std::size_t set) { return caption.sets[set]; });
+  append_strings(json, "limits", caption.limits.size(),
+                 [&](std::size_t at) { return caption.limits[at]; });
   const VertexText text(scene);
+  append_strings(json, "shares", scene.result.shares.empty() ? 0 : scene.table.size(),
+                 [&](std::size_t v) { return text.shares(static_cast<Vertex>(v)); });
+  json += "\"members\":[";
   const std::vector<Membership> memberships = memberships_of(scene);
-  const std::vector<Item> items = fold_tree(scene.table.tree, memberships);
+  for (std::size_t v = 0; v < memberships.size(); ++v) {
+    if (memberships[v] != 0)
+      json += fmt::format("{}[{},{}]", json.back() == '[' ? "" : ",", v, memberships[v]);
+  }
+  json += fmt::format(R"(],"answered":{},"budget":"{}","totals":)", bool(scene.result),
+                      scene.capacity ? scene.capacity->to_string() : "");
+  append_json_string(json, caption.totals);
+  json += '}';
+}
+
+std::string page_data(const Scene& scene) {
+  std::vector<Scene> plans;
+  plans.reserve(scene.budgets.size() + 1);
+  for (std::size_t i = 0; i < scene.budgets.size(); ++i)
+    plans.push_back({scene.table, scene.signature, scene.by_budget[i], scene.budgets[i]});
+  if (plans.empty()) plans.push_back(scene);
+
+  std::string json = "{\"plans\":[";
+  std::vector<Membership> in_any(scene.table.size());
+  std::size_t sets = 0;
+  for (const Scene& plan : plans) {
+    if (json.back() != '[') json += ",\n";
+    append_plan(json, plan);
+    std::ranges::transform(in_any, memberships_of(plan), in_any.begin(), std::bit_or());
+    if (plan.result) sets = plan.result->sets.size();
+  }
+  json += "],\n";
+  const VertexText text(scene);
+  append_sets(json, scene, sets);
+  append_values(json, scene, text);
+
+  const std::vector<Item> items = fold_tree(scene.table.tree, in_any);
   std::vector<Vertex> shown;
   for (const Item& item : items) {
     if (item.kind == Item::Kind::vertex) shown.push_back(item.vertex);
   }
-  std::string json = "{";
-  append_sets(json, scene, caption);
-  append_values(json, scene, text);
-  json += fmt::format(
-      "\"parents\":[{}],\n\"levelOrder\":[{}],\n\"memberships\":[{}],\n\"shown\":[{}],\n\"named\":{"
-      "}}"
-      "}",
-      fmt::join(scene.table.tree.parents(), ","), fmt::join(level_order(scene.table.tree), ","),
-      fmt::join(memberships, ","), fmt::join(shown, ","), !Figure(items, text).is_dense);
-  return json;
+  return json +
+         fmt::format("\"parents\":[{}],\n\"levelOrder\":[{}],\n\"shown\":[{}],\n\"named\":{}}}",
+                     fmt::join(scene.table.tree.parents(), ","),
+                     fmt::join(level_order(scene.table.tree), ","), fmt::join(shown, ","),
+                     !Figure(items, text).is_dense);
 }
 
 }  // namespace
 
 std::string draw_page(const Scene& scene, const Caption& caption) {
   std::string curve;
-  if (!scene.result.frontier.empty()) {
+  if (!scene.curve().empty()) {
     curve =
         fmt::format("<section id=\"curve\">\n<h2>Best profit for each budget</h2>\n{}</section>",
                     svg_element(draw_curve(scene, caption), caption, false));
   }
   return fmt::format(fmt::runtime(page_html), fmt::arg("title", xml_text(caption.title)),
                      fmt::arg("totals", xml_text(caption.totals)), fmt::arg("style", page_style),
-                     fmt::arg("curve", curve), fmt::arg("data", page_data(scene, caption)),
+                     fmt::arg("curve", curve), fmt::arg("data", page_data(scene)),
                      fmt::arg("script", page_script));
 }
 

@@ -17,11 +17,19 @@ Kind kind_of(std::string_view path) {
                    ": --draw takes a file that ends in .svg, .html or .dot");
 }
 
+std::vector<Totals> Scene::curve() const {
+  std::vector<Totals> points = result.frontier;
+  for (std::size_t i = 0; i < budgets.size(); ++i) {
+    if (by_budget[i]) points.push_back({budgets[i], by_budget[i]->profit});
+  }
+  return points;
+}
+
 std::string draw(const Scene& scene, Kind kind) {
   const Caption caption(scene);
   if (kind == Kind::dot) return draw_graphviz(scene, caption);
   if (kind == Kind::html) return draw_page(scene, caption);
-  const bool has_curve = !scene.result.frontier.empty();
+  const bool has_curve = !scene.curve().empty();
   return svg_element(has_curve ? draw_curve(scene, caption) : draw_tree(scene, caption), caption,
                      true);
 }

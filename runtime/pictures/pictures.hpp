@@ -1,7 +1,9 @@
 #pragma once
 
+#include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "formats/tree_table.hpp"
 #include "tka/detail/program.hpp"
@@ -20,9 +22,15 @@ struct Scene {
   const detail::Signature& signature;
   const Result<detail::Choice>& result;
   Capacity capacity;
+  /// With several budgets, all of them; the fields above are then the last one's.
+  std::span<const Number> budgets{};
+  std::span<const Result<detail::Choice>> by_budget{};
+
+  /// The frontier, or the best profit for each budget that has an answer.
+  std::vector<Totals> curve() const;
 };
 
-/// The whole text of the file. If the result has a frontier, an SVG shows the budget curve instead
+/// The whole text of the file. If the scene has a curve, an SVG shows the budget curve instead
 /// of the tree, and a page shows both. The size of an SVG or DOT picture is bounded on any tree.
 std::string draw(const Scene& scene, Kind kind);
 

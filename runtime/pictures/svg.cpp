@@ -25,6 +25,11 @@ std::string svg_element(const Drawing& drawing, const Caption& caption, bool wit
               svg_text(margin, margin + 38, R"(font-size="14")", caption.totals);
     width = std::max({width, text_width(caption.title, 20), text_width(caption.totals, 14)});
     top += 54;
+    for (const std::string& limit : caption.limits) {
+      heading += svg_text(margin, top + 4, "", limit);
+      width = std::max(width, text_width(limit, 12));
+      top += 18;
+    }
   }
   return fmt::format(
       R"svg(<svg xmlns="http://www.w3.org/2000/svg" width="{0}" height="{1}" viewBox="0 0 {0} {1}" role="img" font-family="Helvetica, Arial, sans-serif" font-size="12" fill="{2}">

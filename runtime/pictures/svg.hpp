@@ -16,7 +16,7 @@ struct Drawing {
 
 /// The folded tree under its legend.
 Drawing draw_tree(const Scene& scene, const Caption& caption);
-/// The best profit against the budget. The result's frontier must not be empty.
+/// The best profit against the budget. The scene's curve must not be empty.
 Drawing draw_curve(const Scene& scene, const Caption& caption);
 
 /// An `svg` element around a drawing, with the title and totals above it if `with_heading`.

@@ -33,6 +33,12 @@ class Deadline {
     poll();
   }
 
+  /// The caller's stop token holds again, with this many further seconds; 0 is no limit.
+  void restart(const Options& options, double more_seconds) {
+    stop_ = options.stop;
+    limit_ = more_seconds > 0 ? seconds() + more_seconds : 0;
+  }
+
   /// From now on, only this many further seconds count.
   void grant(double more_seconds) {
     stop_ = {};

@@ -33,6 +33,9 @@ class Trails {
   std::size_t size() const { return links_.size(); }
   double bytes() const { return static_cast<double>(links_.capacity() * sizeof(Link)); }
 
+  /// Frees all the trails made since the size was `since`.
+  void truncate(std::size_t since) { links_.resize(since); }
+
   using Visit = std::function<void(Trail&)>;
   /// Frees the trails made since the size was `since`, but for those that `each_live` shows to its
   /// visitor. These are renumbered in place. If it is interrupted, only older trails hold.

@@ -5,8 +5,6 @@
 namespace tka::detail {
 namespace {
 
-constexpr std::int64_t max_layers = 1 << 22;
-
 bool holds(const Counter& counter, std::int64_t count) {
   if (counter.modulus != 0) count %= counter.modulus;
   switch (counter.relation) {

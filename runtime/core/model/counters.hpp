@@ -11,6 +11,8 @@ namespace tka::detail {
 /// The second index of the rows: the values of all counters, as one mixed-radix number.
 using Layer = std::int32_t;
 
+inline constexpr std::int64_t max_layers = 1 << 22;
+
 /// The arithmetic of layers on a tree of a given size. Each counter keeps only the values that its
 /// condition tells apart there. Layer 0 counts nothing.
 class Counters {

@@ -12,7 +12,8 @@
 
 namespace tka::detail {
 
-/// The named sets that a vertex is in, a bit each.
+/// The sets that a vertex is in, a bit each: the named ones, then hidden ones where numbers read
+/// them.
 using Sets = std::uint16_t;
 
 /// A yes or no for each option, edge or item.

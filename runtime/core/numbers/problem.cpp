@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <string>
 
-#include "core/numbers/letters.hpp"
+#include "core/data/letters.hpp"
 #include "core/numbers/scaled_amounts.hpp"
 
 namespace tka::detail {
@@ -84,7 +84,7 @@ class ProblemBuilder {
     instance.options.reserve(2 * vertices + 1);
     instance.first_option.reserve(static_cast<std::size_t>(tree.size()) + 1);
 
-    Letters letters(request_, rules_);
+    Letters letters(request_, rules_, static_cast<int>(request_.program.signature.sets.size()));
     const auto add_options = [&](Vertex vertex) {
       const std::vector<Letter>& own = letters.of(vertex);
       context_.deadline.tick(work_a_letter * static_cast<double>(own.size()));

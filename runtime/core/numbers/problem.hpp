@@ -2,8 +2,8 @@
 
 #include <variant>
 
+#include "core/data/request.hpp"
 #include "core/model/instance.hpp"
-#include "core/numbers/request.hpp"
 #include "core/numbers/scale.hpp"
 
 namespace tka::detail {

@@ -53,7 +53,7 @@ std::optional<Wide> lowest_gap(std::span<const Wide> counts, Deadline& deadline)
 
 Scale Scale::closing_gaps(int decimals, std::span<Wide> counts, Deadline& deadline) {
   const std::optional<Wide> power = lowest_gap(counts, deadline);
-  if (!power) return {decimals, divide_out(counts, deadline)};
+  if (!power) return linear(decimals, counts, deadline);
 
   std::vector<Wide> remainders;
   remainders.reserve(counts.size());
@@ -71,8 +71,13 @@ Scale Scale::closing_gaps(int decimals, std::span<Wide> counts, Deadline& deadli
   return scale;
 }
 
-Wide Scale::limit(const Number& number, Rounding rounding) const {
-  return limit_from(0, Decimal::of(number).at(decimals_, rounding), rounding);
+Scale Scale::linear(int decimals, std::span<Wide> counts, Deadline& deadline) {
+  return {decimals, divide_out(counts, deadline)};
+}
+
+Wide Scale::limit(const Rational& number, Rounding rounding) const {
+  const Wide count = number.numerator() * Wide::power_of_ten(decimals_) * denominator_;
+  return limit_from(0, divided(count, number.denominator(), rounding), rounding);
 }
 
 Wide Scale::limit_from(std::size_t gap, const Wide& count, Rounding rounding) const {
@@ -97,7 +102,8 @@ Wide Scale::count_from(std::size_t gap, const Wide& units) const {
 }
 
 Number Scale::number(const Wide& units) const {
-  return Decimal{count_from(0, units), decimals_}.number();
+  if (denominator_ == 1) return Decimal{count_from(0, units), decimals_}.number();
+  return Rational(count_from(0, units), Wide::power_of_ten(decimals_) * denominator_).number();
 }
 
 double Scale::relative_gap(const Wide& sum, const Wide& bound) const {

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "base/decimal.hpp"
+#include "base/rational.hpp"
 #include "core/control/deadline.hpp"
 
 namespace tka::detail {
@@ -24,12 +25,23 @@ class Scale {
   /// The scale for numbers given as counts of their last decimal, which become its integers.
   static Scale closing_gaps(int decimals, std::span<Wide> counts, Deadline& deadline);
 
+  /// The same with no gaps.
+  static Scale linear(int decimals, std::span<Wide> counts, Deadline& deadline);
+  /// The scale for numbers that are smaller by a factor which is prime to ten.
+  Scale over(Wide denominator) && {
+    denominator_ = std::move(denominator);
+    return std::move(*this);
+  }
+
   /// Whether integers are in proportion to their numbers.
   bool is_linear() const { return gaps_.empty(); }
 
   /// A limit on sums. Rounded down, a sum is at most the result exactly when it is at most
   /// `number`; rounded up, the same for at least.
-  Wide limit(const Number& number, Rounding rounding) const;
+  Wide limit(const Rational& number, Rounding rounding) const;
+  Wide limit(const Number& number, Rounding rounding) const {
+    return limit(Rational::of(number), rounding);
+  }
   /// The inverse, for a sum. Between sums it never falls, so a bound stays one.
   Number number(const Wide& units) const;
   /// How far `bound` is above `sum`, as a share of the larger in size.
@@ -47,6 +59,7 @@ class Scale {
   Wide count_from(std::size_t gap, const Wide& units) const;
 
   int decimals_ = 0;
+  Wide denominator_ = 1;
   std::vector<Gap> gaps_;  // the lowest first; each next one is within the multiples of the last
   Wide divisor_ = 1;       // of what is above all gaps
 };

@@ -4,7 +4,7 @@
 
 #include "base/pages.hpp"
 #include "core/control/context.hpp"
-#include "core/numbers/request.hpp"
+#include "core/data/request.hpp"
 #include "core/numbers/scale.hpp"
 
 namespace tka::detail {

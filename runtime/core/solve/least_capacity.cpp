@@ -5,8 +5,8 @@
 
 namespace tka::detail {
 
-void find_least_capacity(Request request, const Rules& rules, Context& context, Report& report) {
-  request.capacity.reset();
+void find_least_capacity(const std::function<std::optional<AnyProblem>()>& without_capacity,
+                         Context& context, Report& report) {
   const auto find = [&](const auto& problem) {
     const auto weights = problem.instance.changed([](Node, auto& option) {
       option.profit = 0;
@@ -21,7 +21,7 @@ void find_least_capacity(Request request, const Rules& rules, Context& context, 
     });
   };
   try {
-    std::visit(find, make_problem(request, rules, context));
+    if (const auto problem = without_capacity()) std::visit(find, *problem);
   } catch (const Interrupted&) {
     // The solve is infeasible all the same.
   } catch (const InputError&) {

@@ -1,126 +1,240 @@
-// One solve, from the caller's numbers to integers and back.
+#include "core/solve/solve.hpp"
 
 #include <algorithm>
-#include <new>
+#include <cmath>
+#include <memory>
 
+#include "core/data/assess.hpp"
+#include "core/data/labelled_request.hpp"
+#include "core/numbers/computed_problem.hpp"
 #include "core/solve/check_options.hpp"
 #include "core/solve/least_capacity.hpp"
-#include "core/solve/report.hpp"
-#include "core/strategy/idle_members.hpp"
-#include "core/strategy/strategy.hpp"
+#include "core/solve/one_budget.hpp"
+#include "core/solve/several_limits.hpp"
+#include "core/solve/within_limits.hpp"
 
 namespace tka::detail {
 namespace {
 
-/// What a solve that was stopped with no answer may still spend on finding one.
-constexpr double seconds_to_salvage = 0.2;
+/// Counts with no more values than this together are quickest as layers of the rows.
+constexpr double few_layers = 64;
+/// With more than this, rows are no way out if prices do not settle the counts.
+constexpr double most_layers_for_rows = 2000;
+constexpr double work_before_rows = 5e8;
+constexpr double work_for_a_short_search = 5e8;
 
-/// Runs a phase. If it reaches a limit, the first such goes into the report, and this is false.
-template <class Phase>
-bool within_limits(Report& report, Phase phase) {
-  Interrupted cause{Limit::memory, "the solve ran out of memory"};
-  try {
-    phase();
-    return true;
-  } catch (Interrupted& interrupted) {
-    cause = std::move(interrupted);
-  } catch (const std::bad_alloc&) {
-    // That is the cause above.
-  }
-  if (report.limit == Limit::none) {
-    report.limit = cause.limit;
-    report.limit_reason = std::move(cause.reason);
-  }
-  return false;
+bool has_computed_amounts(const Request& request) {
+  return request.model().objective >= 0 ||
+         std::ranges::any_of(request.program.signature.sets, [](const ChosenSet& set) {
+           return set.costs.expression >= 0 || set.earns.expression >= 0;
+         });
 }
 
-template <class Int>
-BasicGoal<Int> goal_for(const BasicProblem<Int>& problem, const Options& options) {
-  BasicGoal<Int> goal{!options.value_only, options.frontier};
-  if (!options.min_profit) return goal;
-  const Wide limit = problem.profits.limit(*options.min_profit, Rounding::up);
-  if constexpr (IsWide<Int>) {
-    goal.min_profit = limit;
-  } else {
-    goal.min_profit = limit.narrow().value_or(limit.sign() * infinity);
+/// The values of the counts together, if there are several that can be priced; else 0.
+double layers_of_several_counts(const Request& request) {
+  const auto counters = request.program.automaton.counters;
+  if (std::ranges::count_if(counters, is_linear) < 2) return 0;
+  double layers = 1;
+  for (const Counter& counter : counters) {
+    layers *= Counters({&counter, 1}, std::ssize(request.tree.parents())).layers();
   }
-  return goal;
+  return layers;
 }
 
-/// Whether the options ask for an exact weight, or a profit, that no sum on these scales has.
-template <class Int>
-bool rules_out_all(const BasicProblem<Int>& problem, const Request& request,
-                   const Options& options) {
-  if (options.min_profit && !IsWide<Int> &&
-      problem.profits.limit(*options.min_profit, Rounding::up) > infinity) {
-    return true;
-  }
-  return options.exact_weight && request.capacity &&
-         compare(problem.weights.number(problem.instance.capacity), *request.capacity) != 0;
+/// A weight of many digits may be a rounded quotient, so there a tie is in doubt.
+bool surely_fits(const Number& weight, const Number& capacity) {
+  constexpr std::int64_t many_digits = 1'000'000'000'000'000;
+  if (weight.is_exact() && weight.digits() < many_digits) return compare(weight, capacity) <= 0;
+  return weight.to_double() < (1 - 1e-14) * capacity.to_double();
 }
 
-template <class Int>
-void solve_problem(BasicProblem<Int>& problem, const Request& request, const Options& options,
-                   Context& context, Result<Choice>& result) {
-  BasicInstance<Int>& instance = problem.instance;
-  instance.exact = options.exact_weight;
-  const Strategy strategy{*request.program.plan, options.method, options.index, context};
-  const Tolerance tolerance{options.epsilon, !problem.profits_are_whole, problem.profits};
-  const bool has_states = instance.rules->states() > 0;
-  const bool may_have_answer = has_states && !rules_out_all(problem, request, options);
-  BasicIncumbent<Int> incumbent(goal_for(problem, options));
-  if (!may_have_answer) incumbent.prove();
+/// Solves one request at any capacity up to its own, and keeps what those solves share.
+class Solver {
+ public:
+  Solver(const Request& request, const Options& options)
+      : given_(request), options_(options), context_(options) {
+    check_request(request);
+    check_options(options, request.capacity);
+    check_options_serve(options, request.model());
+  }
 
-  const bool finished = within_limits(result, [&] {
-    context.deadline.poll();
-    if (may_have_answer || (has_states && options.frontier)) {
-      BasicIncumbent<Int> ignored(incumbent.goal());
-      for (const auto& point :
-           optimise(instance, tolerance, strategy, may_have_answer ? incumbent : ignored)) {
-        result.frontier.push_back(totals_of(problem, point));
-      }
+  Context& context() { return context_; }
+
+  Result<Choice> solve(const Capacity& capacity) {
+    const double start = context_.deadline.seconds();
+    context_.stats = {};
+    Result<Choice> result;
+    within_limits(result, [&] { solve(capacity, result); });
+    if (result) {
+      const Number& profit = result->profit;
+      result.objective = given_.model().minimises ? (-Rational::of(profit)).number() : profit;
     }
-    if (options.each != Each::none) {
-      BasicEachOptimum<Int> optima(request.tree.size());
-      if (may_have_answer) optima = solve_each(instance, options.each, tolerance, strategy);
-      for (const auto& profit : optima) {
-        result.each.push_back(profit ? std::optional(problem.profits.number(*profit))
-                                     : std::nullopt);
-      }
-    }
-    if (!options.value_only) drop_idle_members(instance, context, incumbent);
-  });
-  if (!finished && !incumbent.answer() && !incumbent.is_proven() && !options.min_profit) {
-    context.deadline.grant(seconds_to_salvage);
-    within_limits(result, [&] { find_first_answer(instance, context, incumbent); });
+    result.stats = context_.stats;
+    result.stats.seconds = context_.deadline.seconds() - start;
+    return result;
   }
-  report_incumbent(problem, incumbent,
-                   options.value_only ? 0 : request.program.signature.sets.size(), result);
-}
+
+  bool proves_infeasible() {
+    bool is_infeasible = false;
+    Report report;
+    Allowance allowance(context_, work_for_a_short_search);
+    within_limits(report, [&] {
+      allowance.covers(
+          [&] { is_infeasible = several_limits().is_infeasible(given_.capacity, allowance); });
+    });
+    return is_infeasible;
+  }
+
+ private:
+  struct Computed {
+    Choices choices;
+    LinearModel model;
+  };
+
+  const Request& request() {
+    return (labelled_ ? *labelled_ : labelled_.emplace(given_, context_.deadline)).get();
+  }
+
+  const Rules& rules() {
+    return rules_ ? *rules_
+                  : rules_.emplace(given_.program.automaton, std::ssize(given_.tree.parents()),
+                                   context_);
+  }
+
+  SeveralLimits& several_limits() {
+    return several_limits_ ? *several_limits_
+                           : several_limits_.emplace(request(), options_, context_);
+  }
+
+  void solve(const Capacity& capacity, Result<Choice>& result) {
+    if (has_several_limits(given_.model())) return by_limits(capacity, result);
+    const double layers = layers_of_several_counts(given_);
+    const bool is_richest = !options_.frontier && !options_.min_profit;
+    if (layers <= (is_richest ? few_layers : most_layers_for_rows) ||
+        !suits_several_limits(options_)) {
+      return by_one_budget(capacity, result);
+    }
+    Allowance allowance(context_,
+                        layers > most_layers_for_rows ? Allowance::unlimited : work_before_rows);
+    if (allowance.covers([&] { several_limits().solve(capacity, allowance, result); })) {
+      if (layers <= max_layers) explain_if_infeasible(result);
+      return;
+    }
+    Result<Choice> by_rows;
+    within_limits(by_rows, [&] { by_one_budget(capacity, by_rows); });
+    if (by_rows.limit == Limit::none || !result) result = by_rows;
+    result.limit = by_rows.limit;
+    result.limit_reason = by_rows.limit_reason;
+  }
+
+  void by_limits(const Capacity& capacity, Result<Choice>& result) {
+    Allowance allowance(context_, Allowance::unlimited);
+    several_limits().solve(capacity, allowance, result);
+  }
+
+  std::optional<AnyProblem> one_budget_problem(const Capacity& capacity) {
+    Request at_capacity = request();
+    at_capacity.capacity = capacity;
+    if (!has_computed_amounts(given_)) return make_problem(at_capacity, rules(), context_);
+    if (given_.tree.size() == 0) return {};
+    if (!computed_) {
+      Evaluator evaluator(request(), context_.deadline);
+      Choices choices = Choices::allowed(request(), rules(), context_);
+      LinearModel model = linearise(evaluator, choices);
+      if (options_.each != Each::none && model.profit.constant.sign() != 0) {
+        throw InputError(
+            "--each cannot serve an objective with a constant, which belongs to no vertex");
+      }
+      computed_ = {std::move(choices), std::move(model)};
+    }
+    return make_computed_problem(at_capacity, rules(), computed_->choices, computed_->model,
+                                 !options_.min_profit, context_);
+  }
+
+  void by_one_budget(const Capacity& capacity, Result<Choice>& result) {
+    std::optional<AnyProblem> problem = one_budget_problem(capacity);
+    if (!problem) {
+      if (suits_several_limits(options_) || given_.tree.size() == 0)
+        return by_limits(capacity, result);
+      throw InputError(
+          "these weights or profits are quotients with no common denominator, which "
+          "only the automatic method serves, and not for each vertex");
+    }
+    Request at_capacity = request();
+    at_capacity.capacity = capacity;
+    const std::vector<Sets> sets =
+        solve_one_budget(std::move(*problem), at_capacity, options_, context_, result);
+    if (!sets.empty() && !given_.model().limits.empty()) {
+      Deadline none{Options{}};
+      Evaluator evaluator(request(), none);
+      const std::vector<Assessment::Use> uses = counted_uses(evaluator, sets);
+      result.limits.assign(uses.begin(), uses.end());
+    }
+    explain_if_infeasible(result);
+  }
+
+  void explain_if_infeasible(Report& report) {
+    if (report.status != Status::infeasible || report.limit != Limit::none) return;
+    find_least_capacity([&] { return one_budget_problem({}); }, context_, report);
+  }
+
+  Request given_;
+  const Options& options_;
+  Context context_;
+  std::optional<LabelledRequest> labelled_;
+  std::optional<Rules> rules_;
+  std::optional<Computed> computed_;
+  std::optional<SeveralLimits> several_limits_;
+};
 
 }  // namespace
+
+Result<Choice> solve(const Program& program, const Tree& tree, const Data& data,
+                     const Capacity& capacity, const Options& options) {
+  Solver solver({program, tree, data, capacity}, options);
+  Result<Choice> result = solver.solve(capacity);
+  if (result.limit == Limit::none) solver.context().progress.report(1);
+  return result;
+}
 
 Result<Choice> solve(const Program& program, const Tree& tree, std::span<const Numbers> columns,
                      std::span<const Flags> labels, const Capacity& capacity,
                      const Options& options) {
-  Context context(options);
-  const Request request{program, tree, columns, labels, capacity};
-  check_request(request);
-  check_options(options, capacity);
+  return solve(program, tree, Data{columns, labels}, capacity, options);
+}
 
-  Result<Choice> result;
-  within_limits(result, [&] {
-    const Rules rules(program.automaton, static_cast<std::int64_t>(tree.size()), context);
-    std::visit([&](auto&& problem) { solve_problem(problem, request, options, context, result); },
-               make_problem(request, rules, context));
-    if (result.status == Status::infeasible && result.limit == Limit::none) {
-      find_least_capacity(request, rules, context, result);
+std::vector<Result<Choice>> solve_budgets(const Program& program, const Tree& tree,
+                                          const Data& data, std::span<const Number> capacities,
+                                          const Options& options) {
+  std::vector<Result<Choice>> results(capacities.size());
+  if (capacities.empty()) return results;
+  Options quiet = options;
+  quiet.progress = nullptr;
+  Solver solver({program, tree, data, capacities.back()}, quiet);
+  Deadline& deadline = solver.context().deadline;
+  for (std::size_t left = capacities.size(); left > 0; --left) {
+    const Number& capacity = capacities[left - 1];
+    const Result<Choice>* larger = left < results.size() ? &results[left] : nullptr;
+    if (larger != nullptr && !options.exact_weight && larger->status == Status::optimal &&
+        surely_fits((*larger)->weight, capacity)) {
+      results[left - 1] = *larger;
+      results[left - 1].stats = Stats();
+      results[left - 1].stats.method = larger->stats.method;
+    } else {
+      // A hard budget gets more than an even share, and leaves the others some.
+      const double spare = std::max(options.time_limit - deadline.seconds(), 1e-9);
+      deadline.restart(options, options.time_limit > 0 ? spare / std::sqrt(left) : 0);
+      results[left - 1] = solver.solve(capacity);
     }
-  });
-  if (result.limit == Limit::none) context.progress.report(1);
-  result.stats = context.stats;
-  result.stats.seconds = context.deadline.seconds();
-  return result;
+    if (options.progress)
+      options.progress(1 - static_cast<double>(left - 1) / static_cast<double>(results.size()));
+  }
+  return results;
+}
+
+bool proves_infeasible(const Program& program, const Tree& tree, const Data& data,
+                       const Capacity& capacity, const Options& options) {
+  return Solver({program, tree, data, capacity}, options).proves_infeasible();
 }
 
 }  // namespace tka::detail

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <iterator>
+#include <string_view>
 #include <type_traits>
 #include <vector>
 
@@ -44,5 +45,7 @@ class Column {
 using Numbers = Column<Number>;
 /// A label: true or non-zero for its members.
 using Flags = Column<bool>;
+/// Words, such as the group of each vertex: strings or string views.
+using Texts = Column<std::string_view>;
 
 }  // namespace tka

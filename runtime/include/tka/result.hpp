@@ -24,10 +24,22 @@ struct Totals {
   Number profit;
 };
 
+enum class Relation { less, at_most, equal, unequal, at_least, greater };
+
+/// Both sides of one limit of the .tka file, for an answer.
+struct LimitUse {
+  int line = 0;
+  std::optional<std::string> group;     ///< the value that a group's vertices share
+  std::optional<std::int32_t> subtree;  ///< the vertex at the top of a limited subtree
+  Number left;
+  Relation relation = Relation::at_most;
+  Number right;
+};
+
 struct Stats {
-  std::string method;        ///< what settled the answer: bound, lists, hlrec, rec or standard
-  std::string index;         ///< weight or profit; empty if no rows were needed
-  std::string kernel;        ///< the vector target and the cell, as "AVX2 int32"; likewise
+  std::string method;  ///< what settled the answer: bound, limits, lists, hlrec, rec or standard
+  std::string index;   ///< weight or profit; empty if no rows were needed
+  std::string kernel;  ///< the vector target and the cell, as "AVX2 int32"; likewise
   std::uint64_t passes = 0;  ///< row operations
   std::uint64_t cells = 0;   ///< the cells that they wrote
   std::uint64_t pairs = 0;   ///< pairs of points that lists combined
@@ -49,6 +61,12 @@ struct Report {
   Limit limit = Limit::none;
   std::string limit_reason;  ///< a sentence for people, when a limit was reached
   Stats stats;
+
+  // These are about the answer, where there is one.
+  std::optional<Number> objective;  ///< the profit, negated if the file says `minimise`
+  std::vector<LimitUse> limits;
+  /// For each product along the path, by vertex: the share that gets to the vertex and past it.
+  std::vector<std::vector<double>> shares;
 };
 
 /// A report with its answer, if there is one. `Answer` is a solver's Totals and named sets.

@@ -39,6 +39,7 @@ function measure(item, style, namesTips) {
   if (isVertex) {
     const isNamed = style.named || (isTip && namesTips);
     item.label = isNamed ? data.labels[item.vertex] ?? data.ids[item.vertex] : "";
+    if (isNamed) item.label += plan.shares[item.vertex] ?? "";
   } else {
     const isLarge = item.count >= Math.max(parents.length / 120, 10);
     item.label = style.named || isLarge ? summaryOf(item) : "";

@@ -2,7 +2,19 @@
 
 const byId = (id) => document.getElementById(id);
 const data = JSON.parse(byId("data").textContent);
-const { parents, levelOrder, memberships } = data;
+const { parents, levelOrder, plans } = data;
+const memberships = new Uint16Array(parents.length);
+const timesChosen = new Uint16Array(parents.length);
+for (const { members } of plans) for (const [v] of members) timesChosen[v] += 1;
+let plan = null;
+
+function usePlan(index) {
+  plan = plans[index];
+  memberships.fill(0);
+  for (const [v, sets] of plan.members) memberships[v] = sets;
+}
+usePlan(plans.length - 1);
+
 const shown = new Uint8Array(parents.length);
 const itemOf = new Int32Array(parents.length);
 const unfoldedAtOnce = 40;
@@ -77,6 +89,8 @@ function detailsOf(item) {
   const values = data.columns
     .filter((column) => column.cells[item.vertex] !== "")
     .map((column) => `${column.header}: ${column.cells[item.vertex]}`);
+  if (plans.length > 1) values.unshift(`chosen at ${timesChosen[item.vertex]} of ${plans.length} budgets`);
+  if (plan.shares.length) values.unshift(`share:${plan.shares[item.vertex]}`);
   if (sets.length) values.unshift(`in ${sets.join(", ")}`);
   return [data.ids[item.vertex], ...values].join("\n");
 }

@@ -4,10 +4,18 @@ const rowsAtOnce = 500;
 const tableBody = document.querySelector("#chosen tbody");
 const isNumeric = data.columns.map((column) =>
   column.cells.slice(0, rowsAtOnce).every((cell) => /^(NA|[-+$€£\d.,\seE]*)$/.test(cell)));
+const hasShares = plans.some(({ shares }) => shares.length);
+const anyBudget = 0;
 let listed = [];
 
 function addCells(row, name, texts) {
   texts.forEach((text, i) => htmlElement(row, name, text).classList.toggle("number", isNumeric[i]));
+}
+
+function addFrequency(cell, times) {
+  cell.className = "sets";
+  Object.assign(htmlElement(cell, "meter"), { max: plans.length, value: times });
+  cell.append(` ${times} of ${plans.length}`);
 }
 
 function listMore() {
@@ -18,6 +26,8 @@ function listMore() {
     const sets = htmlElement(row, "td");
     sets.className = "sets";
     for (const set of setsIn(memberships[v])) addSetKey(sets, set, data.setNames[set]);
+    if (hasShares) htmlElement(row, "td", plan.shares[v]?.trim()).className = "number";
+    if (plans.length > 1) addFrequency(htmlElement(row, "td"), timesChosen[v]);
     addCells(row, "td", data.columns.map((column) => column.cells[v]));
   }
   byId("listed").textContent =
@@ -27,18 +37,21 @@ function listMore() {
 
 function listChosen() {
   const wanted = Number(byId("filter").value);
-  listed = [...memberships.keys()].filter((v) => memberships[v] & wanted);
+  const isListed = (v) => (wanted === anyBudget ? timesChosen[v] : memberships[v] & wanted);
+  listed = [...memberships.keys()].filter(isListed).sort((a, b) => timesChosen[b] - timesChosen[a]);
   tableBody.replaceChildren();
   listMore();
 }
 
 const headerRow = htmlElement(document.querySelector("#chosen thead"), "tr");
 for (const header of ["id", "chosen in"]) htmlElement(headerRow, "th", header);
+if (hasShares) htmlElement(headerRow, "th", "share").className = "number";
+if (plans.length > 1) htmlElement(headerRow, "th", "budgets that choose it");
 addCells(headerRow, "th", data.columns.map((column) => column.header));
 byId("filter").append(new Option("All sets", -1));
 data.setNames.forEach((name, set) => byId("filter").append(new Option(name, 1 << set)));
-byId("filter").hidden = data.setNames.length < 2;
+if (plans.length > 1) byId("filter").append(new Option("At any budget", anyBudget));
+byId("filter").hidden = data.setNames.length < 2 && plans.length < 2;
 byId("filter").onchange = listChosen;
 byId("more").onclick = listMore;
 byId("chosen").hidden = !data.setNames.length;
-listChosen();

@@ -140,6 +140,5 @@ byId("search").onsubmit = (event) => {
   byId("wanted").reportValidity();
 };
 
-data.legend.forEach((text, set) => addSetKey(byId("legend"), set, text));
 reset();
 

@@ -15,10 +15,12 @@ namespace tka::detail {
 inline constexpr int max_chosen_sets = 16;  // named and hidden together
 inline constexpr int max_labels = 64;
 
-/// What a member of a set costs or earns: a column, or else a constant.
+/// What a member of a set costs or earns: an expression of the model, or else a column, or else a
+/// constant.
 struct Amount {
   int column = -1;
   std::int64_t constant = 0;
+  std::int32_t expression = -1;
 };
 
 struct ChosenSet {
@@ -41,6 +43,8 @@ struct Signature {
   std::span<const Label> labels;
 };
 
+using Relation = tka::Relation;
+
 using State = std::int32_t;
 inline constexpr State dead = -1;
 
@@ -60,8 +64,6 @@ struct Transition {
   State right;
   State result;
 };
-
-enum class Relation { less, at_most, equal, unequal, at_least, greater };
 
 /// A condition on the size of a set, carried as a second index of the rows instead of as states.
 struct Counter {
@@ -85,12 +87,14 @@ struct Automaton {
   bool order_matters = true;
 };
 
+struct Model;
 struct Plan;
 
 struct Program {
   Signature signature;
   Automaton automaton;
   const Plan* plan = nullptr;
+  const Model* model = nullptr;  ///< none for a file with no numbers
 };
 
 /// An answer with its sets in the signature's order, each by rising vertex. No sets if value-only.

@@ -1,4 +1,4 @@
-#include "core/numbers/request.hpp"
+#include "core/data/request.hpp"
 
 #include <string>
 
@@ -16,15 +16,20 @@ void check_length(const char* kind, std::string_view name, std::size_t length, c
 
 void check_request(const Request& request) {
   const Signature& signature = request.program.signature;
-  if (request.columns.size() != signature.columns.size() ||
-      request.labels.size() != signature.labels.size()) {
+  if (request.data.columns.size() != signature.columns.size() ||
+      request.data.labels.size() != signature.labels.size() ||
+      request.data.texts.size() != request.model().text_columns.size()) {
     throw InputError("the columns and labels do not match the constraint");
   }
-  for (std::size_t i = 0; i < request.columns.size(); ++i) {
-    check_length("column", signature.columns[i], request.columns[i].size(), request.tree);
+  for (std::size_t i = 0; i < request.data.columns.size(); ++i) {
+    check_length("column", signature.columns[i], request.data.columns[i].size(), request.tree);
   }
-  for (std::size_t i = 0; i < request.labels.size(); ++i) {
-    check_length("label", signature.labels[i].name, request.labels[i].size(), request.tree);
+  for (std::size_t i = 0; i < request.data.labels.size(); ++i) {
+    check_length("label", signature.labels[i].name, request.data.labels[i].size(), request.tree);
+  }
+  for (std::size_t i = 0; i < request.data.texts.size(); ++i) {
+    check_length("column", request.model().text_columns[i], request.data.texts[i].size(),
+                 request.tree);
   }
   if (request.capacity && compare(*request.capacity, 0) < 0) {
     throw InputError("the capacity " + request.capacity->to_string() + " is negative");

@@ -3,8 +3,8 @@
 #include <unordered_map>
 #include <vector>
 
+#include "core/data/request.hpp"
 #include "core/model/instance.hpp"
-#include "core/numbers/request.hpp"
 
 namespace tka::detail {
 
@@ -17,7 +17,9 @@ struct Letter {
 /// The letters of each vertex, worked out once for each combination of labels that occurs.
 class Letters {
  public:
-  Letters(const Request& request, const Rules& rules) : request_(request), rules_(rules) {}
+  /// The request's labels include the derived ones. A letter shows its first `shown_sets` sets.
+  Letters(const Request& request, const Rules& rules, int shown_sets)
+      : request_(request), rules_(rules), shown_sets_(shown_sets) {}
 
   const std::vector<Letter>& of(Vertex vertex);
 
@@ -26,6 +28,7 @@ class Letters {
 
   const Request& request_;
   const Rules& rules_;
+  int shown_sets_;
   std::unordered_map<std::uint64_t, std::vector<Letter>> known_;
   const std::vector<Letter>* last_ = nullptr;
   std::uint64_t last_labels_ = 0;

@@ -1,11 +1,11 @@
-#include "core/numbers/letters.hpp"
+#include "core/data/letters.hpp"
 
 namespace tka::detail {
 
 const std::vector<Letter>& Letters::of(Vertex vertex) {
   std::uint64_t labels = 0;
-  for (std::size_t i = 0; i < request_.labels.size(); ++i) {
-    if (request_.labels[i][static_cast<std::size_t>(vertex)]) labels |= std::uint64_t{1} << i;
+  for (std::size_t i = 0; i < request_.data.labels.size(); ++i) {
+    if (request_.data.labels[i][static_cast<std::size_t>(vertex)]) labels |= std::uint64_t{1} << i;
   }
   if (last_ == nullptr || labels != last_labels_) {
     auto [known, is_new] = known_.try_emplace(labels);
@@ -18,8 +18,8 @@ const std::vector<Letter>& Letters::of(Vertex vertex) {
 
 std::vector<Letter> Letters::letters_for(std::uint64_t labels) const {
   const auto diagram = rules_.automaton().letters;
-  const auto named = static_cast<int>(request_.program.signature.sets.size());
-  const int chosen = named + rules_.automaton().hidden_sets;
+  const int chosen =
+      static_cast<int>(request_.program.signature.sets.size()) + rules_.automaton().hidden_sets;
   std::vector<Letter> letters;
   for (std::uint32_t sets = 0; sets < 1U << chosen; ++sets) {
     Branch at = diagram.back();
@@ -31,7 +31,7 @@ std::vector<Letter> Letters::letters_for(std::uint64_t labels) const {
     const Layer layer = rules_.counters().of(sets);
     if (at.absent == dead || layer == dead) continue;
     letters.push_back(
-        {rules_.key(at.absent, layer), static_cast<Sets>(sets & ((1U << named) - 1))});
+        {rules_.key(at.absent, layer), static_cast<Sets>(sets & ((1U << shown_sets_) - 1))});
   }
   return letters;
 }

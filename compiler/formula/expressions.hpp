@@ -1,0 +1,77 @@
+#pragma once
+
+#include <map>
+#include <vector>
+
+#include "formula/logic.hpp"
+#include "formula/term.hpp"
+#include "model/signature.hpp"
+
+namespace tkac {
+
+using tka::detail::Ref;
+
+/// Writes terms as the expressions that the runtime evaluates. Equal ones are written once.
+class ExpressionWriter {
+ public:
+  /// It adds to the signature's numbers and columns.
+  ExpressionWriter(const Logic& logic, const SetVariables& variables, Terms& terms,
+                   Signature& signature)
+      : logic_(logic),
+        variables_(variables),
+        terms_(terms),
+        signature_(signature),
+        out_(signature.numbers) {}
+
+  /// A first-order term as it stands, with every set that it reads.
+  Ref direct(TermId id);
+
+  /// A term on `vertex` that may read the choice. Each part that reads more of it than the vertex's
+  /// own sets gets a hidden set. Throws tka::InputError for a part that cannot have one.
+  Ref local(TermId id, Variable vertex);
+  /// The set of vertices, as a term on `element`, that each such hidden set stands for.
+  const std::vector<TermId>& tied_sets() const { return tied_sets_; }
+
+  /// A number from its operands, each of which goes through `write`.
+  template <class Write>
+  Ref combined(const Term& term, Write write) {
+    std::vector<Ref> operands;
+    operands.reserve(term.operands.size());
+    for (const TermId operand : term.operands) operands.push_back(write(operand));
+    return combine(term, std::move(operands));
+  }
+
+  Ref add(tka::detail::Expression expression);
+  Ref constant(const std::string& numeral);
+  std::int32_t text(const std::string& text);
+  std::int32_t text_column(int name);
+  /// "file:line", without the folder, which would make generated code differ from place to place.
+  static std::string short_place(Span span);
+  static std::int32_t slot_of(Variable vertex) { return (vertex - element) / 2; }
+
+ private:
+  Ref combine(const Term& term, std::vector<Ref> operands);
+  Ref balanced(tka::detail::Op op, std::vector<Ref> operands);
+  Ref leaf(const Term& term);
+  Ref size_test(const Term& term);
+  Ref distance_test(const Term& term);
+  Ref param(std::size_t index);
+  Ref param_definition(const Formula& number);
+  Ref tied(const Term& term, TermId id, Variable vertex);
+
+  const Logic& logic_;
+  const SetVariables& variables_;
+  Terms& terms_;
+  Signature& signature_;
+  NumericModel& out_;
+  std::map<tka::detail::Expression, Ref> refs_;
+  std::map<TermId, Ref> direct_;
+  std::map<std::pair<TermId, Variable>, Ref> local_;
+  std::map<std::size_t, Ref> params_;
+  std::vector<TermId> tied_sets_;
+};
+
+/// Throws the tka::InputError for a term of the wrong shape.
+[[noreturn]] void reject(const Term& term, std::string_view message);
+
+}  // namespace tkac

@@ -1,0 +1,83 @@
+#include "core/data/dependence.hpp"
+
+#include <algorithm>
+#include <initializer_list>
+
+namespace tka::detail {
+namespace {
+
+Dependence dependence_of(const Expression& expression, std::span<const Dependence> earlier) {
+  Dependence all;
+  const auto add_slot = [&](std::int32_t slot) {
+    const auto at = std::ranges::lower_bound(all.slots, slot);
+    if (at == all.slots.end() || *at != slot) all.slots.insert(at, slot);
+  };
+  const auto add = [&](std::initializer_list<Ref> operands) {
+    for (const Ref operand : operands) {
+      const Dependence& own = earlier[operand];
+      std::ranges::for_each(own.slots, add_slot);
+      all.choice |= own.choice;
+      all.share |= own.share;
+      all.group |= own.group;
+    }
+  };
+  const auto [op, a, b, c] = expression;
+  switch (op) {
+    case Op::constant:
+    case Op::param:
+    case Op::truth:
+      break;
+    case Op::share:
+      all.choice = all.share = true;
+      break;
+    case Op::cell:
+    case Op::has_text:
+    case Op::in_label:
+    case Op::in_set:
+    case Op::in_group:
+      add_slot(b);
+      all.choice = op == Op::in_set;
+      all.group = op == Op::in_group;
+      break;
+    case Op::negate:
+    case Op::reciprocal:
+    case Op::abs:
+    case Op::negation:
+      add({a});
+      break;
+    case Op::add:
+    case Op::multiply:
+    case Op::remainder:
+    case Op::min:
+    case Op::max:
+    case Op::conjunction:
+    case Op::equivalence:
+    case Op::compare:
+      add({a, b});
+      break;
+    case Op::conditional:
+      add({a, b, c});
+      break;
+    case Op::sum:
+    case Op::product:
+    case Op::exists:
+      add({b, op == Op::exists ? b : c});
+      std::erase(all.slots, a);
+      break;
+    default:
+      add_slot(a);
+      add_slot(b);
+  }
+  return all;
+}
+
+}  // namespace
+
+std::vector<Dependence> dependences_of(std::span<const Expression> expressions) {
+  std::vector<Dependence> all;
+  all.reserve(expressions.size());
+  for (const Expression& expression : expressions) all.push_back(dependence_of(expression, all));
+  return all;
+}
+
+}  // namespace tka::detail

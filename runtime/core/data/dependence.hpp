@@ -1,0 +1,21 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "tka/detail/model.hpp"
+
+namespace tka::detail {
+
+/// What the value of an expression depends on.
+struct Dependence {
+  std::vector<std::int32_t> slots;  ///< the free ones, in rising order
+  bool choice = false;
+  bool share = false;
+  bool group = false;
+};
+
+/// By expression.
+std::vector<Dependence> dependences_of(std::span<const Expression> expressions);
+
+}  // namespace tka::detail

@@ -1,0 +1,250 @@
+#include "core/data/evaluator.hpp"
+
+#include <algorithm>
+#include <string>
+#include <unordered_map>
+
+namespace tka::detail {
+namespace {
+
+bool binds(Op op) { return op == Op::sum || op == Op::product || op == Op::exists; }
+bool is_relation(Op op) { return op >= Op::same && op <= Op::near; }
+
+Rational folded(Op op, const Rational& a, const Rational& b) {
+  return op == Op::product ? a * b : a + b;
+}
+
+}  // namespace
+
+bool compares(const Rational& left, Relation relation, const Rational& right) {
+  const std::strong_ordering order = left <=> right;
+  if (std::is_eq(order)) {
+    return relation == Relation::at_most || relation == Relation::equal ||
+           relation == Relation::at_least;
+  }
+  return relation == Relation::unequal ||
+         (std::is_lt(order) ? relation < Relation::equal : relation > Relation::unequal);
+}
+
+Evaluator::Evaluator(const Request& request, Deadline& deadline)
+    : request_(request),
+      model_(request.model()),
+      deadline_(deadline),
+      dependences_(dependences_of(model_.expressions)),
+      known_(model_.expressions.size()),
+      sets_(request.tree.size()) {
+  std::int32_t last_slot = 0;
+  for (Ref ref = 0; ref < std::ssize(model_.expressions); ++ref) {
+    const auto [op, a, b, c] = (*this)[ref];
+    if (binds(op)) last_slot = std::max(last_slot, a);
+    if (!dependence(ref).slots.empty())
+      last_slot = std::max(last_slot, dependence(ref).slots.back());
+    if (op == Op::constant)
+      known_[ref] = {Rational::of(Number::parse(model_.texts[a]).value_or(0))};
+    if (op != Op::param) continue;
+    const auto given = a < std::ssize(request.data.params) ? request.data.params[a] : std::nullopt;
+    known_[ref] = {given ? Rational::of(*given) : number(model_.params[a].value)};
+  }
+  for (const Factor& factor : model_.factors) last_slot = std::max(last_slot, factor.slot);
+  for (const LimitRule& limit : model_.limits) last_slot = std::max(last_slot, limit.subject);
+  slots_.resize(static_cast<std::size_t>(last_slot) + 1);
+}
+
+const Relations& Evaluator::relations() {
+  return relations_ ? *relations_ : relations_.emplace(request_.tree);
+}
+
+std::vector<Group> Evaluator::groups_by(std::int32_t text_column) const {
+  std::vector<Group> groups;
+  std::unordered_map<std::string_view, std::size_t> numbers;
+  const Texts& names = request_.data.texts[text_column];
+  for (std::size_t vertex = 0; vertex < names.size(); ++vertex) {
+    if (names[vertex].empty()) continue;
+    const auto [entry, is_new] = numbers.try_emplace(names[vertex], groups.size());
+    if (is_new) groups.push_back({names[vertex], {}});
+    groups[entry->second].members.push_back(static_cast<Vertex>(vertex));
+  }
+  return groups;
+}
+
+void Evaluator::enter(const Group& group) {
+  group_ = &group;
+  ++groups_entered_;
+  last_group_of_.resize(request_.tree.size());
+  for (const Vertex member : group.members) last_group_of_[member] = groups_entered_;
+  for (std::size_t ref = 0; ref < known_.size(); ++ref) {
+    if (dependences_[ref].group) known_[ref].clear();
+  }
+}
+
+Rational Evaluator::number(Ref ref) {
+  const auto [op, a, b, c] = (*this)[ref];
+  switch (op) {
+    case Op::cell:
+      return Rational::of(request_.data.columns[a][slots_[b]]);
+    case Op::add:
+      return number(a) + number(b);
+    case Op::negate:
+      return -number(a);
+    case Op::multiply:
+      return number(a) * number(b);
+    case Op::conditional:
+      return number(holds(a) ? b : c);
+    case Op::constant:
+    case Op::param:
+      return known_[ref].front().value_or(0);
+    case Op::sum:
+    case Op::product:
+      return remembered(ref);
+    default:
+      return function((*this)[ref]);
+  }
+}
+
+Rational Evaluator::function(const Expression& expression) {
+  const Rational a = number(expression.a);
+  if (expression.op == Op::abs) return a.sign() < 0 ? -a : a;
+  if (expression.op == Op::reciprocal) {
+    if (a.sign() != 0) return a.reciprocal();
+    const std::string cause = std::string(model_.texts[expression.b]) + ": error: division by zero";
+    const auto& slots = dependence(expression.a).slots;
+    if (slots.empty()) throw InputError(cause);
+    throw VertexError(cause, slots_[slots.back()]);
+  }
+  const Rational b = number(expression.b);
+  if (expression.op == Op::remainder) {
+    return a - b * Rational((a * b.reciprocal()).whole(Rounding::down));
+  }
+  return expression.op == Op::min ? std::min(a, b) : std::max(a, b);
+}
+
+bool Evaluator::holds(Ref ref) {
+  const auto [op, a, b, c] = (*this)[ref];
+  switch (op) {
+    case Op::truth:
+      return true;
+    case Op::negation:
+      return !holds(a);
+    case Op::conjunction:
+      deadline_.tick(1);  // shared formulas can be exponentially many
+      return holds(a) && holds(b);
+    case Op::equivalence:
+      deadline_.tick(1);
+      return holds(a) == holds(b);
+    case Op::exists:
+      return remembered(ref).sign() != 0;
+    case Op::compare:
+      return compares(number(a), static_cast<Relation>(c), number(b));
+    case Op::has_text:
+      return request_.data.texts[a][slots_[b]] == model_.texts[c];
+    case Op::in_set:
+      return (sets_[slots_[b]] >> a & 1) != 0;
+    case Op::in_label:
+      return request_.data.labels[a][slots_[b]];
+    case Op::in_group:
+      return last_group_of_[slots_[b]] == groups_entered_;
+    default:
+      return relations().holds((*this)[ref], slots_[a], slots_[b]);
+  }
+}
+
+Rational Evaluator::remembered(Ref binder) {
+  const Dependence& on = dependence(binder);
+  if (on.choice || on.slots.size() > 1) return fold((*this)[binder]);
+  auto& known = known_[binder];
+  if (known.empty()) {
+    known.resize(on.slots.empty() ? 1 : request_.tree.size());
+    if (!on.slots.empty()) fold_along_paths(binder, on.slots[0]);
+  }
+  std::optional<Rational>& value = known[on.slots.empty() ? 0 : slots_[on.slots[0]]];
+  if (!value) value = fold((*this)[binder]);
+  return *value;
+}
+
+Rational Evaluator::fold(const Expression& binder) {
+  Rational total = binder.op == Op::product ? 1 : 0;
+  for_candidates(binder.a, binder.b, [&](Vertex) {
+    if (!holds(binder.b)) return true;
+    total = binder.op == Op::exists ? 1 : folded(binder.op, total, number(binder.c));
+    return binder.op != Op::exists;
+  });
+  return total;
+}
+
+void Evaluator::add_conjuncts(Ref formula, std::vector<Ref>& out) const {
+  if ((*this)[formula].op != Op::conjunction) return out.push_back(formula);
+  add_conjuncts((*this)[formula].a, out);
+  add_conjuncts((*this)[formula].b, out);
+}
+
+// It does nothing unless the outer vertex appears just once: to say that the bound one lies below
+// it, or above it.
+void Evaluator::fold_along_paths(Ref binder, std::int32_t outer) {
+  const Expression& own = (*this)[binder];
+  const auto reads_outer = [&](Ref ref) {
+    return std::ranges::count(dependence(ref).slots, outer) > 0;
+  };
+  std::vector<Ref> conditions;
+  add_conjuncts(own.b, conditions);
+  const auto at = std::ranges::find_if(conditions, reads_outer);
+  if (at == conditions.end()) return;
+  const Expression guard = (*this)[*at];
+  conditions.erase(at);
+  if ((guard.op != Op::within && guard.op != Op::ancestor) ||
+      std::ranges::any_of(conditions, reads_outer) ||
+      (own.op != Op::exists && reads_outer(own.c))) {
+    return;
+  }
+
+  const Tree& tree = request_.tree;
+  const bool is_below = guard.a == outer;
+  const Rational nothing = own.op == Op::product ? 1 : 0;
+  const Vertex outer_binding = slots_[own.a];
+  std::vector<Rational> proper(tree.size(), nothing);
+  std::vector<Rational> with_own(tree.size());
+  try {
+    for (std::size_t i = 0; i < tree.size(); ++i) {
+      deadline_.tick(work_a_vertex);
+      const Vertex vertex = tree.top_down()[is_below ? tree.size() - 1 - i : i];
+      const Vertex parent = tree.parents()[vertex];
+      if (!is_below && parent >= 0) proper[vertex] = with_own[parent];
+      bind(own.a, vertex);
+      const bool counts = std::ranges::all_of(conditions, [&](Ref ref) { return holds(ref); });
+      const Rational term = !counts ? nothing : own.op == Op::exists ? 1 : number(own.c);
+      with_own[vertex] = folded(own.op, proper[vertex], term);
+      if (is_below && parent >= 0)
+        proper[parent] = folded(own.op, proper[parent], with_own[vertex]);
+    }
+    std::ranges::move(guard.op == Op::within ? with_own : proper, known_[binder].begin());
+  } catch (const VertexError&) {
+    // Perhaps no sum that is asked for takes in that vertex. One at a time will tell.
+  }
+  slots_[own.a] = outer_binding;
+}
+
+bool Evaluator::add_candidates(std::int32_t slot, Ref formula, bool wanted,
+                               std::vector<Vertex>& out) {
+  const auto [op, a, b, c] = (*this)[formula];
+  if (op == Op::negation) return add_candidates(slot, a, !wanted, out);
+  if (op == Op::conjunction && wanted) {
+    return add_candidates(slot, a, true, out) || add_candidates(slot, b, true, out);
+  }
+  if (op == Op::conjunction) {
+    std::vector<Vertex> either;
+    if (!add_candidates(slot, a, false, either) || !add_candidates(slot, b, false, either)) {
+      return false;
+    }
+    std::ranges::sort(either);
+    out.insert(out.end(), either.begin(), std::unique(either.begin(), either.end()));
+    return true;
+  }
+  if (wanted && op == Op::in_group && b == slot) {
+    out.insert(out.end(), group_->members.begin(), group_->members.end());
+    return true;
+  }
+  if (!wanted || !is_relation(op) || (a == slot) == (b == slot)) return false;
+  relations().add_related((*this)[formula], slots_[a == slot ? b : a], b == slot, out);
+  return true;
+}
+
+}  // namespace tka::detail

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <vector>
+
+#include "core/control/deadline.hpp"
+#include "core/data/request.hpp"
+
+namespace tka::detail {
+
+/// A checked request whose labels are followed by the derived ones.
+class LabelledRequest {
+ public:
+  LabelledRequest(const Request& request, Deadline& deadline);
+  LabelledRequest(const LabelledRequest&) = delete;
+  LabelledRequest& operator=(const LabelledRequest&) = delete;
+
+  const Request& get() const { return request_; }
+
+ private:
+  std::vector<std::vector<std::uint8_t>> derived_;
+  std::vector<Flags> labels_;
+  Request request_;
+};
+
+}  // namespace tka::detail

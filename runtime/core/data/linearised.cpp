@@ -1,0 +1,33 @@
+#include "core/data/linearised.hpp"
+
+#include <algorithm>
+
+namespace tka::detail {
+namespace {
+
+std::vector<Counter> nonlinear_counters(const Automaton& automaton) {
+  std::vector<Counter> counters(automaton.counters.begin(), automaton.counters.end());
+  std::erase_if(counters, is_linear);
+  return counters;
+}
+
+Automaton with_counters(Automaton automaton, std::span<const Counter> counters) {
+  automaton.counters = counters;
+  return automaton;
+}
+
+}  // namespace
+
+Linearised::Linearised(const Request& request, Context& context)
+    : other_counters(nonlinear_counters(request.program.automaton)),
+      rules(with_counters(request.program.automaton, other_counters),
+            std::ssize(request.tree.parents()), context),
+      choices(Choices::allowed(request, rules, context)) {
+  Evaluator evaluator(request, context.deadline);
+  model = linearise(evaluator, choices);
+  for (const Counter& counter : request.program.automaton.counters) {
+    if (is_linear(counter)) model.limits.push_back(limit_for(counter, choices));
+  }
+}
+
+}  // namespace tka::detail

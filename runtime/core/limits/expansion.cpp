@@ -1,0 +1,169 @@
+#include "core/limits/expansion.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace tka::detail::limits {
+namespace {
+
+/// Near the optimum an item has a few shares. Many more mean that branching is the better way.
+constexpr std::size_t max_edges_an_edge = 12;
+constexpr std::size_t edges_always_allowed = 100'000;
+/// The same factors in another order give shares that differ by less than this share.
+constexpr Real same_share = 1e-17L;
+
+/// Works from the root down, so that all the arrivals at an item are known when its turn comes.
+class Expansion {
+ public:
+  Expansion(const Graph& graph, SharePricer& pricer, double level, Allowance& allowance)
+      : in_(graph),
+        pricer_(pricer),
+        level_(level),
+        allowance_(allowance),
+        products_(graph.products),
+        latest_(graph.items.size(), none),
+        share_(products_),
+        next_share_(products_) {}
+
+  std::optional<Graph> run() {
+    arrivals_.push_back({0, none});
+    shares_.assign(products_, {1, 1});
+    latest_.back() = 0;
+    for (Item item = in_.root() + 1; item-- > 0;) {
+      visit(item);
+      if (edges_.size() > edges_always_allowed + max_edges_an_edge * in_.edges.size()) return {};
+    }
+    return reversed();
+  }
+
+ private:
+  static constexpr std::uint32_t none = UINT32_MAX;
+
+  /// An operand of a new edge.
+  struct Arrival {
+    double outside;
+    std::uint32_t earlier;  ///< at the same old item
+    std::uint32_t node = 0;
+  };
+
+  struct Share {
+    Real whole;
+    double of_greatest;
+  };
+
+  struct NewEdge {
+    Real profit;
+    EdgeId old;
+    std::uint32_t node;
+    std::uint32_t first_arrival;
+  };
+
+  std::span<const Share> shares_of(std::uint32_t arrival) const {
+    return {shares_.data() + arrival * products_, products_};
+  }
+
+  void visit(Item item) {
+    here_.clear();
+    for (std::uint32_t at = latest_[item]; at != none; at = arrivals_[at].earlier)
+      here_.push_back(at);
+    std::sort(here_.begin(), here_.end(), [&](std::uint32_t a, std::uint32_t b) {
+      return std::ranges::lexicographical_compare(shares_of(a), shares_of(b), {}, &Share::whole,
+                                                  &Share::whole);
+    });
+    const auto are_alike = [](const Share& a, const Share& b) {
+      return std::abs(a.whole - b.whole) <= same_share * a.whole;
+    };
+    for (std::size_t first = 0, last = 0; first < here_.size(); first = last) {
+      double outside = arrivals_[here_[first]].outside;
+      for (; last < here_.size() &&
+             std::ranges::equal(shares_of(here_[first]), shares_of(here_[last]), are_alike);
+           ++last) {
+        outside = std::max(outside, arrivals_[here_[last]].outside);
+        arrivals_[here_[last]].node = static_cast<std::uint32_t>(nodes_.size());
+      }
+      for (std::size_t i = 0; i < products_; ++i)
+        share_[i] = shares_of(here_[first])[i].of_greatest;
+      for (EdgeId edge = in_.begin(item); edge < in_.end(item); ++edge)
+        try_edge(edge, here_[first], outside);
+      nodes_.push_back(item);
+    }
+  }
+
+  const double* handed_to(const Item& operand) {
+    pricer_.hand_on(in_.index_of(operand), share_.data(), next_share_.data());
+    return next_share_.data();
+  }
+
+  void try_edge(EdgeId edge, std::uint32_t arrival, double outside) {
+    const std::span<const Item> operands = in_.operands_of(edge);
+    allowance_.spend(static_cast<double>(50 + 100 * operands.size()));
+    double worth = outside + pricer_.own_worth(edge, share_.data());
+    double high = worth;
+    for (const Item& operand : operands) high += pricer_.estimate(operand, handed_to(operand)).high;
+    if (high < level_) return;
+    worths_.clear();
+    for (const Item& operand : operands)
+      worth += worths_.emplace_back(pricer_.worth(operand, handed_to(operand)));
+    if (worth < level_) return;
+
+    const auto past = [&](std::size_t i) {
+      return shares_of(arrival)[i].whole * in_.factors_of(edge)[i];
+    };
+    NewEdge added{in_.edges[edge].profit, edge, static_cast<std::uint32_t>(nodes_.size()),
+                  static_cast<std::uint32_t>(arrivals_.size())};
+    for (std::size_t i = 0; i < products_; ++i)
+      added.profit += past(i) * in_.scaled_profits_of(edge)[i];
+    edges_.push_back(added);
+    allowance_.context().make_room(shares_, products_ * operands.size(), "the shares");
+    for (std::size_t k = 0; k < operands.size(); ++k) {
+      const auto index = static_cast<std::uint32_t>(arrivals_.size());
+      arrivals_.push_back({worth - worths_[k], std::exchange(latest_[operands[k]], index)});
+      handed_to(operands[k]);
+      for (std::size_t i = 0; i < products_; ++i) shares_.push_back({past(i), next_share_[i]});
+    }
+  }
+
+  Graph reversed() const {
+    Graph out = in_.blank();
+    out.products = 0;
+    const auto last = static_cast<std::uint32_t>(nodes_.size()) - 1;
+    auto edge = edges_.rbegin();
+    for (std::uint32_t node = last + 1; node-- > 0;) {
+      for (; edge != edges_.rend() && edge->node == node; ++edge) {
+        for (std::size_t k = 0; k < in_.operands_of(edge->old).size(); ++k) {
+          out.operands.push_back(last - arrivals_[edge->first_arrival + k].node);
+        }
+        for (const Use& use : in_.uses_of(edge->old)) out.uses.push_back(use);
+        out.close_edge(edge->profit, in_.edges[edge->old].trail);
+      }
+      out.close_item(in_.items[nodes_[node]].scope, in_.items[nodes_[node]].rating);
+    }
+    return out;
+  }
+
+  const Graph& in_;
+  SharePricer& pricer_;
+  double level_;
+  Allowance& allowance_;
+  std::size_t products_;
+
+  BigVector<Arrival> arrivals_;
+  BigVector<Share> shares_;          // by arrival, then product
+  BigVector<std::uint32_t> latest_;  // by old item
+  BigVector<Item> nodes_;            // the old item of each new one, from the root down
+  BigVector<NewEdge> edges_;
+
+  std::vector<std::uint32_t> here_;
+  std::vector<double> share_;
+  std::vector<double> next_share_;
+  std::vector<double> worths_;
+};
+
+}  // namespace
+
+std::optional<Graph> expand_shares(const Graph& graph, SharePricer& pricer, double level,
+                                   Allowance& allowance) {
+  return Expansion(graph, pricer, level, allowance).run();
+}
+
+}  // namespace tka::detail::limits

@@ -1,0 +1,55 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "core/control/allowance.hpp"
+
+namespace tka::detail::limits {
+
+/// The linear programme that picks the next prices to try: the best mix of the known columns, where
+/// each row's excess is bought at the top of a box of prices, and its slack sold at the bottom.
+///
+/// It is the primal simplex method on a dense inverse. Any prices give a true bound, so nothing
+/// rests on its accuracy. A search solves thousands of these, each of a few rows and in
+/// microseconds; an LP library's set-up for one takes longer than that.
+class Master {
+ public:
+  /// Rows and objectives should be scaled to about 1.
+  Master(std::size_t rows, Allowance& allowance);
+
+  /// At least one comes before the first solve.
+  void add_column(double objective, std::span<const double> excess);
+  /// Goes on from the last basis.
+  void solve(std::span<const double> low, std::span<const double> high);
+
+  double value() const { return duals_.back(); }
+  double price(std::size_t row) const { return duals_[row]; }
+  /// The columns of the mix, with their weights.
+  std::vector<std::pair<std::size_t, double>> mix() const;
+
+ private:
+  // The variables are each row's slack, each row's excess, and then the columns.
+  std::size_t size() const { return rows_ + 1; }
+  std::span<const double> entries_of(std::size_t variable) const {
+    return std::span(entries_).subspan((variable - 2 * rows_) * size(), size());
+  }
+  void start_from_last_column();
+  void update_duals();
+  /// Past the last variable if there is none.
+  std::size_t entering() const;
+  bool pivot_on(std::size_t variable);
+
+  std::size_t rows_;
+  Allowance& allowance_;
+  std::vector<double> objectives_;
+  std::vector<double> entries_;  // by column, each with a last entry of 1
+  std::vector<std::size_t> basis_;
+  std::vector<double> inverse_;  // by position in the basis
+  std::vector<double> values_;
+  std::vector<double> duals_;
+  std::vector<double> direction_;
+  std::size_t pivots_ = 0;  // since the inverse was exact
+};
+
+}  // namespace tka::detail::limits

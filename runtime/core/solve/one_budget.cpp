@@ -1,0 +1,92 @@
+#include "core/solve/one_budget.hpp"
+
+#include <algorithm>
+#include <new>
+
+#include "core/solve/report.hpp"
+#include "core/solve/within_limits.hpp"
+#include "core/strategy/idle_members.hpp"
+#include "core/strategy/strategy.hpp"
+
+namespace tka::detail {
+namespace {
+
+/// What a solve that was stopped with no answer may still spend on finding one.
+constexpr double seconds_to_salvage = 0.2;
+
+template <class Int>
+BasicGoal<Int> goal_for(const BasicProblem<Int>& problem, const Options& options) {
+  BasicGoal<Int> goal{!options.value_only, options.frontier};
+  if (!options.min_profit) return goal;
+  const Wide limit = problem.profits.limit(*options.min_profit, Rounding::up);
+  if constexpr (IsWide<Int>) {
+    goal.min_profit = limit;
+  } else {
+    goal.min_profit = limit.narrow().value_or(limit.sign() * infinity);
+  }
+  return goal;
+}
+
+/// Whether the options ask for an exact weight, or a profit, that no sum on these scales has.
+template <class Int>
+bool rules_out_all(const BasicProblem<Int>& problem, const Request& request,
+                   const Options& options) {
+  if (options.min_profit && !IsWide<Int> &&
+      problem.profits.limit(*options.min_profit, Rounding::up) > infinity) {
+    return true;
+  }
+  return options.exact_weight && request.capacity &&
+         compare(problem.weights.number(problem.instance.capacity), *request.capacity) != 0;
+}
+
+template <class Int>
+std::vector<Sets> solve_problem(BasicProblem<Int>& problem, const Request& request,
+                                const Options& options, Context& context, Result<Choice>& result) {
+  BasicInstance<Int>& instance = problem.instance;
+  instance.exact = options.exact_weight;
+  const Strategy strategy{*request.program.plan, options.method, options.index, context};
+  const Tolerance tolerance{options.epsilon, !problem.profits_are_whole, problem.profits};
+  const bool has_states = instance.rules->states() > 0;
+  const bool may_have_answer = has_states && !rules_out_all(problem, request, options);
+  BasicIncumbent<Int> incumbent(goal_for(problem, options));
+  if (!may_have_answer) incumbent.prove();
+
+  const bool finished = within_limits(result, [&] {
+    context.deadline.poll();
+    if (may_have_answer || (has_states && options.frontier)) {
+      BasicIncumbent<Int> ignored(incumbent.goal());
+      for (const auto& point :
+           optimise(instance, tolerance, strategy, may_have_answer ? incumbent : ignored)) {
+        result.frontier.push_back(totals_of(problem, point));
+      }
+    }
+    if (options.each != Each::none) {
+      BasicEachOptimum<Int> optima(request.tree.size());
+      if (may_have_answer) optima = solve_each(instance, options.each, tolerance, strategy);
+      for (const auto& profit : optima) {
+        result.each.push_back(profit ? std::optional(problem.profits.number(*profit))
+                                     : std::nullopt);
+      }
+    }
+    if (!options.value_only) drop_idle_members(instance, context, incumbent);
+  });
+  if (!finished && !incumbent.answer() && !incumbent.is_proven() && !options.min_profit) {
+    context.deadline.grant(seconds_to_salvage);
+    within_limits(result, [&] { find_first_answer(instance, context, incumbent); });
+  }
+  report_incumbent(problem, incumbent,
+                   options.value_only ? 0 : request.program.signature.sets.size(), result);
+  const auto& answer = incumbent.answer();
+  return answer && !options.value_only ? answer->sets : std::vector<Sets>();
+}
+
+}  // namespace
+
+std::vector<Sets> solve_one_budget(AnyProblem problem, const Request& request,
+                                   const Options& options, Context& context,
+                                   Result<Choice>& result) {
+  return std::visit(
+      [&](auto& own) { return solve_problem(own, request, options, context, result); }, problem);
+}
+
+}  // namespace tka::detail

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "core/data/linearised.hpp"
+#include "core/strategy/by_limits.hpp"
+
+namespace tka::detail {
+
+/// Solves a request that has several limits or a product, at any capacity up to its own.
+class SeveralLimits {
+ public:
+  SeveralLimits(const Request& request, const Options& options, Context& context);
+
+  /// Throws Interrupted, or gives up the allowance, with the result as far as it got.
+  void solve(const Capacity& capacity, Allowance& allowance, Result<Choice>& result);
+  bool is_infeasible(const Capacity& capacity, Allowance& allowance);
+
+ private:
+  Budget budget_for(const Capacity& capacity) const;
+  void report(Findings findings, Result<Choice>& result);
+
+  const Request& request_;
+  const Options& options_;
+  Context& context_;
+  Linearised linear_;
+  LimitedProblem problem_;
+  LimitSearches searches_;
+};
+
+}  // namespace tka::detail

@@ -1,0 +1,74 @@
+#include "core/strategy/frontier_by_limits.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "core/strategy/by_limits.hpp"
+
+namespace tka::detail {
+namespace {
+
+/// A stretch of fewer points spends most of its time on prices, and one of more on long lists.
+constexpr std::size_t points_a_stretch = 300;
+/// Profits that are not exact and differ by less than this share are one profit.
+constexpr Real same_profit = 1e-14L;
+
+/// The undominated, by falling weight.
+std::vector<limits::Found> staircase_of(std::vector<limits::Found> answers) {
+  std::ranges::sort(answers, lighter);
+  std::vector<limits::Found> steps;
+  for (limits::Found& answer : answers) {
+    if (steps.empty() || answer.profit > steps.back().profit) steps.push_back(std::move(answer));
+  }
+  std::ranges::reverse(steps);
+  return steps;
+}
+
+}  // namespace
+
+std::vector<Totals> frontier_by_limits(LimitSearches& searches,
+                                       const std::optional<Ceiling>& capacity,
+                                       Allowance& allowance) {
+  const LimitedProblem& problem = searches.problem();
+  const bool has_exact_profits = problem.profits().are_exact();
+  std::vector<Totals> frontier;  // by falling weight
+  Real last_profit = 0;
+  const auto add = [&](Number weight, Real profit) {
+    const Real noise = has_exact_profits ? 0 : same_profit * std::abs(profit);
+    if (!frontier.empty() && last_profit <= profit + noise) frontier.pop_back();
+    frontier.push_back({std::move(weight), problem.profits().number(last_profit = profit)});
+  };
+
+  Real depth = 0;  // of the line, below the top of the stretch
+  for (Budget budget{capacity}; budget.max_count >= 0;) {
+    limits::RealIncumbent top;
+    searches.optimise(budget, {.tolerance = has_exact_profits ? 0 : same_profit}, top, allowance);
+    const auto& answer = top.answer();
+    if (!answer) break;
+    const Weight weight = weight_of(problem, answer->sets);
+    add(weight.exact.number(), answer->profit);
+    if (!problem.weights().is_exact()) {  // rounded weights cannot order a staircase
+      budget.capacity = Ceiling{weight.exact, true};
+      continue;
+    }
+
+    const double price = searches.budget_price();
+    if (depth == 0) depth = std::abs(answer->profit) / static_cast<Real>(answer->sets.size() + 1);
+    const Real level = answer->profit - depth;
+    std::size_t points = 0;
+    budget.max_count = weight.count - 1;
+    const std::int64_t highest = budget.max_count;
+    for (const limits::Found& step :
+         staircase_of(searches.enumerate(budget, price, level, allowance))) {
+      if (step.profit + price * static_cast<Real>(highest - budget.max_count) < level) break;
+      add(problem.weights().number(step.weight), step.profit);
+      budget.max_count = step.weight - 1;
+      ++points;
+    }
+    depth *= points < points_a_stretch ? 1.5 : 0.8;
+  }
+  std::ranges::reverse(frontier);
+  return frontier;
+}
+
+}  // namespace tka::detail
