@@ -13,8 +13,9 @@ add_library(tka_runtime STATIC
   core/data/assess.cpp core/data/choices.cpp core/data/dependence.cpp core/data/evaluator.cpp
   core/data/labelled_request.cpp core/data/letters.cpp core/data/linear_model.cpp
   core/data/linearised.cpp core/data/relations.cpp core/data/request.cpp
-  core/limits/branch.cpp core/limits/build_graph.cpp core/limits/dual.cpp core/limits/expansion.cpp
-  core/limits/graph.cpp core/limits/lists.cpp core/limits/master.cpp core/limits/pareto.cpp
+  core/limits/box_tree.cpp core/limits/branch.cpp core/limits/build_graph.cpp core/limits/dual.cpp core/limits/expansion.cpp
+  core/limits/graph.cpp core/limits/list_builder.cpp core/limits/lists.cpp
+  core/limits/merge_order.cpp core/limits/master.cpp core/limits/pareto.cpp
   core/limits/pricer.cpp core/limits/probes.cpp core/limits/ranges.cpp core/limits/search.cpp
   core/limits/shares.cpp
   core/numbers/computed_problem.cpp core/numbers/limited_problem.cpp core/numbers/problem.cpp

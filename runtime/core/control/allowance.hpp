@@ -22,6 +22,7 @@ class Allowance {
       : context_(whole.context_), whole_(&whole), total_(work) {}
 
   Context& context() const { return context_; }
+  double spent() const { return spent_; }
 
   /// Call before the work. If too little is left, it spends nothing and unwinds to the `covers` of
   /// the allowance that has run out.

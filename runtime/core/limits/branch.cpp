@@ -79,7 +79,7 @@ std::array<Marks, 2> branches(const Pricer& pricer, const Dual& dual) {
   const Fork fork = widest_fork(pricer, dual);
   std::array both{marks_through(pricer.graph(), fork.edge), Marks(pricer.graph().edges.size(), 1)};
   both[1][fork.edge] = 0;
-  if (fork.flow < 0.5) std::swap(both[0], both[1]);
+  if (fork.flow > 0.5) std::swap(both[0], both[1]);
   return both;
 }
 

@@ -40,7 +40,7 @@ class DualSearch {
     for (std::size_t round = 0; !is_out_of_reach() && round < 100 + 40 * rows_.size(); ++round) {
       const Prices proposed = solve_master();
       const double value = lowest_bound();
-      if (best_.bound - value <= tolerance(value)) {
+      if (best_.bound - value <= tolerance()) {
         if (add_broken_rows() || widen_boxes(proposed)) continue;
         break;
       }
@@ -49,8 +49,7 @@ class DualSearch {
       for (const Row& row : rows_)
         trial[row.index] += step * (proposed[row.index] - trial[row.index]);
       if (try_prices(trial)) widen_boxes(proposed);
-      has_missed =
-          columns_.back().worth(proposed) + pricer_.margin() <= value + tolerance(value) / 2;
+      has_missed = columns_.back().worth(proposed) + pricer_.margin() <= value + tolerance() / 2;
       if (has_missed && step == 1 && !is_at_best_) break;  // rounding hides any further progress
       add_to_master(columns_.back());
     }
@@ -72,10 +71,7 @@ class DualSearch {
   bool is_out_of_reach() const { return best_.bound < aim(); }
   double lowest_bound() const { return master_->value() * profit_unit_ + origin_ + best_margin_; }
 
-  double tolerance(double value) const {
-    const double to_aim = terms_.precision * (value - static_cast<double>(aim()));
-    return std::max({converged * profit_unit_, 2 * best_margin_, to_aim});
-  }
+  double tolerance() const { return std::max(converged * profit_unit_, 2 * best_margin_); }
 
   /// Whether they are the best so far.
   bool try_prices(const Prices& prices) {

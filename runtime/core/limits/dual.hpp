@@ -27,8 +27,6 @@ struct DualTerms {
   /// Is shown each answer on the way that fits.
   std::function<void(const Column&)> offer;
   double min_budget_price = 0;
-  /// Stop once the bound cannot come down by over this share of its way to the aim.
-  double precision = 0;
 };
 
 /// Cutting planes, from the graph's own prices. The pricer is left at the result, unless the bound

@@ -5,6 +5,10 @@
 namespace tka::detail::limits {
 namespace {
 
+/// Copying an item's operands to each of its users takes quadratic time at worst. It pays in a
+/// graph small enough to be searched, where it lets independent decisions be merged in any order.
+bool is_small(const Graph& graph) { return graph.edges.size() <= 3000; }
+
 class Contraction {
  public:
   Contraction(const Graph& graph, Marks keep, Trails& trails, Allowance& allowance)
@@ -13,7 +17,7 @@ class Contraction {
         trails_(trails),
         allowance_(allowance),
         out_(graph.blank()),
-        constants_(graph.blank()),
+        folded_(graph.blank()),
         fates_(graph.items.size()),
         amounts_(graph.resources.size()) {}
 
@@ -28,13 +32,13 @@ class Contraction {
   }
 
  private:
-  enum class Kind : std::uint8_t { gone, item, constant, inlined };
+  enum class Kind : std::uint8_t { gone, item, constant, folded, inlined };
 
   struct Fate {
     Kind kind = Kind::gone;
     std::uint8_t edges = 0;  ///< both count up to 2
     std::uint8_t users = 0;
-    /// The new item, the edge in `constants_`, or the old edge to write out in its user.
+    /// The new item, the edge in `folded_`, or the old edge to write out in its user.
     std::uint32_t index = 0;
   };
 
@@ -67,29 +71,74 @@ class Contraction {
     if (fate.edges == 1 && item != in_.root()) {
       const auto is_constant = [&](Item operand) { return fates_[operand].kind == Kind::constant; };
       if (std::ranges::all_of(in_.operands_of(fate.index), is_constant)) return fold(fate, head);
-      const auto factors = in_.factors_of(fate.index);
-      if (fate.users == 1 && head.rating == no_limit &&
-          std::ranges::count(factors, 1) == std::ssize(factors)) {
+      if (is_transparent(item) && (flattens() || fate.users == 1)) {
+        if (flattens()) return fold(fate, head);
         fate.kind = Kind::inlined;
         return;
       }
     }
-    const std::size_t edges_before = out_.edges.size();
+    const auto first = static_cast<EdgeId>(out_.edges.size());
     for (EdgeId edge = in_.begin(item); edge < in_.end(item); ++edge) {
       if (keep_[edge] != 0 && gather(edge)) write(out_, head, in_.factors_of(edge));
     }
-    if (out_.edges.size() == edges_before) return;
+    if (out_.edges.size() == first) return;
+    shared_.clear();
+    if (flattens() && out_.edges.size() > first + 1 && is_transparent(item))
+      take_out_shared_operands(first);
     fate.kind = Kind::item;
     fate.index = out_.close_item(head.scope, head.rating);
+    if (shared_.empty()) return;
+    Graph& home = item == in_.root() ? out_ : folded_;
+    shared_.push_back(fate.index);
+    home.operands.insert(home.operands.end(), shared_.begin(), shared_.end());
+    home.close_edge(0, 0);
+    if (item == in_.root()) {
+      out_.close_item(Cap::none);
+    } else {
+      fate.kind = Kind::folded;
+      fate.index = static_cast<EdgeId>(folded_.edges.size()) - 1;
+    }
+  }
+
+  bool flattens() const { return is_small(in_); }
+
+  /// Whether an item does nothing to its operands, so that they can stand beside it.
+  bool is_transparent(Item item) const {
+    for (EdgeId edge = in_.begin(item); edge < in_.end(item); ++edge) {
+      const auto factors = in_.factors_of(edge);
+      if (keep_[edge] != 0 && std::ranges::count(factors, 1) < std::ssize(factors)) return false;
+    }
+    return in_.items[item].rating == no_limit;
+  }
+
+  /// Of the new edges from `first` on: those operands that they all have go to `shared_`.
+  void take_out_shared_operands(EdgeId first) {
+    const std::size_t start = first == 0 ? 0 : out_.edges[first - 1].operands_end;
+    const std::span<const Item> all = std::span(out_.operands).subspan(start);
+    const std::size_t edges = out_.edges.size() - first;
+    occurrences_.resize(out_.items.size());
+    for (const Item operand : all) occurrences_[operand] = 0;
+    for (const Item operand : all) {
+      if (++occurrences_[operand] == edges) shared_.push_back(operand);
+    }
+    std::size_t from = start;
+    std::size_t to = start;
+    for (Graph::Edge& edge : std::span(out_.edges).subspan(first)) {
+      for (; from < edge.operands_end; ++from) {
+        if (occurrences_[out_.operands[from]] < edges) out_.operands[to++] = out_.operands[from];
+      }
+      edge.operands_end = static_cast<std::uint32_t>(to);
+    }
+    out_.operands.resize(to);
   }
 
   void fold(Fate& fate, const Graph::Head& head) {
-    gather(fate.index);
+    if (!gather(fate.index)) return;
     if (head.rating != no_limit && amounts_[in_.caps[head.scope].resource] > head.rating) return;
     for (std::size_t i = 0; i < in_.products; ++i) scaled_[i] *= in_.factors_of(fate.index)[i];
-    fate.kind = Kind::constant;
-    fate.index = static_cast<EdgeId>(constants_.edges.size());
-    write(constants_, head, {});
+    fate.kind = operands_.empty() ? Kind::constant : Kind::folded;
+    fate.index = static_cast<EdgeId>(folded_.edges.size());
+    write(folded_, head, {});
   }
 
   /// Adds up an edge with all that is folded into it. False if it needs an item that is gone.
@@ -108,7 +157,10 @@ class Contraction {
         const Fate& fate = fates_[operand];
         if (fate.kind == Kind::gone) return false;
         if (fate.kind == Kind::item) operands_.push_back(fate.index);
-        if (fate.kind == Kind::constant) add(constants_, fate.index);
+        if (fate.kind == Kind::constant || fate.kind == Kind::folded) {
+          add(folded_, fate.index);
+          for (const Item its : folded_.operands_of(fate.index)) operands_.push_back(its);
+        }
         if (fate.kind == Kind::inlined) pending_.push_back(fate.index);
       }
     }
@@ -144,8 +196,10 @@ class Contraction {
   Trails& trails_;
   Allowance& allowance_;
   Graph out_;
-  Graph constants_;
+  Graph folded_;
   BigVector<Fate> fates_;
+  std::vector<std::size_t> occurrences_;
+  std::vector<Item> shared_;
 
   Real profit_ = 0;
   Trail trail_ = 0;
@@ -179,7 +233,9 @@ double Graph::bytes() const {
 
 Graph restricted(const Graph& graph, Marks keep, Trails& trails, Allowance& allowance) {
   if (graph.empty()) return graph;
-  return Contraction(graph, std::move(keep), trails, allowance).run();
+  Graph smaller = Contraction(graph, std::move(keep), trails, allowance).run();
+  if (smaller.empty() || is_small(graph) || !is_small(smaller)) return smaller;
+  return Contraction(smaller, Marks(smaller.edges.size(), 1), trails, allowance).run();
 }
 
 }  // namespace tka::detail::limits

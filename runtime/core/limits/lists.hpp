@@ -1,19 +1,8 @@
 #pragma once
 
-#include <optional>
-
-#include "core/limits/pareto.hpp"
-#include "core/limits/pricer.hpp"
+#include "core/limits/list_builder.hpp"
 
 namespace tka::detail::limits {
-
-struct ListTerms {
-  Real aim = no_profit;       ///< a point that cannot be part of an answer worth this is dropped
-  std::size_t width = 0;      ///< the most points of a list
-  std::size_t beam = 0;       ///< the most once a list has had to be cut; 0 gives up then
-  bool keeps_weight = false;  ///< a lighter point is wanted even where any would fit
-  double min_budget_price = 0;
-};
 
 struct RootList {
   ParetoList answers;  ///< they fit. With `keeps_weight`, coordinate 0 is their weight

@@ -8,43 +8,105 @@
 namespace tka::detail::limits {
 namespace {
 
-constexpr std::size_t max_probes = 48;
-/// Times the shift that makes a typical decision worth the gap. Early merges gain from the small
-/// ones, and late merges, which have little left to repair with, from the large.
-constexpr std::array reaches{0.25, 0.75, 2.5};
-
-/// By coordinate: the geometric mean of the sizes of its uses.
-std::vector<double> typical_uses(const Graph& graph, const Ranges& ranges) {
-  std::vector<double> sums(ranges.width());
-  std::vector<double> counts(ranges.width());
-  for (EdgeId edge = 0; edge < graph.edges.size(); ++edge) {
-    for (const auto& [resource, amount] : graph.uses_of(edge)) {
-      if (ranges.coordinates[resource] < 0) continue;
-      sums[ranges.coordinates[resource]] += std::log(std::abs(static_cast<double>(amount)));
-      counts[ranges.coordinates[resource]] += 1;
-    }
-  }
-  for (std::size_t i = 0; i < sums.size(); ++i)
-    sums[i] = counts[i] > 0 ? std::exp(sums[i] / counts[i]) : 1;
-  return sums;
+double knob(const char* name, double otherwise) {
+  const char* t = getenv(name);
+  return t ? atof(t) : otherwise;
 }
+const std::size_t max_probes = knob("PROBES", 32);
+/// Times the shift that makes a typical decision worth the gap. Early merges gain from the large
+/// ones, and late merges, which are left with the cheapest decisions, from the small.
+const double least_reach = knob("R0", 0.1);
+const double greatest_reach = knob("R1", 3);
 
-/// Each has an entry for each of the priced coordinates: the axes both ways, and then mixtures.
-std::vector<std::vector<double>> directions_in(std::size_t dimensions, std::size_t count) {
-  std::vector<std::vector<double>> all;
-  std::minstd_rand random(1);
-  for (std::size_t i = 0; all.size() < count; ++i) {
-    std::vector<double> direction(dimensions);
-    if (i < dimensions) {
-      direction[i] = 1;
-    } else {
-      for (double& part : direction) part = static_cast<double>(random() % 2001) / 1000 - 1;
+using Vector = std::vector<double>;
+
+/// For each decision, what it changes in the varied coordinates.
+std::vector<Vector> decisions_of(const Graph& graph, const Ranges& ranges,
+                                 std::span<const std::size_t> varied) {
+  constexpr std::size_t enough = 400;
+  std::vector<Vector> all;
+  std::vector<Ranges::Range> first(ranges.width());
+  std::vector<Ranges::Range> other(ranges.width());
+  const std::size_t stride = 1 + graph.items.size() / enough;
+  for (std::size_t at = 0; at < graph.items.size(); at += stride) {
+    const auto item = static_cast<Item>(at);
+    if (graph.end(item) - graph.begin(item) < 2) continue;
+    ranges.sum_edge(graph, graph.begin(item), first);
+    ranges.sum_edge(graph, graph.end(item) - 1, other);
+    Vector& change = all.emplace_back();
+    for (const std::size_t i : varied) {
+      change.push_back(
+          static_cast<double>(other[i].min - first[i].min + other[i].max - first[i].max) / 2);
     }
-    all.push_back(direction);
-    for (double& part : direction) part = -part;
-    all.push_back(std::move(direction));
   }
   return all;
+}
+
+/// Maps a direction to a shift of the prices that changes a typical decision's worth by about 1,
+/// whichever way it points. Resources that rise together need far larger shifts across than along.
+class Whitening {
+ public:
+  Whitening(const std::vector<Vector>& decisions, std::size_t dimensions)
+      : units_(dimensions, 1), factor_(dimensions, Vector(dimensions)) {
+    for (std::size_t i = 0; i < dimensions; ++i) {
+      double logs = 0;
+      double count = 0;
+      for (const Vector& change : decisions) {
+        if (change[i] == 0) continue;
+        logs += std::log(std::abs(change[i]));
+        ++count;
+      }
+      if (count > 0) units_[i] = std::exp(logs / count);
+    }
+    for (Vector change : decisions) add_to_covariance(std::move(change), decisions.size());
+    // Cholesky's factor, in place.
+    for (std::size_t i = 0; i < dimensions; ++i) {
+      factor_[i][i] = factor_[i][i] * (1 + ridge) + ridge / static_cast<double>(dimensions);
+      for (std::size_t j = 0; j <= i; ++j) {
+        for (std::size_t k = 0; k < j; ++k) factor_[i][j] -= factor_[i][k] * factor_[j][k];
+        factor_[i][j] = i == j ? std::sqrt(factor_[i][i]) : factor_[i][j] / factor_[j][j];
+      }
+    }
+  }
+
+  Vector shift_for(Vector direction) const {
+    for (std::size_t i = direction.size(); i-- > 0;) {
+      for (std::size_t k = i + 1; k < direction.size(); ++k)
+        direction[i] -= factor_[k][i] * direction[k];
+      direction[i] /= factor_[i][i];
+    }
+    for (std::size_t i = 0; i < direction.size(); ++i) direction[i] /= units_[i];
+    return direction;
+  }
+
+ private:
+  static constexpr double ridge = 0.01;
+
+  /// A large decision counts as one of ordinary size.
+  void add_to_covariance(Vector change, std::size_t count) {
+    double squares = 0;
+    for (std::size_t i = 0; i < change.size(); ++i) squares += std::pow(change[i] /= units_[i], 2);
+    const double weight = 1 / (std::max(squares, 1.0) * static_cast<double>(count));
+    for (std::size_t i = 0; i < change.size(); ++i) {
+      for (std::size_t j = 0; j <= i && change[i] != 0; ++j)
+        factor_[i][j] += weight * change[i] * change[j];
+    }
+  }
+
+  Vector units_;
+  std::vector<Vector> factor_;
+};
+
+/// Of length 1.
+Vector random_direction(std::size_t dimensions, std::minstd_rand& random) {
+  Vector direction(dimensions);
+  double squares = 0;
+  for (double& part : direction) {
+    for (int draw = 0; draw < 3; ++draw) part += static_cast<double>(random() % 2000) - 999.5;
+    squares += part * part;
+  }
+  for (double& part : direction) part /= std::sqrt(squares);
+  return direction;
 }
 
 }  // namespace
@@ -67,17 +129,22 @@ Probes probes_for(Pricer& pricer, const Ranges& ranges, double gap, double min_b
     return probes;
   }
   std::vector<Prices> all{best};
-  const std::vector<double> typical = typical_uses(graph, ranges);
-  const std::size_t directions =
-      std::min(2 * varied.size() * varied.size(), max_probes / reaches.size());
-  for (const std::vector<double>& direction : directions_in(varied.size(), directions)) {
-    for (const double reach : reaches) {
+  varied.resize(std::min<std::size_t>(varied.size(), 32));
+  const Whitening whitening(decisions_of(graph, ranges, varied), varied.size());
+  const std::size_t pairs =
+      std::min(4 * varied.size() * varied.size() * varied.size(), max_probes / 2);
+  std::minstd_rand random(1);
+  for (std::size_t pair = 0; pair < pairs; ++pair) {
+    const double reach =
+        least_reach * std::pow(greatest_reach / least_reach,
+                               (static_cast<double>(pair) + 0.5) / static_cast<double>(pairs));
+    const Vector shift = whitening.shift_for(random_direction(varied.size(), random));
+    for (const double sign : {1, -1}) {
       Prices& prices = all.emplace_back(best);
       for (std::size_t i = 0; i < varied.size(); ++i) {
         const std::int32_t resource = ranges.resources[varied[i]];
-        prices[resource] =
-            std::max(best[resource] + reach * gap / typical[varied[i]] * direction[i],
-                     resource == 0 ? min_budget_price : 0);
+        prices[resource] = std::max(best[resource] + sign * reach * gap * shift[i],
+                                    resource == 0 ? min_budget_price : 0);
       }
     }
   }

@@ -1,6 +1,7 @@
 #include "core/limits/search.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 #include <cstdio>
 
@@ -23,23 +24,65 @@ const bool trace = getenv("TRACE");
   }
 
 /// In edges that have a reduced cost.
-const std::size_t first_core = knob("CORE", 48);
-const double core_growth = knob("GROW", 2);
-/// Cutting a core from a larger graph than this costs more than solving it, so its cores are a
-/// share of it, and have cores of their own.
+const std::size_t first_core = knob("CORE", 40);
+/// Cutting a core from a larger graph than this costs more than solving it. So its cores are a
+/// share of it, and are problems of their own.
 constexpr std::size_t large_graph = 3000;
 constexpr std::size_t core_share = 16;
 
-const std::size_t first_width = knob("WIDTH", 1000);
+/// From one gap to the next. The work of lists is exponential in the gap, so once it counts, the
+/// gap grows just enough for each round to cost a few times the last.
+const double quick_growth = knob("QG", 1.7);
+const double slow_growth = knob("SG", 1.2);
+const double work_that_counts = knob("WC", 5e5);
+const double growth_for_a_problem = knob("PG", 3);
+
+const std::size_t first_width = knob("WIDTH", 4000);
+constexpr std::size_t max_width = 1 << 20;
+/// Where a branch takes less than this share off the gap, longer lists are the better way.
+const double useful_branch = knob("UB", 0.15);
 const std::size_t first_beam = knob("BEAM", 64);
-const std::size_t first_nodes = knob("NODES", 200);
-constexpr std::size_t max_width = 1 << 18;
+const double share_for_beams = knob("BS", 0.15);
 /// Of a rated item, before there is any aim to prune by, and after.
 const std::size_t unpruned_rated_width = knob("RW0", 32);
 const std::size_t rated_width = knob("RW", 500);
 
-/// Within a search, the last digits of a bound seldom decide anything.
-constexpr double precision_in_a_branch = 0.02;
+/// Past this the search goes depth first, which keeps few problems open.
+constexpr double max_open_bytes = 256 << 20;
+
+/// The reduced cost of the edge of that rank among those that have one; infinity if there are
+/// fewer.
+Real reduced_cost_at(Pricer& pricer, std::size_t rank) {
+  pricer.pass_down();
+  std::vector<double> costs;
+  for (EdgeId edge = 0; edge < pricer.graph().edges.size(); ++edge) {
+    const double cost = pricer.bound() - pricer.bound_through(edge);
+    if (cost > 4 * pricer.margin()) costs.push_back(cost);
+  }
+  if (rank >= costs.size()) return -no_profit;
+  std::ranges::nth_element(costs, costs.begin() + static_cast<std::ptrdiff_t>(rank));
+  return costs[rank];
+}
+
+Marks edges_that_reach(Pricer& pricer, Real level) {
+  pricer.pass_down();
+  Marks keep(pricer.graph().edges.size());
+  for (EdgeId edge = 0; edge < keep.size(); ++edge)
+    keep[edge] = static_cast<char>(pricer.bound_through(edge) >= level);
+  return keep;
+}
+
+Real first_gap(Pricer& pricer, Real lowest) {
+  const Graph& graph = pricer.graph();
+  if (graph.products == 0) {
+    return reduced_cost_at(
+        pricer, graph.edges.size() > large_graph ? graph.edges.size() / core_share : first_core);
+  }
+  // The best answer loses a part of what one decision is worth.
+  const Real one_decision = std::abs(pricer.bound()) / static_cast<Real>(graph.items.size());
+  return std::max<Real>(knob("G0", 0.2) * std::min(pricer.bound() - lowest, one_decision),
+                        4 * pricer.margin());
+}
 
 }  // namespace
 
@@ -67,12 +110,68 @@ void Search::offer(Real profit, BigVector<Trail> trails) {
   incumbent_.offer({0, profit, sets_of(std::move(trails))});
 }
 
-void Search::publish(Real bound) {
-  if (!is_enumerating()) incumbent_.tighten(terms_.profits_are_whole ? std::floor(bound) : bound);
+Graph Search::simplified(Graph graph) {
+  return limits::simplified(std::move(graph), is_enumerating(), trails_, allowance_);
 }
 
-std::optional<Dual> Search::bound(Graph& graph, Pricer& pricer, Real level, double precision) {
-  if (!is_enumerating() && pricer.magnitudes().max_profit < aim(level)) return {};
+Graph Search::pruned(Pricer& pricer, Real level) {
+  return simplified(
+      restricted(pricer.graph(), edges_that_reach(pricer, level), trails_, allowance_));
+}
+
+Graph Search::with_lists(const Graph& graph, Real level, std::size_t width) {
+  Pricer pricer(graph, allowance_);
+  const ListTerms terms{level, width, width, is_enumerating(), budget_price_.value_or(0)};
+  return simplified(with_rated_lists(pricer, terms, trails_, allowance_));
+}
+
+bool Search::run_lists(const Graph& graph, Real level, std::size_t width, std::size_t beam) {
+  if (graph.empty()) return true;
+  const std::size_t trails_before = trails_.size();
+  Pricer pricer(graph, allowance_);
+  const ListTerms terms{level, width, beam, is_enumerating(), budget_price_.value_or(0)};
+  const auto [answers, coordinates, is_complete] =
+      answers_by_lists(pricer, terms, trails_, allowance_);
+  for (std::size_t i = 0; i < answers.size(); ++i) {
+    const auto [profit, trail] = answers.points[i];
+    if (is_enumerating()) {
+      if (terms_.vet) sets_of({trail});
+      allowance_.context().make_room(found_, 1, "the frontier");
+      found_.push_back({answers.uses[i * coordinates], profit});
+    } else if (profit >= aim()) {
+      offer(profit, {trail});
+    }
+  }
+  trails_.truncate(trails_before);
+  return is_complete;
+}
+
+void Search::push(Node node) {
+  if (node.graph.empty() || node.bound < aim(node)) return;
+  allowance_.context().memory.need(open_bytes_ += node.graph.bytes(), "the search");
+  open_.push_back(std::move(node));
+}
+
+Search::Node Search::pop() {
+  allowance_.spend(static_cast<double>(4 * open_.size()));
+  // Of equal bounds, the latest.
+  const auto highest = std::ranges::max_element(open_.rbegin(), open_.rend(), {}, &Node::bound);
+  if (!is_enumerating() && std::isfinite(highest->bound)) {
+    incumbent_.tighten(terms_.profits_are_whole ? std::floor(highest->bound) : highest->bound);
+  }
+  const auto next = open_bytes_ > max_open_bytes ? open_.end() - 1 : highest.base() - 1;
+  Node node = std::move(*next);
+  open_.erase(next);
+  open_bytes_ -= node.graph.bytes();
+  return node;
+}
+
+void Search::price(Node& node, Pricer& pricer) {
+  Graph& graph = node.graph;
+  const Magnitudes& sizes = pricer.magnitudes();
+  node.floor = std::max(node.floor, sizes.min_profit);
+  if (!is_enumerating()) node.bound = std::min(node.bound, sizes.max_profit);
+  if (node.bound < aim(node)) return;
   const auto offer_column = [&](const Column& column) {
     const auto& answer = incumbent_.answer();
     if (is_enumerating() || (answer && column.profit <= answer->profit)) return;
@@ -80,192 +179,125 @@ std::optional<Dual> Search::bound(Graph& graph, Pricer& pricer, Real level, doub
     for (const EdgeId edge : column.edges) trails.push_back(graph.edges[edge].trail);
     offer(column.profit, std::move(trails));
   };
-  Dual dual = minimise(
-      pricer, {[&] { return aim(level); }, offer_column, budget_price_.value_or(0), precision},
-      allowance_);
-  if (dual.bound < aim(std::max(level, pricer.magnitudes().min_profit))) return {};
+  const Dual& dual = node.dual.emplace(minimise(
+      pricer, {[&] { return aim(node); }, offer_column, budget_price_.value_or(0)}, allowance_));
+  LOG("dual edges %zu caps %zu bound %.4f aim %.4Lf open %zu", graph.edges.size(),
+      graph.caps.size(), dual.bound, aim(node), open_.size());
   store_prices(dual.prices, graph);
-  return dual;
+  if (!root_) root_ = graph.products > 0 ? graph : graph.blank();
+  node.bound = std::min<Real>(node.bound, dual.bound);
+  if (node.bound < aim(node)) return;
+  node.gap = std::max(first_gap(pricer, aim(node)), slow_growth * (dual.bound - node.bound));
+  if (node.parent_bound - dual.bound < useful_branch * node.parent_gap)
+    node.width = std::min(2 * node.width, max_width);
 }
 
-Graph Search::part_of(const Graph& graph, Marks keep) {
-  return simplified(restricted(graph, std::move(keep), trails_, allowance_), is_enumerating(),
-                    trails_, allowance_);
-}
-
-Graph Search::pruned(Pricer& pricer, Real level) {
-  pricer.pass_down();
-  Marks keep(pricer.graph().edges.size());
-  for (EdgeId edge = 0; edge < keep.size(); ++edge)
-    keep[edge] = static_cast<char>(pricer.bound_through(edge) >= level);
-  return part_of(pricer.graph(), std::move(keep));
-}
-
-Graph Search::with_lists(Pricer& pricer, Real level, std::size_t width) {
-  const ListTerms terms{level, width, width, is_enumerating(), budget_price_.value_or(0)};
-  return simplified(with_rated_lists(pricer, terms, trails_, allowance_), is_enumerating(), trails_,
-                    allowance_);
-}
-
-bool Search::run_lists(Pricer& pricer, Real level, std::size_t width, std::size_t beam) {
+void Search::look_for_answers(const Node& node, Pricer& pricer) {
+  const double start = allowance_.spent();
+  if (is_enumerating() || beam_work_ > share_for_beams * start) return;
+  // Each is wider than the last, and on more edges.
+  const double effort = std::min(std::pow(1.5, static_cast<double>(beams_++)), 1e3);
+  const auto beam = static_cast<std::size_t>(first_beam * effort);
+  const Real gap = std::max(
+      node.gap, reduced_cost_at(pricer, static_cast<std::size_t>(first_core * std::sqrt(effort))));
   const std::size_t trails_before = trails_.size();
-  const ListTerms terms{aim(level), width, beam, is_enumerating(), budget_price_.value_or(0)};
-  const auto [answers, coordinates, is_complete] =
-      answers_by_lists(pricer, terms, trails_, allowance_);
-  for (std::size_t i = 0; i < answers.size(); ++i) {
-    const auto [profit, trail] = answers.points[i];
-    if (!is_enumerating()) {
-      if (profit >= aim()) offer(profit, {trail});
-    } else if (is_complete) {
-      allowance_.context().make_room(found_, 1, "the frontier");
-      if (terms_.vet) sets_of({trail});
-      found_.push_back({answers.uses[i * coordinates], profit});
-    }
+  run_lists(pruned(pricer, std::max(aim(), pricer.bound() - gap)), aim(), beam, beam);
+  trails_.truncate(trails_before);
+  beam_work_ += allowance_.spent() - start;
+  LOG("beam %zu", beam);
+}
+
+bool Search::hand_over_shares(const Node& node, Pricer& pricer, Real level) {
+  std::optional<Graph> core = pricer.expanded(static_cast<double>(level), trails_);
+  LOG("expanded %zu of %zu gap %.5Lf", core ? core->edges.size() : 0, node.graph.edges.size(),
+      pricer.bound() - level);
+  if (core) {
+    push({simplified(std::move(*core)), level, node.bound, first_width});
+    return true;
   }
+  // Where prices tell little, plain lists may do it all. They get longer as branching goes on.
+  ++failed_expansions_;
+  const bool is_due = failed_expansions_ >= 4 && std::has_single_bit(failed_expansions_);
+  if (!is_due || !root_ || !has_one_kind_of_profit(*root_)) return false;
+  if (!run_lists(*root_, no_profit, std::min(failed_expansions_ * first_width / 8, max_width), 0))
+    return false;
+  open_.clear();
+  is_settled_ = true;
+  return true;
+}
+
+bool Search::search_core(Node& node, Pricer& pricer, Real level) {
+  const std::size_t trails_before = trails_.size();
+  Graph core = pruned(pricer, level);
+  bool is_a_problem =
+      node.graph.edges.size() > large_graph && 2 * core.edges.size() < node.graph.edges.size();
+  if (!is_a_problem && !core.empty() && !core.caps.empty()) {
+    Graph listed = with_lists(core, level, rated_width);
+    is_a_problem = listed.caps.size() < core.caps.size();
+    if (is_a_problem) core = std::move(listed);
+  }
+  if (is_a_problem) {
+    push({std::move(core), level, node.bound, node.width});
+    node.gap *= growth_for_a_problem;
+    return true;
+  }
+  look_for_answers(node, pricer);
+  const double start = allowance_.spent();
+  const bool is_complete =
+      node.bound < aim() || run_lists(core, std::max(level, aim()), node.width, 0);
+  LOG("  node edges %zu gap %.4Lf level %.4Lf width %zu done %d work %.0f", core.edges.size(),
+      node.gap, level, node.width, is_complete, allowance_.spent() - start);
+  if (is_complete)
+    node.gap *= allowance_.spent() - start < work_that_counts ? quick_growth : slow_growth;
   trails_.truncate(trails_before);
   return is_complete;
 }
 
-bool Search::branch_and_bound(const Graph& core, Real level, const Effort& effort) {
-  struct Node {
-    Graph graph;
-    std::size_t trails;  ///< later ones belong to nodes that are done
-  };
-  std::vector<Node> open{{core, trails_.size()}};
-  for (std::size_t nodes = 0; !open.empty(); ++nodes) {
-    if (nodes == effort.nodes) return false;
-    Graph graph = std::move(open.back().graph);
-    trails_.truncate(open.back().trails);
-    open.pop_back();
-    if (graph.empty()) continue;
-    allowance_.context().memory.need(static_cast<double>(open.size()) * graph.bytes(),
-                                     "the search");
-    Pricer pricer(graph, allowance_);
-    const std::optional<Dual> dual = bound(graph, pricer, level, precision_in_a_branch);
-    if (!dual) continue;
-    Graph smaller = pruned(pricer, aim(level));
-    if (smaller.empty()) continue;
-    Pricer of_smaller(smaller, allowance_);
-    const bool done =
-        run_lists(of_smaller, level, effort.width, std::min(first_beam, effort.width));
-    LOG("  node %zu depth %zu edges %zu gap %.4Lf done %d pairs %lu", nodes, open.size(),
-        smaller.edges.size(), dual->bound - aim(level), done, allowance_.context().stats.pairs);
-    if (done) continue;
-    // An answer that the lists found may prune further.
-    for (std::array<Marks, 2> both = branches(pricer, *dual); const std::size_t side : {1, 0}) {
-      for (EdgeId edge = 0; edge < graph.edges.size(); ++edge) {
-        if (pricer.bound_through(edge) < aim(level)) both[side][edge] = 0;
-      }
-      Graph part = part_of(graph, std::move(both[side]));
-      open.push_back({std::move(part), trails_.size()});
-    }
-  }
-  return true;
-}
-
-void Search::close_core(Graph core, Real level, bool is_alone) {
-  if (core.empty()) return;
-  Pricer pricer(core, allowance_);
-  LOG("core edges %zu caps %zu level %.4Lf aim %.4Lf", core.edges.size(), core.caps.size(), level,
-      aim());
-  if (!core.caps.empty()) {
-    Graph listed = with_lists(pricer, aim(level), rated_width);
-    LOG("listed edges %zu caps %zu", listed.edges.size(), listed.caps.size());
-    if (listed.caps.size() < core.caps.size()) return close(listed, level, is_alone);
-  }
-  for (Effort effort{first_width, first_nodes};;
-       effort = {std::min(4 * effort.width, max_width), 2 * effort.nodes}) {
-    // An answer below the level is no use to the proof, but it is to the caller and to later cores.
-    const std::size_t beam = effort.width * first_beam / first_width;
-    if (!is_enumerating() && run_lists(pricer, no_profit, beam, beam)) return;
-    LOG("beam %zu", beam);
-    const std::size_t found_before = found_.size();
-    if (branch_and_bound(core, level, effort)) return;
-    found_.resize(found_before);
+void Search::branch(const Node& node, Pricer& pricer) {
+  const Graph& graph = node.graph;
+  const Marks reach =
+      graph.products == 0 ? edges_that_reach(pricer, aim(node)) : Marks(graph.edges.size(), 1);
+  const Real gap = std::min(node.gap, pricer.bound() - aim(node));
+  for (Marks& keep : branches(pricer, node.dual.value_or(Dual()))) {
+    std::ranges::transform(keep, reach, keep.begin(), std::bit_and<char>());
+    push({simplified(restricted(graph, std::move(keep), trails_, allowance_)), node.floor,
+          node.bound, node.width, pricer.bound(), gap});
   }
 }
 
-void Search::close_by_cores(Pricer& pricer, Real level, bool is_alone) {
-  const Graph& graph = pricer.graph();
-  pricer.pass_down();
-  std::vector<double> bounds;
-  for (EdgeId edge = 0; edge < graph.edges.size() && !is_enumerating(); ++edge) {
-    const double bound = pricer.bound_through(edge);
-    if (bound < pricer.bound() - 4 * pricer.margin() && bound >= aim(level))
-      bounds.push_back(bound);
+void Search::advance(Node node) {
+  if (node.bound < aim(node)) return;
+  Pricer pricer(node.graph, allowance_);
+  if (node.dual) {
+    pricer.pass_up(node.dual->prices);
+  } else {
+    price(node, pricer);
+    const auto is_higher = [&](const Node& other) { return other.bound > node.bound; };
+    if (node.bound < aim(node) ||
+        (open_bytes_ <= max_open_bytes && std::ranges::any_of(open_, is_higher)))
+      return push(std::move(node));
   }
-  const bool is_large = bounds.size() > large_graph;
-  for (auto count = is_large ? bounds.size() / core_share : first_core;;
-       count = count * (is_large ? 4 : core_growth)) {
-    Real core_level = aim(level);
-    if (count + count / 4 < bounds.size()) {
-      std::ranges::nth_element(bounds, bounds.begin() + static_cast<std::ptrdiff_t>(count),
-                               std::greater());
-      core_level = std::max<Real>(core_level, bounds[count]);
-    }
-    const std::size_t trails_before = trails_.size();
-    Graph core = pruned(pricer, core_level);
-    if (is_large && 2 * core.edges.size() < graph.edges.size()) {
-      close(core, core_level, is_alone);
-    } else {
-      close_core(std::move(core), core_level, is_alone);
-    }
-    trails_.truncate(trails_before);
-    if (core_level <= aim(level)) return;
-    if (is_alone) publish(std::max(core_level, aim()));
-  }
-}
-
-void Search::close_with_shares(Pricer& pricer, const Dual& dual, Real level, bool is_alone) {
-  const Graph& graph = pricer.graph();
-  // The first answers lose about one decision. The best loses the less, the more there are.
-  const Real lowest = aim(std::max(level, pricer.magnitudes().min_profit));
-  Real gap = (dual.bound - lowest) *
-             std::min(knob("G0", 0.1), knob("G1", 100.0) / static_cast<double>(graph.items.size()));
-  for (;; gap *= knob("G2", 3)) {
-    const Real core_level = is_enumerating() ? level : aim(std::max(lowest, dual.bound - gap));
-    const std::size_t trails_before = trails_.size();
-    std::optional<Graph> core = pricer.expanded(static_cast<double>(core_level), trails_);
-    LOG("expanded %zu of %zu gap %.5Lf", core ? core->edges.size() : 0, graph.edges.size(),
-        dual.bound - core_level);
-    if (!core) break;
-    *core = simplified(std::move(*core), is_enumerating(), trails_, allowance_);
-    close(*core, core_level, is_alone);
-    trails_.truncate(trails_before);
-    if (is_enumerating() || core_level <= aim(lowest)) return;
-    if (is_alone) publish(std::max(core_level, aim()));
-  }
-  const std::size_t width = is_alone ? max_width / 4 : first_width;
-  if (has_one_kind_of_profit(graph) && run_lists(pricer, level, width, 0)) return;
-  for (Marks& keep : branches(pricer, dual)) {
-    Graph part = part_of(graph, std::move(keep));
-    close(part, level, false);
-  }
-}
-
-void Search::close(Graph& graph, Real level, bool is_alone) {
-  if (graph.empty()) return;
-  Pricer pricer(graph, allowance_);
-  const std::optional<Dual> dual = bound(graph, pricer, level, 0);
-  LOG("dual edges %zu caps %zu bound %.4f aim %.4Lf", graph.edges.size(), graph.caps.size(),
-      dual ? dual->bound : -1, aim(level));
-  if (!dual) return;
-  if (is_alone) publish(dual->bound);
-  if (graph.products > 0) return close_with_shares(pricer, *dual, level, is_alone);
-  close_by_cores(pricer, level, is_alone);
+  // A last step that would be short is taken now.
+  const bool is_last = is_enumerating() || pricer.bound() - slow_growth * node.gap <= aim(node);
+  const Real level = is_last ? aim(node) : pricer.bound() - node.gap;
+  if (node.graph.products > 0 ? !hand_over_shares(node, pricer, level)
+                              : !search_core(node, pricer, level))
+    return branch(node, pricer);
+  if (is_last || is_settled_) return;
+  if (node.graph.products > 0) node.gap *= growth_for_a_problem;
+  node.bound = std::min(node.bound, std::nextafter(level, no_profit));
+  push(std::move(node));
 }
 
 void Search::optimise(Graph& graph) {
   LOG("start edges %zu", graph.edges.size());
-  Graph own = simplified(graph, is_enumerating(), trails_, allowance_);
-  if (!own.empty() && !own.caps.empty() && own.products == 0) {
-    Pricer pricer(own, allowance_);
-    own = with_lists(pricer, no_profit, unpruned_rated_width);
-  }
-  LOG("simplified edges %zu caps %zu", own.edges.size(), own.caps.size());
-  close(own, terms_.min_profit, true);
-  for (std::size_t i = 0; i < graph.first_load; ++i)
-    graph.resources[i].price = own.resources[i].price;
+  Graph own = simplified(graph);
+  if (!own.empty() && !own.caps.empty() && own.products == 0)
+    own = with_lists(own, no_profit, unpruned_rated_width);
+  for (push({std::move(own), terms_.min_profit, -no_profit, first_width}); !open_.empty();)
+    advance(pop());
+  for (std::size_t i = 0; root_ && i < graph.first_load; ++i)
+    graph.resources[i].price = root_->resources[i].price;
   LOG("end");
 }
 

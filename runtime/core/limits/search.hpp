@@ -30,11 +30,13 @@ struct Found {
   Real profit;
 };
 
-/// Price, fix and finish.
+/// Price, fix and finish, always on the open problem with the highest bound.
 ///
-/// The dual gives a bound. The edges of the least reduced cost form a core, in which a beam finds
-/// an answer, and lists or branching prove what is best. Cores grow until they hold every answer
-/// that could beat the incumbent.
+/// The dual gives a bound. Aiming just under it leaves a small core of edges whose reduced cost is
+/// within the gap. If Pareto lists find nothing there that earns the aim, the bound comes down to
+/// it, and the next aim is lower. A core that is large, or has products or caps, becomes a problem
+/// of its own, and one whose lists grow too long is split by branching. Beams find answers on the
+/// way.
 class Search {
  public:
   Search(SearchTerms terms, RealIncumbent& incumbent, Trails& trails, Allowance& allowance)
@@ -51,33 +53,39 @@ class Search {
   Real aim() const;
 
  private:
-  struct Effort {
-    std::size_t width;
-    std::size_t nodes;
+  /// The answers of a graph that earn at least `floor`. None that would be news earns over `bound`.
+  struct Node {
+    Graph graph;
+    Real floor;
+    Real bound;
+    std::size_t width;  ///< of its lists
+    /// If it came from branching: its parent's dual bound, and the gap at which the lists gave up.
+    Real parent_bound = 0;
+    Real parent_gap = 0;
+    std::optional<Dual> dual{};
+    Real gap = 0;  ///< of the next core
   };
 
-  Real aim(Real level) const { return std::max(aim(), level); }
+  Real aim(const Node& node) const { return std::max(aim(), node.floor); }
   bool is_enumerating() const { return budget_price_.has_value(); }
   void offer(Real profit, BigVector<Trail> trails);
   std::vector<Sets> sets_of(BigVector<Trail> trails) const;
-  void publish(Real bound);
 
-  /// None if the graph has no answer that would be news.
-  std::optional<Dual> bound(Graph& graph, Pricer& pricer, Real level, double precision);
-  Graph part_of(const Graph& graph, Marks keep);
+  Graph simplified(Graph graph);
   Graph pruned(Pricer& pricer, Real level);
-  Graph with_lists(Pricer& pricer, Real level, std::size_t width);
+  Graph with_lists(const Graph& graph, Real level, std::size_t width);
   /// Whether they were complete.
-  bool run_lists(Pricer& pricer, Real level, std::size_t width, std::size_t beam);
+  bool run_lists(const Graph& graph, Real level, std::size_t width, std::size_t beam);
 
-  // Each leaves no answer in its graph that is news and earns `level`. A graph `is_alone` if no
-  // answer outside it earns that, so that its bounds are the whole search's.
-  void close(Graph& graph, Real level, bool is_alone);
-  void close_with_shares(Pricer& pricer, const Dual& dual, Real level, bool is_alone);
-  void close_by_cores(Pricer& pricer, Real level, bool is_alone);
-  void close_core(Graph core, Real level, bool is_alone);
-  /// False if that takes more than the effort.
-  bool branch_and_bound(const Graph& core, Real level, const Effort& effort);
+  void push(Node node);
+  Node pop();
+  void price(Node& node, Pricer& pricer);
+  /// Each of these lowers the node's bound to `level`, or is false.
+  bool hand_over_shares(const Node& node, Pricer& pricer, Real level);
+  bool search_core(Node& node, Pricer& pricer, Real level);
+  void look_for_answers(const Node& node, Pricer& pricer);
+  void branch(const Node& node, Pricer& pricer);
+  void advance(Node node);
 
   SearchTerms terms_;
   RealIncumbent& incumbent_;
@@ -85,6 +93,14 @@ class Search {
   Allowance& allowance_;
   std::optional<double> budget_price_;
   std::vector<Found> found_;
+
+  std::vector<Node> open_;
+  double open_bytes_ = 0;
+  std::optional<Graph> root_;  // at its own prices, and with no items unless it has products
+  std::size_t failed_expansions_ = 0;
+  bool is_settled_ = false;
+  double beam_work_ = 0;
+  std::size_t beams_ = 0;
 };
 
 }  // namespace tka::detail::limits
