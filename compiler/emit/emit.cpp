@@ -4,6 +4,7 @@
 
 #include "emit/interface.hpp"
 #include "emit/model.hpp"
+#include "emit/names.hpp"
 #include "emit/steps.hpp"
 
 namespace tkac {
@@ -11,7 +12,6 @@ namespace {
 
 constexpr auto source_pattern = R"({banner}
 #include "{header}"
-#include "emit/names.hpp"
 
 #include <array>
 {model_header}#include <tka/detail/plan.hpp>

@@ -54,6 +54,7 @@ void compare_with_golden(const std::string& name) {
 
 TEST_CASE("syntax errors") { compare_with_golden("syntax_errors.txt"); }
 TEST_CASE("errors of names and types") { compare_with_golden("name_errors.txt"); }
+TEST_CASE("numbers of the wrong shape") { compare_with_golden("number_errors.txt"); }
 TEST_CASE("state explosions") { compare_with_golden("explosions.txt"); }
 TEST_CASE("printed rules") { compare_with_golden("rules.txt"); }
 

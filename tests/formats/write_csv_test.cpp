@@ -13,7 +13,7 @@ std::string written(const std::string& text, bool has_answer = true) {
   Result<detail::Choice> result;
   if (has_answer) result.answer.emplace().sets = {{0}, {}};
   std::vector<Solved> solved(reading.trees.size());
-  for (std::size_t i = 0; i < solved.size(); ++i) solved[i] = {&reading.trees[i], &result};
+  for (std::size_t i = 0; i < solved.size(); ++i) solved[i] = {&reading.trees[i], {&result, 1}};
   const std::array<detail::ChosenSet, 2> sets{{{"X", {}, {}}, {"Y", {}, {}}}};
   return sets_csv(solved, {"test", {}, sets, {}});
 }
@@ -44,7 +44,7 @@ TEST_CASE("the frontier and the optima by vertex are tables") {
   Result<detail::Choice> result;
   result.frontier = {{0, -1}, {0.5, 2}};
   result.each = {Number(-1.5), std::nullopt};
-  const std::array<Solved, 1> solved{{{reading.trees.data(), &result}}};
+  const std::array<Solved, 1> solved{{{reading.trees.data(), {&result, 1}}}};
   CHECK(frontier_csv(solved) == "weight,profit\n0,-1\n0.5,2\n");
   CHECK(each_csv(solved) == "id,profit\n'=a,-1.5\nb,\n");
 }

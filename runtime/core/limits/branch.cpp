@@ -2,52 +2,35 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
+#include <utility>
 
 namespace tka::detail::limits {
 namespace {
 
-struct Fork {
-  EdgeId edge = 0;
-  double flow = 0;  ///< the share of the mix that takes it
-};
-
-/// An item's edges differ by the price of all that the mix uses under each. The fork is where that
-/// is furthest from its mean.
-Fork widest_fork(const Pricer& pricer, const Dual& dual) {
+/// By edge: what the mix pays for one resource under it.
+std::vector<double> costs_under(const Pricer& pricer, const Dual& dual, std::size_t resource) {
   const Graph& graph = pricer.graph();
-  std::vector<double> flows(graph.edges.size());
-  std::vector<double> costs(graph.edges.size());  // times the flow
+  std::vector<double> costs(graph.edges.size());
   std::vector<double> below(graph.items.size());
   for (const auto& [weight, edges] : dual.mix) {
+    pricer.allowance().spend(graph.work() / 2);
     for (std::size_t i = edges.size(); i-- > 0;) {
-      double cost = pricer.cost(edges[i]);
+      const Item item = graph.edges[edges[i]].result;
+      const double price =
+          resource < graph.first_load
+              ? dual.prices[resource]
+              : pricer.load_prices(graph.items[item].scope)[resource - graph.first_load];
+      double cost = 0;
+      for (const Use& use : graph.uses_of(edges[i])) {
+        if (std::cmp_equal(use.resource, resource)) cost += price * static_cast<double>(use.amount);
+      }
       for (const Item operand : graph.operands_of(edges[i])) cost += below[operand];
-      below[graph.edges[edges[i]].result] = cost;
-      flows[edges[i]] += weight;
+      below[item] = cost;
       costs[edges[i]] += weight * cost;
     }
   }
-  Fork best;
-  double widest = -1;
-  for (Item item = graph.root() + 1; item-- > 0;) {
-    if (graph.end(item) - graph.begin(item) < 2) continue;
-    double flow = 0;
-    double cost = 0;
-    for (EdgeId edge = graph.begin(item); edge < graph.end(item); ++edge) {
-      flow += flows[edge];
-      cost += costs[edge];
-    }
-    for (EdgeId edge = graph.begin(item); edge < graph.end(item); ++edge) {
-      // The second term speaks where nothing has a price.
-      const double spread = flow == 0 ? 0
-                                      : std::abs(costs[edge] - flows[edge] / flow * cost) +
-                                            1e-200 * flows[edge] * (flow - flows[edge]);
-      if (spread <= widest) continue;
-      widest = spread;
-      best = {edge, flows[edge]};
-    }
-  }
-  return best;
+  return costs;
 }
 
 // The operands of an edge cover different vertices. So an answer takes the edge exactly when each
@@ -75,9 +58,44 @@ Marks marks_through(const Graph& graph, EdgeId wanted) {
 
 }  // namespace
 
-std::array<Marks, 2> branches(const Pricer& pricer, const Dual& dual) {
-  const Fork fork = widest_fork(pricer, dual);
-  std::array both{marks_through(pricer.graph(), fork.edge), Marks(pricer.graph().edges.size(), 1)};
+Fork widest_fork(const Pricer& pricer, const Dual& dual) {
+  const Graph& graph = pricer.graph();
+  std::vector<double> flows(graph.edges.size());
+  for (const auto& [weight, edges] : dual.mix) {
+    for (const EdgeId edge : edges) flows[edge] += weight;
+  }
+  std::vector<double> item_flows(graph.items.size());
+  for (EdgeId edge = 0; edge < flows.size(); ++edge)
+    item_flows[graph.edges[edge].result] += flows[edge];
+
+  // One resource at a time, since a decision may use far more of one and far less of another.
+  std::vector<double> spreads(graph.edges.size());
+  for (std::size_t resource = 0; resource < graph.resources.size(); ++resource) {
+    if (resource < graph.first_load && dual.prices[resource] == 0) continue;
+    const std::vector<double> costs = costs_under(pricer, dual, resource);
+    for (Item item = 0; item <= graph.root(); ++item) {
+      if (item_flows[item] == 0) continue;
+      const double all =
+          std::accumulate(costs.begin() + graph.begin(item), costs.begin() + graph.end(item), 0.0);
+      for (EdgeId edge = graph.begin(item); edge < graph.end(item); ++edge) {
+        spreads[edge] += std::abs(costs[edge] - flows[edge] / item_flows[item] * all);
+      }
+    }
+  }
+
+  Fork best{.spread = -1};
+  for (auto edge = static_cast<EdgeId>(flows.size()); edge-- > 0;) {
+    const Item item = graph.edges[edge].result;
+    // The second term speaks where nothing has a price.
+    const double spread = spreads[edge] + 1e-200 * flows[edge] * (item_flows[item] - flows[edge]);
+    if (spread > best.spread && graph.end(item) - graph.begin(item) > 1)
+      best = {edge, flows[edge], spread};
+  }
+  return best;
+}
+
+std::array<Marks, 2> branches(const Graph& graph, const Fork& fork) {
+  std::array both{marks_through(graph, fork.edge), Marks(graph.edges.size(), 1)};
   both[1][fork.edge] = 0;
   if (fork.flow > 0.5) std::swap(both[0], both[1]);
   return both;

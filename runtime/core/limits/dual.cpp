@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <memory>
+#include <utility>
 
 #include "core/limits/master.hpp"
 
@@ -20,6 +21,8 @@ constexpr double converged = 1e-9;  // of the size of the profits
 /// Prices this many times their natural size leave a bound that is all rounding.
 constexpr double max_box = 1e12;
 
+constexpr double max_master_work = 3e8;
+
 class DualSearch {
  public:
   DualSearch(Pricer& pricer, const DualTerms& terms, Allowance& allowance)
@@ -35,9 +38,15 @@ class DualSearch {
   Dual run() && {
     best_.bound = std::numeric_limits<double>::infinity();
     try_prices(best_.prices);
+    if (terms_.needs_an_answer) raise_until_it_fits();
+    if (best_.prices.size() > rows_at_once) walk_by_signs();
     start_rows();
     bool has_missed = false;
-    for (std::size_t round = 0; !is_out_of_reach() && round < 100 + 40 * rows_.size(); ++round) {
+    // The master's work is cubic in its rows. With hundreds, a search on fair prices does better.
+    const double work_limit = allowance_.spent() + max_master_work + 1000 * graph_.work();
+    for (std::size_t round = 0;
+         !is_out_of_reach() && round < 100 + 40 * rows_.size() && allowance_.spent() < work_limit;
+         ++round) {
       const Prices proposed = solve_master();
       const double value = lowest_bound();
       if (best_.bound - value <= tolerance()) {
@@ -83,6 +92,7 @@ class DualSearch {
       best_.prices = prices;
       best_.bound = pricer_.bound();
       best_margin_ = pricer_.margin();
+      terms_.on_bound(best_.bound);
     }
     return is_at_best_;
   }
@@ -91,8 +101,54 @@ class DualSearch {
     return index >= graph_.resources.size() || graph_.resources[index].limit != no_limit;
   }
 
+  double unit_of(std::size_t index) const {
+    return profit_unit_ / std::max(pricer_.magnitudes().excess[index], 1.0);
+  }
+
+  void raise_until_it_fits() {
+    constexpr int attempts = 3;
+    constexpr double far_too_high = 1e4;
+    Prices prices = best_.prices;
+    for (int attempt = 0; attempt < attempts && !columns_.back().fits(); ++attempt) {
+      for (std::size_t index = 0; index < prices.size(); ++index) {
+        if (columns_.back().excess[index] > 0) prices[index] += far_too_high * unit_of(index);
+      }
+      try_prices(prices);
+    }
+    columns_.resize(1);  // the master gains nothing from such extremes
+    is_at_best_ = false;
+  }
+
+  /// Many limits are mostly on separate vertices, so each price can look for its own level: its
+  /// step grows while its excess keeps its sign, and halves when that turns (Rprop).
+  void walk_by_signs() {
+    constexpr int rounds = 120;
+    const auto is_broken = [](double excess) { return excess > 0; };
+    const auto is_priced = [](double price) { return price > 0; };
+    if (std::cmp_less_equal(std::ranges::count_if(columns_[0].excess, is_broken) +
+                                std::ranges::count_if(best_.prices, is_priced),
+                            rows_at_once))
+      return;
+    Prices prices = best_.prices;
+    const double of_one = 1 / static_cast<double>(graph_.first_load);
+    std::vector<double> steps(prices.size());
+    for (int round = 0; round < rounds && !is_out_of_reach(); ++round) {
+      for (std::size_t index = 0; index < prices.size(); ++index) {
+        const double excess = columns_.back().excess[index];
+        double& step = steps[index];
+        if (excess == 0 || (excess < 0 && prices[index] == lowest_price(index))) continue;
+        if (step == 0)
+          step = prices[index] > 0 ? warm_box * prices[index] / 4 : of_one * unit_of(index);
+        step = std::copysign(step * (step * excess > 0 ? 1.2 : 0.5), excess);
+        prices[index] = std::max(prices[index] + step, lowest_price(index));
+      }
+      if (round < rounds / 2) columns_.clear();
+      try_prices(prices);
+    }
+  }
+
   void add_row(std::size_t index) {
-    const double unit = profit_unit_ / std::max(pricer_.magnitudes().excess[index], 1.0);
+    const double unit = unit_of(index);
     const double price = best_.prices[index] / unit;
     rows_.push_back({index, unit, price > 0 ? warm_box * price : 1});
     is_row_[index] = 1;
@@ -121,14 +177,14 @@ class DualSearch {
     master_->add_column(static_cast<double>(column.profit - origin_) / profit_unit_, scratch_);
   }
 
-  double lowest_price(const Row& row) const { return row.index == 0 ? terms_.min_budget_price : 0; }
+  double lowest_price(std::size_t index) const { return index == 0 ? terms_.min_budget_price : 0; }
 
   Prices solve_master() {
     low_.clear();
     high_.clear();
     for (const Row& row : rows_) {
       const double centre = best_.prices[row.index] / row.unit;
-      low_.push_back(std::max(centre - row.box, lowest_price(row) / row.unit));
+      low_.push_back(std::max(centre - row.box, lowest_price(row.index) / row.unit));
       high_.push_back(centre + row.box);
     }
     master_->solve(low_, high_);
@@ -136,8 +192,8 @@ class DualSearch {
     Prices prices = best_.prices;
     for (std::size_t i = 0; i < rows_.size(); ++i) {
       const double price = std::isfinite(master_->price(i)) ? master_->price(i) : low_[i];
-      prices[rows_[i].index] =
-          std::max(rows_[i].unit * std::clamp(price, low_[i], high_[i]), lowest_price(rows_[i]));
+      prices[rows_[i].index] = std::max(rows_[i].unit * std::clamp(price, low_[i], high_[i]),
+                                        lowest_price(rows_[i].index));
     }
     return prices;
   }
@@ -149,8 +205,9 @@ class DualSearch {
       Row& row = rows_[i];
       const double price = proposed[row.index] / row.unit;
       const double near = 1e-6 * row.box;
-      const bool is_at_side = price > high_[i] - near ||
-                              (price < low_[i] + near && low_[i] > lowest_price(row) / row.unit);
+      const bool is_at_side =
+          price > high_[i] - near ||
+          (price < low_[i] + near && low_[i] > lowest_price(row.index) / row.unit);
       if (!is_at_side || row.box > max_box) continue;
       row.box *= box_growth;
       any = true;

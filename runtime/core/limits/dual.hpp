@@ -26,7 +26,11 @@ struct DualTerms {
   std::function<Real()> aim;
   /// Is shown each answer on the way that fits.
   std::function<void(const Column&)> offer;
+  /// Is told each better bound.
+  std::function<void(double)> on_bound;
   double min_budget_price = 0;
+  bool needs_an_answer =
+      false;  ///< then prices far too high are tried too, since they often give one
 };
 
 /// Cutting planes, from the graph's own prices. The pricer is left at the result, unless the bound

@@ -223,7 +223,8 @@ void ListBuilder::merge(const Partial& partial, const ParetoList& other, Candida
     if (viable_.empty() || has_given_up()) return;
     if (pairs > pairs_a_point * max_size_) return note_cut();
     pairs += viable_.size();
-    allowance_.spend(static_cast<double>(viable_.size() * (10 + probes_.count * width_ / 4)));
+    allowance_.spend(static_cast<double>(
+        viable_.size() * (30 + 3 * width_ + probes_.count * probes_.varied.size() / 3)));
     allowance_.context().stats.pairs += viable_.size();
     for (const std::uint32_t i : viable_) add_pair(longer, i, shorter, shift, partial, out);
     out.end_run();
@@ -280,7 +281,7 @@ bool ListBuilder::add_pair(const ParetoList& a, std::size_t in_a, const ParetoLi
   const std::size_t count = probes_.count;
   double* __restrict const bounds = bounds_.data();
   std::copy_n(partial.rest_worth.data(), count, bounds);
-  for (std::size_t i = 0; i < width_; ++i) {
+  for (const std::size_t i : probes_.varied) {
     const double* __restrict const shifts = &probes_.shifts[i * count];
     const auto use = static_cast<double>(uses[i]);
     for (std::size_t probe = 0; probe < count; ++probe) bounds[probe] -= shifts[probe] * use;

@@ -48,6 +48,7 @@ class Pricer {
   ~Pricer();
 
   const Graph& graph() const { return graph_; }
+  Allowance& allowance() const { return allowance_; }
   const Magnitudes& magnitudes() const { return magnitudes_; }
 
   /// The members below are about the latest prices.
@@ -56,10 +57,6 @@ class Pricer {
   double margin() const { return margin_; }
   Column best() const;
 
-  /// What an edge's own uses cost.
-  double cost(EdgeId edge) const {
-    return profits_[edge] + rating_worth(graph_.edges[edge].result) - gains_[edge];
-  }
   /// By load: the prices of all the caps from one scope up.
   std::span<const double> load_prices(std::int32_t scope) const {
     return {load_prices_.data() + (scope + 1) * graph_.loads(), graph_.loads()};

@@ -8,15 +8,13 @@
 namespace tka::detail::limits {
 namespace {
 
-double knob(const char* name, double otherwise) {
-  const char* t = getenv(name);
-  return t ? atof(t) : otherwise;
-}
-const std::size_t max_probes = knob("PROBES", 32);
+/// More prune hardly more. With the best prices they are one more than a multiple of four.
+constexpr std::size_t max_probes = 24;
+constexpr std::size_t max_varied = 32;
 /// Times the shift that makes a typical decision worth the gap. Early merges gain from the large
 /// ones, and late merges, which are left with the cheapest decisions, from the small.
-const double least_reach = knob("R0", 0.1);
-const double greatest_reach = knob("R1", 3);
+constexpr double least_reach = 0.1;
+constexpr double greatest_reach = 3;
 
 using Vector = std::vector<double>;
 
@@ -114,8 +112,8 @@ Vector random_direction(std::size_t dimensions, std::minstd_rand& random) {
 Probes probes_for(Pricer& pricer, const Ranges& ranges, double gap, double min_budget_price) {
   const Graph& graph = pricer.graph();
   const Prices best = prices_in(graph);
-  std::vector<std::size_t> varied;
   Probes probes;
+  std::vector<std::size_t>& varied = probes.varied;
   for (const std::int32_t resource : ranges.resources) {
     if (graph.resources[resource].limit != no_limit) varied.push_back(probes.prices.size());
     probes.prices.push_back(best[resource]);
@@ -129,7 +127,7 @@ Probes probes_for(Pricer& pricer, const Ranges& ranges, double gap, double min_b
     return probes;
   }
   std::vector<Prices> all{best};
-  varied.resize(std::min<std::size_t>(varied.size(), 32));
+  varied.resize(std::min(varied.size(), max_varied));
   const Whitening whitening(decisions_of(graph, ranges, varied), varied.size());
   const std::size_t pairs =
       std::min(4 * varied.size() * varied.size() * varied.size(), max_probes / 2);

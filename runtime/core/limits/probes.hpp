@@ -14,11 +14,12 @@ namespace tka::detail::limits {
 /// loses what the rest must give up to make up for that. So the least of all these bounds is near
 /// to that of a linear programme for each partial answer, for the cost of a few multiplications.
 struct Probes {
-  std::size_t count = 0;       ///< the first has the best prices
-  std::vector<double> prices;  ///< by coordinate: the best, and 0 for a load
-  std::vector<double> shifts;  ///< by coordinate, then probe: from those
-  BigVector<double> inside;    ///< by item, then probe
-  BigVector<double> outside;   ///< likewise, with the worth of the item's own rating
+  std::size_t count = 0;            ///< the first has the best prices
+  std::vector<double> prices;       ///< by coordinate: the best, and 0 for a load
+  std::vector<std::size_t> varied;  ///< the coordinates that have any shift
+  std::vector<double> shifts;       ///< by coordinate, then probe: from those
+  BigVector<double> inside;         ///< by item, then probe
+  BigVector<double> outside;        ///< likewise, with the worth of the item's own rating
 };
 
 /// `gap` is about how far below the bound answers are still wanted. The pricer is left at the

@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "core/limits/dual.hpp"
+#include "core/limits/branch.hpp"
 #include "core/limits/lists.hpp"
 #include "core/model/incumbent.hpp"
 
@@ -62,8 +62,13 @@ class Search {
     /// If it came from branching: its parent's dual bound, and the gap at which the lists gave up.
     Real parent_bound = 0;
     Real parent_gap = 0;
-    std::optional<Dual> dual{};
+    std::size_t depth = 0;
+    bool is_priced = false;
+    Fork fork{};
+    bool branches_at_once = false;
     Real gap = 0;  ///< of the next core
+    double handed_over_at =
+        Allowance::unlimited;  ///< the work spent when its last core became a problem of its own
   };
 
   Real aim(const Node& node) const { return std::max(aim(), node.floor); }
@@ -77,11 +82,12 @@ class Search {
   /// Whether they were complete.
   bool run_lists(const Graph& graph, Real level, std::size_t width, std::size_t beam);
 
+  void publish(Real bound);
   void push(Node node);
-  Node pop();
+  Node pop(bool dives);
   void price(Node& node, Pricer& pricer);
   /// Each of these lowers the node's bound to `level`, or is false.
-  bool hand_over_shares(const Node& node, Pricer& pricer, Real level);
+  bool hand_over_shares(Node& node, Pricer& pricer, Real level);
   bool search_core(Node& node, Pricer& pricer, Real level);
   void look_for_answers(const Node& node, Pricer& pricer);
   void branch(const Node& node, Pricer& pricer);
@@ -99,6 +105,8 @@ class Search {
   std::optional<Graph> root_;  // at its own prices, and with no items unless it has products
   std::size_t failed_expansions_ = 0;
   bool is_settled_ = false;
+  double pricing_work_ = 0;
+  double dive_work_ = 0;
   double beam_work_ = 0;
   std::size_t beams_ = 0;
 };

@@ -70,28 +70,46 @@ void find_any(LimitSearches& searches, const Budget& budget,
 
 void find_lightest(LimitSearches& searches, const Budget& budget, const Number& min_profit,
                    Allowance& allowance, Findings& findings) {
+  const RealProfits& profits = searches.problem().profits();
+  const Real wanted = profits.at_least(min_profit);
   Weight best;
-  const auto finds = [&](const Budget& smaller) {
-    Findings attempt;
-    find_any(searches, smaller, min_profit, allowance, attempt);
-    if (!attempt.sets) return false;
-    best = weight_of(searches.problem(), *attempt.sets);
-    findings.sets = std::move(attempt.sets);
-    return true;
+  const auto take = [&](const BasicAnswer<Real>& answer) {
+    if (answer.profit < wanted) return;
+    Weight weight = weight_of(searches.problem(), answer.sets);
+    if (findings.sets && weight.exact > best.exact) return;
+    best = std::move(weight);
+    findings.sets = answer.sets;
   };
-  if (finds(budget)) {
-    for (std::int64_t too_little = -1; best.count - too_little > 1;) {
-      const std::int64_t middle = too_little + (best.count - too_little) / 2;
-      if (!finds({budget.capacity, false, middle})) too_little = middle;
-    }
-    while (!searches.problem().weights().is_exact() && finds({Ceiling{best.exact, true}})) {
-    }
-    const RealProfits& profits = searches.problem().profits();
-    limits::RealIncumbent richest({}, {[&](const auto& answer) { findings.sets = answer.sets; }});
-    searches.optimise(
-        {Ceiling{best.exact}},
-        {.tolerance = tolerance_for(profits), .min_profit = profits.at_least(min_profit)}, richest,
-        allowance);
+  // The best profit within a budget. It is at least the minimum exactly when any answer's is.
+  const auto richest_within = [&](const Budget& smaller) {
+    limits::RealIncumbent incumbent({}, {take});
+    const Real aim =
+        searches.optimise(smaller, {.tolerance = tolerance_for(profits)}, incumbent, allowance);
+    const auto& answer = incumbent.answer();
+    if (answer && answer->profit < wanted && aim > wanted)
+      searches.optimise(smaller, {.min_profit = wanted}, incumbent, allowance);
+    return answer ? answer->profit : limits::no_profit;
+  };
+
+  Real profit = richest_within(budget);
+  // Newton's method on the price of weight. Where that stalls on a step of the curve, it tries just
+  // below the best so far, and now and then it halves what is left.
+  std::int64_t too_little = -1;
+  std::int64_t tried = best.count;
+  for (int round = 1, misses = 0; findings.sets && best.count - too_little > 1; ++round) {
+    const Real guess = static_cast<Real>(tried) +
+                       (misses > 0 ? 2 : 1) * (wanted - profit) / searches.budget_price();
+    const bool is_sane = guess > static_cast<Real>(too_little) && round % 6 != 0;
+    tried = misses > 1 || (is_sane && guess >= static_cast<Real>(best.count)) ? best.count - 1
+            : is_sane ? std::max(static_cast<std::int64_t>(guess), too_little + 1)
+                      : too_little + (best.count - too_little) / 2;
+    profit = richest_within({budget.capacity, false, tried});
+    misses = profit < wanted ? misses + 1 : 0;
+    if (misses > 0) too_little = tried;
+    if (misses == 0) tried = best.count;
+  }
+  while (findings.sets && !searches.problem().weights().is_exact() &&
+         richest_within({Ceiling{best.exact, true}}) >= wanted) {
   }
   findings.is_proven = true;
 }

@@ -18,7 +18,7 @@ struct Findings {
 void find_richest(LimitSearches& searches, const Budget& budget, double epsilon,
                   Allowance& allowance, Findings& findings);
 
-/// The lightest answer that earns `min_profit`, by halving the budget.
+/// The lightest answer that earns `min_profit`, as the best answers of ever better budgets.
 void find_lightest(LimitSearches& searches, const Budget& budget, const Number& min_profit,
                    Allowance& allowance, Findings& findings);
 

@@ -8,8 +8,11 @@
 namespace tka::detail {
 namespace {
 
-/// A stretch of fewer points spends most of its time on prices, and one of more on long lists.
-constexpr std::size_t points_a_stretch = 300;
+/// A deeper line gives more points at once, but its lists grow exponentially. So it goes down while
+/// they cost less than this many times the search for the top of the stretch.
+constexpr double work_a_stretch = 3;
+/// Of the mean profit of a vertex.
+constexpr Real first_depth = 0.02L;
 /// Profits that are not exact and differ by less than this share are one profit.
 constexpr Real same_profit = 1e-14L;
 
@@ -42,6 +45,7 @@ std::vector<Totals> frontier_by_limits(LimitSearches& searches,
   Real depth = 0;  // of the line, below the top of the stretch
   for (Budget budget{capacity}; budget.max_count >= 0;) {
     limits::RealIncumbent top;
+    const double start = allowance.spent();
     searches.optimise(budget, {.tolerance = has_exact_profits ? 0 : same_profit}, top, allowance);
     const auto& answer = top.answer();
     if (!answer) break;
@@ -53,9 +57,10 @@ std::vector<Totals> frontier_by_limits(LimitSearches& searches,
     }
 
     const double price = searches.budget_price();
-    if (depth == 0) depth = std::abs(answer->profit) / static_cast<Real>(answer->sets.size() + 1);
+    const double work_for_top = allowance.spent() - start;
+    if (depth == 0)
+      depth = first_depth * std::abs(answer->profit) / static_cast<Real>(answer->sets.size() + 1);
     const Real level = answer->profit - depth;
-    std::size_t points = 0;
     budget.max_count = weight.count - 1;
     const std::int64_t highest = budget.max_count;
     for (const limits::Found& step :
@@ -63,9 +68,8 @@ std::vector<Totals> frontier_by_limits(LimitSearches& searches,
       if (step.profit + price * static_cast<Real>(highest - budget.max_count) < level) break;
       add(problem.weights().number(step.weight), step.profit);
       budget.max_count = step.weight - 1;
-      ++points;
     }
-    depth *= points < points_a_stretch ? 1.5 : 0.8;
+    depth *= allowance.spent() - start < (1 + work_a_stretch) * work_for_top ? 1.3 : 0.8;
   }
   std::ranges::reverse(frontier);
   return frontier;

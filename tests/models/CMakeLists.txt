@@ -1,0 +1,21 @@
+set(solvers "")
+foreach(seed RANGE 7)
+  set(model ${CMAKE_CURRENT_BINARY_DIR}/model_${seed}.tka)
+  add_custom_command(OUTPUT ${model} DEPENDS models.py
+    COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/models.py ${seed} ${model})
+  tka_add_solver(model_${seed} SOURCE ${model} MAIN)
+  list(APPEND solvers $<TARGET_FILE:model_${seed}>)
+endforeach()
+list(JOIN solvers : solvers)
+tka_add_python_test(models_brute_force test_brute_force.py)
+set_property(TEST models_brute_force APPEND PROPERTY ENVIRONMENT SOLVERS=${solvers})
+
+tka_add_solver(shares SOURCE shares.tka)
+tka_add_solver(shares_cli SOURCE shares.tka MAIN)
+tka_configure_target(shares)
+tka_add_test(models_typed SOURCES typed_test.cpp LIBRARIES shares)
+tka_add_python_test(models_command test_command.py)
+set_property(TEST models_command APPEND PROPERTY ENVIRONMENT SHARES_SOLVER=$<TARGET_FILE:shares_cli>)
+
+tka_add_python_test(models_export test_export.py)
+tka_add_python_test(models_other_ways test_other_ways.py)
