@@ -31,15 +31,26 @@ def read_columns(path, key):
 
 
 def fish_passage(folder, capacity):
-    table = read_columns(folder / "barriers.csv", "id")
+    rows = list(csv.DictReader((folder / "barriers.csv").read_text().splitlines()))
+    shares = {"": (1, 1)}
 
-    def is_allowed(reached):
-        fixed = [v for v in reached if table["passable"][v] == "no"]
-        dams = sum(table["kind"][v] == "dam" for v in fixed)
-        return dams <= 1 and total(table["cost"], fixed) <= capacity
+    def best(at, left, dams):
+        if at == len(rows):
+            return 0
+        row, totals = rows[at], []
+        salmon, lamprey = float(row["salmon_pass"]), float(row["lamprey_pass"])
+        projects = [(0, 0, salmon, lamprey), (int(row["removal_cost"]), row["kind"] == "dam", 1, 1)]
+        if row["ladder_cost"] != "0":
+            projects.append((int(row["ladder_cost"]), 0, max(salmon, 0.8), max(lamprey, 0.4)))
+        for cost, is_dam, salmon, lamprey in projects:
+            if cost <= left and is_dam <= dams:
+                below = shares[row["parent"]]
+                salmon, lamprey = shares[row["id"]] = salmon * below[0], lamprey * below[1]
+                here = salmon * float(row["salmon_km"]) + 1.5 * lamprey * float(row["lamprey_km"])
+                totals.append(here + best(at + 1, left - cost, dams - is_dam))
+        return max(totals)
 
-    return max(total(table["river_km"], reached)
-               for reached in filter(is_allowed, rooted_sets(table["parent"])))
+    return best(0, capacity, 1)
 
 
 def feeder_restoration(folder, capacity):
@@ -47,6 +58,8 @@ def feeder_restoration(folder, capacity):
     buses = re.findall(r"(\w+) +\[load_kw=([\d.]+), +customers=(\d+)(.*)\]", text)
     loads, customers = ({bus[0]: bus[column] for bus in buses} for column in (1, 2))
     critical = {bus[0] for bus in buses if "critical" in bus[3]}
+    ratings = dict(re.findall(r"(\w+) \[rating_kw=(\d+)\]", text))
+    text = re.sub(r" \[rating_kw=\d+\]", "", text)
     parents, lines = {"substation": ""}, {}
     for kind, part in zip(("plain", "switched", "damaged"), re.split(r"edge \[.*", text)):
         for chain in re.findall(r"\w+ --.*;", part):
@@ -55,12 +68,17 @@ def feeder_restoration(folder, capacity):
                 parents.update(dict.fromkeys(children, parent))
                 lines.update(dict.fromkeys(children, kind))
 
+    def feeds(line, bus):
+        return bool(bus) and (bus == line or feeds(line, parents[bus]))
+
     def is_allowed(live):
         follows = all((v in live) == (parents[v] in live) for v in lines if lines[v] == "plain")
         fed = all(parents[v] in live for v in live if parents[v])
         crews = sum(lines.get(v) == "damaged" for v in live)
         return (follows and fed and crews <= 2 and critical <= live
-                and total(loads, live) <= capacity)
+                and total(loads, live) <= capacity
+                and all(total(loads, (v for v in live if feeds(line, v))) <= int(rating)
+                        for line, rating in ratings.items()))
 
     return max(total(customers, live) for live in filter(is_allowed, subsets(parents)))
 

@@ -29,7 +29,7 @@ class Examples(ProgramTest):
         answer = json.loads(self.tkac(*command, "--json").stdout)
 
         optimum = getattr(optima, name)(original, int(command[command.index("-c") + 1]))
-        self.assertEqual(answer["profit"], float(optimum))
+        self.assertAlmostEqual(answer["profit"], float(optimum), places=9)
         self.assertIn(f"**{answer['profit']} ", readme)
         if "--draw" in command:
             picture = command[command.index("--draw") + 1]
@@ -59,3 +59,21 @@ class Examples(ProgramTest):
 
     def test_sensor_placement(self):
         self.check_example("sensor_placement")
+
+    def test_the_readme_shows_the_model_of_one_species(self):
+        original, readme = SOURCE / "examples/fish_passage", (SOURCE / "README.md").read_text()
+        shutil.copy(original / "barriers.csv", self.folder)
+        self.write("salmon.tka", re.search(r"```tka\n(.*?)```", readme, re.S)[1])
+        self.tkac(*shlex.split(re.search(r"```sh\ntkac (.*)", readme)[1], comments=True))
+        for name in ["salmon.tka", "salmon.svg"]:
+            self.assertEqual(self.read(name), (original / name).read_text(encoding="utf-8"))
+
+    def test_the_page_for_optipass_users(self):
+        page = (SOURCE / "docs/optipass.md").read_text()
+        barriers = re.search(r"```tsv\n(.*?)```", page, re.S)[1]
+        self.write("barriers.txt", barriers.replace("\n", "\r\n"))
+        self.write("passage.tka", re.search(r"```tka\n(.*?)```", page, re.S)[1])
+        command = shlex.split(re.search(r"```sh\ntkac (.*)", page)[1])
+        lines = self.tkac(*command, "--json").stdout.splitlines()
+        by_hand = [0.5 * (3 + 0.25 * 8), 0.5 * (3 + 8), 3 + 8]
+        self.assertEqual([json.loads(line)["objective"] for line in lines], by_hand)
