@@ -1,6 +1,7 @@
 """Runs tkac and its rivals on an instance."""
 
 import json
+import math
 import re
 import subprocess
 import time
@@ -9,14 +10,16 @@ from pathlib import Path
 from typing import Any, Callable, Optional
 
 from instances import Instance
+from plans import Plan
 
+Model = Instance | Plan
 PATIENCE = 10  # seconds; a rival that takes longer is stopped, and counted as this
 ROWS = ("--method", "hlrec", "--index", "weight")
 
 
 @dataclass
 class Run:
-    profit: Optional[int]  # None if it was stopped
+    profit: Optional[float]  # None if it was stopped
     solve_seconds: float
     process_seconds: float
     stats: dict[str, Any] = field(default_factory=dict)
@@ -36,8 +39,10 @@ def best_of(times: int, run: Callable[[], Run]) -> Run:
 
 
 def agree(*runs: Run) -> None:
-    profits = {run.profit for run in runs} - {None}
-    if len(profits) > 1:
+    """Whole optima must be equal. CBC's fractions are only as exact as its tolerances."""
+    profits = [run.profit for run in runs if run.profit is not None]
+    tolerance = 0 if all(profit == round(profit) for profit in profits) else 1e-6
+    if not all(math.isclose(profit, profits[0], rel_tol=tolerance) for profit in profits):
         raise RuntimeError(f"the solvers disagree: {profits}")
 
 
@@ -45,7 +50,7 @@ class Solvers:
     def __init__(self, build: Path, scratch: Path) -> None:
         self.build = build
         self.scratch = scratch
-        self.written: Optional[Instance] = None
+        self.written: Optional[Model] = None
 
     def timed(
         self, command: list[Any], text: str = "", patience: Optional[int] = None
@@ -67,7 +72,7 @@ class Solvers:
             raise RuntimeError(f"{command} failed: {done.stderr}")
         return done.stdout, time.perf_counter() - start
 
-    def tkac_command(self, instance: Instance, *flags: str) -> list[Any]:
+    def tkac_command(self, instance: Model, *flags: str) -> list[Any]:
         if instance != self.written:
             (self.scratch / "rule.tka").write_text(instance.source)
             (self.scratch / "tree.csv").write_text(instance.as_csv())
@@ -84,7 +89,7 @@ class Solvers:
         ]
 
     def tkac(
-        self, instance: Instance, *flags: str, times: int = 5, patience: Optional[int] = None
+        self, instance: Model, *flags: str, times: int = 5, patience: Optional[int] = None
     ) -> Run:
         command = self.tkac_command(instance, *flags)
 
@@ -97,7 +102,7 @@ class Solvers:
 
         return best_of(times, once)
 
-    def peak_mib(self, instance: Instance, *flags: str) -> float:
+    def peak_mib(self, instance: Model, *flags: str) -> float:
         self.timed(["time", "-f", "%M", "-o", "peak.txt", *self.tkac_command(instance, *flags)])
         return int((self.scratch / "peak.txt").read_text()) / 1024
 
@@ -118,10 +123,10 @@ class Solvers:
 
         return best_of(5, once)
 
-    def cbc(self, instance: Instance) -> Run:
+    def cbc(self, instance: Model) -> Run:
         (self.scratch / "model.lp").write_text(instance.as_lp())
         output, seconds = self.timed(["cbc", "model.lp", "solve"], patience=PATIENCE)
         found = re.search(r"Objective value: +([-\d.]+)", output)
         if output and not found:
             raise RuntimeError(f"CBC found no optimum:\n{output}")
-        return Run(round(float(found[1])) if found else None, seconds, seconds)
+        return Run(round(float(found[1]), 5) if found else None, seconds, seconds)

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import compiling
 import paper
+import planning
 import speed
 from solvers import Solvers
 
@@ -14,6 +15,8 @@ TABLES = {
     for table in [
         speed.dp,
         speed.milp,
+        planning.limits,
+        planning.rivers,
         speed.curve,
         speed.growth,
         speed.threads,
