@@ -5,13 +5,14 @@ if exists('b:current_syntax')
 endif
 
 syntax keyword tkaStatement import param label choose costs earns pred require subtrees
-syntax keyword tkaStatement automaton start
+syntax keyword tkaStatement automaton start maximise maximize minimise minimize
 syntax keyword tkaType set int
-syntax keyword tkaLogic not and or in subset forall exists
+syntax keyword tkaLogic not and or in subset forall exists if then else where by
 syntax keyword tkaBoolean true false
 syntax match tkaBuiltin /\<\(parent\|ancestor\|root\|leaf\|next\|before\|distance\|count\)\ze\s*(/
+syntax match tkaBuiltin /\<\(sum\|product\|min\|max\|abs\|subtree\|ancestry\)\ze\s*(/
 syntax match tkaArrow /<\?->/
-syntax match tkaNumber /\<\d\+\>/
+syntax match tkaNumber /\<\d\+\(\.\d\+\)\?\([eE][-+]\?\d\+\)\?\>/
 syntax region tkaString start=/"/ skip=/\\./ end=/"/ oneline
 syntax match tkaComment +//.*+ contains=@Spell
 syntax region tkaComment start=+/\*+ end=+\*/+ contains=@Spell

@@ -4,7 +4,7 @@
 _tkac_words() { mapfile -t -O "${#COMPREPLY[@]}" COMPREPLY < <(compgen "$@"); }
 
 _tkac() {
-  local program=$1 word=$2 previous=$3 help=(--help) commands="solve explain check equiv"
+  local program=$1 word=$2 previous=$3 help=(--help) commands="solve explain check equiv export"
   if ((COMP_CWORD > 1)) && [[ " $commands " == *" ${COMP_WORDS[1]} "* ]]; then
     help=("${COMP_WORDS[1]}" --help)
   fi

@@ -78,7 +78,7 @@ class Resolver {
   void call(const syntax::Expression& in, Formula& out);
   void arguments(const syntax::Expression& in, const std::vector<Type>& types, Formula& out);
   void report_not_callable(const syntax::Expression& in);
-  void report_unknown(Span name) const;
+  void report_unknown(Span name, std::string_view vertex = {}) const;
   /// `message` may have a `{}` for the text of `span`.
   void error(Span span, std::string_view message) const;
 

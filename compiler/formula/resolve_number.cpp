@@ -52,6 +52,7 @@ bool Resolver::arithmetic(const syntax::Expression& in, Formula& out) {
       if (out.op == Op::reciprocal && out.operands[0].op == Op::decimal &&
           value_of(out.operands[0]) == 0) {
         error(in.span, "division by zero");
+        out = {.op = Op::integer, .value = 1, .span = in.span};  // so that it is reported once
       }
       return true;
     case Written::conditional:

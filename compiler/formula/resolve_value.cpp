@@ -130,7 +130,15 @@ std::optional<Type> Resolver::value(const syntax::Expression& in, Formula& out) 
 
 void Resolver::value(const syntax::Expression& in, Type wanted, Formula& out) {
   if (wanted == Type::number && is_own_cell(in)) return cell(in, out);
-  const std::optional<Type> found = value(in, out);
+  const bool is_unknown_number = wanted == Type::number &&
+                                 in.kind == syntax::Expression::Kind::name && !is_local(in.head) &&
+                                 !scope_->find(in.head);
+  if (is_unknown_number) {
+    const auto vertex =
+        std::ranges::find(locals_.rbegin(), locals_.rend(), Type::vertex, &Local::type);
+    report_unknown(in.head, vertex == locals_.rend() ? "" : vertex->name);
+  }
+  const std::optional<Type> found = is_unknown_number ? std::nullopt : value(in, out);
   if (found == Type::number && wanted == Type::integer) return make_integer(out);
   if (!found || *found != wanted) out = {.op = Formula::Op::integer, .value = 1, .span = in.span};
   if (!found || *found == wanted) return;

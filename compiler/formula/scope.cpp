@@ -52,7 +52,8 @@ std::optional<Symbol> Scope::find(Span name) const {
   return found->second.front();
 }
 
-void Scope::report_unknown(Span name, std::vector<std::string> others) const {
+void Scope::report_unknown(Span name, std::vector<std::string> others,
+                           std::string_view vertex) const {
   const std::string_view text = name.text();
   if (const auto later = announced_.find(text); later != announced_.end()) {
     diagnostics_->error(name, fmt::format("'{}' is used before it is declared", text));
@@ -69,6 +70,8 @@ void Scope::report_unknown(Span name, std::vector<std::string> others) const {
   for (const auto& entry : own_) others.emplace_back(entry.first);
   for (const auto& entry : imported_) others.emplace_back(entry.first);
   std::string fix = suggestion(text, others);
+  if (fix.empty() && !vertex.empty())
+    fix = fmt::format("; a column is read as '{}.{}'", vertex, text);
   if (fix.empty() && text == "X") fix = "; only a file with no 'choose' has X without asking";
   if (fix.empty() && text.size() == 1 && text >= "a") {
     fix = fmt::format("; bind it with 'forall {0}:' or 'exists {0}:'", text);

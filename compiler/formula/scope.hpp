@@ -40,7 +40,9 @@ class Scope {
   /// Reports a name that two imports define.
   std::optional<Symbol> find(Span name) const;
   /// Reports that `name` is not declared, with the likeliest fix. `others` are also in sight.
-  void report_unknown(Span name, std::vector<std::string> others) const;
+  /// `vertex` is given where a number is wanted, and the name may be one of that vertex's columns.
+  void report_unknown(Span name, std::vector<std::string> others,
+                      std::string_view vertex = {}) const;
 
   Diagnostics& diagnostics() const { return *diagnostics_; }
 

@@ -168,6 +168,9 @@ Ref Shapes::linear(TermId id, bool may_have_products) {
   const Term& term = terms_[id];
   if (!term.reads_choice()) return writer_.local(id, element);
   const auto reads_choice = [&](TermId part) { return terms_[part].reads_choice(); };
+  const auto is_chosen_divisor = [&](TermId part) {
+    return terms_[part].kind == TermKind::reciprocal && reads_choice(part);
+  };
   switch (term.kind) {
     case TermKind::sum_over: {
       const Ref where = writer_.local(term.operands[0], term.first);
@@ -177,10 +180,13 @@ Ref Shapes::linear(TermId id, bool may_have_products) {
     }
     case TermKind::product:
       if (std::ranges::count_if(term.operands, reads_choice) == 1) break;
-      reject(
-          term,
-          "two numbers that depend on the choice cannot be multiplied; a sum can be multiplied by "
-          "data, as in '2 * sum(u in X: u.gain)'");
+      if (std::ranges::none_of(term.operands, is_chosen_divisor)) {
+        reject(term,
+               "two numbers that depend on the choice cannot be multiplied; a sum can be "
+               "multiplied by "
+               "data, as in '2 * sum(u in X: u.gain)'");
+      }
+      [[fallthrough]];
     case TermKind::reciprocal:
       reject(term,
              "a divisor cannot depend on the choice; for a limit on a mean, multiply out: "

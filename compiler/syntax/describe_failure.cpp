@@ -29,8 +29,7 @@ std::string_view describe_rule(std::size_t rule) {
   switch (rule) {
     case Parser::RuleStatement:
       return "a statement (import, param, label, choose, pred, automaton, require, subtrees, "
-             "maximise "
-             "or minimise)";
+             "maximise or minimise)";
     case Parser::RuleLiteral:
       return "a name, a string or an integer";
     case Parser::RulePattern:
@@ -98,7 +97,7 @@ std::string advice(antlr4::Parser& parser, std::string_view found, std::string_v
   }
   if (type == Parser::BAR) return "; in a formula, write 'or'";
   if (type == Parser::EQUAL && previous->getType() == Parser::EQUAL) return "; equality is one '='";
-  if (type == Parser::EQUAL && parser.getTokenStream()->LA(2) == Parser::GREATER) {
+  if (type == Parser::GREATER && previous->getType() == Parser::EQUAL) {
     return "; an arrow is written '->'";
   }
   if (type == Parser::DOT && parser.getTokenStream()->LA(2) == Parser::INTEGER) {

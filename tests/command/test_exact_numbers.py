@@ -50,7 +50,8 @@ class Case:
         subsets = (chosen for count in range(size + 1)
                    for chosen in itertools.combinations(range(size), count))
         self.fitting = [self.totals(chosen) for chosen in subsets
-                        if self.allows(chosen) and self.totals(chosen)[0] <= Fraction(self.capacity)]
+                        if self.allows(chosen)
+                        and self.totals(chosen)[0] <= Fraction(self.capacity)]
 
     def allows(self, chosen):
         return CONSTRAINTS[self.formula](self.parents, chosen)

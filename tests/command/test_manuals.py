@@ -3,7 +3,7 @@ import re
 
 from harness import SOURCE, TKAC, ProgramTest
 
-COMMANDS = [[], ["solve"], ["explain"], ["check"], ["equiv"]]
+COMMANDS = [[], ["solve"], ["explain"], ["check"], ["equiv"], ["export"]]
 DRIVER = SOURCE / "compiler/driver"
 
 
@@ -29,7 +29,7 @@ class Manuals(ProgramTest):
             self.assertEqual(flags - set(re.findall(r"(?<![\w-])--?\w[\w-]*", text)), set(), page)
 
     def test_completion(self):
-        self.assertEqual(self.complete("e"), ["explain", "equiv"])
+        self.assertEqual(self.complete("e"), ["explain", "equiv", "export"])
         self.assertEqual(self.complete("r"), ["rooted.tka"])
         self.assertEqual(set(self.complete("solve", "-")), self.flags(["solve"]))
         self.assertEqual(self.complete("rooted.tka", "--ma"), ["--main", "--max-states"])

@@ -17,7 +17,8 @@ class Answers(ProgramTest):
         answer = json.loads(done.stdout)
         self.assertLessEqual({"method", "passes", "cells", "seconds"}, answer.pop("stats").keys())
         self.assertEqual(answer, {"status": "optimal", "profit": 11, "weight": 5, "bound": 11,
-                                  "chosen": {"X": ["trunk", "right", "twig"]}})
+                                  "objective": 11, "chosen": {"X": ["trunk", "right", "twig"]},
+                                  "limits": []})
 
     def test_summary(self):
         text = re.sub(r"[\d.]+ m?s ", "T ", self.solve("-c", "6").stdout)

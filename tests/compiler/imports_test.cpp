@@ -87,7 +87,7 @@ TEST_CASE("-D overrides a param, and those computed from it follow") {
   CHECK(means(load({"size=9", "size=4"}), "require count(u: true) = 5;"));
   CHECK(means(load({"more=-1"}), "require false;"));
   CHECK_THROWS_WITH_AS(load({"sise=1"}), doctest::Contains("did you mean 'size'"), tka::InputError);
-  for (const char* bad : {"size", "=1", "size=", "size=1.5", "size=99999999999999999999"}) {
+  for (const char* bad : {"size", "=1", "size=", "size=one", "size=1e999"}) {
     CHECK_THROWS_AS(load({bad}), tka::InputError);
   }
   CHECK(load_constraint_text(text, {.defines = {"other=1"}, .allow_unused_defines = true}).params ==

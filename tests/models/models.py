@@ -1,12 +1,18 @@
 """Random models with numbers, each as .tka text and as plain Python on exact fractions."""
+
 import itertools
 import operator
 import random
 import sys
 from fractions import Fraction
 
-RELATIONS = {"<": operator.lt, "<=": operator.le, "=": operator.eq, ">=": operator.ge,
-             ">": operator.gt}
+RELATIONS = {
+    "<": operator.lt,
+    "<=": operator.le,
+    "=": operator.eq,
+    ">=": operator.ge,
+    ">": operator.gt,
+}
 
 
 class Forest:
@@ -15,16 +21,33 @@ class Forest:
     def __init__(self, draw, size):
         self.vertices = range(size)
         reach = draw.choice([1, 2, size])
-        self.parent = [None if v == 0 or draw.random() < 0.1 else draw.randrange(max(0, v - reach), v)
-                       for v in self.vertices]
-        amount = draw.choice([lambda: str(draw.randint(0, 9)), lambda: str(draw.randint(0, 9)),
-                              lambda: str(draw.randint(0, 9000) / 1000),
-                              lambda: repr(draw.randint(1, 30) * 0.1),
-                              lambda: repr(draw.random() * 9)])
-        share = draw.choice([lambda: draw.choice(["0", "0.5", "0.9", "1"]),
-                             lambda: str(draw.randint(0, 1200) / 1000)])
-        kinds = {"a": amount, "b": amount, "c": lambda: draw.choice(["", "", "-"]) + amount(),
-                 "p": share, "q": share, "kind": lambda: draw.choice(["dam", "weir", "ford", ""])}
+        self.parent = [
+            None if v == 0 or draw.random() < 0.1 else draw.randrange(max(0, v - reach), v)
+            for v in self.vertices
+        ]
+        amount = draw.choice(
+            [
+                lambda: str(draw.randint(0, 9)),
+                lambda: str(draw.randint(0, 9)),
+                lambda: str(draw.randint(0, 9000) / 1000),
+                lambda: repr(draw.randint(1, 30) * 0.1),
+                lambda: repr(draw.random() * 9),
+            ]
+        )
+        share = draw.choice(
+            [
+                lambda: draw.choice(["0", "0.5", "0.9", "1"]),
+                lambda: str(draw.randint(0, 1200) / 1000),
+            ]
+        )
+        kinds = {
+            "a": amount,
+            "b": amount,
+            "c": lambda: draw.choice(["", "", "-"]) + amount(),
+            "p": share,
+            "q": share,
+            "kind": lambda: draw.choice(["dam", "weir", "ford", ""]),
+        }
         self.text = {name: [kind() for _ in self.vertices] for name, kind in kinds.items()}
         self.cell = {name: [Fraction(text) for text in self.text[name]] for name in "abcpq"}
         self.ancestry = []
@@ -35,15 +58,20 @@ class Forest:
     def csv(self):
         rows = [["id", "parent", *self.text]]
         for v, parent in enumerate(self.parent):
-            rows.append([f"v{v}", "" if parent is None else f"v{parent}",
-                         *(column[v] for column in self.text.values())])
+            rows.append(
+                [
+                    f"v{v}",
+                    "" if parent is None else f"v{parent}",
+                    *(column[v] for column in self.text.values()),
+                ]
+            )
         return "".join(",".join(row) + "\n" for row in rows)
 
     def children(self, u):
         return [v for v in self.subtree[u] if self.parent[v] == u]
 
 
-# Each piece is its text, with {} for its vertex, and its meaning on a forest t, sets X and Y, and u.
+# A piece is its text, with {} for its vertex, and its meaning on a forest t, sets X and Y, and u.
 DATA = [
     ("{}.a", lambda t, X, Y, u: t.cell["a"][u]),
     ("{}.b", lambda t, X, Y, u: t.cell["b"][u]),
@@ -64,16 +92,24 @@ MEMBERS = [
     ('{0} in X and {0}.kind != "dam"', lambda t, X, Y, u: u in X and t.text["kind"][u] != "dam"),
     ("{0} in X and {0} in tall", lambda t, X, Y, u: u in X and t.cell["a"][u] > 3),
     ("{0} in X and leaf({0})", lambda t, X, Y, u: u in X and not t.children(u)),
-    ("{0} in X and not exists w in X: parent(w, {0})",
-     lambda t, X, Y, u: u in X and t.parent[u] not in X),
-    ("exists w in ancestry({0}): w in X and w.b >= 2",
-     lambda t, X, Y, u: any(w in X and t.cell["b"][w] >= 2 for w in t.ancestry[u])),
+    (
+        "{0} in X and not exists w in X: parent(w, {0})",
+        lambda t, X, Y, u: u in X and t.parent[u] not in X,
+    ),
+    (
+        "exists w in ancestry({0}): w in X and w.b >= 2",
+        lambda t, X, Y, u: any(w in X and t.cell["b"][w] >= 2 for w in t.ancestry[u]),
+    ),
     ("count(w in X: parent({}, w)) >= 2", lambda t, X, Y, u: len(X & set(t.children(u))) >= 2),
 ]
 FACTORS = [
     (": if v in X then 1 else v.p", lambda t, X, Y, v: 1 if v in X else t.cell["p"][v]),
-    (": if v in X then v.q else if v in Y then 0.75 else v.p",
-     lambda t, X, Y, v: t.cell["q"][v] if v in X else Fraction(3, 4) if v in Y else t.cell["p"][v]),
+    (
+        ": if v in X then v.q else if v in Y then 0.75 else v.p",
+        lambda t, X, Y, v: (
+            t.cell["q"][v] if v in X else Fraction(3, 4) if v in Y else t.cell["p"][v]
+        ),
+    ),
     (" where v in X: v.q", lambda t, X, Y, v: t.cell["q"][v] if v in X else 1),
 ]
 LOGIC = [
@@ -82,10 +118,14 @@ LOGIC = [
     ("independent(X)", lambda t, X, Y: all(t.parent[v] not in X for v in X)),
     ("components(X, 2)", lambda t, X, Y: sum(t.parent[v] not in X for v in X) <= 2),
     ("count(u in X) % 2 = 1", lambda t, X, Y: len(X) % 2 == 1),
-    ("count(u in X) >= 2 and count(u in X: leaf(u)) <= 2",
-     lambda t, X, Y: len(X) >= 2 and sum(not t.children(v) for v in X) <= 2),
-    ("forall u in X: u.c > 0 or root(u)",
-     lambda t, X, Y: all(t.cell["c"][v] > 0 or t.parent[v] is None for v in X)),
+    (
+        "count(u in X) >= 2 and count(u in X: leaf(u)) <= 2",
+        lambda t, X, Y: len(X) >= 2 and sum(not t.children(v) for v in X) <= 2,
+    ),
+    (
+        "forall u in X: u.c > 0 or root(u)",
+        lambda t, X, Y: all(t.cell["c"][v] > 0 or t.parent[v] is None for v in X),
+    ),
 ]
 
 
@@ -95,14 +135,20 @@ class Model:
     def __init__(self, seed, products):
         draw = self.draw = random.Random(seed)
         self.has_y = draw.random() < 0.2
-        cost, self.cost = draw.choice([("a", lambda t, u: t.cell["a"][u]),
-                                       ("a", lambda t, u: t.cell["a"][u]),
-                                       ("a / 3 + rate", lambda t, u: t.cell["a"][u] / 3 + Fraction(1, 2))])
+        cost, self.cost = draw.choice(
+            [
+                ("a", lambda t, u: t.cell["a"][u]),
+                ("a", lambda t, u: t.cell["a"][u]),
+                ("a / 3 + rate", lambda t, u: t.cell["a"][u] / 3 + Fraction(1, 2)),
+            ]
+        )
         logic, self.logic = draw.choice(LOGIC)
-        self.lines = ["import std; param rate = 0.5; label tall = a > 3;",
-                      f"choose X costs {cost};",
-                      "choose Y costs b;" if self.has_y else "label Y = a < 0;",
-                      f"require {logic};"]
+        self.lines = [
+            "import std; param rate = 0.5; label tall = a > 3;",
+            f"choose X costs {cost};",
+            "choose Y costs b;" if self.has_y else "label Y = a < 0;",
+            f"require {logic};",
+        ]
         self.limits, self.earnings = [], []
         for _ in range(draw.choice([0, 0, 1, 1] if products else [0, 1, 1, 2, 3])):
             draw.choice([self.add_limit, self.add_limit, self.add_groups, self.add_ratings])()
@@ -118,8 +164,10 @@ class Model:
         (member, is_member), (term, value) = self.draw.choice(MEMBERS), self.draw.choice(terms)
         if "Y" in member and not self.has_y:
             member, is_member = MEMBERS[0]
-        return (f"sum({over} where {member.format(over[0])}: {term.format(over[0])})",
-                lambda t, X, Y, among: sum(value(t, X, Y, u) for u in among if is_member(t, X, Y, u)))
+        return (
+            f"sum({over} where {member.format(over[0])}: {term.format(over[0])})",
+            lambda t, X, Y, among: sum(value(t, X, Y, u) for u in among if is_member(t, X, Y, u)),
+        )
 
     def add(self, text, relation, sides):
         self.lines.append(f"require {text};")
@@ -129,9 +177,17 @@ class Model:
         relation = self.draw.choice(["<=", "<=", "<", ">=", ">", "="])
         (left, of_left), (right, of_right) = self.some_sum(SIGNED), self.some_sum(DATA)
         times, plus = self.draw.choice([0, 0, 1]), self.draw.randint(0, 12)
-        self.add(f"{left} {relation} {times} * rate * {right} + {plus}", relation,
-                 lambda t, X, Y: [(None, of_left(t, X, Y, t.vertices),
-                                   Fraction(times, 2) * of_right(t, X, Y, t.vertices) + plus)])
+        self.add(
+            f"{left} {relation} {times} * rate * {right} + {plus}",
+            relation,
+            lambda t, X, Y: [
+                (
+                    None,
+                    of_left(t, X, Y, t.vertices),
+                    Fraction(times, 2) * of_right(t, X, Y, t.vertices) + plus,
+                )
+            ],
+        )
 
     def add_groups(self):
         relation = self.draw.choice(["<=", "<=", ">="])
@@ -141,49 +197,77 @@ class Model:
             for kind in filter(None, dict.fromkeys(t.text["kind"])):
                 group = [u for u in t.vertices if t.text["kind"][u] == kind]
                 yield kind, of_left(t, X, Y, group), sum(t.cell["b"][u] for u in group) / 2
-        self.add(f"forall set G by kind: {left} {relation} rate * sum(u in G: u.b)", relation, sides)
+
+        self.add(
+            f"forall set G by kind: {left} {relation} rate * sum(u in G: u.b)", relation, sides
+        )
 
     def add_ratings(self):
         relation = self.draw.choice(["<=", "<=", "<"])
         left, of_left = self.some_sum(DATA, "v in subtree(u)")
-        among, is_among = self.draw.choice([("", lambda t, X, u: True), (" in X", lambda t, X, u: u in X),
-                                            (" in tall", lambda t, X, u: t.cell["a"][u] > 3)])
-        self.add(f"forall u{among}: {left} {relation} 2 * u.b + 2", relation,
-                 lambda t, X, Y: [(f"v{u}", of_left(t, X, Y, t.subtree[u]), 2 * t.cell["b"][u] + 2)
-                                  for u in t.vertices if is_among(t, X, u)])
+        among, is_among = self.draw.choice(
+            [
+                ("", lambda t, X, u: True),
+                (" in X", lambda t, X, u: u in X),
+                (" in tall", lambda t, X, u: t.cell["a"][u] > 3),
+            ]
+        )
+        self.add(
+            f"forall u{among}: {left} {relation} 2 * u.b + 2",
+            relation,
+            lambda t, X, Y: [
+                (f"v{u}", of_left(t, X, Y, t.subtree[u]), 2 * t.cell["b"][u] + 2)
+                for u in t.vertices
+                if is_among(t, X, u)
+            ],
+        )
 
     def add_product(self):
         (term, value), (factor, of_factor) = self.draw.choice(SIGNED), self.draw.choice(FACTORS)
-        self.lines.append(f"maximise sum(u: ({term.format('u')}) * product(v in ancestry(u){factor}));")
+        self.lines.append(
+            f"maximise sum(u: ({term.format('u')}) * product(v in ancestry(u){factor}));"
+        )
 
         def earned(t, X, Y):
             shares = {None: 1}
             for u in t.vertices:
                 shares[u] = shares[t.parent[u]] * of_factor(t, X, Y, u)
             return sum(value(t, X, Y, u) * shares[u] for u in t.vertices)
+
         self.earnings.append(earned)
 
     def uses(self, t, X, Y):
         return [(line, *use) for line, _, sides in self.limits for use in sides(t, X, Y)]
 
     def allows(self, t, X, Y):
-        return self.logic(t, X, Y) and all(RELATIONS[relation](left, right)
-                                           for _, relation, sides in self.limits
-                                           for _, left, right in sides(t, X, Y))
+        return self.logic(t, X, Y) and all(
+            RELATIONS[relation](left, right)
+            for _, relation, sides in self.limits
+            for _, left, right in sides(t, X, Y)
+        )
 
     def totals(self, t, X, Y):
-        return (sum(self.cost(t, u) for u in X) + sum(t.cell["b"][u] for u in Y),
-                sum(earned(t, X, Y) for earned in self.earnings))
+        return (
+            sum(self.cost(t, u) for u in X) + sum(t.cell["b"][u] for u in Y),
+            sum(earned(t, X, Y) for earned in self.earnings),
+        )
 
     def forest(self):
         return Forest(self.draw, self.draw.randint(1, 4) if self.has_y else self.draw.randint(2, 7))
 
     def all_totals(self, t):
         """Of every allowed choice."""
-        subsets = [set(some) for count in range(len(t.vertices) + 1)
-                   for some in itertools.combinations(t.vertices, count)]
-        return [self.totals(t, X, Y) for X in subsets for Y in (subsets if self.has_y else [set()])
-                if self.allows(t, X, Y)]
+        subsets = [
+            set(some)
+            for count in range(len(t.vertices) + 1)
+            for some in itertools.combinations(t.vertices, count)
+        ]
+        return [
+            self.totals(t, X, Y)
+            for X in subsets
+            for Y in (subsets if self.has_y else [set()])
+            if self.allows(t, X, Y)
+        ]
 
 
 if __name__ == "__main__":  # SEED FILE: a model for the build to compile

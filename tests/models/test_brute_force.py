@@ -1,4 +1,5 @@
 """Random models with limits and products against every choice, interpreted and compiled."""
+
 import json
 import os
 from decimal import Decimal
@@ -7,7 +8,7 @@ from fractions import Fraction
 from harness import TKAC, ProgramTest, seeds
 from models import Model
 
-TOLERANCE = Fraction(1, 10 ** 9)
+TOLERANCE = Fraction(1, 10**9)
 
 
 def written(number):
@@ -29,10 +30,12 @@ class Trial:
         self.fitting = [point for point in self.totals if point[0] <= self.capacity]
 
     def near(self, got, wanted):
-        self.test.assertLessEqual(abs(got - wanted), TOLERANCE * abs(wanted) + Fraction(1, 10 ** 13))
+        self.test.assertLessEqual(abs(got - wanted), TOLERANCE * abs(wanted) + Fraction(1, 10**13))
 
     def answers(self, exists, *flags):
-        done = self.test.run_program(*self.command, "tree.csv", "--json", *flags, status=0 if exists else 1)
+        done = self.test.run_program(
+            *self.command, "tree.csv", "--json", *flags, status=0 if exists else 1
+        )
         self.test.write("answer.json", done.stdout)
         return [json.loads(line, parse_float=Fraction) for line in done.stdout.splitlines()]
 
@@ -45,7 +48,9 @@ class Trial:
         self.near(answer["profit"], profit)
         stated = [use for use in answer["limits"] if use["line"] > 4]
         uses = self.model.uses(self.forest, X, Y)
-        self.test.assertEqual([(use["line"], use["group"]) for use in stated], [use[:2] for use in uses])
+        self.test.assertEqual(
+            [(use["line"], use["group"]) for use in stated], [use[:2] for use in uses]
+        )
         for use, (_, _, left, right) in zip(stated, uses):
             self.near(use["left"], left)
             self.near(use["right"], right)
@@ -60,7 +65,9 @@ class Trial:
     def richest(self):
         self.check_richest(self.answers(self.fitting, "-c", self.capacity_text)[0], self.fitting)
         if self.fitting:
-            self.test.tkac("check", "model.tka", "tree.csv", "answer.json", "-c", self.capacity_text)
+            self.test.tkac(
+                "check", "model.tka", "tree.csv", "answer.json", "-c", self.capacity_text
+            )
 
     def no_budget(self):
         self.check_richest(self.answers(self.totals)[0], self.totals)
@@ -72,9 +79,13 @@ class Trial:
     def budgets(self):
         exists = any(weight <= 12 for weight, _ in self.totals)
         answers = self.answers(exists, "--budgets", "0:12:1.5")
-        self.test.assertEqual([answer["capacity"] for answer in answers], [Fraction(3, 2) * i for i in range(9)])
+        self.test.assertEqual(
+            [answer["capacity"] for answer in answers], [Fraction(3, 2) * i for i in range(9)]
+        )
         for answer in answers:
-            self.check_richest(answer, [point for point in self.totals if point[0] <= answer["capacity"]])
+            self.check_richest(
+                answer, [point for point in self.totals if point[0] <= answer["capacity"]]
+            )
         if exists:
             self.test.tkac("check", "model.tka", "tree.csv", "answer.json")
 
@@ -94,26 +105,46 @@ class Trial:
             best = max(profit for _, profit in self.fitting)
             slack = TOLERANCE * (abs(best) + 1)
             self.test.assertGreaterEqual(answer["bound"] + slack, best)
-            self.test.assertGreaterEqual(self.true_totals(answer)[1] + slack, min(best, best * 4 / 5))
+            self.test.assertGreaterEqual(
+                self.true_totals(answer)[1] + slack, min(best, best * 4 / 5)
+            )
 
     def frontier(self):
         [answer] = self.answers(self.fitting, "-c", self.capacity_text, "--frontier")
         self.check_richest(answer, self.fitting)
         shown = answer["frontier"]
-        self.test.assertEqual(sorted({profit for _, profit in shown}), [profit for _, profit in shown])
+        self.test.assertEqual(
+            sorted({profit for _, profit in shown}), [profit for _, profit in shown]
+        )
         for weight in {point[0] for point in self.fitting + shown}:
-            self.near(*(max(profit for at, profit in points if at <= weight + Fraction(1, 10 ** 12))
-                        for points in (shown, self.fitting)))
+            self.near(
+                *(
+                    max(profit for at, profit in points if at <= weight + Fraction(1, 10**12))
+                    for points in (shown, self.fitting)
+                )
+            )
 
 
 class BruteForce(ProgramTest):
     def try_model(self, seed, model, command):
         self.write("model.tka", model.text)
         trial = Trial(self, model, command)
-        others = [trial.no_budget, trial.exact_weight, trial.budgets, trial.lightest, trial.approximate, trial.frontier]
+        others = [
+            trial.no_budget,
+            trial.exact_weight,
+            trial.budgets,
+            trial.lightest,
+            trial.approximate,
+            trial.frontier,
+        ]
         for mode in [trial.richest, *model.draw.sample(others, 2)]:
-            with self.subTest(seed=seed, mode=mode.__name__, capacity=trial.capacity_text,
-                              model=model.text, table=trial.forest.csv()):
+            with self.subTest(
+                seed=seed,
+                mode=mode.__name__,
+                capacity=trial.capacity_text,
+                model=model.text,
+                table=trial.forest.csv(),
+            ):
                 mode()
 
     def test_limits(self):

@@ -1,4 +1,5 @@
 """What the commands say about limits, products and several budgets."""
+
 import csv
 import json
 import os
@@ -14,7 +15,10 @@ right,sea,3,2,0,east
 lake,right,1,8,0.5,east
 """
 SHARES = (SOURCE / "tests/models/shares.tka").read_text()
-FISH = "".join(SHARES.splitlines(True)[:2])class Numbers(ProgramTest):
+FISH = "".join(SHARES.splitlines(True)[:2])
+
+
+class Numbers(ProgramTest):
     def setUp(self):
         super().setUp()
         self.write("tree.csv", RIVER)
@@ -24,20 +28,26 @@ FISH = "".join(SHARES.splitlines(True)[:2])class Numbers(ProgramTest):
         return list(csv.DictReader(self.read(name).splitlines()))
 
     def test_the_summary_shows_use_and_slack(self):
-        self.assertRegex(self.solve("-c", "5").stdout, r"line 4, west +2 <= 3 +1\nline 4, east +3 <= 3 +0\n")
+        self.assertRegex(
+            self.solve("-c", "5").stdout, r"line 4, west +2 <= 3 +1\nline 4, east +3 <= 3 +0\n"
+        )
 
     def test_the_table_and_the_pictures_show_shares(self):
         for picture in ["plan.svg", "plan.dot", "plan.html"]:
             self.solve("-c", "5", "-o", "plan.csv", "--draw", picture)
             self.assertRegex(self.read(picture), "line 4, east: 3 (<|&lt;|.u003[cC])= 3")
             self.assertIn("25%", self.read(picture))
-        self.assertEqual([row["share"] for row in self.table("plan.csv")], ["0.5", "0.5", "0.5", "0.25"])
+        self.assertEqual(
+            [row["share"] for row in self.table("plan.csv")], ["0.5", "0.5", "0.5", "0.25"]
+        )
 
     def test_budgets(self):
         done = self.solve("--budgets", "0:10:5", "-o", "plans.csv", "--draw", "plans.svg")
         self.assertRegex(done.stdout, r"\n5 +optimal +6.5 +5 +2 vertices\n")
-        self.assertEqual([list(row.values())[-4:] for row in self.table("plans.csv")][:2],
-                         [["no", "no", "yes", "1"], ["no", "yes", "yes", "2"]])
+        self.assertEqual(
+            [list(row.values())[-4:] for row in self.table("plans.csv")][:2],
+            [["no", "no", "yes", "1"], ["no", "yes", "yes", "2"]],
+        )
         self.assertIn("Budget", self.read("plans.svg"))
         for bad in ["5", "0:5:0", "5:0:1", "0:1e9:1", "0:x:1"]:
             self.solve("--budgets", bad, status=2, says=["--budgets"])
@@ -50,38 +60,64 @@ FISH = "".join(SHARES.splitlines(True)[:2])class Numbers(ProgramTest):
         self.solve("--each", "subtree", status=2, says=["--each"])
 
     def test_each_serves_numbers_of_one_vertex(self):
-        self.write("rooted.tka", "choose X costs 2 * cost; maximise sum(u: if u in X then u.km else -1);")
-        self.assertEqual(self.answer("-c", "2", "--each", "subtree")["each"],
-                         {"sea": 5, "left": -1, "right": 7, "lake": 8})
+        self.write(
+            "rooted.tka", "choose X costs 2 * cost; maximise sum(u: if u in X then u.km else -1);"
+        )
+        self.assertEqual(
+            self.answer("-c", "2", "--each", "subtree")["each"],
+            {"sea": 5, "left": -1, "right": 7, "lake": 8},
+        )
 
     def test_a_conflict_names_few_lines(self):
-        self.write("rooted.tka", "import std; choose X costs cost;\nrequire rooted(X);\n"
-                   "require count(u in X) <= 9;\nrequire sum(u in X: u.km) >= 7;\n"
-                   "require sum(u in X: u.pass) <= 5;\n")
+        self.write(
+            "rooted.tka",
+            "import std; choose X costs cost;\nrequire rooted(X);\n"
+            "require count(u in X) <= 9;\nrequire sum(u in X: u.km) >= 7;\n"
+            "require sum(u in X: u.pass) <= 5;\n",
+        )
         said = self.solve("-c", "5", status=1).stderr.split("together:\n")[1].splitlines()
-        self.assertEqual([line.split(": ")[0].strip() for line in said], ["rooted.tka:2", "rooted.tka:4", "the budget 5"])
+        self.assertEqual(
+            [line.split(": ")[0].strip() for line in said],
+            ["rooted.tka:2", "rooted.tka:4", "the budget 5"],
+        )
 
     def test_check_names_the_broken_limit(self):
         self.write("plan.json", json.dumps({"chosen": {"Fix": ["right", "lake"]}}))
-        self.tkac("check", "rooted.tka", "tree.csv", "plan.json", status=1, says=["rooted.tka:4", "east: 4 <= 3"])
+        self.tkac(
+            "check",
+            "rooted.tka",
+            "tree.csv",
+            "plan.json",
+            status=1,
+            says=["rooted.tka:4", "east: 4 <= 3"],
+        )
 
     def test_bad_numbers_name_their_vertex(self):
-        for text, cause in [("choose X costs 1 / pass;", "division by zero"),
-                            ("choose X costs km - 3 * pass - 1.5;", "negative weight"),
-                            (FISH.replace("v.pass", "v.pass - 0.1"), "factor cannot be negative")]:
+        for text, cause in [
+            ("choose X costs 1 / pass;", "division by zero"),
+            ("choose X costs km - 3 * pass - 1.5;", "negative weight"),
+            (FISH.replace("v.pass", "v.pass - 0.1"), "factor cannot be negative"),
+        ]:
             self.write("rooted.tka", text)
-            self.solve(status=2, says=[cause, "'sea'" if "weight" in cause else "'right' (tree.csv:4)"])
+            self.solve(
+                status=2, says=[cause, "'sea'" if "weight" in cause else "'right' (tree.csv:4)"]
+            )
 
     def test_minimise_keeps_the_users_sign(self):
-        self.write("rooted.tka", "choose X; minimize sum(u in X: u.cost); require sum(u in X: u.km) >= 9;")
+        self.write(
+            "rooted.tka", "choose X; minimize sum(u in X: u.cost); require sum(u in X: u.km) >= 9;"
+        )
         answer = self.answer()
         self.assertEqual((answer["objective"], answer["profit"]), (3, -3))
 
     def test_the_new_words_are_not_reserved(self):
         self.write("tree.csv", "id,parent,if,then,not\na,,1,2,1\nb,a,1,3,0\n")
-        self.write("rooted.tka", "param sum = 1; label where = not; choose maximise costs if earns then;\n"
-                   "pred if(by) = by in where; pred then(else) = else in maximise;\n"
-                   "require forall u: then(u) -> if(u); require count(u: then(u)) <= sum;")
+        self.write(
+            "rooted.tka",
+            "param sum = 1; label where = not; choose maximise costs if earns then;\n"
+            "pred if(by) = by in where; pred then(else) = else in maximise;\n"
+            "require forall u: then(u) -> if(u); require count(u: then(u)) <= sum;",
+        )
         self.assertEqual(self.answer()["chosen"], {"maximise": ["a"]})
 
     def test_small_factors_do_not_underflow(self):
@@ -100,19 +136,28 @@ FISH = "".join(SHARES.splitlines(True)[:2])class Numbers(ProgramTest):
     def test_a_time_limit_leaves_an_answer_and_a_bound(self):
         draw = random.Random(1)
         names = [f"w{i}" for i in range(20)]
-        rows = (f"{v},,{','.join(str(draw.randint(1, 999)) for _ in range(21))}\n" for v in range(1, 500))
+        rows = (
+            f"{v},,{','.join(str(draw.randint(1, 999)) for _ in range(21))}\n"
+            for v in range(1, 500)
+        )
         self.write("tree.csv", f"id,parent,km,{','.join(names)}\n" + "".join(rows))
-        self.write("rooted.tka", "choose X earns km;" + "".join(f"require sum(u in X: u.{name}) <= 50000;" for name in names))
+        self.write(
+            "rooted.tka",
+            "choose X earns km;"
+            + "".join(f"require sum(u in X: u.{name}) <= 50000;" for name in names),
+        )
         answer = self.answer("--time-limit", "1", status=3)
         self.assertEqual(answer["status"], "feasible")
         self.assertLess(answer["profit"], answer["bound"])
         self.write("plan.json", json.dumps(answer))
         self.tkac("check", "rooted.tka", "tree.csv", "plan.json")
 
-        def test_a_generated_solver_takes_params_that_only_numbers_read(self):
+    def test_a_generated_solver_takes_params_that_only_numbers_read(self):
         solver = os.environ["SHARES_SOLVER"]
         for cap in ["0.5", "3", "4"]:
-            answer = json.loads(self.run_program(solver, "tree.csv", "-D", f"cap={cap}", "--json").stdout)
+            answer = json.loads(
+                self.run_program(solver, "tree.csv", "-D", f"cap={cap}", "--json").stdout
+            )
             self.assertEqual(answer | {"stats": 0}, self.answer("-D", f"cap={cap}") | {"stats": 0})
         self.run_program(solver, "tree.csv", "-D", "cup=1", status=2, says=["it can set cap"])
 
@@ -124,6 +169,10 @@ FISH = "".join(SHARES.splitlines(True)[:2])class Numbers(ProgramTest):
             self.tkac("equiv", "rooted.tka", name, status=status)
 
     def test_explain_lists_the_numbers(self):
-        self.assertRegex(self.tkac("explain", "rooted.tka").stdout, r"Limit +line 4, for each basin")
+        self.assertRegex(
+            self.tkac("explain", "rooted.tka").stdout, r"Limit +line 4, for each basin"
+        )
         facts = json.loads(self.tkac("explain", "rooted.tka", "--json").stdout)
-        self.assertEqual((facts["products"], facts["limits"]), (1, [{"line": 4, "kind": "each_group"}]))
+        self.assertEqual(
+            (facts["products"], facts["limits"]), (1, [{"line": 4, "kind": "each_group"}])
+        )

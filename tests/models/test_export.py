@@ -1,4 +1,5 @@
 """Trees too large for brute force: CBC on the exported model must find what tkac does."""
+
 import json
 import re
 import subprocess
@@ -10,7 +11,9 @@ from models import Forest, Model
 class Export(ProgramTest):
     def by_cbc(self, name, *flags):
         self.tkac("export", "model.tka", "tree.csv", "-o", name, *flags)
-        log = self.run_program("cbc", name, "ratio", "0", "allow", "0", "increment", "1e-7", "maxNodes", "300", "solve").stdout
+        log = self.run_program(
+            "cbc", name, "ratio", "0", "allow", "0", "increment", "1e-7", "maxNodes", "300", "solve"
+        ).stdout
         if "Stopped on node" in log:
             return "unknown"
         value = re.search(r"Objective value:\s+(\S+)", log)
@@ -27,8 +30,11 @@ class Export(ProgramTest):
             self.write("model.tka", model.text)
             self.write("tree.csv", forest.csv())
             with self.subTest(seed=seed, model=model.text, table=forest.csv()):
-                done = subprocess.run([TKAC, "solve", "model.tka", "tree.csv", "-c", "30.0001", "--json"],
-                                      cwd=self.folder, capture_output=True)
+                done = subprocess.run(
+                    [TKAC, "solve", "model.tka", "tree.csv", "-c", "30.0001", "--json"],
+                    cwd=self.folder,
+                    capture_output=True,
+                )
                 ours = json.loads(done.stdout)["profit"]
                 theirs = self.by_cbc("model.mps" if seed % 2 else "model.lp", "-c", "30.0001")
                 if ours is None or theirs in (None, "unknown"):
@@ -39,8 +45,10 @@ class Export(ProgramTest):
         self.assertGreater(compared, 15)
 
     def test_a_strict_limit_and_a_minimum(self):
-        self.write("model.tka", "choose X; minimise sum(u in X: u.weight) + 10;\n"
-                   "require sum(u in X: u.profit) > 8;")
+        self.write(
+            "model.tka",
+            "choose X; minimise sum(u in X: u.weight) + 10;\nrequire sum(u in X: u.profit) > 8;",
+        )
         self.assertEqual([self.by_cbc("model.lp"), self.by_cbc("model.mps")], [13, 13])
 
     def test_ids_stay_comments(self):
@@ -51,4 +59,6 @@ class Export(ProgramTest):
     def test_bad_requests(self):
         self.tkac("export", "rooted.tka", "tree.csv", "-o", "model.txt", status=2, says=[".lp"])
         (self.folder / "tree.lp").symlink_to("tree.csv")
-        self.tkac("export", "rooted.tka", "tree.csv", "-o", "tree.lp", status=2, says=["is an input"])
+        self.tkac(
+            "export", "rooted.tka", "tree.csv", "-o", "tree.lp", status=2, says=["is an input"]
+        )

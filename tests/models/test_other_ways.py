@@ -1,5 +1,6 @@
 """Trees of hundreds of vertices, where cores, branching and long lists come into play: a model with
 limits or a product must agree with the same problem said in another way."""
+
 import json
 import random
 import subprocess
@@ -21,24 +22,41 @@ class OtherWays(ProgramTest):
     def on_each_tree(self, count, sizes, check):
         for seed in seeds(count):
             draw = self.draw = random.Random(seed)
-            size, reach = draw.choice(sizes), draw.choice([3, 20, 10 ** 6])
+            size, reach = draw.choice(sizes), draw.choice([3, 20, 10**6])
             self.parents = [v and draw.randrange(max(0, v - reach), v) for v in range(size)]
             self.rows = []
             noise = draw.choice([3, 40])
             for _ in range(size):
                 weight = draw.randint(1, 40)
-                self.rows.append((weight, max(weight + draw.randint(-noise, noise), 0), draw.randint(0, 1),
-                                  draw.choice([0, 0.3, 0.5, 0.77, 0.9, 1]), draw.randint(30, 40 + size)))
-            self.write("tree.csv", "id,parent,weight,profit,marked,pass,rating\n" + "".join(
-                f"{v},{self.parents[v]},{','.join(map(str, row))}\n" for v, row in enumerate(self.rows)))
+                self.rows.append(
+                    (
+                        weight,
+                        max(weight + draw.randint(-noise, noise), 0),
+                        draw.randint(0, 1),
+                        draw.choice([0, 0.3, 0.5, 0.77, 0.9, 1]),
+                        draw.randint(30, 40 + size),
+                    )
+                )
+            self.write(
+                "tree.csv",
+                "id,parent,weight,profit,marked,pass,rating\n"
+                + "".join(
+                    f"{v},{self.parents[v]},{','.join(map(str, row))}\n"
+                    for v, row in enumerate(self.rows)
+                ),
+            )
             self.capacity = size * draw.randint(1, 9)
             with self.subTest(seed=seed):
                 check()
 
     def result(self, text, *flags):
         self.write("model.tka", "import std; label marked;" + text)
-        done = subprocess.run([TKAC, "solve", "model.tka", "tree.csv", "--json", *map(str, flags)],
-                              cwd=self.folder, capture_output=True, text=True)
+        done = subprocess.run(
+            [TKAC, "solve", "model.tka", "tree.csv", "--json", *map(str, flags)],
+            cwd=self.folder,
+            capture_output=True,
+            text=True,
+        )
         self.assertIn(done.returncode, [0, 1], done.stderr)
         return json.loads(done.stdout)
 
@@ -46,27 +64,49 @@ class OtherWays(ProgramTest):
         def check():
             logic = f"require {self.draw.choice(LOGIC)};"
             limit = f"require sum(u in X: u.weight) <= {self.capacity};"
-            self.assertEqual(self.result(logic + limit)["profit"], self.result(logic, "-c", self.capacity)["profit"])
+            self.assertEqual(
+                self.result(logic + limit)["profit"],
+                self.result(logic, "-c", self.capacity)["profit"],
+            )
+
         self.on_each_tree(40, [150, 600, 2500], check)
 
     def test_a_limit_is_a_count(self):
         def check():
             logic = f"require {self.draw.choice(LOGIC)};"
             bound = f"{self.draw.choice(['<=', '=', '>='])} {self.draw.randint(3, 25)};"
-            flags = ["-c", self.capacity, *self.draw.choice([[], ["--frontier"], ["--min-profit", 200]])]
+            flags = [
+                "-c",
+                self.capacity,
+                *self.draw.choice([[], ["--frontier"], ["--min-profit", 200]]),
+            ]
             ours = self.result(f"{logic} require sum(u in X: u.marked) {bound}", *flags)
-            theirs = self.result(f"{logic} require count(u in X: u in marked) {bound}", *flags, "--method", "standard")
+            theirs = self.result(
+                f"{logic} require count(u in X: u in marked) {bound}",
+                *flags,
+                "--method",
+                "standard",
+            )
             total = "weight" if "--min-profit" in flags else "profit"
-            self.assertEqual((ours[total], ours.get("frontier")), (theirs[total], theirs.get("frontier")))
+            self.assertEqual(
+                (ours[total], ours.get("frontier")), (theirs[total], theirs.get("frontier"))
+            )
+
         self.on_each_tree(40, [60, 200], check)
 
     def test_several_counts_are_priced(self):
         def check():
-            text = (f"require {self.draw.choice(LOGIC)} and count(u in X: u in marked) <= 9;"
-                    "require count(u in X: leaf(u)) >= 7;")
+            text = (
+                f"require {self.draw.choice(LOGIC)} and count(u in X: u in marked) <= 9;"
+                "require count(u in X: leaf(u)) >= 7;"
+            )
             ours = self.result(text, "-c", self.capacity)
             self.assertEqual(ours["stats"]["method"], "limits")
-            self.assertEqual(ours["profit"], self.result(text, "-c", self.capacity, "--method", "standard")["profit"])
+            self.assertEqual(
+                ours["profit"],
+                self.result(text, "-c", self.capacity, "--method", "standard")["profit"],
+            )
+
         self.on_each_tree(15, [60], check)
 
     def plain_lists(self, step):
@@ -75,28 +115,47 @@ class OtherWays(ProgramTest):
         for v in reversed(range(len(self.rows))):
             own = pareto(step(self.rows[v], below[v]), self.capacity)
             parent = self.parents[v]
-            below[parent] = pareto(((a + c, b + d) for a, b in below[parent] for c, d in own), self.capacity)
+            below[parent] = pareto(
+                ((a + c, b + d) for a, b in below[parent] for c, d in own), self.capacity
+            )
         return own
 
     def test_ratings(self):
         def step(row, below):
             return [(0, 0)] + [(w + row[0], p + row[1]) for w, p in below if w + row[0] <= row[4]]
 
-        text = "require rooted(X) and forall u: sum(v in subtree(u) where v in X: v.weight) <= u.rating;"
+        text = "require rooted(X) and "
+        text += "forall u: sum(v in subtree(u) where v in X: v.weight) <= u.rating;"
+
         def check():
-            self.assertEqual(self.result(text, "-c", self.capacity)["profit"], self.plain_lists(step)[-1][1])
+            self.assertEqual(
+                self.result(text, "-c", self.capacity)["profit"], self.plain_lists(step)[-1][1]
+            )
+
         self.on_each_tree(20, [100, 300], check)
 
     def test_passability(self):
         def step(row, below):
-            return [(w + cost, share * (p + row[1])) for w, p in below for cost, share in [(0, row[3]), (row[0], 1)]]
+            return [
+                (w + cost, share * (p + row[1]))
+                for w, p in below
+                for cost, share in [(0, row[3]), (row[0], 1)]
+            ]
 
-        text = ("choose X costs weight;"
-                "maximise sum(u: u.profit * product(v in ancestry(u): if v in X then 1 else v.pass));")
+        text = (
+            "choose X costs weight;"
+            "maximise sum(u: u.profit * product(v in ancestry(u): if v in X then 1 else v.pass));"
+        )
+
         def check():
             expected = self.plain_lists(step)
-            self.assertAlmostEqual(self.result(text, "-c", self.capacity)["profit"], expected[-1][1], places=5)
+            self.assertAlmostEqual(
+                self.result(text, "-c", self.capacity)["profit"], expected[-1][1], places=5
+            )
             shown = dict(self.result(text, "-c", self.capacity, "--frontier")["frontier"])
             for weight, profit in expected:
-                self.assertAlmostEqual(max(p for w, p in shown.items() if w <= weight), profit, places=6)
+                self.assertAlmostEqual(
+                    max(p for w, p in shown.items() if w <= weight), profit, places=6
+                )
+
         self.on_each_tree(16, [50, 120], check)

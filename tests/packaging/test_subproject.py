@@ -37,7 +37,8 @@ class Subproject(BuildTest):
             f"-DCMAKE_SYSTEM_NAME={os.uname().sysname}",
             *(f"-DCMAKE_DISABLE_FIND_PACKAGE_{name}=ON" for name in absent))
         self.run_program(build / "app")
-        self.assertNotRegex((build / "build.ninja").read_text(), r"(?i)boost_|antlr4[-/ ]\w*runtime")
+        self.assertNotRegex((build / "build.ninja").read_text(),
+                            r"(?i)boost_|antlr4[-/ ]\w*runtime")
 
         prefix = self.install(build)
         self.assertEqual([file.name for file in prefix.rglob("*.a")], ["libtka_runtime.a"])

@@ -17,8 +17,8 @@ MARKUP = "</script><b>&lt;<img src=x>"
 
 @unittest.skipUnless(CHROMIUM, "needs Chromium")
 class Page(ProgramTest):
-    def seen_in_browser(self, page):
-        checks = Path(__file__).with_name("page_checks.js").read_text(encoding="utf-8")
+    def seen_in_browser(self, page, script="page_checks.js"):
+        checks = Path(__file__).with_name(script).read_text(encoding="utf-8")
         path = self.write("checked.html", f"{page}<script>{checks}</script>")
         sandbox = ["--no-sandbox"] if os.geteuid() == 0 else []
         done = self.run_program(CHROMIUM, *FLAGS, *sandbox, f"--user-data-dir={self.folder}/user",
@@ -50,4 +50,12 @@ class Page(ProgramTest):
             "folded": [1, "301 more, 1 chosen"],
             "found": "spare 250",
             "afterReset": [2, "300 more"],
+        })
+
+    def test_the_reader_picks_a_budget(self):
+        self.write("tree.csv", "id,parent,weight,profit\nhub,,1,2\nleft,hub,1,5\nright,hub,2,9\n")
+        self.solve("--budgets", "1:3:1", "--draw", "page.html")
+        self.assertEqual(self.seen_in_browser(self.read("page.html"), "budget_checks.js"), {
+            "slid": ["2", "Optimal: profit 7, weight 2 of capacity 2", ["hub", "left"]],
+            "clicked": ["1", "Optimal: profit 2, weight 1 of capacity 1", ["hub"]],
         })
