@@ -12,12 +12,11 @@
 namespace {
 
 using tka::detail::Operand;
-using tka::detail::Pages;
 
 /// The best of five runs of `pass(to, from)`, back and forth between two rows.
 template <class Pass>
 double speed_of(std::size_t length, std::size_t bytes, Pass pass) {
-  const Pages first(2 * length * bytes + 1024);
+  const tka::detail::Room<std::byte> first(2 * length * bytes + 1024);
   std::memset(first.data(), 0, first.size());
   std::byte* to = first.data();
   std::byte* from = to + (length * bytes + 511) / 64 * 64;

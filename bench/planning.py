@@ -5,7 +5,7 @@ from typing import Iterable
 
 from plans import LIMITS, RIVERS, Plan
 from report import figure, heading, ms, row
-from solvers import Solvers, agree
+from solvers import PATIENCE, Solvers, agree
 
 
 def against_cbc(
@@ -44,3 +44,20 @@ def rivers(solvers: Solvers) -> None:
     for size in [1000, 10_000, 100_000]:
         plan = Plan("one species", size, "river")
         row(size, ms(solvers.tkac(plan)), figure(solvers.peak_mib(plan)))
+
+
+def frontier(solvers: Solvers) -> None:
+    heading(
+        "The budget curve on costs in dollars (solve time, ms)",
+        "tree",
+        "n",
+        "default",
+        "sparse rows alone",
+        "within 1%",
+    )
+    for size, shape in [(1000, "random"), (3000, "river"), (10_000, "random")]:
+        plan = Plan("one budget", size, shape)
+        ways = [(), ("--method", "hlrec", "--value-only"), ("--epsilon", "0.01")]
+        runs = [solvers.tkac(plan, "--frontier", *way, patience=PATIENCE) for way in ways]
+        agree(*runs[:2])
+        row(shape, size, *map(ms, runs))

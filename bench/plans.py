@@ -51,7 +51,7 @@ class Plan:
 
     @property
     def source(self) -> str:
-        return "import std; " + (LIMITS | RIVERS)[self.model]
+        return "import std; " + (LIMITS | RIVERS | {"one budget": ROOTED})[self.model]
 
     @cached_property
     def parents(self) -> list[int]:

@@ -9,20 +9,16 @@
 #include <chrono>
 #include <cstdint>
 #include <iostream>
-#include <memory>
 #include <string>
 #include <vector>
 
+#include "by_hand.hpp"
+
 namespace {
 
-using Cells = std::vector<std::int32_t>;
-
-struct Problem {
-  int capacity = 0;
-  std::vector<int> weight;
-  std::vector<int> profit;
-  std::vector<std::vector<int>> children;  // largest first
-};
+using bench::ByHand;
+using bench::Cells;
+using bench::Problem;
 
 /// The textbook DP: for each vertex, the best profit within each weight, with it and without it.
 class Standard {
@@ -81,77 +77,6 @@ class Standard {
   int best_piece_ = 0;
 };
 
-/// The paper's Examples 1, 2 and 5, with pooled rows and one fused pass for each visit to a vertex.
-class ByHand {
- public:
-  explicit ByHand(const Problem& problem) : problem_(problem), empty_(fresh()) {
-    std::ranges::fill(*empty_, 0);
-  }
-
-  int solve(const std::string& constraint) {
-    if (constraint == "independent") return independent(0, empty_, true).any->back();
-    const int rooted_best = rooted(0, empty_, true)->back();
-    if (constraint == "rooted") return rooted_best;
-    for (const auto& children : problem_.children) {
-      for (std::size_t i = 1; i < children.size(); ++i) rooted(children[i], empty_, true);
-    }
-    return best_piece_;
-  }
-
- private:
-  using Row = std::shared_ptr<Cells>;
-  struct Pair {
-    Row any;
-    Row without;
-  };
-
-  Row fresh() {
-    if (pool_.empty()) pool_.push_back(std::make_unique<Cells>(problem_.capacity + 1));
-    Cells* row = pool_.back().release();
-    pool_.pop_back();
-    return {row, [this](Cells* done) { pool_.emplace_back(done); }};
-  }
-
-  Row skip_or_take(const Cells& skip, const Cells& take, int vertex) {
-    Row best = fresh();
-    const int weight = std::min(problem_.weight[vertex], problem_.capacity + 1);
-    const int profit = problem_.profit[vertex];
-    const int count = problem_.capacity + 1 - weight;
-    std::copy_n(skip.begin(), weight, best->begin());
-    std::int32_t* __restrict out = best->data() + weight;
-    const std::int32_t* __restrict skipped = skip.data() + weight;
-    const std::int32_t* __restrict taken = take.data();
-    for (int c = 0; c < count; ++c) out[c] = std::max(skipped[c], taken[c] + profit);
-    return best;
-  }
-
-  Pair independent(int vertex, const Row& input, bool wants_any) {
-    const auto& children = problem_.children[vertex];
-    Pair below = children.empty() ? Pair{input, input} : independent(children[0], input, true);
-    for (std::size_t i = 1; i < children.size(); ++i) {
-      below.any = independent(children[i], below.any, true).any;
-      if (wants_any) below.without = independent(children[i], below.without, false).without;
-    }
-    return {wants_any ? skip_or_take(*below.any, *below.without, vertex) : nullptr, below.any};
-  }
-
-  /// With `alone`, the input is the empty choice, so the row is the best for this subtree by
-  /// itself.
-  Row rooted(int vertex, const Row& input, bool alone) {
-    Row below = input;
-    for (const int child : problem_.children[vertex])
-      below = rooted(child, below, alone && below == input);
-    Row row = skip_or_take(*input, *below, vertex);
-    if (alone) best_piece_ = std::max(best_piece_, row->back());
-    return row;
-  }
-
-  const Problem& problem_;
-  std::vector<std::unique_ptr<Cells>> pool_;
-  Row empty_;
-  int best_piece_ = 0;
-};
-
 int run(const std::string& method, const std::string& constraint, int capacity) {
   Problem problem{capacity, {}, {}, {}};
   std::vector<int> parents;
@@ -162,14 +87,7 @@ int run(const std::string& method, const std::string& constraint, int capacity) 
   }
 
   const auto start = std::chrono::steady_clock::now();
-  problem.children.resize(parents.size());
-  std::vector<int> size(parents.size(), 1);
-  for (int v = static_cast<int>(parents.size()) - 1; v > 0; --v) {
-    size[parents[v]] += size[v];
-    problem.children[parents[v]].push_back(v);
-  }
-  for (auto& children : problem.children)
-    std::ranges::sort(children, std::greater(), [&](int v) { return size[v]; });
+  problem.children = bench::children_largest_first(parents);
   const int best = method == "standard" ? Standard(problem, constraint).solve()
                                         : ByHand(problem).solve(constraint);
   std::cout << best << ' '

@@ -3,6 +3,7 @@
 import json
 import math
 import re
+import shlex
 import subprocess
 import time
 from dataclasses import dataclass, field
@@ -51,6 +52,7 @@ class Solvers:
         self.build = build
         self.scratch = scratch
         self.written: Optional[Model] = None
+        self.compiled = ""
 
     def timed(
         self, command: list[Any], text: str = "", patience: Optional[int] = None
@@ -91,8 +93,9 @@ class Solvers:
     def tkac(
         self, instance: Model, *flags: str, times: int = 5, patience: Optional[int] = None
     ) -> Run:
-        command = self.tkac_command(instance, *flags)
+        return self.solved_by(self.tkac_command(instance, *flags), times, patience)
 
+    def solved_by(self, command: list[Any], times: int, patience: Optional[int]) -> Run:
         def once() -> Run:
             output, seconds = self.timed(command, patience=patience)
             if not output:
@@ -101,6 +104,22 @@ class Solvers:
             return Run(answer["profit"], answer["stats"]["seconds"], seconds, answer["stats"])
 
         return best_of(times, once)
+
+    def generated(self, instance: Model, *flags: str) -> Run:
+        """A solver built as the manual says, with -O2 and for no particular processor."""
+        command = self.tkac_command(instance, *flags)
+        if instance.source != self.compiled:
+            self.timed([self.build / "tkac", "rule.tka", "-o", "solver.cpp", "--main"])
+            self.timed(["cmake", "--install", self.build, "--prefix", "prefix"])
+            found = next((self.scratch / "prefix").rglob("tka-cli.pc"))
+            options = self.timed(
+                ["pkg-config", f"--with-path={found.parent}", "--cflags", "--libs", "tka-cli"]
+            )[0]
+            self.timed(
+                ["c++", "-std=c++20", "-O2", "solver.cpp", *shlex.split(options), "-o", "solver"]
+            )
+            self.compiled = instance.source
+        return self.solved_by(["./solver", *command[3:]], 5, None)
 
     def peak_mib(self, instance: Model, *flags: str) -> float:
         self.timed(["time", "-f", "%M", "-o", "peak.txt", *self.tkac_command(instance, *flags)])

@@ -5,6 +5,7 @@ import tempfile
 from pathlib import Path
 
 import compiling
+import generated
 import paper
 import planning
 import speed
@@ -17,6 +18,10 @@ TABLES = {
         speed.milp,
         planning.limits,
         planning.rivers,
+        planning.frontier,
+        generated.generated,
+        generated.short,
+        generated.again,
         speed.curve,
         speed.growth,
         speed.threads,

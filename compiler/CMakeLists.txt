@@ -45,7 +45,7 @@ target_link_libraries(tkac_logic
 add_library(tkac_backend STATIC
   plan/cheapest_machine.cpp plan/cost.cpp plan/cover.cpp plan/linked_program.cpp plan/merge.cpp
   plan/schedule.cpp plan/states.cpp
-  emit/emit.cpp emit/interface.cpp emit/listing.cpp emit/model.cpp emit/names.cpp emit/steps.cpp
+  emit/emit.cpp emit/interface.cpp emit/listing.cpp emit/model.cpp emit/names.cpp emit/pricing.cpp emit/steps.cpp
   milp/formulate.cpp milp/write_milp.cpp)
 tka_configure_target(tkac_backend)
 target_include_directories(tkac_backend PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})

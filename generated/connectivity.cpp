@@ -4,7 +4,7 @@
 #include "connectivity.hpp"
 
 #include <array>
-#include <tka/detail/plan.hpp>
+#include <tka/detail/passes.hpp>
 #include <utility>
 
 namespace connectivity {
@@ -12,8 +12,9 @@ namespace {
 
 using ::tka::detail::Automaton, ::tka::detail::Branch, ::tka::detail::ChosenSet,
     ::tka::detail::Counter, ::tka::detail::Demand, ::tka::detail::Label, ::tka::detail::Plan,
-    ::tka::detail::Program, ::tka::detail::Relation, ::tka::detail::Rows, ::tka::detail::Signature,
-    ::tka::detail::State, ::tka::detail::Step, ::tka::detail::Transition, ::tka::detail::dead;
+    ::tka::detail::Program, ::tka::detail::Relation, ::tka::detail::Light, ::tka::detail::Signature,
+    ::tka::detail::State, ::tka::detail::Transition, ::tka::detail::best, ::tka::detail::dead,
+    ::tka::detail::move_number, ::tka::detail::no_choice;
 
 constexpr ::std::string_view column_names[] = {"weight", "profit"};
 constexpr ChosenSet chosen_sets[] = {{"X", {0, 0}, {1, 0}}};
@@ -51,15 +52,15 @@ enum : int {
 constexpr State top_or_top_2_sets[] = {q::top, q::top_2, dead};
 
 // Wanted: top | top_2. Step: a vertex takes its first child, the heavy side.
-void top_or_top_2_vertex(Step& step) {
-  const Rows r0 = step.light(step.heavy(0), want::top);  // heavy: none | in_x | out
+void top_or_top_2_vertex(auto& step) {
+  const auto r0 = step.light(step.heavy(0), want::top);  // heavy: none | in_x | out
   step.give(r0[0]);  // top | top_2
 }
 
 // Wanted: top | top_2. Step: the heavy side takes one more child.
-void top_or_top_2_child(Step& step) {
-  const Rows r0 = step.light(step.heavy(0), want::none_or_in_x_or_out);  // heavy: top
-  const Rows r1 = step.light(step.heavy(1), want::none);  // heavy: top_2
+void top_or_top_2_child(auto& step) {
+  const auto r0 = step.light(step.heavy(0), want::none_or_in_x_or_out);  // heavy: top
+  const auto r1 = step.light(step.heavy(1), want::none);  // heavy: top_2
   step.give(step.max(r0[0], r1[0]));  // top | top_2
 }
 
@@ -68,10 +69,10 @@ constexpr State every_state_sets[] = {
 };
 
 // Wanted: top; none; in_x; top_2; out. Step: a vertex takes its first child, the heavy side.
-void every_state_vertex(Step& step) {
-  const Rows r0 = step.light(step.heavy(1), want::top_and_none_and_in_x);  // heavy: none
-  const Rows r1 = step.light(step.heavy(2), want::in_x);  // heavy: in_x
-  const Rows r2 = step.light(step.max(step.heavy(2), step.heavy(4)), want::top_and_none);  // heavy: in_x | out
+void every_state_vertex(auto& step) {
+  const auto r0 = step.light(step.heavy(1), want::top_and_none_and_in_x);  // heavy: none
+  const auto r1 = step.light(step.heavy(2), want::in_x);  // heavy: in_x
+  const auto r2 = step.light(step.max(step.heavy(2), step.heavy(4)), want::top_and_none);  // heavy: in_x | out
   step.give(r0[0]);  // top
   step.give(r0[1]);  // none
   step.give(step.max(r0[2], r1[0]));  // in_x
@@ -80,12 +81,12 @@ void every_state_vertex(Step& step) {
 }
 
 // Wanted: top; none; in_x; top_2; out. Step: the heavy side takes one more child.
-void every_state_child(Step& step) {
-  const Rows r0 = step.light(step.heavy(0), want::none_and_in_x_or_out);  // heavy: top
-  const Rows r1 = step.light(step.heavy(1), want::none_and_in_x_or_out);  // heavy: none
-  const Rows r2 = step.light(step.heavy(2), want::none_or_in_x);  // heavy: in_x
-  const Rows r3 = step.light(step.heavy(3), want::none);  // heavy: top_2
-  const Rows r4 = step.light(step.heavy(4), want::none);  // heavy: out
+void every_state_child(auto& step) {
+  const auto r0 = step.light(step.heavy(0), want::none_and_in_x_or_out);  // heavy: top
+  const auto r1 = step.light(step.heavy(1), want::none_and_in_x_or_out);  // heavy: none
+  const auto r2 = step.light(step.heavy(2), want::none_or_in_x);  // heavy: in_x
+  const auto r3 = step.light(step.heavy(3), want::none);  // heavy: top_2
+  const auto r4 = step.light(step.heavy(4), want::none);  // heavy: out
   step.give(r0[0]);  // top
   step.give(r1[0]);  // none
   step.give(r2[0]);  // in_x
@@ -96,17 +97,17 @@ void every_state_child(Step& step) {
 constexpr State none_or_in_x_or_out_sets[] = {q::none, q::in_x, q::out, dead};
 
 // Wanted: none | in_x | out. Step: a vertex takes its first child, the heavy side.
-void none_or_in_x_or_out_vertex(Step& step) {
-  const Rows r0 = step.light(step.heavy(0), want::in_x);  // heavy: none | in_x
-  const Rows r1 = step.light(step.heavy(1), want::none);  // heavy: none | in_x | out
+void none_or_in_x_or_out_vertex(auto& step) {
+  const auto r0 = step.light(step.heavy(0), want::in_x);  // heavy: none | in_x
+  const auto r1 = step.light(step.heavy(1), want::none);  // heavy: none | in_x | out
   step.give(step.max(r0[0], r1[0]));  // none | in_x | out
 }
 
 // Wanted: none | in_x | out. Step: the heavy side takes one more child.
-void none_or_in_x_or_out_child(Step& step) {
-  const Rows r0 = step.light(step.heavy(0), want::none_or_in_x_or_out);  // heavy: none
-  const Rows r1 = step.light(step.heavy(1), want::none_or_in_x);  // heavy: in_x
-  const Rows r2 = step.light(step.heavy(2), want::none);  // heavy: out
+void none_or_in_x_or_out_child(auto& step) {
+  const auto r0 = step.light(step.heavy(0), want::none_or_in_x_or_out);  // heavy: none
+  const auto r1 = step.light(step.heavy(1), want::none_or_in_x);  // heavy: in_x
+  const auto r2 = step.light(step.heavy(2), want::none);  // heavy: out
   step.give(step.max(step.max(r0[0], r1[0]), r2[0]));  // none | in_x | out
 }
 
@@ -114,17 +115,17 @@ constexpr State top_sets[] = {q::top, dead};
 constexpr State top_and_top_2_sets[] = {q::top, dead, q::top_2, dead};
 
 // Wanted: top; top_2. Step: a vertex takes its first child, the heavy side.
-void top_and_top_2_vertex(Step& step) {
-  const Rows r0 = step.light(step.heavy(0), want::top);  // heavy: none
-  const Rows r1 = step.light(step.heavy(1), want::top);  // heavy: in_x | out
+void top_and_top_2_vertex(auto& step) {
+  const auto r0 = step.light(step.heavy(0), want::top);  // heavy: none
+  const auto r1 = step.light(step.heavy(1), want::top);  // heavy: in_x | out
   step.give(r0[0]);  // top
   step.give(r1[0]);  // top_2
 }
 
 // Wanted: top; top_2. Step: the heavy side takes one more child.
-void top_and_top_2_child(Step& step) {
-  const Rows r0 = step.light(step.heavy(0), want::none_and_in_x_or_out);  // heavy: top
-  const Rows r1 = step.light(step.heavy(1), want::none);  // heavy: top_2
+void top_and_top_2_child(auto& step) {
+  const auto r0 = step.light(step.heavy(0), want::none_and_in_x_or_out);  // heavy: top
+  const auto r1 = step.light(step.heavy(1), want::none);  // heavy: top_2
   step.give(r0[0]);  // top
   step.give(step.max(r0[1], r1[0]));  // top_2
 }
@@ -135,19 +136,19 @@ constexpr State none_or_in_x_and_none_or_in_x_or_out_sets[] = {
 };
 
 // Wanted: none | in_x; none | in_x | out. Step: a vertex takes its first child, the heavy side.
-void none_or_in_x_and_none_or_in_x_or_out_vertex(Step& step) {
-  const Rows r0 = step.light(step.heavy(0), want::none);  // heavy: none
-  const Rows r1 = step.light(step.heavy(1), want::in_x);  // heavy: none | in_x
-  const Rows r2 = step.light(step.heavy(2), want::none);  // heavy: none | in_x | out
+void none_or_in_x_and_none_or_in_x_or_out_vertex(auto& step) {
+  const auto r0 = step.light(step.heavy(0), want::none);  // heavy: none
+  const auto r1 = step.light(step.heavy(1), want::in_x);  // heavy: none | in_x
+  const auto r2 = step.light(step.heavy(2), want::none);  // heavy: none | in_x | out
   step.give(step.max(r0[0], r1[0]));  // none | in_x
   step.give(step.max(r1[0], r2[0]));  // none | in_x | out
 }
 
 // Wanted: none | in_x; none | in_x | out. Step: the heavy side takes one more child.
-void none_or_in_x_and_none_or_in_x_or_out_child(Step& step) {
-  const Rows r0 = step.light(step.heavy(0), want::none_and_none_or_in_x_or_out);  // heavy: none
-  const Rows r1 = step.light(step.heavy(1), want::none_or_in_x);  // heavy: in_x
-  const Rows r2 = step.light(step.heavy(2), want::none);  // heavy: out
+void none_or_in_x_and_none_or_in_x_or_out_child(auto& step) {
+  const auto r0 = step.light(step.heavy(0), want::none_and_none_or_in_x_or_out);  // heavy: none
+  const auto r1 = step.light(step.heavy(1), want::none_or_in_x);  // heavy: in_x
+  const auto r2 = step.light(step.heavy(2), want::none);  // heavy: out
   step.give(step.max(r0[0], r1[0]));  // none | in_x
   step.give(step.max(step.max(r0[1], r1[0]), r2[0]));  // none | in_x | out
 }
@@ -156,20 +157,20 @@ constexpr State in_x_sets[] = {q::in_x, dead};
 constexpr State none_and_in_x_and_out_sets[] = {q::none, dead, q::in_x, dead, q::out, dead};
 
 // Wanted: none; in_x; out. Step: a vertex takes its first child, the heavy side.
-void none_and_in_x_and_out_vertex(Step& step) {
-  const Rows r0 = step.light(step.heavy(0), want::none_and_in_x);  // heavy: none
-  const Rows r1 = step.light(step.heavy(1), want::in_x);  // heavy: in_x
-  const Rows r2 = step.light(step.heavy(2), want::none);  // heavy: in_x | out
+void none_and_in_x_and_out_vertex(auto& step) {
+  const auto r0 = step.light(step.heavy(0), want::none_and_in_x);  // heavy: none
+  const auto r1 = step.light(step.heavy(1), want::in_x);  // heavy: in_x
+  const auto r2 = step.light(step.heavy(2), want::none);  // heavy: in_x | out
   step.give(r0[0]);  // none
   step.give(step.max(r0[1], r1[0]));  // in_x
   step.give(r2[0]);  // out
 }
 
 // Wanted: none; in_x; out. Step: the heavy side takes one more child.
-void none_and_in_x_and_out_child(Step& step) {
-  const Rows r0 = step.light(step.heavy(0), want::none_and_in_x_or_out);  // heavy: none
-  const Rows r1 = step.light(step.heavy(1), want::none_or_in_x);  // heavy: in_x
-  const Rows r2 = step.light(step.heavy(2), want::none);  // heavy: out
+void none_and_in_x_and_out_child(auto& step) {
+  const auto r0 = step.light(step.heavy(0), want::none_and_in_x_or_out);  // heavy: none
+  const auto r1 = step.light(step.heavy(1), want::none_or_in_x);  // heavy: in_x
+  const auto r2 = step.light(step.heavy(2), want::none);  // heavy: out
   step.give(r0[0]);  // none
   step.give(r1[0]);  // in_x
   step.give(step.max(r0[1], r2[0]));  // out
@@ -178,35 +179,35 @@ void none_and_in_x_and_out_child(Step& step) {
 constexpr State none_or_in_x_sets[] = {q::none, q::in_x, dead};
 
 // Wanted: none | in_x. Step: a vertex takes its first child, the heavy side.
-void none_or_in_x_vertex(Step& step) {
-  const Rows r0 = step.light(step.heavy(0), want::none);  // heavy: none
-  const Rows r1 = step.light(step.heavy(1), want::in_x);  // heavy: none | in_x
+void none_or_in_x_vertex(auto& step) {
+  const auto r0 = step.light(step.heavy(0), want::none);  // heavy: none
+  const auto r1 = step.light(step.heavy(1), want::in_x);  // heavy: none | in_x
   step.give(step.max(r0[0], r1[0]));  // none | in_x
 }
 
 // Wanted: none | in_x. Step: the heavy side takes one more child.
-void none_or_in_x_child(Step& step) {
-  const Rows r0 = step.light(step.heavy(0), want::none);  // heavy: none
-  const Rows r1 = step.light(step.heavy(1), want::none_or_in_x);  // heavy: in_x
+void none_or_in_x_child(auto& step) {
+  const auto r0 = step.light(step.heavy(0), want::none);  // heavy: none
+  const auto r1 = step.light(step.heavy(1), want::none_or_in_x);  // heavy: in_x
   step.give(step.max(r0[0], r1[0]));  // none | in_x
 }
 
 constexpr State none_and_in_x_or_out_sets[] = {q::none, dead, q::in_x, q::out, dead};
 
 // Wanted: none; in_x | out. Step: a vertex takes its first child, the heavy side.
-void none_and_in_x_or_out_vertex(Step& step) {
-  const Rows r0 = step.light(step.heavy(0), want::none_and_in_x);  // heavy: none
-  const Rows r1 = step.light(step.heavy(1), want::in_x);  // heavy: in_x
-  const Rows r2 = step.light(step.heavy(2), want::none);  // heavy: in_x | out
+void none_and_in_x_or_out_vertex(auto& step) {
+  const auto r0 = step.light(step.heavy(0), want::none_and_in_x);  // heavy: none
+  const auto r1 = step.light(step.heavy(1), want::in_x);  // heavy: in_x
+  const auto r2 = step.light(step.heavy(2), want::none);  // heavy: in_x | out
   step.give(r0[0]);  // none
   step.give(step.max(step.max(r0[1], r1[0]), r2[0]));  // in_x | out
 }
 
 // Wanted: none; in_x | out. Step: the heavy side takes one more child.
-void none_and_in_x_or_out_child(Step& step) {
-  const Rows r0 = step.light(step.heavy(0), want::none_and_in_x_or_out);  // heavy: none
-  const Rows r1 = step.light(step.heavy(1), want::none_or_in_x);  // heavy: in_x
-  const Rows r2 = step.light(step.heavy(2), want::none);  // heavy: out
+void none_and_in_x_or_out_child(auto& step) {
+  const auto r0 = step.light(step.heavy(0), want::none_and_in_x_or_out);  // heavy: none
+  const auto r1 = step.light(step.heavy(1), want::none_or_in_x);  // heavy: in_x
+  const auto r2 = step.light(step.heavy(2), want::none);  // heavy: out
   step.give(r0[0]);  // none
   step.give(step.max(step.max(r0[1], r1[0]), r2[0]));  // in_x | out
 }
@@ -216,20 +217,20 @@ constexpr State demand_11_sets[] = {
 };
 
 // Wanted: none; none | in_x; none | in_x | out. Step: a vertex takes its first child, the heavy side.
-void demand_11_vertex(Step& step) {
-  const Rows r0 = step.light(step.heavy(0), want::none);  // heavy: none
-  const Rows r1 = step.light(step.heavy(1), want::in_x);  // heavy: none | in_x
-  const Rows r2 = step.light(step.heavy(2), want::none);  // heavy: none | in_x | out
+void demand_11_vertex(auto& step) {
+  const auto r0 = step.light(step.heavy(0), want::none);  // heavy: none
+  const auto r1 = step.light(step.heavy(1), want::in_x);  // heavy: none | in_x
+  const auto r2 = step.light(step.heavy(2), want::none);  // heavy: none | in_x | out
   step.give(r0[0]);  // none
   step.give(step.max(r0[0], r1[0]));  // none | in_x
   step.give(step.max(r1[0], r2[0]));  // none | in_x | out
 }
 
 // Wanted: none; none | in_x; none | in_x | out. Step: the heavy side takes one more child.
-void demand_11_child(Step& step) {
-  const Rows r0 = step.light(step.heavy(0), want::none_and_none_or_in_x_or_out);  // heavy: none
-  const Rows r1 = step.light(step.heavy(1), want::none_or_in_x);  // heavy: in_x
-  const Rows r2 = step.light(step.heavy(2), want::none);  // heavy: out
+void demand_11_child(auto& step) {
+  const auto r0 = step.light(step.heavy(0), want::none_and_none_or_in_x_or_out);  // heavy: none
+  const auto r1 = step.light(step.heavy(1), want::none_or_in_x);  // heavy: in_x
+  const auto r2 = step.light(step.heavy(2), want::none);  // heavy: out
   step.give(r0[0]);  // none
   step.give(step.max(r0[0], r1[0]));  // none | in_x
   step.give(step.max(step.max(r0[1], r1[0]), r2[0]));  // none | in_x | out
@@ -240,19 +241,19 @@ constexpr State none_and_none_or_in_x_or_out_sets[] = {
 };
 
 // Wanted: none; none | in_x | out. Step: a vertex takes its first child, the heavy side.
-void none_and_none_or_in_x_or_out_vertex(Step& step) {
-  const Rows r0 = step.light(step.heavy(0), want::none);  // heavy: none
-  const Rows r1 = step.light(step.heavy(1), want::in_x);  // heavy: none | in_x
-  const Rows r2 = step.light(step.heavy(2), want::none);  // heavy: none | in_x | out
+void none_and_none_or_in_x_or_out_vertex(auto& step) {
+  const auto r0 = step.light(step.heavy(0), want::none);  // heavy: none
+  const auto r1 = step.light(step.heavy(1), want::in_x);  // heavy: none | in_x
+  const auto r2 = step.light(step.heavy(2), want::none);  // heavy: none | in_x | out
   step.give(r0[0]);  // none
   step.give(step.max(r1[0], r2[0]));  // none | in_x | out
 }
 
 // Wanted: none; none | in_x | out. Step: the heavy side takes one more child.
-void none_and_none_or_in_x_or_out_child(Step& step) {
-  const Rows r0 = step.light(step.heavy(0), want::none_and_none_or_in_x_or_out);  // heavy: none
-  const Rows r1 = step.light(step.heavy(1), want::none_or_in_x);  // heavy: in_x
-  const Rows r2 = step.light(step.heavy(2), want::none);  // heavy: out
+void none_and_none_or_in_x_or_out_child(auto& step) {
+  const auto r0 = step.light(step.heavy(0), want::none_and_none_or_in_x_or_out);  // heavy: none
+  const auto r1 = step.light(step.heavy(1), want::none_or_in_x);  // heavy: in_x
+  const auto r2 = step.light(step.heavy(2), want::none);  // heavy: out
   step.give(r0[0]);  // none
   step.give(step.max(step.max(r0[1], r1[0]), r2[0]));  // none | in_x | out
 }
@@ -262,20 +263,20 @@ constexpr State none_and_in_x_and_in_x_or_out_sets[] = {
 };
 
 // Wanted: none; in_x; in_x | out. Step: a vertex takes its first child, the heavy side.
-void none_and_in_x_and_in_x_or_out_vertex(Step& step) {
-  const Rows r0 = step.light(step.heavy(0), want::none_and_in_x);  // heavy: none
-  const Rows r1 = step.light(step.heavy(1), want::in_x);  // heavy: in_x
-  const Rows r2 = step.light(step.heavy(2), want::none);  // heavy: in_x | out
+void none_and_in_x_and_in_x_or_out_vertex(auto& step) {
+  const auto r0 = step.light(step.heavy(0), want::none_and_in_x);  // heavy: none
+  const auto r1 = step.light(step.heavy(1), want::in_x);  // heavy: in_x
+  const auto r2 = step.light(step.heavy(2), want::none);  // heavy: in_x | out
   step.give(r0[0]);  // none
   step.give(step.max(r0[1], r1[0]));  // in_x
   step.give(step.max(step.max(r0[1], r1[0]), r2[0]));  // in_x | out
 }
 
 // Wanted: none; in_x; in_x | out. Step: the heavy side takes one more child.
-void none_and_in_x_and_in_x_or_out_child(Step& step) {
-  const Rows r0 = step.light(step.heavy(0), want::none_and_in_x_or_out);  // heavy: none
-  const Rows r1 = step.light(step.heavy(1), want::none_or_in_x);  // heavy: in_x
-  const Rows r2 = step.light(step.heavy(2), want::none);  // heavy: out
+void none_and_in_x_and_in_x_or_out_child(auto& step) {
+  const auto r0 = step.light(step.heavy(0), want::none_and_in_x_or_out);  // heavy: none
+  const auto r1 = step.light(step.heavy(1), want::none_or_in_x);  // heavy: in_x
+  const auto r2 = step.light(step.heavy(2), want::none);  // heavy: out
   step.give(r0[0]);  // none
   step.give(r1[0]);  // in_x
   step.give(step.max(step.max(r0[1], r1[0]), r2[0]));  // in_x | out
@@ -284,17 +285,17 @@ void none_and_in_x_and_in_x_or_out_child(Step& step) {
 constexpr State none_and_in_x_sets[] = {q::none, dead, q::in_x, dead};
 
 // Wanted: none; in_x. Step: a vertex takes its first child, the heavy side.
-void none_and_in_x_vertex(Step& step) {
-  const Rows r0 = step.light(step.heavy(0), want::none);  // heavy: none
-  const Rows r1 = step.light(step.heavy(1), want::in_x);  // heavy: none | in_x
+void none_and_in_x_vertex(auto& step) {
+  const auto r0 = step.light(step.heavy(0), want::none);  // heavy: none
+  const auto r1 = step.light(step.heavy(1), want::in_x);  // heavy: none | in_x
   step.give(r0[0]);  // none
   step.give(r1[0]);  // in_x
 }
 
 // Wanted: none; in_x. Step: the heavy side takes one more child.
-void none_and_in_x_child(Step& step) {
-  const Rows r0 = step.light(step.heavy(0), want::none);  // heavy: none
-  const Rows r1 = step.light(step.heavy(1), want::none_or_in_x);  // heavy: in_x
+void none_and_in_x_child(auto& step) {
+  const auto r0 = step.light(step.heavy(0), want::none);  // heavy: none
+  const auto r1 = step.light(step.heavy(1), want::none_or_in_x);  // heavy: in_x
   step.give(r0[0]);  // none
   step.give(r1[0]);  // in_x
 }
@@ -302,17 +303,17 @@ void none_and_in_x_child(Step& step) {
 constexpr State none_and_none_or_in_x_sets[] = {q::none, dead, q::none, q::in_x, dead};
 
 // Wanted: none; none | in_x. Step: a vertex takes its first child, the heavy side.
-void none_and_none_or_in_x_vertex(Step& step) {
-  const Rows r0 = step.light(step.heavy(0), want::none);  // heavy: none
-  const Rows r1 = step.light(step.heavy(1), want::in_x);  // heavy: none | in_x
+void none_and_none_or_in_x_vertex(auto& step) {
+  const auto r0 = step.light(step.heavy(0), want::none);  // heavy: none
+  const auto r1 = step.light(step.heavy(1), want::in_x);  // heavy: none | in_x
   step.give(r0[0]);  // none
   step.give(step.max(r0[0], r1[0]));  // none | in_x
 }
 
 // Wanted: none; none | in_x. Step: the heavy side takes one more child.
-void none_and_none_or_in_x_child(Step& step) {
-  const Rows r0 = step.light(step.heavy(0), want::none);  // heavy: none
-  const Rows r1 = step.light(step.heavy(1), want::none_or_in_x);  // heavy: in_x
+void none_and_none_or_in_x_child(auto& step) {
+  const auto r0 = step.light(step.heavy(0), want::none);  // heavy: none
+  const auto r1 = step.light(step.heavy(1), want::none_or_in_x);  // heavy: in_x
   step.give(r0[0]);  // none
   step.give(step.max(r0[0], r1[0]));  // none | in_x
 }
@@ -367,25 +368,239 @@ constexpr Demand demands[] = {
     {top_and_none_sets, {}, {}, {}},
 };
 constexpr State forced[] = {q::top, q::none};
-constexpr Plan plan{demands, want::top_or_top_2, want::every_state, forced};
+constexpr State first_states[] = {q::none, q::in_x, q::top};
 
-constexpr Program program{signature, automaton, &plan};
+// What the default method runs at each step of the tree.
+struct Steps {
+  static constexpr ::std::size_t states = 5, max_states = states;
+  static constexpr ::std::span lines{first_states};
 
-}  // namespace
+  // The best worth in each state, once a vertex (left) has absorbed its next child (right).
+  template <class Worth>
+  static void up(const Worth* left, const Worth* right, Worth* both) {
+    both[q::top] = left[q::top] + right[q::none];
+    both[q::none] = left[q::none] + right[q::none];
+    both[q::in_x] = left[q::in_x] + best(right[q::none], right[q::in_x]);
+    both[q::top_2] = best(left[q::top] + best(right[q::in_x], right[q::out]),
+        left[q::top_2] + right[q::none]);
+    both[q::out] = best(left[q::none] + best(right[q::in_x], right[q::out]),
+        left[q::out] + right[q::none]);
+  }
 
-::tka::Result<Answer> solve(const ::tka::Tree& tree, const Input& input,
-                            const ::tka::Capacity& capacity, const ::tka::Options& options) {
+  // The best worth of all that is outside either side, from what is outside both.
+  template <class Worth>
+  static void down(const Worth* outside, const Worth* left, const Worth* right,
+                   Worth* outside_left, Worth* outside_right) {
+    outside_left[q::top] = best(outside[q::top] + right[q::none],
+        outside[q::top_2] + best(right[q::in_x], right[q::out]));
+    outside_left[q::none] = best(outside[q::none] + right[q::none],
+        outside[q::out] + best(right[q::in_x], right[q::out]));
+    outside_left[q::in_x] = outside[q::in_x] + best(right[q::none], right[q::in_x]);
+    outside_left[q::top_2] = outside[q::top_2] + right[q::none];
+    outside_left[q::out] = outside[q::out] + right[q::none];
+    outside_right[q::top] = no_choice;
+    outside_right[q::none] = best(best(best(best(outside[q::top] + left[q::top],
+        outside[q::none] + left[q::none]),
+        outside[q::in_x] + left[q::in_x]),
+        outside[q::top_2] + left[q::top_2]),
+        outside[q::out] + left[q::out]);
+    outside_right[q::in_x] = best(best(outside[q::in_x] + left[q::in_x],
+        outside[q::top_2] + left[q::top]),
+        outside[q::out] + left[q::none]);
+    outside_right[q::top_2] = no_choice;
+    outside_right[q::out] = best(outside[q::top_2] + left[q::top],
+        outside[q::out] + left[q::none]);
+  }
+
+  static constexpr auto wanted = ::tka::detail::wanted_by(demands, forced);
+  static void move(int number, auto& step) {
+    switch (number) {
+      case move_number(want::top_or_top_2, Light::vertex): return top_or_top_2_vertex(step);
+      case move_number(want::top_or_top_2, Light::child): return top_or_top_2_child(step);
+      case move_number(want::every_state, Light::vertex): return every_state_vertex(step);
+      case move_number(want::every_state, Light::child): return every_state_child(step);
+      case move_number(want::none_or_in_x_or_out, Light::vertex): return none_or_in_x_or_out_vertex(step);
+      case move_number(want::none_or_in_x_or_out, Light::child): return none_or_in_x_or_out_child(step);
+      case move_number(want::top_and_top_2, Light::vertex): return top_and_top_2_vertex(step);
+      case move_number(want::top_and_top_2, Light::child): return top_and_top_2_child(step);
+      case move_number(want::none_or_in_x_and_none_or_in_x_or_out, Light::vertex): return none_or_in_x_and_none_or_in_x_or_out_vertex(step);
+      case move_number(want::none_or_in_x_and_none_or_in_x_or_out, Light::child): return none_or_in_x_and_none_or_in_x_or_out_child(step);
+      case move_number(want::none_and_in_x_and_out, Light::vertex): return none_and_in_x_and_out_vertex(step);
+      case move_number(want::none_and_in_x_and_out, Light::child): return none_and_in_x_and_out_child(step);
+      case move_number(want::none_or_in_x, Light::vertex): return none_or_in_x_vertex(step);
+      case move_number(want::none_or_in_x, Light::child): return none_or_in_x_child(step);
+      case move_number(want::none_and_in_x_or_out, Light::vertex): return none_and_in_x_or_out_vertex(step);
+      case move_number(want::none_and_in_x_or_out, Light::child): return none_and_in_x_or_out_child(step);
+      case move_number(want::demand_11, Light::vertex): return demand_11_vertex(step);
+      case move_number(want::demand_11, Light::child): return demand_11_child(step);
+      case move_number(want::none_and_none_or_in_x_or_out, Light::vertex): return none_and_none_or_in_x_or_out_vertex(step);
+      case move_number(want::none_and_none_or_in_x_or_out, Light::child): return none_and_none_or_in_x_or_out_child(step);
+      case move_number(want::none_and_in_x_and_in_x_or_out, Light::vertex): return none_and_in_x_and_in_x_or_out_vertex(step);
+      case move_number(want::none_and_in_x_and_in_x_or_out, Light::child): return none_and_in_x_and_in_x_or_out_child(step);
+      case move_number(want::none_and_in_x, Light::vertex): return none_and_in_x_vertex(step);
+      case move_number(want::none_and_in_x, Light::child): return none_and_in_x_child(step);
+      case move_number(want::none_and_none_or_in_x, Light::vertex): return none_and_none_or_in_x_vertex(step);
+      case move_number(want::none_and_none_or_in_x, Light::child): return none_and_none_or_in_x_child(step);
+    }
+  }
+};
+constexpr auto passes = ::tka::detail::passes_for<Steps>();
+
+constexpr Plan plan{demands, want::top_or_top_2, want::every_state, forced, first_states, &passes};
+
+// The same with its counts as counters, for Method::divide.
+namespace with_counters {
+
+namespace q {
+enum : State {top, out, in_x, in_x_counted};
+}
+
+// A vertex's first state, from the sets that it is in: {set, if absent, if present}.
+constexpr Branch letters[] = {
+    {Branch::leaf, q::out, 0}, {Branch::leaf, dead, 0}, {1, 0, 1}, {Branch::leaf, q::in_x, 0},
+    {Branch::leaf, q::in_x_counted, 0}, {1, 3, 4}, {0, 2, 5},
+};
+// {a vertex's state, its next child's state, the vertex's state after that child}
+constexpr Transition transitions[] = {
+    {q::top, q::out, q::top}, {q::top, q::in_x_counted, q::top}, {q::out, q::out, q::out},
+    {q::out, q::in_x_counted, q::out}, {q::in_x, q::out, q::in_x}, {q::in_x, q::in_x, q::in_x},
+    {q::in_x_counted, q::out, q::in_x_counted}, {q::in_x_counted, q::in_x, q::in_x_counted},
+};
+constexpr State accepting[] = {q::top};
+constexpr Counter counters[] = {{1, Relation::at_most, 1, 0}};
+constexpr Automaton automaton{
+    .states = 4, .hidden_sets = 1, .letters = letters, .transitions = transitions, .top = q::top,
+    .accepting = accepting, .counters = counters, .order_matters = false,
+};
+
+// A demand is the sets of states that a caller wants one row each for.
+namespace want {
+enum : int {
+    top, every_state, out_or_in_x_counted, out_or_in_x_and_out_or_in_x_counted, in_x_counted, out,
+    out_and_in_x_counted, out_or_in_x, in_x_and_in_x_counted, out_and_in_x_and_in_x_counted, in_x,
+    out_and_in_x, top_and_out,
+};
+}
+
+constexpr State top_sets[] = {q::top, dead};
+constexpr ::std::int32_t top_vertex[] = {1, 0, 1, 0, 1, 1};
+constexpr ::std::int32_t top_child[] = {1, 2, 1, 0, 1, 1};
+constexpr State every_state_sets[] = {
+    q::top, dead, q::out, dead, q::in_x, dead, q::in_x_counted, dead,
+};
+constexpr ::std::int32_t every_state_vertex[] = {
+    2, 8, 2, 1, 2, 12, 2, 1, 3, 1, 6, 1, 7, 1, 4, 1, 5,
+};
+constexpr ::std::int32_t every_state_child[] = {
+    4, 2, 1, 0, 2, 1, 1, 7, 1, 2, 7, 1, 3, 1, 4, 1, 5, 1, 6, 1, 7,
+};
+constexpr State out_or_in_x_counted_sets[] = {q::out, q::in_x_counted, dead};
+constexpr ::std::int32_t out_or_in_x_counted_vertex[] = {2, 4, 1, 0, 5, 1, 1, 2, 2, 3};
+constexpr ::std::int32_t out_or_in_x_counted_child[] = {2, 2, 1, 0, 7, 1, 1, 2, 2, 3};
+constexpr State out_or_in_x_and_out_or_in_x_counted_sets[] = {
+    q::out, q::in_x, dead, q::out, q::in_x_counted, dead,
+};
+constexpr ::std::int32_t out_or_in_x_and_out_or_in_x_counted_vertex[] = {
+    2, 8, 1, 0, 5, 1, 1, 2, 2, 4, 2, 3, 4,
+};
+constexpr ::std::int32_t out_or_in_x_and_out_or_in_x_counted_child[] = {
+    3, 2, 1, 0, 7, 1, 1, 7, 1, 2, 2, 3, 4, 2, 3, 5,
+};
+constexpr State in_x_counted_sets[] = {q::in_x_counted, dead};
+constexpr State out_sets[] = {q::out, dead};
+constexpr State out_and_in_x_counted_sets[] = {q::out, dead, q::in_x_counted, dead};
+constexpr ::std::int32_t out_and_in_x_counted_vertex[] = {2, 4, 1, 0, 5, 1, 1, 1, 3, 1, 2};
+constexpr ::std::int32_t out_and_in_x_counted_child[] = {2, 2, 1, 0, 7, 1, 1, 1, 2, 1, 3};
+constexpr State out_or_in_x_sets[] = {q::out, q::in_x, dead};
+constexpr ::std::int32_t out_or_in_x_vertex[] = {2, 10, 1, 0, 5, 1, 1, 2, 2, 3};
+constexpr ::std::int32_t out_or_in_x_child[] = {2, 2, 1, 0, 7, 1, 1, 2, 2, 3};
+constexpr State in_x_and_in_x_counted_sets[] = {q::in_x, dead, q::in_x_counted, dead};
+constexpr State out_and_in_x_and_in_x_counted_sets[] = {
+    q::out, dead, q::in_x, dead, q::in_x_counted, dead,
+};
+constexpr ::std::int32_t out_and_in_x_and_in_x_counted_vertex[] = {
+    2, 8, 1, 0, 5, 1, 1, 1, 4, 1, 2, 1, 3,
+};
+constexpr ::std::int32_t out_and_in_x_and_in_x_counted_child[] = {
+    3, 2, 1, 0, 7, 1, 1, 7, 1, 2, 1, 3, 1, 4, 1, 5,
+};
+constexpr State in_x_sets[] = {q::in_x, dead};
+constexpr State out_and_in_x_sets[] = {q::out, dead, q::in_x, dead};
+constexpr ::std::int32_t out_and_in_x_vertex[] = {2, 10, 1, 0, 5, 1, 1, 1, 3, 1, 2};
+constexpr ::std::int32_t out_and_in_x_child[] = {2, 2, 1, 0, 7, 1, 1, 1, 2, 1, 3};
+constexpr State top_and_out_sets[] = {q::top, dead, q::out, dead};
+
+constexpr Demand demands[] = {
+    {top_sets,
+     {want::out_or_in_x_counted, nullptr, top_vertex},
+     {want::top, nullptr, top_child}, {}},
+    {every_state_sets,
+     {want::every_state, nullptr, every_state_vertex},
+     {want::every_state, nullptr, every_state_child}, {}},
+    {out_or_in_x_counted_sets,
+     {want::out_or_in_x_and_out_or_in_x_counted, nullptr, out_or_in_x_counted_vertex},
+     {want::out_and_in_x_counted, nullptr, out_or_in_x_counted_child}, {}},
+    {out_or_in_x_and_out_or_in_x_counted_sets,
+     {want::out_or_in_x_and_out_or_in_x_counted, nullptr, out_or_in_x_and_out_or_in_x_counted_vertex},
+     {want::out_and_in_x_and_in_x_counted, nullptr, out_or_in_x_and_out_or_in_x_counted_child}, {}},
+    {in_x_counted_sets, {}, {}, {}},
+    {out_sets, {}, {}, {}},
+    {out_and_in_x_counted_sets,
+     {want::out_or_in_x_and_out_or_in_x_counted, nullptr, out_and_in_x_counted_vertex},
+     {want::out_and_in_x_counted, nullptr, out_and_in_x_counted_child}, {}},
+    {out_or_in_x_sets,
+     {want::out_or_in_x_and_out_or_in_x_counted, nullptr, out_or_in_x_vertex},
+     {want::out_and_in_x, nullptr, out_or_in_x_child}, {}},
+    {in_x_and_in_x_counted_sets, {}, {}, {}},
+    {out_and_in_x_and_in_x_counted_sets,
+     {want::out_or_in_x_and_out_or_in_x_counted, nullptr, out_and_in_x_and_in_x_counted_vertex},
+     {want::out_and_in_x_and_in_x_counted, nullptr, out_and_in_x_and_in_x_counted_child}, {}},
+    {in_x_sets, {}, {}, {}},
+    {out_and_in_x_sets,
+     {want::out_or_in_x_and_out_or_in_x_counted, nullptr, out_and_in_x_vertex},
+     {want::out_and_in_x, nullptr, out_and_in_x_child}, {}},
+    {top_and_out_sets, {}, {}, {}},
+};
+constexpr State first_states[] = {q::out, q::in_x, q::in_x_counted, q::top};
+constexpr Plan plan{demands, want::top, want::every_state, {}, first_states};
+constexpr Program program{signature, automaton, &plan, nullptr};
+
+}  // namespace with_counters
+
+constexpr Program program{signature, automaton, &plan, nullptr, &with_counters::program};
+
+::tka::Result<Answer> solve_in(::tka::detail::Workspace* workspace, const ::tka::Tree& tree,
+                               const Input& input, const ::tka::Capacity& capacity,
+                               const ::tka::Options& options) {
   const ::std::array<::tka::Numbers, 2> columns{input.weight, input.profit};
   const ::std::array<::tka::Flags, 0> labels{};
-  auto found = ::tka::detail::solve(program, tree, columns, labels, capacity, options);
+  auto found = ::tka::detail::solve(program, tree, {columns, labels}, capacity, options, workspace);
   ::tka::Result<Answer> result;
   if (found.answer) {
     auto& sets = found.answer->sets;
     sets.resize(1);
     result.answer = Answer{*found.answer, ::std::move(sets[0])};
+    if (workspace != nullptr) workspace->sets = ::std::move(sets);
   }
   static_cast<::tka::Report&>(result) = ::std::move(found);
   return result;
+}
+
+}  // namespace
+
+::tka::Result<Answer> solve(const ::tka::Tree& tree, const Input& input,
+                            const ::tka::Capacity& capacity, const ::tka::Options& options) {
+  return solve_in(nullptr, tree, input, capacity, options);
+}
+
+const ::tka::Result<Answer>& Solver::solve(const Input& input, const ::tka::Capacity& capacity,
+                                           const ::tka::Options& options) {
+  if (result_.answer) {
+    workspace_.sets.resize(1);
+    workspace_.sets[0] = ::std::move(result_.answer->X);
+  }
+  result_ = {};
+  return result_ = solve_in(&workspace_, tree_, input, capacity, options);
 }
 
 }  // namespace connectivity

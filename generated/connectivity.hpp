@@ -4,11 +4,13 @@
 #pragma once
 
 #include <tka/tka.hpp>
+#include <utility>
 #include <vector>
 
-#if !defined(TKA_RUNTIME_INTERFACE) || TKA_RUNTIME_INTERFACE < 1
-#error "This solver needs tka runtime interface 1 or later: update the tka runtime."
+#if !defined(TKA_RUNTIME_INTERFACE) || TKA_RUNTIME_INTERFACE < 2
+#error "This solver needs tka runtime interface 2 or later: update the tka runtime."
 #endif
+#include <tka/detail/workspace.hpp>
 
 namespace connectivity {
 
@@ -27,5 +29,20 @@ struct Answer : ::tka::Totals {
 /// Throws tka::InputError for bad input. Safe to call from several threads at once.
 ::tka::Result<Answer> solve(const ::tka::Tree& tree, const Input& input,
                             const ::tka::Capacity& capacity, const ::tka::Options& options = {});
+
+/// For many solves on one tree. It keeps its memory from each to the next, and serves one thread.
+class Solver {
+ public:
+  explicit Solver(::tka::Tree tree) : tree_(::std::move(tree)) {}
+
+  /// Like the function above. The result holds until the next call.
+  const ::tka::Result<Answer>& solve(const Input& input, const ::tka::Capacity& capacity,
+                                     const ::tka::Options& options = {});
+
+ private:
+  ::tka::Tree tree_;
+  ::tka::detail::Workspace workspace_;
+  ::tka::Result<Answer> result_;
+};
 
 }  // namespace connectivity

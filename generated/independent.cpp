@@ -4,7 +4,7 @@
 #include "independent.hpp"
 
 #include <array>
-#include <tka/detail/plan.hpp>
+#include <tka/detail/passes.hpp>
 #include <utility>
 
 namespace independent {
@@ -12,8 +12,9 @@ namespace {
 
 using ::tka::detail::Automaton, ::tka::detail::Branch, ::tka::detail::ChosenSet,
     ::tka::detail::Counter, ::tka::detail::Demand, ::tka::detail::Label, ::tka::detail::Plan,
-    ::tka::detail::Program, ::tka::detail::Relation, ::tka::detail::Rows, ::tka::detail::Signature,
-    ::tka::detail::State, ::tka::detail::Step, ::tka::detail::Transition, ::tka::detail::dead;
+    ::tka::detail::Program, ::tka::detail::Relation, ::tka::detail::Light, ::tka::detail::Signature,
+    ::tka::detail::State, ::tka::detail::Transition, ::tka::detail::best, ::tka::detail::dead,
+    ::tka::detail::move_number, ::tka::detail::no_choice;
 
 constexpr ::std::string_view column_names[] = {"weight", "profit"};
 constexpr ChosenSet chosen_sets[] = {{"X", {0, 0}, {1, 0}}};
@@ -47,33 +48,33 @@ enum : int {
 constexpr State top_sets[] = {q::top, dead};
 
 // Wanted: top. Step: a vertex takes its first child, the heavy side.
-void top_vertex(Step& step) {
-  const Rows r0 = step.light(step.heavy(0), want::top);  // heavy: blocked | in_x
+void top_vertex(auto& step) {
+  const auto r0 = step.light(step.heavy(0), want::top);  // heavy: blocked | in_x
   step.give(r0[0]);  // top
 }
 
 // Wanted: top. Step: the heavy side takes one more child.
-void top_child(Step& step) {
-  const Rows r0 = step.light(step.heavy(0), want::blocked_or_in_x);  // heavy: top
+void top_child(auto& step) {
+  const auto r0 = step.light(step.heavy(0), want::blocked_or_in_x);  // heavy: top
   step.give(r0[0]);  // top
 }
 
 constexpr State every_state_sets[] = {q::top, dead, q::blocked, dead, q::in_x, dead};
 
 // Wanted: top; blocked; in_x. Step: a vertex takes its first child, the heavy side.
-void every_state_vertex(Step& step) {
-  const Rows r0 = step.light(step.heavy(1), want::in_x);  // heavy: blocked
-  const Rows r1 = step.light(step.max(step.heavy(1), step.heavy(2)), want::top_and_blocked);  // heavy: blocked | in_x
+void every_state_vertex(auto& step) {
+  const auto r0 = step.light(step.heavy(1), want::in_x);  // heavy: blocked
+  const auto r1 = step.light(step.max(step.heavy(1), step.heavy(2)), want::top_and_blocked);  // heavy: blocked | in_x
   step.give(r1[0]);  // top
   step.give(r1[1]);  // blocked
   step.give(r0[0]);  // in_x
 }
 
 // Wanted: top; blocked; in_x. Step: the heavy side takes one more child.
-void every_state_child(Step& step) {
-  const Rows r0 = step.light(step.heavy(0), want::blocked_or_in_x);  // heavy: top
-  const Rows r1 = step.light(step.heavy(1), want::blocked_or_in_x);  // heavy: blocked
-  const Rows r2 = step.light(step.heavy(2), want::blocked);  // heavy: in_x
+void every_state_child(auto& step) {
+  const auto r0 = step.light(step.heavy(0), want::blocked_or_in_x);  // heavy: top
+  const auto r1 = step.light(step.heavy(1), want::blocked_or_in_x);  // heavy: blocked
+  const auto r2 = step.light(step.heavy(2), want::blocked);  // heavy: in_x
   step.give(r0[0]);  // top
   step.give(r1[0]);  // blocked
   step.give(r2[0]);  // in_x
@@ -82,33 +83,33 @@ void every_state_child(Step& step) {
 constexpr State blocked_or_in_x_sets[] = {q::blocked, q::in_x, dead};
 
 // Wanted: blocked | in_x. Step: a vertex takes its first child, the heavy side.
-void blocked_or_in_x_vertex(Step& step) {
-  const Rows r0 = step.light(step.heavy(0), want::in_x);  // heavy: blocked
-  const Rows r1 = step.light(step.heavy(1), want::blocked);  // heavy: blocked | in_x
+void blocked_or_in_x_vertex(auto& step) {
+  const auto r0 = step.light(step.heavy(0), want::in_x);  // heavy: blocked
+  const auto r1 = step.light(step.heavy(1), want::blocked);  // heavy: blocked | in_x
   step.give(step.max(r0[0], r1[0]));  // blocked | in_x
 }
 
 // Wanted: blocked | in_x. Step: the heavy side takes one more child.
-void blocked_or_in_x_child(Step& step) {
-  const Rows r0 = step.light(step.heavy(0), want::blocked_or_in_x);  // heavy: blocked
-  const Rows r1 = step.light(step.heavy(1), want::blocked);  // heavy: in_x
+void blocked_or_in_x_child(auto& step) {
+  const auto r0 = step.light(step.heavy(0), want::blocked_or_in_x);  // heavy: blocked
+  const auto r1 = step.light(step.heavy(1), want::blocked);  // heavy: in_x
   step.give(step.max(r0[0], r1[0]));  // blocked | in_x
 }
 
 constexpr State blocked_and_blocked_or_in_x_sets[] = {q::blocked, dead, q::blocked, q::in_x, dead};
 
 // Wanted: blocked; blocked | in_x. Step: a vertex takes its first child, the heavy side.
-void blocked_and_blocked_or_in_x_vertex(Step& step) {
-  const Rows r0 = step.light(step.heavy(0), want::in_x);  // heavy: blocked
-  const Rows r1 = step.light(step.heavy(1), want::blocked);  // heavy: blocked | in_x
+void blocked_and_blocked_or_in_x_vertex(auto& step) {
+  const auto r0 = step.light(step.heavy(0), want::in_x);  // heavy: blocked
+  const auto r1 = step.light(step.heavy(1), want::blocked);  // heavy: blocked | in_x
   step.give(r1[0]);  // blocked
   step.give(step.max(r0[0], r1[0]));  // blocked | in_x
 }
 
 // Wanted: blocked; blocked | in_x. Step: the heavy side takes one more child.
-void blocked_and_blocked_or_in_x_child(Step& step) {
-  const Rows r0 = step.light(step.heavy(0), want::blocked_or_in_x);  // heavy: blocked
-  const Rows r1 = step.light(step.heavy(1), want::blocked);  // heavy: in_x
+void blocked_and_blocked_or_in_x_child(auto& step) {
+  const auto r0 = step.light(step.heavy(0), want::blocked_or_in_x);  // heavy: blocked
+  const auto r1 = step.light(step.heavy(1), want::blocked);  // heavy: in_x
   step.give(r0[0]);  // blocked
   step.give(step.max(r0[0], r1[0]));  // blocked | in_x
 }
@@ -117,31 +118,31 @@ constexpr State in_x_sets[] = {q::in_x, dead};
 constexpr State blocked_sets[] = {q::blocked, dead};
 
 // Wanted: blocked. Step: a vertex takes its first child, the heavy side.
-void blocked_vertex(Step& step) {
-  const Rows r0 = step.light(step.heavy(0), want::blocked);  // heavy: blocked | in_x
+void blocked_vertex(auto& step) {
+  const auto r0 = step.light(step.heavy(0), want::blocked);  // heavy: blocked | in_x
   step.give(r0[0]);  // blocked
 }
 
 // Wanted: blocked. Step: the heavy side takes one more child.
-void blocked_child(Step& step) {
-  const Rows r0 = step.light(step.heavy(0), want::blocked_or_in_x);  // heavy: blocked
+void blocked_child(auto& step) {
+  const auto r0 = step.light(step.heavy(0), want::blocked_or_in_x);  // heavy: blocked
   step.give(r0[0]);  // blocked
 }
 
 constexpr State blocked_and_in_x_sets[] = {q::blocked, dead, q::in_x, dead};
 
 // Wanted: blocked; in_x. Step: a vertex takes its first child, the heavy side.
-void blocked_and_in_x_vertex(Step& step) {
-  const Rows r0 = step.light(step.heavy(0), want::in_x);  // heavy: blocked
-  const Rows r1 = step.light(step.heavy(1), want::blocked);  // heavy: blocked | in_x
+void blocked_and_in_x_vertex(auto& step) {
+  const auto r0 = step.light(step.heavy(0), want::in_x);  // heavy: blocked
+  const auto r1 = step.light(step.heavy(1), want::blocked);  // heavy: blocked | in_x
   step.give(r1[0]);  // blocked
   step.give(r0[0]);  // in_x
 }
 
 // Wanted: blocked; in_x. Step: the heavy side takes one more child.
-void blocked_and_in_x_child(Step& step) {
-  const Rows r0 = step.light(step.heavy(0), want::blocked_or_in_x);  // heavy: blocked
-  const Rows r1 = step.light(step.heavy(1), want::blocked);  // heavy: in_x
+void blocked_and_in_x_child(auto& step) {
+  const auto r0 = step.light(step.heavy(0), want::blocked_or_in_x);  // heavy: blocked
+  const auto r1 = step.light(step.heavy(1), want::blocked);  // heavy: in_x
   step.give(r0[0]);  // blocked
   step.give(r1[0]);  // in_x
 }
@@ -170,25 +171,92 @@ constexpr Demand demands[] = {
      {want::blocked_and_in_x, blocked_and_in_x_child}, {}},
     {top_and_blocked_sets, {}, {}, {}},
 };
-constexpr Plan plan{demands, want::top, want::every_state, {}};
+constexpr State first_states[] = {q::blocked, q::in_x, q::top};
+
+// What the default method runs at each step of the tree.
+struct Steps {
+  static constexpr ::std::size_t states = 3, max_states = states;
+  static constexpr ::std::span lines{first_states};
+
+  // The best worth in each state, once a vertex (left) has absorbed its next child (right).
+  template <class Worth>
+  static void up(const Worth* left, const Worth* right, Worth* both) {
+    both[q::top] = left[q::top] + best(right[q::blocked], right[q::in_x]);
+    both[q::blocked] = left[q::blocked] + best(right[q::blocked], right[q::in_x]);
+    both[q::in_x] = left[q::in_x] + right[q::blocked];
+  }
+
+  // The best worth of all that is outside either side, from what is outside both.
+  template <class Worth>
+  static void down(const Worth* outside, const Worth* left, const Worth* right,
+                   Worth* outside_left, Worth* outside_right) {
+    outside_left[q::top] = outside[q::top] + best(right[q::blocked], right[q::in_x]);
+    outside_left[q::blocked] = outside[q::blocked] + best(right[q::blocked], right[q::in_x]);
+    outside_left[q::in_x] = outside[q::in_x] + right[q::blocked];
+    outside_right[q::top] = no_choice;
+    outside_right[q::blocked] = best(best(outside[q::top] + left[q::top],
+        outside[q::blocked] + left[q::blocked]),
+        outside[q::in_x] + left[q::in_x]);
+    outside_right[q::in_x] = best(outside[q::top] + left[q::top],
+        outside[q::blocked] + left[q::blocked]);
+  }
+
+  static constexpr auto wanted = ::tka::detail::wanted_by(demands, {});
+  static void move(int number, auto& step) {
+    switch (number) {
+      case move_number(want::top, Light::vertex): return top_vertex(step);
+      case move_number(want::top, Light::child): return top_child(step);
+      case move_number(want::every_state, Light::vertex): return every_state_vertex(step);
+      case move_number(want::every_state, Light::child): return every_state_child(step);
+      case move_number(want::blocked_or_in_x, Light::vertex): return blocked_or_in_x_vertex(step);
+      case move_number(want::blocked_or_in_x, Light::child): return blocked_or_in_x_child(step);
+      case move_number(want::blocked_and_blocked_or_in_x, Light::vertex): return blocked_and_blocked_or_in_x_vertex(step);
+      case move_number(want::blocked_and_blocked_or_in_x, Light::child): return blocked_and_blocked_or_in_x_child(step);
+      case move_number(want::blocked, Light::vertex): return blocked_vertex(step);
+      case move_number(want::blocked, Light::child): return blocked_child(step);
+      case move_number(want::blocked_and_in_x, Light::vertex): return blocked_and_in_x_vertex(step);
+      case move_number(want::blocked_and_in_x, Light::child): return blocked_and_in_x_child(step);
+    }
+  }
+};
+constexpr auto passes = ::tka::detail::passes_for<Steps>();
+
+constexpr Plan plan{demands, want::top, want::every_state, {}, first_states, &passes};
 
 constexpr Program program{signature, automaton, &plan};
 
-}  // namespace
-
-::tka::Result<Answer> solve(const ::tka::Tree& tree, const Input& input,
-                            const ::tka::Capacity& capacity, const ::tka::Options& options) {
+::tka::Result<Answer> solve_in(::tka::detail::Workspace* workspace, const ::tka::Tree& tree,
+                               const Input& input, const ::tka::Capacity& capacity,
+                               const ::tka::Options& options) {
   const ::std::array<::tka::Numbers, 2> columns{input.weight, input.profit};
   const ::std::array<::tka::Flags, 0> labels{};
-  auto found = ::tka::detail::solve(program, tree, columns, labels, capacity, options);
+  auto found = ::tka::detail::solve(program, tree, {columns, labels}, capacity, options, workspace);
   ::tka::Result<Answer> result;
   if (found.answer) {
     auto& sets = found.answer->sets;
     sets.resize(1);
     result.answer = Answer{*found.answer, ::std::move(sets[0])};
+    if (workspace != nullptr) workspace->sets = ::std::move(sets);
   }
   static_cast<::tka::Report&>(result) = ::std::move(found);
   return result;
+}
+
+}  // namespace
+
+::tka::Result<Answer> solve(const ::tka::Tree& tree, const Input& input,
+                            const ::tka::Capacity& capacity, const ::tka::Options& options) {
+  return solve_in(nullptr, tree, input, capacity, options);
+}
+
+const ::tka::Result<Answer>& Solver::solve(const Input& input, const ::tka::Capacity& capacity,
+                                           const ::tka::Options& options) {
+  if (result_.answer) {
+    workspace_.sets.resize(1);
+    workspace_.sets[0] = ::std::move(result_.answer->X);
+  }
+  result_ = {};
+  return result_ = solve_in(&workspace_, tree_, input, capacity, options);
 }
 
 }  // namespace independent

@@ -12,7 +12,7 @@ _tkac() {
   COMPREPLY=()
   case $previous in
     --each) _tkac_words -W "subtree complement" -- "$word" ;;
-    --method) _tkac_words -W "auto hlrec rec standard" -- "$word" ;;
+    --method) _tkac_words -W "auto hlrec rec standard divide" -- "$word" ;;
     --index) _tkac_words -W "auto weight profit" -- "$word" ;;
     --format) _tkac_words -W "csv tsv table json newick dot graphml" -- "$word" ;;
     --delimiter) _tkac_words -W "comma semicolon tab" -- "$word" ;;

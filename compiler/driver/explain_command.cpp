@@ -25,7 +25,7 @@ Exit explain_command(Arguments arguments, const Console& console) {
   if (dot) {
     console.print(explain_dot(machine));
   } else {
-    console.print((json ? explain_json : explain_text)(machine, cost_of(machine)));
+    console.print((json ? explain_json : explain_text)(machine, least_cost_of(machine)));
   }
   return Exit::yes;
 }

@@ -33,6 +33,7 @@ std::pair<Constraint, Constraint> FrontEnd::load_both(const std::string& first,
 
 Machine FrontEnd::build(const Constraint& constraint, bool for_source) const {
   Machine machine = cheapest_machine(constraint, {limits_.max_states, for_source});
+  if (for_source) add_form_with_counters(machine, constraint, limits_);
   if (machine.states() == 0) {
     console_.warn(constraint.files.front().string() +
                   ": nothing satisfies this constraint, so every solve will be infeasible");

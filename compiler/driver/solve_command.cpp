@@ -6,6 +6,7 @@
 #include "command/solve_flags.hpp"
 #include "driver/front_end.hpp"
 #include "formula/load.hpp"
+#include "plan/cheapest_machine.hpp"
 #include "plan/linked_program.hpp"
 
 namespace tkac {
@@ -23,7 +24,10 @@ Exit solve_command(Arguments arguments, const Console& console) {
 
   tka::command::PreparationClock clock(request, console);
   const Constraint constraint = front_end.load(file);
-  const LinkedProgram linked(front_end.build(constraint));
+  Machine machine = front_end.build(constraint);
+  if (request.options.method == tka::Method::divide)
+    add_form_with_counters(machine, constraint, front_end.limits());
+  const LinkedProgram linked(std::move(machine));
   const auto recompile = [&](const std::vector<bool>& kept) {
     const auto fewer = std::make_shared<LinkedProgram>(
         build_machine(with_requirements(constraint, kept), front_end.limits()));

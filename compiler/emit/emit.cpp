@@ -14,7 +14,7 @@ constexpr auto source_pattern = R"({banner}
 #include "{header}"
 
 #include <array>
-{model_header}#include <tka/detail/plan.hpp>
+#include <tka/detail/passes.hpp>
 #include <utility>
 
 {body})";
@@ -24,13 +24,12 @@ namespace {{
 
 using ::tka::detail::Automaton, ::tka::detail::Branch, ::tka::detail::ChosenSet,
     ::tka::detail::Counter, ::tka::detail::Demand, ::tka::detail::Label, ::tka::detail::Plan,
-    ::tka::detail::Program, ::tka::detail::Relation, ::tka::detail::Rows, ::tka::detail::Signature,
-    ::tka::detail::State, ::tka::detail::Step, ::tka::detail::Transition, ::tka::detail::dead;
+    ::tka::detail::Program, ::tka::detail::Relation, ::tka::detail::Light, ::tka::detail::Signature,
+    ::tka::detail::State, ::tka::detail::Transition, ::tka::detail::best, ::tka::detail::dead,
+    ::tka::detail::move_number, ::tka::detail::no_choice;
 
 {definitions}
-constexpr Program program{{signature, automaton, &plan{model}}};
-
-}}  // namespace
+constexpr Program program{{signature, automaton, &plan{model}{with_counters}}};
 
 {solve}
 }}  // namespace {name_space}
@@ -116,6 +115,17 @@ void write_automaton(const Machine& machine, Listing& out) {
   out.line("");
 }
 
+void write_with_counters(const Machine& machine, std::string_view model, Listing& out) {
+  Listing inner(machine);
+  write_automaton(machine, inner);
+  write_plan(machine, Form::tables, inner);
+  out.line(
+      "\n// The same with its counts as counters, for Method::divide.\nnamespace with_counters "
+      "{{\n");
+  out.line("{}constexpr Program program{{signature, automaton, &plan{}}};\n", inner.text(), model);
+  out.line("}}  // namespace with_counters");
+}
+
 }  // namespace
 
 Emitted emit(const Machine& machine, const EmitOptions& options) {
@@ -128,22 +138,26 @@ Emitted emit(const Machine& machine, const EmitOptions& options) {
   Listing definitions(machine);
   write_signature(machine.signature, definitions);
   write_automaton(machine, definitions);
-  write_plan(schedule(machine), definitions);
+  write_plan(machine, Form::code, definitions);
   const bool has_model = needs_model(machine.signature.numbers);
   if (has_model) write_model(machine.signature.numbers, definitions);
 
+  const char* const model = has_model               ? ", &numbers::model"
+                            : machine.with_counters ? ", nullptr"
+                                                    : "";
+  if (machine.with_counters) write_with_counters(*machine.with_counters, model, definitions);
+
   const std::string body =
-      fmt::format(body_pattern, fmt::arg("name_space", interface.name_space()),
-                  fmt::arg("definitions", definitions.text()),
-                  fmt::arg("model", has_model ? ", &numbers::model" : ""),
-                  fmt::arg("solve", interface.definition())) +
+      fmt::format(
+          body_pattern, fmt::arg("name_space", interface.name_space()),
+          fmt::arg("definitions", definitions.text()), fmt::arg("model", model),
+          fmt::arg("with_counters", machine.with_counters ? ", &with_counters::program" : ""),
+          fmt::arg("solve", interface.definition())) +
       (options.with_main ? fmt::format(main_pattern, interface.name_space()) : "");
-  return {
-      interface.header(),
-      fmt::format(source_pattern, fmt::arg("banner", banner(machine.signature)),
-                  fmt::arg("header", options.header_name),
-                  fmt::arg("model_header", has_model ? "#include <tka/detail/model.hpp>\n" : ""),
-                  fmt::arg("body", interface.shielded(body)))};
+  return {interface.header(),
+          fmt::format(source_pattern, fmt::arg("banner", banner(machine.signature)),
+                      fmt::arg("header", options.header_name),
+                      fmt::arg("body", interface.shielded(body)))};
 }
 
 }  // namespace tkac

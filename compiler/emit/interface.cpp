@@ -6,7 +6,6 @@
 #include <algorithm>
 #include <set>
 
-#include "emit/model.hpp"
 #include "emit/names.hpp"
 
 namespace tkac {
@@ -16,11 +15,13 @@ constexpr auto header_pattern = R"({banner}
 #pragma once
 
 #include <tka/tka.hpp>
+#include <utility>
 #include <vector>
 
 #if !defined(TKA_RUNTIME_INTERFACE) || TKA_RUNTIME_INTERFACE < {interface}
 #error "This solver needs tka runtime interface {interface} or later: update the tka runtime."
 #endif
+#include <tka/detail/workspace.hpp>
 
 {body})";
 
@@ -39,23 +40,56 @@ struct Answer : ::tka::Totals {{
 ::tka::Result<Answer> solve(const ::tka::Tree& tree, const Input& input,
                             const ::tka::Capacity& capacity, const ::tka::Options& options = {{}});
 
+/// For many solves on one tree. It keeps its memory from each to the next, and serves one thread.
+class Solver {{
+ public:
+  explicit Solver(::tka::Tree tree) : tree_(::std::move(tree)) {{}}
+
+  /// Like the function above. The result holds until the next call.
+  const ::tka::Result<Answer>& solve(const Input& input, const ::tka::Capacity& capacity,
+                                     const ::tka::Options& options = {{}});
+
+ private:
+  ::tka::Tree tree_;
+  ::tka::detail::Workspace workspace_;
+  ::tka::Result<Answer> result_;
+}};
+
 }}  // namespace {name_space}
 )";
 
 constexpr auto definition_pattern =
-    R"(::tka::Result<Answer> solve(const ::tka::Tree& tree, {unused}const Input& input,
-                            const ::tka::Capacity& capacity, const ::tka::Options& options) {{
+    R"(::tka::Result<Answer> solve_in(::tka::detail::Workspace* workspace, const ::tka::Tree& tree,
+                               {unused}const Input& input, const ::tka::Capacity& capacity,
+                               const ::tka::Options& options) {{
   const ::std::array<::tka::Numbers, {column_count}> columns{{{columns}}};
   const ::std::array<::tka::Flags, {label_count}> labels{{{labels}}};
-{more}  auto found = ::tka::detail::solve(program, tree, {data}, capacity, options);
+{more}  auto found = ::tka::detail::solve(program, tree, {{{data}}}, capacity, options, workspace);
   ::tka::Result<Answer> result;
   if (found.answer) {{
     auto& sets = found.answer->sets;
     sets.resize({set_count});
     result.answer = Answer{{*found.answer{sets}}};
+    if (workspace != nullptr) workspace->sets = ::std::move(sets);
   }}
   static_cast<::tka::Report&>(result) = ::std::move(found);
   return result;
+}}
+
+}}  // namespace
+
+::tka::Result<Answer> solve(const ::tka::Tree& tree, const Input& input,
+                            const ::tka::Capacity& capacity, const ::tka::Options& options) {{
+  return solve_in(nullptr, tree, input, capacity, options);
+}}
+
+const ::tka::Result<Answer>& Solver::solve(const Input& input, const ::tka::Capacity& capacity,
+                                           const ::tka::Options& options) {{
+  if (result_.answer) {{
+    workspace_.sets.resize({set_count});
+{recycled}  }}
+  result_ = {{}};
+  return result_ = solve_in(&workspace_, tree_, input, capacity, options);
 }}
 )";
 
@@ -140,13 +174,18 @@ std::string Interface::header() const {
   const std::string body = fmt::format(declarations_pattern, fmt::arg("name_space", name_space_),
                                        fmt::arg("input", input), fmt::arg("answer", answer));
   return fmt::format(header_pattern, fmt::arg("banner", banner(signature_)),
-                     fmt::arg("interface", needs_model(numbers) ? TKA_RUNTIME_INTERFACE : 1),
+                     fmt::arg("interface", TKA_RUNTIME_INTERFACE),
                      fmt::arg("body", shielded(body)));
 }
 
 std::string Interface::definition() const {
   std::string sets;
-  for (std::size_t i = 0; i < sets_.size(); ++i) sets += fmt::format(", ::std::move(sets[{}])", i);
+  std::string recycled;
+  for (std::size_t i = 0; i < sets_.size(); ++i) {
+    sets += fmt::format(", ::std::move(sets[{}])", i);
+    recycled +=
+        fmt::format("    workspace_.sets[{}] = ::std::move(result_.answer->{});\n", i, sets_[i]);
+  }
   std::vector<std::string> params;
   params.reserve(params_.size());
   for (const std::string& field : params_)
@@ -158,12 +197,12 @@ std::string Interface::definition() const {
       texts_.size(), fields_of_input(texts_), params.size(), fmt::join(params, ", "));
   return fmt::format(
       definition_pattern, fmt::arg("more", has_more ? more : ""),
-      fmt::arg("data", has_more ? "{columns, labels, texts, params}" : "columns, labels"),
+      fmt::arg("data", has_more ? "columns, labels, texts, params" : "columns, labels"),
       fmt::arg("unused",
                columns_.empty() && labels_.empty() && !has_more ? "[[maybe_unused]] " : ""),
       fmt::arg("column_count", columns_.size()), fmt::arg("columns", fields_of_input(columns_)),
       fmt::arg("label_count", labels_.size()), fmt::arg("labels", fields_of_input(labels_)),
-      fmt::arg("set_count", sets_.size()), fmt::arg("sets", sets));
+      fmt::arg("set_count", sets_.size()), fmt::arg("sets", sets), fmt::arg("recycled", recycled));
 }
 
 }  // namespace tkac

@@ -4,10 +4,15 @@
 
 #include <algorithm>
 
+#include "emit/pricing.hpp"
+#include "plan/schedule.hpp"
+
 namespace tkac {
 namespace {
 
 constexpr std::size_t max_words_as_code = 2500;
+/// Short rows take a second copy of each move, with its loops inlined. This keeps that to a second.
+constexpr std::size_t max_words_for_short_rows = 700;
 constexpr std::size_t max_name_length = 40;
 constexpr std::array light_names{"vertex", "child", "elders"};
 constexpr std::array light_stories{"a vertex takes its first child, the heavy side",
@@ -16,19 +21,22 @@ constexpr std::array light_stories{"a vertex takes its first child, the heavy si
 
 class PlanWriter {
  public:
-  PlanWriter(const Schedule& schedule, Listing& out) : schedule_(schedule), out_(out) {
+  PlanWriter(const Machine& machine, Form form, Listing& out)
+      : machine_(machine), schedule_(schedule(machine)), out_(out) {
     Names names;
     std::size_t words = 0;
-    for (const auto& [wants, moves] : schedule.demands) {
+    for (const auto& [wants, moves] : schedule_.demands) {
       const std::string name = joined(wants, "_or_", "_and_");
-      const bool is_every_state = std::ssize(names_) == schedule.every_state;
+      const bool is_every_state = std::ssize(names_) == schedule_.every_state;
       names_.push_back(names.identifier_for(is_every_state ? "every_state"
                                             : name.size() <= max_name_length
                                                 ? name
                                                 : fmt::format("demand_{}", names_.size())));
       for (const Schedule::Move& move : moves) words += encode(move).size();
     }
-    as_code_ = words <= max_words_as_code;
+    as_code_ = form == Form::code && words <= max_words_as_code;
+    has_passes_ = form == Form::code && !schedule_.lines.empty();
+    has_short_rows_ = has_passes_ && words <= max_words_for_short_rows && machine.counters.empty();
   }
 
   void write() {
@@ -42,11 +50,29 @@ class PlanWriter {
       demands.push_back(write_demand(demand));
     out_.line("\nconstexpr Demand demands[] = {{\n    {},\n}};", fmt::join(demands, ",\n    "));
     const std::string forced = out_.array("State", "forced", out_.states(schedule_.forced));
-    out_.line("constexpr Plan plan{{demands, want::{}, want::{}, {}}};",
-              names_[schedule_.accepting], names_[schedule_.every_state], forced);
+    const std::string lines = out_.array("State", "first_states", out_.states(schedule_.lines));
+    if (has_passes_) write_passes();
+    out_.line("constexpr Plan plan{{demands, want::{}, want::{}, {}, {}{}}};",
+              names_[schedule_.accepting], names_[schedule_.every_state], forced, lines,
+              has_passes_ ? ", &passes" : "");
   }
 
  private:
+  void write_passes() {
+    out_.line("\n// What the default method runs at each step of the tree.\nstruct Steps {{");
+    out_.line("  static constexpr ::std::size_t states = {}, max_states = states;",
+              machine_.states());
+    out_.line("  static constexpr ::std::span lines{{first_states}};\n");
+    write_pricing(machine_, out_);
+    if (has_short_rows_ && !cases_.empty()) {
+      out_.line("\n  static constexpr auto wanted = ::tka::detail::wanted_by(demands, {});",
+                schedule_.forced.empty() ? "{}" : "forced");
+      out_.line("  static void move(int number, auto& step) {{\n    switch (number) {{");
+      out_.line("      {}\n    }}\n  }}", fmt::join(cases_, "\n      "));
+    }
+    out_.line("}};\nconstexpr auto passes = ::tka::detail::passes_for<Steps>();\n");
+  }
+
   std::string joined(const std::vector<StateSet>& sets, std::string_view within,
                      std::string_view between) const {
     std::string text;
@@ -73,6 +99,8 @@ class PlanWriter {
         out_.line("\n// Wanted: {}. Step: {}.", joined(demand.wants, " | ", "; "),
                   light_stories[light]);
         write_function(name, demand, move);
+        cases_.push_back(fmt::format("case move_number(want::{}, Light::{}): return {}(step);",
+                                     names_[index], light_names[light], name));
         entry += fmt::format(",\n     {{want::{}, {}}}", names_[move.heavy], name);
       } else {
         std::vector<std::string> words;
@@ -98,12 +126,12 @@ class PlanWriter {
     for (std::size_t i = 0; i < heavy.size(); ++i)
       slots.push_back(fmt::format("step.heavy({})", i));
 
-    out_.line("void {}(Step& step) {{", name);
+    out_.line("void {}(auto& step) {{", name);
     for (std::size_t i = 0; i < move.calls.size(); ++i) {
       const auto& [called, input] = move.calls[i];
       std::vector<StateSet> sets;
       for (const int slot : input) sets.push_back(heavy[slot]);
-      out_.line("  const Rows r{} = step.light({}, want::{});  // heavy: {}", i, maximum(input),
+      out_.line("  const auto r{} = step.light({}, want::{});  // heavy: {}", i, maximum(input),
                 names_[called], joined(sets, " | ", " | "));
       for (std::size_t row = 0; row < schedule_.demands[called].wants.size(); ++row) {
         slots.push_back(fmt::format("r{}[{}]", i, row));
@@ -116,15 +144,21 @@ class PlanWriter {
     out_.line("}}");
   }
 
-  const Schedule& schedule_;
+  const Machine& machine_;
+  Schedule schedule_;
   Listing& out_;
   std::vector<std::string> names_;
   Names definitions_{std::set<std::string>{"chosen_sets", "given_sets"}};  // the signature's
+  std::vector<std::string> cases_;
   bool as_code_ = true;
+  bool has_passes_ = false;
+  bool has_short_rows_ = false;
 };
 
 }  // namespace
 
-void write_plan(const Schedule& schedule, Listing& out) { PlanWriter(schedule, out).write(); }
+void write_plan(const Machine& machine, Form form, Listing& out) {
+  PlanWriter(machine, form, out).write();
+}
 
 }  // namespace tkac

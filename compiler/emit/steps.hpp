@@ -1,12 +1,14 @@
 #pragma once
 
 #include "emit/listing.hpp"
-#include "plan/schedule.hpp"
 
 namespace tkac {
 
-/// Defines `plan`: a straight-line function for each move. A schedule too long to be worth reading,
-/// or to compile quickly, is written as data for the runtime's interpreter.
-void write_plan(const Schedule& schedule, Listing& out);
+/// Code is for speed. Tables, which the runtime interprets, are short and compile at once; a plan
+/// that is too large for code gets them in any case.
+enum class Form { code, tables };
+
+/// Defines `plan`.
+void write_plan(const Machine& machine, Form form, Listing& out);
 
 }  // namespace tkac

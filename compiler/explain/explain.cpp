@@ -126,11 +126,12 @@ std::string explain_text(const Machine& machine, const Cost& cost) {
   }
   fact("Time", is_searched(numbers)
                    ? "a few dozen passes over the tree to price the limits, then an exact search "
-                     "of what the "
-                     "prices leave open, which is exponential at worst"
+                     "of what the prices leave open, which is exponential at worst"
                    : fmt::format("{} on the worst tree, for n vertices{} capacity C{}",
                                  time_bound(machine, cost), machine.counters.empty() ? " and" : ",",
                                  machine.counters.empty() ? "" : " and K values of the counters"));
+  if (cost.divides && !is_searched(numbers))
+    fact("Method", "divide and conquer on the count, where it takes fewer steps than calls");
   if (!numbers.is_pure_logic)
     text += "\nThe rules below are the logic alone, without the numbers.\n";
   // Not a comment, so that the report cannot be mistaken for a file with no constraint.

@@ -4,12 +4,29 @@
 #include <cmath>
 
 #include "milp/milp.hpp"
+#include "tka/error.hpp"
 
 namespace tkac {
 namespace {
 
 /// Readers take doubles, and some cap the length of a line or a word.
 std::string numeral(double value) { return fmt::format("{}", value == 0 ? 0 : value); }
+
+void check_fits_a_double(const tka::Number& number, const std::string& place) {
+  if (std::isnormal(number.to_double()) || compare(number, 0) == 0) return;
+  throw tka::InputError(fmt::format(
+      "a number in {} is beyond the range of a double, which is all that a MILP solver reads",
+      place));
+}
+
+void check_numbers(const Milp& milp) {
+  for (const Milp::Term& term : milp.objective) check_fits_a_double(term.factor, "the objective");
+  for (const Milp::Row& row : milp.rows) {
+    const std::string place = "the row " + row.name;
+    check_fits_a_double(row.bound, place);
+    for (const Milp::Term& term : row.terms) check_fits_a_double(term.factor, place);
+  }
+}
 
 std::string comment_lines(const Milp& milp, char mark) {
   constexpr std::size_t max_length = 200;
@@ -46,6 +63,7 @@ std::size_t sense_of(const Milp::Row& row) {
 }  // namespace
 
 std::string lp_text(const Milp& milp) {
+  check_numbers(milp);
   constexpr std::array senses{"<=", "=", ">="};
   std::string text = comment_lines(milp, '\\');
   text += fmt::format("{}\n objective:{}\nSubject To\n", milp.minimises ? "Minimize" : "Maximize",
@@ -62,6 +80,7 @@ std::string lp_text(const Milp& milp) {
 }
 
 std::string mps_text(const Milp& milp) {
+  check_numbers(milp);
   std::string text = comment_lines(milp, '*');
   if (!milp.minimises) text += "* The objective is the profit, negated.\n";
   text += "NAME tkac FREE\nROWS\n N objective\n";

@@ -9,6 +9,7 @@ struct Cost {
   int diversity = 0;           ///< the most calls that one step makes into a light subtree
   double exponent = 1;
   int log_factors = 0;
+  bool divides = false;  ///< that is by Theorem 2, and HLRecDP alone takes more
 };
 
 }  // namespace tkac

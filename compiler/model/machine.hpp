@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <string>
 #include <vector>
 
@@ -31,6 +32,7 @@ struct Machine {
   std::vector<tka::detail::Counter> counters;
   bool order_matters = true;
   std::vector<RuleState> rule_states;
+  std::shared_ptr<const Machine> with_counters;
 
   int states() const { return static_cast<int>(state_names.size()); }
 

@@ -5,10 +5,18 @@
 #include "plan/cost.hpp"
 
 namespace tkac {
+namespace {
+
+constexpr int small_count = 3;
+constexpr int few_states = 200;
+
+bool can_be_divided(const Machine& machine) {
+  return std::ranges::any_of(machine.counters, tka::detail::has_upper_limit);
+}
+
+}  // namespace
 
 Machine cheapest_machine(const Constraint& constraint, const Limits& limits) {
-  constexpr int small_count = 3;
-  constexpr int few_states = 200;
   Machine counted = build_machine(constraint, limits);
   const auto is_small = [&](const auto& counter) {
     return counter.modulus == 0 && counter.bound <= small_count;
@@ -23,6 +31,17 @@ Machine cheapest_machine(const Constraint& constraint, const Limits& limits) {
     // The counters stay.
   }
   return counted;
+}
+
+void add_form_with_counters(Machine& machine, const Constraint& constraint, const Limits& limits) {
+  if (can_be_divided(machine)) return;
+  try {
+    Machine counted = build_machine(constraint, {std::min(limits.max_states, few_states)}, 0);
+    if (can_be_divided(counted))
+      machine.with_counters = std::make_shared<const Machine>(std::move(counted));
+  } catch (const tka::LimitError&) {
+    // Then the method is refused.
+  }
 }
 
 }  // namespace tkac

@@ -11,4 +11,9 @@ namespace tkac {
 /// which is fewer while k is small.
 Machine cheapest_machine(const Constraint& constraint, const Limits& limits = {});
 
+/// Gives a machine whose counts are all in its states a second form for Method::divide, if it has
+/// one that is small.
+void add_form_with_counters(Machine& machine, const Constraint& constraint,
+                            const Limits& limits = {});
+
 }  // namespace tkac

@@ -1,6 +1,7 @@
 #include "plan/cost.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <boost/graph/adjacency_list.hpp>
 #include <boost/graph/strong_components.hpp>
 #include <cmath>
@@ -123,6 +124,29 @@ Cost cost_of(const Machine& machine) {
   // A factor (log n)^k adds k bits when log n doubles.
   const double all = growth_in_bits(recurrences, std::vector<bool>(recurrences.size(), true));
   cost.log_factors = static_cast<int>(std::lround(all - bits));
+  return cost;
+}
+
+Cost least_cost_of(const Machine& machine) {
+  constexpr std::int64_t max_small_count = 64;  // past this, the logarithms outgrow any real tree
+  Cost cost = cost_of(machine);
+  const tka::detail::Counter* lowest = nullptr;
+  for (const auto& counter : machine.counters) {
+    if (has_upper_limit(counter) && (lowest == nullptr || counter.bound < lowest->bound))
+      lowest = &counter;
+  }
+  if (lowest == nullptr || lowest->bound > max_small_count) return cost;
+
+  Machine uncounted = machine;
+  uncounted.letters.push_back({tka::detail::Branch::leaf, dead, 0});
+  const auto none = static_cast<std::int32_t>(machine.letters.size());
+  uncounted.letters.push_back({lowest->variable, none - 1, none});
+  const Cost base = cost_of(uncounted);
+  if (base.exponent >= cost.exponent) return cost;
+  cost.exponent = base.exponent;
+  cost.log_factors = base.log_factors +
+                     static_cast<int>(std::bit_width(static_cast<std::uint64_t>(lowest->bound)));
+  cost.divides = true;
   return cost;
 }
 

@@ -12,6 +12,9 @@ LinkedProgram::LinkedProgram(Machine machine) : machine_(std::move(machine)) {
                         machine_.counters, machine_.order_matters};
   link_plan();
   link_model();
+  if (!machine_.with_counters) return;
+  with_counters_ = std::make_unique<LinkedProgram>(*machine_.with_counters);
+  program_.with_counters = &with_counters_->program();
 }
 
 std::span<const std::string_view> LinkedProgram::views(const std::vector<std::string>& texts) {
@@ -48,7 +51,8 @@ void LinkedProgram::link_plan() {
     demands_.push_back(
         {words_.emplace_back(encode(wants)), link(moves[0]), link(moves[1]), link(moves[2])});
   }
-  plan_ = {demands_, steps.accepting, steps.every_state, words_.emplace_back(steps.forced)};
+  plan_ = {demands_, steps.accepting, steps.every_state, words_.emplace_back(steps.forced),
+           words_.emplace_back(steps.lines)};
   program_.plan = &plan_;
 }
 

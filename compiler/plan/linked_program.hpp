@@ -1,6 +1,7 @@
 #pragma once
 
 #include <deque>
+#include <memory>
 #include <string_view>
 #include <vector>
 
@@ -36,6 +37,7 @@ class LinkedProgram {
   tka::detail::Model model_;
   tka::detail::Plan plan_;
   tka::detail::Program program_;
+  std::unique_ptr<LinkedProgram> with_counters_;
 };
 
 }  // namespace tkac

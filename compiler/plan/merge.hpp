@@ -4,6 +4,7 @@
 
 #include "model/machine.hpp"
 #include "plan/states.hpp"
+#include "tka/detail/plan.hpp"
 
 namespace tkac {
 
@@ -11,7 +12,7 @@ namespace tkac {
 using StateSet = std::vector<State>;
 
 /// What the light side of a step is. `tka::detail::Demand` explains them.
-enum class Light { vertex, child, elders };
+using tka::detail::Light;
 
 /// A merged right-hand side, and so one call into the light side: with the heavy side in `heavy`,
 /// and the light side in `light[i]`, the step is in the i-th wanted set. Some of these sets may be

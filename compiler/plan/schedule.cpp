@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <map>
 
+#include "tka/detail/instance_view.hpp"
+
 namespace tkac {
 namespace {
 
@@ -13,6 +15,23 @@ constexpr int max_states_to_merge = 48;
 constexpr std::size_t max_demands_times_states = 1200;
 /// Enough for the demands that a solve spends nearly all its calls on.
 constexpr std::size_t demands_always_allowed = 16;
+/// Passes try every line at each vertex, and every transition at each step. With more than these, a
+/// graph of those that can happen is quicker.
+constexpr std::size_t max_lines = 16;
+constexpr std::size_t max_transitions_in_passes = 300;
+
+std::vector<State> lines_of(const Machine& machine, const StateFacts& facts) {
+  if (machine.states() > tka::detail::max_states_in_passes ||
+      machine.transitions.size() > max_transitions_in_passes)
+    return {};
+  std::vector<State> lines;
+  for (State state = 0; state < machine.states(); ++state) {
+    lines.insert(lines.end(), static_cast<std::size_t>(facts.letters[state]), state);
+  }
+  if (lines.empty() || lines.size() > max_lines) return {};
+  lines.push_back(machine.top);
+  return lines;
+}
 
 class Scheduler {
  public:
@@ -29,6 +48,11 @@ class Scheduler {
     // What an ordinary solve needs comes first, so that it is never what the limit cuts off.
     plan_from(schedule_.accepting);
     plan_from(schedule_.every_state);
+    const auto is_narrow = [](const Schedule::Demand& demand) {
+      return demand.wants.size() <= tka::detail::max_states_in_passes;
+    };
+    if (std::ranges::all_of(schedule_.demands, is_narrow))
+      schedule_.lines = lines_of(machine_, facts_);
     return std::move(schedule_);
   }
 

@@ -32,6 +32,7 @@ struct Schedule {
   int accepting = 0;
   int every_state = 0;
   std::vector<State> forced;
+  std::vector<State> lines;
 };
 
 inline constexpr std::array every_light{Light::vertex, Light::child, Light::elders};

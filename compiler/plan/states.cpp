@@ -16,7 +16,8 @@ int common(int a, int b) {
 }
 
 /// Over the letters with these chosen sets and any labels.
-void note_first_states(const Machine& machine, int chosen, int sets, std::vector<int>& masks) {
+void note_first_states(const Machine& machine, int chosen, int sets, std::vector<int>& masks,
+                       std::vector<int>& letters) {
   std::vector<bool> seen(machine.letters.size());
   std::vector<std::size_t> open{machine.letters.size() - 1};
   while (!open.empty()) {
@@ -26,7 +27,9 @@ void note_first_states(const Machine& machine, int chosen, int sets, std::vector
     seen[node] = true;
     const auto [variable, absent, present] = machine.letters[node];
     if (variable == tka::detail::Branch::leaf) {
-      if (absent != dead) masks[absent] = common(masks[absent], sets);
+      if (absent == dead) continue;
+      masks[absent] = common(masks[absent], sets);
+      ++letters[absent];
       continue;
     }
     const bool is_label = variable >= chosen;
@@ -42,9 +45,10 @@ StateFacts facts_of(const Machine& machine) {
   std::vector<int> masks(machine.states(), unreached);
   masks[machine.top] = no_vertices;
   const auto chosen = static_cast<int>(machine.signature.sets.size() + machine.hidden_sets.size());
-  for (int sets = 0; sets < 1 << chosen; ++sets) note_first_states(machine, chosen, sets, masks);
-
   StateFacts facts;
+  facts.letters.resize(masks.size());
+  for (int sets = 0; sets < 1 << chosen; ++sets)
+    note_first_states(machine, chosen, sets, masks, facts.letters);
   for (const int mask : masks) facts.initial.push_back(mask != unreached);
   for (bool changed = true; changed;) {
     changed = false;

@@ -13,6 +13,8 @@ struct StateFacts {
   /// Only subtrees whose vertices are all in the same chosen sets reach it, such as "nothing below
   /// is chosen". So a subtree has at most one way into it.
   std::vector<bool> forced;
+  /// The combinations of chosen sets that can start a vertex in it.
+  std::vector<int> letters;
 };
 
 StateFacts facts_of(const Machine& machine);

@@ -2,21 +2,31 @@
 
 #include <sys/mman.h>
 
+#include <algorithm>
+#include <bit>
 #include <cstdint>
 #include <new>
+
+#include "tka/detail/workspace.hpp"
 
 namespace tka::detail {
 namespace {
 
-constexpr std::align_val_t line_alignment{64};
+thread_local BlockCache* active_cache = nullptr;
+
+// There are four classes for each doubling: class 4 e + m holds blocks of (4 + m) 2^e bytes.
+std::size_t size_of_class(std::size_t size_class) { return (4 + size_class % 4) << size_class / 4; }
+std::size_t class_for(std::size_t bytes) {
+  const std::size_t below = std::max<std::size_t>(bytes, 16) - 1;
+  const auto exponent = static_cast<std::size_t>(std::bit_width(below) - 3);
+  return 4 * exponent + (below >> exponent) - 3;
+}
 
 bool is_large(std::size_t bytes) { return bytes >= huge_page / 2; }
 std::size_t in_huge_pages(std::size_t bytes) { return (bytes + huge_page - 1) & ~(huge_page - 1); }
 
-}  // namespace
-
-void* allocate_pages(std::size_t bytes) {
-  if (!is_large(bytes)) return ::operator new(bytes, line_alignment);
+void* allocate_block(std::size_t bytes) {
+  if (!is_large(bytes)) return ::operator new(bytes);
   const std::size_t size = in_huge_pages(bytes);
   void* mapped =
       mmap(nullptr, size + huge_page, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
@@ -30,12 +40,45 @@ void* allocate_pages(std::size_t bytes) {
   return block;
 }
 
-void free_pages(void* block, std::size_t bytes) noexcept {
+void free_block(void* block, std::size_t bytes) noexcept {
   if (is_large(bytes)) {
     munmap(block, in_huge_pages(bytes));
   } else {
-    ::operator delete(block, line_alignment);
+    ::operator delete(block);
   }
+}
+
+}  // namespace
+
+BlockCache::~BlockCache() {
+  for (std::size_t size_class = 0; size_class < first_.size(); ++size_class) {
+    while (void* block = take(size_class)) free_block(block, size_of_class(size_class));
+  }
+}
+
+void* BlockCache::take(std::size_t size_class) noexcept {
+  void*& first = first_[size_class];
+  return first == nullptr ? nullptr : std::exchange(first, *static_cast<void**>(first));
+}
+
+void BlockCache::keep(void* block, std::size_t size_class) noexcept {
+  new (block) void*(std::exchange(first_[size_class], block));
+}
+
+CachedBlocks::CachedBlocks(BlockCache* cache) : outer_(std::exchange(active_cache, cache)) {}
+CachedBlocks::~CachedBlocks() { active_cache = outer_; }
+
+void* allocate_pages(std::size_t bytes) {
+  if (bytes > SIZE_MAX / 4) throw std::bad_alloc();
+  const std::size_t size_class = class_for(bytes);
+  void* const cached = active_cache == nullptr ? nullptr : active_cache->take(size_class);
+  return cached != nullptr ? cached : allocate_block(size_of_class(size_class));
+}
+
+void free_pages(void* block, std::size_t bytes) noexcept {
+  const std::size_t size_class = class_for(bytes);
+  if (active_cache != nullptr) return active_cache->keep(block, size_class);
+  free_block(block, size_of_class(size_class));
 }
 
 }  // namespace tka::detail

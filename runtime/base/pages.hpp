@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <utility>
 #include <vector>
 
@@ -9,28 +10,57 @@
 namespace tka::detail {
 
 inline constexpr std::size_t huge_page = 2 << 20;
+inline constexpr std::size_t cache_line = 64;
 
-/// Memory aligned to a cache line. Large blocks come in huge pages where the system has them.
+class BlockCache;
+
+/// While it lives, this thread's blocks come from a cache, if one is given, and go back to it. They
+/// are like any others, so they may outlive it.
+class CachedBlocks {
+ public:
+  explicit CachedBlocks(BlockCache* cache);
+  CachedBlocks(const CachedBlocks&) = delete;
+  CachedBlocks& operator=(const CachedBlocks&) = delete;
+  ~CachedBlocks();
+
+ private:
+  BlockCache* outer_;
+};
+
+/// Large blocks come in huge pages where the system has them.
 /// Throws std::bad_alloc.
 void* allocate_pages(std::size_t bytes);
 void free_pages(void* block, std::size_t bytes) noexcept;
 
-/// An uninitialised block.
-class Pages {
+/// Room for some values that need no constructor, at the start of a cache line. It is not cleared,
+/// so the part that is never used costs nothing.
+template <class T>
+class Room {
  public:
-  explicit Pages(std::size_t size) : data_(allocate_pages(size)), size_(size) {}
-  Pages(Pages&& other) noexcept : data_(std::exchange(other.data_, nullptr)), size_(other.size_) {}
-  Pages& operator=(Pages&&) = delete;
-  ~Pages() {
-    if (data_ != nullptr) free_pages(data_, size_);
+  Room() = default;
+  explicit Room(std::size_t size) : size_(size), block_(allocate_pages(bytes())) {}
+  Room(Room&& other) noexcept : size_(other.size_), block_(std::exchange(other.block_, nullptr)) {}
+  Room& operator=(Room&& other) noexcept {
+    std::swap(size_, other.size_);
+    std::swap(block_, other.block_);
+    return *this;
+  }
+  ~Room() {
+    if (block_ != nullptr) free_pages(block_, bytes());
   }
 
-  std::byte* data() const { return static_cast<std::byte*>(data_); }
+  T* data() const {
+    const std::size_t lead = -reinterpret_cast<std::uintptr_t>(block_) % cache_line;
+    return reinterpret_cast<T*>(static_cast<std::byte*>(block_) + lead);
+  }
+  T& operator[](std::size_t index) const { return data()[index]; }
   std::size_t size() const { return size_; }
 
  private:
-  void* data_;
-  std::size_t size_;
+  std::size_t bytes() const { return size_ * sizeof(T) + cache_line; }
+
+  std::size_t size_ = 0;
+  void* block_ = nullptr;
 };
 
 template <class T>
@@ -39,16 +69,16 @@ struct PageAllocator {
 
   PageAllocator() = default;
   template <class U>
-  explicit PageAllocator(const PageAllocator<U>& /*unused*/) {}
+  PageAllocator(const PageAllocator<U>& /*unused*/) {}
 
   T* allocate(std::size_t count) { return static_cast<T*>(allocate_pages(count * sizeof(T))); }
   void deallocate(T* block, std::size_t count) noexcept { free_pages(block, count * sizeof(T)); }
   bool operator==(const PageAllocator&) const = default;
 };
 
-/// For arrays that grow with the tree.
+/// For all that a solve allocates.
 template <class T>
-using BigVector = std::vector<T, PageAllocator<T>>;
+using Vector = std::vector<T, PageAllocator<T>>;
 
 /// Reserves room in huge pages too, for the plain vectors and strings of an interface.
 template <class Container>

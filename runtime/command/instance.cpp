@@ -65,6 +65,23 @@ formats::Role role_of(std::size_t column, const detail::Signature& signature) {
   return is_weight ? formats::Role::weight : formats::Role::profit;
 }
 
+void warn_of_case(const Instance& instance, const detail::Model& model,
+                  formats::Warnings& warnings) {
+  for (const detail::Expression& test : model.expressions) {
+    if (test.op != detail::Op::has_text) continue;
+    const std::string_view wanted = model.texts[test.c];
+    const std::vector<std::string>& cells = instance.texts.find(model.text_columns[test.a])->second;
+    const auto near_miss = std::ranges::find_if(cells, [&](const std::string& cell) {
+      return cell != wanted && formats::same_word(cell, wanted);
+    });
+    if (near_miss == cells.end()) continue;
+    warnings.push_back(
+        fmt::format("{}: {} does not equal {}, from which it differs in case",
+                    instance.table.sheet.place(static_cast<std::size_t>(near_miss - cells.begin())),
+                    formats::in_quotes(*near_miss), formats::in_quotes(wanted)));
+  }
+}
+
 Instance bind_columns(formats::TreeTable table, const detail::Program& program,
                       const Headers& headers, formats::Warnings& warnings) {
   const detail::Signature& signature = program.signature;
@@ -80,6 +97,7 @@ Instance bind_columns(formats::TreeTable table, const detail::Program& program,
   for (const std::string_view name : model_of(program).text_columns) {
     instance.texts.emplace(name, read_texts(instance.table, headers[name], warnings));
   }
+  warn_of_case(instance, model_of(program), warnings);
   return instance;
 }
 

@@ -20,6 +20,7 @@ std::string why_infeasible(const Outcome& outcome) {
     return fmt::format("the budget {} is too small: the constraint needs a capacity of at least {}",
                        capacity->to_string(), needed->to_string());
   }
+  if (!capacity && !outcome.options.min_profit) return "no choice meets all the requirements";
   std::string sentence = "no choice that satisfies the constraint";
   if (capacity) {
     sentence += outcome.options.exact_weight ? " weighs exactly " : " weighs at most ";

@@ -52,7 +52,8 @@ void add_effort_flags(CommandLine& line, Options& options) {
              {{"auto", Method::automatic},
               {"hlrec", Method::hlrec},
               {"rec", Method::rec},
-              {"standard", Method::standard}});
+              {"standard", Method::standard},
+              {"divide", Method::divide}});
   add_choice(line, "--index", "INDEX", "What indexes the rows", options.index,
              {{"auto", Index::automatic}, {"weight", Index::weight}, {"profit", Index::profit}});
   line.option("--threads", "N", "At most N threads; 0, the default, is one a usable core",

@@ -44,8 +44,8 @@ class IdIndex {
   const Sheet& sheet_;
   std::size_t column_;
   std::size_t number_limit_;
-  detail::BigVector<std::int32_t> by_number_;  // both are allocated on first use
-  detail::BigVector<Slot> slots_;
+  detail::Vector<std::int32_t> by_number_;  // both are allocated on first use
+  detail::Vector<Slot> slots_;
 };
 
 /// A whole number as a table with gaps holds it, `7.0`, `7,0` or `1e+05`, in plain digits.

@@ -82,7 +82,7 @@ class Sheet {
  private:
   struct Column {
     std::string header;
-    detail::BigVector<Slice> cells;  // may end early
+    detail::Vector<Slice> cells;  // may end early
     std::string caveat;
   };
   void pad(std::size_t column, std::size_t rows);
@@ -91,7 +91,7 @@ class Sheet {
   std::string text_;
   std::vector<Column> columns_;
   std::unordered_map<std::string, std::size_t> by_header_;
-  detail::BigVector<std::uint32_t> lines_;
+  detail::Vector<std::uint32_t> lines_;
   std::size_t padding_ = 0;
 };
 

@@ -176,3 +176,29 @@ class Numbers(ProgramTest):
         self.assertEqual(
             (facts["products"], facts["limits"]), (1, [{"line": 4, "kind": "each_group"}])
         )
+
+    def test_a_net_gain_shows_no_rounding(self):
+        self.write("tree.csv", "id,parent,cost,km,pass\na,,1,0.37,0.13\nb,a,1,0.71,0.29\n")
+        today = "maximise -sum(u: u.km * product(v in ancestry(u): v.pass));"
+        self.write("rooted.tka", FISH + today)
+        self.assertEqual(self.answer("-c", "0")["profit"], 0)
+
+    def test_an_answer_never_falls_short_of_the_minimum_profit(self):
+        self.write("rooted.tka", FISH + "maximise 1e13;")
+        done = self.solve("--min-profit", "10000000000006.55", "--json")
+        self.assertGreaterEqual(json.loads(done.stdout, parse_float=Fraction)["profit"], 10**13 + 7)
+        self.write("rooted.tka", FISH)
+        self.solve("--min-profit", "17.000000000000001", status=3, says=["fewer digits"])
+
+    def test_the_least_capacity_is_enough(self):
+        self.write("rooted.tka", "choose X costs cost / 3; require X = {u: root(u)};")
+        lines = self.solve("-c", "1", "--json", status=1).stdout
+        self.solve("-c", json.loads(lines, parse_float=str)["least_capacity"])
+
+    def test_a_text_that_differs_in_case_draws_a_warning(self):
+        self.write("rooted.tka", 'choose X; require forall u: u.basin = "West" -> u in X;')
+        self.solve(says=["tree.csv:3", "differs in case"])
+
+    def test_export_refuses_what_a_double_cannot_hold(self):
+        self.write("rooted.tka", "choose X earns km * 1e300 * 1e300;")
+        self.tkac("export", "rooted.tka", "tree.csv", status=2, says=["range of a double"])

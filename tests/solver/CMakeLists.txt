@@ -15,3 +15,5 @@ tka_add_test(solver
           plan_test.cpp scale_test.cpp system_test.cpp trial.cpp values_test.cpp work_test.cpp
           ${CMAKE_CURRENT_BINARY_DIR}/seeded_solvers.cpp
   LIBRARIES tka_test_constraints)
+
+tka_add_test(again SOURCES again_test.cpp LIBRARIES tka_generated)

@@ -68,7 +68,14 @@ void BruteForce::check_each(const tka::Capacity& capacity, const tka::Options& o
 void BruteForce::check(const tka::Capacity& capacity, const tka::Options& options,
                        const Outcome& outcome) const {
   REQUIRE(outcome.limit == tka::Limit::none);
-  if (options.frontier) check_frontier(capacity, outcome);
+  if (options.frontier && options.epsilon == 0) check_frontier(capacity, outcome);
+  if (options.frontier && options.epsilon > 0) {
+    const Outcome exact = subject_.solve(input_, capacity, {.frontier = true});
+    check_frontier(capacity, exact);
+    check_is_near(outcome.frontier, exact.frontier, options.epsilon);
+    for (const auto& [weight, profit] : outcome.frontier)
+      CHECK(allowed_.contains({weight.digits(), profit.digits()}));
+  }
   if (options.each != tka::Each::none) check_each(capacity, options, outcome);
   const auto expected = best(capacity, options);
   REQUIRE(bool(outcome) == expected.has_value());

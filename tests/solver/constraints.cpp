@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "plan/cheapest_machine.hpp"
 #include "support/random.hpp"
 
 namespace tkac::testing {
@@ -47,6 +48,12 @@ std::string constraint_for(std::uint64_t seed) {
                               .set_quantifiers = false,
                               .subtrees = below(random, 8) == 0};
   return seed % 3 == 1 ? random_constraint(random, shape) : random_rules(random, shape);
+}
+
+Machine machine_for(const Constraint& constraint) {
+  Machine machine = cheapest_machine(constraint, {.max_states = 400});
+  add_form_with_counters(machine, constraint);
+  return machine;
 }
 
 }  // namespace tkac::testing

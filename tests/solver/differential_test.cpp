@@ -26,13 +26,16 @@ std::unique_ptr<Subject> subject_for(const std::string& text) {
 }
 
 /// The mode under each method and index that can serve it.
-std::vector<tka::Options> every_way(tka::Options mode, const Input& input, bool with_rec) {
+std::vector<tka::Options> every_way(tka::Options mode, const Subject& subject, const Input& input,
+                                    bool with_rec) {
   std::int64_t largest = 0;
   for (const auto& column : input.columns) {
     for (const std::int64_t value : column) largest = std::max(largest, std::abs(value));
   }
   std::vector<tka::Options> ways;
-  for (const Method method : {Method::automatic, Method::hlrec, Method::standard, Method::rec}) {
+  for (const Method method :
+       {Method::automatic, Method::hlrec, Method::standard, Method::rec, Method::divide}) {
+    if (method == Method::divide && !subject.can_be_divided()) continue;
     for (const Index index : {Index::weight, Index::profit}) {
       const bool unfit = mode.exact_weight || largest > 2000 || method == Method::standard;
       if ((index == Index::profit && unfit) || (method == Method::rec && !with_rec)) continue;
@@ -55,16 +58,21 @@ std::string describe(const tka::Capacity& capacity, const tka::Options& way) {
          std::to_string(way.epsilon) + " value_only " + code(way.value_only);
 }
 
-void against_brute_force(std::uint64_t seed, const Subject& subject, const Solver& solver) {
+/// With weights of up to `top`. Long rows get only the methods that need not fill them.
+void against_brute_force(std::uint64_t seed, const Subject& subject, const Solver& solver,
+                         int top = 30) {
   Random random(seed);
   const int max_vertices = subject.signature.sets.size() == 1 ? 8 : 4;
   for (int round = 0; round < 4; ++round) {
     const int vertices = round == 0 ? below(random, 3) : max_vertices - below(random, 3);
     const BruteForce truth(subject, random_input(random, subject, random_forest(random, vertices),
-                                                 2 + below(random, 30)));
+                                                 2 + below(random, top)));
     const tka::Capacity capacity = random_capacity(random, subject, truth.input());
+    const tka::Options mode = random_mode(random, capacity, truth.greatest_profit());
+    tka::Options sparse = mode;
+    sparse.method = mode.each == tka::Each::none ? Method::hlrec : Method::automatic;
     for (const tka::Options& way :
-         every_way(random_mode(random, capacity, truth.greatest_profit()), truth.input(), true)) {
+         top > 1000 ? std::vector{mode, sparse} : every_way(mode, subject, truth.input(), true)) {
       INFO("seed ", seed, " round ", round, ": ", describe(capacity, way), "\n", subject.text);
       truth.check(capacity, way, solver(truth.input(), capacity, way));
     }
@@ -92,7 +100,8 @@ void against_each_other(std::uint64_t seed, const Subject& subject, int vertices
   exactly.epsilon = 0;
   exactly.method = plain ? Method::hlrec : Method::standard;
   const Outcome expected = subject.solve(input, capacity, exactly);
-  for (const tka::Options& way : plain ? std::vector{mode} : every_way(mode, input, false)) {
+  for (const tka::Options& way :
+       plain ? std::vector{mode} : every_way(mode, subject, input, false)) {
     INFO("seed ", seed, ": ", describe(capacity, way), "\n", subject.text);
     const Outcome outcome = subject.solve(input, capacity, way);
     REQUIRE(outcome.limit == tka::Limit::none);
@@ -101,6 +110,7 @@ void against_each_other(std::uint64_t seed, const Subject& subject, int vertices
       const double optimum = expected->profit;
       CHECK(outcome->profit.to_double() >= std::min(optimum, (1 - way.epsilon) * optimum));
       CHECK(outcome.bound.value_or(-1e18).to_double() >= optimum);
+      check_is_near(outcome.frontier, expected.frontier, way.epsilon);
     } else {
       CHECK(numbers_of(outcome, way) == numbers_of(expected, way));
     }
@@ -113,7 +123,9 @@ void against_each_other(std::uint64_t seed, const Subject& subject, int vertices
 TEST_CASE("interpreted solvers agree with brute force") {
   for (const std::uint64_t seed : seeds(300)) {
     if (const auto subject = subject_for(constraint_for(seed))) {
-      against_brute_force(seed, *subject, std::bind_front(&Subject::solve, subject.get()));
+      const Solver solver = std::bind_front(&Subject::solve, subject.get());
+      against_brute_force(seed, *subject, solver);
+      against_brute_force(seed, *subject, solver, 1'000'000'000);
     }
   }
 }
@@ -128,14 +140,21 @@ TEST_CASE("compiled solvers agree with brute force, and give the interpreter's s
     against_brute_force(turn + 1000, subject, solver);
 
     Random random(turn);
-    const Input input = random_input(random, subject, random_forest(random, 60), 40);
-    const tka::Capacity capacity = random_capacity(random, subject, input);
     INFO("seed ", turn, "\n", subject.text);
-    const Outcome compiled = solver(input, capacity, {.method = Method::hlrec});
-    const Outcome interpreted = subject.solve(input, capacity, {.method = Method::hlrec});
-    REQUIRE(compiled.status == interpreted.status);
-    CHECK(compiled.stats.cells == interpreted.stats.cells);
-    if (compiled) CHECK(compiled->sets == interpreted->sets);
+    const auto compare = [&, &solve = solver](int vertices, int top, Method method) {
+      const Input input = random_input(random, subject, random_forest(random, vertices), top);
+      const tka::Capacity capacity = random_capacity(random, subject, input);
+      const Outcome compiled = solve(input, capacity, {.method = method});
+      const Outcome interpreted = subject.solve(input, capacity, {.method = method});
+      REQUIRE(compiled.status == interpreted.status);
+      CHECK(compiled.stats.cells == interpreted.stats.cells);
+      CHECK(compiled.stats.pairs == interpreted.stats.pairs);
+      if (compiled) CHECK(compiled->sets == interpreted->sets);
+    };
+    compare(60, 40, Method::hlrec);
+    compare(60, 10, Method::automatic);  // short rows
+    if (subject.linked.program().automaton.states < 12)
+      compare(900, 12, Method::automatic);  // the presolve
   }
 }
 
@@ -184,10 +203,51 @@ TEST_CASE("pricing a count loses nothing") {
   }
 }
 
+TEST_CASE("pricing the tree loses nothing") {
+  for (const std::uint64_t seed : seeds(72)) {
+    against_each_other(seed, Subject(sample_constraint(seed)),
+                       static_cast<int>(800 + seed * 37 % 2500), 12, true);
+  }
+}
+
+TEST_CASE("pricing the tree loses nothing where it must round") {
+  for (const std::uint64_t seed : seeds(24)) {
+    const Subject subject(sample_constraint(seed % 6));
+    Input input = correlated(random_tree(900, seed % 2 == 0 ? 900 : 40, seed), 50, 0, 40, seed);
+    Random random(seed);
+    for (std::int64_t& profit : input.columns[1])
+      profit = profit * (std::int64_t{1} << 34) + below(random, 1000);
+    const Outcome expected = subject.solve(input, 9000, {.method = Method::hlrec});
+    // The same sets fit: the small parts of all weights add up to less than one large unit.
+    for (std::int64_t& weight : input.columns[0]) weight = (weight << 34) + below(random, 1000);
+    const Outcome outcome = subject.solve(input, (std::int64_t{9001} << 34) - 1, {});
+    INFO("seed ", seed);
+    CHECK(numbers_of(outcome, {}) == numbers_of(expected, {}));
+  }
+}
+
+TEST_CASE("a curve by stretches has the points of rows") {
+  for (const std::uint64_t seed : seeds(48)) {
+    const Subject subject(sample_constraint(seed));
+    Random random(seed);
+    const Input input =
+        random_input(random, subject, random_forest(random, 100 + below(random, 150)), 400);
+    const tka::Capacity capacity = random_capacity(random, subject, input);
+    INFO("seed ", seed, "\n", subject.text);
+    const Outcome expected = subject.solve(
+        input, capacity,
+        {.value_only = true, .frontier = true, .method = Method::hlrec, .index = Index::weight});
+    CHECK(numbers_of(subject.solve(input, capacity, {.frontier = true}), {}) ==
+          numbers_of(expected, {}));
+    check_is_near(subject.solve(input, capacity, {.frontier = true, .epsilon = 0.05}).frontier,
+                  expected.frontier, 0.05);
+  }
+}
+
 TEST_CASE("pruning loses nothing") {
   for (const std::uint64_t seed : seeds(200)) {
     against_each_other(seed, Subject(sample_constraint(seed)), static_cast<int>(80 + seed % 211),
-                       seed % 3 == 0 ? 300 : 40, true);
+                       seed % 3 == 0 ? 300 : 150, true);
   }
 }
 

@@ -41,5 +41,23 @@ TEST_CASE_TEMPLATE("every target's kernel agrees with the plain one", Cell, std:
   }
 }
 
+TEST_CASE("every target merges short rows as the plain one does") {
+  const std::vector<Kernels> targets = usable_kernels();
+  std::mt19937_64 random(1);
+  std::vector<std::int32_t> source(100);
+  std::ranges::generate(source, [&] { return static_cast<std::int32_t>(random() % 9); });
+  const auto result_of = [&](const Kernels& kernels, bool with_winners) {
+    alignas(64) std::array<std::int32_t, 48> row{};
+    std::array<std::uint8_t, 6> winners{};
+    kernels.merge_short(row.data(), &source[3], 2, &source[41], -1, row.size(),
+                        with_winners ? winners.data() : nullptr);
+    return std::pair(row, winners);
+  };
+  for (const Kernels& target : targets) {
+    for (const bool with_winners : {false, true})
+      CHECK(result_of(target, with_winners) == result_of(targets.back(), with_winners));
+  }
+}
+
 }  // namespace
 }  // namespace tka::detail

@@ -8,7 +8,6 @@
 
 #include "emit/emit.hpp"
 #include "formula/load.hpp"
-#include "plan/cheapest_machine.hpp"
 #include "solver/constraints.hpp"
 
 namespace {
@@ -45,7 +44,7 @@ void write_solvers(const std::string& stem) {
   for (std::uint64_t seed = 0; seed < solver_count; ++seed) {
     try {
       const auto constraint = tkac::load_constraint_text(tkac::testing::constraint_for(seed));
-      const tkac::Machine machine = tkac::cheapest_machine(constraint, {.max_states = 400});
+      const tkac::Machine machine = tkac::testing::machine_for(constraint);
       const tkac::Emitted emitted = tkac::emit(machine, {stem + ".hpp", fmt::format("s{}", seed)});
       header << emitted.header;
       source << emitted.source;

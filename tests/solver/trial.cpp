@@ -7,7 +7,6 @@
 #include <numeric>
 
 #include "formula/load.hpp"
-#include "plan/cheapest_machine.hpp"
 
 namespace tkac::testing {
 namespace {
@@ -28,15 +27,19 @@ std::uint64_t from_environment(const char* name, std::uint64_t otherwise) {
 }  // namespace
 
 Subject::Subject(const std::string& source)
-    : text(source),
-      constraint(load_constraint_text(source)),
-      linked(cheapest_machine(constraint, {.max_states = 400})) {}
+    : text(source), constraint(load_constraint_text(source)), linked(machine_for(constraint)) {}
 
 Outcome Subject::solve(const Input& input, const tka::Capacity& capacity,
                        const tka::Options& options) const {
   const std::vector<tka::Numbers> columns(input.columns.begin(), input.columns.end());
   const std::vector<tka::Flags> labels(input.labels.begin(), input.labels.end());
   return tka::detail::solve(linked.program(), input.tree, columns, labels, capacity, options);
+}
+
+bool Subject::can_be_divided() const {
+  const tka::detail::Program& program = linked.program();
+  return program.with_counters != nullptr ||
+         std::ranges::any_of(program.automaton.counters, tka::detail::has_upper_limit);
 }
 
 Input random_input(Random& random, const Subject& subject, tka::Tree tree, std::int64_t top) {
@@ -80,7 +83,8 @@ tka::Options random_mode(Random& random, const tka::Capacity& capacity,
   options.exact_weight = capacity && (mode == 3 || below(random, 12) == 0) && !options.min_profit;
   if (mode == 4) options.each = tka::Each::subtree;
   if (mode == 5) options.each = tka::Each::complement;
-  if (mode == 6) options.epsilon = below(random, 2) == 0 ? 0.3 : 0.01;
+  if (mode == 7) options.frontier = true;
+  if (mode == 6 || mode == 7) options.epsilon = below(random, 2) == 0 ? 0.3 : 0.01;
   return options;
 }
 
@@ -110,6 +114,22 @@ Memberships checked_sets(const Subject& subject, const Input& input, const tka::
   CHECK(profit == outcome->profit.digits());
   if (capacity) CHECK(weight <= capacity->digits());
   return sets;
+}
+
+void check_is_near(const std::vector<tka::Totals>& near, const std::vector<tka::Totals>& exact,
+                   double epsilon) {
+  const auto best_within = [](const std::vector<tka::Totals>& curve, const tka::Number& budget) {
+    const auto end = std::ranges::upper_bound(
+        curve, budget.digits(), {}, [](const tka::Totals& point) { return point.weight.digits(); });
+    return end == curve.begin() ? -1e300 : end[-1].profit.to_double();
+  };
+  CHECK(std::ranges::all_of(exact, [&](const tka::Totals& point) {
+    const double optimum = point.profit;
+    return best_within(near, point.weight) >= std::min(optimum, (1 - epsilon) * optimum);
+  }));
+  CHECK(std::ranges::all_of(near, [&](const tka::Totals& point) {
+    return point.profit.to_double() <= best_within(exact, point.weight);
+  }));
 }
 
 std::vector<std::uint64_t> seeds(int count) {

@@ -30,6 +30,7 @@ struct Subject {
   explicit Subject(const std::string& source);
   Outcome solve(const Input& input, const tka::Capacity& capacity,
                 const tka::Options& options) const;
+  bool can_be_divided() const;
 
   std::string text;
   Constraint constraint;
@@ -51,6 +52,10 @@ WeightAndProfit totals_of(const Subject& subject, const Input& input, const Memb
 /// Checks that the answer's sets add up to its totals and fit the capacity, and returns them.
 Memberships checked_sets(const Subject& subject, const Input& input, const tka::Capacity& capacity,
                          const Outcome& outcome);
+
+/// Checks that at each budget `near` earns all but `epsilon` of `exact`, and never more.
+void check_is_near(const std::vector<tka::Totals>& near, const std::vector<tka::Totals>& exact,
+                   double epsilon);
 
 /// The seeds of a test: `count` of them, or TKA_SEEDS times as many, from TKA_FIRST_SEED.
 std::vector<std::uint64_t> seeds(int count);

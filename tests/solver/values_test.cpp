@@ -159,7 +159,10 @@ TEST_CASE("neither index needs to be short") {
   Input input = correlated(random_tree(60, 60, 1), 1'000'000'000, 1000, 100'000'000);
   const Subject subject = requiring("rooted(X)");
   const Outcome curve = subject.solve(input, 9'000'000'000, {.frontier = true});
-  CHECK(curve.stats.method == "lists");
+  const Outcome sparse =
+      subject.solve(input, 9'000'000'000, {.frontier = true, .method = Method::hlrec});
+  CHECK(sparse.stats.kernel == "sparse");
+  CHECK(sparse.frontier.size() == curve.frontier.size());
   CHECK(curve->profit.digits() == subject.solve(input, 9'000'000'000, {})->profit.digits());
 }
 

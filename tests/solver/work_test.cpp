@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "solver/shapes.hpp"
 
@@ -59,8 +60,7 @@ TEST_CASE("high diversity costs no more than the standard DP") {
               .stats;
       return stats.cells + stats.pairs;
     };
-    CHECK_MESSAGE(work(tka::Method::hlrec) <= work(tka::Method::standard),
-                  std::string(formula));
+    CHECK_MESSAGE(work(tka::Method::hlrec) <= work(tka::Method::standard), std::string(formula));
   }
 }
 
@@ -68,9 +68,79 @@ TEST_CASE("short rows on a large tree are not preceded by bounds") {
   const Subject subject = requiring("rooted(X)");
   const Input input = correlated(random_tree(50'000, 50'000, 1), 20, 1, 5);
   const Outcome automatic = subject.solve(input, 200, {});
-  const Outcome rows = subject.solve(input, 200, {.method = tka::Method::hlrec});
-  CHECK(automatic.stats.pairs == rows.stats.pairs);
-  CHECK(automatic->sets == rows->sets);
+  CHECK(automatic.stats.method == "hlrec");
+  CHECK(automatic.stats.pairs == 0);
+  CHECK(automatic->profit.digits() ==
+        subject.solve(input, 200, {.method = tka::Method::hlrec})->profit.digits());
+}
+
+TEST_CASE("dividing on the pieces takes n polylog n passes") {
+  const Subject subject("import std; subtrees 4; require rooted(X);");
+  const auto passes_a_vertex = [&](int levels) {
+    const Input input = correlated(binary_tree((1 << levels) - 1), 3, 2, 0);
+    const Outcome outcome =
+        subject.solve(input, 200, {.value_only = true, .method = tka::Method::divide});
+    CHECK(outcome.stats.method == "divide");
+    return static_cast<double>(outcome.stats.passes) / (1 << levels);
+  };
+  // A cubic in the levels has a constant third difference; any power of n has one that grows.
+  std::vector<double> differences;
+  for (int levels = 5; levels <= 10; ++levels) differences.push_back(passes_a_vertex(levels));
+  for (int order = 0; order < 3; ++order) {
+    std::adjacent_difference(differences.begin(), differences.end(), differences.begin());
+    differences.erase(differences.begin());
+  }
+  CHECK(differences.back() <= 1.3 * differences.front());
+}
+
+TEST_CASE("finding the sets adds the same share of cells at any size") {
+  const Subject subject = requiring("rooted(X)");
+  for (const int reach : {8, 20'000}) {
+    const Input input = correlated(random_tree(20'000, reach, 1), 100, 0, 40);
+    const auto cells = [&](bool value_only) {
+      return static_cast<double>(subject
+                                     .solve(input, 20'000,
+                                            {.value_only = value_only,
+                                             .method = tka::Method::hlrec,
+                                             .index = tka::Index::weight})
+                                     .stats.cells);
+    };
+    CHECK(cells(false) < 1.7 * cells(true));
+  }
+}
+
+TEST_CASE("a large count on a deep tree takes little memory") {
+  const Subject subject = requiring("connected(X) and count(u: u in X) <= 600");
+  const Input input = correlated(random_tree(3000, 8, 1), 20, 500, 490);
+  const Outcome outcome = subject.solve(input, 30'000, {.memory_limit = 24 << 20});
+  CHECK(outcome.status == tka::Status::optimal);
+  CHECK(outcome.stats.method == "bound");
+  const Input counted{input.tree, {std::vector<std::int64_t>(3000, 1), input.columns[1]}, {}};
+  CHECK(outcome->profit.digits() == requiring("connected(X)")
+                                        .solve(counted, 600, {.method = tka::Method::hlrec})
+                                        ->profit.digits());
+}
+
+TEST_CASE("a budget is filled to the cent, and large numbers meet in the middle") {
+  for (const char* formula : {"true", "rooted(X)", "independent(X)"}) {
+    const Subject subject = requiring(formula);
+    for (const std::uint64_t seed : seeds(6)) {
+      Input input =
+          correlated(random_tree(seed % 2 == 0 ? 60 : 200, 200, seed), 10'000'000, 0, 0, seed);
+      const std::int64_t capacity =
+          std::reduce(input.columns[0].begin(), input.columns[0].end()) / 4;
+      INFO(std::string(formula), " seed ", seed);
+      CHECK(subject.solve(input, capacity, {.memory_limit = 200 << 20})->profit.digits() ==
+            capacity);
+    }
+  }
+  Random random(1);
+  std::vector<std::int64_t> amounts(34);
+  std::ranges::generate(amounts,
+                        [&] { return static_cast<std::int64_t>(random() % 1'000'000'000'000); });
+  const std::int64_t half = std::reduce(amounts.begin(), amounts.begin() + 17);
+  const Input input{tree_of(34, [](int) { return -1; }), {amounts, amounts}, {}};
+  CHECK(requiring("true").solve(input, half, {.memory_limit = 200 << 20})->profit.digits() == half);
 }
 
 TEST_CASE("bounds settle ties, near-ties and deep trees without rows") {

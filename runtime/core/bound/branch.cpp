@@ -10,7 +10,7 @@ std::optional<Item> item_to_branch_on(const Graph& graph, const Dual& dual) {
   for (const std::uint32_t edge : dual.light.edges) in_light[graph.edges[edge].result] = 1;
 
   // The weight under each item that the heavy derivation has from items of its own.
-  std::vector<double> own(graph.items());
+  Vector<double> own(graph.items());
   int stretch = 0;
   for (std::size_t i = dual.heavy.edges.size(); i-- > 0;) {
     const Edge& edge = graph.edges[dual.heavy.edges[i]];

@@ -11,19 +11,24 @@ BoundSolver::BoundSolver(const Instance& instance, double epsilon, Incumbent& in
     : instance_(instance),
       incumbent_(incumbent),
       trails_(allowance.context()),
-      relaxation_(SearchTerms::of(instance, epsilon), trails_, allowance) {}
+      relaxation_(SearchTerms::of(instance, epsilon), trails_, allowance) {
+  if (const auto& known = incumbent.answer())
+    relaxation_.take({{known->weight, known->profit}, {}});
+}
 
-void BoundSolver::solve() {
-  run([&] { Search(relaxation_).close(root_); });
+void BoundSolver::solve(const Marks* options, const std::optional<LayerTest>& layer_test) {
+  run({.allowed = options, .layer_test = layer_test}, [&] { Search(relaxation_).close(root_); });
 }
 
 void BoundSolver::find_first_answer() {
-  run([&] { relaxation_.bound(root_); });
+  run({}, [&] { relaxation_.bound(root_); });
 }
 
-void BoundSolver::run(const std::function<void()>& method) {
+void BoundSolver::run(GraphOptions options, const std::function<void()>& method) {
   try {
-    root_.graph = build_graph(instance_, trails_, relaxation_.allowance());
+    decided_.resize(static_cast<std::size_t>(instance_.vertices()));
+    options.decided = &decided_;
+    root_.graph = build_graph(instance_, trails_, relaxation_.allowance(), options);
     method();
   } catch (...) {
     publish();
@@ -34,8 +39,9 @@ void BoundSolver::run(const std::function<void()>& method) {
 
 void BoundSolver::publish() {
   root_.graph = {};
-  if (const auto& best = relaxation_.best()) {
-    std::vector<Sets> sets(static_cast<std::size_t>(instance_.vertices()));
+  const auto& best = relaxation_.best();
+  if (const auto& known = incumbent_.answer(); best && (!known || richer(best->sums, *known))) {
+    Vector<Sets> sets = std::move(decided_);
     trails_.unroll(best->trails, sets);
     incumbent_.offer({best->sums.weight, best->sums.profit, std::move(sets)});
   }

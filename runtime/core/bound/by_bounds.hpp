@@ -10,7 +10,8 @@ class BoundSolver {
  public:
   BoundSolver(const Instance& instance, double epsilon, Incumbent& incumbent, Allowance& allowance);
 
-  void solve();
+  /// With only the marked options, if there are marks.
+  void solve(const Marks* options = nullptr, const std::optional<LayerTest>& layer_test = {});
   /// Only the relaxation's bound and answer.
   void find_first_answer();
 
@@ -18,11 +19,12 @@ class BoundSolver {
   Instance narrowed() const;
 
  private:
-  void run(const std::function<void()>& method);
+  void run(GraphOptions options, const std::function<void()>& method);
   void publish();
 
   const Instance& instance_;
   Incumbent& incumbent_;
+  Vector<Sets> decided_;
   Trails trails_;
   Relaxation relaxation_;
   Subproblem root_;

@@ -6,11 +6,6 @@
 #include "core/bound/members.hpp"
 
 namespace tka::detail {
-namespace {
-
-double lowest_tie(const Pricer& pricer) { return pricer.bound() - 4 * pricer.tolerance(); }
-
-}  // namespace
 
 Marks edges_that_reach(Pricer& pricer, std::span<const Prices> multipliers, std::int64_t aim) {
   Marks keep(pricer.graph().edges.size(), 1);
@@ -30,7 +25,7 @@ Core least_decided(Pricer& pricer, const Prices& prices, double count) {
   Core core{Marks(edges), lowest_tie(pricer)};
   constexpr std::size_t sample_size = 2048;
   const std::size_t stride = edges / sample_size | 1;
-  std::vector<double> sample;
+  Vector<double> sample;
   for (std::size_t i = 0; i < edges; i += stride) {
     if (const double bound = pricer.bound_through(i); bound < core.floor) sample.push_back(bound);
   }
@@ -59,9 +54,13 @@ bool has_many_ties(Pricer& pricer, const Prices& prices, const Dual& dual) {
   for (const std::uint32_t edge : dual.heavy.edges) accounted[edge] = 1;
   const double tie = lowest_tie(pricer) - 0.01;  // a price that took two searches is not exact
   std::size_t others = 0;
+  Item last = 0;
   for (std::size_t i = 0; i < accounted.size(); ++i) {
-    others += static_cast<std::size_t>(accounted[i] == 0) &
-              static_cast<std::size_t>(pricer.bound_through(i) >= tie);
+    if (pricer.bound_through(i) < tie) continue;
+    // Two derivations that differ at many separate items are no jump, but as many ties.
+    const bool is_second =
+        std::exchange(last, pricer.graph().edges[i].result) == pricer.graph().edges[i].result;
+    others += accounted[i] == 0 || is_second ? 1 : 0;
   }
   return others > 16 + accounted.size() / 8;
 }

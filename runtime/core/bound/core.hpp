@@ -6,6 +6,9 @@
 
 namespace tka::detail {
 
+/// An edge with this bound is as good as the best, but for rounding.
+inline double lowest_tie(const Pricer& pricer) { return pricer.bound() - 4 * pricer.tolerance(); }
+
 /// Marks the edges that could carry an answer that earns `aim`, by all of these prices.
 Marks edges_that_reach(Pricer& pricer, std::span<const Prices> multipliers, std::int64_t aim);
 

@@ -1,8 +1,8 @@
 #include "core/bound/counts.hpp"
 
 #include <algorithm>
+#include <limits>
 
-#include "core/bound/by_bounds.hpp"
 #include "core/bound/core.hpp"
 #include "core/bound/members.hpp"
 #include "core/bound/option_graph.hpp"
@@ -17,10 +17,7 @@ constexpr Layer layers_worth_pricing = 12;
 constexpr Vertex large_tree = 200'000;
 constexpr Layer layers_worth_pricing_on_a_large_tree = 3;
 
-constexpr double first_core = 100;  // edges: about as many as a relaxation leaves undecided
-constexpr double core_growth = 4;   // so the earlier cores cost less than the last
-/// A core larger than this share of the graph saves too little. Any graph gets the first core.
-constexpr double max_core_share = 1.0 / 8;
+constexpr double first_core = 100;  // about as many options as a relaxation leaves undecided
 
 /// The limit that the optimum of `dual` breaks, if it breaks one.
 std::optional<std::int64_t> broken_limit(const Dual& dual, std::int64_t capacity,
@@ -31,7 +28,33 @@ std::optional<std::int64_t> broken_limit(const Dual& dual, std::int64_t capacity
   return {};
 }
 
+OptionBounds bounds_at(const Prices& prices, Pricer& pricer, const OptionGraph& options) {
+  pricer.settle_at(prices);
+  const auto edges = options.option_edges();
+  OptionBounds bounds{.reduced_costs = Vector<float>(edges.size()),
+                      .greatest = pricer.bound(),
+                      .tie = pricer.bound() - lowest_tie(pricer),
+                      .without_counters = prices,
+                      .error = pricer.tolerance() * static_cast<double>(edges.size())};
+  std::ranges::transform(edges, bounds.reduced_costs.begin(), [&](std::uint32_t edge) {
+    const double cost = edge == no_edge ? 0 : pricer.bound() - pricer.bound_through(edge);
+    return static_cast<float>(std::min<double>(cost, std::numeric_limits<float>::max()));
+  });
+  return bounds;
+}
+
 }  // namespace
+
+WithoutCounters::WithoutCounters(const Instance& original)
+    : counted(original.rules->counters().widest_counter()),
+      rules(original.rules->without_counters()),
+      instance(original.changed([&](Node, Option& option) {
+        option.is_member = counted.counts(original.rules->layer_of(option.key));
+        option.key = original.rules->state_of(option.key);
+        return true;
+      })) {
+  instance.rules = &rules;
+}
 
 bool is_worth_pricing_counts(const Instance& instance) {
   return instance.rules->counters().layers() >= (instance.vertices() < large_tree
@@ -39,23 +62,14 @@ bool is_worth_pricing_counts(const Instance& instance) {
                                                      : layers_worth_pricing_on_a_large_tree);
 }
 
-std::optional<Instance> narrowed_by_pricing_counts(const Instance& instance, Incumbent& incumbent,
+std::optional<Narrowed> narrowed_by_pricing_counts(const Instance& instance, Incumbent& incumbent,
                                                    Allowance& allowance) {
   const auto proven = [&] {
     incumbent.prove();
     return std::nullopt;
   };
-  const Rules& rules = *instance.rules;
-  const Counters::Range range = rules.counters().widest_counter();
-  const Rules plain_rules = rules.without_counters();
-  Instance relaxed = instance.changed([&](Node, Option& option) {
-    option.is_member = range.counts(rules.layer_of(option.key));
-    option.key = plain_rules.key(rules.state_of(option.key), 0);
-    return true;
-  });
-  relaxed.rules = &plain_rules;
-
-  OptionGraph options(relaxed, allowance);
+  const WithoutCounters relaxed(instance);
+  OptionGraph options(relaxed.instance, allowance);
   const Graph& graph = options.graph();
   if (graph.empty()) return proven();
   Pricer pricer(graph, instance.capacity, magnitudes_of(instance), allowance);
@@ -66,27 +80,17 @@ std::optional<Instance> narrowed_by_pricing_counts(const Instance& instance, Inc
 
   const OnDerivation ignore = [](const Derivation&) {};
   const Dual dual = minimise(pricer, {}, std::move(bracket), instance.exact, ignore);
-  const std::optional<std::int64_t> limit = broken_limit(dual, instance.capacity, range);
+  const std::optional<std::int64_t> limit = broken_limit(dual, instance.capacity, relaxed.counted);
   const Prices prices =
       limit ? price_member_limit(pricer, dual, *limit, instance.exact) : dual.prices;
-  pricer.settle_at(prices);
+  const OptionBounds bounds = bounds_at(prices, pricer, options);
   incumbent.tighten(integer_bound(pricer.bound()));
-  const bool ties = has_many_ties(pricer, prices, dual);
-  const Prices for_cores =
-      ties ? tilted_prices(pricer, dual, limit, instance.exact, ignore) : prices;
-
-  const std::optional<Answer>& best = incumbent.answer();
-  for (double count = first_core; count <= std::max(graph.size() * max_core_share, first_core);
-       count *= core_growth) {
-    const Core core = least_decided(pricer, for_cores, count);
-    if (!ties && best && !reaches(core.floor, best->profit)) break;
-    // A core's bound says nothing of the rest.
-    Incumbent in_core({}, {.on_answer = [&](const Answer& answer) { incumbent.offer(answer); }});
-    BoundSolver(instance.only(options.options_of(core.keep)), 0, in_core, allowance).solve();
-    if (incumbent.is_proven()) return {};
+  std::optional<OptionBounds> tilted;
+  if (has_many_ties(pricer, prices, dual)) {
+    tilted = bounds_at(tilted_prices(pricer, dual, limit, instance.exact, ignore), pricer, options);
   }
-  const std::int64_t aim = best ? best->profit + 1 : minus_infinity;
-  return instance.only(options.options_of(edges_that_reach(pricer, {&prices, 1}, aim)));
+  return narrowed_by_cores(instance, bounds, tilted ? &*tilted : nullptr, first_core, incumbent,
+                           allowance);
 }
 
 }  // namespace tka::detail

@@ -1,7 +1,5 @@
 #include "core/bound/finish.hpp"
 
-#include <limits>
-
 #include "core/bound/core.hpp"
 #include "core/bound/members.hpp"
 #include "core/bound/pruned_lists.hpp"
@@ -12,6 +10,10 @@ namespace {
 constexpr std::size_t beam_growth = 8;
 constexpr std::size_t widest_beam_in_a_core = 256;
 constexpr std::size_t widest_beam = 2048;  // after that, whole lists
+/// Where profits tie, any answer that fills the capacity ends the search. Two beams find one among
+/// as many weights as they have pairs, which covers amounts in cents, or of twelve digits.
+constexpr std::size_t widest_beam_in_a_core_of_ties = 1 << 14;
+constexpr std::size_t widest_beam_among_ties = 1 << 20;
 
 /// About what pricing members takes: until that is tried, lists get no more.
 double work_of_pricing_members(const Graph& graph) { return 1e5 + 400 * graph.size(); }
@@ -31,7 +33,9 @@ bool Finisher::try_lists(Subproblem& subproblem, double work) {
   Trails& trails = relaxation_.trails();
   Pricer pricer = relaxation_.pricer_for(subproblem.graph);
   const std::size_t beam =
-      subproblem.beam > widest_beam ? std::numeric_limits<std::size_t>::max() : subproblem.beam;
+      subproblem.beam > (subproblem.has_ties ? widest_beam_among_ties : widest_beam)
+          ? no_beam
+          : subproblem.beam;
   const std::size_t trails_before = trails.size();
   ListResult result{};
   const bool enough = part.covers([&] {
@@ -77,7 +81,8 @@ void Finisher::finish(Subproblem& subproblem, bool in_core) {
     const bool members_remain = relaxation_.terms().may_price_members && !subproblem.members_tried;
     if (members_remain && members_next) {
       tighten_by_members(subproblem);
-    } else if (in_core && subproblem.beam > widest_beam_in_a_core) {
+    } else if (in_core && subproblem.beam > (subproblem.has_ties ? widest_beam_in_a_core_of_ties
+                                                                 : widest_beam_in_a_core)) {
       return;
     } else {
       const bool was_first_beam = subproblem.beam == Subproblem::first_beam;

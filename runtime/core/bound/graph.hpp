@@ -1,7 +1,7 @@
 #pragma once
 
 #include <cstdint>
-#include <vector>
+#include <optional>
 
 #include "core/control/allowance.hpp"
 #include "core/lists/trails.hpp"
@@ -28,7 +28,7 @@ struct Edge {
 /// Edges are sorted by result, and operands come before results. An item with no alternatives is
 /// folded into the edges that use it, so the size follows the decisions still open, not the tree.
 struct Graph {
-  BigVector<Edge> edges;
+  Vector<Edge> edges;
 
   bool empty() const { return edges.empty(); }
   Item root() const { return edges.back().result; }
@@ -38,10 +38,28 @@ struct Graph {
 
 inline constexpr std::uint32_t no_edge = UINT32_MAX;
 
-/// With `option_edges`, every option of a vertex that has several keeps an edge of its own. The
-/// index of each option's edge, or `no_edge`, goes there.
+/// Prices under which a count and the capacity were both dropped. Of a node's ways into one state,
+/// those that are worth over `gap` less than the best are then of no use, whatever they count. That
+/// leaves a few values of a large counter.
+struct LayerTest {
+  double per_weight = 0;
+  double per_counted = 0;
+  double gap = 0;
+};
+
+struct GraphOptions {
+  const Marks* allowed = nullptr;  ///< by option; none allows all
+  /// If given, it gets the sets of the vertices that have one option, and the trails leave them
+  /// out.
+  Vector<Sets>* decided = nullptr;
+  /// If given, every option of a vertex that has several keeps an edge of its own. The index of
+  /// each option's edge, or `no_edge`, goes here.
+  Vector<std::uint32_t>* option_edges = nullptr;
+  std::optional<LayerTest> layer_test{};
+};
+
 Graph build_graph(const Instance& instance, Trails& trails, Allowance& allowance,
-                  BigVector<std::uint32_t>* option_edges = nullptr);
+                  const GraphOptions& options = {});
 
 /// The graph of the derivations that use only the edges marked in `keep`.
 Graph restricted(const Graph& graph, Marks keep, std::int64_t capacity, Trails& trails,
@@ -54,8 +72,8 @@ struct WeightRange {
   std::int64_t max = 0;
 };
 struct WeightRanges {
-  BigVector<WeightRange> inside;
-  BigVector<WeightRange> outside;  ///< `min` is above `max` for an item that no answer uses
+  Vector<WeightRange> inside;
+  Vector<WeightRange> outside;  ///< `min` is above `max` for an item that no answer uses
 
   std::int64_t lightest_through(const Edge& edge) const {
     return saturating_add(saturating_add(outside[edge.result].min, edge.weight),

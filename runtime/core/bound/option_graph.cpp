@@ -4,7 +4,7 @@ namespace tka::detail {
 
 OptionGraph::OptionGraph(const Instance& instance, Allowance& allowance)
     : trails_(allowance.context()),
-      graph_(build_graph(instance, trails_, allowance, &option_edges_)) {}
+      graph_(build_graph(instance, trails_, allowance, {.option_edges = &option_edges_})) {}
 
 Marks OptionGraph::options_of(const Marks& edges) const {
   Marks options(option_edges_.size());

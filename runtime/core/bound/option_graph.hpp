@@ -22,7 +22,7 @@ class OptionGraph {
 
  private:
   Trails trails_;
-  BigVector<std::uint32_t> option_edges_;
+  Vector<std::uint32_t> option_edges_;
   Graph graph_;
 };
 

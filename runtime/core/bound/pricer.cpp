@@ -9,8 +9,8 @@ namespace {
 constexpr double work_an_edge = 5;
 
 template <class Better>
-void choose_extreme(const Graph& graph, BigVector<std::uint32_t>& choice, Better better) {
-  BigVector<Sums> sums(graph.items());
+void choose_extreme(const Graph& graph, Vector<std::uint32_t>& choice, Better better) {
+  Vector<Sums> sums(graph.items());
   Item open = 0;
   for (std::uint32_t i = 0; i < graph.edges.size(); ++i) {
     const Edge& edge = graph.edges[i];
@@ -36,12 +36,14 @@ std::int64_t integer_bound(double bound) {
 }
 
 Magnitudes magnitudes_of(const Instance& instance) {
-  Magnitudes total{.members = static_cast<double>(instance.vertices())};
+  Int128 profit = 0;
+  Int128 weight = 0;
   for (const Option& option : instance.options) {
-    total.profit += std::abs(static_cast<double>(option.profit));
-    total.weight += static_cast<double>(option.weight);
+    profit += std::abs(option.profit);
+    weight += option.weight;
   }
-  return total;
+  return {static_cast<double>(profit), static_cast<double>(weight),
+          static_cast<double>(instance.vertices())};
 }
 
 Derivation Pricer::extreme(Extreme which) {

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <vector>
-
 #include "core/bound/graph.hpp"
 
 namespace tka::detail {
@@ -38,7 +36,7 @@ struct Derivation : Sums {  // the weight saturates
   double real_weight = 0;
   double tilted_weight = 0;
   std::int64_t members = 0;
-  BigVector<std::uint32_t> edges;  ///< from the root down
+  Vector<std::uint32_t> edges;  ///< from the root down
 
   /// Its worth, but for the terms in the capacity and the weight.
   double gain(const Prices& prices) const {
@@ -81,6 +79,8 @@ class Pricer {
   double bound_through(std::size_t edge) const;
   /// What the rest of an answer through an item, and its limits, can add to the item's own worth.
   double bound_outside(Item item) const { return worth(outside_[item]); }
+  /// What the item, and the limits, can add to the worth of the rest.
+  double bound_inside(Item item) const { return worth(inside_[item]); }
 
  private:
   static constexpr std::int64_t unreached = minus_infinity / 2;
@@ -105,9 +105,9 @@ class Pricer {
   double scale_ = 1;
   double tolerance_ = 0;
   double constant_ = 0;
-  BigVector<std::uint32_t> choice_;
-  BigVector<std::int64_t> inside_;
-  BigVector<std::int64_t> outside_;
+  Vector<std::uint32_t> choice_;
+  Vector<std::int64_t> inside_;
+  Vector<std::int64_t> outside_;
 };
 
 inline double Pricer::tilt_at(std::size_t edge) const {

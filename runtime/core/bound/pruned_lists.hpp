@@ -8,6 +8,8 @@
 
 namespace tka::detail {
 
+inline constexpr std::size_t no_beam = SIZE_MAX;
+
 struct ListResult {
   std::optional<Point> best;
   bool proven;  ///< no list was cut down to the beam
@@ -17,15 +19,21 @@ struct ListResult {
 ///
 /// A point is dropped as soon as any of the prices shows that it cannot reach the aim. A list that
 /// is still much longer than `beam` is cut down to about that, mostly to what the prices value.
-/// Merging two such lists tries beam^2 weights, which usually finds an answer at the bound long
-/// before whole lists would.
+/// Where two such lists meet they try beam^2 weights, which usually finds an answer at the bound
+/// long before whole lists would.
 ListResult best_by_pruned_lists(Pricer& pricer, std::span<const Prices> multipliers,
                                 std::int64_t aim, bool exact, std::size_t beam, Trails& trails,
                                 Allowance& allowance);
 
+/// The undominated answers from `min_weight` up that are worth at least `min_worth` at the prices.
+/// There may be others among them.
+Vector<Point> answers_by_pruned_lists(Pricer& pricer, const Prices& prices, double min_worth,
+                                      std::int64_t min_weight, Trails& trails,
+                                      Allowance& allowance);
+
 /// The true amounts behind a graph whose weights were rounded down, and its profits up, to `unit`.
 struct WideEdges {
-  BigVector<WideSums> sums;
+  Vector<WideSums> sums;
   Wide capacity;
   WideSums unit;
 };

@@ -19,7 +19,7 @@ OnDerivation Relaxation::offering_from(const Graph& graph) {
   return [this, &graph](const Derivation& found) {
     if (terms_.exact ? found.weight != terms_.capacity : found.weight > terms_.capacity) return;
     if (best_ && !richer(found, best_->sums)) return;
-    BigVector<Trail> trails(found.edges.size());
+    Vector<Trail> trails(found.edges.size());
     std::ranges::transform(found.edges, trails.begin(),
                            [&](auto edge) { return graph.edges[edge].trail; });
     best_ = PackedAnswer{{found.weight, found.profit}, std::move(trails)};

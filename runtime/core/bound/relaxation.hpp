@@ -23,7 +23,7 @@ struct SearchTerms {
 /// An answer whose sets are not yet written out: that costs more than finding it did.
 struct PackedAnswer {
   Sums sums;
-  BigVector<Trail> trails;
+  Vector<Trail> trails;
 };
 
 /// The Lagrangian relaxation of the capacity, for the subproblems of one search: it bounds them,

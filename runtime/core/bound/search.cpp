@@ -42,6 +42,7 @@ Search::Cored Search::search_core(Subproblem& subproblem, Pricer& pricer, const 
   if (part.graph.size() > hardly_smaller * subproblem.graph.size()) {
     return ties ? Cored::yes : search_core(subproblem, pricer, dual, true);
   }
+  part.has_ties = subproblem.has_ties;
   ++cores_open_;
   close_part(part);
   --cores_open_;
@@ -79,6 +80,7 @@ void Search::close(Subproblem& subproblem) {
     Cored cored = Cored::yes;
     if (size > Subproblem::tiny && depth_ < max_depth) {
       const bool ties = has_many_ties(pricer, subproblem.multipliers.back(), *dual);
+      subproblem.has_ties = subproblem.has_ties || ties;
       if (size > worth_branching && !ties) jump = item_to_branch_on(subproblem.graph, *dual);
       cored = jump ? Cored::no : search_core(subproblem, pricer, *dual, ties);
     }

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <optional>
-#include <vector>
 
 #include "core/bound/pricer.hpp"
 
@@ -18,9 +17,10 @@ struct Subproblem {
   /// None of them earns more, unless the best one known does too.
   std::int64_t upper_bound = infinity;
   /// To prune it with: for weight alone, and then perhaps for a limit on members as well.
-  std::vector<Prices> multipliers{};
+  Vector<Prices> multipliers{};
   std::size_t beam = first_beam;  ///< the narrowest that has not been tried on it
   bool members_tried = false;
+  bool has_ties = false;  ///< many edges tie at the price of weight
 
   std::optional<std::int64_t> member_limit() const {
     return multipliers.size() > 1 ? std::optional(multipliers[1].member_limit) : std::nullopt;

@@ -30,10 +30,10 @@ Marks WideSearch::open_options() {
   return options_.options_of(edges_that_reach(pricer, root_.multipliers, rounded_aim()));
 }
 
-std::optional<std::vector<Sets>> WideSearch::best_sets(Allowance& allowance) {
+std::optional<Vector<Sets>> WideSearch::best_sets(Allowance& allowance) {
   if (root_.graph.empty()) return {};
   allowance.context().memory.need(root_.graph.size() * sizeof(WideSums), "the lists");
-  WideEdges wide{BigVector<WideSums>(root_.graph.edges.size()), instance_.capacity, unit_};
+  WideEdges wide{Vector<WideSums>(root_.graph.edges.size()), instance_.capacity, unit_};
   for (std::size_t option = 0; option < instance_.options.size(); ++option) {
     const std::uint32_t edge = options_.option_edges()[option];
     if (edge == no_edge) continue;
@@ -43,7 +43,7 @@ std::optional<std::vector<Sets>> WideSearch::best_sets(Allowance& allowance) {
   const auto best = best_by_wide_lists(pricer, root_.multipliers, rounded_aim(), instance_.exact,
                                        wide, options_.trails(), allowance);
   if (!best || (aim_ && best->profit < *aim_)) return {};
-  std::vector<Sets> sets(static_cast<std::size_t>(instance_.vertices()));
+  Vector<Sets> sets(static_cast<std::size_t>(instance_.vertices()));
   options_.trails().unroll(best->trail, sets);
   return sets;
 }

@@ -20,7 +20,7 @@ class WideSearch {
   /// Marks the options whose reduced cost leaves the aim within reach.
   Marks open_options();
   /// The sets of the best answer, if it reaches the aim: by pruned lists, in wide arithmetic.
-  std::optional<std::vector<Sets>> best_sets(Allowance& allowance);
+  std::optional<Vector<Sets>> best_sets(Allowance& allowance);
 
  private:
   std::int64_t rounded_aim() const;

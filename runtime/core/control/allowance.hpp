@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <functional>
 #include <utility>
 
@@ -14,7 +15,7 @@ class Allowance {
  public:
   static constexpr double unlimited = 1e300;
 
-  /// `extend`, if given, is asked once for a new total when `work` runs out.
+  /// `extend`, if given, is asked for a new total when `work` runs out, until it gives no more.
   Allowance(Context& context, double work, std::function<double()> extend = {})
       : context_(context), total_(work), extend_(std::move(extend)) {}
   /// A part of `whole`: what it spends, `whole` spends too.
@@ -27,7 +28,11 @@ class Allowance {
   /// Call before the work. If too little is left, it spends nothing and unwinds to the `covers` of
   /// the allowance that has run out.
   void spend(double work) {
-    if (spent_ + work > total_ && extend_) total_ = std::exchange(extend_, nullptr)();
+    while (spent_ + work > total_ && extend_) {
+      const double more = extend_();
+      if (more <= total_) extend_ = nullptr;
+      total_ = std::max(total_, more);
+    }
     if (spent_ + work > total_) throw Exhausted{this};
     whole_ != nullptr ? whole_->spend(work) : context_.deadline.tick(work);
     spent_ += work;

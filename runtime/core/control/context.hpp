@@ -2,10 +2,12 @@
 
 #include <algorithm>
 #include <iterator>
+#include <vector>
 
 #include "core/control/deadline.hpp"
 #include "core/control/memory_limit.hpp"
 #include "core/control/progress.hpp"
+#include "tka/tree.hpp"
 
 namespace tka::detail {
 
@@ -19,16 +21,18 @@ struct Context {
   Progress progress;
   Stats stats;
   int threads;  ///< at most; 0 is one for each core
+  std::vector<std::vector<Vertex>>* spare_sets =
+      nullptr;  ///< storage for the answer's, if there is any
 
   /// `items.reserve(count)`, but within the memory limit, and in pieces: moving gigabytes in one go
   /// would outlast the deadline. If it throws, the items are as they were.
-  template <class Vector>
-  void reserve(Vector& items, std::size_t count, const char* purpose) {
+  template <class Items>
+  void reserve(Items& items, std::size_t count, const char* purpose) {
     if (count <= items.capacity()) return;
-    constexpr std::size_t size = sizeof(typename Vector::value_type);
+    constexpr std::size_t size = sizeof(typename Items::value_type);
     constexpr std::ptrdiff_t piece = (1 << 22) / size;
     memory.need(static_cast<double>((count + items.size()) * size), purpose);
-    Vector larger;
+    Items larger;
     larger.reserve(count);
     for (auto from = items.begin(); from != items.end();) {
       const auto to = from + std::min(piece, items.end() - from);
@@ -40,8 +44,8 @@ struct Context {
   }
 
   /// Makes room for `more` items, by doubling.
-  template <class Vector>
-  void make_room(Vector& items, std::size_t more, const char* purpose) {
+  template <class Items>
+  void make_room(Items& items, std::size_t more, const char* purpose) {
     if (items.size() + more <= items.capacity()) return;
     reserve(items, std::max(2 * items.size(), items.size() + more), purpose);
   }

@@ -10,6 +10,7 @@ class Progress {
  public:
   explicit Progress(const std::function<void(double)>& listener) : listener_(listener) {}
 
+  bool is_heard() const { return listener_ != nullptr; }
   double share() const { return share_; }
   void report(double share) {
     share = std::min(share, 1.0);

@@ -6,6 +6,8 @@
 namespace tka::detail {
 namespace {
 
+constexpr int digits_of_a_product = 15;
+
 // Here each vertex has one choice, so a choice's index is its vertex.
 
 Assessment::Use use_of(const LimitRule& rule, const Rational& left, const Rational& right) {
@@ -45,6 +47,40 @@ Real add_shares(const PathProduct& product, const Tree& tree, Assessment& out) {
   return profit;
 }
 
+Rational exact_profit_of(const PathProduct& product, const Factor& factor,
+                         std::span<const Sets> sets, Evaluator& evaluator) {
+  const Tree& tree = evaluator.request().tree;
+  for (Vertex vertex = 0; vertex < std::ssize(sets); ++vertex)
+    evaluator.set_sets(vertex, sets[vertex]);
+  std::vector<Rational> shares(tree.size() + 1, 1);
+  for (const Vertex vertex : tree.top_down()) {
+    evaluator.bind(factor.slot, vertex);
+    const Vertex parent = tree.parents()[vertex];
+    shares[vertex] = evaluator.number(factor.value) * (parent < 0 ? 1 : shares[parent]);
+  }
+  Rational profit;
+  for (const auto& [vertex, amount] : product.profit.terms) profit += amount * shares[vertex];
+  return profit;
+}
+
+/// The profit to 15 digits of what the products earn, or of the whole if that is less.
+Rational profit_with_products(const LinearModel& model, std::span<const Sets> sets,
+                              Evaluator& evaluator, Assessment& out) {
+  const double linear_size = out.size_of_profit;
+  Real by_products = 0;
+  for (const PathProduct& product : model.products)
+    by_products += add_shares(product, evaluator.request().tree, out);
+  Rational profit = out.profit + rounded_profit(by_products);
+  // A net gain is a small difference of large sums, in which their errors would show.
+  if (2 * std::abs(profit.real()) >= out.size_of_profit - linear_size) return profit;
+  profit = out.profit;
+  for (std::size_t i = 0; i < model.products.size(); ++i) {
+    profit +=
+        exact_profit_of(model.products[i], evaluator.request().model().factors[i], sets, evaluator);
+  }
+  return profit.to_digits(digits_of_a_product);
+}
+
 }  // namespace
 
 std::vector<Rational> subtree_loads(const Tree& tree, std::vector<Rational> own_loads) {
@@ -60,7 +96,7 @@ Rational rounded_profit(Real profit, Rounding rounding) {
   if (!std::isfinite(static_cast<double>(profit))) {
     throw InputError("the products along the path grow to more than a double can hold");
   }
-  return Rational::of_real(profit).to_digits(15, rounding);
+  return Rational::of_real(profit).to_digits(digits_of_a_product, rounding);
 }
 
 std::vector<Assessment::Use> counted_uses(Evaluator& evaluator, std::span<const Sets> sets) {
@@ -84,11 +120,7 @@ Assessment assess(Evaluator& evaluator, std::span<const Sets> sets) {
                  {}};
   for (const auto& [vertex, amount] : model.profit.terms)
     out.size_of_profit += std::abs(static_cast<double>(amount.real()));
-  if (!model.products.empty()) {
-    Real profit = out.profit.real();
-    for (const PathProduct& product : model.products) profit += add_shares(product, tree, out);
-    out.profit = rounded_profit(profit);
-  }
+  if (!model.products.empty()) out.profit = profit_with_products(model, sets, evaluator, out);
   for (const LinearLimit& limit : model.limits) {
     out.limits.push_back(use_of(*limit.rule, limit.left.total(), limit.right.total()));
     if (limit.group) out.limits.back().group = *limit.group;

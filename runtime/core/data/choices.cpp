@@ -10,7 +10,7 @@ Choices Choices::allowed(const Request& request, const Rules& rules, Context& co
   Letters letters(request, rules, max_chosen_sets);
   for (Vertex vertex = 0; vertex < std::ssize(request.tree.parents()); ++vertex) {
     if (rules.states() > 0) {
-      const std::vector<Letter>& own = letters.of(vertex);
+      const Vector<Letter>& own = letters.of(vertex);
       context.deadline.tick(static_cast<double>(own.size() * sizeof(Letter)));
       context.make_room(choices.letters, own.size(), "the options");
       choices.letters.insert(choices.letters.end(), own.begin(), own.end());

@@ -16,7 +16,7 @@ using ChoiceId = std::uint32_t;
 
 /// The ways to decide each vertex. The invisible top is the last vertex, and has one.
 struct Choices {
-  std::vector<Letter> letters;
+  Vector<Letter> letters;
   std::vector<ChoiceId> first{0};  ///< by vertex, and one past the last
 
   /// Those that the automaton can go on from, with all their hidden sets.

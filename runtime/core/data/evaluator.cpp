@@ -109,7 +109,7 @@ Rational Evaluator::function(const Expression& expression) {
     const std::string cause = std::string(model_.texts[expression.b]) + ": error: division by zero";
     const auto& slots = dependence(expression.a).slots;
     if (slots.empty()) throw InputError(cause);
-    throw VertexError(cause, slots_[slots.back()]);
+    throw VertexError(cause + " that no 'if' or 'where' rules out", slots_[slots.back()]);
   }
   const Rational b = number(expression.b);
   if (expression.op == Op::remainder) {

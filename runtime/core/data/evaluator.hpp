@@ -91,7 +91,7 @@ class Evaluator {
   std::vector<std::vector<std::optional<Rational>>> known_;
 
   std::vector<Vertex> slots_;
-  std::vector<Sets> sets_;
+  Vector<Sets> sets_;
   const Group* group_ = nullptr;
   int groups_entered_ = 0;
   std::vector<int> last_group_of_;

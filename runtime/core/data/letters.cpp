@@ -2,7 +2,7 @@
 
 namespace tka::detail {
 
-const std::vector<Letter>& Letters::of(Vertex vertex) {
+const Vector<Letter>& Letters::looked_up(Vertex vertex) {
   std::uint64_t labels = 0;
   for (std::size_t i = 0; i < request_.data.labels.size(); ++i) {
     if (request_.data.labels[i][static_cast<std::size_t>(vertex)]) labels |= std::uint64_t{1} << i;
@@ -16,11 +16,11 @@ const std::vector<Letter>& Letters::of(Vertex vertex) {
   return *last_;
 }
 
-std::vector<Letter> Letters::letters_for(std::uint64_t labels) const {
+Vector<Letter> Letters::letters_for(std::uint64_t labels) const {
   const auto diagram = rules_.automaton().letters;
   const int chosen =
       static_cast<int>(request_.program.signature.sets.size()) + rules_.automaton().hidden_sets;
-  std::vector<Letter> letters;
+  Vector<Letter> letters;
   for (std::uint32_t sets = 0; sets < 1U << chosen; ++sets) {
     Branch at = diagram.back();
     while (at.variable != Branch::leaf) {

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <unordered_map>
-#include <vector>
 
 #include "core/data/request.hpp"
 #include "core/model/instance.hpp"
@@ -21,16 +20,21 @@ class Letters {
   Letters(const Request& request, const Rules& rules, int shown_sets)
       : request_(request), rules_(rules), shown_sets_(shown_sets) {}
 
-  const std::vector<Letter>& of(Vertex vertex);
+  const Vector<Letter>& of(Vertex vertex) {
+    return last_ != nullptr && request_.data.labels.empty() ? *last_ : looked_up(vertex);
+  }
 
  private:
-  std::vector<Letter> letters_for(std::uint64_t labels) const;
+  const Vector<Letter>& looked_up(Vertex vertex);
+  Vector<Letter> letters_for(std::uint64_t labels) const;
 
   const Request& request_;
   const Rules& rules_;
   int shown_sets_;
-  std::unordered_map<std::uint64_t, std::vector<Letter>> known_;
-  const std::vector<Letter>* last_ = nullptr;
+  std::unordered_map<std::uint64_t, Vector<Letter>, std::hash<std::uint64_t>, std::equal_to<>,
+                     PageAllocator<std::pair<const std::uint64_t, Vector<Letter>>>>
+      known_;
+  const Vector<Letter>* last_ = nullptr;
   std::uint64_t last_labels_ = 0;
 };
 

@@ -55,9 +55,42 @@ void pass(void* out, std::size_t count, std::span<const Operand> operands, std::
              std::make_index_sequence<size>());
 }
 
+void merge_short(std::int32_t* out, const std::int32_t* a, std::int32_t add_a,
+                 const std::int32_t* b, std::int32_t add_b, std::size_t cells,
+                 std::uint8_t* b_wins) {
+  const hn::CappedTag<std::int32_t, 16> tag;
+  const std::size_t lanes = hn::Lanes(tag);
+  const auto from_a = [&](std::size_t at)
+                          HWY_ATTR { return hn::Add(hn::LoadU(tag, a + at), hn::Set(tag, add_a)); };
+  const auto from_b = [&](std::size_t at)
+                          HWY_ATTR { return hn::Add(hn::LoadU(tag, b + at), hn::Set(tag, add_b)); };
+  if (b_wins == nullptr) {
+    for (std::size_t first = 0; first < cells; first += 16) {
+      for (std::size_t lane = 0; lane < 16; lane += lanes) {
+        hn::Store(hn::Max(from_a(first + lane), from_b(first + lane)), tag, out + first + lane);
+      }
+    }
+    return;
+  }
+  for (std::size_t first = 0; first < cells; first += 16) {
+    unsigned wins = 0;
+    for (std::size_t lane = 0; lane < 16; lane += lanes) {
+      const auto x = from_a(first + lane);
+      const auto y = from_b(first + lane);
+      hn::Store(hn::Max(x, y), tag, out + first + lane);
+      std::array<std::uint8_t, 8> bits{};
+      hn::StoreMaskBits(tag, hn::Lt(x, y), bits.data());
+      wins |= (bits[0] | static_cast<unsigned>(bits[1]) << 8U) << lane;
+    }
+    *b_wins++ = static_cast<std::uint8_t>(wins);
+    *b_wins++ = static_cast<std::uint8_t>(wins >> 8U);
+  }
+}
+
 Kernels kernels() {
   return {hwy::TargetName(HWY_TARGET),
-          {pass<std::int16_t>, pass<std::int32_t>, pass<std::int64_t>}};
+          {pass<std::int16_t>, pass<std::int32_t>, pass<std::int64_t>},
+          merge_short};
 }
 
 }  // namespace tka::detail::HWY_NAMESPACE
@@ -76,6 +109,16 @@ void plain_pass(void* out, std::size_t count, std::span<const Operand> operands,
       best = std::max(best, static_cast<const Cell*>(cells)[at] + add);
     }
     static_cast<Cell*>(out)[at] = static_cast<Cell>(best);
+  }
+}
+
+void plain_merge_short(std::int32_t* out, const std::int32_t* a, std::int32_t add_a,
+                       const std::int32_t* b, std::int32_t add_b, std::size_t cells,
+                       std::uint8_t* b_wins) {
+  if (b_wins != nullptr) std::fill_n(b_wins, cells / 8, 0);
+  for (std::size_t at = 0; at < cells; ++at) {
+    out[at] = std::max(a[at] + add_a, b[at] + add_b);
+    if (b_wins != nullptr && out[at] != a[at] + add_a) b_wins[at / 8] |= 1U << at % 8;
   }
 }
 
@@ -104,14 +147,34 @@ std::vector<Kernels> usable_kernels() {
   offer(sse4, HWY_CHOOSE_SSE4(kernels));
 #endif
   usable.push_back(HWY_STATIC_DISPATCH(kernels)());
-  usable.push_back(
-      {"plain", {plain_pass<std::int16_t>, plain_pass<std::int32_t>, plain_pass<std::int64_t>}});
+  usable.push_back({"plain",
+                    {plain_pass<std::int16_t>, plain_pass<std::int32_t>, plain_pass<std::int64_t>},
+                    plain_merge_short});
   return usable;
 }
 
 const Kernels& best_kernels() {
   static const Kernels best = usable_kernels().front();
   return best;
+}
+
+// Null for a solve that runs before the program's statics are ready, which then takes the long way.
+const ShortKernel best_short_kernel = best_kernels().merge_short;
+
+// A pass here takes a few nanoseconds, so the usual targets are called directly.
+void merge_short_rows(std::int32_t* out, const std::int32_t* a, std::int32_t add_a,
+                      const std::int32_t* b, std::int32_t add_b, std::size_t cells,
+                      std::uint8_t* b_wins) {
+  [[maybe_unused]] const ShortKernel kernel = best_short_kernel;
+#if HWY_TARGETS & HWY_AVX3
+  if (kernel == N_AVX3::merge_short)
+    return N_AVX3::merge_short(out, a, add_a, b, add_b, cells, b_wins);
+#endif
+#if HWY_TARGETS & HWY_AVX2
+  if (kernel == N_AVX2::merge_short)
+    return N_AVX2::merge_short(out, a, add_a, b, add_b, cells, b_wins);
+#endif
+  best_kernels().merge_short(out, a, add_a, b, add_b, cells, b_wins);
 }
 
 }  // namespace tka::detail

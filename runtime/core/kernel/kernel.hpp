@@ -7,6 +7,8 @@
 #include <span>
 #include <vector>
 
+#include "tka/detail/short_rows.hpp"
+
 namespace tka::detail {
 
 struct Operand {
@@ -21,10 +23,13 @@ inline constexpr std::size_t max_operands = 5;
 using Kernel = void (*)(void* out, std::size_t count, std::span<const Operand> operands,
                         std::int64_t floor);
 
+using ShortKernel = decltype(&merge_short_rows);
+
 /// The kernels of one instruction set, for cells of 2, 4 and 8 bytes.
 struct Kernels {
   const char* target;
   std::array<Kernel, 3> by_width;
+  ShortKernel merge_short;
 
   Kernel for_cell(std::size_t bytes) const { return by_width[std::countr_zero(bytes) - 1]; }
 };

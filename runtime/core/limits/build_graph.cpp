@@ -33,7 +33,7 @@ class GraphBuilder {
     if (rules_.states() == 0) return graph_;
     const Curried& tree = problem_.tree->shape().curried(rules_.automaton().order_matters);
     make_room(4 * choices_.size());
-    std::vector<std::vector<Part>> stack(Curried::max_open_nodes);
+    std::vector<std::vector<Part>> stack(max_open_nodes);
     std::size_t depth = 0;
     for (Node node = 0; node < tree.size(); ++node) {
       const Vertex vertex = tree.vertex(node);

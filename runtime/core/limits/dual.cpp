@@ -5,7 +5,7 @@
 #include <memory>
 #include <utility>
 
-#include "core/limits/master.hpp"
+#include "core/simplex/master.hpp"
 
 namespace tka::detail::limits {
 namespace {
@@ -246,7 +246,7 @@ class DualSearch {
   Marks is_row_;
   std::vector<Column> columns_;
   std::unique_ptr<Master> master_;
-  std::vector<std::pair<std::size_t, double>> mix_;
+  Vector<std::pair<std::size_t, double>> mix_;
   std::vector<double> low_;
   std::vector<double> high_;
   std::vector<double> scratch_;

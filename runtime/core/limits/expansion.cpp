@@ -147,11 +147,11 @@ class Expansion {
   Allowance& allowance_;
   std::size_t products_;
 
-  BigVector<Arrival> arrivals_;
-  BigVector<Share> shares_;          // by arrival, then product
-  BigVector<std::uint32_t> latest_;  // by old item
-  BigVector<Item> nodes_;            // the old item of each new one, from the root down
-  BigVector<NewEdge> edges_;
+  Vector<Arrival> arrivals_;
+  Vector<Share> shares_;          // by arrival, then product
+  Vector<std::uint32_t> latest_;  // by old item
+  Vector<Item> nodes_;            // the old item of each new one, from the root down
+  Vector<NewEdge> edges_;
 
   std::vector<std::uint32_t> here_;
   std::vector<double> share_;

@@ -197,7 +197,7 @@ class Contraction {
   Allowance& allowance_;
   Graph out_;
   Graph folded_;
-  BigVector<Fate> fates_;
+  Vector<Fate> fates_;
   std::vector<std::size_t> occurrences_;
   std::vector<Item> shared_;
 

@@ -55,15 +55,15 @@ struct Graph {
   std::size_t first_load = 0;
   std::vector<Cap> caps;
 
-  BigVector<Head> items;
-  BigVector<Edge> edges;
-  BigVector<Item> operands;
-  BigVector<Use> uses;
+  Vector<Head> items;
+  Vector<Edge> edges;
+  Vector<Item> operands;
+  Vector<Use> uses;
 
   /// By edge, then product. The factor scales the edge's own scaled profit, and its operands'.
   std::size_t products = 0;
-  BigVector<Real> factors;
-  BigVector<Real> scaled_profits;
+  Vector<Real> factors;
+  Vector<Real> scaled_profits;
 
   bool empty() const { return items.empty(); }
   Item root() const { return static_cast<Item>(items.size()) - 1; }

@@ -24,7 +24,7 @@ Magnitudes magnitudes_of(const Graph& graph) {
     double size = 0;
     double additions = 0;
   };
-  BigVector<Inside> items(graph.items.size());
+  Vector<Inside> items(graph.items.size());
   Magnitudes all{.excess = std::vector<double>(graph.resources.size())};
   for (EdgeId edge = 0; edge < graph.edges.size(); ++edge) {
     const Real profit = graph.edges[edge].profit;

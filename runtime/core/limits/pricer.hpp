@@ -86,17 +86,17 @@ class Pricer {
   Allowance& allowance_;
   Magnitudes magnitudes_;
   std::unique_ptr<SharePricer> shares_;
-  BigVector<double> profits_;
+  Vector<double> profits_;
 
   std::vector<double> cap_prices_;
   std::vector<double> load_prices_;
   double margin_ = 0;
   double constant_ = 0;
   double best_worth_ = 0;
-  BigVector<double> gains_;
-  BigVector<double> inside_;
-  BigVector<double> outside_;
-  BigVector<EdgeId> choice_;
+  Vector<double> gains_;
+  Vector<double> inside_;
+  Vector<double> outside_;
+  Vector<EdgeId> choice_;
 };
 
 }  // namespace tka::detail::limits

@@ -16,13 +16,13 @@ constexpr std::size_t max_varied = 32;
 constexpr double least_reach = 0.1;
 constexpr double greatest_reach = 3;
 
-using Vector = std::vector<double>;
+using Coordinates = std::vector<double>;
 
 /// For each decision, what it changes in the varied coordinates.
-std::vector<Vector> decisions_of(const Graph& graph, const Ranges& ranges,
-                                 std::span<const std::size_t> varied) {
+std::vector<Coordinates> decisions_of(const Graph& graph, const Ranges& ranges,
+                                      std::span<const std::size_t> varied) {
   constexpr std::size_t enough = 400;
-  std::vector<Vector> all;
+  std::vector<Coordinates> all;
   std::vector<Ranges::Range> first(ranges.width());
   std::vector<Ranges::Range> other(ranges.width());
   const std::size_t stride = 1 + graph.items.size() / enough;
@@ -31,7 +31,7 @@ std::vector<Vector> decisions_of(const Graph& graph, const Ranges& ranges,
     if (graph.end(item) - graph.begin(item) < 2) continue;
     ranges.sum_edge(graph, graph.begin(item), first);
     ranges.sum_edge(graph, graph.end(item) - 1, other);
-    Vector& change = all.emplace_back();
+    Coordinates& change = all.emplace_back();
     for (const std::size_t i : varied) {
       change.push_back(
           static_cast<double>(other[i].min - first[i].min + other[i].max - first[i].max) / 2);
@@ -44,19 +44,19 @@ std::vector<Vector> decisions_of(const Graph& graph, const Ranges& ranges,
 /// whichever way it points. Resources that rise together need far larger shifts across than along.
 class Whitening {
  public:
-  Whitening(const std::vector<Vector>& decisions, std::size_t dimensions)
-      : units_(dimensions, 1), factor_(dimensions, Vector(dimensions)) {
+  Whitening(const std::vector<Coordinates>& decisions, std::size_t dimensions)
+      : units_(dimensions, 1), factor_(dimensions, Coordinates(dimensions)) {
     for (std::size_t i = 0; i < dimensions; ++i) {
       double logs = 0;
       double count = 0;
-      for (const Vector& change : decisions) {
+      for (const Coordinates& change : decisions) {
         if (change[i] == 0) continue;
         logs += std::log(std::abs(change[i]));
         ++count;
       }
       if (count > 0) units_[i] = std::exp(logs / count);
     }
-    for (Vector change : decisions) add_to_covariance(std::move(change), decisions.size());
+    for (Coordinates change : decisions) add_to_covariance(std::move(change), decisions.size());
     // Cholesky's factor, in place.
     for (std::size_t i = 0; i < dimensions; ++i) {
       factor_[i][i] = factor_[i][i] * (1 + ridge) + ridge / static_cast<double>(dimensions);
@@ -67,7 +67,7 @@ class Whitening {
     }
   }
 
-  Vector shift_for(Vector direction) const {
+  Coordinates shift_for(Coordinates direction) const {
     for (std::size_t i = direction.size(); i-- > 0;) {
       for (std::size_t k = i + 1; k < direction.size(); ++k)
         direction[i] -= factor_[k][i] * direction[k];
@@ -81,7 +81,7 @@ class Whitening {
   static constexpr double ridge = 0.01;
 
   /// A large decision counts as one of ordinary size.
-  void add_to_covariance(Vector change, std::size_t count) {
+  void add_to_covariance(Coordinates change, std::size_t count) {
     double squares = 0;
     for (std::size_t i = 0; i < change.size(); ++i) squares += std::pow(change[i] /= units_[i], 2);
     const double weight = 1 / (std::max(squares, 1.0) * static_cast<double>(count));
@@ -91,13 +91,13 @@ class Whitening {
     }
   }
 
-  Vector units_;
-  std::vector<Vector> factor_;
+  Coordinates units_;
+  std::vector<Coordinates> factor_;
 };
 
 /// Of length 1.
-Vector random_direction(std::size_t dimensions, std::minstd_rand& random) {
-  Vector direction(dimensions);
+Coordinates random_direction(std::size_t dimensions, std::minstd_rand& random) {
+  Coordinates direction(dimensions);
   double squares = 0;
   for (double& part : direction) {
     for (int draw = 0; draw < 3; ++draw) part += static_cast<double>(random() % 2000) - 999.5;
@@ -118,12 +118,13 @@ Probes probes_for(Pricer& pricer, const Ranges& ranges, double gap, double min_b
     if (graph.resources[resource].limit != no_limit) varied.push_back(probes.prices.size());
     probes.prices.push_back(best[resource]);
   }
-  std::ranges::stable_partition(varied, [&](std::size_t i) { return probes.prices[i] > 0; });
+  std::stable_partition(varied.begin(), varied.end(),
+                        [&](std::size_t i) { return probes.prices[i] > 0; });
 
   if (graph.products > 0) {
     probes.count = 1;
     probes.shifts.resize(ranges.width());
-    probes.inside = probes.outside = BigVector<double>(graph.items.size());
+    probes.inside = probes.outside = Vector<double>(graph.items.size());
     return probes;
   }
   std::vector<Prices> all{best};
@@ -136,7 +137,7 @@ Probes probes_for(Pricer& pricer, const Ranges& ranges, double gap, double min_b
     const double reach =
         least_reach * std::pow(greatest_reach / least_reach,
                                (static_cast<double>(pair) + 0.5) / static_cast<double>(pairs));
-    const Vector shift = whitening.shift_for(random_direction(varied.size(), random));
+    const Coordinates shift = whitening.shift_for(random_direction(varied.size(), random));
     for (const double sign : {1, -1}) {
       Prices& prices = all.emplace_back(best);
       for (std::size_t i = 0; i < varied.size(); ++i) {

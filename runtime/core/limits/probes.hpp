@@ -18,8 +18,8 @@ struct Probes {
   std::vector<double> prices;       ///< by coordinate: the best, and 0 for a load
   std::vector<std::size_t> varied;  ///< the coordinates that have any shift
   std::vector<double> shifts;       ///< by coordinate, then probe: from those
-  BigVector<double> inside;         ///< by item, then probe
-  BigVector<double> outside;        ///< likewise, with the worth of the item's own rating
+  Vector<double> inside;            ///< by item, then probe
+  Vector<double> outside;           ///< likewise, with the worth of the item's own rating
 };
 
 /// `gap` is about how far below the bound answers are still wanted. The pricer is left at the

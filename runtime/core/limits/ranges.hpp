@@ -19,7 +19,7 @@ struct Ranges {
 
   std::vector<std::int32_t> resources;    ///< by coordinate
   std::vector<std::int32_t> coordinates;  ///< by resource
-  BigVector<Range> ranges;
+  Vector<Range> ranges;
 
   std::size_t width() const { return resources.size(); }
   std::span<const Range> of(Item item) const { return {ranges.data() + item * width(), width()}; }

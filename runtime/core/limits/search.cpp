@@ -95,15 +95,15 @@ Real Search::aim() const {
   return terms_.profits_are_whole ? std::floor(enough) + 1 : std::nextafter(enough, -no_profit);
 }
 
-std::vector<Sets> Search::sets_of(BigVector<Trail> trails) const {
+Vector<Sets> Search::sets_of(Vector<Trail> trails) const {
   allowance_.context().deadline.tick(4.0 * terms_.vertices);
-  std::vector<Sets> sets(static_cast<std::size_t>(terms_.vertices));
+  Vector<Sets> sets(static_cast<std::size_t>(terms_.vertices));
   trails_.unroll(std::move(trails), sets);
   if (terms_.vet) terms_.vet(sets);
   return sets;
 }
 
-void Search::offer(Real profit, BigVector<Trail> trails) {
+void Search::offer(Real profit, Vector<Trail> trails) {
   const auto& answer = incumbent_.answer();
   if (profit < terms_.min_profit || (answer && profit <= answer->profit)) return;
   incumbent_.offer({0, profit, sets_of(std::move(trails))});
@@ -180,7 +180,7 @@ void Search::price(Node& node, Pricer& pricer) {
   const auto offer_column = [&](const Column& column) {
     const auto& answer = incumbent_.answer();
     if (is_enumerating() || (answer && column.profit <= answer->profit)) return;
-    BigVector<Trail> trails;
+    Vector<Trail> trails;
     for (const EdgeId edge : column.edges) trails.push_back(graph.edges[edge].trail);
     offer(column.profit, std::move(trails));
   };

@@ -21,7 +21,7 @@ struct SearchTerms {
   Real min_profit = no_profit;
   bool any_answer_will_do = false;
   /// Is shown each better answer before it counts. It may throw, which ends the search.
-  std::function<void(const std::vector<Sets>&)> vet{};
+  std::function<void(const Vector<Sets>&)> vet{};
 };
 
 /// An answer that is one of many.
@@ -73,8 +73,8 @@ class Search {
 
   Real aim(const Node& node) const { return std::max(aim(), node.floor); }
   bool is_enumerating() const { return budget_price_.has_value(); }
-  void offer(Real profit, BigVector<Trail> trails);
-  std::vector<Sets> sets_of(BigVector<Trail> trails) const;
+  void offer(Real profit, Vector<Trail> trails);
+  Vector<Sets> sets_of(Vector<Trail> trails) const;
 
   Graph simplified(Graph graph);
   Graph pruned(Pricer& pricer, Real level);

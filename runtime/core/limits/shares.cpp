@@ -7,7 +7,7 @@
 
 namespace tka::detail::limits {
 
-SharePricer::SharePricer(const Graph& graph, const BigVector<double>& gains, Allowance& allowance)
+SharePricer::SharePricer(const Graph& graph, const Vector<double>& gains, Allowance& allowance)
     : graph_(graph),
       gains_(gains),
       allowance_(allowance),
@@ -36,7 +36,7 @@ SharePricer::SharePricer(const Graph& graph, const BigVector<double>& gains, All
 }
 
 void SharePricer::normalise() {
-  BigVector<Real> greatest(graph_.items.size() * products_);
+  Vector<Real> greatest(graph_.items.size() * products_);
   std::fill(greatest.end() - static_cast<std::ptrdiff_t>(products_), greatest.end(), 1);
   const auto past = [&](EdgeId edge, std::size_t i) {
     return greatest[graph_.edges[edge].result * products_ + i] * graph_.factors_of(edge)[i];
@@ -201,7 +201,7 @@ double SharePricer::worth(Item item, const double* share) {
   return samples_[latest_[item]].worth;
 }
 
-double SharePricer::pass_up(BigVector<EdgeId>& choice) {
+double SharePricer::pass_up(Vector<EdgeId>& choice) {
   samples_.clear();
   vectors_.clear();
   latest_.assign(graph_.items.size(), no_sample);
@@ -211,7 +211,7 @@ double SharePricer::pass_up(BigVector<EdgeId>& choice) {
     sample(item, none.data());
     sample(item, all.data());
   }
-  BigVector<double> shares(graph_.items.size() * products_, 1);
+  Vector<double> shares(graph_.items.size() * products_, 1);
   for (std::vector<Item> open{graph_.root()}; !open.empty();) {
     const Item item = open.back();
     open.pop_back();
@@ -226,7 +226,7 @@ double SharePricer::pass_up(BigVector<EdgeId>& choice) {
 }
 
 Real SharePricer::scaled_profit(std::span<const EdgeId> edges) const {
-  BigVector<Real> shares(graph_.items.size() * products_, 1);
+  Vector<Real> shares(graph_.items.size() * products_, 1);
   Real profit = 0;
   for (const EdgeId edge : edges) {
     for (std::size_t i = 0; i < products_; ++i) {

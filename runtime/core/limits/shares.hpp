@@ -22,13 +22,13 @@ class SharePricer {
   static constexpr double tie = 2e-15;
 
   /// `gains` are by edge, without the scaled profits; they may change between passes.
-  SharePricer(const Graph& graph, const BigVector<double>& gains, Allowance& allowance);
+  SharePricer(const Graph& graph, const Vector<double>& gains, Allowance& allowance);
 
   /// No part of an answer's scaled profits is less than the first, or more than the second.
   std::pair<double, double> reach() const;
 
   /// The greatest worth. `choice` gets the edges of an answer that has it.
-  double pass_up(BigVector<EdgeId>& choice);
+  double pass_up(Vector<EdgeId>& choice);
 
   /// Of an answer whose edges come each before those under it.
   Real scaled_profit(std::span<const EdgeId> edges) const;
@@ -67,19 +67,19 @@ class SharePricer {
   void sample(Item item, const double* share);
 
   const Graph& graph_;
-  const BigVector<double>& gains_;
+  const Vector<double>& gains_;
   Allowance& allowance_;
   std::size_t products_;
 
   // Each has an entry for each product.
-  BigVector<double> handed_on_;   // by operand of the graph
-  BigVector<double> own_slopes_;  // by edge
-  BigVector<double> min_slopes_;  // by item
-  BigVector<double> max_slopes_;
+  Vector<double> handed_on_;   // by operand of the graph
+  Vector<double> own_slopes_;  // by edge
+  Vector<double> min_slopes_;  // by item
+  Vector<double> max_slopes_;
 
-  BigVector<Sample> samples_;
-  BigVector<double> vectors_;
-  BigVector<std::uint32_t> latest_;  // by item
+  Vector<Sample> samples_;
+  Vector<double> vectors_;
+  Vector<std::uint32_t> latest_;  // by item
 
   // The items that wait for a sample, with their shares; it stands in for recursion.
   std::vector<Item> waiting_;

@@ -63,7 +63,7 @@ BasicEachOptimum<Int> each_complement(const BasicInstance<Int>& instance, Tabula
                                       Context& context) {
   const Curried& tree = *instance.tree;
   const Rules& rules = *instance.rules;
-  std::vector<BasicTable<Int>> inside(static_cast<std::size_t>(tree.size()));
+  Vector<BasicTable<Int>> inside(static_cast<std::size_t>(tree.size()));
   double bytes = 0;
   tabulator.subtree(tree.root(), false, [&](Node node, const BasicTable<Int>& table) {
     context.memory.need(bytes += static_cast<double>(table.size() * sizeof(BasicPoint<Int>)),
@@ -72,8 +72,7 @@ BasicEachOptimum<Int> each_complement(const BasicInstance<Int>& instance, Tabula
   });
 
   BasicEachOptimum<Int> optimum(static_cast<std::size_t>(instance.vertices()));
-  std::vector<BasicTable<Int>> open(
-      1);  // the tables outside the nodes still to visit; the next is last
+  Vector<BasicTable<Int>> open(1);  // the tables outside the nodes still to visit; the next is last
   for (const State state : rules.automaton().accepting)
     open[0].push_back({.tag = rules.key(state, 0)});
   tidy(open[0], instance.exact);
@@ -85,7 +84,7 @@ BasicEachOptimum<Int> each_complement(const BasicInstance<Int>& instance, Tabula
         best_union<Int>(instance, inside[tree.left(node)], outside, context.deadline);
     for (const Node side : {tree.heavy(node), Curried::light(node)}) {
       const bool is_left = side == tree.left(node);
-      const auto needed = [&](State result, State other, std::vector<State>& states) {
+      const auto needed = [&](State result, State other, Vector<State>& states) {
         for (State state = 0; state < rules.states(); ++state) {
           const State got =
               is_left ? rules.next_state(state, other) : rules.next_state(other, state);
@@ -123,7 +122,7 @@ BasicSolution<Int> solve_by_lists(const BasicInstance<Int>& instance, const Basi
   }
   BasicSolution<Int> solution{{}, totals.take_frontier()};
   if (const auto sums = totals.best()) {
-    std::vector<Sets> sets(static_cast<std::size_t>(instance.vertices()));
+    Vector<Sets> sets(static_cast<std::size_t>(instance.vertices()));
     trails.unroll(best, sets);
     solution.answer = {sums->weight, sums->profit, std::move(sets)};
   }

@@ -32,7 +32,7 @@ struct DenseSums::Packing {
   }
 };
 
-void DenseSums::clear(BigVector<std::int64_t>& row, std::int64_t last_cell) {
+void DenseSums::clear(Vector<std::int64_t>& row, std::int64_t last_cell) {
   const std::size_t cells = static_cast<std::size_t>(last_cell) + 1;
   row.clear();
   row.reserve(cells);
@@ -87,7 +87,7 @@ void DenseSums::sum_by_pairs(std::span<const Shift> shifts, List list, const Pac
 }
 
 bool DenseSums::find(std::span<const Shift> all_shifts, std::uint32_t first_shift, List list,
-                     const Sieve<std::int64_t>& sieve, BigVector<Candidate>& out) {
+                     const Sieve<std::int64_t>& sieve, Vector<Candidate>& out) {
   const std::span shifts = all_shifts.subspan(first_shift);
   if (!always_rows_ && shifts.size() < min_shifts) return false;
   list = list.first(count_up_to(list, sieve.max_weight - shifts.front().by.weight));

@@ -36,19 +36,19 @@ class DenseSums {
   /// Appends the sums for the shifts from `first_shift` on to `out`, by rising weight. False, and
   /// nothing is done, where they are too sparse for a row to pay.
   bool find(std::span<const Shift> all_shifts, std::uint32_t first_shift, List list,
-            const Sieve<std::int64_t>& sieve, BigVector<Candidate>& out);
+            const Sieve<std::int64_t>& sieve, Vector<Candidate>& out);
 
  private:
   struct Packing;
-  void clear(BigVector<std::int64_t>& row, std::int64_t last_cell);
+  void clear(Vector<std::int64_t>& row, std::int64_t last_cell);
   void sum_by_passes(std::span<const Shift> shifts, List list, const Packing& packing);
   void sum_by_pairs(std::span<const Shift> shifts, List list, const Packing& packing);
 
   bool exact_;
   bool always_rows_;
   Allowance& allowance_;
-  BigVector<std::int64_t> source_row_;
-  BigVector<std::int64_t> sum_row_;
+  Vector<std::int64_t> source_row_;
+  Vector<std::int64_t> sum_row_;
 };
 
 }  // namespace tka::detail

@@ -100,7 +100,7 @@ void Merger<Int>::merge_last_two() {
 }
 
 template <class Int>
-void Merger<Int>::finish(std::vector<BasicPoint<Int>>& out) {
+void Merger<Int>::finish(Vector<BasicPoint<Int>>& out) {
   while (open_ > 1) merge_last_two();
   if (open_ == 1) {
     const Run& run = runs_[0];

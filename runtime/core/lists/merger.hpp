@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstdint>
-#include <vector>
 
 #include "core/lists/dense_sums.hpp"
 
@@ -24,10 +23,10 @@ class Merger {
   void add(BasicList<Int> a, BasicList<Int> b, const BasicPoint<Int>& offset,
            const Sieve<Int>& sieve);
   /// Appends the merged list to `out`, and starts afresh.
-  void finish(std::vector<BasicPoint<Int>>& out);
+  void finish(Vector<BasicPoint<Int>>& out);
 
  private:
-  using Run = BigVector<BasicCandidate<Int>>;
+  using Run = Vector<BasicCandidate<Int>>;
 
   void add_run(std::uint32_t shift, BasicList<Int> list, const Sieve<Int>& sieve);
   Run& open_run();
@@ -39,8 +38,8 @@ class Merger {
   Allowance& allowance_;
   DenseSums dense_;
   Int roomy_weight_ = 0;
-  std::vector<BasicShift<Int>> shifts_;
-  std::vector<Run> runs_;  // the first `open_` are in use; the rest keep their storage
+  Vector<BasicShift<Int>> shifts_;
+  Vector<Run> runs_;  // the first `open_` are in use; the rest keep their storage
   std::size_t open_ = 0;
   Run spare_;
 };

@@ -8,8 +8,8 @@ namespace tka::detail {
 namespace {
 
 template <class Int>
-std::vector<BasicList<Int>> lists_of(BasicList<Int> table) {
-  std::vector<BasicList<Int>> lists;
+Vector<BasicList<Int>> lists_of(BasicList<Int> table) {
+  Vector<BasicList<Int>> lists;
   while (!table.empty()) {
     const auto end = std::ranges::upper_bound(table, table.front().tag, {}, &BasicPoint<Int>::tag);
     lists.emplace_back(table.begin(), end);
@@ -61,7 +61,7 @@ void Tabulator<Int>::step(BasicList<Int> left, BasicList<Int> right, BasicTable<
   const Rules& rules = *instance_.rules;
   constexpr std::size_t few_pairs = 96;
   if (always_rows_ || left.size() * right.size() > few_pairs) {
-    const auto next = [&](State x, State y, std::vector<State>& results) {
+    const auto next = [&](State x, State y, Vector<State>& results) {
       results.push_back(rules.next_state(x, y));
     };
     return combine(left, right, next, out);
@@ -95,10 +95,10 @@ void Tabulator<Int>::sort_pairings() {
   }
   Context& context = allowance_.context();
   context.memory.need(static_cast<double>(2 * pairings_.size() * sizeof(Pairing)), "the lists");
-  std::vector<std::size_t> place(keys + 1);
+  Vector<std::size_t> place(keys + 1);
   for (const Pairing& pairing : pairings_) ++place[static_cast<std::size_t>(pairing.key) + 1];
   std::partial_sum(place.begin(), place.end(), place.begin());
-  BigVector<Pairing> sorted;
+  Vector<Pairing> sorted;
   sorted.reserve(pairings_.size());
   for (const Pairing& pairing : pairings_) {
     context.deadline.tick(sizeof(Pairing));
@@ -114,8 +114,8 @@ template <class Int>
 void Tabulator<Int>::combine(BasicList<Int> a, BasicList<Int> b, const StateRelation& relation,
                              BasicTable<Int>& out) {
   const Rules& rules = *instance_.rules;
-  const std::vector<BasicList<Int>> lists_of_b = lists_of(b);
-  std::vector<State> results;
+  const Vector<BasicList<Int>> lists_of_b = lists_of(b);
+  Vector<State> results;
   pairings_.clear();
   for (const BasicList<Int> x : lists_of(a)) {
     allowance_.spend(static_cast<double>(20 * lists_of_b.size()));
@@ -149,7 +149,7 @@ BasicTable<Int> Tabulator<Int>::subtree(
     Node top, bool may_collect, const std::function<void(Node, const BasicTable<Int>&)>& visit) {
   const Curried& tree = *instance_.tree;
   TrailSweeper sweeper(trails_);
-  std::vector<BasicTable<Int>> stack;
+  Vector<BasicTable<Int>> stack;
   BasicTable<Int> next;
   for (Node node = tree.first(top); node <= top; ++node) {
     if (tree.is_leaf(node)) {

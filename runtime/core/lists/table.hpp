@@ -2,7 +2,6 @@
 
 #include <functional>
 #include <span>
-#include <vector>
 
 #include "core/lists/merger.hpp"
 #include "core/model/instance.hpp"
@@ -11,7 +10,7 @@ namespace tka::detail {
 
 /// The undominated points of a node: a Pareto list for each key, one after another, by rising key.
 template <class Int>
-using BasicTable = std::vector<BasicPoint<Int>>;
+using BasicTable = Vector<BasicPoint<Int>>;
 using Table = BasicTable<std::int64_t>;
 
 /// The points of a table that are in a state, in any layer.
@@ -38,7 +37,7 @@ class Tabulator {
   void step(BasicList<Int> left, BasicList<Int> right, BasicTable<Int>& out);
 
   /// Like `step`, but a pair of states leads to each state that `relation` appends.
-  using StateRelation = std::function<void(State, State, std::vector<State>&)>;
+  using StateRelation = std::function<void(State, State, Vector<State>&)>;
   void combine(BasicList<Int> a, BasicList<Int> b, const StateRelation& relation,
                BasicTable<Int>& out);
 
@@ -61,7 +60,7 @@ class Tabulator {
   Allowance& allowance_;
   bool always_rows_;
   Merger<Int> merger_;
-  BigVector<Pairing> pairings_;
+  Vector<Pairing> pairings_;
 };
 
 }  // namespace tka::detail

@@ -2,7 +2,7 @@
 
 namespace tka::detail {
 
-void Trails::unroll(BigVector<Trail> trails, std::vector<Sets>& sets) const {
+void Trails::unroll(Vector<Trail> trails, Vector<Sets>& sets) const {
   std::erase(trails, 0);
   while (!trails.empty()) {
     const Link link = links_[trails.back()];
@@ -18,7 +18,7 @@ void Trails::unroll(BigVector<Trail> trails, std::vector<Sets>& sets) const {
 
 // A link points only to older links, so one sweep down marks and one sweep up compacts.
 void Trails::collect(std::size_t since, const std::function<void(const Visit&)>& each_live) {
-  BigVector<Trail> moved(links_.size() - since);
+  Vector<Trail> moved(links_.size() - since);
   const auto mark = [&](Trail& trail) {
     if (trail >= since) moved[trail - since] = 1;
   };

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cstdint>
 #include <functional>
-#include <vector>
 
 #include "core/control/context.hpp"
 #include "core/model/instance.hpp"
@@ -25,10 +24,10 @@ class Trails {
   Trail join(Trail a, Trail b) { return a == 0 || b == 0 ? a | b : add({a, b}); }
 
   /// Writes a trail's memberships into `sets`, by vertex.
-  void unroll(Trail trail, std::vector<Sets>& sets) const {
-    if (trail != 0) unroll(BigVector<Trail>{trail}, sets);
+  void unroll(Trail trail, Vector<Sets>& sets) const {
+    if (trail != 0) unroll(Vector<Trail>{trail}, sets);
   }
-  void unroll(BigVector<Trail> trails, std::vector<Sets>& sets) const;
+  void unroll(Vector<Trail> trails, Vector<Sets>& sets) const;
 
   std::size_t size() const { return links_.size(); }
   double bytes() const { return static_cast<double>(links_.capacity() * sizeof(Link)); }
@@ -57,7 +56,7 @@ class Trails {
   }
 
   Context& context_;
-  BigVector<Link> links_{Link{}};
+  Vector<Link> links_{Link{}};
 };
 
 /// Frees the trails of dropped points, each time the trails made in its lifetime have doubled.

@@ -11,7 +11,7 @@ namespace tka::detail {
 template <class Int>
 class BestTotals {
  public:
-  explicit BestTotals(const BasicInstance<Int>& instance, const BasicGoal<Int>& goal = {})
+  explicit BestTotals(const BasicInstance<Int>& instance, const BasicGoal<Int>& goal = plain)
       : instance_(instance), goal_(goal) {}
 
   /// Whether these totals are the best so far.
@@ -41,8 +41,10 @@ class BestTotals {
   }
 
  private:
+  static inline const BasicGoal<Int> plain{};
+
   const BasicInstance<Int>& instance_;
-  BasicGoal<Int> goal_;
+  const BasicGoal<Int>& goal_;
   BasicSums<Int> best_{};
   bool has_best_ = false;
   Frontier<Int> seen_;

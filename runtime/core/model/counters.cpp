@@ -68,18 +68,33 @@ bool Counters::accepts(Layer layer) const {
   return true;
 }
 
+Counters::Range Counters::range_of(const Digit& digit, Layer place) const {
+  Range range{place, digit.radix, 0, vertices_};
+  while (range.min < range.max && !holds(digit.counter, range.min)) ++range.min;
+  while (range.max > range.min && !holds(digit.counter, range.max)) --range.max;
+  return range;
+}
+
 Counters::Range Counters::widest_counter() const {
   Range widest;
   Layer place = 1;
   for (const Digit& digit : digits_) {
-    if (digit.radix > widest.radix) {
-      widest = {place, digit.radix, 0, vertices_};
-      while (widest.min < widest.max && !holds(digit.counter, widest.min)) ++widest.min;
-      while (widest.max > widest.min && !holds(digit.counter, widest.max)) --widest.max;
-    }
+    if (digit.radix > widest.radix) widest = range_of(digit, place);
     place *= digit.radix;
   }
   return widest;
+}
+
+Counters::Range Counters::lowest_counter() const {
+  Range lowest;
+  Layer place = 1;
+  for (const Digit& digit : digits_) {
+    const Range range = range_of(digit, place);
+    const bool is_exact = digit.radix > 1 && digit.overflow == Overflow::dies;
+    if (is_exact && (lowest.radix == 1 || range.max < lowest.max)) lowest = range;
+    place *= digit.radix;
+  }
+  return lowest;
 }
 
 Layer Counters::add_digits(Layer a, Layer b) const {

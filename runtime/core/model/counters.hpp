@@ -2,8 +2,8 @@
 
 #include <cstdint>
 #include <span>
-#include <vector>
 
+#include "base/pages.hpp"
 #include "tka/detail/program.hpp"
 
 namespace tka::detail {
@@ -32,11 +32,16 @@ class Counters {
     std::int64_t max = 0;
 
     /// Whether it counts a vertex that has this layer.
-    bool counts(Layer of_vertex) const { return of_vertex / place % radix != 0; }
+    bool counts(Layer of_vertex) const { return count_in(of_vertex) != 0; }
+    Layer count_in(Layer layer) const { return layer / place % radix; }
   };
   /// The counter with the most values.
   Range widest_counter() const;
+  /// Of those that have an upper limit on this tree, the one whose greatest count is least.
+  Range lowest_counter() const;
 
+  /// Two layers whose sum is below this add as numbers do.
+  Layer plain_sums() const { return digits_.size() == 1 ? layers_ : 0; }
   /// `dead` when the sum can never be accepted.
   Layer add(Layer a, Layer b) const {
     if (a == 0 || b == 0) return a + b;
@@ -58,9 +63,10 @@ class Counters {
   };
 
   static Digit digit_for(const Counter& counter, std::int64_t vertices);
+  Range range_of(const Digit& digit, Layer place) const;
   Layer add_digits(Layer a, Layer b) const;
 
-  std::vector<Digit> digits_;
+  Vector<Digit> digits_;
   std::int64_t vertices_;
   Layer layers_ = 1;
 };

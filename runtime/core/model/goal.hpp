@@ -1,7 +1,6 @@
 #pragma once
 
 #include <optional>
-#include <vector>
 
 #include "core/model/instance.hpp"
 
@@ -31,7 +30,7 @@ using Goal = BasicGoal<std::int64_t>;
 
 /// The undominated totals, by rising weight.
 template <class Int>
-using Frontier = std::vector<BasicSums<Int>>;
+using Frontier = Vector<BasicSums<Int>>;
 
 /// What a method finds that runs to its end.
 template <class Int>
@@ -43,7 +42,7 @@ using Solution = BasicSolution<std::int64_t>;
 
 /// The optimum for each vertex, as `Each` defines it.
 template <class Int>
-using BasicEachOptimum = std::vector<std::optional<Int>>;
+using BasicEachOptimum = Vector<std::optional<Int>>;
 using EachOptimum = BasicEachOptimum<std::int64_t>;
 
 }  // namespace tka::detail

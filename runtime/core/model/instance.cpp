@@ -6,27 +6,9 @@
 namespace tka::detail {
 
 template <class Int>
-BasicExtremes<Int> extremes_at(const BasicInstance<Int>& instance, Node node) {
-  const auto options = instance.options_at(node);
-  if (options.empty()) return {};
-  const auto& first = options.front();
-  BasicExtremes<Int> range{first.weight, first.weight, first.profit, first.profit, 0, 0};
-  for (const auto& option : options.subspan(1)) {
-    range.min_weight = std::min(range.min_weight, option.weight);
-    range.max_weight = std::max(range.max_weight, option.weight);
-    range.min_profit = std::min(range.min_profit, option.profit);
-    range.max_profit = std::max(range.max_profit, option.profit);
-  }
-  range.losses = std::min<Int>(range.min_profit, 0);
-  range.gains = std::max<Int>(range.max_profit, 0);
-  return range;
-}
-
-template <class Int>
 BasicExtremes<Int> extremes_of(const BasicInstance<Int>& instance) {
   BasicExtremes<Int> total;
-  for (Node node = 0; node < instance.tree->size(); ++node) {
-    if (instance.options_at(node).empty()) continue;
+  instance.tree->for_each_leaf([&](Node node) {
     const BasicExtremes<Int> range = extremes_at(instance, node);
     total.min_weight = saturating_add(total.min_weight, range.min_weight);
     total.max_weight = saturating_add(total.max_weight, range.max_weight);
@@ -34,12 +16,12 @@ BasicExtremes<Int> extremes_of(const BasicInstance<Int>& instance) {
     total.max_profit += range.max_profit;
     total.losses += range.losses;
     total.gains += range.gains;
-  }
+  });
   return total;
 }
 
 template <class Int>
-BasicAnswer<Int> answer_for(const BasicInstance<Int>& instance, std::vector<Sets> sets) {
+BasicAnswer<Int> answer_for(const BasicInstance<Int>& instance, Vector<Sets> sets) {
   BasicAnswer<Int> answer{0, 0, std::move(sets)};
   for (Node node = 0; node < instance.tree->size(); ++node) {
     const Vertex vertex = instance.tree->vertex(node);
@@ -53,11 +35,9 @@ BasicAnswer<Int> answer_for(const BasicInstance<Int>& instance, std::vector<Sets
   return answer;
 }
 
-template Extremes extremes_at(const Instance&, Node);
 template Extremes extremes_of(const Instance&);
-template Answer answer_for(const Instance&, std::vector<Sets>);
-template BasicExtremes<Wide> extremes_at(const WideInstance&, Node);
+template Answer answer_for(const Instance&, Vector<Sets>);
 template BasicExtremes<Wide> extremes_of(const WideInstance&);
-template BasicAnswer<Wide> answer_for(const WideInstance&, std::vector<Sets>);
+template BasicAnswer<Wide> answer_for(const WideInstance&, Vector<Sets>);
 
 }  // namespace tka::detail

@@ -1,9 +1,9 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <optional>
 #include <span>
-#include <vector>
 
 #include "base/pages.hpp"
 #include "core/model/amounts.hpp"
@@ -12,23 +12,8 @@
 
 namespace tka::detail {
 
-/// The sets that a vertex is in, a bit each: the named ones, then hidden ones where numbers read
-/// them.
-using Sets = std::uint16_t;
-
 /// A yes or no for each option, edge or item.
-using Marks = BigVector<char>;
-
-/// One way to decide a vertex.
-template <class Int>
-struct BasicOption {
-  Int weight;
-  Int profit;
-  Key key;
-  Sets sets;
-  bool is_member;  ///< for bounds on the number of vertices taken
-};
-using Option = BasicOption<std::int64_t>;
+using Marks = Vector<char>;
 
 /// A problem in integers: take one option at each leaf of the curried tree.
 ///
@@ -40,8 +25,8 @@ struct BasicInstance {
   const Rules* rules = nullptr;
   Int capacity = 0;
   bool exact = false;  ///< weigh exactly the capacity: a lighter point then dominates nothing
-  BigVector<BasicOption<Int>> options;
-  BigVector<std::uint32_t> first_option;  ///< by node, and one past the last
+  Vector<BasicOption<Int>> options;
+  Vector<std::uint32_t> first_option;  ///< by node, and one past the last
 
   std::span<const BasicOption<Int>> options_at(Node node) const {
     return {options.data() + first_option[node], options.data() + first_option[node + 1]};
@@ -81,6 +66,10 @@ struct BasicInstance {
 using Instance = BasicInstance<std::int64_t>;
 using WideInstance = BasicInstance<Wide>;
 
+inline InstanceView view_of(const Instance& instance) {
+  return {instance.tree->nodes(), instance.options.data(), instance.first_option.data()};
+}
+
 /// The least and greatest weight and profit among the options at a node, or their sums over nodes.
 template <class Int>
 struct BasicExtremes {
@@ -94,7 +83,22 @@ struct BasicExtremes {
 using Extremes = BasicExtremes<std::int64_t>;
 
 template <class Int>
-BasicExtremes<Int> extremes_at(const BasicInstance<Int>& instance, Node node);
+inline BasicExtremes<Int> extremes_at(const BasicInstance<Int>& instance, Node node) {
+  const auto options = instance.options_at(node);
+  if (options.empty()) return {};
+  const auto& first = options.front();
+  BasicExtremes<Int> range{first.weight, first.weight, first.profit, first.profit, 0, 0};
+  for (const auto& option : options.subspan(1)) {
+    range.min_weight = std::min(range.min_weight, option.weight);
+    range.max_weight = std::max(range.max_weight, option.weight);
+    range.min_profit = std::min(range.min_profit, option.profit);
+    range.max_profit = std::max(range.max_profit, option.profit);
+  }
+  range.losses = std::min<Int>(range.min_profit, 0);
+  range.gains = std::max<Int>(range.max_profit, 0);
+  return range;
+}
+
 template <class Int>
 BasicExtremes<Int> extremes_of(const BasicInstance<Int>& instance);
 
@@ -102,12 +106,12 @@ template <class Int>
 struct BasicAnswer {
   Int weight = 0;
   Int profit = 0;
-  std::vector<Sets> sets;  ///< by vertex; may be left empty when only the value is wanted
+  Vector<Sets> sets;  ///< by vertex; may be left empty when only the value is wanted
 };
 using Answer = BasicAnswer<std::int64_t>;
 
 /// The answer that puts the vertices in these sets, with its totals in this instance.
 template <class Int>
-BasicAnswer<Int> answer_for(const BasicInstance<Int>& instance, std::vector<Sets> sets);
+BasicAnswer<Int> answer_for(const BasicInstance<Int>& instance, Vector<Sets> sets);
 
 }  // namespace tka::detail

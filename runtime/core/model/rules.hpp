@@ -1,16 +1,14 @@
 #pragma once
 
 #include <cstdint>
-#include <vector>
 
+#include "base/pages.hpp"
 #include "core/control/context.hpp"
 #include "core/model/counters.hpp"
+#include "tka/detail/instance_view.hpp"
 #include "tka/detail/program.hpp"
 
 namespace tka::detail {
-
-/// A state and a layer in one number. The keys of a state are consecutive.
-using Key = std::int32_t;
 
 /// An automaton with its counters, in tables made for look-up.
 class Rules {
@@ -60,8 +58,8 @@ class Rules {
   Automaton automaton_;
   Counters counters_;
   int layer_bits_;
-  std::vector<State> steps_;
-  std::vector<bool> accepting_;
+  Vector<State> steps_;
+  Vector<bool> accepting_;
 };
 
 }  // namespace tka::detail

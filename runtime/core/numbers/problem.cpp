@@ -1,7 +1,10 @@
 #include "core/numbers/problem.hpp"
 
 #include <algorithm>
+#include <array>
+#include <bit>
 #include <string>
+#include <utility>
 
 #include "core/data/letters.hpp"
 #include "core/numbers/scaled_amounts.hpp"
@@ -12,20 +15,25 @@ namespace {
 constexpr double work_a_letter = 20;
 
 /// By set, then vertex: whether the vertex is too heavy for the set. Checks the weights on the way.
-std::vector<bool> unusable_entries(const Request& request) {
+Marks unusable_entries(const Request& request) {
   const Signature& signature = request.program.signature;
   const std::size_t vertices = request.tree.size();
-  std::vector<bool> unusable(signature.sets.size() * vertices);
+  Marks unusable(signature.sets.size() * vertices);
+  const std::int64_t surely_fits =
+      !request.capacity ? infinity
+                        : Decimal::of(*request.capacity).at(0).narrow().value_or(infinity);
   std::size_t entry = 0;
   for (const ChosenSet& set : signature.sets) {
     for (std::size_t vertex = 0; vertex < vertices; ++vertex, ++entry) {
       const Number weight = request.amount_at(set.costs, vertex);
+      if (weight.decimals() == 0 && weight.digits() >= 0 && weight.digits() <= surely_fits)
+        continue;
       if (sign_of(weight) < 0) {
         const auto name = set.costs.column < 0 ? set.name : signature.columns[set.costs.column];
         throw InputError("'" + std::string(name) + "' has the negative weight " +
                          weight.to_string() + " at vertex " + std::to_string(vertex));
       }
-      if (request.capacity && compare(weight, *request.capacity) > 0) unusable[entry] = true;
+      if (request.capacity && compare(weight, *request.capacity) > 0) unusable[entry] = 1;
     }
   }
   return unusable;
@@ -58,59 +66,90 @@ class ProblemBuilder {
     }
   }
 
-  /// None if it is heavier than the capacity.
+  /// A function that writes the options of a vertex that are within the capacity. It moves `out`
+  /// past them, and returns the greatest weight.
   template <class Int>
-  std::optional<BasicOption<Int>> option_for(std::size_t entry, std::size_t vertices,
-                                             const Letter& letter,
-                                             const std::optional<Int>& max_weight) const {
-    BasicOption<Int> option{0, 0, letter.key, letter.sets, false};
-    for (unsigned sets = letter.sets; sets != 0; sets >>= 1, entry += vertices) {
-      if ((sets & 1) == 0) continue;
-      const Int weight = weights_.at<Int>(entry);
-      if (unusable_[entry] || (max_weight && weight > *max_weight - option.weight)) return {};
-      option.weight += weight;
-      option.profit += profits_.at<Int>(entry);
+  auto option_writer(const std::optional<Int>& max_weight) const {
+    return [weights = weights_.reader<Int>(), profits = profits_.reader<Int>(),
+            vertices = vertices_, unusable = unusable_.data(), any_unusable = any_unusable_,
+            has_limit = max_weight.has_value(), limit = max_weight.value_or(0)](
+               std::size_t vertex, std::span<const Letter> letters, BasicOption<Int>*& out) {
+      Int heaviest = 0;
+      for (const auto [key, sets] : letters) {
+        Int weight = 0;
+        Int profit = 0;
+        bool fits = true;
+        for (unsigned rest = sets; rest != 0 && fits; rest &= rest - 1) {
+          const std::size_t entry =
+              static_cast<std::size_t>(std::countr_zero(rest)) * vertices + vertex;
+          fits = (!any_unusable || unusable[entry] == 0) &&
+                 (!has_limit || weights(entry) <= limit - weight);
+          if (fits) weight += weights(entry);
+          profit += profits(entry);
+        }
+        if (!fits) continue;
+        if (heaviest < weight) heaviest = weight;
+        out->is_member = weight != 0 || profit != 0;
+        out->weight = std::move(weight);
+        out->profit = std::move(profit);
+        out->key = key;
+        out++->sets = sets;
+      }
+      return heaviest;
+    };
+  }
+
+  template <class Int>
+  void add_options(std::span<const Node> leaves, Letters& letters,
+                   const std::optional<Int>& max_weight, BasicInstance<Int>& instance) {
+    const Curried& tree = *instance.tree;
+    const std::array top{Letter{rules_.key(rules_.automaton().top, 0), 0}};
+    const auto letters_at = [&](Node leaf) {
+      return std::cmp_equal(tree.vertex(leaf), vertices_) ? std::span<const Letter>(top)
+                                                          : letters.of(tree.vertex(leaf));
+    };
+    std::size_t count = 0;
+    for (const Node leaf : leaves) {
+      weights_.prefetch(static_cast<std::size_t>(tree.vertex(leaf)));
+      profits_.prefetch(static_cast<std::size_t>(tree.vertex(leaf)));
+      count += letters_at(leaf).size();
     }
-    option.is_member = option.weight != 0 || option.profit != 0;
-    return option;
+    auto& options = instance.options;
+    if (options.size() + count > std::numeric_limits<std::int32_t>::max()) {
+      throw LimitError("the tree has too many vertices for so many chosen sets");
+    }
+    context_.deadline.tick(work_a_letter * static_cast<double>(count));
+    context_.make_room(options, count, "the options");
+    options.resize(options.size() + count);
+
+    BasicOption<Int>* const first = options.data();
+    BasicOption<Int>* end = first + options.size() - count;
+    Int total = instance.capacity;
+    const auto write_options = option_writer(max_weight);
+    for (const Node leaf : leaves) {
+      total = saturating_add(
+          total, write_options(static_cast<std::size_t>(tree.vertex(leaf)), letters_at(leaf), end));
+      instance.first_option[leaf + 1] = static_cast<std::uint32_t>(end - first);
+    }
+    options.resize(static_cast<std::size_t>(end - first));
+    instance.capacity = std::move(total);
   }
 
   template <class Int>
   BasicProblem<Int> build_in() {
-    const std::size_t vertices = request_.tree.size();
     const Curried& tree = request_.tree.shape().curried(rules_.automaton().order_matters);
     const std::optional<Int> max_weight = capacity<Int>();
-    BasicInstance<Int> instance{&tree, &rules_, 0, false, {}, {0}};
-    instance.options.reserve(2 * vertices + 1);
-    instance.first_option.reserve(static_cast<std::size_t>(tree.size()) + 1);
-
+    BasicInstance<Int> instance{&tree, &rules_, 0, false, {}, {}};
+    instance.options.reserve(2 * vertices_ + 1);
+    instance.first_option.resize(static_cast<std::size_t>(tree.size()) + 1);
     Letters letters(request_, rules_, static_cast<int>(request_.program.signature.sets.size()));
-    const auto add_options = [&](Vertex vertex) {
-      const std::vector<Letter>& own = letters.of(vertex);
-      context_.deadline.tick(work_a_letter * static_cast<double>(own.size()));
-      context_.make_room(instance.options, own.size(), "the options");
-      Int heaviest = 0;
-      for (const Letter& letter : own) {
-        auto option = option_for(static_cast<std::size_t>(vertex), vertices, letter, max_weight);
-        if (!option) continue;
-        heaviest = std::max(heaviest, option->weight);
-        instance.options.push_back(std::move(*option));
-      }
-      instance.capacity = saturating_add(instance.capacity, heaviest);
-    };
-    for (Node node = 0; node < tree.size(); ++node) {
-      if (tree.is_leaf(node) && rules_.states() > 0) {
-        if (tree.vertex(node) == instance.vertices()) {
-          instance.options.push_back({0, 0, rules_.key(rules_.automaton().top, 0), 0, false});
-        } else {
-          add_options(tree.vertex(node));
-        }
-      }
-      if (instance.options.size() > std::numeric_limits<std::int32_t>::max()) {
-        throw LimitError("the tree has too many vertices for so many chosen sets");
-      }
-      instance.first_option.push_back(static_cast<std::uint32_t>(instance.options.size()));
+    if (rules_.states() > 0) {
+      tree.for_batches_of_leaves([&](std::span<const Node> leaves) {
+        add_options(leaves, letters, max_weight, instance);
+      });
     }
+    std::uint32_t so_far = 0;
+    for (std::uint32_t& first : instance.first_option) first = so_far = std::max(so_far, first);
     if (max_weight) instance.capacity = std::min(instance.capacity, *max_weight);
     return {std::move(instance), weights_.scale(), profits_.scale(), profits_.are_whole()};
   }
@@ -118,7 +157,9 @@ class ProblemBuilder {
   const Request& request_;
   const Rules& rules_;
   Context& context_;
-  std::vector<bool> unusable_;
+  std::size_t vertices_ = request_.tree.size();
+  Marks unusable_;
+  bool any_unusable_ = std::ranges::find(unusable_, 1) != unusable_.end();
   ScaledAmounts weights_;
   ScaledAmounts profits_;
 };

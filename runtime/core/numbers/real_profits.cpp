@@ -98,6 +98,11 @@ Real RealProfits::at_least(const Number& profit) const {
   return wanted - rounding_share * std::abs(wanted);
 }
 
+Real RealProfits::surely_at_least(const Number& profit) const {
+  // No sum is above about 1, whatever cancels in it.
+  return at_least(profit) + (scale_ ? 0 : 4 * rounding_share);
+}
+
 Number RealProfits::number(Real profit) const {
   return scale_ ? scale_->number(Rational::of_real(profit).whole(Rounding::down))
                 : rounded_profit(profit * unit_).number();

@@ -23,6 +23,8 @@ class RealProfits {
 
   /// A little less, unless the profits are exact.
   Real at_least(const Number& profit) const;
+  /// A little more: so much that rounding cannot have made the difference.
+  Real surely_at_least(const Number& profit) const;
   Number number(Real profit) const;
   /// None if it is beyond a double.
   std::optional<Number> bound(Real profit) const;

@@ -101,9 +101,10 @@ Wide Scale::count_from(std::size_t gap, const Wide& units) const {
   return count_from(gap + 1, above) * power + (units - above * radix) * divisor;
 }
 
-Number Scale::number(const Wide& units) const {
+Number Scale::number(const Wide& units, Rounding rounding) const {
   if (denominator_ == 1) return Decimal{count_from(0, units), decimals_}.number();
-  return Rational(count_from(0, units), Wide::power_of_ten(decimals_) * denominator_).number();
+  return Rational(count_from(0, units), Wide::power_of_ten(decimals_) * denominator_)
+      .number(rounding);
 }
 
 double Scale::relative_gap(const Wide& sum, const Wide& bound) const {

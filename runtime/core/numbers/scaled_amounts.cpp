@@ -13,7 +13,7 @@ constexpr double work_a_wide_entry = 50;
 struct Entries {
   const Request& request;
   Amount ChosenSet::*kind;
-  const std::vector<bool>& unusable;
+  const Marks& unusable;
 
   /// Stops, and returns false, when `visit(index, number)` does.
   template <class Visit>
@@ -22,7 +22,8 @@ struct Entries {
     const std::size_t vertices = request.tree.size();
     for (const ChosenSet& set : request.program.signature.sets) {
       for (std::size_t vertex = 0; vertex < vertices; ++vertex, ++index) {
-        if (!unusable[index] && !visit(index, request.amount_at(set.*kind, vertex))) return false;
+        if (unusable[index] == 0 && !visit(index, request.amount_at(set.*kind, vertex)))
+          return false;
       }
     }
     return true;
@@ -31,9 +32,13 @@ struct Entries {
 
 /// Counts the entries in the last decimal that any has, and returns that. None if 64 bits are too
 /// few.
-std::optional<int> count_narrowly(const Entries& entries, BigVector<std::int64_t>& counts) {
+std::optional<int> count_narrowly(const Entries& entries, Vector<std::int64_t>& counts) {
   int decimals = 0;
   const bool fits = entries.all([&](std::size_t index, const Number& number) {
+    if (number.decimals() == decimals) {
+      counts[index] = number.digits();
+      return counts[index] != INT64_MIN;
+    }
     if (number.decimals() > decimals) {
       for (std::int64_t& earlier : std::span(counts).first(index)) {
         const auto finer = times_power_of_ten(earlier, number.decimals() - decimals);
@@ -48,8 +53,8 @@ std::optional<int> count_narrowly(const Entries& entries, BigVector<std::int64_t
   return fits ? std::optional(decimals) : std::nullopt;
 }
 
-int count_widely(const Entries& entries, BigVector<Wide>& counts, Context& context) {
-  std::vector<int> own_decimals(counts.size());
+int count_widely(const Entries& entries, Vector<Wide>& counts, Context& context) {
+  Vector<int> own_decimals(counts.size());
   entries.all([&](std::size_t index, const Number& number) {
     context.deadline.tick(work_a_wide_entry);
     Decimal value = Decimal::of(number);
@@ -69,7 +74,7 @@ int count_widely(const Entries& entries, BigVector<Wide>& counts, Context& conte
 }
 
 /// Divides the counts by their greatest common divisor, and returns it.
-std::int64_t divide_out(BigVector<std::int64_t>& counts) {
+std::int64_t divide_out(Vector<std::int64_t>& counts) {
   std::int64_t divisor = 0;
   for (const std::int64_t count : counts) {
     divisor = std::gcd(divisor, count);
@@ -80,7 +85,7 @@ std::int64_t divide_out(BigVector<std::int64_t>& counts) {
   return divisor;
 }
 
-Wide total_size(const BigVector<std::int64_t>& counts) {
+Wide total_size(const Vector<std::int64_t>& counts) {
   Int128 total = 0;
   for (const std::int64_t count : counts) total += std::abs(count);
   return Wide(static_cast<std::uint64_t>(std::min<Int128>(total, UINT64_MAX)));
@@ -88,9 +93,8 @@ Wide total_size(const BigVector<std::int64_t>& counts) {
 
 }  // namespace
 
-ScaledAmounts::ScaledAmounts(const Request& request, Amount ChosenSet::*kind,
-                             const std::vector<bool>& unusable, const Capacity& ceiling,
-                             Context& context)
+ScaledAmounts::ScaledAmounts(const Request& request, Amount ChosenSet::*kind, const Marks& unusable,
+                             const Capacity& ceiling, Context& context)
     : narrow_(unusable.size()) {
   const Entries entries{request, kind, unusable};
   if (const auto decimals = count_narrowly(entries, narrow_)) {

@@ -1,10 +1,9 @@
 #pragma once
 
-#include <vector>
-
 #include "base/pages.hpp"
 #include "core/control/context.hpp"
 #include "core/data/request.hpp"
+#include "core/model/instance.hpp"
 #include "core/numbers/scale.hpp"
 
 namespace tka::detail {
@@ -15,7 +14,7 @@ class ScaledAmounts {
  public:
   /// `kind` is `&ChosenSet::costs` or `&ChosenSet::earns`. Entries marked in `unusable` (by set,
   /// then vertex) count as 0, and so do not set the scale. No sum above `ceiling` needs to fit.
-  ScaledAmounts(const Request& request, Amount ChosenSet::*kind, const std::vector<bool>& unusable,
+  ScaledAmounts(const Request& request, Amount ChosenSet::*kind, const Marks& unusable,
                 const Capacity& ceiling, Context& context);
 
   const Scale& scale() const { return scale_; }
@@ -32,13 +31,27 @@ class ScaledAmounts {
     return narrow_[entry];
   }
 
+  /// A function like `at`, which a loop that stores integers can keep in registers.
+  template <class Int>
+  auto reader() const {
+    if constexpr (IsWide<Int>) {
+      return [this](std::size_t entry) { return at<Wide>(entry); };
+    } else {
+      return [counts = narrow_.data()](std::size_t entry) { return counts[entry]; };
+    }
+  }
+  /// `entry` may be one past the last.
+  void prefetch(std::size_t entry) const {
+    if (!narrow_.empty()) __builtin_prefetch(narrow_.data() + entry);
+  }
+
  private:
   bool is_within_64_bits(const Wide& total, const Capacity& ceiling) const;
 
   Scale scale_;
   bool are_whole_ = false;
-  BigVector<std::int64_t> narrow_;
-  BigVector<Wide> wide_;
+  Vector<std::int64_t> narrow_;
+  Vector<Wide> wide_;
 };
 
 }  // namespace tka::detail

@@ -65,6 +65,15 @@ LazyRow Algebra::extend(const LazyRow& row, List points, std::int64_t reach) {
   return sum->terms.empty() ? LazyRow() : sum;
 }
 
+LazyRow Algebra::from_cell(const LazyRow& row, std::int64_t cell) {
+  if (!row || row->planes.empty()) return {};
+  LazyRow cut = without(row, [](const RowNode::LayerPlane&) { return false; });
+  for (auto& [layer, plane] : cut->planes) {
+    plane.low = std::clamp(cell, plane.low, std::max(plane.low, plane.high));
+  }
+  return cut;
+}
+
 LazyRow Algebra::shifted_like(const LazyRow& row, const LazyRow& model) {
   if (model->terms.size() != 1) return row;
   const RowNode::Term& shift = model->terms[0];

@@ -4,7 +4,6 @@
 #include <deque>
 #include <optional>
 #include <utility>
-#include <vector>
 
 #include "core/lists/point.hpp"
 #include "core/model/rules.hpp"
@@ -28,6 +27,7 @@ class LazyRow {
   }
   ~LazyRow();
 
+  bool operator==(const LazyRow&) const = default;
   explicit operator bool() const { return node_ != nullptr; }
   RowNode* operator->() const { return node_; }
   RowNode& operator*() const { return *node_; }
@@ -36,7 +36,7 @@ class LazyRow {
   RowNode* node_ = nullptr;
 };
 
-using LazyRows = std::vector<LazyRow>;
+using LazyRows = Vector<LazyRow>;
 
 /// Either the maximum of some shifted rows, not yet computed, or the planes that came of it.
 struct RowNode {
@@ -57,8 +57,8 @@ struct RowNode {
   std::int64_t covered = 0;
   /// The computed rows that it is the maximum of, with repeats.
   std::size_t operands = 0;
-  std::vector<Term> terms;
-  std::vector<LayerPlane> planes;  ///< by rising layer
+  Vector<Term> terms;
+  Vector<LayerPlane> planes;  ///< by rising layer
 };
 
 /// The cells that are wanted in the end: `first` to `last` of a row that has covered this much.
@@ -84,8 +84,28 @@ class Algebra {
   /// The row of the empty choice.
   LazyRow unit();
   LazyRow max(const LazyRow& a, const LazyRow& b);
+  /// Raises `sum` to `row`. Left pending for long, it would hold on to every buffer that it is made
+  /// of.
+  void include(LazyRow& sum, const LazyRow& row) {
+    sum = max(sum, row);
+    if (sum && sum->operands > max_operands) compute(sum);
+  }
   /// `row` joined with any one of the points of a part that weighs at most `reach`. Tags are keys.
   LazyRow extend(const LazyRow& row, List points, std::int64_t reach);
+
+  /// A computed row without the layers whose planes `is_unwanted` picks.
+  LazyRow without(const LazyRow& row, auto is_unwanted) {
+    LazyRow rest = fresh(row->covered);
+    rest->operands = 1;
+    for (const RowNode::LayerPlane& entry : row->planes) {
+      if (is_unwanted(entry)) continue;
+      rest->planes.push_back(entry);
+      tape_.pool().retain(entry.plane.buffer);
+    }
+    return rest->planes.empty() ? LazyRow() : rest;
+  }
+  /// A computed row without its answers below a cell.
+  LazyRow from_cell(const LazyRow& row, std::int64_t cell);
 
   /// The row that `row` is a mere shift of, or else itself.
   static const LazyRow& unshifted(const LazyRow& row) {
@@ -120,10 +140,10 @@ class Algebra {
   const Rules& rules_;
   Tape& tape_;
   Window window_;
-  std::deque<RowNode> nodes_;
-  std::vector<RowNode*> free_;
-  std::vector<RowNode::LayerPlane> gathered_;
-  std::vector<Plane> operands_;
+  std::deque<RowNode, PageAllocator<RowNode>> nodes_;
+  Vector<RowNode*> free_;
+  Vector<RowNode::LayerPlane> gathered_;
+  Vector<Plane> operands_;
   LazyRow unit_;
 };
 

@@ -3,6 +3,7 @@
 #include <cmath>
 #include <stdexcept>
 
+#include "core/control/shortcut.hpp"
 #include "core/model/best_totals.hpp"
 #include "core/rows/each.hpp"
 #include "core/rows/engine.hpp"
@@ -18,6 +19,13 @@ constexpr double work_a_step = 80;
 constexpr double work_a_vertex = 400;
 constexpr double share_for_sets = 1.6;
 constexpr std::uint64_t steps_between_counts = 4096;
+/// Of the least that dense rows take. They are some 30 times as quick for each cell, so sparse rows
+/// that turn dense run out early.
+constexpr double share_for_sparse_rows = 0.5;
+constexpr std::int64_t min_cells_for_sparse_rows = 1 << 16;
+constexpr std::int64_t max_sparse_cell = std::int64_t{1} << 61;  // sums of two stay in range
+/// Dividing never takes fewer than this.
+constexpr double steps_a_vertex_to_divide = 100;
 
 double row_bytes(const std::optional<Layout>& layout) {
   if (!layout) return Allowance::unlimited;
@@ -26,14 +34,20 @@ double row_bytes(const std::optional<Layout>& layout) {
 
 }  // namespace
 
-RowSolver::RowSolver(const Instance& instance, const Plan& plan, Index index, std::int64_t bound,
-                     bool for_each, Context& context)
-    : instance_(instance), plan_(plan), context_(context), extremes_(extremes_of(instance)) {
+RowSolver::RowSolver(const Instance& instance, const Extremes& extremes, const Plan& plan,
+                     Index index, std::int64_t bound, bool for_each, Context& context)
+    : instance_(instance), plan_(plan), context_(context), extremes_(extremes), index_(index) {
   const auto by_weight = layout_for(instance, extremes_, false, bound, for_each);
   const auto by_profit = layout_for(instance, extremes_, true, bound, for_each);
-  by_profit_ = index == Index::automatic ? row_bytes(by_profit) < row_bytes(by_weight)
-                                         : index == Index::profit;
+  // Where neither fits, rows by weight are the sparser: they drop dominated answers.
+  const bool profit_is_shorter = row_bytes(by_profit) < row_bytes(by_weight) &&
+                                 (!by_weight || context.memory.fits(4 * row_bytes(by_profit)));
+  by_profit_ = index == Index::automatic ? profit_is_shorter : index == Index::profit;
   layout_ = by_profit_ ? by_profit : by_weight;
+}
+
+bool RowSolver::may_be_sparse() const {
+  return index_ == Index::automatic && layout_ && layout_->last_cell <= max_sparse_cell;
 }
 
 bool RowSolver::is_possible() const {
@@ -42,34 +56,21 @@ bool RowSolver::is_possible() const {
 
 double RowSolver::min_work() const {
   if (!is_possible()) return Allowance::unlimited;
-  Vertex undecided = 0;
-  for (Node node = 0; node < instance_.tree->size(); ++node) {
-    if (instance_.options_at(node).size() > 1) ++undecided;
-  }
+  const double undecided = std::min<double>(
+      static_cast<double>(instance_.options.size()) - instance_.vertices(), instance_.vertices());
   const double layers = std::max(1.0, instance_.rules->counters().layers() / 2.0);
   return work_a_vertex * instance_.vertices() +
          undecided * layers * row_bytes(layout_) * work_a_byte_moved;
 }
 
-bool RowSolver::is_surely_within(double work) {
-  const double bytes_a_step = 3 * row_bytes(layout_) * instance_.rules->counters().layers();
-  const double a_step = (work_a_step + bytes_a_step * work_a_byte_moved) * share_for_sets;
-  if (2 * a_step * instance_.vertices() > work || !is_possible()) return false;
-  prepare(false);
-  ready_ = a_step * light_subtrees_->steps_of_path(instance_.tree->root(), plan_.accepting) <= work;
-  return ready_;
-}
-
 void RowSolver::prepare(bool may_tabulate) {
-  if (ready_) return;
   light_subtrees_.reset();
   if (!layout_) {
     throw LimitError(
         "rows with this index would need cells of more than 64 bits; try --method auto");
   }
-  context_.memory.need(2 * row_bytes(layout_), "two rows alone");
   axis_ = make_axis(instance_, extremes_, by_profit_, *layout_);
-  moves_.emplace(plan_, instance_.rules->states());
+  moves_.emplace(plan_, instance_.rules->states(), plan_.forced);
   light_subtrees_.emplace(axis_->instance, *moves_, may_tabulate, context_);
 }
 
@@ -83,8 +84,9 @@ Window RowSolver::window_for(const Goal& goal) const {
           light_subtrees_->reach(instance_.tree->root())};
 }
 
-RowSolver::Forecast RowSolver::forecast(const Goal& goal, double enough) {
-  Engine engine(*axis_, *moves_, *light_subtrees_, true, context_);
+RowSolver::Forecast RowSolver::forecast(const Goal& goal, Method method, double enough) {
+  Allowance allowance(context_, enough);
+  Engine engine(*axis_, *layout_, *moves_, *light_subtrees_, method, true, allowance);
   std::uint64_t steps = 0;
   const auto work = [&] {
     const double bytes = engine.tape.traffic() * static_cast<double>(layout_->cell_bytes);
@@ -92,7 +94,6 @@ RowSolver::Forecast RowSolver::forecast(const Goal& goal, double enough) {
                (goal.sets ? share_for_sets : 1) +
            work_a_vertex * instance_.vertices();
   };
-  Allowance allowance(context_, enough);
   double counted = 0;
   engine.hlrec.after_step = [&] {
     if (++steps % steps_between_counts == 0) {
@@ -113,33 +114,38 @@ double RowSolver::work(const Goal& goal) {
   prepare(false);
   // Past this, lists would stand in for the calls that the dry run counts.
   constexpr double max_over_the_floor = 40;
-  const Forecast expected = forecast(goal, max_over_the_floor * min_work());
+  const Forecast expected = forecast(goal, Method::hlrec, max_over_the_floor * min_work());
   return context_.memory.fits(expected.bytes) ? expected.work : Allowance::unlimited;
 }
 
 // A dry run is needed only where a generous count of the rows does not fit.
-void RowSolver::check_memory(const Goal& goal) {
+void RowSolver::check_memory(const Goal& goal, Method method) {
+  context_.memory.need(2 * row_bytes(layout_), "two rows alone");
   const double depth = std::log2(instance_.tree->size()) + 1;
   const double rows = (goal.sets ? 12 : 3) * depth * instance_.rules->keys();
   if (context_.memory.fits(rows * row_bytes(layout_))) return;
-  context_.memory.need(forecast(goal, Allowance::unlimited).bytes, "the rows");
+  context_.memory.need(forecast(goal, method, Allowance::unlimited).bytes, "the rows");
 }
 
-std::optional<Solution> RowSolver::attempt(const Goal& goal, Method method, const Window& window) {
-  Engine engine(*axis_, *moves_, *light_subtrees_, false, context_);
+std::optional<Solution> RowSolver::attempt(const Layout& layout, const Goal& goal, Method method,
+                                           const Window& window, Allowance& allowance) {
+  Engine engine(*axis_, layout, *moves_, *light_subtrees_, method, false, allowance);
   const Node root = instance_.tree->root();
   Path path;
   engine.hlrec.find_path(root, plan_.accepting, path);
   if (path.size() == 0) return Solution{};
-  const double all_steps =
-      light_subtrees_->steps_of_path(root, plan_.accepting) * (goal.sets ? share_for_sets : 1);
+  const double all_steps = !context_.progress.is_heard()
+                               ? 0
+                               : light_subtrees_->steps_of_path(root, plan_.accepting) *
+                                     (goal.sets ? share_for_sets : 1);
   const double before = context_.progress.share();
   std::uint64_t steps = 0;
-  engine.hlrec.after_step = [&] {
-    if (++steps % 16 == 0)
-      context_.progress.report(before + (0.99 - before) *
-                                            std::min(static_cast<double>(steps) / all_steps, 1.0));
+  const auto report_progress = [&] {
+    if (++steps % 16 != 0) return;
+    context_.progress.report(before + (0.99 - before) *
+                                          std::min(static_cast<double>(steps) / all_steps, 1.0));
   };
+  if (all_steps > 0) engine.hlrec.after_step = report_progress;
 
   engine.algebra.aim_at(window);
   Tracer tracer(engine.hlrec);
@@ -178,18 +184,63 @@ std::optional<Solution> RowSolver::attempt(const Goal& goal, Method method, cons
   return solution;
 }
 
-Solution RowSolver::solve(const Goal& goal, Method method) {
-  context_.stats.index = by_profit_ ? "profit" : "weight";
-  prepare();
-  check_memory(goal);
-  if (auto solution = attempt(goal, method, window_for(goal))) return std::move(*solution);
-  return attempt(goal, method, {0, layout_->last_cell, 0}).value_or(Solution{});
+Solution RowSolver::by_layout(const Layout& layout, const Goal& goal, Method method,
+                              Allowance& allowance) {
+  if (auto solution = attempt(layout, goal, method, window_for(goal), allowance))
+    return std::move(*solution);
+  return attempt(layout, goal, method, {0, layout.last_cell, 0}, allowance).value_or(Solution{});
 }
 
-EachOptimum RowSolver::each(Each each) {
+std::optional<Solution> RowSolver::by_sparse_rows(const Goal& goal, Method method, double epsilon) {
+  if (!may_be_sparse() || layout_->last_cell < min_cells_for_sparse_rows) return {};
+  Layout layout = *layout_;
+  layout.is_sparse = true;
+  if (epsilon > 0 && !layout.exact && !goal.sets && extremes_.losses == 0) {
+    layout.max_trims = instance_.tree->size();
+    layout.trim = epsilon / static_cast<double>(layout.max_trims);
+  }
+  Allowance allowance(context_, share_for_sparse_rows * min_work());
+  std::optional<Solution> solution;
+  shortcut_finishes(
+      allowance, [&] { solution = by_layout(layout, goal, method, allowance); },
+      [&] { return is_possible(); });
+  return solution;
+}
+
+Method RowSolver::prepare_for(const Goal& goal, Method method) {
+  prepare(method != Method::divide);
+  if (method == Method::automatic) {
+    method = Method::hlrec;
+    const double steps =
+        !Divide::serves(instance_.rules->automaton())
+            ? 0
+            : light_subtrees_->steps_of_path(instance_.tree->root(), plan_.accepting);
+    if (steps > steps_a_vertex_to_divide * instance_.vertices()) {
+      const double by_calls = steps / instance_.vertices() * min_work() / 2;
+      if (forecast(goal, Method::divide, by_calls).work < by_calls) method = Method::divide;
+    }
+  }
+  context_.stats.method = method == Method::divide ? "divide"
+                          : method == Method::rec  ? "rec"
+                                                   : "hlrec";
   context_.stats.index = by_profit_ ? "profit" : "weight";
-  prepare();
-  Engine engine(*axis_, *moves_, *light_subtrees_, false, context_);
+  return method;
+}
+
+Solution RowSolver::solve(const Goal& goal, Method method, double epsilon) {
+  method = prepare_for(goal, method);
+  if (auto solution = by_sparse_rows(goal, method, epsilon)) return std::move(*solution);
+  check_memory(goal, method);
+  Allowance allowance(context_, Allowance::unlimited);
+  return by_layout(*layout_, goal, method, allowance);
+}
+
+EachOptimum RowSolver::each(Each each, Method method) {
+  method = prepare_for({.sets = false, .frontier = true},
+                       method == Method::rec ? Method::hlrec : method);
+  context_.memory.need(2 * row_bytes(layout_), "two rows alone");
+  Allowance allowance(context_, Allowance::unlimited);
+  Engine engine(*axis_, *layout_, *moves_, *light_subtrees_, method, false, allowance);
   return each_by_rows(engine.hlrec, *axis_, instance_, each, context_);
 }
 

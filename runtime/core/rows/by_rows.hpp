@@ -12,24 +12,22 @@ namespace tka::detail {
 class RowSolver {
  public:
   /// No answer earns more than `bound`. With `for_each`, only `each` may be asked.
-  RowSolver(const Instance& instance, const Plan& plan, Index index, std::int64_t bound,
-            bool for_each, Context& context);
+  RowSolver(const Instance& instance, const Extremes& extremes, const Plan& plan, Index index,
+            std::int64_t bound, bool for_each, Context& context);
 
-  const Extremes& extremes() const { return extremes_; }
-
-  /// Whether a few rows fit in memory at all.
+  bool may_be_sparse() const;
+  /// Whether a few dense rows fit in memory at all.
   bool is_possible() const;
   /// A floor under the work of a solve, found at once, in the units of Allowance.
   double min_work() const;
   /// The work of a solve, from a dry run. It errs low for constraints of high diversity.
   double work(const Goal& goal);
 
-  /// Whether the rows are so short, and the calls so few, that a solve takes less than `work`. What
-  /// it prepares to find that out is not prepared again.
-  bool is_surely_within(double work);
-
-  Solution solve(const Goal& goal, Method method);
-  EachOptimum each(Each each);
+  /// Unless an index was asked for, rows are sparse for as long as that is the less work. With
+  /// `epsilon`, their frontier may be short by that share. The automatic method is HLRecDP, or
+  /// divide where that takes far fewer steps.
+  Solution solve(const Goal& goal, Method method, double epsilon = 0);
+  EachOptimum each(Each each, Method method);
 
  private:
   struct Forecast {
@@ -37,18 +35,22 @@ class RowSolver {
     double bytes;
   };
 
-  void prepare(bool may_tabulate = true);
-  void check_memory(const Goal& goal);
-  Forecast forecast(const Goal& goal, double enough);
+  void prepare(bool may_tabulate);
+  Method prepare_for(const Goal& goal, Method method);
+  void check_memory(const Goal& goal, Method method);
+  Forecast forecast(const Goal& goal, Method method, double enough);
+  std::optional<Solution> by_sparse_rows(const Goal& goal, Method method, double epsilon);
+  Solution by_layout(const Layout& layout, const Goal& goal, Method method, Allowance& allowance);
   Window window_for(const Goal& goal) const;
-  std::optional<Solution> attempt(const Goal& goal, Method method, const Window& window);
+  std::optional<Solution> attempt(const Layout& layout, const Goal& goal, Method method,
+                                  const Window& window, Allowance& allowance);
 
   const Instance& instance_;
   const Plan& plan_;
   Context& context_;
   Extremes extremes_;
+  Index index_;
   bool by_profit_ = false;
-  bool ready_ = false;
   std::optional<Layout> layout_;
   std::optional<Axis> axis_;
   std::optional<Moves> moves_;

@@ -50,7 +50,7 @@ class Reader {
   Algebra& algebra_;
   const Axis& axis_;
   const Instance& original_;
-  std::vector<Sums> taken_off_before_;
+  Vector<Sums> taken_off_before_;
 };
 
 // One run up a heavy path passes every subtree on it. A vertex is under at most log n paths.
@@ -111,22 +111,12 @@ class Complements {
 
  private:
   /// By the state below a stretch of the path, then the state at its top.
-  using Around = std::vector<LazyRows>;
-
-  State next(Node step, State heavy, State light) const {
-    return tree_.heavy_is_left(step) ? rules_.next_state(heavy, light)
-                                     : rules_.next_state(light, heavy);
-  }
+  using Around = Vector<LazyRows>;
 
   LazyRows applied(Node light, const LazyRow& row) {
     LazyRows rows;
     hlrec_.apply(light, hlrec_.moves().plan().every_state, row, rows);
     return rows;
-  }
-
-  void include(LazyRow& sum, const LazyRow& row) {
-    sum = hlrec_.algebra().max(sum, row);
-    if (sum && sum->operands > max_operands) hlrec_.algebra().compute(sum);
   }
 
   void settle(LazyRows& rows) {
@@ -148,7 +138,8 @@ class Complements {
       if (read) read_without(tree_.heavy(step), rows[result]);
       for (State light = 0; light < rules_.states(); ++light) {
         for (State heavy = 0; rows[light] && heavy < rules_.states(); ++heavy) {
-          if (next(step, heavy, light) == result) include(below[heavy], rows[light]);
+          if (hlrec_.next_state(step, heavy, light) == result)
+            hlrec_.algebra().include(below[heavy], rows[light]);
         }
       }
     }
@@ -168,7 +159,7 @@ class Complements {
 
   void descend(Node top, const LazyRows& outside) {
     if (tree_.is_leaf(top)) return;
-    const std::vector<Node> path = tree_.heavy_path(top);
+    const Vector<Node> path = tree_.heavy_path(top);
     LazyRows rows = outside;
     for (std::size_t i = path.size() - 1; i > 0; --i) {
       rows = absorb_from_above(path[i], rows, !tree_.heavy_is_left(path[i]));
@@ -185,9 +176,7 @@ class Complements {
 
   void halve(std::span<const Node> steps, Around around) {
     if (steps.size() == 1) return enter_light(steps[0], std::move(around));
-    const Node middle = (tree_.leaves(tree_.heavy(steps.front())) + tree_.leaves(steps.back())) / 2;
-    std::size_t lower = 1;
-    while (lower + 1 < steps.size() && tree_.leaves(steps[lower]) <= middle) ++lower;
+    const std::size_t lower = tree_.lower_half(steps);
 
     Around around_lower = around;
     for (std::size_t i = steps.size(); i-- > lower;) {
@@ -204,8 +193,8 @@ class Complements {
     for (State heavy = 0; heavy < rules_.states(); ++heavy) {
       if (tree_.heavy_is_left(step)) read_without(light, around[heavy][heavy]);
       for (State state = 0; !tree_.is_leaf(light) && state < rules_.states(); ++state) {
-        const State result = next(step, heavy, state);
-        if (result != dead) include(outside[state], around[heavy][result]);
+        const State result = hlrec_.next_state(step, heavy, state);
+        if (result != dead) hlrec_.algebra().include(outside[state], around[heavy][result]);
       }
     }
     around.clear();

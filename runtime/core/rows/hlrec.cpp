@@ -67,7 +67,7 @@ class Hlrec::Frame final : public Step {
   LazyRows& slots_;
   std::ptrdiff_t heavy_rows_;
   Scratch& scratch_;
-  std::vector<SharedCall> shared_;
+  Vector<SharedCall> shared_;
 };
 
 void Hlrec::find_path(Node top, int demand, Path& path) const {
@@ -96,6 +96,11 @@ void Hlrec::apply(Node light, int demand, LazyRow input, LazyRows& out) {
   }
 
   algebra_.compute(input);
+  if (instead_of_calls) {
+    for (const Moves::StateSet states : wants)
+      out.push_back(instead_of_calls(light, states, input));
+    return;
+  }
   if (++depth_ == scratch_.size()) scratch_.emplace_back();
   Path& path = scratch_[depth_].path;
   LazyRows& rows = scratch_[depth_].rows;
@@ -121,8 +126,12 @@ void Hlrec::advance(Node step, int demand, LazyRows& rows) {
   rows.swap(scratch.given);
   scratch.given.clear();
   scratch.maxima.clear();
+  count_step(rows.size());
+}
+
+void Hlrec::count_step(std::size_t rows) {
   constexpr double work_a_row = 50;
-  algebra_.tape().deadline().tick(work_a_row * static_cast<double>(rows.size()));
+  algebra_.tape().deadline().tick(work_a_row * static_cast<double>(rows));
   if (after_step) after_step();
 }
 

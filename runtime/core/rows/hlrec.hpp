@@ -2,7 +2,6 @@
 
 #include <deque>
 #include <functional>
-#include <vector>
 
 #include "core/rows/algebra.hpp"
 #include "core/rows/light_subtrees.hpp"
@@ -12,8 +11,8 @@ namespace tka::detail {
 /// A heavy path from the bottom up, with the demand on each node. It is empty if a demand on the
 /// way down cannot be met.
 struct Path {
-  std::vector<Node> nodes;
-  std::vector<int> demands;
+  Vector<Node> nodes;
+  Vector<int> demands;
 
   std::size_t size() const { return nodes.size(); }
 };
@@ -32,6 +31,10 @@ class Hlrec {
   LightSubtrees& light_subtrees() { return light_subtrees_; }
   Algebra& algebra() { return algebra_; }
 
+  State next_state(Node step, State heavy, State light) const {
+    return instance_.tree->heavy_is_left(step) ? instance_.rules->next_state(heavy, light)
+                                               : instance_.rules->next_state(light, heavy);
+  }
   void find_path(Node top, int demand, Path& path) const;
 
   /// Appends the rows for `input` extended by a light node or a leaf.
@@ -41,6 +44,9 @@ class Hlrec {
 
   /// Called after every step, at any depth.
   std::function<void()> after_step;
+  void count_step(std::size_t rows = 1);
+  /// If set, it extends a row by a light subtree for one set of states, where no list does.
+  std::function<LazyRow(Node, Moves::StateSet, const LazyRow&)> instead_of_calls;
 
  private:
   class Frame;
@@ -56,7 +62,7 @@ class Hlrec {
   const Moves& moves_;
   LightSubtrees& light_subtrees_;
   Algebra& algebra_;
-  std::deque<Scratch> scratch_{1};
+  std::deque<Scratch, PageAllocator<Scratch>> scratch_{1};
   std::size_t depth_ = 0;
 };
 

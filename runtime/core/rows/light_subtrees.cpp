@@ -51,7 +51,7 @@ void LightSubtrees::tabulate_tiny_subtrees() {
     Table table;
     bool complete = true;
   };
-  std::vector<Open> stack(Curried::max_open_nodes);
+  Vector<Open> stack(max_open_nodes);
   std::size_t depth = 0;
   Table next;
   const auto is_free = [&](const Point& point) {
@@ -84,11 +84,11 @@ void LightSubtrees::tabulate_tiny_subtrees() {
 
 void LightSubtrees::try_to_tabulate(Node light, double work) {
   const Curried& tree = *instance_.tree;
-  const std::vector<Node> path = tree.heavy_path(light);
+  const Vector<Node> path = tree.heavy_path(light);
   Allowance allowance(context_, work);
   Tabulator tabulator(instance_, trails_, allowance);
   const std::size_t trails_before = trails_.size();
-  std::vector<Table> table(1);
+  Vector<Table> table(1);
   TrailSweeper sweeper(trails_);
   const bool tabulated = allowance.covers([&] {
     tabulator.leaf(path[0], table[0]);

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstdint>
-#include <vector>
 
 #include "core/lists/table.hpp"
 #include "core/rows/moves.hpp"
@@ -67,10 +66,10 @@ class LightSubtrees {
   bool may_tabulate_;
   Context& context_;
   Trails trails_;
-  BigVector<std::int64_t> reach_before_;
-  BigVector<Stored> stored_;
-  BigVector<Point> points_;
-  BigVector<Application> applications_;
+  Vector<std::int64_t> reach_before_;
+  Vector<Stored> stored_;
+  Vector<Point> points_;
+  Vector<Application> applications_;
   Table wanted_;
   double tabulated_ = 0;  // vertices
 };

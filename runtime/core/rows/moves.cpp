@@ -8,7 +8,7 @@ namespace {
 /// Notes the calls of a move, and does nothing.
 class CallLog final : public Step {
  public:
-  std::vector<int> calls;
+  Vector<int> calls;
 
   Rows light(Row /*input*/, int demand) override {
     calls.push_back(demand);
@@ -21,25 +21,9 @@ class CallLog final : public Step {
 
 }  // namespace
 
-void run_move(const Move& move, Step& step) {
-  if (move.run != nullptr) return move.run(step);
-  auto word = move.code.begin();
-  const auto maximum = [&] {
-    const int count = *word++;
-    Row row = count == 0 ? step.none() : Row{*word++};
-    for (int i = 1; i < count; ++i) row = step.max(row, Row{*word++});
-    return row;
-  };
-  for (int calls = *word++; calls > 0; --calls) {
-    const int demand = *word++;
-    step.light(maximum(), demand);
-  }
-  while (word != move.code.end()) step.give(maximum());
-}
-
-Moves::Moves(const Plan& plan, int states)
+Moves::Moves(const Plan& plan, int states, std::span<const State> forced)
     : plan_(plan), forced_(static_cast<std::size_t>(states)) {
-  for (const State state : plan.forced) forced_[state] = true;
+  for (const State state : forced) forced_[state] = true;
   for (const Demand& demand : plan.demands) {
     Entry& entry = demands_.emplace_back();
     for (auto begin = demand.wants.begin(); begin != demand.wants.end();) {
@@ -48,9 +32,7 @@ Moves::Moves(const Plan& plan, int states)
       entry.only_forced &= std::all_of(begin, end, [&](State state) { return is_forced(state); });
       begin = end + 1;
     }
-    entry.vertex = unpack(demand.vertex);
-    entry.child = unpack(demand.child);
-    entry.elders = unpack(demand.elders);
+    entry.moves = {unpack(demand.vertex), unpack(demand.child), unpack(demand.elders)};
   }
 }
 

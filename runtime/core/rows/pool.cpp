@@ -4,11 +4,6 @@
 #include <cmath>
 
 namespace tka::detail {
-namespace {
-
-constexpr double cache_line = 64;
-
-}  // namespace
 
 // The spare lines keep rows whose length is a power of two out of each other's cache sets.
 Pool::Pool(double row_bytes, bool dry, Context& context)

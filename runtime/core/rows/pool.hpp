@@ -2,7 +2,6 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <vector>
 
 #include "base/pages.hpp"
 #include "core/control/context.hpp"
@@ -39,9 +38,9 @@ class Pool {
   double row_bytes_;
   bool dry_;
   Context& context_;
-  std::vector<Entry> rows_;
-  std::vector<Buffer> free_;
-  std::vector<Pages> slabs_;
+  Vector<Entry> rows_;
+  Vector<Buffer> free_;
+  Vector<Room<std::byte>> slabs_;
   std::size_t carved_ = 0;  // of the last slab
 };
 

@@ -6,7 +6,7 @@
 namespace tka::detail {
 namespace {
 
-using States = std::vector<State>;
+using States = Vector<State>;
 
 struct RightHandSide {
   States left;
@@ -14,7 +14,7 @@ struct RightHandSide {
 };
 
 /// Left states that allow the same right states share a right-hand side.
-std::vector<RightHandSide> right_hand_sides(const Rules& rules, const States& wanted) {
+Vector<RightHandSide> right_hand_sides(const Rules& rules, const States& wanted) {
   std::map<States, States> lefts_by_rights;
   for (State left = 0; left < rules.states(); ++left) {
     States rights;
@@ -24,7 +24,7 @@ std::vector<RightHandSide> right_hand_sides(const Rules& rules, const States& wa
     }
     if (!rights.empty()) lefts_by_rights[rights].push_back(left);
   }
-  std::vector<RightHandSide> sides;
+  Vector<RightHandSide> sides;
   sides.reserve(lefts_by_rights.size());
   for (const auto& [rights, lefts] : lefts_by_rights) sides.push_back({lefts, rights});
   return sides;
@@ -33,7 +33,7 @@ std::vector<RightHandSide> right_hand_sides(const Rules& rules, const States& wa
 /// A call in progress. The recursion is as deep as the tree, so it keeps its own stack.
 struct Call {
   Node node;
-  const std::vector<RightHandSide>* sides;
+  const Vector<RightHandSide>* sides;
   LazyRow input;
   LazyRow best{};
   std::size_t returns = 0;  // two for each right-hand side: left, then right
@@ -45,8 +45,8 @@ LazyRow accepting_row_by_rec(Hlrec& hlrec, Context& context) {
   const Curried& tree = *hlrec.instance().tree;
   const Rules& rules = *hlrec.instance().rules;
   Algebra& algebra = hlrec.algebra();
-  std::map<States, std::vector<RightHandSide>> known;
-  std::vector<Call> stack;
+  std::map<States, Vector<RightHandSide>> known;
+  Vector<Call> stack;
 
   // Gives the result at once for a leaf, or opens a call and gives nothing.
   const auto call = [&](Node node, const States& wanted, LazyRow input) -> std::optional<LazyRow> {

@@ -27,22 +27,28 @@ std::int64_t tile_bytes(std::int64_t mean_lag, std::int64_t row, bool shared) {
 
 }  // namespace
 
-Tape::Tape(const Layout& layout, bool dry, Context& context)
+Tape::Tape(const Layout& layout, bool dry, Allowance& allowance)
     : layout_(layout),
       dry_(dry),
-      context_(context),
+      context_(allowance.context()),
       pool_((static_cast<double>(layout.last_cell) + 1) * static_cast<double>(layout.cell_bytes),
-            dry, context),
+            dry || layout.is_sparse, context_),
       kernel_(best_kernels().for_cell(layout.cell_bytes)) {
+  if (layout.is_sparse) sparse_.emplace(layout, allowance);
   if (dry) return;
-  context.stats.kernel =
-      std::string(best_kernels().target) + " int" + std::to_string(8 * layout.cell_bytes);
+  context_.stats.kernel = layout.is_sparse ? "sparse"
+                                           : std::string(best_kernels().target) + " int" +
+                                                 std::to_string(8 * layout.cell_bytes);
 }
 
 Buffer Tape::zero() {
   flush();
   const Buffer buffer = pool_.acquire();
-  if (!dry_) kernel_(pool_.data(buffer), 1, {}, 0);
+  if (sparse_) {
+    sparse_->write_zero(buffer);
+  } else if (!dry_) {
+    kernel_(pool_.data(buffer), 1, {}, 0);
+  }
   return buffer;
 }
 
@@ -50,7 +56,8 @@ Buffer Tape::record(std::span<const Plane> planes, std::int64_t from, std::int64
   const Buffer out = pool_.acquire();
   const std::int64_t cells = to - from + 1;
   traffic_ += static_cast<double>(cells) * static_cast<double>(planes.size() + 1);
-  if (dry_) return out;
+  if (sparse_) sparse_->write_maximum(out, planes, from, to);
+  if (dry_ || sparse_) return out;
 
   lag_to_reuse_.resize(pool_.rows());
   const std::int64_t lag = std::max(passes_.empty() ? 0 : passes_.back().lag, lag_to_reuse_[out]);

@@ -2,36 +2,13 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <optional>
 #include <span>
-#include <vector>
 
 #include "core/kernel/kernel.hpp"
-#include "core/rows/pool.hpp"
+#include "core/rows/sparse_rows.hpp"
 
 namespace tka::detail {
-
-/// What the cells of the rows are like.
-struct Layout {
-  std::int64_t last_cell = 0;
-  std::size_t cell_bytes = 8;
-  /// Cell c is for a weight of exactly c, and may hold no answer. Otherwise it is for at most c.
-  bool exact = false;
-  /// Cells below this hold no answer.
-  std::int64_t lowest_profit = 0;
-  /// Stays below `lowest_profit`, and in range, whatever profits are added to it.
-  std::int64_t nothing = 0;
-};
-
-/// A row, as a view of a buffer: its cell c is `buffer[c - shift] + add`, for c from `low` to
-/// `high`. No answer is lighter than `low`. Unless weights are exact, cells past `high` repeat that
-/// one.
-struct Plane {
-  Buffer buffer = -1;
-  std::int64_t shift = 0;
-  std::int64_t add = 0;
-  std::int64_t low = 0;
-  std::int64_t high = 0;
-};
 
 /// Records passes over rows, and runs them in batches.
 ///
@@ -43,8 +20,9 @@ struct Plane {
 /// gets the same value in any such order.
 class Tape {
  public:
-  /// A dry tape counts passes, cells and rows, and touches no cell.
-  Tape(const Layout& layout, bool dry, Context& context);
+  /// A dry tape counts passes, cells and rows, and touches no cell. Only sparse rows, whose work no
+  /// dry run can tell, spend from the allowance.
+  Tape(const Layout& layout, bool dry, Allowance& allowance);
 
   const Layout& layout() const { return layout_; }
   Pool& pool() { return pool_; }
@@ -63,6 +41,10 @@ class Tape {
     return cell >= plane.low && (!layout_.exact || cell <= plane.high);
   }
   std::int64_t read(const Plane& plane, std::int64_t cell) const {
+    if (sparse_) {
+      const auto cells = sparse_->cells_of(plane, cell, cell);
+      return cells.empty() ? layout_.nothing : cells[0].profit + plane.add;
+    }
     return cell_at(pool_.data(plane.buffer), std::min(cell, plane.high) - plane.shift) + plane.add;
   }
 
@@ -73,6 +55,12 @@ class Tape {
     flush();
     to = std::min(to, plane.high);
     from = std::max(layout_.exact ? from : std::min(from, plane.high), plane.low);
+    if (sparse_) {
+      for (const auto [index, profit] : sparse_->cells_of(plane, from, to)) {
+        if (!visit(std::max(index + plane.shift, from), profit + plane.add)) return;
+      }
+      return;
+    }
     std::int64_t to_beat = layout_.lowest_profit - 1;
     for (std::int64_t cell = from; cell <= to; ++cell) {
       if ((cell + 1) % (1 << 20) == 0) context_.deadline.poll();
@@ -111,10 +99,11 @@ class Tape {
   bool dry_;
   Context& context_;
   Pool pool_;
+  std::optional<SparseRows> sparse_;
   Kernel kernel_;
-  std::vector<Pass> passes_;
-  std::vector<Plane> planes_;
-  std::vector<std::int64_t> lag_to_reuse_;  // by buffer
+  Vector<Pass> passes_;
+  Vector<Plane> planes_;
+  Vector<std::int64_t> lag_to_reuse_;  // by buffer
   std::int64_t batch_cells_ = 0;
   double traffic_ = 0;
   int threads_ = 0;  // looked up when first needed

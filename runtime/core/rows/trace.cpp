@@ -7,6 +7,10 @@ namespace tka::detail {
 namespace {
 
 constexpr int stretches_a_run = 8;
+/// A part is first taken to weigh up to this many times its share, and a few vertices more.
+constexpr double over_its_share = 1.25;
+constexpr double spare_vertices = 3;
+constexpr std::int64_t growth_of_a_guess = 3;
 
 /// The ways in which a step's two sides can make up a target.
 class Split {
@@ -71,14 +75,28 @@ class Split {
   Moves::StateSet wanted_;
   bool heavy_is_left_;
   Key key_ = dead;
-  std::vector<Partner> partners_;
+  Vector<Partner> partners_;
 };
 
 [[noreturn]] void lost_track() { throw std::logic_error("tka: no choice adds up to the optimum"); }
 
 }  // namespace
 
-Tracer::Tracer(Hlrec& hlrec) : hlrec_(hlrec), tree_(*hlrec.instance().tree) {}
+Tracer::Tracer(Hlrec& hlrec) : hlrec_(hlrec), tree_(*hlrec.instance().tree) {
+  for (const Option& option : hlrec.instance().options)
+    heaviest_ = std::max(heaviest_, option.weight);
+}
+
+std::int64_t Tracer::likely_weight(std::int64_t reach, Node whole, const Target& target) const {
+  const double share = static_cast<double>(reach) / static_cast<double>(std::max<std::int64_t>(
+                                                        hlrec_.light_subtrees().reach(whole), 1));
+  const double weight = over_its_share * share * static_cast<double>(target.cell) +
+                        spare_vertices * static_cast<double>(heaviest_) + 1;
+  const bool saves_little = weight > 0.8 * static_cast<double>(std::min(reach, target.cell));
+  return saves_little || hlrec_.algebra().tape().layout().is_sparse
+             ? target.cell
+             : static_cast<std::int64_t>(weight);
+}
 
 // Checkpoints are computed at once: later the window will be another.
 void Tracer::keep(Checkpoints& checkpoints, std::size_t position, LazyRows& rows) {
@@ -123,15 +141,39 @@ Target Tracer::trace_back(const Path& path, Checkpoints checkpoints, std::size_t
     if (end == start + 1) {
       target = split(path, end, checkpoints.back().rows, target);
     } else if (end > start) {
-      hlrec_.algebra().aim_at(
-          {target.cell, target.cell, hlrec_.light_subtrees().reach(path.nodes[end])});
-      Checkpoints inner{std::move(checkpoints.back())};
-      run_on(path, inner, end, stretches_a_run, false);
-      target = trace_back(path, std::move(inner), end, target);
+      target = rerun(path, std::move(checkpoints.back()), end, target);
     }
     end = start;
   }
   return target;
+}
+
+// Rows that start just below the target hold only real answers, and the target's if the guess is
+// right.
+Target Tracer::rerun(const Path& path, Checkpoint start, std::size_t end, const Target& target) {
+  Algebra& algebra = hlrec_.algebra();
+  const std::int64_t covered = hlrec_.light_subtrees().reach(path.nodes[end]);
+  const std::int64_t reach = covered - hlrec_.light_subtrees().reach(path.nodes[start.position]);
+  algebra.aim_at({target.cell, target.cell, covered});
+  for (auto guess = likely_weight(reach, path.nodes[end], target);
+       guess < std::min(reach, target.cell); guess *= growth_of_a_guess) {
+    Checkpoints inner{start};
+    for (LazyRow& row : inner[0].rows) row = algebra.from_cell(row, target.cell - guess);
+    run_on(path, inner, end, stretches_a_run, true);
+    const LazyRow& row = inner.back().rows[target.row];
+    algebra.tape().flush();
+    const auto holds_target = [&](const RowNode::LayerPlane& entry) {
+      return entry.layer == target.layer && algebra.tape().spans(entry.plane, target.cell) &&
+             algebra.tape().read(entry.plane, target.cell) == target.profit;
+    };
+    if (!row || std::ranges::none_of(row->planes, holds_target)) continue;
+    start = {};
+    return trace_back(path, std::move(inner), end, target);
+  }
+  Checkpoints inner;
+  inner.push_back(std::move(start));
+  run_on(path, inner, end, stretches_a_run, false);
+  return trace_back(path, std::move(inner), end, target);
 }
 
 Target Tracer::split(const Path& path, std::size_t position, const LazyRows& heavy,
@@ -147,29 +189,37 @@ Target Tracer::split(const Path& path, std::size_t position, const LazyRows& hea
   }
 
   Algebra& algebra = hlrec_.algebra();
-  algebra.aim_at({0, target.cell, 0});
   Path below;
   hlrec_.find_path(light, hlrec_.moves().plan().every_state, below);
   if (below.size() == 0) lost_track();
-  Checkpoints checkpoints = run(below, true);
-  const LazyRows& rows = checkpoints.back().rows;
-  for (State state = 0; state < static_cast<State>(rows.size()); ++state) {
-    if (!rows[state]) continue;
-    for (const auto& [layer, plane] : rows[state]->planes) {
-      if (!split.consider(hlrec_.instance().rules->key(state, layer))) continue;
-      std::optional<Target> rest;
-      Target own{state, layer, 0, 0};
-      algebra.tape().scan(plane, 0, target.cell, [&](std::int64_t cell, std::int64_t profit) {
-        own.cell = cell;
-        own.profit = profit;
-        return !(rest = split.rest_after(cell, profit));
-      });
-      if (!rest) continue;
-      trace_path(below, std::move(checkpoints), own);
-      return *rest;
+  const auto traced_within = [&](std::int64_t weight) -> std::optional<Target> {
+    algebra.aim_at({0, weight, 0});
+    Checkpoints checkpoints = run(below, true);
+    const LazyRows& rows = checkpoints.back().rows;
+    for (State state = 0; state < static_cast<State>(rows.size()); ++state) {
+      if (!rows[state]) continue;
+      for (const auto& [layer, plane] : rows[state]->planes) {
+        if (!split.consider(hlrec_.instance().rules->key(state, layer))) continue;
+        std::optional<Target> rest;
+        Target own{state, layer, 0, 0};
+        algebra.tape().scan(plane, 0, weight, [&](std::int64_t cell, std::int64_t profit) {
+          own.cell = cell;
+          own.profit = profit;
+          return !(rest = split.rest_after(cell, profit));
+        });
+        if (!rest) continue;
+        trace_path(below, std::move(checkpoints), own);
+        return rest;
+      }
     }
+    return {};
+  };
+  for (auto guess =
+           likely_weight(hlrec_.light_subtrees().reach(light), path.nodes[position], target);
+       ; guess *= growth_of_a_guess) {
+    if (const auto rest = traced_within(std::min(guess, target.cell))) return *rest;
+    if (guess >= target.cell) lost_track();
   }
-  lost_track();
 }
 
 void Tracer::trace_path(const Path& path, Checkpoints checkpoints, const Target& target) {
@@ -187,8 +237,7 @@ void Tracer::trace_path(const Path& path, Checkpoints checkpoints, const Target&
   lost_track();
 }
 
-std::vector<Sets> Tracer::sets_for(const Path& path, Checkpoints checkpoints,
-                                   const Target& target) {
+Vector<Sets> Tracer::sets_for(const Path& path, Checkpoints checkpoints, const Target& target) {
   sets_.assign(static_cast<std::size_t>(hlrec_.instance().vertices()), 0);
   trace_path(path, std::move(checkpoints), target);
   return std::move(sets_);

@@ -21,8 +21,8 @@ void check_options(const Options& options, const Capacity& capacity) {
             "an exact weight leaves no lightest answer to find for a minimum profit");
   refuse_if(options.exact_weight && options.index == Index::profit,
             "an exact weight needs rows indexed by weight");
-  refuse_if(options.epsilon > 0 && (each || options.frontier || options.min_profit),
-            "epsilon serves one best answer, not a frontier, each vertex or a minimum profit");
+  refuse_if(options.epsilon > 0 && (each || options.min_profit),
+            "epsilon serves the best answer or a frontier, not each vertex or a minimum profit");
   refuse_if(each && options.min_profit,
             "each vertex gets its best profit, so a minimum profit does not apply");
 }

@@ -17,7 +17,7 @@ void find_least_capacity(const std::function<std::optional<AnyProblem>()>& witho
     allowance.covers([&] {
       const auto lightest = solve_by_lists(weights, {}, false, allowance).answer;
       report.never_holds = !lightest;
-      if (lightest) report.least_capacity = problem.weights.number(lightest->weight);
+      if (lightest) report.least_capacity = problem.weights.number(lightest->weight, Rounding::up);
     });
   };
   try {

@@ -40,8 +40,8 @@ bool rules_out_all(const BasicProblem<Int>& problem, const Request& request,
 }
 
 template <class Int>
-std::vector<Sets> solve_problem(BasicProblem<Int>& problem, const Request& request,
-                                const Options& options, Context& context, Result<Choice>& result) {
+Vector<Sets> solve_problem(BasicProblem<Int>& problem, const Request& request,
+                           const Options& options, Context& context, Result<Choice>& result) {
   BasicInstance<Int>& instance = problem.instance;
   instance.exact = options.exact_weight;
   const Strategy strategy{*request.program.plan, options.method, options.index, context};
@@ -75,16 +75,15 @@ std::vector<Sets> solve_problem(BasicProblem<Int>& problem, const Request& reque
     within_limits(result, [&] { find_first_answer(instance, context, incumbent); });
   }
   report_incumbent(problem, incumbent,
-                   options.value_only ? 0 : request.program.signature.sets.size(), result);
+                   options.value_only ? 0 : request.program.signature.sets.size(), context, result);
   const auto& answer = incumbent.answer();
-  return answer && !options.value_only ? answer->sets : std::vector<Sets>();
+  return answer && !options.value_only ? answer->sets : Vector<Sets>();
 }
 
 }  // namespace
 
-std::vector<Sets> solve_one_budget(AnyProblem problem, const Request& request,
-                                   const Options& options, Context& context,
-                                   Result<Choice>& result) {
+Vector<Sets> solve_one_budget(AnyProblem problem, const Request& request, const Options& options,
+                              Context& context, Result<Choice>& result) {
   return std::visit(
       [&](auto& own) { return solve_problem(own, request, options, context, result); }, problem);
 }

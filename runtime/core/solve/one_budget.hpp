@@ -8,8 +8,7 @@ namespace tka::detail {
 
 /// Answers the options on a problem whose only limit is the budget, into `result`. Returns the
 /// answer's sets, if it has any and they are wanted.
-std::vector<Sets> solve_one_budget(AnyProblem problem, const Request& request,
-                                   const Options& options, Context& context,
-                                   Result<Choice>& result);
+Vector<Sets> solve_one_budget(AnyProblem problem, const Request& request, const Options& options,
+                              Context& context, Result<Choice>& result);
 
 }  // namespace tka::detail

@@ -41,7 +41,7 @@ void SeveralLimits::solve(const Capacity& capacity, Allowance& allowance, Result
   Findings findings;
   try {
     if (options_.min_profit) {
-      find_lightest(searches_, budget, *options_.min_profit, allowance, findings);
+      find_lightest_that_earns(*options_.min_profit, budget, allowance, findings);
     } else {
       find_richest(searches_, budget, options_.epsilon, allowance, findings);
     }
@@ -54,6 +54,23 @@ void SeveralLimits::solve(const Capacity& capacity, Allowance& allowance, Result
     throw;
   }
   report(std::move(findings), result);
+}
+
+// The search lets a rounded profit fall a little short, so that it misses no answer.
+void SeveralLimits::find_lightest_that_earns(const Number& profit, const Budget& budget,
+                                             Allowance& allowance, Findings& findings) {
+  find_lightest(searches_, budget, problem_.profits().at_least(profit), allowance, findings);
+  if (!findings.sets || problem_.profits().are_exact()) return;
+  Deadline none{Options{}};
+  Evaluator evaluator(request_, none);
+  if (assess(evaluator, *findings.sets).profit >= Rational::of(profit)) return;
+
+  findings = {};
+  find_lightest(searches_, budget, problem_.profits().surely_at_least(profit), allowance, findings);
+  findings.is_proven = false;
+  if (findings.sets) return;
+  throw LimitError("the best choice falls short of the minimum profit " + profit.to_string() +
+                   " by less than rounding, so no verdict can be proved; give it fewer digits");
 }
 
 bool SeveralLimits::is_infeasible(const Capacity& capacity, Allowance& allowance) {
@@ -70,8 +87,8 @@ void SeveralLimits::report(Findings findings, Result<Choice>& result) {
   Evaluator evaluator(request_, none);
   Assessment totals = assess(evaluator, *findings.sets);
   const std::size_t sets = options_.value_only ? 0 : request_.program.signature.sets.size();
-  result.answer =
-      Choice{{totals.weight.number(), totals.profit.number()}, members_of(*findings.sets, sets)};
+  result.answer = Choice{{totals.weight.number(), totals.profit.number()},
+                         members_of(*findings.sets, sets, context_)};
   result.limits.assign(totals.limits.begin(), totals.limits.end());
   result.shares = std::move(totals.shares);
   result.status = findings.is_proven ? Status::optimal : Status::feasible;

@@ -16,6 +16,8 @@ class SeveralLimits {
 
  private:
   Budget budget_for(const Capacity& capacity) const;
+  void find_lightest_that_earns(const Number& profit, const Budget& budget, Allowance& allowance,
+                                Findings& findings);
   void report(Findings findings, Result<Choice>& result);
 
   const Request& request_;

@@ -12,6 +12,7 @@
 #include "core/solve/one_budget.hpp"
 #include "core/solve/several_limits.hpp"
 #include "core/solve/within_limits.hpp"
+#include "tka/detail/workspace.hpp"
 
 namespace tka::detail {
 namespace {
@@ -48,11 +49,40 @@ bool surely_fits(const Number& weight, const Number& capacity) {
   return weight.to_double() < (1 - 1e-14) * capacity.to_double();
 }
 
+/// Drops the points that earn within `epsilon` of a lighter one that stays, and the dominated.
+void thin_out(std::vector<Totals>& frontier, double epsilon) {
+  std::size_t kept = 0;
+  for (const Totals& point : frontier) {
+    const bool is_news =
+        kept == 0 ||
+        (compare(point.profit, frontier[kept - 1].profit) > 0 &&
+         (&point == &frontier.back() || (1 - epsilon + 0x1p-40) * point.profit.to_double() >=
+                                            frontier[kept - 1].profit.to_double()));
+    if (is_news) frontier[kept++] = point;
+  }
+  frontier.resize(kept);
+}
+
+/// The form of a program that suits a method.
+const Program& program_for(const Program& program, Method method) {
+  if (method != Method::divide) return program;
+  const Program& counted = program.with_counters != nullptr ? *program.with_counters : program;
+  if (counted.automaton.states == 0 ||
+      std::ranges::any_of(counted.automaton.counters, has_upper_limit))
+    return counted;
+  throw InputError(
+      "the method divide needs a count with an upper limit, as 'subtrees k' and 'components(X, k)' "
+      "have");
+}
+
 /// Solves one request at any capacity up to its own, and keeps what those solves share.
 class Solver {
  public:
   Solver(const Request& request, const Options& options)
-      : given_(request), options_(options), context_(options) {
+      : given_{program_for(request.program, options.method), request.tree, request.data,
+               request.capacity},
+        options_(options),
+        context_(options) {
     check_request(request);
     check_options(options, request.capacity);
     check_options_serve(options, request.model());
@@ -65,6 +95,7 @@ class Solver {
     context_.stats = {};
     Result<Choice> result;
     within_limits(result, [&] { solve(capacity, result); });
+    if (options_.epsilon > 0) thin_out(result.frontier, options_.epsilon / 2);
     if (result) {
       const Number& profit = result->profit;
       result.objective = given_.model().minimises ? (-Rational::of(profit)).number() : profit;
@@ -162,7 +193,7 @@ class Solver {
     }
     Request at_capacity = request();
     at_capacity.capacity = capacity;
-    const std::vector<Sets> sets =
+    const Vector<Sets> sets =
         solve_one_budget(std::move(*problem), at_capacity, options_, context_, result);
     if (!sets.empty() && !given_.model().limits.empty()) {
       Deadline none{Options{}};
@@ -190,11 +221,18 @@ class Solver {
 }  // namespace
 
 Result<Choice> solve(const Program& program, const Tree& tree, const Data& data,
-                     const Capacity& capacity, const Options& options) {
+                     const Capacity& capacity, const Options& options, Workspace* workspace) {
+  const CachedBlocks cached(workspace != nullptr ? &workspace->blocks : nullptr);
   Solver solver({program, tree, data, capacity}, options);
+  if (workspace != nullptr) solver.context().spare_sets = &workspace->sets;
   Result<Choice> result = solver.solve(capacity);
   if (result.limit == Limit::none) solver.context().progress.report(1);
   return result;
+}
+
+Result<Choice> solve(const Program& program, const Tree& tree, const Data& data,
+                     const Capacity& capacity, const Options& options) {
+  return solve(program, tree, data, capacity, options, nullptr);
 }
 
 Result<Choice> solve(const Program& program, const Tree& tree, std::span<const Numbers> columns,

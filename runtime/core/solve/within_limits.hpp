@@ -10,14 +10,14 @@ namespace tka::detail {
 /// Runs a phase. If it reaches a limit, the first such goes into the report, and this is false.
 template <class Phase>
 bool within_limits(Report& report, Phase phase) {
-  Interrupted cause{Limit::memory, "the solve ran out of memory"};
+  Interrupted cause{};
   try {
     phase();
     return true;
   } catch (Interrupted& interrupted) {
     cause = std::move(interrupted);
   } catch (const std::bad_alloc&) {
-    // That is the cause above.
+    cause = {Limit::memory, "the solve ran out of memory"};
   }
   if (report.limit == Limit::none) {
     report.limit = cause.limit;

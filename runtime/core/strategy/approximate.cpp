@@ -4,8 +4,9 @@
 
 #include "core/bound/by_bounds.hpp"
 #include "core/bound/option_graph.hpp"
+#include "core/control/shortcut.hpp"
 #include "core/strategy/exact.hpp"
-#include "core/strategy/shortcut.hpp"
+#include "core/strategy/frontier.hpp"
 
 namespace tka::detail {
 namespace {
@@ -72,6 +73,15 @@ void solve_approximately(const Instance& instance, double epsilon, const Strateg
 
 Frontier<std::int64_t> optimise(const Instance& instance, const Tolerance& tolerance,
                                 const Strategy& strategy, Incumbent& incumbent) {
+  if (tolerance.epsilon > 0 && incumbent.goal().frontier) {
+    if (tolerance.is_distorted()) return solve_exactly(instance, strategy, incumbent);
+    Incumbent richest({}, {[&](const Answer& answer) { incumbent.offer(answer); },
+                           [&](std::int64_t bound) { incumbent.tighten(bound); }});
+    solve_approximately(instance, tolerance.epsilon, strategy, richest);
+    if (richest.is_proven()) incumbent.prove();
+    return frontier_within(instance, tolerance.epsilon / 2,
+                           strategy);  // the caller thins it by the rest
+  }
   if (tolerance.epsilon > 0) {
     solve_approximately(instance, tolerance.for_search(), strategy, incumbent);
     const auto& answer = incumbent.answer();

@@ -68,10 +68,9 @@ void find_any(LimitSearches& searches, const Budget& budget,
   if (answer) findings.sets = answer->sets;
 }
 
-void find_lightest(LimitSearches& searches, const Budget& budget, const Number& min_profit,
-                   Allowance& allowance, Findings& findings) {
+void find_lightest(LimitSearches& searches, const Budget& budget, Real wanted, Allowance& allowance,
+                   Findings& findings) {
   const RealProfits& profits = searches.problem().profits();
-  const Real wanted = profits.at_least(min_profit);
   Weight best;
   const auto take = [&](const BasicAnswer<Real>& answer) {
     if (answer.profit < wanted) return;
@@ -115,7 +114,7 @@ void find_lightest(LimitSearches& searches, const Budget& budget, const Number& 
 }
 
 void drop_idle_members(const LimitedProblem& problem, int telling_sets, Context& context,
-                       std::vector<Sets>& sets) {
+                       Vector<Sets>& sets) {
   if (!problem.is_exact()) return;  // equal counts could hide a difference
   const limits::Problem& numbers = problem.problem();
   const Choices& choices = *numbers.choices;

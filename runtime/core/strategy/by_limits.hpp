@@ -9,7 +9,7 @@ namespace tka::detail {
 
 /// What is known so far, in the caller's numbers. It is true wherever a limit strikes.
 struct Findings {
-  std::optional<std::vector<Sets>> sets{};
+  std::optional<Vector<Sets>> sets{};
   bool is_proven = false;
   std::optional<Number> bound{};
 };
@@ -19,8 +19,8 @@ void find_richest(LimitSearches& searches, const Budget& budget, double epsilon,
                   Allowance& allowance, Findings& findings);
 
 /// The lightest answer that earns `min_profit`, as the best answers of ever better budgets.
-void find_lightest(LimitSearches& searches, const Budget& budget, const Number& min_profit,
-                   Allowance& allowance, Findings& findings);
+void find_lightest(LimitSearches& searches, const Budget& budget, Real wanted, Allowance& allowance,
+                   Findings& findings);
 
 /// Any answer that earns `min_profit`, if that is given.
 void find_any(LimitSearches& searches, const Budget& budget,
@@ -28,7 +28,7 @@ void find_any(LimitSearches& searches, const Budget& budget,
 
 /// Takes out of the sets as many members as it can that change no number.
 void drop_idle_members(const LimitedProblem& problem, int telling_sets, Context& context,
-                       std::vector<Sets>& sets);
+                       Vector<Sets>& sets);
 
 /// What an answer weighs, in the problem's integers and as it is written.
 struct Weight {

@@ -24,17 +24,17 @@ void drop_idle_members(const BasicInstance<Int>& instance, Context& context,
            (option.sets & ~taken.sets) == 0;
   };
   bool any_idle = false;
-  for (Node node = 0; node < instance.tree->size() && !any_idle; ++node) {
+  instance.tree->for_each_leaf([&](Node node) {
     const auto options = instance.options_at(node);
     // Nearly always, no two options have the same totals; then the answer need not be looked up.
-    if (options.size() < 2 || (options.size() == 2 && !could_stand_in(options[0], options[1]))) {
-      continue;
-    }
+    if (any_idle || options.size() < 2 ||
+        (options.size() == 2 && !could_stand_in(options[0], options[1])))
+      return;
     const BasicOption<Int>& taken = taken_at(node);
     any_idle = std::ranges::any_of(options, [&](const BasicOption<Int>& other) {
       return other.sets != taken.sets && could_stand_in(other, taken);
     });
-  }
+  });
   if (!any_idle) return;
 
   const Instance fewest =

@@ -24,7 +24,7 @@ auto LimitSearches::with_cuts(const Budget& budget, limits::SearchTerms terms, A
   terms.vertices = problem_.problem().choices->top();
   terms.profits_are_whole = problem_.profits().are_exact();
   if (!problem_.is_exact()) {
-    terms.vet = [&](const std::vector<Sets>& sets) {
+    terms.vet = [&](const Vector<Sets>& sets) {
       if (auto cut = problem_.cut_for(sets)) throw CutOff{std::move(*cut)};
     };
   }

@@ -99,7 +99,7 @@ class RichestSearch {
   }
 
  private:
-  bool offer(const std::vector<Sets>& sets) {
+  bool offer(const Vector<Sets>& sets) {
     BasicAnswer<Wide> answer = answer_for(instance_, sets);
     if (!incumbent_.goal().admits(instance_, answer)) return false;
     incumbent_.offer(std::move(answer));

@@ -1,59 +1,109 @@
 #include <algorithm>
 
+#include <algorithm>
+#include <utility>
+
 #include "core/tree/shape.hpp"
 
 namespace tka::detail {
+namespace {
 
-// Subtree sizes fix every node's place, so each vertex lays out its own steps, last child first,
-// within the range that its parent left for it. Nothing recurses.
-Curried::Curried(const Shape& shape, bool keep_order) {
+CurriedNode node_of(Vertex vertex, Node first, bool heavy_is_left, bool is_whole) {
+  return {first, static_cast<std::uint32_t>(vertex) & ((1U << 30) - 1), heavy_is_left, is_whole};
+}
+
+Vertex parent_or_top(const Shape& shape, Vertex vertex) {
+  return shape.parents()[vertex] < 0 ? shape.top() : shape.parents()[vertex];
+}
+
+}  // namespace
+
+// Subtree sizes fix every node's place, so nothing recurses.
+Curried::Curried(const Shape& shape, bool keep_order)
+    : nodes_(2 * static_cast<std::size_t>(shape.top()) + 1) {
+  keep_order ? lay_out_in_order(shape) : lay_out_largest_first(shape);
+}
+
+// Each vertex lays out its own steps, last child first, in the range that its parent left for it.
+void Curried::lay_out_in_order(const Shape& shape) {
   struct Extent {
     Node vertices = 1;
     Node first = 0;
   };
-  const Vertex top = shape.top();
-  BigVector<Extent> extents(static_cast<std::size_t>(top) + 1);
+  Vector<Extent> extents(static_cast<std::size_t>(shape.top()) + 1);
   for (std::size_t i = shape.top_down().size(); i-- > 0;) {
     const Vertex v = shape.top_down()[i];
-    const Vertex parent = shape.parents()[v];
-    extents[parent < 0 ? top : parent].vertices += extents[v].vertices;
+    extents[parent_or_top(shape, v)].vertices += extents[v].vertices;
   }
-  nodes_.resize(2 * static_cast<std::size_t>(top) + 1);
-
-  std::vector<Vertex> children;
   const auto lay_out = [&](Vertex v) {
-    const auto listed = shape.children(v);
-    children.assign(listed.begin(), listed.end());
-    if (!keep_order && children.size() > 1) {
-      const auto largest =
-          std::ranges::max_element(children, {}, [&](Vertex c) { return extents[c].vertices; });
-      std::rotate(children.begin(), largest, largest + 1);
-    }
     auto [vertices, first] = extents[v];
     bool is_whole = true;
-    const auto place = [&](Node node, Node from, bool heavy_is_left) {
-      nodes_[node] = {from, static_cast<std::uint32_t>(v) & ((1U << 30) - 1), heavy_is_left,
-                      is_whole};
-      is_whole = false;
-    };
-    for (; !children.empty(); children.pop_back()) {
-      const Vertex child = children.back();
-      const Node right = extents[child].vertices;
+    for (auto children = shape.children(v); !children.empty();
+         children = children.first(children.size() - 1)) {
+      const Node right = extents[children.back()].vertices;
       const Node left = vertices - right;
       const bool heavy_is_left = left > 1 && left >= right;
-      place(first + 2 * vertices - 2, first, heavy_is_left);
-      extents[child].first = heavy_is_left ? first + 2 * left - 1 : first;
+      nodes_[first + 2 * vertices - 2] =
+          node_of(v, first, heavy_is_left, std::exchange(is_whole, false));
+      extents[children.back()].first = heavy_is_left ? first + 2 * left - 1 : first;
       if (!heavy_is_left) first += 2 * right - 1;
       vertices = left;
     }
-    place(first, first, false);
+    nodes_[first] = node_of(v, first, false, is_whole);
   };
-  lay_out(top);
+  lay_out(shape.top());
   for (const Vertex v : shape.top_down()) lay_out(v);
 }
 
-std::vector<Node> Curried::heavy_path(Node top) const {
-  std::vector<Node> path{top};
+// Here every vertex's range is its largest child, itself and a step, and then each other child and
+// a step. So a child finds its own place, with no loop over children, whose length is
+// unpredictable.
+void Curried::lay_out_largest_first(const Shape& shape) {
+  struct Extent {
+    Node vertices = 1;
+    Node largest = 0;  // of its children, until that one has its place
+    Node first = 0;
+    Node next = 0;  // for a child
+  };
+  Vector<Extent> extents(static_cast<std::size_t>(shape.top()) + 1);
+  for (std::size_t i = shape.top_down().size(); i-- > 0;) {
+    const Vertex v = shape.top_down()[i];
+    Extent& above = extents[parent_or_top(shape, v)];
+    above.vertices += extents[v].vertices;
+    above.largest = std::max(above.largest, extents[v].vertices);
+  }
+  const auto place_leaf = [&](Vertex v, Node first) {
+    Extent& own = extents[v];
+    const Node leaf = first + std::max(2 * own.largest - 1, 0);
+    nodes_[leaf] = node_of(v, leaf, false, own.vertices == 1);
+    own.first = first;
+    own.next = leaf + 2;
+  };
+  place_leaf(shape.top(), 0);
+  for (const Vertex v : shape.top_down()) {
+    const Vertex parent = parent_or_top(shape, v);
+    Extent& above = extents[parent];
+    const Node span = 2 * extents[v].vertices;
+    const Node is_light = extents[v].vertices != above.largest ? 1 : 0;
+    const Node first = above.first + is_light * (above.next - above.first);
+    const Node step = first + span - is_light;
+    above.next += is_light * span;
+    above.largest *= is_light;
+    nodes_[step] =
+        node_of(parent, above.first, is_light != 0, step == above.first + 2 * above.vertices - 2);
+    place_leaf(v, first);
+  }
+}
+
+std::size_t Curried::lower_half(std::span<const Node> steps) const {
+  const Node middle = (leaves(heavy(steps.front())) + leaves(steps.back())) / 2;
+  std::size_t lower = 1;
+  while (lower + 1 < steps.size() && leaves(steps[lower]) <= middle) ++lower;
+  return lower;
+}
+
+Vector<Node> Curried::heavy_path(Node top) const {
+  Vector<Node> path{top};
   while (!is_leaf(path.back())) path.push_back(heavy(path.back()));
   std::ranges::reverse(path);
   return path;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <mutex>
@@ -7,11 +8,10 @@
 #include <vector>
 
 #include "base/pages.hpp"
+#include "tka/detail/instance_view.hpp"
 #include "tka/tree.hpp"
 
 namespace tka::detail {
-
-using Node = std::int32_t;
 
 /// The forest as a binary tree: a leaf is a vertex alone, and a step joins what a vertex has
 /// absorbed so far (left) with its next child (right). The invisible top is vertex n.
@@ -21,12 +21,10 @@ using Node = std::int32_t;
 /// from first to last needs a stack only log n deep.
 class Curried {
  public:
-  /// Room enough for that stack, on any tree.
-  static constexpr std::size_t max_open_nodes = 32;
-
   Curried() = default;
   Curried(const Shape& shape, bool keep_order);
 
+  std::span<const CurriedNode> nodes() const { return nodes_; }
   Node size() const { return static_cast<Node>(nodes_.size()); }
   Node root() const { return size() - 1; }
   bool is_leaf(Node node) const { return at(node).first == node; }
@@ -43,19 +41,37 @@ class Curried {
   /// Whether the node is its vertex with every child absorbed.
   bool is_whole(Node node) const { return at(node).is_whole != 0; }
 
+  /// Shows `visit` the leaves in order, a span of a few at a time. It has no branch on the kind of
+  /// each node, which is unpredictable.
+  void for_batches_of_leaves(auto visit) const {
+    constexpr Node batch = 128;
+    std::array<Node, batch> leaves{};
+    for (Node first = 0; first < size(); first += batch) {
+      std::size_t count = 0;
+      for (Node node = first, end = std::min(first + batch, size()); node < end; ++node) {
+        leaves[count] = node;
+        count += is_leaf(node) ? 1 : 0;
+      }
+      visit(std::span<const Node>(leaves.data(), count));
+    }
+  }
+  void for_each_leaf(auto visit) const {
+    for_batches_of_leaves([&](std::span<const Node> leaves) {
+      for (const Node leaf : leaves) visit(leaf);
+    });
+  }
+
   /// The heavy path down from `top`, bottom first: a leaf, then steps.
-  std::vector<Node> heavy_path(Node top) const;
+  Vector<Node> heavy_path(Node top) const;
+  /// How many of two or more steps up a path hold about half of the vertices that they add.
+  std::size_t lower_half(std::span<const Node> steps) const;
 
  private:
-  struct Entry {
-    Node first;
-    std::uint32_t vertex : 30;
-    std::uint32_t heavy_is_left : 1;
-    std::uint32_t is_whole : 1;
-  };
-  const Entry& at(Node node) const { return nodes_[static_cast<std::size_t>(node)]; }
+  void lay_out_in_order(const Shape& shape);
+  void lay_out_largest_first(const Shape& shape);
+  const CurriedNode& at(Node node) const { return nodes_[static_cast<std::size_t>(node)]; }
 
-  BigVector<Entry> nodes_;
+  Vector<CurriedNode> nodes_;
 };
 
 /// What a Tree holds.
@@ -78,9 +94,9 @@ class Shape {
   [[noreturn]] void report_cycle() const;
 
   std::vector<Vertex> parents_;
-  BigVector<Vertex> first_child_;
-  BigVector<Vertex> children_;
-  BigVector<Vertex> top_down_;
+  Vector<Vertex> first_child_;
+  Vector<Vertex> children_;
+  Vector<Vertex> top_down_;
   mutable std::array<std::once_flag, 2> built_;
   mutable std::array<Curried, 2> curried_;
 };

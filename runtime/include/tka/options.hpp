@@ -14,6 +14,7 @@ enum class Method {
   hlrec,      ///< the heavy-light recursive DP, with no pruning by bounds
   rec,        ///< the recursive DP: exponential in the depth, a baseline
   standard,   ///< the textbook DP: quadratic in the capacity, a baseline
+  divide,     ///< divide and conquer on a count, such as that of `subtrees k`
 };
 
 /// What the rows are indexed by.

@@ -37,9 +37,9 @@ struct LimitUse {
 };
 
 struct Stats {
-  std::string method;  ///< what settled the answer: bound, limits, lists, hlrec, rec or standard
-  std::string index;   ///< weight or profit; empty if no rows were needed
-  std::string kernel;  ///< the vector target and the cell, as "AVX2 int32"; likewise
+  std::string method;        ///< what settled the answer: bound, limits, lists, or a Method's name
+  std::string index;         ///< weight or profit; empty if no rows were needed
+  std::string kernel;        ///< the vector target and the cell, as "AVX2 int32"; likewise
   std::uint64_t passes = 0;  ///< row operations
   std::uint64_t cells = 0;   ///< the cells that they wrote
   std::uint64_t pairs = 0;   ///< pairs of points that lists combined

@@ -38,6 +38,18 @@ class Step {
   ~Step() = default;
 };
 
+/// What the light side of a step is: the vertex alone, a child, or the vertex with earlier
+/// children.
+enum class Light { vertex, child, elders };
+inline constexpr int lights = 3;
+
+constexpr Light light_of(bool heavy_is_left, bool light_is_leaf) {
+  return heavy_is_left ? Light::child : light_is_leaf ? Light::vertex : Light::elders;
+}
+constexpr int move_number(int demand, Light light) {
+  return lights * demand + static_cast<int>(light);
+}
+
 /// How a demand is met at one kind of step: by `run`, or else by interpreting `code`.
 ///
 /// `code` is the number of calls; for each call its demand and its input; then each output. An
@@ -57,12 +69,18 @@ struct Demand {
   Move elders;                   ///< the light side is the vertex with its earlier children
 };
 
+struct Passes;
+
 struct Plan {
   std::span<const Demand> demands;
   int accepting = 0;    ///< the demand for the accepting states, as one set
   int every_state = 0;  ///< the demand for each state alone, in order; it is its own heavy demand
   /// States that leave no choice in the subtree below, and so need no call.
   std::span<const State> forced;
+  /// The state of each *line*, by rising state and with the top's last: each option of any vertex
+  /// can have a line of its own. Empty where the automaton is too large for passes.
+  std::span<const State> lines{};
+  const Passes* passes = nullptr;  ///< none: the runtime interprets the automaton and the moves
 };
 
 }  // namespace tka::detail

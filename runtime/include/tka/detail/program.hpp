@@ -73,6 +73,10 @@ struct Counter {
   std::int64_t modulus = 0;  ///< if not 0, the size is taken modulo this
 };
 
+constexpr bool has_upper_limit(const Counter& counter) {
+  return counter.modulus == 0 && counter.relation <= Relation::equal;
+}
+
 /// A deterministic stepwise automaton with live states only. An invisible top vertex starts in
 /// `top` and absorbs the roots; no other vertex ever has one of its states. Hidden sets are chosen
 /// like the named ones, for free, and are not reported.
@@ -95,6 +99,8 @@ struct Program {
   Automaton automaton;
   const Plan* plan = nullptr;
   const Model* model = nullptr;  ///< none for a file with no numbers
+  /// Where small counts have become states: the same with counters, for Method::divide.
+  const Program* with_counters = nullptr;
 };
 
 /// An answer with its sets in the signature's order, each by rising vertex. No sets if value-only.

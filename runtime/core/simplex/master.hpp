@@ -1,11 +1,11 @@
 #pragma once
 
 #include <span>
-#include <vector>
 
+#include "base/pages.hpp"
 #include "core/control/allowance.hpp"
 
-namespace tka::detail::limits {
+namespace tka::detail {
 
 /// The linear programme that picks the next prices to try: the best mix of the known columns, where
 /// each row's excess is bought at the top of a box of prices, and its slack sold at the bottom.
@@ -26,7 +26,7 @@ class Master {
   double value() const { return duals_.back(); }
   double price(std::size_t row) const { return duals_[row]; }
   /// The columns of the mix, with their weights.
-  std::vector<std::pair<std::size_t, double>> mix() const;
+  Vector<std::pair<std::size_t, double>> mix() const;
 
  private:
   // The variables are each row's slack, each row's excess, and then the columns.
@@ -42,14 +42,14 @@ class Master {
 
   std::size_t rows_;
   Allowance& allowance_;
-  std::vector<double> objectives_;
-  std::vector<double> entries_;  // by column, each with a last entry of 1
-  std::vector<std::size_t> basis_;
-  std::vector<double> inverse_;  // by position in the basis
-  std::vector<double> values_;
-  std::vector<double> duals_;
-  std::vector<double> direction_;
+  Vector<double> objectives_;
+  Vector<double> entries_;  // by column, each with a last entry of 1
+  Vector<std::size_t> basis_;
+  Vector<double> inverse_;  // by position in the basis
+  Vector<double> values_;
+  Vector<double> duals_;
+  Vector<double> direction_;
   std::size_t pivots_ = 0;  // since the inverse was exact
 };
 
-}  // namespace tka::detail::limits
+}  // namespace tka::detail

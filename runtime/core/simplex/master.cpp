@@ -1,10 +1,10 @@
-#include "core/limits/master.hpp"
+#include "core/simplex/master.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <numeric>
 
-namespace tka::detail::limits {
+namespace tka::detail {
 namespace {
 
 constexpr double least_gain = 1e-13;
@@ -122,8 +122,8 @@ void Master::solve(std::span<const double> low, std::span<const double> high) {
   }
 }
 
-std::vector<std::pair<std::size_t, double>> Master::mix() const {
-  std::vector<std::pair<std::size_t, double>> columns;
+Vector<std::pair<std::size_t, double>> Master::mix() const {
+  Vector<std::pair<std::size_t, double>> columns;
   for (std::size_t at = 0; at < size(); ++at) {
     if (basis_[at] >= 2 * rows_ && values_[at] > 0)
       columns.emplace_back(basis_[at] - 2 * rows_, values_[at]);
@@ -131,4 +131,4 @@ std::vector<std::pair<std::size_t, double>> Master::mix() const {
   return columns;
 }
 
-}  // namespace tka::detail::limits
+}  // namespace tka::detail

@@ -1,0 +1,197 @@
+#include "core/bound/curve.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <optional>
+
+#include "core/bound/core.hpp"
+#include "core/bound/pruned_lists.hpp"
+
+namespace tka::detail {
+namespace {
+
+/// Rows take about this for each vertex and point.
+constexpr double work_a_vertex_and_point = 2;
+constexpr double points_always_allowed = 3000;
+constexpr double first_depth = 0.01;  // of the mean profit of an option
+
+/// A corner of the upper hull of all answers.
+struct Corner : Sums {
+  double price;  ///< at which it is best
+};
+
+class CurveTracer {
+ public:
+  CurveTracer(const Instance& instance, UpperCurve& curve, Allowance& allowance)
+      : instance_(instance),
+        curve_(curve),
+        allowance_(allowance),
+        trails_(allowance.context()),
+        magnitudes_(magnitudes_of(instance)),
+        graph_(graph_without_trails()),
+        pricer_(graph_, instance.capacity, magnitudes_, allowance) {}
+
+  void trace(double epsilon) {
+    if (!graph_.empty())
+      corners_.push_back({pricer_.extreme(Pricer::Extreme::lightest), Allowance::unlimited});
+    if (graph_.empty() || corners_[0].weight > curve_.rest) {
+      curve_.rest = -1;
+      return;
+    }
+    corners_.push_back({pricer_.extreme(Pricer::Extreme::richest), 0});
+    if (corners_[1].weight <= curve_.rest) take(corners_[1]);
+    if (corners_[1].weight == infinity) return;  // too heavy to draw a line to
+    if (epsilon > 0) take_corners(epsilon);
+
+    spare_depth_ =
+        first_depth * (1 + magnitudes_.profit) / static_cast<double>(instance_.options.size());
+    const double start = allowance_.spent();
+    while (curve_.rest >= corners_[0].weight) {
+      const double points = points_always_allowed + static_cast<double>(curve_.points.size());
+      Allowance part(allowance_, work_a_vertex_and_point * points * graph_.size() -
+                                     (allowance_.spent() - start));
+      if (!part.covers([&] { take_stretch(part); })) return;
+      allowance_.context().progress.report(
+          0.9 *
+          (1 - static_cast<double>(curve_.rest) / (static_cast<double>(instance_.capacity) + 1)));
+    }
+    curve_.rest = -1;
+  }
+
+ private:
+  Graph graph_without_trails() {
+    Graph graph = build_graph(instance_, trails_, allowance_);
+    for (Edge& edge : graph.edges) edge.trail = 0;
+    return graph;
+  }
+
+  void take(const Sums& point) {
+    curve_.points.push_back(point);
+    curve_.rest = point.weight - 1;
+  }
+
+  /// The known corner that is next above a weight.
+  auto corner_above(std::int64_t weight) {
+    return std::ranges::upper_bound(corners_, weight, {}, &Corner::weight);
+  }
+
+  static double slope(const Corner& light, const Corner& heavy) {
+    return static_cast<double>(heavy.profit - light.profit) /
+           static_cast<double>(heavy.weight - light.weight);
+  }
+
+  /// Looks for a corner between the two around `weight`. False if they are neighbours.
+  bool refine_at(std::int64_t weight, double price) {
+    const Derivation found = pricer_.best({.per_weight = price});
+    const auto heavy = corner_above(weight);
+    if (found.weight <= heavy[-1].weight || found.weight >= heavy->weight) return false;
+    corners_.insert(heavy, {found, price});
+    return true;
+  }
+  bool refine_at(std::int64_t weight) {
+    const auto heavy = corner_above(weight);
+    return refine_at(weight, slope(heavy[-1], *heavy));
+  }
+
+  // No answer that is lighter than a corner earns more.
+  void take_corners(double epsilon) {
+    while (curve_.rest >= corners_[0].weight) {
+      const auto heavy = corner_above(curve_.rest);
+      if (static_cast<double>(heavy[-1].profit) >
+          (1 - epsilon + 0x1p-40) * static_cast<double>(heavy->profit)) {
+        take(heavy[-1]);
+      } else if (!refine_at(curve_.rest)) {
+        return;
+      }
+    }
+  }
+
+  /// A price at which the relaxation weighs about `weight`.
+  double price_near(std::int64_t weight) {
+    for (bool may_guess = true;;) {
+      const auto heavy = corner_above(weight);
+      const Corner& light = heavy[-1];
+      const auto width = static_cast<double>(heavy->weight - light.weight);
+      const auto above_light = static_cast<double>(weight - light.weight);
+      if (width - above_light < reach_ / 3) return heavy->price;
+      if (above_light < reach_ / 3 && light.price < Allowance::unlimited) return light.price;
+      // Prices change smoothly, so the corners just above tell the next one.
+      if (std::exchange(may_guess, false) && heavy + 1 != corners_.end() && heavy[1].price > 0) {
+        const double ahead =
+            (width - above_light) / static_cast<double>(heavy[1].weight - heavy->weight);
+        const double guess = heavy->price * std::pow(heavy->price / heavy[1].price, ahead);
+        may_guess = guess < light.price && std::isfinite(guess) && refine_at(weight, guess);
+      } else if (!refine_at(weight)) {
+        return slope(light, *heavy);
+      }
+    }
+  }
+
+  void take_stretch(Allowance& allowance) {
+    const double start = allowance_.spent();
+    const std::int64_t top = curve_.rest;
+    const auto below_top = [&](double span) {
+      return top - static_cast<std::int64_t>(std::min(
+                       span, static_cast<double>(top - corners_[0].weight) * (1 - 0x1p-50)));
+    };
+    const std::int64_t middle = below_top(reach_);
+    const Prices prices{.per_weight = price_near(middle)};
+    pricer_.settle_at(prices);
+    const auto worth = [&](std::int64_t weight, std::int64_t profit) {
+      return static_cast<double>(profit) +
+             prices.per_weight * static_cast<double>(instance_.capacity - weight);
+    };
+    const double reached =
+        curve_.points.empty() ? pricer_.bound() : worth(top, curve_.points.back().profit);
+    const double level = std::min(reached, pricer_.bound()) - spare_depth_;
+    Marks keep(graph_.edges.size());
+    for (std::size_t i = 0; i < keep.size(); ++i)
+      keep[i] = static_cast<char>(pricer_.bound_through(i) >= level);
+    const Graph open = restricted(graph_, std::move(keep), top, trails_, allowance);
+    const double for_prices = allowance_.spent() - start;
+
+    const std::int64_t bottom = below_top(3 * reach_);
+    Vector<Point> found;
+    if (!open.empty()) {
+      Pricer pricer(open, top, magnitudes_, allowance);
+      const double min_worth = level -
+                               prices.per_weight * static_cast<double>(instance_.capacity - top) -
+                               pricer_.tolerance();
+      found = answers_by_pruned_lists(pricer, prices, min_worth, bottom, trails_, allowance);
+    }
+    // Any answer that beat a point within its budgets would be above the level, and so be here.
+    for (auto point = found.rbegin(); point != found.rend() && curve_.rest >= bottom; ++point) {
+      if (worth(curve_.rest, point->profit + 1) < level + pricer_.tolerance()) break;
+      take({point->weight, point->profit});
+    }
+
+    const double for_lists = allowance_.spent() - start - for_prices;
+    spare_depth_ *= curve_.rest == top ? 2 : curve_.rest >= middle ? 1.4 : 0.85;
+    if (reach_ == 0 && curve_.rest < top)
+      reach_ = magnitudes_.weight / static_cast<double>(instance_.options.size());
+    reach_ *= for_lists < for_prices                               ? 1.5
+              : for_lists > 3 * for_prices && curve_.rest < middle ? 0.8
+                                                                   : 1;
+    reach_ = std::min(reach_, static_cast<double>(top));
+  }
+
+  const Instance& instance_;
+  UpperCurve& curve_;
+  Allowance& allowance_;
+  Trails trails_;
+  Magnitudes magnitudes_;
+  Graph graph_;
+  Pricer pricer_;
+  Vector<Corner> corners_;  // by rising weight
+  double reach_ = 0;        // from the top of a stretch to its middle
+  double spare_depth_ = 0;  // below the last point
+};
+
+}  // namespace
+
+void trace_curve(const Instance& instance, double epsilon, UpperCurve& curve,
+                 Allowance& allowance) {
+  CurveTracer(instance, curve, allowance).trace(epsilon);
+}
+
+}  // namespace tka::detail

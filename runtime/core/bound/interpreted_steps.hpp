@@ -1,0 +1,73 @@
+#pragma once
+
+#include <algorithm>
+#include <span>
+
+#include "base/pages.hpp"
+#include "tka/detail/plan.hpp"
+#include "tka/detail/pricing.hpp"
+
+namespace tka::detail {
+
+/// What a generated solver's `Steps` spells out for pricing, as loops over the transitions.
+class InterpretedSteps {
+ public:
+  static constexpr std::size_t max_states = max_states_in_passes;
+
+  InterpretedSteps(const Automaton& automaton, const Plan& plan)
+      : states(static_cast<std::size_t>(automaton.states)),
+        lines(plan.lines),
+        up_(automaton, &Transition::result, &Transition::left, &Transition::right),
+        to_left_(automaton, &Transition::left, &Transition::result, &Transition::right),
+        to_right_(automaton, &Transition::right, &Transition::result, &Transition::left) {}
+
+  template <class Worth>
+  void up(const Worth* left, const Worth* right, Worth* both) const {
+    up_.run(left, right, both);
+  }
+
+  void down(const std::int64_t* outside, const std::int64_t* left, const std::int64_t* right,
+            std::int64_t* outside_left, std::int64_t* outside_right) const {
+    to_left_.run(outside, right, outside_left);
+    to_right_.run(outside, left, outside_right);
+  }
+
+  std::size_t states;
+  std::span<const State> lines;
+
+ private:
+  /// The transitions by one of their states, so that each best sum stays in a register.
+  class Sums {
+   public:
+    Sums(const Automaton& automaton, State Transition::*target, State Transition::*a,
+         State Transition::*b) {
+      for (State state = 0; state < automaton.states; ++state) {
+        for (const Transition& step : automaton.transitions) {
+          if (step.*target == state) terms_.emplace_back(step.*a, step.*b);
+        }
+        ends_.push_back(static_cast<std::uint32_t>(terms_.size()));
+      }
+    }
+
+    template <class Worth>
+    void run(const Worth* a, const Worth* b, Worth* out) const {
+      const auto* const terms = terms_.data();
+      std::uint32_t i = 0;
+      for (const std::uint32_t end : ends_) {
+        Worth sum{no_choice};
+        for (; i < end; ++i) sum = best(sum, a[terms[i].first] + b[terms[i].second]);
+        *out++ = sum;
+      }
+    }
+
+   private:
+    Vector<std::pair<std::uint32_t, std::uint32_t>> terms_;
+    Vector<std::uint32_t> ends_;
+  };
+
+  Sums up_;
+  Sums to_left_;
+  Sums to_right_;
+};
+
+}  // namespace tka::detail

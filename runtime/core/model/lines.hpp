@@ -1,0 +1,33 @@
+#pragma once
+
+#include <array>
+#include <span>
+
+#include "core/model/instance.hpp"
+
+namespace tka::detail {
+
+/// Gives each option of a vertex one of a plan's lines.
+class Lines {
+ public:
+  explicit Lines(std::span<const State> states) {
+    for (std::size_t line = states.size(); line-- > 0;)
+      first_[states[line]] = static_cast<std::uint8_t>(line);
+  }
+
+  /// Calls `visit(line, option)` for each.
+  void assign(std::span<const Option> options, auto visit) const {
+    std::uint32_t taken = 0;
+    for (const Option& option : options) {
+      std::size_t line = first_[option.key];
+      while ((taken >> line & 1U) != 0) ++line;
+      taken |= 1U << line;
+      visit(line, option);
+    }
+  }
+
+ private:
+  std::array<std::uint8_t, max_states_in_passes> first_{};
+};
+
+}  // namespace tka::detail

@@ -1,0 +1,111 @@
+#include "core/rows/sparse_rows.hpp"
+
+#include <algorithm>
+
+#include "core/model/amounts.hpp"
+
+namespace tka::detail {
+namespace {
+
+constexpr double work_a_cell = 2.5;
+constexpr double work_a_merge = 100;
+
+}  // namespace
+
+SparseRows::Store& SparseRows::store_of(Buffer buffer) {
+  stores_.resize(std::max(stores_.size(), static_cast<std::size_t>(buffer) + 1));
+  return stores_[static_cast<std::size_t>(buffer)];
+}
+
+void SparseRows::write_zero(Buffer out) {
+  const Cell zero{0, 0};
+  Store& row = store_of(out);
+  merge({{&zero, 1}, {}}, {}, row);
+  row.trims = 0;
+}
+
+std::span<const SparseRows::Cell> SparseRows::cells_of(const Plane& plane, std::int64_t from,
+                                                       std::int64_t to) const {
+  const Store& row = stores_[static_cast<std::size_t>(plane.buffer)];
+  const Cell* const all = row.room.data();
+  const auto after = [&](const Cell* end, std::int64_t cell) {
+    return std::ranges::upper_bound(all, end, cell - plane.shift, {}, &Cell::index);
+  };
+  const Cell* const end = after(all + row.size, to);
+  const Cell* const first = after(end, layout_.exact ? from - 1 : from);
+  return {layout_.exact || first == all ? first : first - 1, end};
+}
+
+void SparseRows::write_maximum(Buffer out, std::span<const Plane> planes, std::int64_t from,
+                               std::int64_t to) {
+  Store& row = store_of(out);
+  const auto shifted = [&](const Plane& plane) {
+    return Shifted{cells_of(plane, from, to), {plane.shift, plane.add}};
+  };
+  merge(shifted(planes[0]), shifted(planes[1]), row);
+  for (const Plane& plane : planes.subspan(2)) {
+    merge({{row.room.data(), row.size}, {}}, shifted(plane), spare_);
+    std::swap(row, spare_);
+  }
+  row.trims = 0;
+  for (const Plane& plane : planes) row.trims = std::max(row.trims, store_of(plane.buffer).trims);
+  if (row.trims < layout_.max_trims) trim(row);
+  Stats& stats = allowance_.context().stats;
+  ++stats.passes;
+  stats.cells += row.size;
+}
+
+void SparseRows::merge(Shifted a, Shifted b, Store& out) {
+  const std::size_t size = a.cells.size() + b.cells.size();
+  allowance_.spend(work_a_merge + work_a_cell * static_cast<double>(size));
+  if (out.room.size() <= size) {
+    const std::size_t room = size + size / 2 + 1;
+    bytes_ += static_cast<double>((room - out.room.size()) * sizeof(Cell));
+    allowance_.context().memory.need(bytes_, "the rows");
+    out.room = Room<Cell>(room);
+  }
+  Cell* end = out.room.data();
+  const bool exact = layout_.exact;
+  std::int64_t to_beat = minus_infinity;
+  const auto take = [&](Cell cell) {
+    if (cell.profit <= to_beat) return;
+    *end++ = cell;
+    if (!exact) to_beat = cell.profit;
+  };
+  const auto moved = [](Cell cell, Cell by) {
+    return Cell{cell.index + by.index, cell.profit + by.profit};
+  };
+  auto x = a.cells.begin();
+  auto y = b.cells.begin();
+  while (x != a.cells.end() && y != b.cells.end()) {
+    const Cell of_a = moved(*x, a.by);
+    const Cell of_b = moved(*y, b.by);
+    if (of_a.index < of_b.index) {
+      take(of_a);
+      ++x;
+    } else if (of_b.index < of_a.index) {
+      take(of_b);
+      ++y;
+    } else {
+      take({of_a.index, std::max(of_a.profit, of_b.profit)});
+      ++x;
+      ++y;
+    }
+  }
+  for (; x != a.cells.end(); ++x) take(moved(*x, a.by));
+  for (; y != b.cells.end(); ++y) take(moved(*y, b.by));
+  out.size = static_cast<std::size_t>(end - out.room.data());
+}
+
+void SparseRows::trim(Store& row) const {
+  ++row.trims;
+  Cell* const cells = row.room.data();
+  std::size_t kept = std::min<std::size_t>(row.size, 1);
+  for (std::size_t i = 1; i < row.size; ++i) {
+    const auto gain = static_cast<double>(cells[i].profit - cells[kept - 1].profit);
+    if (gain > layout_.trim * static_cast<double>(cells[i].profit)) cells[kept++] = cells[i];
+  }
+  row.size = kept;
+}
+
+}  // namespace tka::detail

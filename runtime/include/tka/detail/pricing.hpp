@@ -1,0 +1,164 @@
+#pragma once
+
+// Passes over the tree with the limits moved into the objective. `Steps` joins two nodes by the
+// automaton's transitions: a generated solver's are straight-line code, and the interpreter's a
+// loop.
+
+#include <array>
+#include <concepts>
+#include <cstdint>
+#include <functional>
+
+#include "tka/detail/instance_view.hpp"
+
+namespace tka::detail {
+
+/// Worths are in a fixed point, in which those of real choices stay within 2^59 of zero.
+inline constexpr std::int64_t no_choice = -(std::int64_t{1} << 61);
+
+/// A worth at some prices, and at slightly higher ones. The difference tells what the best choice
+/// uses, for the cost of one vector instruction.
+struct Priced {
+  using Lanes [[gnu::vector_size(16)]] = double;
+
+  Priced() = default;
+  explicit Priced(std::int64_t worth) : Priced(worth, worth) {}
+  Priced(std::int64_t worth, std::int64_t nudged)
+      : lanes{static_cast<double>(worth), static_cast<double>(nudged)} {}
+  explicit Priced(Lanes both) : lanes(both) {}
+
+  friend Priced operator+(Priced a, Priced b) { return Priced(a.lanes + b.lanes); }
+
+  Lanes lanes;
+};
+
+inline std::int64_t best(std::int64_t a, std::int64_t b) { return a < b ? b : a; }
+inline Priced best(Priced a, Priced b) { return Priced(a.lanes > b.lanes ? a.lanes : b.lanes); }
+
+/// A tree laid out for many passes, which then have no branch and read few bytes: a program of
+/// joins on a few slots, each of which holds a worth for every state.
+struct PriceTable {
+  struct Line {
+    std::int32_t profit = 0;
+    std::int32_t use = -1;  ///< twice the weight, and 1 more for a member; -1 for no option
+  };
+  /// A step, by the slots of its sides and of its result.
+  struct Join {
+    std::uint8_t left;
+    std::uint8_t right;
+    std::uint8_t both;
+  };
+
+  /// The slots are a ring that the leaves take in turn, then the open steps, then the top alone.
+  static constexpr std::size_t ring = 2 * max_open_nodes;
+  static constexpr std::size_t top_slot = ring + max_open_nodes;
+  /// No join reads a leaf that is this far ahead of it.
+  static constexpr std::size_t lead = max_open_nodes;
+
+  const Join* joins;
+  const Line* lines;  ///< by leaf, with none for the top's state; `lead` more leaves follow
+  const std::uint32_t* options;  ///< of each line
+  std::int64_t per_profit;
+  std::int64_t per_weight;
+  std::int64_t per_member;
+  std::int64_t nudge_a_weight = 0;
+  std::int64_t nudge_a_member = 0;
+
+  // Products are of integers, which no compiler fuses: every build must find the same sets.
+  void price(Line line, std::int64_t& worth) const {
+    const std::int64_t absent = line.use >> 31;
+    worth = line.profit * per_profit - (line.use >> 1) * per_weight - (line.use & 1) * per_member;
+    worth = (worth & ~absent) | (no_choice & absent);
+  }
+  void price(Line line, Priced& priced) const {
+    std::int64_t worth = 0;
+    price(line, worth);
+    priced = {worth, worth - (line.use >> 1) * nudge_a_weight - (line.use & 1) * nudge_a_member};
+  }
+};
+
+/// Joins from `first` to `end`, and the slots as the pass has left them so far.
+template <class Worth>
+struct Stretch {
+  std::size_t first;
+  std::size_t end;
+  Worth* slots;
+  std::int64_t* sides = nullptr;  ///< the worths of each join's left and right, for the way down
+};
+
+/// Sums of no choice would overflow an integer in the end.
+inline std::int64_t floored(std::int64_t worth) { return best(worth, no_choice); }
+inline Priced floored(Priced priced) { return priced; }
+
+template <class Worth, class Change>
+void copy_states(std::size_t states, const Worth* from, Worth* to, Change change) {
+#pragma GCC unroll 8
+  for (std::size_t state = 0; state < states; ++state) to[state] = change(from[state]);
+}
+
+/// Finds the best choice under each step, for each state. The table is a copy, which no store can
+/// alias.
+template <class Steps, class Worth>
+void price_up(const Steps& steps, const PriceTable table, const Stretch<Worth> stretch) {
+  const std::size_t states = steps.states;
+  const std::size_t lines = steps.lines.size() - 1;
+  const auto slot = [&](std::size_t number) { return stretch.slots + number * states; };
+  const auto price_leaf = [&](std::size_t leaf) {
+    Worth so_far{};
+#pragma GCC unroll 8
+    for (std::size_t i = 0; i < lines; ++i) {
+      Worth line{};
+      table.price(table.lines[leaf * lines + i], line);
+      so_far = i > 0 && steps.lines[i] == steps.lines[i - 1] ? best(so_far, line) : line;
+      slot(leaf % PriceTable::ring)[steps.lines[i]] = so_far;
+    }
+  };
+  std::array<Worth, Steps::max_states> both{};
+  for (std::size_t leaf = stretch.first == 0 ? 0 : stretch.first + PriceTable::lead;
+       leaf < stretch.end + PriceTable::lead; ++leaf) {
+    price_leaf(leaf);
+    if (leaf < PriceTable::lead) continue;
+    const std::size_t i = leaf - PriceTable::lead;
+    const PriceTable::Join join = table.joins[i];
+    if constexpr (std::same_as<Worth, std::int64_t>) {
+      Worth* const sides = stretch.sides + 2 * (i - stretch.first) * states;
+      copy_states(states, slot(join.left), sides, std::identity());
+      copy_states(states, slot(join.right), sides + states, std::identity());
+    }
+    steps.up(slot(join.left), slot(join.right), both.data());
+    copy_states(states, both.data(), slot(join.both), [](Worth worth) { return floored(worth); });
+  }
+}
+
+/// The same backwards, with the best worth outside each node in the slots. An option's reduced cost
+/// is how far the best answer that takes it falls short of `best_worth`.
+template <class Steps>
+void price_down(const Steps& steps, const PriceTable table, const Stretch<std::int64_t> stretch,
+                std::int64_t best_worth, float* reduced_costs) {
+  const std::size_t states = steps.states;
+  const std::size_t lines = steps.lines.size() - 1;
+  const auto slot = [&](std::size_t number) { return stretch.slots + number * states; };
+  const auto floor = [](std::int64_t worth) { return floored(worth); };
+  std::array<std::int64_t, Steps::max_states> left{};
+  std::array<std::int64_t, Steps::max_states> right{};
+  const std::size_t first_leaf = stretch.first == 0 ? 0 : stretch.first + PriceTable::lead;
+  for (std::size_t leaf = stretch.end + PriceTable::lead; leaf-- > first_leaf;) {
+    if (leaf >= PriceTable::lead) {
+      const std::size_t i = leaf - PriceTable::lead;
+      const PriceTable::Join join = table.joins[i];
+      const std::int64_t* const sides = stretch.sides + 2 * (i - stretch.first) * states;
+      steps.down(slot(join.both), sides, sides + states, left.data(), right.data());
+      copy_states(states, left.data(), slot(join.left), floor);
+      copy_states(states, right.data(), slot(join.right), floor);
+    }
+#pragma GCC unroll 8
+    for (std::size_t i = 0; i < lines; ++i) {
+      std::int64_t worth = 0;
+      table.price(table.lines[leaf * lines + i], worth);
+      worth += slot(leaf % PriceTable::ring)[steps.lines[i]];
+      reduced_costs[table.options[leaf * lines + i]] = static_cast<float>(best_worth - worth);
+    }
+  }
+}
+
+}  // namespace tka::detail

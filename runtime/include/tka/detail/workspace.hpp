@@ -1,0 +1,38 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <vector>
+
+#include "tka/detail/model.hpp"
+
+namespace tka::detail {
+
+/// Blocks of memory that have been freed, by size class.
+class BlockCache {
+ public:
+  BlockCache() = default;
+  /// A copy starts empty.
+  BlockCache(const BlockCache& /*other*/) {}
+  BlockCache& operator=(const BlockCache& /*other*/) { return *this; }  // NOLINT(*-self-assignment)
+  ~BlockCache();
+
+  /// Null if it has none of that class.
+  void* take(std::size_t size_class) noexcept;
+  void keep(void* block, std::size_t size_class) noexcept;
+
+ private:
+  std::array<void*, 256> first_{};  // each block starts with a pointer to the next
+};
+
+/// What one solve leaves to the next, so that it need not allocate. Generated solvers spell it out.
+struct Workspace {
+  BlockCache blocks;
+  std::vector<std::vector<Vertex>> sets;  ///< storage for the next answer's
+};
+
+/// With no workspace, memory is freed as soon as it is done with.
+Result<Choice> solve(const Program& program, const Tree& tree, const Data& data,
+                     const Capacity& capacity, const Options& options, Workspace* workspace);
+
+}  // namespace tka::detail
