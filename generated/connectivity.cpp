@@ -372,7 +372,7 @@ constexpr State first_states[] = {q::none, q::in_x, q::top};
 
 // What the default method runs at each step of the tree.
 struct Steps {
-  static constexpr ::std::size_t states = 5, max_states = states;
+  static constexpr ::std::size_t states = 5;
   static constexpr ::std::span lines{first_states};
 
   // The best worth in each state, once a vertex (left) has absorbed its next child (right).
@@ -417,8 +417,6 @@ struct Steps {
     switch (number) {
       case move_number(want::top_or_top_2, Light::vertex): return top_or_top_2_vertex(step);
       case move_number(want::top_or_top_2, Light::child): return top_or_top_2_child(step);
-      case move_number(want::every_state, Light::vertex): return every_state_vertex(step);
-      case move_number(want::every_state, Light::child): return every_state_child(step);
       case move_number(want::none_or_in_x_or_out, Light::vertex): return none_or_in_x_or_out_vertex(step);
       case move_number(want::none_or_in_x_or_out, Light::child): return none_or_in_x_or_out_child(step);
       case move_number(want::top_and_top_2, Light::vertex): return top_and_top_2_vertex(step);

@@ -161,7 +161,7 @@ constexpr State first_states[] = {q::barred, q::in_x, q::top};
 
 // What the default method runs at each step of the tree.
 struct Steps {
-  static constexpr ::std::size_t states = 3, max_states = states;
+  static constexpr ::std::size_t states = 3;
   static constexpr ::std::span lines{first_states};
 
   // The best worth in each state, once a vertex (left) has absorbed its next child (right).
@@ -192,8 +192,6 @@ struct Steps {
     switch (number) {
       case move_number(want::top, Light::vertex): return top_vertex(step);
       case move_number(want::top, Light::child): return top_child(step);
-      case move_number(want::every_state, Light::vertex): return every_state_vertex(step);
-      case move_number(want::every_state, Light::child): return every_state_child(step);
       case move_number(want::barred_or_in_x, Light::vertex): return barred_or_in_x_vertex(step);
       case move_number(want::barred_or_in_x, Light::child): return barred_or_in_x_child(step);
       case move_number(want::barred_and_barred_or_in_x, Light::vertex): return barred_and_barred_or_in_x_vertex(step);

@@ -12,7 +12,7 @@ namespace {
 
 constexpr std::size_t max_words_as_code = 2500;
 /// Short rows take a second copy of each move, with its loops inlined. This keeps that to a second.
-constexpr std::size_t max_words_for_short_rows = 700;
+constexpr std::size_t max_words_for_short_rows = 500;
 constexpr std::size_t max_name_length = 40;
 constexpr std::array light_names{"vertex", "child", "elders"};
 constexpr std::array light_stories{"a vertex takes its first child, the heavy side",
@@ -25,6 +25,7 @@ class PlanWriter {
       : machine_(machine), schedule_(schedule(machine)), out_(out) {
     Names names;
     std::size_t words = 0;
+    std::size_t words_of_a_solve = 0;
     for (const auto& [wants, moves] : schedule_.demands) {
       const std::string name = joined(wants, "_or_", "_and_");
       const bool is_every_state = std::ssize(names_) == schedule_.every_state;
@@ -32,11 +33,15 @@ class PlanWriter {
                                             : name.size() <= max_name_length
                                                 ? name
                                                 : fmt::format("demand_{}", names_.size())));
-      for (const Schedule::Move& move : moves) words += encode(move).size();
+      for (const Schedule::Move& move : moves) {
+        words += encode(move).size();
+        if (is_solved_for_[names_.size() - 1]) words_of_a_solve += encode(move).size();
+      }
     }
     as_code_ = form == Form::code && words <= max_words_as_code;
     has_passes_ = form == Form::code && !schedule_.lines.empty();
-    has_short_rows_ = has_passes_ && words <= max_words_for_short_rows && machine.counters.empty();
+    has_short_rows_ = has_passes_ && as_code_ && words_of_a_solve <= max_words_for_short_rows &&
+                      machine.counters.empty();
   }
 
   void write() {
@@ -60,8 +65,7 @@ class PlanWriter {
  private:
   void write_passes() {
     out_.line("\n// What the default method runs at each step of the tree.\nstruct Steps {{");
-    out_.line("  static constexpr ::std::size_t states = {}, max_states = states;",
-              machine_.states());
+    out_.line("  static constexpr ::std::size_t states = {};", machine_.states());
     out_.line("  static constexpr ::std::span lines{{first_states}};\n");
     write_pricing(machine_, out_);
     if (has_short_rows_ && !cases_.empty()) {
@@ -99,8 +103,9 @@ class PlanWriter {
         out_.line("\n// Wanted: {}. Step: {}.", joined(demand.wants, " | ", "; "),
                   light_stories[light]);
         write_function(name, demand, move);
-        cases_.push_back(fmt::format("case move_number(want::{}, Light::{}): return {}(step);",
-                                     names_[index], light_names[light], name));
+        if (is_solved_for_[index])
+          cases_.push_back(fmt::format("case move_number(want::{}, Light::{}): return {}(step);",
+                                       names_[index], light_names[light], name));
         entry += fmt::format(",\n     {{want::{}, {}}}", names_[move.heavy], name);
       } else {
         std::vector<std::string> words;
@@ -146,6 +151,7 @@ class PlanWriter {
 
   const Machine& machine_;
   Schedule schedule_;
+  std::vector<bool> is_solved_for_ = demands_of_a_solve(schedule_);
   Listing& out_;
   std::vector<std::string> names_;
   Names definitions_{std::set<std::string>{"chosen_sets", "given_sets"}};  // the signature's

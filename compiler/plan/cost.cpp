@@ -25,22 +25,17 @@ struct Recurrence {
 /// For the demands that an ordinary solve reaches; the others get none.
 std::vector<Recurrence> recurrences_of(const Schedule& steps) {
   std::vector<Recurrence> recurrences(steps.demands.size());
-  std::set<int> seen{steps.accepting};
-  for (std::vector<int> open{steps.accepting}; !open.empty();) {
-    const int demand = open.back();
-    open.pop_back();
-    const auto reach = [&](int next) {
-      if (seen.insert(next).second) open.push_back(next);
-      return next;
-    };
+  const std::vector<bool> is_reached = demands_of_a_solve(steps);
+  for (std::size_t demand = 0; demand < recurrences.size(); ++demand) {
+    if (!is_reached[demand]) continue;
     for (const Light light : every_light) {
       const Schedule::Move& move = steps.demands[demand].moves[static_cast<std::size_t>(light)];
       if (move.heavy < 0) continue;
-      recurrences[demand].heavies.push_back(reach(move.heavy));
+      recurrences[demand].heavies.push_back(move.heavy);
       if (light == Light::vertex) continue;
       Recurrence::Split split{move.heavy, {}};
       for (const Schedule::Call& call : move.calls) {
-        if (!wants_only_forced(steps, call.demand)) split.calls.push_back(reach(call.demand));
+        if (!wants_only_forced(steps, call.demand)) split.calls.push_back(call.demand);
       }
       recurrences[demand].splits.push_back(std::move(split));
     }

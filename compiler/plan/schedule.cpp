@@ -181,6 +181,26 @@ bool wants_only_forced(const Schedule& schedule, int demand) {
   });
 }
 
+std::vector<bool> demands_of_a_solve(const Schedule& schedule) {
+  std::vector<bool> reached(schedule.demands.size());
+  std::vector<int> open(reached.empty() ? 0 : 1, schedule.accepting);
+  while (!open.empty()) {
+    const int demand = open.back();
+    open.pop_back();
+    if (demand < 0 || reached[demand]) continue;
+    reached[demand] = true;
+    for (const Light light : every_light) {
+      const Schedule::Move& move = schedule.demands[demand].moves[static_cast<std::size_t>(light)];
+      open.push_back(move.heavy);
+      for (const Schedule::Call& call : move.calls) {
+        if (light != Light::vertex && !wants_only_forced(schedule, call.demand))
+          open.push_back(call.demand);
+      }
+    }
+  }
+  return reached;
+}
+
 std::vector<std::int32_t> encode(const std::vector<StateSet>& wants) {
   std::vector<std::int32_t> code;
   for (const StateSet& states : wants) {

@@ -44,6 +44,9 @@ Schedule schedule(const Machine& machine);
 /// Whether a call with this demand is free: it looks up a point and goes no deeper.
 bool wants_only_forced(const Schedule& schedule, int demand);
 
+/// Marks the demands whose moves an ordinary solve can run.
+std::vector<bool> demands_of_a_solve(const Schedule& schedule);
+
 /// The encodings of `tka::detail::Demand::wants` and `tka::detail::Move::code`.
 std::vector<std::int32_t> encode(const std::vector<StateSet>& wants);
 std::vector<std::int32_t> encode(const Schedule::Move& move);

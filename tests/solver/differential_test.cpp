@@ -227,7 +227,9 @@ TEST_CASE("pricing the tree loses nothing where it must round") {
 }
 
 TEST_CASE("a curve by stretches has the points of rows") {
-  for (const std::uint64_t seed : seeds(48)) {
+  std::vector<std::uint64_t> all = seeds(48);
+  all.insert(all.end(), {5232, 5233, 5241});  // two answers earn the same at the foot of a stretch
+  for (const std::uint64_t seed : all) {
     const Subject subject(sample_constraint(seed));
     Random random(seed);
     const Input input =

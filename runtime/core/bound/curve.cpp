@@ -13,7 +13,7 @@ namespace {
 /// Rows take about this for each vertex and point.
 constexpr double work_a_vertex_and_point = 2;
 constexpr double points_always_allowed = 3000;
-constexpr double first_depth = 0.01;  // of the mean profit of an option
+constexpr double first_spare_depth = 0.01;  // of the mean profit of an option
 
 /// A corner of the upper hull of all answers.
 struct Corner : Sums {
@@ -43,8 +43,8 @@ class CurveTracer {
     if (corners_[1].weight == infinity) return;  // too heavy to draw a line to
     if (epsilon > 0) take_corners(epsilon);
 
-    spare_depth_ =
-        first_depth * (1 + magnitudes_.profit) / static_cast<double>(instance_.options.size());
+    spare_depth_ = first_spare_depth * (1 + magnitudes_.profit) /
+                   static_cast<double>(instance_.options.size());
     const double start = allowance_.spent();
     while (curve_.rest >= corners_[0].weight) {
       const double points = points_always_allowed + static_cast<double>(curve_.points.size());
@@ -157,12 +157,16 @@ class CurveTracer {
       const double min_worth = level -
                                prices.per_weight * static_cast<double>(instance_.capacity - top) -
                                pricer_.tolerance();
-      found = answers_by_pruned_lists(pricer, prices, min_worth, bottom, trails_, allowance);
+      found = answers_by_pruned_lists(pricer, prices, min_worth, bottom - 1, trails_, allowance);
     }
     // Any answer that beat a point within its budgets would be above the level, and so be here.
     for (auto point = found.rbegin(); point != found.rend() && curve_.rest >= bottom; ++point) {
       if (worth(curve_.rest, point->profit + 1) < level + pricer_.tolerance()) break;
-      take({point->weight, point->profit});
+      if (point->weight >= bottom) {
+        take({point->weight, point->profit});
+      } else {
+        curve_.rest = point->weight;  // a lighter one may earn as much
+      }
     }
 
     const double for_lists = allowance_.spent() - start - for_prices;

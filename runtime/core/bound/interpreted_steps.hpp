@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <bit>
 #include <span>
 
 #include "base/pages.hpp"
@@ -12,11 +13,8 @@ namespace tka::detail {
 /// What a generated solver's `Steps` spells out for pricing, as loops over the transitions.
 class InterpretedSteps {
  public:
-  static constexpr std::size_t max_states = max_states_in_passes;
-
   InterpretedSteps(const Automaton& automaton, const Plan& plan)
-      : states(static_cast<std::size_t>(automaton.states)),
-        lines(plan.lines),
+      : lines(plan.lines),
         up_(automaton, &Transition::result, &Transition::left, &Transition::right),
         to_left_(automaton, &Transition::left, &Transition::result, &Transition::right),
         to_right_(automaton, &Transition::right, &Transition::result, &Transition::left) {}
@@ -32,7 +30,6 @@ class InterpretedSteps {
     to_right_.run(outside, left, outside_right);
   }
 
-  std::size_t states;
   std::span<const State> lines;
 
  private:
@@ -69,5 +66,30 @@ class InterpretedSteps {
   Sums to_left_;
   Sums to_right_;
 };
+
+/// With room for a fixed number of states, so that a pass copies a slot without a loop.
+template <std::size_t room>
+struct PaddedSteps {
+  static constexpr std::size_t states = room;
+
+  void up(const auto* left, const auto* right, auto* both) const { loops.up(left, right, both); }
+  void down(auto... sides) const { loops.down(sides...); }
+
+  const InterpretedSteps& loops;
+  std::span<const State> lines = loops.lines;
+};
+
+inline std::size_t padded(std::size_t states) {
+  return states <= 8 ? std::max<std::size_t>(states + states % 2, 4) : std::bit_ceil(states);
+}
+
+/// Calls `pass` with the steps for `padded(states)`.
+template <std::size_t room = 4>
+void with_padded(const InterpretedSteps& loops, std::size_t states, auto pass) {
+  if constexpr (room < max_states_in_passes) {
+    if (states > room) return with_padded<(room < 8 ? room + 2 : 2 * room)>(loops, states, pass);
+  }
+  pass(PaddedSteps<room>{loops});
+}
 
 }  // namespace tka::detail

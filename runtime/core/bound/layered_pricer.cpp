@@ -8,15 +8,15 @@ namespace tka::detail {
 namespace {
 
 constexpr double work_a_sum = 0.7;
-constexpr double work_a_transition = 10;
+constexpr double work_a_pair_of_rows = 10;
 /// Of the magnitude, for all the weight: far above rounding, and too little to change many choices.
 constexpr double nudged_share = 0x1p-21;
 
-const Priced impossible(Priced::Lanes{-Allowance::unlimited, -Allowance::unlimited});
+const Priced no_way(Priced::Lanes{-Allowance::unlimited, -Allowance::unlimited});
 
 bool is_possible(const Priced& worth) { return worth.lanes[0] > -Allowance::unlimited / 2; }
 
-void raise(Priced& worth, const Priced& other) { worth = best(worth, other); }
+void improve(Priced& worth, const Priced& other) { worth = best(worth, other); }
 
 }  // namespace
 
@@ -46,7 +46,7 @@ void LayeredPricer::release(Worths& worths) { spare_.push_back(std::move(worths)
 /// Calls `visit(left, right, sum)` for each pair of layers that has a sum.
 template <class Visit>
 void LayeredPricer::for_each_sum(std::size_t lefts, std::size_t rights, Visit visit) {
-  allowance_.spend(work_a_transition + work_a_sum * static_cast<double>(lefts * rights));
+  allowance_.spend(work_a_pair_of_rows + work_a_sum * static_cast<double>(lefts * rights));
   const Counters& counters = rules_.counters();
   const auto run = [&](Layer few, Layer many, auto ordered) {
     for (Layer a = 0; a < few; ++a) {
@@ -70,8 +70,8 @@ void LayeredPricer::run_up(Node first, Node end, Open& open, Open* sides) {
     for (const Option& option : instance_.options_at(node)) {
       Vector<Priced>& by_layer = own[rules_.state_of(option.key)];
       const auto layer = static_cast<std::size_t>(rules_.layer_of(option.key));
-      by_layer.resize(std::max(by_layer.size(), layer + 1), impossible);
-      raise(by_layer[layer], worth_of(option));
+      by_layer.resize(std::max(by_layer.size(), layer + 1), no_way);
+      improve(by_layer[layer], worth_of(option));
     }
     if (!tree.is_leaf(node)) {
       Worths& left = open.end()[tree.heavy_is_left(node) ? -2 : -1];
@@ -80,10 +80,10 @@ void LayeredPricer::run_up(Node first, Node end, Open& open, Open* sides) {
         if (left[l].empty() || right[r].empty()) continue;
         own[result].resize(
             std::max(own[result].size(), std::min(left[l].size() + right[r].size() - 1, layers)),
-            impossible);
+            no_way);
         for_each_sum(left[l].size(), right[r].size(),
                      [out = own[result].data(), x = left[l].data(), y = right[r].data()](
-                         Layer a, Layer b, Layer sum) { raise(out[sum], x[a] + y[b]); });
+                         Layer a, Layer b, Layer sum) { improve(out[sum], x[a] + y[b]); });
       }
       for (Worths* side : {&left, &right})
         (sides != nullptr ? *sides : spare_).push_back(std::move(*side));
@@ -97,17 +97,17 @@ LayeredPricer::Worths LayeredPricer::accepted_layers() const {
   Worths outside(static_cast<std::size_t>(rules_.states()));
   for (const State state : rules_.automaton().accepting) {
     for (Layer layer = 0; layer < rules_.counters().layers(); ++layer) {
-      outside[state].push_back(rules_.counters().accepts(layer) ? Priced(0) : impossible);
+      outside[state].push_back(rules_.counters().accepts(layer) ? Priced(0) : no_way);
     }
   }
   return outside;
 }
 
 Priced LayeredPricer::best_of(const Worths& inside, const Worths& outside) const {
-  Priced top = impossible;
+  Priced top = no_way;
   for (const State state : rules_.automaton().accepting) {
     for (std::size_t layer = 0; layer < inside[state].size(); ++layer)
-      raise(top, inside[state][layer] + outside[state][layer]);
+      improve(top, inside[state][layer] + outside[state][layer]);
   }
   return top;
 }
@@ -129,8 +129,8 @@ void LayeredPricer::step_down(Node step, Open& outside, Open& sides) {
   Worths to_left = new_worths();
   Worths to_right = new_worths();
   for (std::size_t state = 0; state < left.size(); ++state) {
-    to_left[state].resize(left[state].size(), impossible);
-    to_right[state].resize(right[state].size(), impossible);
+    to_left[state].resize(left[state].size(), no_way);
+    to_right[state].resize(right[state].size(), no_way);
   }
   for (const auto& [l, r, result] : rules_.automaton().transitions) {
     if (outside.back()[result].empty()) continue;
@@ -138,8 +138,8 @@ void LayeredPricer::step_down(Node step, Open& outside, Open& sides) {
         left[l].size(), right[r].size(),
         [rest = outside.back()[result].data(), x = left[l].data(), y = right[r].data(),
          of_x = to_left[l].data(), of_y = to_right[r].data()](Layer a, Layer b, Layer sum) {
-          raise(of_x[a], rest[sum] + y[b]);
-          raise(of_y[b], rest[sum] + x[a]);
+          improve(of_x[a], rest[sum] + y[b]);
+          improve(of_y[b], rest[sum] + x[a]);
         });
   }
   for (Open* from : {&outside, &sides, &sides}) {

@@ -64,7 +64,6 @@ class PrunedLists {
 
   bool is_complete() const { return is_complete_; }
 
-  /// The answers from `min_weight` up, after the best lighter one.
   Points answers_from(const Int& min_weight) {
     build_inside(Marks(graph_.items()), min_weight);
     return std::move(lists_[graph_.root()]);

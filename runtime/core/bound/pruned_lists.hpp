@@ -25,8 +25,8 @@ ListResult best_by_pruned_lists(Pricer& pricer, std::span<const Prices> multipli
                                 std::int64_t aim, bool exact, std::size_t beam, Trails& trails,
                                 Allowance& allowance);
 
-/// The undominated answers from `min_weight` up that are worth at least `min_worth` at the prices.
-/// There may be others among them.
+/// The undominated answers above `min_weight` that are worth at least `min_worth` at the prices,
+/// after a richest of the rest. There may be others among them.
 Vector<Point> answers_by_pruned_lists(Pricer& pricer, const Prices& prices, double min_worth,
                                       std::int64_t min_weight, Trails& trails,
                                       Allowance& allowance);

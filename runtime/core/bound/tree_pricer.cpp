@@ -10,7 +10,7 @@
 namespace tka::detail {
 namespace {
 
-constexpr double work_a_step = 5;
+constexpr double work_a_join = 5;
 constexpr double work_a_transition = 2;
 /// The way down needs the sides of each join. Only a stretch's are kept, which fit in the cache.
 constexpr std::size_t joins_a_stretch = 1 << 11;
@@ -33,8 +33,8 @@ TreePricer::TreePricer(const Instance& instance, const Plan& plan, Allowance& al
       plan_(plan),
       allowance_(allowance),
       interpreted_(instance.rules->automaton(), plan),
-      states_(static_cast<std::size_t>(instance.rules->states())),
-      work_a_step_(work_a_step +
+      states_(plan.passes != nullptr ? instance.rules->states() : padded(instance.rules->states())),
+      work_a_join_(work_a_join +
                    work_a_transition *
                        static_cast<double>(instance.rules->automaton().transitions.size())) {
   std::uint64_t profit_bits = 0;
@@ -55,7 +55,7 @@ void TreePricer::lay_out() {
   const std::size_t line_count = (vertices + 1 + PriceTable::lead) * width;
   allowance_.context().memory.need(static_cast<double>(2 * line_count * sizeof(PriceTable::Line)),
                                    "the bound");
-  allowance_.spend(work_a_step * tree.size());
+  allowance_.spend(work_a_join * tree.size());
   lines_ = Room<PriceTable::Line>(line_count);
   options_ = Room<std::uint32_t>(line_count);
   joins_ = Room<PriceTable::Join>(vertices);
@@ -126,9 +126,9 @@ Worth TreePricer::best_at_root(const Vector<Worth>& slots) const {
 
 template <class Worth>
 void TreePricer::run_up(const PriceTable& table, const Stretch<Worth>& stretch) const {
-  allowance_.spend(work_a_step_ * static_cast<double>(stretch.end - stretch.first));
+  allowance_.spend(work_a_join_ * static_cast<double>(stretch.end - stretch.first));
   if (plan_.passes == nullptr) {
-    price_up(interpreted_, table, stretch);
+    with_padded(interpreted_, states_, [&](const auto& steps) { price_up(steps, table, stretch); });
   } else if constexpr (std::same_as<Worth, Priced>) {
     plan_.passes->find_best(table, stretch);
   } else {
@@ -209,7 +209,9 @@ OptionBounds TreePricer::bound_options(const Prices& prices) {
     if (plan_.passes != nullptr) {
       plan_.passes->price_down(table, stretch_at(number, slots), top, bounds.reduced_costs.data());
     } else {
-      price_down(interpreted_, table, stretch_at(number, slots), top, bounds.reduced_costs.data());
+      with_padded(interpreted_, states_, [&](const auto& steps) {
+        price_down(steps, table, stretch_at(number, slots), top, bounds.reduced_costs.data());
+      });
     }
   }
   bounds.reduced_costs.pop_back();

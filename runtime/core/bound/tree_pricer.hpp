@@ -34,8 +34,8 @@ class TreePricer final : public WholeTreePricer {
   const Plan& plan_;
   Allowance& allowance_;
   InterpretedSteps interpreted_;
-  std::size_t states_;
-  double work_a_step_;
+  std::size_t states_;  // in a slot
+  double work_a_join_;
   int profit_shift_ = 0;  // the low bits that the table drops
   int weight_shift_ = 0;
   Room<PriceTable::Line> lines_;

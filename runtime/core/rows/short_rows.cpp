@@ -24,9 +24,9 @@ constexpr std::size_t slots = 4096;
 constexpr std::int32_t no_answer = -(1 << 30);
 
 // In the units of Allowance.
-constexpr double work_a_step = 20;
+constexpr double work_a_short_step = 20;
 constexpr double work_a_maximum = 6;
-constexpr double work_a_cell = 0.025;
+constexpr double work_a_short_cell = 0.025;
 constexpr double visits_unless_linear = 5;  // to each vertex, on a large tree that branches
 constexpr int steps_a_report = 512;
 
@@ -179,8 +179,8 @@ class ShortRun final : public ShortRows {
   }
 
   void report_work() override {
-    const double a_maximum = work_a_maximum + work_a_cell * static_cast<double>(length_);
-    allowance_.spend(work_a_step * steps_a_report +
+    const double a_maximum = work_a_maximum + work_a_short_cell * static_cast<double>(length_);
+    allowance_.spend(work_a_short_step * steps_a_report +
                      a_maximum * (maxima_ - std::exchange(maxima_reported_, maxima_)));
     steps_to_report_ = steps_a_report;
   }
@@ -279,8 +279,8 @@ std::optional<Solution> solve_by_short_rows(const Instance& instance, const Extr
     return {};
   }
   const double a_visit =
-      instance.vertices() *
-      (work_a_step + work_a_maximum + work_a_cell * static_cast<double>(instance.capacity));
+      instance.vertices() * (work_a_short_step + work_a_maximum +
+                             work_a_short_cell * static_cast<double>(instance.capacity));
   if (a_visit > work ||
       (visits_unless_linear * a_visit > work && !visits_each_vertex_once(plan, rules.states())))
     return {};

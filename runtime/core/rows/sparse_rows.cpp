@@ -7,7 +7,7 @@
 namespace tka::detail {
 namespace {
 
-constexpr double work_a_cell = 2.5;
+constexpr double work_a_sparse_cell = 2.5;
 constexpr double work_a_merge = 100;
 
 }  // namespace
@@ -57,7 +57,7 @@ void SparseRows::write_maximum(Buffer out, std::span<const Plane> planes, std::i
 
 void SparseRows::merge(Shifted a, Shifted b, Store& out) {
   const std::size_t size = a.cells.size() + b.cells.size();
-  allowance_.spend(work_a_merge + work_a_cell * static_cast<double>(size));
+  allowance_.spend(work_a_merge + work_a_sparse_cell * static_cast<double>(size));
   if (out.room.size() <= size) {
     const std::size_t room = size + size / 2 + 1;
     bytes_ += static_cast<double>((room - out.room.size()) * sizeof(Cell));

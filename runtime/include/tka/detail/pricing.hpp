@@ -90,8 +90,8 @@ struct Stretch {
 inline std::int64_t floored(std::int64_t worth) { return best(worth, no_choice); }
 inline Priced floored(Priced priced) { return priced; }
 
-template <class Worth, class Change>
-void copy_states(std::size_t states, const Worth* from, Worth* to, Change change) {
+template <std::size_t states, class Worth, class Change>
+void copy_states(const Worth* from, Worth* to, Change change) {
 #pragma GCC unroll 8
   for (std::size_t state = 0; state < states; ++state) to[state] = change(from[state]);
 }
@@ -100,7 +100,7 @@ void copy_states(std::size_t states, const Worth* from, Worth* to, Change change
 /// alias.
 template <class Steps, class Worth>
 void price_up(const Steps& steps, const PriceTable table, const Stretch<Worth> stretch) {
-  const std::size_t states = steps.states;
+  constexpr std::size_t states = Steps::states;
   const std::size_t lines = steps.lines.size() - 1;
   const auto slot = [&](std::size_t number) { return stretch.slots + number * states; };
   const auto price_leaf = [&](std::size_t leaf) {
@@ -113,7 +113,7 @@ void price_up(const Steps& steps, const PriceTable table, const Stretch<Worth> s
       slot(leaf % PriceTable::ring)[steps.lines[i]] = so_far;
     }
   };
-  std::array<Worth, Steps::max_states> both{};
+  std::array<Worth, states> both{};
   for (std::size_t leaf = stretch.first == 0 ? 0 : stretch.first + PriceTable::lead;
        leaf < stretch.end + PriceTable::lead; ++leaf) {
     price_leaf(leaf);
@@ -122,11 +122,11 @@ void price_up(const Steps& steps, const PriceTable table, const Stretch<Worth> s
     const PriceTable::Join join = table.joins[i];
     if constexpr (std::same_as<Worth, std::int64_t>) {
       Worth* const sides = stretch.sides + 2 * (i - stretch.first) * states;
-      copy_states(states, slot(join.left), sides, std::identity());
-      copy_states(states, slot(join.right), sides + states, std::identity());
+      copy_states<states>(slot(join.left), sides, std::identity());
+      copy_states<states>(slot(join.right), sides + states, std::identity());
     }
     steps.up(slot(join.left), slot(join.right), both.data());
-    copy_states(states, both.data(), slot(join.both), [](Worth worth) { return floored(worth); });
+    copy_states<states>(both.data(), slot(join.both), [](Worth worth) { return floored(worth); });
   }
 }
 
@@ -135,12 +135,12 @@ void price_up(const Steps& steps, const PriceTable table, const Stretch<Worth> s
 template <class Steps>
 void price_down(const Steps& steps, const PriceTable table, const Stretch<std::int64_t> stretch,
                 std::int64_t best_worth, float* reduced_costs) {
-  const std::size_t states = steps.states;
+  constexpr std::size_t states = Steps::states;
   const std::size_t lines = steps.lines.size() - 1;
   const auto slot = [&](std::size_t number) { return stretch.slots + number * states; };
   const auto floor = [](std::int64_t worth) { return floored(worth); };
-  std::array<std::int64_t, Steps::max_states> left{};
-  std::array<std::int64_t, Steps::max_states> right{};
+  std::array<std::int64_t, states> left{};
+  std::array<std::int64_t, states> right{};
   const std::size_t first_leaf = stretch.first == 0 ? 0 : stretch.first + PriceTable::lead;
   for (std::size_t leaf = stretch.end + PriceTable::lead; leaf-- > first_leaf;) {
     if (leaf >= PriceTable::lead) {
@@ -148,8 +148,8 @@ void price_down(const Steps& steps, const PriceTable table, const Stretch<std::i
       const PriceTable::Join join = table.joins[i];
       const std::int64_t* const sides = stretch.sides + 2 * (i - stretch.first) * states;
       steps.down(slot(join.both), sides, sides + states, left.data(), right.data());
-      copy_states(states, left.data(), slot(join.left), floor);
-      copy_states(states, right.data(), slot(join.right), floor);
+      copy_states<states>(left.data(), slot(join.left), floor);
+      copy_states<states>(right.data(), slot(join.right), floor);
     }
 #pragma GCC unroll 8
     for (std::size_t i = 0; i < lines; ++i) {
