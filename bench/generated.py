@@ -40,8 +40,11 @@ def short(solvers: Solvers) -> None:
     sizes = [(1000, 60, 10), (3000, 200, 10), (100_000, 200, 20)]
     for constraint, (n, capacity, heaviest) in itertools.product(EXAMPLES, sizes):
         instance = Instance(constraint, n, capacity, heaviest=heaviest)
-        runs = [solvers.by_hand(instance, "hlrec")]
-        runs += [solve(instance, "--value-only") for solve in (solvers.generated, solvers.tkac)]
+        runs = [
+            solvers.by_hand(instance, "hlrec"),
+            solvers.generated(instance, "--value-only"),
+            solvers.tkac(instance, "--value-only"),
+        ]
         agree(*runs)
         row(constraint, n, capacity, *map(ms, runs))
 

@@ -38,7 +38,7 @@ class Subproject(BuildTest):
             *(f"-DCMAKE_DISABLE_FIND_PACKAGE_{name}=ON" for name in absent))
         self.run_program(build / "app")
         self.assertNotRegex((build / "build.ninja").read_text(),
-                            r"(?i)boost_|antlr4[-/ ]\w*runtime")
+                            r"(?i)libboost|antlr4[-/ ]\w*runtime")
 
         prefix = self.install(build)
         self.assertEqual([file.name for file in prefix.rglob("*.a")], ["libtka_runtime.a"])

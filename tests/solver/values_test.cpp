@@ -2,6 +2,8 @@
 
 #include <doctest/doctest.h>
 
+#include <cmath>
+
 #include "solver/shapes.hpp"
 
 namespace tkac::testing {
@@ -164,6 +166,19 @@ TEST_CASE("neither index needs to be short") {
   CHECK(sparse.stats.kernel == "sparse");
   CHECK(sparse.frontier.size() == curve.frontier.size());
   CHECK(curve->profit.digits() == subject.solve(input, 9'000'000'000, {})->profit.digits());
+}
+
+TEST_CASE("one huge profit does not coarsen a near curve") {
+  Input input{tree_of(601, [](int) { return -1; }),
+              {std::vector<std::int64_t>(500, 1000), std::vector<std::int64_t>(500)},
+              {}};
+  for (int i = 0; i <= 100; ++i) {
+    input.columns[0].push_back(i == 100 ? 1 : static_cast<std::int64_t>(1e5 * std::pow(1.03, i)));
+    input.columns[1].push_back(i == 100 ? -5'000'000'000'000'000'001 : 200);
+  }
+  const Subject subject = requiring("true");
+  check_is_near(subject.solve(input, {}, {.frontier = true, .epsilon = 0.1}).frontier,
+                subject.solve(input, {}, {.frontier = true}).frontier, 0.1);
 }
 
 TEST_CASE("bad input is refused with its cause") {

@@ -17,7 +17,7 @@ constexpr Layer layers_worth_pricing = 12;
 constexpr Vertex large_tree = 200'000;
 constexpr Layer layers_worth_pricing_on_a_large_tree = 3;
 
-constexpr double first_core = 100;  // about as many options as a relaxation leaves undecided
+constexpr double usual_core = 100;  // about as many options as a relaxation leaves undecided
 
 /// The limit that the optimum of `dual` breaks, if it breaks one.
 std::optional<std::int64_t> broken_limit(const Dual& dual, std::int64_t capacity,
@@ -89,7 +89,7 @@ std::optional<Narrowed> narrowed_by_pricing_counts(const Instance& instance, Inc
   if (has_many_ties(pricer, prices, dual)) {
     tilted = bounds_at(tilted_prices(pricer, dual, limit, instance.exact, ignore), pricer, options);
   }
-  return narrowed_by_cores(instance, bounds, tilted ? &*tilted : nullptr, first_core, incumbent,
+  return narrowed_by_cores(instance, bounds, tilted ? &*tilted : nullptr, usual_core, incumbent,
                            allowance);
 }
 

@@ -17,7 +17,8 @@ constexpr double first_spare_depth = 0.01;  // of the mean profit of an option
 
 /// A corner of the upper hull of all answers.
 struct Corner : Sums {
-  double price;  ///< at which it is best
+  double price;      ///< at which it is best
+  double error = 0;  ///< by how much rounding may have let it fall short of the best
 };
 
 class CurveTracer {
@@ -85,7 +86,7 @@ class CurveTracer {
     const Derivation found = pricer_.best({.per_weight = price});
     const auto heavy = corner_above(weight);
     if (found.weight <= heavy[-1].weight || found.weight >= heavy->weight) return false;
-    corners_.insert(heavy, {found, price});
+    corners_.insert(heavy, {found, price, 2 * pricer_.tolerance()});
     return true;
   }
   bool refine_at(std::int64_t weight) {
@@ -93,12 +94,12 @@ class CurveTracer {
     return refine_at(weight, slope(heavy[-1], *heavy));
   }
 
-  // No answer that is lighter than a corner earns more.
+  // No answer that is lighter than a corner earns more, but for its error.
   void take_corners(double epsilon) {
     while (curve_.rest >= corners_[0].weight) {
       const auto heavy = corner_above(curve_.rest);
       if (static_cast<double>(heavy[-1].profit) >
-          (1 - epsilon + 0x1p-40) * static_cast<double>(heavy->profit)) {
+          (1 - epsilon + 0x1p-40) * (static_cast<double>(heavy->profit) + heavy->error)) {
         take(heavy[-1]);
       } else if (!refine_at(curve_.rest)) {
         return;

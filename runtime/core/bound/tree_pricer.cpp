@@ -23,7 +23,7 @@ constexpr int bits_of_a_sum = 44;
 
 int shift_for(std::uint64_t all_bits, double total) {
   return std::max({static_cast<int>(std::bit_width(all_bits)) - bits_a_line,
-                   std::ilogb(total + 1) - bits_of_a_sum, 0});
+                   std::ilogb(total + 1) + 1 - bits_of_a_sum, 0});
 }
 
 }  // namespace
@@ -175,8 +175,8 @@ OptionBounds TreePricer::bound_options(const Prices& prices) {
   const Room<std::int64_t> sides(2 * states_ * std::min(joins_a_stretch, joins_.size()));
   const auto stretch_at = [&](std::size_t number, Vector<std::int64_t>& slots) {
     const std::size_t first = number * joins_a_stretch;
-    return Stretch{first, std::min(first + joins_a_stretch, joins_.size()), slots.data(),
-                   sides.data()};
+    return Stretch<std::int64_t>{first, std::min(first + joins_a_stretch, joins_.size()),
+                                 slots.data(), sides.data()};
   };
   Vector<Vector<std::int64_t>> checkpoints;
   Vector<std::int64_t> slots = first_slots<std::int64_t>();

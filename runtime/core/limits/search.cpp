@@ -13,7 +13,7 @@ namespace tka::detail::limits {
 namespace {
 
 /// In edges that have a reduced cost.
-constexpr std::size_t first_core = 40;
+constexpr std::size_t smallest_core = 40;
 /// Cutting a core from a larger graph than this costs more than solving it. So its cores are a
 /// share of it, and are problems of their own.
 constexpr std::size_t large_graph = 3000;
@@ -76,7 +76,7 @@ Real first_gap(Pricer& pricer, Real lowest) {
   const Graph& graph = pricer.graph();
   if (graph.products == 0) {
     return reduced_cost_at(
-        pricer, graph.edges.size() > large_graph ? graph.edges.size() / core_share : first_core);
+        pricer, graph.edges.size() > large_graph ? graph.edges.size() / core_share : smallest_core);
   }
   // The best answer loses a part of what one decision is worth.
   const Real one_decision = std::abs(pricer.bound()) / static_cast<Real>(graph.items.size());
@@ -218,7 +218,8 @@ void Search::look_for_answers(const Node& node, Pricer& pricer) {
   const double effort = std::min(std::pow(1.5, static_cast<double>(beams_)), 1e3);
   const auto beam = static_cast<std::size_t>(first_beam * effort);
   const Real gap = std::max(
-      node.gap, reduced_cost_at(pricer, static_cast<std::size_t>(first_core * std::sqrt(effort))));
+      node.gap,
+      reduced_cost_at(pricer, static_cast<std::size_t>(smallest_core * std::sqrt(effort))));
   const std::size_t trails_before = trails_.size();
   const Graph core = pruned(pricer, std::max(aim(), pricer.bound() - gap));
   if (!run_lists(core, aim(), beam, beam)) ++beams_;

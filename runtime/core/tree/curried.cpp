@@ -1,6 +1,4 @@
 #include <algorithm>
-
-#include <algorithm>
 #include <utility>
 
 #include "core/tree/shape.hpp"
