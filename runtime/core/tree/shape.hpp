@@ -4,6 +4,7 @@
 #include <array>
 #include <cstdint>
 #include <mutex>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -97,8 +98,8 @@ class Shape {
   Vector<Vertex> first_child_;
   Vector<Vertex> children_;
   Vector<Vertex> top_down_;
-  mutable std::array<std::once_flag, 2> built_;
-  mutable std::array<Curried, 2> curried_;
+  mutable std::mutex mutex_;
+  mutable std::array<std::optional<Curried>, 2> curried_;
 };
 
 }  // namespace tka::detail

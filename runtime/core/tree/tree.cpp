@@ -83,9 +83,10 @@ std::span<const Vertex> Shape::children(Vertex vertex) const {
 }
 
 const Curried& Shape::curried(bool keep_order) const {
-  const std::size_t which = keep_order ? 1 : 0;
-  std::call_once(built_[which], [&] { curried_[which] = Curried(*this, keep_order); });
-  return curried_[which];
+  // Not call_once: ThreadSanitizer cannot see into libc++'s, and reports races to our users.
+  const std::lock_guard lock(mutex_);
+  std::optional<Curried>& curried = curried_[keep_order ? 1 : 0];
+  return curried ? *curried : curried.emplace(*this, keep_order);
 }
 
 }  // namespace detail
