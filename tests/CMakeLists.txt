@@ -1,4 +1,8 @@
 find_package(doctest REQUIRED)
+# The system's Python is the one that has the system's packages.
+if(NOT Python3_ROOT_DIR)
+  set(Python3_ROOT_DIR /usr)
+endif()
 find_package(Python3 3.9 REQUIRED COMPONENTS Interpreter)
 
 # tka_add_python_test(NAME FILE): a unittest module that runs whole programs; see harness.py.

@@ -14,7 +14,8 @@ _tkac() {
     --each) _tkac_words -W "subtree complement" -- "$word" ;;
     --method) _tkac_words -W "auto hlrec rec standard divide" -- "$word" ;;
     --index) _tkac_words -W "auto weight profit" -- "$word" ;;
-    --format) _tkac_words -W "csv tsv table json newick dot graphml" -- "$word" ;;
+    --format) _tkac_words -W "csv tsv table xlsx json newick nexus dot graphml" -- "$word" ;;
+    --unknown-parents) _tkac_words -W "add drop" -- "$word" ;;
     --delimiter) _tkac_words -W "comma semicolon tab" -- "$word" ;;
     --decimal) _tkac_words -W "point comma" -- "$word" ;;
     --encoding) _tkac_words -W "utf-8 utf-16le utf-16be windows-1252" -- "$word" ;;

@@ -31,6 +31,14 @@ class Headers {
     return {name, found == renamed_.end() ? name : found->second};
   }
 
+  /// All but those of the id and the parent.
+  std::vector<std::string> of_values() const {
+    std::vector<std::string> headers;
+    for (const std::string_view name : std::span(names_).subspan(2))
+      headers.emplace_back((*this)[name].header);
+    return headers;
+  }
+
  private:
   void add(std::string_view name) {
     if (std::ranges::find(names_, name) == names_.end()) names_.push_back(name);
@@ -128,13 +136,11 @@ InstanceData::InstanceData(const Instance& instance, const detail::Program& prog
 
 std::vector<Instance> read_instances(const InputRequest& request, const detail::Program& program,
                                      const Console& console) {
-  if (request.tree == "-" && request.reading.attributes == "-") {
-    throw InputError("the tree and --attributes cannot both come from standard input");
-  }
   const Headers headers(program, request.renamings);
   formats::ReadOptions reading = request.reading;
   reading.id_header = headers["id"].header;
   reading.parent_header = headers["parent"].header;
+  reading.value_headers = headers.of_values();
 
   formats::Warnings warnings;
   std::vector<Instance> instances;

@@ -12,10 +12,14 @@ namespace {
 
 using std::filesystem::path;
 
+bool has_extension(const path& file, std::string_view extension) {
+  return formats::same_word(file.extension().native(), extension);
+}
+
 void check_table_request(const path& table, const Options& options) {
-  if (table.has_extension() && !formats::same_word(table.extension().native(), ".csv")) {
-    throw InputError(fmt::format("--output {}: the table is CSV, so its name should end in .csv",
-                                 table.string()));
+  if (table.has_extension() && !has_extension(table, ".csv") && !has_extension(table, ".xlsx")) {
+    throw InputError(
+        fmt::format("--output {}: the table's name should end in .csv or .xlsx", table.string()));
   }
   const bool each = options.each != Each::none;
   if (options.frontier && each) {
@@ -32,16 +36,33 @@ path numbered(const path& file, std::size_t number) {
          fmt::format("{}-{}{}", file.stem().string(), number, file.extension().string());
 }
 
-std::string table_text(std::span<const formats::Solved> trees, const detail::Signature& signature,
-                       const SolveRequest& request) {
-  const Options& options = request.options;
-  if (!request.budgets.empty()) return formats::budgets_csv(trees, signature, request.budgets);
-  if (options.frontier) return formats::frontier_csv(trees);
-  if (options.each != Each::none) return formats::each_csv(trees);
-  return formats::sets_csv(trees, signature);
+/// Input cells keep their spelling, so decimal commas keep their semicolons.
+std::unique_ptr<formats::TableWriter> writer_for(const formats::TreeTable& input,
+                                                 const SolveRequest& request) {
+  const bool has_input = !request.options.frontier && request.options.each == Each::none;
+  const bool has_semicolons = has_input && input.sheet.delimiter == ';';
+  if (!has_extension(*request.output, ".xlsx"))
+    return formats::csv_writer(has_semicolons ? ';' : ',', input.byte_order_mark);
+  return formats::workbook_writer(input.decimal ? input.decimal == formats::DecimalMark::point
+                                                : !has_semicolons);
+}
+
+std::string table_bytes(std::span<const formats::Solved> trees, const detail::Signature& signature,
+                        const SolveRequest& request) {
+  const auto out = writer_for(*trees[0].table, request);
+  write_table(trees, signature, request, *out);
+  return out->finish();
 }
 
 }  // namespace
+
+void write_table(std::span<const formats::Solved> trees, const detail::Signature& signature,
+                 const SolveRequest& request, formats::TableWriter& out) {
+  if (!request.budgets.empty()) return write_budgets(trees, signature, request.budgets, out);
+  if (request.options.frontier) return write_frontier(trees, out);
+  if (request.options.each != Each::none) return write_each(trees, out);
+  write_sets(trees, signature, out);
+}
 
 ResultFiles::ResultFiles(const SolveRequest& request, std::size_t trees,
                          std::span<const path> sources)
@@ -64,7 +85,7 @@ void ResultFiles::write(std::span<const formats::Solved> trees,
                         const detail::Signature& signature) const {
   std::vector<OutputFile> files;
   if (request_.output) {
-    files.push_back({*request_.output, table_text(trees, signature, request_)});
+    files.push_back({*request_.output, table_bytes(trees, signature, request_)});
   }
   for (std::size_t tree = 0; tree < pictures_.size(); ++tree) {
     const auto& [table, results] = trees[tree];

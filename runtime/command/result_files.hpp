@@ -5,9 +5,13 @@
 #include <vector>
 
 #include "command/request.hpp"
-#include "formats/write_csv.hpp"
+#include "formats/result_table.hpp"
 
 namespace tka::command {
+
+/// The table that answers the request.
+void write_table(std::span<const formats::Solved> trees, const detail::Signature& signature,
+                 const SolveRequest& request, formats::TableWriter& out);
 
 /// The files that `--output` and `--draw` ask for.
 class ResultFiles {

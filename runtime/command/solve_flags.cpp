@@ -77,9 +77,20 @@ void add_input_flags(CommandLine& line, InputRequest& request) {
                 request.renamings);
   line.option("--attributes", "FILE", "Join a table to the tree by id",
               [&](Text text) { reading.attributes = text; });
-  line.option("--root", "ID", "Root an undirected tree here",
-              [&](Text text) { reading.root = text; });
-  line.option("--format", "FORMAT", "csv, tsv, table, json, newick, dot or graphml",
+  line.option("--root", "ID", "Make this vertex the root", [&](Text text) { reading.root = text; });
+  line.option("--unknown-parents", "WHAT", "add a row for each parent that has none, or drop them",
+              [&](Text text) { reading.unknown_parents = formats::parse_unknown_parents(text); });
+  line.option("--path", "COLUMN", "Read the tree from paths such as a/b/c",
+              [&](Text text) { reading.path = text; });
+  line.option("--separator", "TEXT", "What joins the parts of a path; by default /",
+              [&](Text text) { reading.separator = text; });
+  line.option("--levels", "A,B,C", "Read the tree from a column for each level",
+              [&](Text text) { reading.levels = formats::parse_levels(text); });
+  line.flag("--no-header", reading.no_header, "The columns have no names, and are 1, 2, ...");
+  line.repeated("--children", "KEY", "The key of children in JSON", reading.children);
+  line.option("--sheet", "NAME", "The sheet of a workbook",
+              [&](Text text) { reading.sheet = text; });
+  line.option("--format", "FORMAT", "csv, tsv, xlsx, json, newick, nexus, dot or graphml",
               [&](Text text) { reading.format = formats::parse_format(text); });
   line.option("--delimiter", "MARK", "comma, semicolon, tab, space or one character",
               [&](Text text) { reading.delimiter = formats::parse_delimiter(text); });
@@ -95,7 +106,7 @@ void add_solve_flags(CommandLine& line, SolveRequest& request) {
   add_effort_flags(line, request.options);
   line.group("Results");
   line.flag("--json", request.json, "Print one line of JSON for each tree");
-  line.option("-o,--output", "FILE.csv", "Write the rows with a yes/no column for each set",
+  line.option("-o,--output", "FILE", "Write the rows with a column for each set: .csv or .xlsx",
               [&](Text text) { request.output = text; });
   line.option("--draw", "FILE", "Write a picture: .svg, .html or .dot",
               [&](Text text) { request.draw = text; });

@@ -5,10 +5,13 @@
 #include <array>
 #include <utility>
 
+#include "formats/decode.hpp"
 #include "formats/id_index.hpp"
 #include "formats/json.hpp"
 #include "formats/table.hpp"
 #include "formats/text.hpp"
+#include "formats/workbook.hpp"
+#include "formats/zip.hpp"
 #include "tka/error.hpp"
 
 namespace tka::formats {
@@ -19,17 +22,34 @@ struct KeyedSheet {
   std::size_t key_column;
 };
 
-KeyedSheet read_keyed_sheet(std::string text, const std::string& file, const ReadOptions& options,
-                            Warnings& warnings) {
-  const std::array<std::string_view, 3> keys{options.id_header, "id", "name"};
+Sheet read_attribute_rows(std::string bytes, const std::string& file,
+                          std::span<const std::string_view> keys, const ReadOptions& options,
+                          Warnings& warnings) {
+  if (starts_as_zip(bytes)) {
+    // The sheet and the header are those with the most of what is needed.
+    std::vector<std::string_view> needed(keys.begin(), keys.end());
+    needed.insert(needed.end(), options.value_headers.begin(), options.value_headers.end());
+    return read_workbook(std::move(bytes), file, needed, options);
+  }
+  std::string text = decode(std::move(bytes), file, options.encoding, warnings);
   const auto key = std::ranges::find_if(keys, [&](const std::string_view& header) {
     return has_header(text, {&header, 1}, options.delimiter);
   });
   const bool is_json = same_word(extension_of(file), "json") ||
                        (key == keys.end() && (trim(text)[0] == '[' || trim(text)[0] == '{'));
-  Sheet sheet = is_json ? read_json_rows(text, file)
-                        : read_table(std::move(text), file, {key, key == keys.end() ? 0U : 1U},
-                                     options.delimiter, warnings);
+  if (is_json) return read_json_rows(text, file, options);
+  return read_table(std::move(text), file, {key, key == keys.end() ? 0U : 1U}, options, warnings);
+}
+
+KeyedSheet read_keyed_sheet(std::string bytes, const std::string& file, const ReadOptions& options,
+                            Warnings& warnings) {
+  const std::array<std::string_view, 3> keys{options.id_header, "id", "name"};
+  // The flags on layout describe the tree's file.
+  const ReadOptions plain{.delimiter = options.delimiter,
+                          .encoding = options.encoding,
+                          .sheet = options.sheet,
+                          .value_headers = options.value_headers};
+  Sheet sheet = read_attribute_rows(std::move(bytes), file, keys, plain, warnings);
   if (sheet.rows() == 0 || sheet.columns() == 0) throw InputError(file + ": the table is empty");
   for (const std::string_view header : keys) {
     if (const auto column = sheet.find(header)) return {std::move(sheet), *column};
@@ -56,9 +76,9 @@ std::int32_t row_of_vertex(const IdIndex& index, const TreeTable& tree, Vertex v
 
 }  // namespace
 
-void join_attributes(std::span<TreeTable> trees, std::string text, const std::string& file,
+void join_attributes(std::span<TreeTable> trees, std::string bytes, const std::string& file,
                      const ReadOptions& options, Warnings& warnings) {
-  KeyedSheet keyed = read_keyed_sheet(std::move(text), file, options, warnings);
+  KeyedSheet keyed = read_keyed_sheet(std::move(bytes), file, options, warnings);
   const auto sheet = std::make_shared<const Sheet>(std::move(keyed.sheet));
   const IdIndex index = IdIndex::of_all_rows(*sheet, keyed.key_column);
 

@@ -7,9 +7,9 @@
 
 namespace tka::formats {
 
-/// Joins a table or JSON array to each tree, by the column of ids, else `id`, else `name`.
-/// Rows that match no vertex draw a warning; if none matches, that is an error.
-void join_attributes(std::span<TreeTable> trees, std::string text, const std::string& file,
+/// Joins the bytes of a table, workbook or JSON array to each tree, by the column of ids, else
+/// `id`, else `name`. Rows that match no vertex draw a warning; if none matches, that is an error.
+void join_attributes(std::span<TreeTable> trees, std::string bytes, const std::string& file,
                      const ReadOptions& options, Warnings& warnings);
 
 }  // namespace tka::formats

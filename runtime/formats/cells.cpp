@@ -13,11 +13,13 @@ Cells Cells::find(const TreeTable& table, std::string_view name, std::string_vie
   const auto joined = table.attributes ? table.attributes->find(header) : std::nullopt;
   const auto own = table.attributes ? sheet.find(header) : sheet.require(name, header);
   if (!own && !joined) {
-    throw InputError(fmt::format(
-        "{}: there is no column {}; {}, and in {} {}. Name the one to read with --column {}=HEADER",
-        sheet.file(), in_quotes(header), sheet.header_list(), table.attributes->file(),
-        table.attributes->header_list(), name));
+    throw InputError(fmt::format("{}: there is no column {}; {}, and in {} {}. {}", sheet.file(),
+                                 in_quotes(header), sheet.header_list(), table.attributes->file(),
+                                 table.attributes->header_list(),
+                                 table.attributes->mapping_advice(name, header)));
   }
+  if (joined && !table.attributes->caveat(*joined).empty())
+    warnings.push_back(table.attributes->caveat(*joined));
   if (own && !sheet.caveat(*own).empty()) warnings.push_back(sheet.caveat(*own));
 
   const Cells cells(table, own, joined);

@@ -27,10 +27,8 @@ constexpr std::array byte_order_marks{
 };
 
 constexpr std::array binary_files{
-    Magic{"PK\x03\x04",
-          "a workbook (.xlsx, .ods) or another zip archive; save the sheet as CSV, or unpack "
-          "the archive"},
-    Magic{"\xD0\xCF\x11\xE0", "an Excel workbook (.xls); save the sheet as CSV"},
+    Magic{"\xD0\xCF\x11\xE0",
+          "an old workbook (.xls) or one with a password; save it as a plain .xlsx, or as CSV"},
     Magic{"\x1F\x8B", "compressed with gzip; unpack it, or pipe it in from zcat"},
     Magic{"\x28\xB5\x2F\xFD", "compressed with zstd; unpack it, or pipe it in from zstdcat"},
     Magic{"\xFD\x37zXZ", "compressed with xz; unpack it, or pipe it in from xzcat"},

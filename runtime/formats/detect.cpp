@@ -1,8 +1,8 @@
 #include "formats/detect.hpp"
 
-#include <array>
-
 #include "formats/dot_tokens.hpp"
+#include "formats/newick.hpp"
+#include "formats/nexus.hpp"
 #include "formats/table.hpp"
 #include "formats/text.hpp"
 #include "tka/error.hpp"
@@ -28,10 +28,11 @@ bool starts_as_json(std::string_view text) {
 
 Format format_of_content(std::string_view text, const ReadOptions& options) {
   if (starts_as_json(text)) return Format::json;
-  const std::array<std::string_view, 2> keys{options.id_header, options.parent_header};
-  const bool opens_newick = text.starts_with('(') || text.starts_with('[');
+  const std::string_view first_tree = after_count_line(text);
+  const bool opens_newick = first_tree.starts_with('(') || first_tree.starts_with('[');
   if (opens_newick && text.ends_with(';') && !text.ends_with(";;")) return Format::newick;
-  if (has_header(text, keys, options.delimiter)) return Format::table;
+  if (options.no_header || has_header(text, options.link_headers(), options.delimiter))
+    return Format::table;
   if (text.starts_with('<')) return Format::graphml;
   if (text.starts_with('{')) return Format::json;
   if (starts_as_dot(text)) return Format::dot;
@@ -43,9 +44,9 @@ Format format_of_content(std::string_view text, const ReadOptions& options) {
 
 Format detect_format(std::string_view text, const std::string& file, const ReadOptions& options) {
   text = trim(text);
-  if (same_word(text.substr(0, 6), "#NEXUS")) {
-    throw InputError(file + ": this is a NEXUS file; export its trees as Newick");
-  }
+  if (starts_as_nexus(text)) return Format::newick;
+  if (options.format == Format::workbook)
+    throw InputError(file + ": this is text, not a workbook; leave out --format");
   if (options.format) return *options.format;
   if (const auto format = format_of_extension(extension_of(file))) return *format;
   return format_of_content(text, options);

@@ -7,8 +7,8 @@
 
 namespace tka::formats {
 
-/// The format that --format names, else the extension, else the decoded text.
-/// Throws InputError for a format that is recognised but not read.
+/// The format of a text file: the one that --format names, else the extension's, else the
+/// content's.
 Format detect_format(std::string_view text, const std::string& file, const ReadOptions& options);
 
 }  // namespace tka::formats

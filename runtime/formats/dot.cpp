@@ -1,233 +1,281 @@
-// Boost.Graph parses the statements and applies defaults and subgraphs. But it sorts nodes by name,
-// reports no lines, recurses on subgraphs, and knows only part of the language's spelling. So it
-// gets a plain rewrite of the file, in which every ID is the number of a token.
+// The grammar and the meanings are Graphviz's. Its own parser keeps global state and prints its
+// errors, and Boost.Graph's differs from it on subgraphs and lists of nodes.
 
 #include "formats/dot.hpp"
 
 #include <fmt/format.h>
 
-#include <boost/graph/graphviz.hpp>
+#include <algorithm>
+#include <deque>
 #include <map>
 #include <unordered_map>
 #include <utility>
 
 #include "formats/dot_tokens.hpp"
+#include "formats/expansion.hpp"
 #include "formats/text.hpp"
 #include "tka/error.hpp"
 
 namespace tka::formats {
 namespace {
 
-constexpr std::size_t deepest_subgraph = 100;
+constexpr std::size_t deepest_subgraph = 100;  // the parser recurses on them
 
-/// The rewrite. An ID is a letter for its role, then the index of the first token with its text in
-/// that role, padded so that names sort as they first appear.
-class PlainDot {
+/// The graph or a subgraph. One with a name may be opened again, and then has all this still.
+struct Subgraph {
+  Subgraph* parent = nullptr;
+  std::size_t depth = 0;
+  /// Its own. For any other key it sees what its parent has at the time.
+  std::map<std::uint32_t, Graph::Text> node_defaults{};
+  std::map<std::uint32_t, Graph::Text> edge_defaults{};
+  std::map<std::string, Subgraph*> named{};
+  /// Where its nodes are in the list of all mentions: a range for each time that it was open.
+  std::vector<std::pair<std::size_t, std::size_t>> mentions{};
+};
+
+/// One side of an edge: `a, b`, or a subgraph.
+struct EdgeEnd {
+  std::vector<Vertex> nodes{};
+  const Subgraph* subgraph = nullptr;
+  std::uint32_t line = 0;
+};
+
+class DotParser {
  public:
-  static constexpr char node_role = 'n';
-  static constexpr char default_role = 'd';
-  static constexpr char other_role = 't';
+  DotParser(std::string_view text, const std::string& file)
+      : file_(file),
+        lexer_(text, file),
+        token_(lexer_.next()),
+        limit_(file, text.size()),
+        graph_(file) {}
 
-  PlainDot(const std::vector<DotToken>& tokens, const std::string& file)
-      : tokens_(tokens), file_(file) {
-    for (; at_ < tokens.size(); ++at_) {
-      if (tokens[at_].is_id) {
-        write_id();
-      } else {
-        write_symbol(tokens[at_]);
+  Graph read() {
+    if (token_.is("")) throw InputError(file_ + ": the input is empty but for comments");
+    is_strict_ = accept("strict");
+    graph_.is_directed = accept("digraph");
+    if (!graph_.is_directed) expect("graph");
+    if (token_.is_id) name_ = take_id();
+    read_body(subgraphs_.emplace_back());
+    expect("");
+    expand_labels();
+    return std::move(graph_);
+  }
+
+ private:
+  [[noreturn]] void fail_unexpected() const {
+    if (token_.is(""))
+      fail_at(file_, token_.line, "the DOT graph is cut short: expected a closing '}'");
+    const bool is_edge = token_.is("->") || token_.is("--");
+    fail_at(file_, token_.line,
+            fmt::format("unexpected {} in the DOT graph{}", in_quotes(token_.text),
+                        is_edge ? "; a digraph joins nodes with ->, a graph with --" : ""));
+  }
+
+  DotToken take() { return std::exchange(token_, lexer_.next()); }
+
+  bool accept(std::string_view symbol) {
+    if (!token_.is(symbol)) return false;
+    take();
+    return true;
+  }
+
+  void expect(std::string_view symbol) {
+    if (!accept(symbol)) fail_unexpected();
+  }
+
+  std::string take_id() {
+    if (!token_.is_id) fail_unexpected();
+    return take().text;
+  }
+
+  void read_body(Subgraph& scope) {
+    const std::size_t first = mentions_.size();
+    expect("{");
+    while (!accept("}")) {
+      if (!accept(";")) read_statement(scope);
+    }
+    scope.mentions.emplace_back(first, mentions_.size());
+  }
+
+  void read_statement(Subgraph& scope) {
+    if (token_.is("graph") || token_.is("node") || token_.is("edge")) return read_defaults(scope);
+    std::vector<EdgeEnd> ends;
+    if (token_.is_id) {
+      const DotToken name = take();
+      if (accept("=")) {
+        take_id();
+        return;
       }
-      ends.push_back(text.size());
+      ends.push_back(read_nodes(name, scope));
+    } else {
+      ends.push_back(read_end(scope));
+    }
+    while (accept(graph_.is_directed ? "->" : "--")) ends.push_back(read_end(scope));
+    const Graph::Attributes stated = read_attributes();
+    if (ends.size() > 1) return add_edges(ends, stated, scope);
+    for (const Vertex node : ends[0].nodes) append(graph_.nodes[node].attributes, stated);
+  }
+
+  void read_defaults(Subgraph& scope) {
+    const DotToken kind = take();
+    if (!token_.is("[")) fail_unexpected();
+    for (const Graph::Attribute& attribute : read_attributes()) {
+      if (kind.is("node")) scope.node_defaults[attribute.key] = attribute.value;
+      if (kind.is("edge")) scope.edge_defaults[attribute.key] = attribute.value;
     }
   }
 
-  static std::size_t token_of(const std::string& id) { return std::stoul(id.substr(1)); }
-
-  std::string text;
-  std::vector<std::size_t> ends;  ///< where each token's part of `text` ends
-  bool is_strict = false;
-  bool is_directed = false;
-
- private:
-  struct Scope {
-    std::size_t first_mention;
-    bool has_edges;
-  };
-
-  bool follows(std::string_view symbol, std::size_t distance = 1) const {
-    return at_ >= distance && tokens_[at_ - distance].is(symbol);
-  }
-  bool follows_id() const { return at_ > 0 && tokens_[at_ - 1].is_id; }
-
-  void write(std::string_view word) { (text += word) += ' '; }
-
-  void write_id() {
-    const bool is_key = at_ + 1 < tokens_.size() && tokens_[at_ + 1].is("=");
-    const bool is_node = !in_list_ && !scopes_.empty() && !is_key && !follows("=") &&
-                         !follows(":") && !follows("subgraph");
-    const char role = is_node                        ? node_role
-                      : in_defaults_ && follows("=") ? default_role
-                                                     : other_role;
-    if (in_list_ && !is_key && !follows("=")) {
-      fail_at(file_, tokens_[at_].line,
+  Graph::Attributes read_attributes() {
+    Graph::Attributes attributes;
+    while (accept("[")) {
+      while (!accept("]")) {
+        const std::uint32_t line = token_.line;
+        const std::string key = take_id();
+        if (!accept("=")) {
+          fail_at(
+              file_, line,
               fmt::format("{} stands alone in a list of attributes; write key=value, with quotes "
                           "around a value that holds a comma or a space",
-                          in_quotes(tokens_[at_].text)));
+                          in_quotes(key)));
+        }
+        attributes.push_back({graph_.key_for(key), graph_.sheet.store(take_id())});
+        if (!accept(",")) accept(";");
+      }
     }
-    if (in_list_ && follows_id()) write(",");
-    auto& first_uses = is_node ? first_node_use_ : first_other_use_;
-    const std::size_t first = first_uses.emplace(tokens_[at_].text, at_).first->second;
-    std::string id = fmt::format("{}{:010}", role, first);
-    write(id);
-    if (is_node && scopes_.size() > 1) mentions_.push_back(std::move(id));
+    return attributes;
   }
 
-  void write_symbol(const DotToken& token) {
-    if (token.is("strict") && at_ == 0) {
-      is_strict = true;  // Boost would drop the attributes of a repeated edge
-      return;
-    }
-    if (token.is("digraph") && scopes_.empty()) is_directed = true;
-    if (token.is("{")) open_scope(token);
-    if (token.is("}") && !scopes_.empty()) close_scope();
-    if ((token.is("->") || token.is("--")) && !scopes_.empty()) scopes_.back().has_edges = true;
-    if (token.is("[") && !follows("]")) in_defaults_ = follows("node") || follows("edge");
-    if (token.is("[") || token.is("]")) in_list_ = token.is("[");
-    write(in_list_ && token.is(";") ? "," : token.text);
-  }
-
-  void open_scope(const DotToken& token) {
-    if (scopes_.size() > deepest_subgraph) {
+  EdgeEnd read_end(Subgraph& scope) {
+    if (token_.is_id) return read_nodes(take(), scope);
+    const std::uint32_t line = token_.line;
+    if (scope.depth == deepest_subgraph) {
       throw LimitError(
           fmt::format("{}:{}: subgraphs nest more than {} deep; list the edges instead", file_,
-                      token.line, deepest_subgraph));
+                      line, deepest_subgraph));
     }
-    const bool has_keyword = follows("subgraph") || (follows_id() && follows("subgraph", 2));
-    if (!scopes_.empty() && !has_keyword) write("subgraph");
-    scopes_.push_back({mentions_.size(), false});
+    Subgraph* anonymous = nullptr;
+    Subgraph*& inner = accept("subgraph") && token_.is_id ? scope.named[take_id()] : anonymous;
+    if (inner == nullptr) inner = &subgraphs_.emplace_back(Subgraph{&scope, scope.depth + 1});
+    read_body(*inner);
+    return {{}, inner, line};
   }
 
-  /// Boost does not count the ends of an edge as members of the subgraph, so list them again.
-  void close_scope() {
-    const Scope scope = scopes_.back();
-    scopes_.pop_back();
-    if (scopes_.empty() || !scope.has_edges || follows("->") || follows("--") || follows("="))
-      return;
-    for (std::size_t i = scope.first_mention; i < mentions_.size(); ++i) write(mentions_[i]);
+  EdgeEnd read_nodes(DotToken name, const Subgraph& scope) {
+    EdgeEnd end{.line = name.line};
+    while (true) {
+      end.nodes.push_back(mention(name, scope));
+      for (int parts = 0; parts < 2 && accept(":"); ++parts) take_id();  // a port and its side
+      if (!accept(",")) return end;
+      if (!token_.is_id) fail_unexpected();
+      name = take();
+    }
   }
 
-  const std::vector<DotToken>& tokens_;
-  const std::string& file_;
-  std::size_t at_ = 0;
-  bool in_list_ = false;
-  bool in_defaults_ = false;
-  std::vector<Scope> scopes_;
-  std::vector<std::string> mentions_;
-  std::unordered_map<std::string_view, std::size_t> first_node_use_;
-  std::unordered_map<std::string_view, std::size_t> first_other_use_;
-};
-
-/// Receives all nodes, then all edges, each followed by its attributes.
-class DotListener final : public boost::detail::graph::mutate_graph {
- public:
-  using EdgeKey = boost::detail::graph::edge_t;
-
-  DotListener(const std::vector<DotToken>& tokens, const PlainDot& plain)
-      : tokens_(tokens), is_strict_(plain.is_strict), vertex_of_(tokens.size()) {
-    graph.is_directed = plain.is_directed;
+  /// A node takes the defaults of the place where it is first named.
+  Vertex mention(const DotToken& name, const Subgraph& scope) {
+    const auto [entry, is_new] = vertex_of_.try_emplace(name.text, graph_.nodes.size());
+    if (is_new) {
+      graph_.nodes.push_back(
+          {graph_.sheet.store(name.text), name.line, defaults_in(scope, &Subgraph::node_defaults)});
+    }
+    if (scope.parent != nullptr) mentions_.push_back(entry->second);
+    return entry->second;
   }
 
-  Graph graph;
-
-  bool is_directed() const override { return graph.is_directed; }
-
-  void do_add_vertex(const std::string& node) override {
-    const std::size_t token = PlainDot::token_of(node);
-    vertex_of_[token] = static_cast<Vertex>(graph.nodes.size());
-    graph.nodes.push_back({tokens_[token].text, tokens_[token].line});
+  Graph::Attributes defaults_in(const Subgraph& scope,
+                                std::map<std::uint32_t, Graph::Text> Subgraph::*kind) {
+    Graph::Attributes defaults =
+        scope.parent ? defaults_in(*scope.parent, kind) : Graph::Attributes();
+    limit_.spend((scope.*kind).size(), token_.line);
+    for (const auto& [key, value] : scope.*kind) defaults.push_back({key, value, true});
+    return defaults;
   }
 
-  void do_add_edge(const EdgeKey& /*edge*/, const std::string& source,
-                   const std::string& target) override {
-    const Vertex from = vertex_of_[PlainDot::token_of(source)];
-    const Vertex to = vertex_of_[PlainDot::token_of(target)];
-    edge_ = graph.edges.size();
+  void append(Graph::Attributes& attributes, const Graph::Attributes& more) {
+    limit_.spend(more.size(), token_.line);
+    attributes.insert(attributes.end(), more.begin(), more.end());
+  }
+
+  void list_members(EdgeEnd& end) {
+    if (end.subgraph == nullptr) return;
+    for (const auto& [first, last] : end.subgraph->mentions) {
+      limit_.spend(last - first + 1, end.line);
+      for (std::size_t at = first; at < last; ++at) end.nodes.push_back(mentions_[at]);
+    }
+    std::ranges::sort(end.nodes);
+    end.nodes.erase(std::unique(end.nodes.begin(), end.nodes.end()), end.nodes.end());
+  }
+
+  void add_edges(std::vector<EdgeEnd>& ends, const Graph::Attributes& stated,
+                 const Subgraph& scope) {
+    const Graph::Attributes defaults = defaults_in(scope, &Subgraph::edge_defaults);
+    for (EdgeEnd& end : ends) list_members(end);
+    for (std::size_t i = 1; i < ends.size(); ++i) {
+      for (const Vertex from : ends[i - 1].nodes) {
+        for (const Vertex to : ends[i].nodes) {
+          // These already prove that it is no forest, and all of them could be quadratically many.
+          if (graph_.edges.size() > graph_.nodes.size()) return;
+          append(edge_between(from, to, ends[i].line, defaults).attributes, stated);
+        }
+      }
+    }
+  }
+
+  /// A new edge, unless the graph is strict and has one.
+  Graph::Edge& edge_between(Vertex from, Vertex to, std::uint32_t line,
+                            const Graph::Attributes& defaults) {
+    limit_.spend(1, line);
     if (is_strict_) {
-      const auto ends = graph.is_directed || from < to ? std::pair(from, to) : std::pair(to, from);
-      edge_ = edge_between_.emplace(ends, edge_).first->second;
+      const auto ends = graph_.is_directed || from < to ? std::pair(from, to) : std::pair(to, from);
+      const auto [entry, is_new] = edge_of_.emplace(ends, graph_.edges.size());
+      if (!is_new) return graph_.edges[entry->second];
     }
-    if (edge_ == graph.edges.size()) graph.edges.push_back({from, to, graph.nodes[to].line});
+    Graph::Edge& edge = graph_.edges.emplace_back(Graph::Edge{from, to, line});
+    append(edge.attributes, defaults);
+    return edge;
   }
 
-  void set_node_property(const std::string& key, const std::string& /*node*/,
-                         const std::string& value) override {
-    graph.nodes.back().attributes.push_back(attribute(key, value));
-  }
-
-  void set_edge_property(const std::string& key, const EdgeKey& /*edge*/,
-                         const std::string& value) override {
-    auto& attributes = graph.edges[edge_].attributes;
-    Graph::Attribute added = attribute(key, value);
-    const auto earlier = std::ranges::find(attributes, added.key, &Graph::Attribute::key);
-    if (earlier == attributes.end()) {
-      attributes.push_back(std::move(added));
-    } else if (!added.is_default) {
-      *earlier = std::move(added);
+  /// In a node's label, `\N` is its name and `\G` the graph's.
+  void expand_labels() {
+    const std::uint32_t key = graph_.key_for("label");
+    for (Graph::Node& node : graph_.nodes) {
+      for (Graph::Attribute& attribute : node.attributes) {
+        if (attribute.key != key) continue;
+        const std::string_view label = graph_.sheet.text(attribute.value);
+        limit_.spend(label.size(), node.line);
+        if (label.find('\\') == std::string_view::npos) continue;
+        std::string expanded;
+        for (std::size_t at = 0; at < label.size();) {
+          const std::string_view part = label.substr(at, label[at] == '\\' ? 2 : 1);
+          const std::string_view meaning = part == "\\N"   ? graph_.sheet.text(node.name)
+                                           : part == "\\G" ? std::string_view(name_)
+                                                           : part;
+          limit_.spend(meaning.size(), node.line);
+          expanded += meaning;
+          at += part.size();
+        }
+        attribute.value = graph_.sheet.store(expanded);
+      }
     }
   }
 
-  void set_graph_property(const std::string& /*key*/, const std::string& /*value*/) override {}
-  void finish_building_graph() override {}
-
- private:
-  Graph::Attribute attribute(const std::string& key, const std::string& value) const {
-    return {tokens_[PlainDot::token_of(key)].text, tokens_[PlainDot::token_of(value)].text,
-            value[0] == PlainDot::default_role};
-  }
-
-  const std::vector<DotToken>& tokens_;
-  bool is_strict_;
-  std::vector<Vertex> vertex_of_;
-  std::map<std::pair<Vertex, Vertex>, std::size_t> edge_between_;
-  std::size_t edge_ = 0;
+  const std::string& file_;
+  DotLexer lexer_;
+  DotToken token_;
+  ExpansionLimit limit_;
+  Graph graph_;
+  std::string name_;
+  bool is_strict_ = false;
+  std::deque<Subgraph> subgraphs_;
+  std::vector<Vertex> mentions_;  // of nodes inside subgraphs
+  std::unordered_map<std::string, Vertex> vertex_of_;
+  std::map<std::pair<Vertex, Vertex>, std::size_t> edge_of_;
 };
-
-/// The bad token ends the shortest prefix that fails for another reason than ending early.
-[[noreturn]] void report_syntax(const std::vector<DotToken>& tokens, const PlainDot& plain,
-                                const std::string& file) {
-  const auto is_sound = [&](std::size_t end) {
-    try {
-      DotListener listener(tokens, plain);
-      return boost::detail::graph::read_graphviz_new(plain.text.substr(0, end), &listener);
-    } catch (const boost::bad_graphviz_syntax& error) {
-      return error.errmsg.find("<eof>") != std::string::npos;
-    } catch (const boost::graph_exception&) {
-      return false;
-    }
-  };
-  const auto bad = std::ranges::partition_point(plain.ends, is_sound);
-  if (bad == plain.ends.end()) {
-    fail_at(file, tokens.back().line, "the DOT graph is cut short: expected a closing '}'");
-  }
-  const DotToken& token = tokens[static_cast<std::size_t>(bad - plain.ends.begin())];
-  const bool is_edge = token.is("->") || token.is("--");
-  fail_at(file, token.line,
-          fmt::format("unexpected {} in the DOT graph{}", in_quotes(token.text),
-                      is_edge ? "; a digraph joins nodes with ->, a graph with --" : ""));
-}
 
 }  // namespace
 
 Graph read_dot(std::string_view text, const std::string& file) {
-  const std::vector<DotToken> tokens = dot_tokens(text, file);
-  if (tokens.empty()) throw InputError(file + ": the input is empty but for comments");
-  const PlainDot plain(tokens, file);
-  DotListener listener(tokens, plain);
-  try {
-    boost::detail::graph::read_graphviz_new(plain.text, &listener);
-  } catch (const boost::graph_exception&) {
-    report_syntax(tokens, plain, file);
-  }
-  return std::move(listener.graph);
+  return DotParser(text, file).read();
 }
 
 }  // namespace tka::formats

@@ -1,7 +1,5 @@
 #include "formats/dot_tokens.hpp"
 
-#include "formats/text.hpp"
-
 namespace tka::formats {
 namespace {
 
@@ -27,119 +25,100 @@ std::string_view after_dot_blanks(std::string_view text) {
   return text;
 }
 
-class DotLexer {
- public:
-  DotLexer(std::string_view text, const std::string& file)
-      : size_(text.size()), rest_(after_dot_blanks(text)), file_(file), lines_(text) {}
-
-  bool at_end() const { return rest_.empty(); }
-
-  DotToken next() {
-    line_ = lines_.line_at(size_ - rest_.size());
-    DotToken token = read_token();
-    rest_ = after_dot_blanks(rest_);
-    return token;
-  }
-
- private:
-  char peek(std::size_t ahead) const { return ahead < rest_.size() ? rest_[ahead] : '\0'; }
-
-  std::string take(std::size_t length) {
-    std::string text(rest_.substr(0, length));
-    rest_.remove_prefix(length);
-    return text;
-  }
-
-  DotToken read_token() {
-    const char c = peek(0);
-    if (rest_.starts_with("->") || rest_.starts_with("--")) return {take(2), false, line_};
-    if (std::string_view("{}[];,=:").find(c) != std::string_view::npos) {
-      return {take(1), false, line_};
-    }
-    if (c == '"') return {read_strings(), true, line_};
-    if (c == '<') return {read_html(), true, line_};
-    if (is_dot_letter(c)) return read_name();
-    const std::size_t sign = c == '-' ? 1 : 0;
-    if (is_digit(peek(peek(sign) == '.' ? sign + 1 : sign))) return {read_numeral(), true, line_};
-    if (rest_.starts_with("/*")) fail_at(file_, line_, "a comment opens with /* and has no */");
-    fail_at(file_, line_,
-            "DOT does not allow " + in_quotes(rest_.substr(0, 1)) +
-                " here; put double quotes around a name or value that holds it");
-  }
-
-  DotToken read_name() {
-    std::size_t length = 1;
-    while (is_dot_letter(peek(length)) || is_digit(peek(length))) ++length;
-    std::string name = take(length);
-    for (const char* keyword : {"strict", "graph", "digraph", "subgraph", "node", "edge"}) {
-      if (same_word(name, keyword)) return {keyword, false, line_};
-    }
-    return {std::move(name), true, line_};
-  }
-
-  /// Graphviz splits `1e-3` or `12a` in two, with a warning. No writer means that, so they stay
-  /// whole.
-  std::string read_numeral() {
-    std::size_t length = 1;
-    for (;; ++length) {
-      const char c = peek(length);
-      const bool signs_exponent = (c == '-' || c == '+') && is_digit(peek(length + 1)) &&
-                                  (peek(length - 1) == 'e' || peek(length - 1) == 'E');
-      if (!is_digit(c) && !is_dot_letter(c) && c != '.' && !signs_exponent) return take(length);
-    }
-  }
-
-  /// One quoted string, or several joined by `+`.
-  std::string read_strings() {
-    std::string value;
-    while (true) {
-      read_string(value);
-      rest_ = after_dot_blanks(rest_);
-      if (peek(0) != '+') return value;
-      rest_ = after_dot_blanks(rest_.substr(1));
-      if (peek(0) != '"') fail_at(file_, line_, "'+' must join two quoted strings");
-    }
-  }
-
-  /// The only escapes are of a quote and of a line end. Two backslashes stay two.
-  void read_string(std::string& value) {
-    std::size_t at = 1;
-    for (; peek(at) != '"'; ++at) {
-      if (at >= rest_.size()) fail_at(file_, line_, "a quote (\") opens and is never closed");
-      if (peek(at) != '\\') {
-        value += peek(at);
-      } else if (is_line_end(peek(++at))) {
-        if (rest_.substr(at).starts_with("\r\n")) ++at;
-      } else {
-        if (peek(at) != '"') value += '\\';
-        value += peek(at);
-      }
-    }
-    rest_.remove_prefix(at + 1);
-  }
-
-  std::string read_html() {
-    std::size_t end = 0;
-    for (std::size_t depth = 1; depth > 0; rest_[end] == '<' ? ++depth : --depth) {
-      end = rest_.find_first_of("<>", end + 1);
-      if (end == std::string_view::npos) fail_at(file_, line_, "a '<' has no closing '>'");
-    }
-    return take(end + 1).substr(1, end - 1);
-  }
-
-  std::size_t size_;
-  std::string_view rest_;
-  const std::string& file_;
-  LineCounter lines_;
-  std::uint32_t line_ = 1;
-};
-
 }  // namespace
 
-std::vector<DotToken> dot_tokens(std::string_view text, const std::string& file) {
-  std::vector<DotToken> tokens;
-  for (DotLexer lexer(text, file); !lexer.at_end();) tokens.push_back(lexer.next());
-  return tokens;
+DotLexer::DotLexer(std::string_view text, const std::string& file)
+    : size_(text.size()), rest_(after_dot_blanks(text)), file_(file), lines_(text) {}
+
+DotToken DotLexer::next() {
+  if (rest_.empty()) return {"", false, line_};
+  line_ = lines_.line_at(size_ - rest_.size());
+  DotToken token = read_token();
+  rest_ = after_dot_blanks(rest_);
+  return token;
+}
+
+std::string DotLexer::take(std::size_t length) {
+  std::string text(rest_.substr(0, length));
+  rest_.remove_prefix(length);
+  return text;
+}
+
+DotToken DotLexer::read_token() {
+  const char c = peek(0);
+  if (rest_.starts_with("->") || rest_.starts_with("--")) return {take(2), false, line_};
+  if (std::string_view("{}[];,=:").find(c) != std::string_view::npos) {
+    return {take(1), false, line_};
+  }
+  if (c == '"') return {read_strings(), true, line_};
+  if (c == '<') return {read_html(), true, line_};
+  if (is_dot_letter(c)) return read_name();
+  const std::size_t sign = c == '-' ? 1 : 0;
+  if (is_digit(peek(peek(sign) == '.' ? sign + 1 : sign))) return {read_numeral(), true, line_};
+  if (rest_.starts_with("/*")) fail_at(file_, line_, "a comment opens with /* and has no */");
+  fail_at(file_, line_,
+          "DOT does not allow " + in_quotes(rest_.substr(0, 1)) +
+              " here; put double quotes around a name or value that holds it");
+}
+
+DotToken DotLexer::read_name() {
+  std::size_t length = 1;
+  while (is_dot_letter(peek(length)) || is_digit(peek(length))) ++length;
+  std::string name = take(length);
+  for (const char* keyword : {"strict", "graph", "digraph", "subgraph", "node", "edge"}) {
+    if (same_word(name, keyword)) return {keyword, false, line_};
+  }
+  return {std::move(name), true, line_};
+}
+
+/// Graphviz splits `1e-3` or `12a` in two, with a warning. No writer means that, so they stay
+/// whole.
+std::string DotLexer::read_numeral() {
+  std::size_t length = 1;
+  for (;; ++length) {
+    const char c = peek(length);
+    const bool signs_exponent = (c == '-' || c == '+') && is_digit(peek(length + 1)) &&
+                                (peek(length - 1) == 'e' || peek(length - 1) == 'E');
+    if (!is_digit(c) && !is_dot_letter(c) && c != '.' && !signs_exponent) return take(length);
+  }
+}
+
+/// One quoted string, or several joined by `+`.
+std::string DotLexer::read_strings() {
+  std::string value;
+  while (true) {
+    read_string(value);
+    rest_ = after_dot_blanks(rest_);
+    if (peek(0) != '+') return value;
+    rest_ = after_dot_blanks(rest_.substr(1));
+    if (peek(0) != '"') fail_at(file_, line_, "'+' must join two quoted strings");
+  }
+}
+
+/// The only escapes are of a quote and of a line end. Two backslashes stay two.
+void DotLexer::read_string(std::string& value) {
+  std::size_t at = 1;
+  for (; peek(at) != '"'; ++at) {
+    if (at >= rest_.size()) fail_at(file_, line_, "a quote (\") opens and is never closed");
+    if (peek(at) != '\\') {
+      value += peek(at);
+    } else if (is_line_end(peek(++at))) {
+      if (rest_.substr(at).starts_with("\r\n")) ++at;
+    } else {
+      if (peek(at) != '"') value += '\\';
+      value += peek(at);
+    }
+  }
+  rest_.remove_prefix(at + 1);
+}
+
+std::string DotLexer::read_html() {
+  std::size_t end = 0;
+  for (std::size_t depth = 1; depth > 0; rest_[end] == '<' ? ++depth : --depth) {
+    end = rest_.find_first_of("<>", end + 1);
+    if (end == std::string_view::npos) fail_at(file_, line_, "a '<' has no closing '>'");
+  }
+  return take(end + 1).substr(1, end - 1);
 }
 
 bool starts_as_dot(std::string_view text) {

@@ -4,33 +4,11 @@
 
 #include <utility>
 
-#include "formats/id_index.hpp"
 #include "formats/text.hpp"
 #include "tka/error.hpp"
 
 namespace tka::formats {
 namespace {
-
-bool is_root_mark(std::string_view parent) {
-  return is_one_of(without_fraction(trim(parent)), {"", "NA", "null", "none", "-", "-1", "0"});
-}
-
-/// A spreadsheet's last row of sums would otherwise be a root that earns as much as all the rest.
-void drop_totals(Sheet& sheet, std::size_t ids, std::size_t parents, Warnings& warnings) {
-  if (!sheet.delimiter || sheet.rows() < 3) return;
-  const std::size_t last = sheet.rows() - 1;
-  const std::string_view id = sheet.cell(last, ids);
-  if (!is_one_of(id, {"total", "totals", "total:", "grand total"})) return;
-  if (!sheet.cell(last, parents).empty()) return;
-  for (std::size_t row = 0; row < last; ++row) {
-    if (sheet.cell(row, parents) == id) return;
-  }
-  warnings.push_back(
-      fmt::format("{}: the last row, {}, is left out as a row of totals; if it is a vertex, write "
-                  "- as its parent",
-                  sheet.place(last), in_quotes(id)));
-  sheet.drop_last_row();
-}
 
 /// The cycle that vertex `start` is on, as "'a' -> 'b' -> 'a'" from child to parent.
 std::string cycle_from(const Draft& draft, Vertex start) {
@@ -57,33 +35,12 @@ void refuse_cycle(const Draft& draft) {
 
 }  // namespace
 
-Draft link_rows(Sheet sheet, const ReadOptions& options, Warnings& warnings) {
-  const std::size_t ids = sheet.require("id", options.id_header);
-  const std::size_t parent_ids = sheet.require("parent", options.parent_header);
-  drop_totals(sheet, ids, parent_ids, warnings);
-  const IdIndex index = IdIndex::of_all_rows(sheet, ids);
-
-  std::vector<Vertex> parents = index.find_all(parent_ids);
-  for (std::size_t row = 0; row < parents.size(); ++row) {
-    const std::string_view name = sheet.cell(row, parent_ids);
-    Vertex parent = parents[row];
-    if (parent == IdIndex::absent && !name.empty()) parent = index.find_loosely(name);
-    if (parent == IdIndex::absent && !name.empty() && !is_root_mark(name)) {
-      fail_at(sheet.file(), sheet.line(row),
-              fmt::format("unknown parent {} in column {}: no row has this id", in_quotes(name),
-                          in_quotes(sheet.header(parent_ids))));
-    }
-    parents[row] = parent == static_cast<Vertex>(row) ? -1 : parent;
+Vertex find_root(const Sheet& sheet, std::size_t id_column, const std::string& id) {
+  for (std::size_t row = 0; row < sheet.rows(); ++row) {
+    if (sheet.cell(row, id_column) == id) return static_cast<Vertex>(row);
   }
-  return {std::move(sheet), ids, std::move(parents), parent_ids};
-}
-
-Vertex find_root(const Draft& draft, const std::string& id) {
-  for (Vertex v = 0; v < static_cast<Vertex>(draft.sheet.rows()); ++v) {
-    if (draft.id(v) == id) return v;
-  }
-  throw InputError(fmt::format("{}: --root names {}, but no vertex has this id", draft.sheet.file(),
-                               in_quotes(id)));
+  throw InputError(
+      fmt::format("{}: --root names {}, but no vertex has this id", sheet.file(), in_quotes(id)));
 }
 
 void reroot(Draft& draft, Vertex root, std::optional<std::size_t> edge_column) {

@@ -6,7 +6,6 @@
 #include <string_view>
 #include <vector>
 
-#include "formats/read_options.hpp"
 #include "formats/sheet.hpp"
 #include "tka/tree.hpp"
 
@@ -24,11 +23,8 @@ struct Draft {
   }
 };
 
-/// Links rows by their id and parent columns.
-Draft link_rows(Sheet sheet, const ReadOptions& options, Warnings& warnings);
-
 /// The vertex that --root names. Throws InputError if there is none.
-Vertex find_root(const Draft& draft, const std::string& id);
+Vertex find_root(const Sheet& sheet, std::size_t id_column, const std::string& id);
 
 /// Turns the edges above `root` around; there must be no cycle. Cells of `edge_column` stay with
 /// their edge, and all others with their vertex.

@@ -18,9 +18,31 @@ Vertex other_end(const Graph::Edge& edge, Vertex end) {
   return edge.from == end ? edge.to : edge.from;
 }
 
-std::string node_name(const Graph& graph, Vertex v) { return in_quotes(graph.nodes[v].name); }
+std::string node_name(const Graph& graph, Vertex v) {
+  return in_quotes(graph.sheet.text(graph.nodes[v].name));
+}
 
-EdgesUp follow_directions(const Graph& graph, const std::string& file) {
+void refuse_self_loops(const Graph& graph, const std::string& file) {
+  for (const Graph::Edge& edge : graph.edges) {
+    if (edge.from != edge.to) continue;
+    fail_at(file, edge.line,
+            fmt::format("{} has an edge to itself; a tree has no self-loop or other cycle",
+                        node_name(graph, edge.to)));
+  }
+}
+
+/// The vertex that no edge leaves, if all lead towards it, as on a river.
+std::string root_to_suggest(const Graph& graph, std::size_t ids, Vertex start) {
+  std::vector<Vertex> next(graph.nodes.size(), -1);
+  for (const Graph::Edge& edge : graph.edges) {
+    if (std::exchange(next[edge.from], edge.to) >= 0) return "ID";
+  }
+  for (std::size_t steps = 0; steps < next.size() && next[start] >= 0; ++steps) start = next[start];
+  return next[start] >= 0 ? "ID"
+                          : as_argument(graph.sheet.cell(static_cast<std::size_t>(start), ids));
+}
+
+EdgesUp follow_directions(const Graph& graph, std::size_t ids, const std::string& file) {
   EdgesUp up(graph.nodes.size());
   for (const Graph::Edge& edge : graph.edges) {
     const Graph::Edge* const earlier = std::exchange(up[edge.to], &edge);
@@ -32,9 +54,9 @@ EdgesUp follow_directions(const Graph& graph, const std::string& file) {
     }
     fail_at(file, edge.line,
             fmt::format("{} has two parents, {} and {}; if edges do not lead from parent to child, "
-                        "name the root with --root",
+                        "name the root with --root {}",
                         node_name(graph, edge.to), node_name(graph, earlier->from),
-                        node_name(graph, edge.from)));
+                        node_name(graph, edge.from), root_to_suggest(graph, ids, edge.to)));
   }
   return up;
 }
@@ -71,58 +93,122 @@ EdgesUp lead_away_from(Vertex root, const Graph& graph, const std::string& file)
   return up;
 }
 
-std::size_t attribute_column(Sheet& sheet, const std::string& key) {
-  return sheet.column_for(same_word(key, "id") ? key + " attribute" : key);
-}
+/// Lays the attributes of nodes and edges out as the columns of the graph's sheet.
+class AttributeColumns {
+ public:
+  explicit AttributeColumns(Graph& graph)
+      : graph_(graph),
+        sheet_(graph.sheet),
+        of_nodes_(graph.keys.size()),
+        of_edges_(graph.keys.size()),
+        own_(graph.keys.size()) {}
 
-/// A stated value beats a default. Between equals the edge wins, with a warning if that matters.
-void add_edge_attributes(Sheet& sheet, std::size_t row, const Graph::Node& node,
-                         const Graph::Edge& edge) {
-  for (const auto& [key, value, is_default] : edge.attributes) {
-    const std::size_t column = attribute_column(sheet, key);
-    const auto own = std::ranges::find(node.attributes, key, &Graph::Attribute::key);
-    if (own != node.attributes.end() && !own->value.empty()) {
-      if (value.empty() || (is_default && !own->is_default)) continue;
-      if (is_default == own->is_default && value != own->value) {
-        sheet.add_caveat(
-            column,
-            fmt::format("{}: {} is {} on the node {} but {} on its edge; the edge's value counts",
-                        sheet.place(row), in_quotes(key), in_quotes(own->value),
-                        in_quotes(node.name), in_quotes(value)));
+  void add_nodes() {
+    const std::size_t names = sheet_.add_column("id");
+    for (const Graph::Node& node : graph_.nodes) {
+      const std::size_t row = sheet_.add_row(node.line);
+      sheet_.set(row, names, node.name);
+      for (const Graph::Attribute& attribute : node.attributes) {
+        auto& column = of_nodes_[attribute.key];
+        if (!column) column = column_for(graph_.keys[attribute.key]);
+        sheet_.set(row, *column, attribute.value);
       }
     }
-    sheet.set(row, column, value);
   }
+
+  /// A stated value beats a default. Between equals the edge wins, with a warning if that matters.
+  void add_edge(std::size_t row, const Graph::Edge& edge, const ReadOptions& options) {
+    const Graph::Node& node = graph_.nodes[row];
+    for (const Graph::Attribute& own : node.attributes) own_[own.key] = own;
+    for (const auto& [key, value, is_default] : edge.attributes) {
+      const std::size_t column = edge_column(key, options);
+      const Graph::Attribute& own = own_[key];
+      if (own.value.size > 0 && column == of_nodes_[key]) {
+        if (value.size == 0 || (is_default && !own.is_default)) continue;
+        if (is_default == own.is_default && sheet_.caveat(column).empty() &&
+            sheet_.text(value) != sheet_.text(own.value)) {
+          sheet_.add_caveat(
+              column,
+              fmt::format("{}: {} is {} on the node {} but {} on its edge; the edge's value counts",
+                          sheet_.place(row), in_quotes(graph_.keys[key]),
+                          in_quotes(sheet_.text(own.value)), in_quotes(sheet_.text(node.name)),
+                          in_quotes(sheet_.text(value))));
+        }
+      }
+      sheet_.set(row, column, value);
+    }
+    for (const Graph::Attribute& own : node.attributes) own_[own.key] = {};
+  }
+
+ private:
+  std::size_t column_for(const std::string& key) {
+    return sheet_.column_for(same_word(key, "id") ? key + " attribute" : key);
+  }
+
+  /// Drawings often hold a length as an edge's label, so that keeps its name where the constraint
+  /// reads it and no node has one.
+  std::size_t edge_column(std::uint32_t key, const ReadOptions& options) {
+    auto& column = of_edges_[key];
+    if (column) return *column;
+    const std::string& name = graph_.keys[key];
+    const bool names_nodes = is_one_of(name, {"label", "name", "shared name"}) &&
+                             (of_nodes_[key] || !options.reads(name));
+    const bool is_apart =
+        names_nodes || (same_word(name, trim(options.id_header)) && !same_word(name, "id"));
+    column = column_for(is_apart ? "edge " + name : name);
+    return *column;
+  }
+
+  const Graph& graph_;
+  Sheet& sheet_;
+  std::vector<std::optional<std::size_t>> of_nodes_;  // each of these is by key
+  std::vector<std::optional<std::size_t>> of_edges_;
+  Graph::Attributes own_;
+};
+
+/// A node with no label is drawn with its name.
+std::size_t id_column_of(Graph& graph, const ReadOptions& options) {
+  Sheet& sheet = graph.sheet;
+  if (!same_word(trim(options.id_header), "label")) return sheet.require("id", options.id_header);
+  const auto found = sheet.find(options.id_header);
+  const std::size_t labels = found ? *found : sheet.add_column("label");
+  for (std::size_t row = 0; row < sheet.rows(); ++row) {
+    if (sheet.cell(row, labels).empty()) sheet.set(row, labels, graph.nodes[row].name);
+  }
+  return labels;
 }
 
 }  // namespace
 
-Draft graph_to_draft(const Graph& graph, const std::string& file, const ReadOptions& options) {
-  if (graph.nodes.empty()) throw InputError(file + ": the graph is empty");
-  Draft draft{Sheet(file)};
-  Sheet& sheet = draft.sheet;
-  const std::size_t names = sheet.add_column("id");
-  for (const Graph::Node& node : graph.nodes) {
-    const std::size_t row = sheet.add_row(node.line);
-    sheet.set(row, names, node.name);
-    for (const Graph::Attribute& attribute : node.attributes) {
-      sheet.set(row, attribute_column(sheet, attribute.key), attribute.value);
-    }
-  }
-  draft.id_column = sheet.require("id", options.id_header);
+std::uint32_t Graph::key_for(const std::string& name) {
+  const auto [entry, is_new] = key_indices.try_emplace(name, keys.size());
+  if (is_new) keys.push_back(name);
+  return entry->second;
+}
 
+Draft graph_to_draft(Graph graph, const ReadOptions& options) {
+  Sheet& sheet = graph.sheet;
+  const std::string& file = sheet.file();
+  if (graph.nodes.empty()) throw InputError(file + ": the graph is empty");
+  AttributeColumns columns(graph);
+  columns.add_nodes();
+  const std::size_t ids = id_column_of(graph, options);
+
+  refuse_self_loops(graph, file);
   if (!options.root && !graph.is_directed && !graph.edges.empty()) {
     throw InputError(fmt::format("{}: the graph is undirected; name its root, as in --root {}",
-                                 file, in_quotes(draft.id(0))));
+                                 file, as_argument(sheet.cell(0, ids))));
   }
-  const EdgesUp up = options.root ? lead_away_from(find_root(draft, *options.root), graph, file)
-                                  : follow_directions(graph, file);
+  const EdgesUp up = options.root
+                         ? lead_away_from(find_root(sheet, ids, *options.root), graph, file)
+                         : follow_directions(graph, ids, file);
+  std::vector<Vertex> parents;
   for (std::size_t row = 0; row < up.size(); ++row) {
-    draft.parents.push_back(up[row] ? other_end(*up[row], static_cast<Vertex>(row)) : -1);
-    if (up[row]) add_edge_attributes(sheet, row, graph.nodes[row], *up[row]);
+    parents.push_back(up[row] ? other_end(*up[row], static_cast<Vertex>(row)) : -1);
+    if (up[row]) columns.add_edge(row, *up[row], options);
   }
-  IdIndex::of_all_rows(sheet, draft.id_column);  // refuses empty and repeated ids
-  return draft;
+  IdIndex::of_all_rows(sheet, ids);  // refuses empty and repeated ids
+  return {std::move(sheet), ids, std::move(parents)};
 }
 
 }  // namespace tka::formats

@@ -1,231 +1,238 @@
-// This uses the XML parser under boost::read_graphml, and not that function, which hands over
-// neither the ids of nodes nor any line, and skips graphs inside nodes.
-
 #include "formats/graphml.hpp"
 
 #include <fmt/format.h>
 
-#include <boost/property_tree/detail/rapidxml.hpp>
 #include <map>
 #include <unordered_map>
 #include <utility>
 
+#include "formats/expansion.hpp"
+#include "formats/link.hpp"
 #include "formats/text.hpp"
+#include "formats/xml.hpp"
 #include "tka/error.hpp"
 
 namespace tka::formats {
 namespace {
 
-namespace xml = boost::property_tree::detail::rapidxml;
-using Element = xml::xml_node<char>;
+/// The file's elements, before keys and the ends of edges are looked up: they come in any order.
+struct GraphmlFile {
+  struct Key {
+    std::string name;
+    std::string fallback{};
+    bool is_drawing = false;  ///< yEd's, which holds elements and no value
+  };
+  struct Data {
+    std::string key;
+    std::uint32_t line;
+    std::string value{};
+  };
+  struct Item {
+    std::string id;  ///< of a node, or of an edge's source
+    std::string target;
+    std::uint32_t line;
+    std::vector<Data> data{};
+    std::string drawn_label{};
+  };
+  struct Top {
+    std::vector<Item> nodes;
+    std::vector<Item> edges;
+    bool is_directed = true;
+  };
+  using Keys = std::map<std::string, Key>;
 
-constexpr std::size_t deepest_element = 200;
+  // Some writers use one id for a node key and an edge key.
+  Keys node_keys;
+  Keys edge_keys;
+  std::vector<Top> graphs;
+};
 
-/// Where the markup that starts `text` has its closing '>', or npos.
-std::size_t end_of_markup(std::string_view text) {
-  using Pair = std::pair<std::string_view, std::string_view>;
-  for (const auto& [open, close] :
-       {Pair{"<!--", "-->"}, Pair{"<![CDATA[", "]]>"}, Pair{"<?", "?>"}}) {
-    if (!text.starts_with(open)) continue;
-    const std::size_t at = text.find(close, open.size());
-    return at == std::string_view::npos ? at : at + close.size() - 1;
-  }
-  // XML allows no '<' in a tag and no '=' in its name. The parser does, and would then see other
-  // tags than we do.
-  text = text.substr(0, text.find('<', 1));
-  std::size_t at = text.find_first_of("=>");
-  if (at < text.find_first_of(" \t\r\n>")) return std::string_view::npos;
-  while (at != std::string_view::npos && text[at] == '=') {
-    at = text.find_first_not_of(" \t\r\n", at + 1);
-    if (at != std::string_view::npos && (text[at] == '"' || text[at] == '\'')) {
-      at = text.find(text[at], at + 1);
-    }
-    at = text.find_first_of("=>", at);
-  }
-  return at;
-}
-
-/// The parser recurses on elements, and would pass over entities that a document type declares.
-void refuse_unsafe_xml(std::string_view text, const std::string& file) {
-  std::size_t depth = 0;
-  for (std::size_t at = text.find('<'); at != std::string_view::npos; at = text.find('<', at)) {
-    const std::size_t end = end_of_markup(text.substr(at));
-    const auto line = [&] { return LineCounter(text).line_at(at); };
-    const std::string_view tag = text.substr(at, end == std::string_view::npos ? end : end + 1);
-    if (tag.starts_with("<!DOCTYPE") && tag.find('[') != std::string_view::npos) {
-      fail_at(file, line(), "declarations inside a DOCTYPE are not read; remove them");
-    }
-    if (end == std::string_view::npos)
-      fail_at(file, line(), "this is not valid XML: a tag is malformed or never closed");
-    if (tag[1] == '/') {
-      depth -= depth > 0 ? 1 : 0;
-    } else if (tag[1] != '!' && tag[1] != '?' && !tag.ends_with("/>") &&
-               ++depth > deepest_element) {
-      throw LimitError(
-          fmt::format("{}:{}: XML elements nest more than {} deep; list the edges instead", file,
-                      line(), deepest_element));
-    }
-    at += tag.size();
-  }
-}
-
-bool is_element(const Element& element, std::string_view wanted) {
-  const std::string_view name(element.name(), element.name_size());
-  return element.type() == xml::node_element && name.substr(name.find(':') + 1) == wanted;
-}
-
-std::vector<const Element*> elements_in(const Element& parent, std::string_view name) {
-  std::vector<const Element*> found;
-  for (const Element* child = parent.first_node(); child; child = child->next_sibling()) {
-    if (is_element(*child, name)) found.push_back(child);
-  }
-  return found;
-}
-
-class GraphmlReader {
+class GraphmlParser final : public XmlReader {
  public:
-  GraphmlReader(std::string_view text, const std::string& file)
-      : buffer_(text), file_(file), lines_(text) {}
+  explicit GraphmlParser(const std::string& file) : XmlReader(file, "UTF-8") {}
 
-  std::vector<Graph> read() {
-    try {
-      document_.parse<xml::parse_validate_closing_tags>(buffer_.data());
-    } catch (const xml::parse_error& error) {
-      fail_at(file_, line_of(error.where<char>()),
-              fmt::format("this is not valid XML: {}", error.what()));
+  GraphmlFile parsed;
+
+ private:
+  enum class Role { file, key, fallback, graph, node, edge, data, drawing, label, other };
+  struct Open {
+    Role role;
+    bool is_edge = false;     // of the innermost node or edge
+    std::size_t item = 0;     // which that is
+    bool is_directed = true;  // the default of the innermost graph
+  };
+
+  GraphmlFile::Item& item(const Open& at) {
+    return (at.is_edge ? parsed.graphs.back().edges : parsed.graphs.back().nodes)[at.item];
+  }
+
+  void open(std::string_view element, const XmlAttributes& attributes) override {
+    if (open_.empty()) {
+      if (element != "graphml") fail("this is not GraphML: it needs one <graphml> element");
+      return open_.push_back({Role::file});
     }
-    const auto tops = elements_in(document_, "graphml");
-    if (tops.size() != 1) fail_at(file_, 1, "this is not GraphML: it needs one <graphml> element");
-    for (const Element* key : elements_in(*tops[0], "key")) read_key(*key);
-    std::vector<Graph> graphs;
-    for (const Element* graph : elements_in(*tops[0], "graph"))
-      graphs.push_back(read_graph(*graph));
-    if (graphs.empty()) fail(*tops[0], "the file is empty: there is no <graph>");
-    return graphs;
+    Open entered = open_.back();
+    entered.role = enter(element, attributes, entered);
+    open_.push_back(entered);
+  }
+
+  /// `at` starts as the parent's.
+  Role enter(std::string_view element, const XmlAttributes& attributes, Open& at) {
+    const bool in_item = at.role == Role::node || at.role == Role::edge;
+    if (element == "graph" && (in_item || at.role == Role::file)) {
+      if (!in_item) parsed.graphs.emplace_back();
+      at.is_directed = attributes["edgedefault"] == "directed";
+      return Role::graph;
+    }
+    if (at.role == Role::graph) return enter_item(element, attributes, at);
+    if (element == "key" && at.role == Role::file) {
+      key_id_ = attributes["id"];
+      key_domain_ = attributes["for"];
+      const std::string_view name = attributes["attr.name"];
+      key_ = {name.empty() ? key_id_ : std::string(name), "", !attributes["yfiles.type"].empty()};
+      return Role::key;
+    }
+    if (element == "default" && at.role == Role::key) return Role::fallback;
+    if (element == "data" && in_item) {
+      item(at).data.push_back({std::string(attributes["key"]), line()});
+      return Role::data;
+    }
+    if (at.role != Role::data && at.role != Role::drawing && at.role != Role::label)
+      return Role::other;
+    const bool is_label = is_one_of(element, {"NodeLabel", "EdgeLabel", "Label", "Label.Text"});
+    if (!is_label || !trim(item(at).drawn_label).empty()) return Role::drawing;
+    item(at).drawn_label = attributes["Text"];
+    return Role::label;
+  }
+
+  Role enter_item(std::string_view element, const XmlAttributes& attributes, Open& at) {
+    if (element == "hyperedge") fail("a <hyperedge> has no meaning in a tree");
+    if (element != "node" && element != "edge") return Role::other;
+    GraphmlFile::Top& graph = parsed.graphs.back();
+    at.is_edge = element == "edge";
+    auto& items = at.is_edge ? graph.edges : graph.nodes;
+    at.item = items.size();
+    items.push_back({std::string(attributes[at.is_edge ? "source" : "id"]),
+                     std::string(attributes["target"]), line()});
+    if (!at.is_edge) return Role::node;
+    const std::string_view directed = attributes["directed"];
+    if (directed.empty() ? !at.is_directed : is_one_of(directed, {"false", "0"}))
+      graph.is_directed = false;
+    return Role::edge;
+  }
+
+  void close(std::string_view /*element*/) override {
+    if (open_.back().role == Role::key) {
+      const bool is_for_all = key_domain_.empty() || key_domain_ == "all";
+      if (is_for_all || key_domain_ == "node") parsed.node_keys[key_id_] = key_;
+      if (is_for_all || key_domain_ == "edge") parsed.edge_keys[key_id_] = key_;
+    }
+    open_.pop_back();
+  }
+
+  void text(std::string_view part) override {
+    const Open& at = open_.back();
+    if (at.role == Role::fallback) key_.fallback += part;
+    if (at.role == Role::data) item(at).data.back().value += part;
+    if (at.role == Role::label) item(at).drawn_label += part;
+  }
+
+  std::vector<Open> open_;
+  std::string key_id_;
+  std::string key_domain_;
+  GraphmlFile::Key key_;
+};
+
+class GraphmlLinker {
+ public:
+  GraphmlLinker(const GraphmlFile& parsed, const std::string& file, ExpansionLimit& limit)
+      : parsed_(parsed), file_(file), limit_(limit), graph_(file) {}
+
+  Graph link(const GraphmlFile::Top& top, const ReadOptions& options) {
+    graph_.is_directed = top.is_directed;
+    const Graph::Attributes node_defaults = defaults_of(parsed_.node_keys);
+    const Graph::Attributes edge_defaults = defaults_of(parsed_.edge_keys);
+    for (const GraphmlFile::Item& node : top.nodes) {
+      if (vertex_of_.contains(node.id))
+        fail_at(file_, node.line, fmt::format("the id {} is given twice", in_quotes(node.id)));
+      add_node(node.id, node.line).attributes =
+          attributes_of(node, "node", parsed_.node_keys, node_defaults);
+    }
+    for (const GraphmlFile::Item& edge : top.edges) {
+      if (vertex_of_.contains(edge.id)) continue;
+      const std::string complaint = unknown("source", edge.id, edge.line);
+      if (treatment_of(edge.id, edge.target, options, complaint) == UnknownParents::add)
+        add_node(edge.id, edge.line);
+    }
+    for (const GraphmlFile::Item& edge : top.edges) {
+      if (!vertex_of_.contains(edge.target))
+        throw InputError(unknown("target", edge.target, edge.line));
+      if (!vertex_of_.contains(edge.id)) continue;
+      graph_.edges.push_back({vertex_of_[edge.id], vertex_of_[edge.target], edge.line,
+                              attributes_of(edge, "edge", parsed_.edge_keys, edge_defaults)});
+    }
+    return std::move(graph_);
   }
 
  private:
-  struct Link {
-    const Element* edge;
-    std::uint32_t line;
-  };
-
-  std::uint32_t line_of(const char* place) {
-    return lines_.line_at(static_cast<std::size_t>(place - buffer_.data()));
-  }
-  [[noreturn]] void fail(const Element& element, const std::string& cause) {
-    fail_at(file_, line_of(element.name()), cause);
+  std::string unknown(std::string_view end, const std::string& id, std::uint32_t line) const {
+    return fmt::format("{}:{}: unknown {} {}: no <node> has this id", file_, line, end,
+                       in_quotes(id));
   }
 
-  std::string checked(const Element& element, std::string_view text) {
-    if (valid_utf8_length(text) < text.size()) fail(element, "a &#...; names no character");
-    return std::string(text);
+  Graph::Node& add_node(const std::string& id, std::uint32_t line) {
+    vertex_of_.emplace(id, graph_.nodes.size());
+    return graph_.nodes.emplace_back(Graph::Node{graph_.sheet.store(id), line});
   }
 
-  std::string attribute(const Element& element, const char* name) {
-    const auto* found = element.first_attribute(name);
-    return found ? checked(element, {found->value(), found->value_size()}) : "";
+  Graph::Attribute attribute(const std::string& key, std::string_view value) {
+    return {graph_.key_for(key), graph_.sheet.store(trim(value))};
   }
 
-  std::string content(const Element& element) {
-    std::string text;
-    for (const Element* part = element.first_node(); part; part = part->next_sibling()) {
-      if (part->type() != xml::node_element) text.append(part->value(), part->value_size());
+  Graph::Attributes defaults_of(const GraphmlFile::Keys& keys) {
+    Graph::Attributes defaults;
+    for (const auto& [id, key] : keys) {
+      limit_.spend(1 + key.name.size() + key.fallback.size(), 1);
+      if (!trim(key.fallback).empty())
+        defaults.emplace_back(attribute(key.name, key.fallback)).is_default = true;
     }
-    return checked(element, trim(text));
+    return defaults;
   }
 
-  void read_key(const Element& key) {
-    const std::string id = attribute(key, "id");
-    std::string name = attribute(key, "attr.name");
-    if (name.empty()) name = id;
-    const std::string domain = attribute(key, "for");
-    // Some writers use one id for a node key and an edge key.
-    for (const auto& [kind, keys] :
-         {std::pair("node", &node_keys_), std::pair("edge", &edge_keys_)}) {
-      if (domain != kind && domain != "all" && !domain.empty()) continue;
-      const auto defaults = elements_in(key, "default");
-      (*keys)[id] = {name, defaults.empty() ? "" : content(*defaults[0]), true};
-    }
-  }
-
-  using Keys = std::map<std::string, Graph::Attribute>;
-
-  std::vector<Graph::Attribute> read_data(const Element& owner, const Keys& keys) {
-    std::vector<Graph::Attribute> attributes;
-    for (const Element* data : elements_in(owner, "data")) {
-      const std::string id = attribute(*data, "key");
+  Graph::Attributes attributes_of(const GraphmlFile::Item& item, std::string_view kind,
+                                  const GraphmlFile::Keys& keys, Graph::Attributes attributes) {
+    limit_.spend(attributes.size(), item.line);
+    if (!trim(item.drawn_label).empty()) attributes.push_back(attribute("label", item.drawn_label));
+    for (const auto& [id, line, value] : item.data) {
       const auto key = keys.find(id);
-      if (key == keys.end()) {
-        fail(*data, fmt::format("no <key> declares {} for a <{}>", in_quotes(id), owner.name()));
-      }
-      attributes.push_back({key->second.key, content(*data)});
-    }
-    for (const auto& [id, fallback] : keys) {
-      if (fallback.value.empty()) continue;
-      if (std::ranges::count(attributes, fallback.key, &Graph::Attribute::key) == 0) {
-        attributes.push_back(fallback);
-      }
+      if (key == keys.end())
+        fail_at(file_, line, fmt::format("no <key> declares {} for a <{}>", in_quotes(id), kind));
+      limit_.spend(key->second.name.size(), line);
+      if (!key->second.is_drawing) attributes.push_back(attribute(key->second.name, value));
     }
     return attributes;
   }
 
-  /// The depth is bounded by `refuse_unsafe_xml`.
-  void collect(const Element& element, Graph& graph, std::vector<Link>& links) {
-    const bool undirected_by_default = attribute(element, "edgedefault") != "directed";
-    for (const Element* child = element.first_node(); child; child = child->next_sibling()) {
-      if (is_element(*child, "node")) {
-        graph.nodes.push_back(
-            {attribute(*child, "id"), line_of(child->name()), read_data(*child, node_keys_)});
-      } else if (is_element(*child, "edge")) {
-        const std::string directed = attribute(*child, "directed");
-        if (directed.empty() ? undirected_by_default : is_one_of(directed, {"false", "0"})) {
-          graph.is_directed = false;
-        }
-        links.push_back({child, line_of(child->name())});
-      } else if (is_element(*child, "hyperedge")) {
-        fail(*child, "a <hyperedge> has no meaning in a tree");
-      }
-      for (const Element* inner : elements_in(*child, "graph")) collect(*inner, graph, links);
-    }
-  }
-
-  Graph read_graph(const Element& element) {
-    Graph graph;
-    std::vector<Link> links;
-    collect(element, graph, links);
-    std::unordered_map<std::string_view, Vertex> vertex_of;
-    for (const Graph::Node& node : graph.nodes) {
-      if (!vertex_of.emplace(node.name, static_cast<Vertex>(vertex_of.size())).second) {
-        fail_at(file_, node.line, fmt::format("the id {} is given twice", in_quotes(node.name)));
-      }
-    }
-    for (const Link& link : links) {
-      const auto end = [&](const char* which) {
-        const std::string id = attribute(*link.edge, which);
-        const auto found = vertex_of.find(id);
-        if (found != vertex_of.end()) return found->second;
-        fail(*link.edge, fmt::format("unknown {} {}: no <node> has this id", which, in_quotes(id)));
-      };
-      graph.edges.push_back(
-          {end("source"), end("target"), link.line, read_data(*link.edge, edge_keys_)});
-    }
-    return graph;
-  }
-
-  std::string buffer_;  // parsed in place, so every name points to its place in the file
+  const GraphmlFile& parsed_;
   const std::string& file_;
-  LineCounter lines_;
-  xml::xml_document<char> document_;
-  Keys node_keys_;
-  Keys edge_keys_;
+  ExpansionLimit& limit_;
+  Graph graph_;
+  std::unordered_map<std::string_view, Vertex> vertex_of_;
 };
 
 }  // namespace
 
-std::vector<Graph> read_graphml(std::string_view text, const std::string& file) {
-  refuse_unsafe_xml(text, file);
-  return GraphmlReader(text, file).read();
+std::vector<Graph> read_graphml(std::string_view text, const std::string& file,
+                                const ReadOptions& options) {
+  GraphmlParser parser(file);
+  parser.feed(text);
+  parser.finish();
+  if (parser.parsed.graphs.empty()) fail_at(file, 1, "the file is empty: there is no <graph>");
+  ExpansionLimit limit(file, text.size());
+  std::vector<Graph> graphs;
+  for (const GraphmlFile::Top& top : parser.parsed.graphs)
+    graphs.push_back(GraphmlLinker(parser.parsed, file, limit).link(top, options));
+  return graphs;
 }
 
 }  // namespace tka::formats

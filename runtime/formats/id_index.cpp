@@ -143,4 +143,9 @@ std::string without_fraction(std::string_view id) {
   return number && number->decimals() == 0 ? number->to_string() : std::string(id);
 }
 
+bool is_root_mark(std::string_view parent) {
+  return is_missing(parent) ||
+         is_one_of(without_fraction(trim(parent)), {"null", "none", "-", "-1", "0", "-9999"});
+}
+
 }  // namespace tka::formats

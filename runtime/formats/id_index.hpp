@@ -52,4 +52,7 @@ class IdIndex {
 /// Any other text comes back as it is.
 std::string without_fraction(std::string_view id);
 
+/// What files write for "no parent". It counts only where no row has it as its id.
+bool is_root_mark(std::string_view parent);
+
 }  // namespace tka::formats

@@ -12,16 +12,17 @@
 namespace tka::formats {
 namespace {
 
-/// Takes text up to the next `separator` that is outside braces, brackets and double quotes.
+/// Takes text up to the next `separator` that is outside braces, brackets and quotes.
 std::string_view take_entry(std::string_view& entries, char separator) {
   int depth = 0;
-  bool in_string = false;
   std::size_t end = 0;
-  for (; end < entries.size() && (entries[end] != separator || depth > 0 || in_string); ++end) {
+  for (; end < entries.size() && (entries[end] != separator || depth > 0); ++end) {
     const char c = entries[end];
-    if (c == '"') in_string = !in_string;
-    if (!in_string && (c == '{' || c == '[')) ++depth;
-    if (!in_string && (c == '}' || c == ']')) --depth;
+    if (c == '{' || c == '[') ++depth;
+    if (c == '}' || c == ']') --depth;
+    const std::size_t quoted =
+        quoted_value_length(end == 0 ? '&' : entries[end - 1], entries.substr(end));
+    if (quoted > 0) end += quoted - 1;
   }
   const std::string_view entry = entries.substr(0, end);
   entries.remove_prefix(std::min(end + 1, entries.size()));
@@ -38,28 +39,21 @@ std::string_view without_quotes(std::string_view text) {
 /// The parents stand in for a stack: the open parentheses are the ancestors of `current_`.
 class NewickParser {
  public:
-  NewickParser(std::string_view text, const std::string& file)
-      : text_(text), file_(file), lines_(text), draft_{Sheet(file)} {}
+  NewickParser(NewickText& text, const Translation& tips)
+      : text_(text), tips_(tips), draft_{Sheet(text.file())} {}
 
-  bool has_tree() {
-    current_ = -1;
-    skip_blanks();
-    return at_ < text_.size();
-  }
-
-  Draft read_tree(const ReadOptions& options) {
-    draft_ = Draft{Sheet(file_)};
+  Draft read(const ReadOptions& options) {
     for (const std::string_view header : own_headers) draft_.sheet.column_for(header);
     descend(-1);
     while (read_label_and_length(), !take_end()) {
       const Vertex parent = draft_.parents[current_];
-      if (parent < 0) fail_unexpected("';'");
-      if (take(',')) {
+      if (parent < 0) text_.fail_unexpected("';'", "Newick tree");
+      if (text_.take(',')) {
         descend(parent);
-      } else if (take(')')) {
+      } else if (text_.take(')')) {
         current_ = parent;
       } else {
-        fail_unexpected("',' or ')'");
+        text_.fail_unexpected("',' or ')'", "Newick tree");
       }
     }
     const bool by_name = same_word(options.id_header, "id");
@@ -72,34 +66,16 @@ class NewickParser {
   static constexpr std::size_t name_column = 1;
   static constexpr std::size_t length_column = 2;
 
-  [[noreturn]] void fail(const std::string& cause) {
-    const std::size_t line_start = at_ == 0 ? 0 : text_.find_last_of("\r\n", at_ - 1) + 1;
-    throw InputError(
-        fmt::format("{}:{}:{}: {}", file_, lines_.line_at(at_), at_ - line_start + 1, cause));
-  }
-
-  [[noreturn]] void fail_unexpected(std::string_view wanted) {
-    fail(at_ == text_.size() ? fmt::format("the Newick tree is cut short: expected {}", wanted)
-                             : fmt::format("expected {} in the Newick tree, but found {}", wanted,
-                                           in_quotes(prefix_of(text_.substr(at_), 20))));
-  }
-
-  bool take(char c) {
-    if (at_ == text_.size() || text_[at_] != c) return false;
-    ++at_;
-    return true;
-  }
-
-  bool take_end() { return draft_.parents[current_] < 0 && take(';'); }
+  bool take_end() { return draft_.parents[current_] < 0 && text_.take(';'); }
 
   /// Opens a child of `parent`, and first children below it down to a leaf.
   void descend(Vertex parent) {
     do {
-      while (at_ < text_.size() && is_space(text_[at_])) ++at_;
-      current_ = static_cast<Vertex>(draft_.sheet.add_row(lines_.line_at(at_)));
+      text_.skip_spaces();
+      current_ = static_cast<Vertex>(draft_.sheet.add_row(text_.line()));
       draft_.parents.push_back(std::exchange(parent, current_));
-      skip_blanks();
-    } while (take('('));
+      read_comments();
+    } while (text_.take('('));
   }
 
   void set(std::size_t column, std::string_view value) {
@@ -107,63 +83,45 @@ class NewickParser {
   }
 
   void read_label_and_length() {
-    skip_blanks();
-    set(name_column, take('\'') ? read_quoted() : std::string(read_word()));
-    skip_blanks();
-    if (!take(':')) return;
-    skip_blanks();
-    const std::size_t start = at_;
-    const std::string_view length = read_word();
-    if (!length.empty() && !same_word(length, "NA") && !Number::parse(length)) {
-      at_ = start;
-      fail(fmt::format("the length {} is not a number", in_quotes(length)));
-    }
+    read_comments();
+    std::optional<std::string> label = text_.take_quoted();
+    if (!label) text_.skip(read_word(label.emplace()));
+    const bool is_tip = std::cmp_equal(current_ + 1, draft_.parents.size());
+    set(name_column, is_tip && tips_ ? tips_(*label) : std::string_view(*label));
+    read_comments();
+    if (!text_.take(':')) return;
+    read_comments();
+    std::string length;
+    const std::size_t bytes = read_word(length);
+    if (!Number::parse(length) && !is_missing(length))
+      text_.fail(fmt::format("the length {} is not a number", in_quotes(length)));
+    text_.skip(bytes);
     set(length_column, length);
-    skip_blanks();
+    read_comments();
   }
 
-  /// The standard allows no blank in an unquoted label, but many programs write them.
-  std::string_view read_word() {
-    const std::size_t start = at_;
-    at_ = std::min(text_.find_first_of("()[]:;,\r\n", at_), text_.size());
-    return trim(text_.substr(start, at_ - start));
-  }
-
-  std::string read_quoted() {
-    std::string label;
-    while (true) {
-      const std::size_t close = text_.find('\'', at_);
-      if (close == std::string_view::npos) fail("a quote (') opens a label and is never closed");
-      label += text_.substr(at_, close - at_);
-      at_ = close + 1;
-      if (!take('\'')) return label;
-      label += '\'';
+  /// Gives the bytes that it spans. The standard allows no blank in an unquoted label, but many
+  /// programs write them, and some wrap their lines anywhere. An indented line starts anew.
+  std::size_t read_word(std::string& word) const {
+    const std::string_view rest = text_.rest();
+    std::size_t at = 0;
+    for (; at < rest.size() && std::string_view("()[]:;,").find(rest[at]) == std::string_view::npos;
+         ++at) {
+      if (at > 0 && is_line_end(rest[at - 1]) && (rest[at] == ' ' || rest[at] == '\t')) break;
+      if (!is_line_end(rest[at])) word += rest[at];
     }
+    word = std::string(trim(word));
+    return at;
   }
 
-  void skip_blanks() {
-    while (at_ < text_.size() && (is_space(text_[at_]) || text_[at_] == '[')) {
-      if (text_[at_] == '[') {
-        read_comment();
-      } else {
-        ++at_;
+  void read_comments() {
+    while (const auto comment = text_.take_comment()) {
+      if (comment->starts_with("&&NHX")) {
+        read_keys(comment->substr(5), ':');
+      } else if (comment->starts_with('&')) {
+        read_keys(comment->substr(1), ',');
       }
     }
-  }
-
-  void read_comment() {
-    std::size_t end = at_;
-    for (std::size_t depth = 1; depth > 0; text_[end] == '[' ? ++depth : --depth) {
-      end = text_.find_first_of("[]", end + 1);
-      if (end == std::string_view::npos) fail("a comment opens with '[' and has no closing ']'");
-    }
-    const std::string_view comment = text_.substr(at_ + 1, end - at_ - 1);
-    if (current_ >= 0 && comment.starts_with("&&NHX")) {
-      read_keys(comment.substr(5), ':');
-    } else if (current_ >= 0 && comment.starts_with('&')) {
-      read_keys(comment.substr(1), ',');
-    }
-    at_ = end + 1;
   }
 
   void read_keys(std::string_view entries, char separator) {
@@ -178,24 +136,38 @@ class NewickParser {
     }
   }
 
-  std::string_view text_;
-  const std::string& file_;
-  LineCounter lines_;
-  std::size_t at_ = 0;
+  NewickText& text_;
+  const Translation& tips_;
   Draft draft_;
   Vertex current_ = -1;
 };
 
 }  // namespace
 
+Draft read_newick_tree(NewickText& text, const ReadOptions& options, const Translation& tips) {
+  text.skip_comments();
+  return NewickParser(text, tips).read(options);
+}
+
 std::vector<Draft> read_newick(std::string_view text, const std::string& file,
                                const ReadOptions& options) {
+  NewickText place(text, file);
   std::vector<Draft> drafts;
-  for (NewickParser parser(text, file); parser.has_tree();) {
-    drafts.push_back(parser.read_tree(options));
+  while (place.skip_comments(), !place.rest().empty()) {
+    place.skip(place.rest().size() - after_count_line(place.rest()).size());
+    drafts.push_back(read_newick_tree(place, options));
   }
   if (drafts.empty()) throw InputError(file + ": the input is empty but for comments");
   return drafts;
+}
+
+std::string_view after_count_line(std::string_view text) {
+  const std::size_t end = text.find_first_not_of("0123456789 \t");
+  if (end == std::string_view::npos || !is_line_end(text[end])) return text;
+  const std::size_t next = text.find_first_not_of(" \t\r\n", end);
+  return next != std::string_view::npos && (text[next] == '(' || text[next] == '[')
+             ? text.substr(next)
+             : text;
 }
 
 }  // namespace tka::formats

@@ -17,8 +17,12 @@
 #include "formats/dot.hpp"
 #include "formats/graphml.hpp"
 #include "formats/json.hpp"
+#include "formats/link.hpp"
 #include "formats/newick.hpp"
+#include "formats/nexus.hpp"
 #include "formats/table.hpp"
+#include "formats/workbook.hpp"
+#include "formats/zip.hpp"
 #include "tka/error.hpp"
 
 namespace tka::formats {
@@ -51,30 +55,57 @@ std::string read_bytes(const std::string& path) {
   return bytes;
 }
 
+/// A flag that the format has no use for is more likely a mistake than a wish.
+void check_flags(Format format, const std::string& file, const ReadOptions& options) {
+  const auto refuse_if = [&](bool is_wrong, std::string_view flag, std::string_view purpose) {
+    if (is_wrong) throw InputError(fmt::format("{}: {} is only for {}", file, flag, purpose));
+  };
+  const bool is_grid = format == Format::table || format == Format::workbook;
+  const bool has_rows = is_grid || format == Format::json;
+  refuse_if(options.path && !has_rows, "--path", "tables, workbooks and JSON");
+  refuse_if(!options.levels.empty() && !has_rows, "--levels", "tables, workbooks and JSON");
+  refuse_if(options.no_header && !is_grid, "--no-header", "tables and workbooks");
+  refuse_if(!options.children.empty() && format != Format::json, "--children", "JSON");
+  refuse_if(options.sheet && format != Format::workbook && !options.attributes, "--sheet",
+            "workbooks");
+  refuse_if(options.separator && !options.path, "--separator",
+            "--path; cells are split by --delimiter");
+  if (options.separator == "") throw InputError("--separator may not be empty");
+  if (options.path && !options.levels.empty())
+    throw InputError("give --path or --levels, not both");
+}
+
+/// With no header, the first two columns are the id and the parent unless others are named.
+ReadOptions with_numbered_links(ReadOptions options) {
+  if (options.no_header && options.id_header == "id") options.id_header = "1";
+  if (options.no_header && options.parent_header == "parent") options.parent_header = "2";
+  return options;
+}
+
 std::vector<Draft> read_drafts(std::string text, Format format, const std::string& file,
                                const ReadOptions& options, Warnings& warnings) {
   std::vector<Draft> drafts;
+  const std::vector<std::string_view> keys = options.link_headers();
   switch (format) {
-    case Format::table: {
-      const std::array<std::string_view, 2> keys{options.id_header, options.parent_header};
-      Sheet sheet = read_table(std::move(text), file, keys, options.delimiter, warnings);
-      drafts.push_back(link_rows(std::move(sheet), options, warnings));
-      if (drafts[0].parents.empty())
-        throw InputError(file + ": the table is empty but for its header");
+    case Format::table:
+      drafts.push_back(
+          link_rows(read_table(std::move(text), file, keys, options, warnings), options, warnings));
       break;
-    }
+    case Format::workbook:
+      drafts.push_back(
+          link_rows(read_workbook(std::move(text), file, keys, options), options, warnings));
+      break;
     case Format::json:
       drafts.push_back(read_json(text, file, options, warnings));
       break;
     case Format::newick:
-      return read_newick(text, file, options);
+      return (starts_as_nexus(text) ? read_nexus : read_newick)(text, file, options);
     case Format::dot:
-      drafts.push_back(graph_to_draft(read_dot(text, file), file, options));
+      drafts.push_back(graph_to_draft(read_dot(text, file), options));
       break;
     case Format::graphml:
-      for (const Graph& graph : read_graphml(text, file)) {
-        drafts.push_back(graph_to_draft(graph, file, options));
-      }
+      for (Graph& graph : read_graphml(text, file, options))
+        drafts.push_back(graph_to_draft(std::move(graph), options));
       break;
   }
   return drafts;
@@ -82,7 +113,7 @@ std::vector<Draft> read_drafts(std::string text, Format format, const std::strin
 
 TreeTable finish(Draft draft, Format format, const ReadOptions& options) {
   Tree tree = checked_tree(draft);
-  const Vertex root = options.root ? find_root(draft, *options.root) : -1;
+  const Vertex root = options.root ? find_root(draft.sheet, draft.id_column, *options.root) : -1;
   if (root >= 0 && draft.parents[root] >= 0) {
     reroot(draft, root,
            format == Format::newick ? draft.sheet.find(newick_length_header) : std::nullopt);
@@ -92,26 +123,36 @@ TreeTable finish(Draft draft, Format format, const ReadOptions& options) {
           std::move(tree),        format,          options.decimal};
 }
 
+std::vector<TreeTable> finish_all(std::vector<Draft> drafts, Format format, bool is_marked,
+                                  const ReadOptions& options, Warnings& warnings) {
+  std::vector<TreeTable> trees;
+  trees.reserve(drafts.size());
+  for (Draft& draft : drafts) trees.push_back(finish(std::move(draft), format, options));
+  if (options.attributes) {
+    std::string table = read_bytes(*options.attributes);
+    is_marked = is_marked || has_byte_order_mark(table);
+    ReadOptions joining = options;
+    if (format == Format::workbook) joining.sheet.reset();
+    join_attributes(trees, std::move(table), name_in_messages(*options.attributes), joining,
+                    warnings);
+  }
+  for (TreeTable& tree : trees) tree.byte_order_mark = is_marked;
+  return trees;
+}
+
 }  // namespace
 
 std::vector<TreeTable> parse_trees(std::string bytes, const std::string& file,
                                    const ReadOptions& options, Warnings& warnings) {
-  bool is_marked = has_byte_order_mark(bytes);
-  std::string text = decode(std::move(bytes), file, options.encoding, warnings);
-  const Format format = detect_format(text, file, options);
-  std::vector<TreeTable> trees;
-  for (Draft& draft : read_drafts(std::move(text), format, file, options, warnings)) {
-    trees.push_back(finish(std::move(draft), format, options));
-  }
-  if (options.attributes) {
-    const std::string name = name_in_messages(*options.attributes);
-    std::string table = read_bytes(*options.attributes);
-    is_marked = is_marked || has_byte_order_mark(table);
-    join_attributes(trees, decode(std::move(table), name, options.encoding, warnings), name,
-                    options, warnings);
-  }
-  for (TreeTable& tree : trees) tree.byte_order_mark = is_marked;
-  return trees;
+  // Whoever has a workbook will open the table that comes of it in Excel.
+  const bool is_workbook = starts_as_zip(bytes);
+  const bool is_marked = is_workbook || has_byte_order_mark(bytes);
+  if (!is_workbook) bytes = decode(std::move(bytes), file, options.encoding, warnings);
+  const Format format = is_workbook ? Format::workbook : detect_format(bytes, file, options);
+  check_flags(format, file, options);
+  return finish_all(
+      read_drafts(std::move(bytes), format, file, with_numbered_links(options), warnings), format,
+      is_marked, options, warnings);
 }
 
 std::vector<TreeTable> read_trees(const std::string& path, const ReadOptions& options,

@@ -8,8 +8,8 @@
 
 namespace tka::formats {
 
-/// Reads a file, or standard input for "-". There is at least one tree; only Newick and GraphML
-/// files can hold more. Throws InputError with file, line and cause, or LimitError.
+/// Reads a file, or standard input for "-". There is at least one tree; only Newick, NEXUS and
+/// GraphML files can hold more. Throws InputError with file, line and cause, or LimitError.
 std::vector<TreeTable> read_trees(const std::string& path, const ReadOptions& options,
                                   Warnings& warnings);
 

@@ -4,9 +4,15 @@
 
 namespace tka::formats {
 
-Records::Records(std::string_view text, char delimiter, std::size_t offset, std::uint32_t line)
-    : text_(text), delimiter_(delimiter), at_(offset), line_(line) {
-  for (const char c : {delimiter, '\n', '\r'}) ends_cell_[static_cast<unsigned char>(c)] = true;
+Records::Records(std::string_view text, Dialect dialect, std::size_t offset, std::uint32_t line,
+                 std::size_t width)
+    : text_(text),
+      delimiter_(dialect.delimiter),
+      is_aligned_(dialect.is_aligned),
+      width_(width),
+      at_(offset),
+      line_(line) {
+  for (const char c : {delimiter_, '\n', '\r'}) ends_cell_[static_cast<unsigned char>(c)] = true;
 }
 
 inline void Records::skip_padding() {
@@ -34,28 +40,52 @@ Records::Fault Records::read_quoted() {
        close = text_.find('"', close + 2)) {
     has_doubled_quotes = true;
   }
-  if (close == std::string_view::npos) return Fault::open_quote;
+  const bool is_closed = close != std::string_view::npos;
   const std::string_view inside = text_.substr(open + 1, close - open - 1);
-  at_ = close + 1;
-  skip_padding();
-  if (ends_cell(text_[at_])) {
-    line_ += LineCounter(inside).line_at(inside.size()) - 1;
-    fields_.push_back({static_cast<std::uint32_t>(open + 1),
-                       static_cast<std::uint32_t>(inside.size()), has_doubled_quotes});
-    return Fault::none;
+  if (is_closed) {
+    at_ = close + 1;
+    skip_padding();
+    if (ends_cell(text_[at_]) && !swallows_cells(inside)) {
+      line_ += LineCounter(inside).line_at(inside.size()) - 1;
+      fields_.push_back({static_cast<std::uint32_t>(open + 1),
+                         static_cast<std::uint32_t>(inside.size()), has_doubled_quotes});
+      return Fault::none;
+    }
   }
   // Text such as `"Big" Creek` is safe to take as it stands, if the quotes hide no cell's end.
-  if (std::ranges::any_of(inside, [&](char c) { return ends_cell(c); })) {
-    return Fault::text_after_quote;
+  if (delimiter_ != '\t') {
+    if (!is_closed) return Fault::open_quote;
+    if (std::ranges::any_of(inside, [&](char c) { return ends_cell(c); }))
+      return Fault::text_after_quote;
   }
   at_ = open;
   read_plain();
   return Fault::none;
 }
 
+/// Whether the tabs between a pair of quotes are better read as delimiters: they reach this column
+/// of a later line, or they just fill this line.
+bool Records::swallows_cells(std::string_view inside) const {
+  if (delimiter_ != '\t' || width_ == 0) return false;
+  const auto tabs_in = [](std::string_view text) {
+    return static_cast<std::size_t>(std::ranges::count(text, '\t'));
+  };
+  const std::size_t tabs = tabs_in(inside);
+  if (tabs == 0 || fields_.size() >= width_) return false;
+  if (std::ranges::any_of(inside, is_line_end)) return tabs >= fields_.size();
+  std::size_t cells = fields_.size() + 1 + tabs;
+  for (std::size_t at = at_; cells <= width_ && !is_line_end(text_[at]); ++at)
+    cells += text_[at] == '\t' ? 1 : 0;
+  return cells == width_;
+}
+
 Records::Fault Records::next() {
   fields_.clear();
   do {
+    if (is_aligned_) {
+      while (text_[at_] == ' ') ++at_;
+      if (is_line_end(text_[at_])) continue;
+    }
     skip_padding();
     if (text_[at_] != '"') {
       read_plain();

@@ -9,8 +9,16 @@
 
 namespace tka::formats {
 
+/// How a table is punctuated.
+struct Dialect {
+  char delimiter = ',';
+  /// Columns are lined up, so that any run of spaces is one delimiter.
+  bool is_aligned = false;
+};
+
 /// Splits text into records as RFC 4180 does, with any delimiter and line end. Beyond that, it
-/// drops spaces around a cell and takes a quote inside an unquoted cell as text.
+/// drops spaces around a cell and takes a quote inside an unquoted cell as text. Many writers of
+/// tabs never quote, so there a quote that would swallow other cells is text too.
 class Records {
  public:
   struct Field {
@@ -21,7 +29,9 @@ class Records {
   enum class Fault { none, open_quote, text_after_quote };
 
   /// `text` must end in a line end, which spares the inner loop a test.
-  Records(std::string_view text, char delimiter, std::size_t offset, std::uint32_t line);
+  /// `width` is the cells of a full row, if known.
+  Records(std::string_view text, Dialect dialect, std::size_t offset, std::uint32_t line,
+          std::size_t width = 0);
 
   bool at_end() const { return at_ == text_.size(); }
   /// Reads the next record into `fields`. After a fault, `line` is where the bad cell starts.
@@ -35,12 +45,15 @@ class Records {
 
  private:
   Fault read_quoted();
+  bool swallows_cells(std::string_view inside) const;
   void read_plain();
   bool ends_cell(char c) const { return ends_cell_[static_cast<unsigned char>(c)]; }
   void skip_padding();
 
   std::string_view text_;
   char delimiter_;
+  bool is_aligned_;
+  std::size_t width_;
   std::size_t at_;
   std::uint32_t line_;
   std::array<bool, 256> ends_cell_{};

@@ -1,4 +1,4 @@
-#include "formats/write_csv.hpp"
+#include "formats/result_table.hpp"
 
 #include <fmt/format.h>
 
@@ -7,56 +7,22 @@
 #include <vector>
 
 #include "formats/cells.hpp"
-#include "formats/numeral.hpp"
 #include "formats/text.hpp"
 
 namespace tka::formats {
 namespace {
 
-/// Spreadsheets run a cell that starts with one of these signs, even after blanks.
-bool looks_like_formula(std::string_view text) {
-  if (text.starts_with('\t') || text.starts_with('\r')) return true;
-  text = trim(text);
-  if (text.starts_with('=') || text.starts_with('@')) return true;
-  return text.size() > 1 && (text[0] == '+' || text[0] == '-') && !read_numeral(text).is_number();
+/// Several trees share one table, with a first column that counts them.
+void write_header(std::span<const Solved> trees, const std::vector<std::string>& names,
+                  TableWriter& out) {
+  if (trees.size() > 1) out.text("tree");
+  for (const std::string& name : names) out.text(name);
+  out.end_row();
 }
 
-class CsvText {
- public:
-  CsvText(std::span<const Solved> trees, char delimiter)
-      : numbers_trees_(trees.size() > 1), delimiter_(delimiter) {
-    if (trees[0].table->byte_order_mark) text = "\xEF\xBB\xBF";
-  }
-
-  void header(const std::vector<std::string>& names) {
-    if (numbers_trees_) cell("tree");
-    for (const std::string& name : names) cell(name);
-    end_row();
-  }
-
-  void start_row(std::size_t tree) {
-    if (numbers_trees_) cell(std::to_string(tree + 1));
-  }
-
-  /// Every usual delimiter is quoted, so that no reader's guess can split a cell into a formula.
-  void cell(std::string_view value) {
-    const bool needs_quotes = value.find_first_of("\",;\t\r\n") != std::string_view::npos ||
-                              trim(value).size() != value.size();
-    if (needs_quotes) text += '"';
-    if (looks_like_formula(value)) text += '\'';
-    for (const char c : value) text.append(c == '"' ? 2 : 1, c);
-    if (needs_quotes) text += '"';
-    text += delimiter_;
-  }
-
-  void end_row() { text.back() = '\n'; }
-
-  std::string text;
-
- private:
-  bool numbers_trees_;
-  char delimiter_;
-};
+void start_row(std::span<const Solved> trees, std::size_t tree, TableWriter& out) {
+  if (trees.size() > 1) out.number(std::to_string(tree + 1));
+}
 
 bool has_word(const std::vector<std::string>& words, std::string_view wanted) {
   return std::ranges::any_of(
@@ -75,12 +41,15 @@ struct InputColumns {
     for (const Solved& solved : trees) {
       auto& columns = by_tree.emplace_back(headers.size());
       for (const Cells& cells : Cells::all(*solved.table)) {
-        const bool is_link = cells.is_own(solved.table->id_column) ||
-                             is_one_of(trim(cells.header()), {"id", "parent"});
-        if (adds_links && is_link) continue;
+        std::string header = cells.header();
+        if (adds_links && cells.is_own(solved.table->id_column)) continue;
+        if (adds_links && is_one_of(trim(header), {"id", "parent"})) {
+          if (!solved.table->sheet.is_grid) continue;
+          header.insert(0, "input ");  // beside paths or levels, it means something else
+        }
         std::size_t at = 0;
-        while (at < headers.size() && (columns[at] || headers[at] != cells.header())) ++at;
-        if (at == headers.size()) headers.push_back(cells.header());
+        while (at < headers.size() && (columns[at] || headers[at] != header)) ++at;
+        if (at == headers.size()) headers.push_back(header);
         columns.resize(headers.size());
         columns[at] = cells;
       }
@@ -103,8 +72,8 @@ std::vector<std::uint16_t> memberships(const Answered& result, const TreeTable& 
 
 /// The input rows with more columns. `cells_for(tree)` gives what writes a vertex's further cells.
 template <class CellsFor>
-std::string input_with(std::span<const Solved> trees, const std::vector<std::string>& added,
-                       CellsFor cells_for) {
+void write_input_with(std::span<const Solved> trees, const std::vector<std::string>& added,
+                      TableWriter& out, CellsFor cells_for) {
   const InputColumns input(trees);
   std::vector<std::string> headers = input.headers;
   if (input.adds_links) headers.insert(headers.begin(), {"id", "parent"});
@@ -112,25 +81,28 @@ std::string input_with(std::span<const Solved> trees, const std::vector<std::str
     while (has_word(headers, header)) header += "_chosen";
     headers.push_back(header);
   }
-  // Cells keep their spelling, so decimal commas keep their semicolons.
-  CsvText csv(trees, trees[0].table->sheet.delimiter == ';' ? ';' : ',');
-  csv.header(headers);
+  write_header(trees, headers, out);
   for (std::size_t t = 0; t < trees.size(); ++t) {
     const TreeTable& table = *trees[t].table;
     const auto add_cells = cells_for(trees[t]);
     for (std::size_t v = 0; v < table.size(); ++v) {
-      csv.start_row(t);
+      start_row(trees, t, out);
       if (input.adds_links) {
         const Vertex parent = table.tree.parents()[v];
-        csv.cell(table.id(static_cast<Vertex>(v)));
-        csv.cell(parent < 0 ? "" : table.id(parent));
+        out.text(table.id(static_cast<Vertex>(v)));
+        out.text(parent < 0 ? "" : table.id(parent));
       }
-      for (const auto& cells : input.by_tree[t]) csv.cell(cells ? (*cells)[v] : "");
-      add_cells(v, csv);
-      csv.end_row();
+      for (const auto& cells : input.by_tree[t]) {
+        if (cells && (cells->is_own(table.id_column) || cells->is_own(table.parent_column))) {
+          out.text((*cells)[v]);
+        } else {
+          out.value(cells ? (*cells)[v] : "");
+        }
+      }
+      add_cells(v);
+      out.end_row();
     }
   }
-  return std::move(csv.text);
 }
 
 std::string set_names(unsigned sets, const detail::Signature& signature) {
@@ -149,76 +121,70 @@ std::string share_header(std::size_t product, std::size_t products) {
   return products == 1 ? "share" : fmt::format("share_{}", product + 1);
 }
 
-std::string sets_csv(std::span<const Solved> trees, const detail::Signature& signature) {
+void write_sets(std::span<const Solved> trees, const detail::Signature& signature,
+                TableWriter& out) {
   std::vector<std::string> added;
   for (const detail::ChosenSet& set : signature.sets) added.emplace_back(set.name);
   std::size_t products = 0;
   for (const Solved& solved : trees) products = std::max(products, solved.results[0].shares.size());
   for (std::size_t i = 0; i < products; ++i) added.push_back(share_header(i, products));
-  const char point = trees[0].table->sheet.delimiter == ';' ? ',' : '.';
-  return input_with(trees, added, [&](const Solved& solved) {
+  write_input_with(trees, added, out, [&](const Solved& solved) {
     return [&, &shares = solved.results[0].shares,
-            sets = memberships(solved.results[0], *solved.table)](std::size_t v, CsvText& csv) {
+            sets = memberships(solved.results[0], *solved.table)](std::size_t v) {
       for (std::size_t set = 0; set < signature.sets.size(); ++set) {
-        csv.cell(sets.empty() ? "" : (sets[v] >> set & 1) != 0 ? "yes" : "no");
+        out.text(sets.empty() ? "" : (sets[v] >> set & 1) != 0 ? "yes" : "no");
       }
       for (std::size_t i = 0; i < products; ++i) {
-        std::string share = shares.empty() ? "" : fmt::format("{:.12g}", shares[i][v]);
-        std::ranges::replace(share, '.', point);
-        csv.cell(share);
+        out.number(shares.empty() ? "" : fmt::format("{:.12g}", shares[i][v]));
       }
     };
   });
 }
 
-std::string budgets_csv(std::span<const Solved> trees, const detail::Signature& signature,
-                        std::span<const Number> budgets) {
+void write_budgets(std::span<const Solved> trees, const detail::Signature& signature,
+                   std::span<const Number> budgets, TableWriter& out) {
   std::vector<std::string> added;
   for (const Number& budget : budgets) added.push_back("budget_" + budget.to_string());
   added.emplace_back("times_chosen");
-  return input_with(trees, added, [&](const Solved& solved) {
+  write_input_with(trees, added, out, [&](const Solved& solved) {
     std::vector<std::vector<std::uint16_t>> plans;
     plans.reserve(solved.results.size());
     for (const Answered& result : solved.results)
       plans.push_back(memberships(result, *solved.table));
-    return [&, plans = std::move(plans)](std::size_t v, CsvText& csv) {
+    return [&, plans = std::move(plans)](std::size_t v) {
       int times = 0;
       for (const auto& sets : plans) {
-        csv.cell(sets.empty() ? "" : set_names(sets[v], signature));
+        out.text(sets.empty() ? "" : set_names(sets[v], signature));
         times += !sets.empty() && sets[v] != 0 ? 1 : 0;
       }
-      csv.cell(std::to_string(times));
+      out.number(std::to_string(times));
     };
   });
 }
 
-std::string frontier_csv(std::span<const Solved> trees) {
-  CsvText csv(trees, ',');
-  csv.header({"weight", "profit"});
+void write_frontier(std::span<const Solved> trees, TableWriter& out) {
+  write_header(trees, {"weight", "profit"}, out);
   for (std::size_t t = 0; t < trees.size(); ++t) {
     for (const Totals& point : trees[t].results[0].frontier) {
-      csv.start_row(t);
-      csv.cell(point.weight.to_string());
-      csv.cell(point.profit.to_string());
-      csv.end_row();
+      start_row(trees, t, out);
+      out.number(point.weight.to_string());
+      out.number(point.profit.to_string());
+      out.end_row();
     }
   }
-  return std::move(csv.text);
 }
 
-std::string each_csv(std::span<const Solved> trees) {
-  CsvText csv(trees, ',');
-  csv.header({"id", "profit"});
+void write_each(std::span<const Solved> trees, TableWriter& out) {
+  write_header(trees, {"id", "profit"}, out);
   for (std::size_t t = 0; t < trees.size(); ++t) {
     const auto& each = trees[t].results[0].each;
     for (std::size_t v = 0; v < each.size(); ++v) {
-      csv.start_row(t);
-      csv.cell(trees[t].table->id(static_cast<Vertex>(v)));
-      csv.cell(each[v] ? each[v]->to_string() : "");
-      csv.end_row();
+      start_row(trees, t, out);
+      out.text(trees[t].table->id(static_cast<Vertex>(v)));
+      out.number(each[v] ? each[v]->to_string() : "");
+      out.end_row();
     }
   }
-  return std::move(csv.text);
 }
 
 }  // namespace tka::formats

@@ -3,6 +3,7 @@
 #include <span>
 #include <string>
 
+#include "formats/table_writer.hpp"
 #include "formats/tree_table.hpp"
 #include "tka/detail/program.hpp"
 
@@ -16,20 +17,20 @@ struct Solved {
 
 std::string share_header(std::size_t product, std::size_t products);
 
-// The text of --output. Several trees share one table, with a first column `tree` that counts
-// from 1. Text that a spreadsheet would run as a formula is marked as text.
+// The tables of --output. Several trees share one, with a first column `tree` that counts from 1.
 
 /// The input rows with a yes/no column for each chosen set, empty where a result has no sets,
 /// and a column of shares for each product along the path.
-std::string sets_csv(std::span<const Solved> trees, const detail::Signature& signature);
+void write_sets(std::span<const Solved> trees, const detail::Signature& signature,
+                TableWriter& out);
 /// The input rows with a column for each budget, and the number of budgets that choose the vertex.
 /// A cell is yes or no for one chosen set, and for several names those that hold the vertex.
-std::string budgets_csv(std::span<const Solved> trees, const detail::Signature& signature,
-                        std::span<const Number> budgets);
+void write_budgets(std::span<const Solved> trees, const detail::Signature& signature,
+                   std::span<const Number> budgets, TableWriter& out);
 
 /// The columns weight and profit.
-std::string frontier_csv(std::span<const Solved> trees);
+void write_frontier(std::span<const Solved> trees, TableWriter& out);
 /// The columns id and profit, which is empty where there is no answer.
-std::string each_csv(std::span<const Solved> trees);
+void write_each(std::span<const Solved> trees, TableWriter& out);
 
 }  // namespace tka::formats

@@ -48,9 +48,19 @@ std::optional<std::size_t> Sheet::find(std::string_view wanted) const {
 
 std::size_t Sheet::require(std::string_view name, std::string_view wanted) const {
   if (const auto column = find(wanted)) return *column;
-  throw InputError(
-      fmt::format("{}: there is no column {}; {}. Name the one to read with --column {}=HEADER",
-                  file_, in_quotes(wanted), header_list(), name));
+  throw InputError(fmt::format("{}: there is no column {}; {}. {}", file_, in_quotes(wanted),
+                               header_list(), mapping_advice(name, wanted)));
+}
+
+std::string Sheet::mapping_advice(std::string_view name, std::string_view wanted) const {
+  std::string_view likely;
+  for (const Column& column : columns_) {
+    if (has_part(column.header, wanted) && (likely.empty() || column.header.size() < likely.size()))
+      likely = column.header;
+  }
+  const std::string mapping = fmt::format("{}={}", name, likely.empty() ? "HEADER" : likely);
+  return fmt::format("Name the one to read{} --column {}", likely.empty() ? " with" : ", as in",
+                     as_argument(mapping));
 }
 
 std::string Sheet::header_list() const {
@@ -97,6 +107,20 @@ void Sheet::set(std::size_t row, std::size_t column, std::string_view value) {
 void Sheet::drop_last_row() {
   lines_.pop_back();
   for (Column& column : columns_) column.cells.resize(std::min(column.cells.size(), rows()));
+}
+
+void Sheet::promote_to_header(std::size_t row) {
+  const auto drop_through_row = [&](auto& items) {
+    items.erase(items.begin(),
+                items.begin() + static_cast<std::ptrdiff_t>(std::min(row + 1, items.size())));
+  };
+  by_header_.clear();
+  for (std::size_t column = 0; column < columns(); ++column) {
+    columns_[column].header = cell(row, column);
+    by_header_.emplace(header(column), column);
+    drop_through_row(columns_[column].cells);
+  }
+  drop_through_row(lines_);
 }
 
 void Sheet::add_caveat(std::size_t column, std::string warning) {

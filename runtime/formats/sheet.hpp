@@ -30,8 +30,11 @@ class Sheet {
   const std::string& header(std::size_t column) const { return columns_[column].header; }
   /// Empty where nothing was set. Valid until the sheet next changes.
   std::string_view cell(std::size_t row, std::size_t column) const {
+    return text(slice(row, column));
+  }
+  Slice slice(std::size_t row, std::size_t column) const {
     const auto& cells = columns_[column].cells;
-    return row < cells.size() ? text(cells[row]) : std::string_view();
+    return row < cells.size() ? cells[row] : Slice();
   }
   std::string_view text(Slice slice) const { return {text_.data() + slice.offset, slice.size}; }
   /// Where a row starts, from 1.
@@ -44,6 +47,8 @@ class Sheet {
   std::optional<std::size_t> find(std::string_view header) const;
   /// The same, but a missing column is an error that says how to map `name` to another header.
   std::size_t require(std::string_view name, std::string_view header) const;
+  /// How to map `name`: to the header that is most like `header`, if one is.
+  std::string mapping_advice(std::string_view name, std::string_view header) const;
   /// The headers as a phrase, for messages.
   std::string header_list() const;
 
@@ -69,6 +74,8 @@ class Sheet {
     }
   }
   void drop_last_row();
+  /// Takes the headers from this row, and keeps only the rows below it.
+  void promote_to_header(std::size_t row);
   /// The buffer, for a reader that slices it and unquotes in place.
   std::string& buffer() { return text_; }
 
@@ -76,6 +83,8 @@ class Sheet {
   void add_caveat(std::size_t column, std::string caveat);
   const std::string& caveat(std::size_t column) const { return columns_[column].caveat; }
 
+  /// Whether people edit such a file as a grid, and so may end it with a row of totals.
+  bool is_grid = false;
   /// What separated the cells, if the file was a table. It hints at the decimal mark.
   std::optional<char> delimiter{};
 

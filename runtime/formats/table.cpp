@@ -6,101 +6,62 @@
 #include <utility>
 #include <vector>
 
+#include "formats/aligned_columns.hpp"
 #include "formats/records.hpp"
+#include "formats/table_header.hpp"
 #include "formats/text.hpp"
 #include "tka/error.hpp"
 
 namespace tka::formats {
 namespace {
 
-constexpr std::uint32_t max_title_lines = 100;
-
-struct Header {
-  char delimiter = ',';
-  std::vector<std::string> names;
-  std::size_t keys_found = 0;
-  std::size_t last_key = 0;  ///< the column of the last key: every row must reach it
-  std::size_t end = 0;
-  std::uint32_t next_line = 1;
-};
-
-std::string delimiters_to_try(std::string_view text, std::optional<char> given) {
-  if (given) return {*given};
-  if (text.starts_with('"')) text.remove_prefix(1);
-  const bool is_stated = text.size() > 5 && same_word(text.substr(0, 4), "sep=") &&
-                         !is_line_end(text[4]) && text[4] != '"' && (text[4] & 0x80) == 0;
-  return is_stated ? std::string{text[4]} : ",;\t|";
+/// What database shells and Markdown put between the header and the rows.
+bool is_ruler(std::string_view line) {
+  return line.find("--") != std::string_view::npos &&
+         line.find_first_not_of("-+|: \r\n") == std::string_view::npos;
 }
 
-Header header_at(std::string_view text, std::size_t offset, std::uint32_t line, char delimiter,
-                 std::span<const std::string_view> keys) {
-  Records records(text, delimiter, offset, line);
-  if (records.next() != Records::Fault::none) return {};
-  Header header{delimiter, {}, 0, 0, records.offset(), records.line()};
-  for (const Records::Field& field : records.fields()) {
-    header.names.emplace_back(trim(records.value(field)));
-  }
-  for (const std::string_view key : keys) {
-    const auto found = std::ranges::find_if(
-        header.names, [&](const std::string& name) { return same_word(name, trim(key)); });
-    if (found == header.names.end()) continue;
-    ++header.keys_found;
-    header.last_key =
-        std::max(header.last_key, static_cast<std::size_t>(found - header.names.begin()));
-  }
-  return header;
-}
-
-/// Each line is tried on its own, so that a stray quote in a title hides nothing. With no key in
-/// sight, the first line of several cells is the best guess.
-Header find_header(std::string_view text, std::span<const std::string_view> keys,
-                   std::optional<char> delimiter) {
-  const auto named = [](const Header& header) {
-    return std::ranges::count_if(header.names, [](const auto& name) { return !name.empty(); });
-  };
-  const auto rank = [&](const Header& header) {
-    return std::pair(header.keys_found, std::min<std::ptrdiff_t>(named(header), 2));
-  };
-  const std::string delimiters = delimiters_to_try(text, delimiter);
-  Header best;
-  std::size_t offset = 0;
-  for (std::uint32_t line = 1; line <= max_title_lines && offset < text.size(); ++line) {
-    for (const char candidate : delimiters) {
-      Header header = header_at(text, offset, line, candidate, keys);
-      const bool splits_better = rank(header) == rank(best) && header.next_line == best.next_line &&
-                                 named(header) > named(best);
-      if (rank(header) > rank(best) || splits_better) best = std::move(header);
-    }
-    if (best.keys_found == keys.size()) break;
-    offset = text.find_first_of("\r\n", offset);
-    offset += text.substr(offset).starts_with("\r\n") ? 2 : 1;
-  }
-  return best;
+/// What psql puts below them.
+bool is_row_count(std::string_view line) {
+  return line.starts_with('(') && (line.ends_with(" rows)") || line.ends_with(" row)"));
 }
 
 class RowReader {
  public:
-  RowReader(Sheet& sheet, const Header& header)
+  RowReader(Sheet& sheet, const TableHeader& header, Warnings& warnings)
       : sheet_(sheet),
         header_(header),
-        records_(sheet.buffer(), header.delimiter, header.end, header.next_line) {}
+        warnings_(warnings),
+        records_(sheet.buffer(), header.dialect, header.end, header.next_line,
+                 header.names.size()) {
+    if (header.dialect.is_aligned && header.end > 0) aligned_.emplace(sheet.buffer(), header.start);
+  }
 
-  void read(Warnings& warnings) {
-    if (!next_row()) return;
+  void read() {
+    if (!next_row() || (is_ruler(row_text()) && !next_row())) return;
     if (has_row_names()) {
       skipped_ = 1;
-      warnings.push_back(
+      warnings_.push_back(
           fmt::format("{}:{}: the rows have one more cell than the header, so their first is taken "
                       "as a row name",
                       sheet_.file(), line_));
     }
     do {
-      check_width();
-      add_row();
+      if (records_.line() > line_ + 1) warn_of_rows_in_quotes();
+      if (const auto placed = placed_cells()) {
+        add_row(*placed);
+      } else {
+        check_width();
+        add_row(std::span(records_.fields()).subspan(skipped_));
+      }
     } while (next_row());
   }
 
  private:
+  std::string_view row_text() const {
+    return {sheet_.buffer().data() + start_, records_.offset() - start_};
+  }
+
   bool next_row() {
     while (!records_.at_end()) {
       start_ = records_.offset();
@@ -112,19 +73,47 @@ class RowReader {
                 ? "a quote (\") opens a cell here and is never closed"
                 : "text follows the closing quote of a cell; write a quote inside a cell as \"\"");
       }
-      const auto& fields = records_.fields();
-      const bool is_comment = sheet_.buffer()[start_] == '#' && fields.size() == 1;
-      if (!is_comment && std::ranges::any_of(fields, &Records::Field::size)) return true;
+      if (!is_remark() && std::ranges::any_of(records_.fields(), &Records::Field::size))
+        return true;
     }
     return false;
   }
 
-  /// R's write.table gives no header to its row names, which it numbers or quotes.
+  bool is_remark() const {
+    if (header_.dialect.is_aligned) return row_text().starts_with("# ");
+    if (records_.fields().size() > 1) return false;
+    return row_text().starts_with('#') ||
+           (header_.dialect.delimiter == '|' && is_row_count(trim(row_text())));
+  }
+
+  /// R's write.table gives no header to its row names, which it numbers or quotes. Nor does a
+  /// printed frame of R or pandas.
   bool has_row_names() const {
     const auto& fields = records_.fields();
-    return fields.size() == header_.names.size() + 1 && fields.back().size > 0 &&
-           fields[1].size > 0 &&
-           (sheet_.buffer()[start_] == '"' || records_.value(fields[0]) == "1");
+    if (fields.size() != header_.names.size() + 1 || fields.back().size == 0 || fields[1].size == 0)
+      return false;
+    const std::string first = records_.value(fields[0]);
+    return row_text().starts_with('"') || first == "1" || (aligned_ && first == "0");
+  }
+
+  /// A row with a word for each column and no gap needs no placing.
+  std::optional<std::vector<Records::Field>> placed_cells() const {
+    if (!aligned_ || skipped_ > 0) return {};
+    const bool is_full = records_.fields().size() == header_.names.size();
+    if (is_full && row_text().find("  ") == std::string_view::npos) return {};
+    return aligned_->place(records_.fields(), start_);
+  }
+
+  /// Two stray quotes make a sound cell of the rows between them.
+  void warn_of_rows_in_quotes() {
+    const std::string_view rest = row_text().substr(row_text().find_first_of("\r\n"));
+    const auto delimiters = std::ranges::count(rest, header_.dialect.delimiter);
+    if (has_warned_of_quotes_ || delimiters + 1 < std::ssize(header_.names)) return;
+    has_warned_of_quotes_ = true;
+    warnings_.push_back(
+        fmt::format("{}:{}: quotes make one row of lines {} to {}; if those are rows of their own, "
+                    "remove the stray quote",
+                    sheet_.file(), line_, line_, records_.line() - 1));
   }
 
   void check_width() const {
@@ -132,27 +121,27 @@ class RowReader {
     const std::size_t width = header_.names.size() + skipped_;
     if (fields.size() == width) return;
     const bool is_short = fields.size() < width;
-    if (skipped_ == 0) {
+    const bool is_aligned = header_.dialect.is_aligned;
+    if (skipped_ == 0 && !is_aligned) {
       if (is_short
-              ? fields.size() > header_.last_key
+              ? fields.size() >= header_.row_width
               : std::ranges::none_of(std::span(fields).subspan(width), &Records::Field::size)) {
         return;
       }
     }
-    const std::string_view row(sheet_.buffer().data() + start_, records_.offset() - start_);
     fail_at(sheet_.file(), line_,
-            fmt::format("the row {} has {}, but the header has {}; {}", in_quotes(trim(row)),
+            fmt::format("the row {} has {}, but the header has {}; {}", in_quotes(trim(row_text())),
                         count_of(fields.size(), "cell", "cells"), header_.names.size(),
-                        is_short ? "complete it or delete it"
-                                 : "put quotes around a cell that holds the delimiter"));
+                        !is_short    ? "put quotes around a cell that holds the delimiter"
+                        : is_aligned ? "write NA for an empty cell"
+                                     : "complete it or delete it"));
   }
 
-  void add_row() {
+  void add_row(std::span<const Records::Field> fields) {
     const std::size_t row = sheet_.add_row(line_);
-    const auto& fields = records_.fields();
-    const std::size_t width = std::min(fields.size() - skipped_, sheet_.columns());
+    const std::size_t width = std::min(fields.size(), sheet_.columns());
     for (std::size_t column = 0; column < width; ++column) {
-      const Records::Field& field = fields[column + skipped_];
+      const Records::Field& field = fields[column];
       Sheet::Slice slice{field.offset, field.size};
       if (field.has_doubled_quotes) {
         const std::string value = records_.value(field);
@@ -164,11 +153,14 @@ class RowReader {
   }
 
   Sheet& sheet_;
-  const Header& header_;
+  const TableHeader& header_;
+  Warnings& warnings_;
   Records records_;
+  std::optional<AlignedColumns> aligned_;
   std::size_t start_ = 0;
   std::uint32_t line_ = 0;
   std::size_t skipped_ = 0;
+  bool has_warned_of_quotes_ = false;
 };
 
 /// A guess from the first lines. It errs high, because memory that is never touched is free.
@@ -183,21 +175,29 @@ std::size_t expected_rows(std::string_view text, std::size_t columns) {
 bool has_header(std::string_view text, std::span<const std::string_view> keys,
                 std::optional<char> delimiter) {
   const std::string start = std::string(text.substr(0, std::size_t{1} << 16)) + '\n';
-  return find_header(start, keys, delimiter).keys_found == keys.size();
+  const TableHeader header = find_header(start, keys, delimiter);
+  // Words with spaces between stand in every format, so those prove nothing.
+  return header.keys_found == keys.size() && (!header.dialect.is_aligned || delimiter);
 }
 
 Sheet read_table(std::string text, const std::string& file, std::span<const std::string_view> keys,
-                 std::optional<char> delimiter, Warnings& warnings) {
+                 const ReadOptions& options, Warnings& warnings) {
   if (text.empty() || !is_line_end(text.back())) text += '\n';
   Sheet sheet(file, std::move(text));
-  const Header header = find_header(sheet.buffer(), keys, delimiter);
+  TableHeader header =
+      (options.no_header ? numbered_header : find_header)(sheet.buffer(), keys, options.delimiter);
   if (header.names.empty()) throw InputError(file + ": the table is empty: it has no header");
-  sheet.delimiter = header.delimiter;
+  if (!options.levels.empty()) header.row_width = 1;  // a row ends with its last level
+  sheet.is_grid = true;
+  sheet.delimiter = header.dialect.delimiter;
   for (const std::string& name : header.names) sheet.add_column(name);
-  // With a key missing, the caller has a better error to give than any row could.
-  if (header.keys_found < keys.size()) return sheet;
   sheet.reserve(expected_rows(sheet.buffer(), sheet.columns()));
-  RowReader(sheet, header).read(warnings);
+  try {
+    RowReader(sheet, header, warnings).read();
+  } catch (const InputError&) {
+    // With a key missing, the caller has a better error to give than any row could.
+    if (header.keys_found == keys.size()) throw;
+  }
   return sheet;
 }
 

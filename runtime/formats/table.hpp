@@ -14,9 +14,9 @@ namespace tka::formats {
 bool has_header(std::string_view text, std::span<const std::string_view> keys,
                 std::optional<char> delimiter);
 
-/// Reads delimited text. The header is the first line that holds the most of `keys`, and that line
-/// also settles the delimiter. What stands above it is a title. Empty rows are left out.
+/// Reads delimited text under the header that best holds `keys`. What stands above it is a title.
+/// Empty rows are left out.
 Sheet read_table(std::string text, const std::string& file, std::span<const std::string_view> keys,
-                 std::optional<char> delimiter, Warnings& warnings);
+                 const ReadOptions& options, Warnings& warnings);
 
 }  // namespace tka::formats

@@ -63,6 +63,17 @@ bool same_word(std::string_view a, std::string_view b) {
   return a.empty() && b.empty();
 }
 
+bool has_part(std::string_view text, std::string_view part) {
+  for (; text.size() >= part.size() && !text.empty(); text.remove_prefix(1)) {
+    if (same_word(text.substr(0, part.size()), part)) return true;
+  }
+  return false;
+}
+
+bool is_missing(std::string_view text) {
+  return is_one_of(trim(text), {"", "NA", "nan", "n/a", "#N/A", "<NA>", "\\N"});
+}
+
 std::string_view extension_of(std::string_view path) {
   const std::size_t last = path.find_last_of("./");
   return last == std::string_view::npos || path[last] == '/' ? "" : path.substr(last + 1);
@@ -108,6 +119,15 @@ std::string printable(std::string_view text, std::size_t bytes) {
 }
 
 std::string in_quotes(std::string_view text) { return fmt::format("'{}'", printable(text, 80)); }
+
+std::string as_argument(std::string_view text) {
+  const std::string shown = printable(text, 200);
+  if (!shown.empty() && shown.find_first_of(" !\"#$&'()*;<>?[\\]^`{|}~") == std::string::npos)
+    return shown;
+  std::string quoted = "'";
+  for (const char c : shown) quoted += c == '\'' ? "'\\''" : std::string(1, c);
+  return quoted + "'";
+}
 
 std::string count_of(std::size_t count, std::string_view one, std::string_view many) {
   return fmt::format("{} {}", count, count == 1 ? one : many);

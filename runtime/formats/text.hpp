@@ -20,6 +20,10 @@ bool same_word(std::string_view a, std::string_view b);
 inline bool is_one_of(std::string_view word, std::initializer_list<std::string_view> words) {
   return std::ranges::any_of(words, [&](std::string_view other) { return same_word(word, other); });
 }
+/// Whether `part` stands anywhere in `text`, in any case.
+bool has_part(std::string_view text, std::string_view part);
+/// Empty, or what R, pandas, SQL or Excel write for a missing value.
+bool is_missing(std::string_view text);
 /// What follows the last point of a path's file name.
 std::string_view extension_of(std::string_view path);
 
@@ -31,6 +35,8 @@ std::string_view prefix_of(std::string_view text, std::size_t bytes);
 std::string printable(std::string_view text, std::size_t bytes);
 /// A printable value in single quotes.
 std::string in_quotes(std::string_view text);
+/// A printable value as it would be typed in a shell, for advice on flags.
+std::string as_argument(std::string_view text);
 /// "1 row", "2 rows".
 std::string count_of(std::size_t count, std::string_view one, std::string_view many);
 

@@ -157,7 +157,7 @@ std::vector<Number> read_numbers(const TreeTable& table, ColumnName column, Role
       numbers.emplace_back(plain.digits);
     } else if (plain.is_valid && *plain_points) {
       numbers.push_back(Number::decimal(plain.digits, plain.decimals));
-    } else if (is_one_of(trim(cells[v]), {"", "NA"})) {
+    } else if (is_missing(cells[v])) {
       numbers.emplace_back();
       const bool is_excused = table.format == Format::newick && table.tree.parents()[v] < 0;
       if (!is_excused) missing.push_back(static_cast<Vertex>(v));

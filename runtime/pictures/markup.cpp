@@ -10,30 +10,11 @@ bool starts_character(char c) { return (static_cast<unsigned char>(c) & 0xC0) !=
 
 }  // namespace
 
-std::string xml_text(std::string_view text) {
-  std::string result;
-  for (const char c : text) {
-    if (c == '&' || c == '<' || c == '>' || c == '"' || c == '\'') {
-      result += c == '&'   ? "&amp;"
-                : c == '<' ? "&lt;"
-                : c == '>' ? "&gt;"
-                : c == '"' ? "&quot;"
-                           : "&#39;";
-    } else {
-      result += is_control(c) && c != '\n' ? ' ' : c;
-    }
-    // XML forbids U+FFFE and U+FFFF even as references; U+FFFD differs in the last byte.
-    if (result.ends_with("\xEF\xBF\xBE") || result.ends_with("\xEF\xBF\xBF"))
-      result.back() = '\xBD';
-  }
-  return result;
-}
-
 std::string dot_string(std::string_view text) {
   std::string result = "\"";
-  for (const char c : text) {
+  for (const char c : formats::xml_characters(text)) {  // Graphviz may copy it into an SVG
     if (c == '"' || c == '\\' || c == '\n') result += '\\';
-    result += c == '\n' ? 'n' : is_control(c) ? ' ' : c;
+    result += c == '\n' ? 'n' : c;
     if (c == '&') result += "amp;";  // Graphviz expands entities in plain labels too
   }
   return result + '"';

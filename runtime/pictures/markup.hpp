@@ -4,12 +4,13 @@
 #include <string>
 #include <string_view>
 
+#include "formats/xml.hpp"
+
 namespace tka::pictures {
 
 // Users' text, which is valid UTF-8, in a form that stays text in each language.
 
-/// For the content or a quoted attribute of XML and HTML.
-std::string xml_text(std::string_view text);
+using formats::xml_text;
 /// A quoted label of Graphviz.
 std::string dot_string(std::string_view text);
 /// Appends a quoted string that is safe inside a script element.

@@ -1,11 +1,25 @@
 """Runs the first command of each example's README."""
+import csv
+import io
 import json
 import re
 import shlex
 import shutil
 
+import openpyxl
 import optima
 from harness import SOURCE, ProgramTest
+
+
+def as_workbook(text):
+    book, saved = openpyxl.Workbook(), io.BytesIO()
+    book.active.append(["The survey is on the next sheet"])
+    sheet = book.create_sheet("Survey")
+    for row in [["A title"], [], *csv.reader(text.splitlines())]:
+        sheet.append([float(cell) if re.fullmatch(r"[\d.]+", cell) else cell for cell in row])
+    book.save(saved)
+    return saved.getvalue()
+
 
 SAVED_AS = {
     "with a byte-order mark": lambda text: text.encode("utf-8-sig"),
@@ -17,6 +31,7 @@ SAVED_AS = {
 TABLE_SAVED_AS = {
     "with decimal commas": lambda text: text.replace(",", ";").replace(".", ",").encode(),
     "with tabs and a title": lambda text: ("Survey\n\n" + text.replace(",", "\t")).encode(),
+    "as a workbook": as_workbook,
 }
 
 

@@ -1,4 +1,5 @@
 tka_add_test(formats
   SOURCES attributes_test.cpp decode_test.cpp dot_test.cpp graphml_test.cpp json_test.cpp
-          newick_test.cpp table_test.cpp values_test.cpp write_csv_test.cpp
+          layout_test.cpp newick_test.cpp nexus_test.cpp result_table_test.cpp table_test.cpp
+          values_test.cpp workbook_test.cpp
   LIBRARIES tka_formats)

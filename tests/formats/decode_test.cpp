@@ -38,11 +38,10 @@ TEST_CASE("a code page is assumed aloud, or named") {
 }
 
 TEST_CASE("a file that is no text says what it is") {
-  check_refused("PK\x03\x04....", {"workbook", "CSV"});
+  check_refused("PK\x03\x04....", {"workbook", "damaged"});
   check_refused("\xD0\xCF\x11\xE0....", {".xls", "CSV"});
   check_refused("\x1F\x8B\x08", {"gzip"});
   check_refused(std::string("\x01\x02\0\0\x03", 5), {"binary"});
-  check_refused("#nexus\nbegin trees;", {"NEXUS", "Newick"});
 }
 
 TEST_CASE("--format beats the extension, which beats the content") {
@@ -53,7 +52,8 @@ TEST_CASE("--format beats the extension, which beats the content") {
 }
 
 TEST_CASE("bad option values and paths name the choices or the cause") {
-  check_fails([] { parse_format("xlsx"); }, {"--format", "graphml", "'xlsx'"});
+  check_fails([] { parse_format("yaml"); }, {"--format", "graphml", "'yaml'"});
+  check_fails([] { parse_unknown_parents("keep"); }, {"--unknown-parents", "add", "drop"});
   check_fails([] { parse_decimal_mark("both"); }, {"--decimal"});
   check_fails([] { parse_delimiter("\""); }, {"--delimiter"});
   check_fails([] { parse_encoding("morse"); }, {"--encoding", "'morse'"});

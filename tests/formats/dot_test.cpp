@@ -29,6 +29,30 @@ TEST_CASE("defaults apply from where they stand, and stated values beat them") {
   check_says(clash.warned(), {"'v' is '1' on the node 'b' but '2' on its edge"});
 }
 
+TEST_CASE("lists of nodes, \\N and a subgraph that is opened again mean what they do to Graphviz") {
+  CHECK(Reading("digraph { a -> b, c }").shape() == "a b<a c<a");
+  CHECK(Reading(R"(digraph { node [label="<\N>"]; a -> b })", {.id_header = "label"}).shape() ==
+        "<a> <b><<a>");
+  Reading again("digraph { subgraph s { node [v=1]; b } c; subgraph s { d } a -> subgraph s {} }");
+  CHECK(again.shape() == "b<a c d<a a");
+  CHECK(again.numbers("v") == "1 0 1 0");
+}
+
+TEST_CASE("an edge's label never renames a node") {
+  Reading reading("digraph { a [label=A]; b [label=B]; a -> b [label=yes] }",
+                  {.id_header = "label"});
+  CHECK(reading.shape() == "A B<A");
+  CHECK(reading.label("edge label") == "01");
+}
+
+TEST_CASE("a wide fan is read, and a product of fans meets a limit") {
+  std::string fan = "{";
+  for (int v = 0; v < 100000; ++v) fan.append(" n").append(std::to_string(v));
+  fan += "}";
+  CHECK(Reading("digraph { a -> " + fan + " }").trees[0].size() == 100001);
+  CHECK_THROWS_AS(Reading("digraph { " + fan + " -> " + fan + " }"), Error);
+}
+
 TEST_CASE("--root leads edges away, with their attributes") {
   Reading reading("graph { a -- b [v=1]; c -- b [v=2]; lone }", {.root = "b"});
   CHECK(reading.shape() == "a<b b c<b lone");
@@ -43,7 +67,7 @@ TEST_CASE("a graph that is no forest is refused") {
   check_refused("graph { a -- b -- c -- a }", {"cycle"}, {.root = "a"});
   check_refused("graph { a -- b; c -- d }", {"'c' is not connected"}, {.root = "a"});
   check_refused("digraph { a -> b -> a }", {"cycle", "'a'"});
-  check_refused("digraph { a -> a }", {"cycle"});
+  check_refused("digraph { a -> a }", {"self-loop", "'a'"});
   check_refused("digraph { a -> b; a -> b }", {"twice"});
   check_refused("digraph { a -> { b -> c } }", {"'c' has two parents"});
   check_refused("digraph { }", {"empty"});

@@ -55,14 +55,24 @@ TEST_CASE("faulty GraphML is refused with line and cause") {
   check_refused("<html></html>", {"not GraphML"});
 }
 
-TEST_CASE("deep XML meets a limit, however its tags are disguised") {
-  for (const char* tag :
-       {"<a>", "<a b='/>'>", "<a><!-- </a> -->", "<a><![CDATA[</a>]]>", "<a><?p </a> ?>"}) {
-    check_refused<LimitError>(graphml_with(repeated(tag, 100000)), {"nest"});
-  }
-  for (const char* tag : {"<a='>'/>", "<a=' b='><!--'>", "<!x='><a><!x '>"}) {
-    CHECK_THROWS_AS(Reading(graphml_with(repeated(tag, 100000))), Error);
-  }
+TEST_CASE("XML of any depth is read") {
+  const std::string deep = repeated("<a>", 100000) + repeated("</a>", 100000);
+  CHECK(Reading(graphml_with("<node id='n'>" + deep + "</node>")).shape() == "n");
+  check_refused(graphml_with(repeated("<a>", 100000)), {"not valid XML"});
+}
+
+TEST_CASE("yEd's text is the label, and an edge never renames a node") {
+  const std::string text = R"(<graphml xmlns:y="http://www.yworks.com/xml/graphml">
+    <key id="d6" for="node" yfiles.type="nodegraphics"/><key id="e" for="edge" attr.name="label"/>
+    <graph edgedefault="directed">
+      <node id="n0"><data key="d6"><y:ShapeNode><y:NodeLabel>Mouth<y:LabelModel/></y:NodeLabel>
+        </y:ShapeNode></data></node>
+      <node id="n1"><data key="d6"><y:ShapeNode><y:NodeLabel>Weir</y:NodeLabel></y:ShapeNode></data></node>
+      <edge source="n0" target="n1"><data key="e">flows</data></edge>
+    </graph></graphml>)";
+  Reading reading(text, {.id_header = "label"});
+  CHECK(reading.shape() == "Mouth Weir<Mouth");
+  CHECK(reading.label("edge label", {"flows"}) == "01");
 }
 
 }  // namespace tka::formats

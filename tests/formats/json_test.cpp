@@ -28,8 +28,33 @@ TEST_CASE("nested JSON takes ids, then names, then makes ids up") {
             .shape() == "a b<a");
 }
 
+TEST_CASE("branches under another key are never dropped in silence") {
+  const std::string folded =
+      R"({"name": "a", "children": [{"name": "b", "_children": [{"name": "c"}]}]})";
+  check_says(Reading(folded).warned(), {"'_children'", "--children children --children _children"});
+  const Reading whole(folded, {.children = {"children", "_children"}});
+  CHECK(whole.shape() == "a b<a c<b");
+  CHECK(whole.warned().empty());
+  check_refused(R"({"name": "a", "parts": [{"name": "b"}]})", {"--children parts"});
+}
+
+TEST_CASE("JSON in a wrapper, GeoJSON, keyed children, inner objects and Python's NaN") {
+  CHECK(Reading(R"({"count": 2, "data": {"rows": [{"id": "a"}, {"id": "b", "parent": "a"}]}})")
+            .shape() == "a b<a");
+  CHECK(Reading(R"({"type": "FeatureCollection", "features": [
+      {"type": "Feature", "geometry": {"type": "Point"}, "properties": {"id": 1, "parent": null}},
+      {"type": "Feature", "geometry": null, "properties": {"id": 2, "parent": 1}}]})")
+            .shape() == "1 2<1");
+  Reading keyed(R"({"name": "a", "data": {"cost": 1},
+                    "children": {"b": {"data": {"cost": 2}}, "c": {"data": {"cost": NaN}}}})");
+  CHECK(keyed.shape() == "a b<a c<a");
+  CHECK(keyed.numbers("data.cost") == "1 2 0");
+  check_refused(R"({"old": [{"id": 1, "parent": null}], "new": [{"id": 1, "parent": null}]})",
+                {"'old'", "'new'"});
+}
+
 TEST_CASE("faulty JSON is refused with line and cause") {
-  check_refused("[{\"id\": 1},\n{\"id\": NaN}]", {"in:2", "not valid JSON"});
+  check_refused("[{\"id\": 1},\n{\"id\": nope}]", {"in:2", "not valid JSON"});
   check_refused("{\"children\": [{}", {"not valid JSON", "end of input"});
   check_refused("[{\"id\": 1}] x", {"not valid JSON"}, {.format = Format::json});
   check_refused("[]", {"empty"});
@@ -38,7 +63,6 @@ TEST_CASE("faulty JSON is refused with line and cause") {
   check_refused("{\"id\": 1, \"children\": [\n{\"id\": 1}]}", {"in:2", "'1' is given twice"});
   check_refused(R"([{"id": 1}, {"id": 2, "up": 1}])", {"'parent'", "'up'", "--column"});
   check_refused(R"([{"id": 1, "children": [2]}, {"id": 2}])", {"array of objects"});
-  check_refused(R"({"id": 1, "children": {"id": 2}})", {"array of objects"});
   check_refused(R"({"id": {"0": "a"}, "parent": {"0": null}})", {"records"});
   check_refused(R"([{"id": 1, "children": [{"id": 2}]}, {"id": 3, "parent": 2}])", {"one form"});
 }

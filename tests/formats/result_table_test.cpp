@@ -1,4 +1,4 @@
-#include "formats/write_csv.hpp"
+#include "formats/result_table.hpp"
 
 #include <array>
 
@@ -8,14 +8,16 @@ namespace tka::formats {
 namespace {
 
 /// The output for sets X and Y, where X holds the first vertex of each tree.
-std::string written(const std::string& text, bool has_answer = true) {
+std::string written(const std::string& text, bool has_answer = true,
+                    const std::unique_ptr<TableWriter>& out = csv_writer(',', false)) {
   const Reading reading(text);
   Result<detail::Choice> result;
   if (has_answer) result.answer.emplace().sets = {{0}, {}};
   std::vector<Solved> solved(reading.trees.size());
   for (std::size_t i = 0; i < solved.size(); ++i) solved[i] = {&reading.trees[i], {&result, 1}};
   const std::array<detail::ChosenSet, 2> sets{{{"X", {}, {}}, {"Y", {}, {}}}};
-  return sets_csv(solved, {"test", {}, sets, {}});
+  write_sets(solved, {"test", {}, sets, {}}, *out);
+  return out->finish();
 }
 
 }  // namespace
@@ -23,7 +25,8 @@ std::string written(const std::string& text, bool has_answer = true) {
 TEST_CASE("the input rows come back with a column for each set") {
   CHECK(written("Title\nparent\tid\tx\t\nNA\ta\t\"1,\"\"2\"\t\na\tb\t\t\n") ==
         "parent,id,x,X_chosen,Y\nNA,a,\"1,\"\"2\",yes,no\na,b,,no,no\n");
-  CHECK(written("id;parent;v\na;;1.500\n", false) == "id;parent;v;X;Y\na;;1.500;;\n");
+  CHECK(written("id;parent;v\na;;1.500\n", false, csv_writer(';', false)) ==
+        "id;parent;v;X;Y\na;;1.500;;\n");
 }
 
 TEST_CASE("nested trees become one table with ids and parents") {
@@ -45,8 +48,27 @@ TEST_CASE("the frontier and the optima by vertex are tables") {
   result.frontier = {{0, -1}, {0.5, 2}};
   result.each = {Number(-1.5), std::nullopt};
   const std::array<Solved, 1> solved{{{reading.trees.data(), {&result, 1}}}};
-  CHECK(frontier_csv(solved) == "weight,profit\n0,-1\n0.5,2\n");
-  CHECK(each_csv(solved) == "id,profit\n'=a,-1.5\nb,\n");
+  const auto frontier = csv_writer(';', false);
+  write_frontier(solved, *frontier);
+  CHECK(frontier->finish() == "weight;profit\n0;-1\n\"0,5\";2\n");
+  const auto each = csv_writer(',', false);
+  write_each(solved, *each);
+  CHECK(each->finish() == "id,profit\n'=a,-1.5\nb,\n");
+}
+
+TEST_CASE("a written workbook reads back, and its text is never a formula") {
+  const std::string bytes =
+      written("id,parent,v,note\n=1+1,,2.5,\"<&>\x01_x0041_\"\n007,=1+1,-3,\n", true,
+              workbook_writer(true));
+  Reading again(bytes);
+  CHECK(again.shape() == "=1+1 007<=1+1");
+  CHECK(again.numbers("v") == "2.5 -3");
+  CHECK(again.label("note", {"<&>\x01_x0041_"}) == "10");
+  CHECK(again.label("X") == "10");
+}
+
+TEST_CASE("what Excel could not open is not written") {
+  check_fails<LimitError>([] { workbook_writer(true)->text(repeated("x", 40'000)); }, {"32"});
 }
 
 }  // namespace tka::formats

@@ -32,10 +32,16 @@ TEST_CASE("numbers are read as spreadsheets format them") {
       "1234.5 1234 2000 150 1000");
 }
 
+TEST_CASE("the marks of R, pandas, SQL and Excel are missing values") {
+  Reading reading = column_of({"1", "NA", "nan", "NaN", "n/a", "#N/A", "<NA>", "\\N"});
+  CHECK(reading.numbers("v") == "1 0 0 0 0 0 0 0");
+  check_says(reading.warned(), {"'v'", "7"});
+  CHECK(Reading("id,parent\na,<NA>\nb,\\N\nc,-9999\nd,nan\n").shape() == "a b c d");
+}
+
 TEST_CASE("anything else is refused with line, column and value") {
-  for (const char* cell :
-       {"nan", "inf", "n/a", "-", "5%", "5 kg", "1,23,4", "1 2", "--1", "1.2.3", "0x10", "1e",
-        "1e999", "$", "#DIV/0!", "1,234 567", "()", ".", "1,234.5.6"}) {
+  for (const char* cell : {"inf", "-", "5%", "5 kg", "1,23,4", "1 2", "--1", "1.2.3", "0x10", "1e",
+                           "1e999", "$", "#DIV/0!", "1,234 567", "()", ".", "1,234.5.6"}) {
     check_fails(
         [&] {
           column_of({"1", cell}).numbers("v");

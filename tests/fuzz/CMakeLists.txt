@@ -12,7 +12,7 @@ function(tka_add_fuzzer name source library)
   target_link_options(${name}_fuzzer PRIVATE -fsanitize=fuzzer)
 endfunction()
 
-foreach(format IN ITEMS table json newick dot graphml)
+foreach(format IN ITEMS table workbook json newick dot graphml)
   tka_add_fuzzer(${format} reader_fuzzer.cpp tka_pictures)
   target_compile_definitions(${format}_fuzzer PRIVATE TKA_FUZZ_FORMAT=${format})
 endforeach()

@@ -10,9 +10,10 @@
 
 #include "formats/detect.hpp"
 #include "formats/read.hpp"
+#include "formats/result_table.hpp"
 #include "formats/text.hpp"
 #include "formats/values.hpp"
-#include "formats/write_csv.hpp"
+#include "formats/zip.hpp"
 #include "pictures/pictures.hpp"
 
 namespace tka::formats {
@@ -63,8 +64,10 @@ void check_outputs(const TreeTable& table, bool draws) {
   }
 
   // A table holds no NUL, and marking formulas as text may make two ids alike.
-  const Solved solved{&table, &result};
-  const std::string csv = sets_csv({&solved, 1}, signature);
+  const Solved solved{&table, {&result, 1}};
+  const auto writer = csv_writer(',', false);
+  write_sets({&solved, 1}, signature, *writer);
+  const std::string csv = writer->finish();
   if (table.parent_column || csv.find_first_of(std::string_view("\0'", 2)) != std::string::npos)
     return;
   Warnings warnings;
@@ -73,15 +76,42 @@ void check_outputs(const TreeTable& table, bool draws) {
          "the output reads back as the same tree");
 }
 
+/// The bytes as the part that is worth fuzzing: checksums would turn nearly all archives away.
+std::string as_file(const std::string& bytes, Format format) {
+  if (format == Format::newick && bytes.size() % 3 == 0) return "#NEXUS begin trees; " + bytes;
+  if (format != Format::workbook || starts_as_zip(bytes)) return bytes;
+  const std::array<ZipEntry, 4> entries{{
+      {"_rels/.rels", "<Relationship Type='/officeDocument' Target='book.xml'/>"},
+      {"book.xml", "<sheet name='one' id='1'/>"},
+      {"_rels/book.xml.rels",
+       "<all><Relationship Id='1' Type='/worksheet' Target='cells'/>"
+       "<Relationship Id='2' Type='/sharedStrings' Target='cells'/></all>"},
+      {"cells", bytes},
+  }};
+  return zipped(entries);
+}
+
+ReadOptions options_for(std::size_t size, Format format) {
+  ReadOptions options{.format = format};
+  if (size % 4 == 0) options.root = "a";
+  if (size % 5 == 0) options.unknown_parents = UnknownParents::add;
+  if (format == Format::newick || format == Format::dot || format == Format::graphml)
+    return options;
+  if (size % 7 == 0) options.path = "id";
+  if (size % 7 == 1) options.levels = {"id", "parent"};
+  if (size % 7 == 2) options.no_header = format != Format::json;
+  return options;
+}
+
 }  // namespace
 }  // namespace tka::formats
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace tka::formats;
-  const std::string bytes(reinterpret_cast<const char*>(data), size);
-  ReadOptions options{.format = Format::TKA_FUZZ_FORMAT};
-  if (size % 4 == 0) options.root = "a";
-  if (size % 8 == 1) allow_refusal([&] { detect_format(bytes, "input", {}); });
+  const ReadOptions options = options_for(size, Format::TKA_FUZZ_FORMAT);
+  const std::string bytes =
+      as_file({reinterpret_cast<const char*>(data), size}, Format::TKA_FUZZ_FORMAT);
+  if (size % 8 == 1 && is_utf8(bytes)) allow_refusal([&] { detect_format(bytes, "input", {}); });
 
   Warnings warnings;
   std::vector<TreeTable> trees;

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "formats/records.hpp"
+
+namespace tka::formats {
+
+/// A header may stand under this many lines or rows of titles, less one.
+inline constexpr std::uint32_t max_title_lines = 100;
+
+struct TableHeader {
+  Dialect dialect;
+  std::vector<std::string> names;
+  std::size_t keys_found = 0;
+  std::size_t row_width = 0;  ///< the cells that every row must have, to reach the last key
+  std::size_t start = 0;
+  std::size_t end = 0;
+  std::uint32_t next_line = 1;
+};
+
+// `text` must end in a line end.
+
+/// The first line that holds the most of `keys`, which also settles the delimiter. With no key in
+/// sight, the first line of several cells is the best guess.
+TableHeader find_header(std::string_view text, std::span<const std::string_view> keys,
+                        std::optional<char> delimiter);
+
+/// For a table with no header: the names 1, 2, ..., and the delimiter that cuts the most cells.
+TableHeader numbered_header(std::string_view text, std::span<const std::string_view> keys,
+                            std::optional<char> delimiter);
+
+}  // namespace tka::formats
