@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(tka VERSION 1.0.0 LANGUAGES CXX
+project(tka VERSION 1.1.0 LANGUAGES CXX
         DESCRIPTION "A compiler for budgeted choices on trees")
 
 option(TKA_RUNTIME_ONLY "Build only tka::runtime, which needs no Java, ANTLR or fmt" OFF)

@@ -22,6 +22,11 @@ find_library(TKA_UUID_LIBRARY NAMES libuuid.a uuid)
 if(TKA_UUID_LIBRARY)
   list(APPEND antlr_libraries ${TKA_UUID_LIBRARY})
 endif()
+# An archive is seldom built to go into a shared library, such as a module of Python or R.
+string(REGEX REPLACE "\\.a$" "${CMAKE_SHARED_LIBRARY_SUFFIX}" antlr_for_modules ${TKA_ANTLR_LIBRARY})
+if(NOT EXISTS ${antlr_for_modules})
+  set(antlr_for_modules ${antlr_libraries})
+endif()
 list(APPEND antlr_command -Dlanguage=Cpp -no-listener -Werror -Xexact-output-dir)
 
 # Clang rejects one header of runtime 4.9, which a generated parser does not need. The parser finds
@@ -81,9 +86,13 @@ function(tka_add_parser target grammar namespace)
   add_library(${target} STATIC ${sources})
   target_compile_features(${target} PUBLIC cxx_std_20)
   # Runtimes before 4.10 assign u8"" literals to std::string.
-  target_compile_options(${target} PUBLIC -fno-char8_t PRIVATE -w)
-  target_include_directories(${target} SYSTEM PUBLIC ${folder} ${TKA_ANTLR_INCLUDE_DIR})
-  target_link_libraries(${target} PUBLIC ${antlr_libraries})
+  target_compile_options(${target} PUBLIC $<BUILD_INTERFACE:-fno-char8_t> PRIVATE -w)
+  target_include_directories(${target} SYSTEM PUBLIC
+                             "$<BUILD_INTERFACE:${folder};${TKA_ANTLR_INCLUDE_DIR}>")
+  set(is_program $<STREQUAL:$<TARGET_PROPERTY:TYPE>,EXECUTABLE>)
+  list(TRANSFORM antlr_libraries REPLACE ".+" "$<${is_program}:\\0>")
+  list(TRANSFORM antlr_for_modules REPLACE ".+" "$<$<NOT:${is_program}>:\\0>")
+  target_link_libraries(${target} INTERFACE ${antlr_libraries} ${antlr_for_modules})
   set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON UNITY_BUILD OFF
                                              EXPORT_COMPILE_COMMANDS OFF)
 endfunction()

@@ -32,7 +32,11 @@ if(TARGET tka_cli)
 endif()
 
 if(TARGET tkac)
-  tka_install_part(Compiler tkac)
+  tka_install_part(Command tkac)
+  tka_install_part(Compiler tka_compiler tkac_backend tkac_logic tkac_syntax tkac_parser)
+  get_filename_component(antlr_folder ${TKA_ANTLR_LIBRARY} DIRECTORY)
+  tka_install_pkg_config(tka-compiler)
+  install(DIRECTORY compiler/include/tka TYPE INCLUDE)
   configure_file(compiler/driver/tkac.1.in tkac.1 @ONLY)
   install(FILES ${PROJECT_BINARY_DIR}/tkac.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
   install(FILES compiler/driver/completion.bash RENAME tkac

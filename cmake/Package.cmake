@@ -8,7 +8,7 @@ libraries that generated solvers need.")
 set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION devel)
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS "g++, cmake, pkg-config")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "g++, cmake, pkg-config, libantlr4-runtime-dev")
 
 # dpkg-shlibdeps finds what tkac loads. It cannot see what the static libraries need at link time.
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)

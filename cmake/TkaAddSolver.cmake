@@ -62,6 +62,7 @@ function(tka_add_solver name)
     COMMENT "Generating the solver ${name} from ${arg_SOURCE}"
     VERBATIM)
 
+  set_source_files_properties("${stem}.cpp" PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
   if(arg_MAIN)
     add_executable(${name} "${stem}.cpp" "${stem}.hpp")
     target_link_libraries(${name} PRIVATE tka::cli)

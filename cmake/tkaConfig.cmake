@@ -1,10 +1,10 @@
-# find_package(tka [COMPONENTS cli tkac]) gives tka::runtime and tka_add_solver, and also tka::cli
-# and tka::tkac where they were installed.
+# find_package(tka [COMPONENTS cli compiler tkac]) gives tka::runtime and tka_add_solver, and also
+# tka::cli, tka::compiler and tka::tkac where they were installed.
 include(CMakeFindDependencyMacro)
 
 find_dependency(Threads)
 include("${CMAKE_CURRENT_LIST_DIR}/tkaRuntimeTargets.cmake")
-include("${CMAKE_CURRENT_LIST_DIR}/tkaCompilerTargets.cmake" OPTIONAL)
+include("${CMAKE_CURRENT_LIST_DIR}/tkaCommandTargets.cmake" OPTIONAL)
 include("${CMAKE_CURRENT_LIST_DIR}/TkaAddSolver.cmake")
 
 # A project that only embeds solvers must configure without fmt.
@@ -12,6 +12,7 @@ if(EXISTS "${CMAKE_CURRENT_LIST_DIR}/tkaCliTargets.cmake")
   find_package(fmt QUIET)
   if(TARGET fmt::fmt)
     include("${CMAKE_CURRENT_LIST_DIR}/tkaCliTargets.cmake")
+    include("${CMAKE_CURRENT_LIST_DIR}/tkaCompilerTargets.cmake" OPTIONAL)
   endif()
 endif()
 

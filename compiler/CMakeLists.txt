@@ -12,7 +12,7 @@ add_library(tkac_syntax STATIC
   syntax/build_expression.cpp syntax/build_statement.cpp syntax/describe_failure.cpp
   syntax/keywords.cpp syntax/parse.cpp)
 tka_configure_target(tkac_syntax)
-target_include_directories(tkac_syntax PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_include_directories(tkac_syntax PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>)
 target_link_libraries(tkac_syntax PUBLIC tka::runtime PRIVATE tkac_parser fmt::fmt)
 
 set(standard_library ${PROJECT_SOURCE_DIR}/grammar/std.tka)
@@ -35,21 +35,30 @@ add_library(tkac_logic STATIC
   explain/print_rules.cpp explain/regex.cpp explain/top_down.cpp explain/explain.cpp)
 tka_configure_target(tkac_logic)
 target_include_directories(tkac_logic
-  PUBLIC ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/runtime
+  PUBLIC "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR};${PROJECT_SOURCE_DIR}/runtime>"
   PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/embedded)
 target_link_libraries(tkac_logic
   PUBLIC tka::runtime
-  PRIVATE tkac_syntax fmt::fmt nlohmann_json::nlohmann_json)
+  PRIVATE tkac_syntax fmt::fmt $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 
 # tkac_backend: from the minimal automaton to a plan, and from the plan to C++.
 add_library(tkac_backend STATIC
   plan/cheapest_machine.cpp plan/cost.cpp plan/cover.cpp plan/linked_program.cpp plan/merge.cpp
   plan/schedule.cpp plan/states.cpp
-  emit/emit.cpp emit/interface.cpp emit/listing.cpp emit/model.cpp emit/names.cpp emit/pricing.cpp emit/steps.cpp
+  emit/emit.cpp emit/interface.cpp emit/listing.cpp emit/model.cpp emit/names.cpp
+  emit/pricing.cpp emit/steps.cpp
   milp/formulate.cpp milp/write_milp.cpp)
 tka_configure_target(tkac_backend)
-target_include_directories(tkac_backend PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_include_directories(tkac_backend PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
 find_package(Boost REQUIRED)
-target_link_libraries(tkac_backend PUBLIC tkac_logic PRIVATE Boost::headers fmt::fmt)
+target_link_libraries(tkac_backend PUBLIC tkac_logic PRIVATE $<BUILD_INTERFACE:Boost::headers> fmt::fmt)
+
+# tka::compiler: all of that behind one public header.
+add_library(tka_compiler STATIC
+  facade/compilation.cpp facade/model.cpp facade/solution.cpp facade/solved_tree.cpp)
+add_library(tka::compiler ALIAS tka_compiler)
+tka_configure_target(tka_compiler)
+target_include_directories(tka_compiler PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
+target_link_libraries(tka_compiler PUBLIC tka_runtime PRIVATE tkac_backend tka_cli fmt::fmt)
 
 add_subdirectory(driver)

@@ -5,7 +5,7 @@ find_path(TKA_MULTIPRECISION_INCLUDE_DIR boost/multiprecision/cpp_int.hpp
           HINTS ${Boost_INCLUDE_DIRS} ${BOOST_ROOT} PATH_SUFFIXES include REQUIRED)
 
 add_library(tka_runtime STATIC
-  base/number.cpp base/pages.cpp base/rational.cpp base/system.cpp base/wide.cpp
+  base/number.cpp base/pages.cpp base/rational.cpp base/result.cpp base/system.cpp base/wide.cpp
   core/control/memory_limit.cpp
   core/tree/curried.cpp core/tree/tree.cpp
   core/kernel/kernel.cpp

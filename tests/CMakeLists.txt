@@ -7,10 +7,11 @@ find_package(Python3 3.9 REQUIRED COMPONENTS Interpreter)
 
 # tka_add_python_test(NAME FILE): a unittest module that runs whole programs; see harness.py.
 function(tka_add_python_test name file)
+  set(tests ${PROJECT_SOURCE_DIR}/tests)
   add_test(NAME ${name} COMMAND Python3::Interpreter -B -m unittest ${file}
            WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
   set_tests_properties(${name} PROPERTIES
-    ENVIRONMENT "TKAC=$<TARGET_FILE:tkac>;PYTHONPATH=${PROJECT_SOURCE_DIR}/tests")
+    ENVIRONMENT "TKAC=$<TARGET_FILE:tkac>;PYTHONPATH=${tests}:${tests}/packaging")
 endfunction()
 
 add_library(tka_test_main OBJECT main.cpp)
@@ -33,10 +34,12 @@ tka_add_python_test(layers test_layers.py)
 add_subdirectory(formats)
 add_subdirectory(fuzz)
 add_subdirectory(command)
+add_subdirectory(facade)
 add_subdirectory(compat)
 add_subdirectory(examples)
 add_subdirectory(models)
 add_subdirectory(packaging)
+add_subdirectory(bindings)
 add_subdirectory(pictures)
 add_subdirectory(support)
 add_subdirectory(compiler)

@@ -1,6 +1,8 @@
 """What the tests that run whole programs share. CTest names the programs in the environment."""
 import json
 import os
+import re
+import shlex
 import subprocess
 import tempfile
 import unittest
@@ -22,6 +24,24 @@ def seeds(count):
     """That many seeds, or TKA_SEEDS times as many, from TKA_FIRST_SEED."""
     first = int(os.environ.get("TKA_FIRST_SEED", 0))
     return range(first, first + count * int(os.environ.get("TKA_SEEDS", 1)))
+
+
+def snippets(page, language):
+    return re.findall(rf"```{language}\n(.*?)```", (SOURCE / page).read_text(), re.S)
+
+
+def example_commands():
+    """For each example: its folder, model, tree, and the options of its README's first command."""
+    for readme in sorted(SOURCE.glob("examples/*/README.md")):
+        if command := re.search(r"```sh\ntkac solve (.*)", readme.read_text()):
+            model, tree, *flags = shlex.split(command[1].replace(" -c ", " --capacity "))
+            options = {flag[2:]: value for flag, value in zip(flags[::2], flags[1::2])}
+            options.pop("draw", None)
+            yield readme.parent, model, tree, options
+
+
+def flags_of(options):
+    return [f"--{name}={value}" for name, value in options.items()]
 
 
 class ProgramTest(unittest.TestCase):

@@ -32,7 +32,7 @@ class Layers(unittest.TestCase):
     def test_every_folder_is_listed(self):
         folders = {file.parent for root in ["compiler", "runtime"]
                    for file in (SOURCE / root).rglob("*.[ch]pp")
-                   if SOURCE / "runtime/include" not in file.parents}
+                   if SOURCE / root / "include" not in file.parents}
         self.assertEqual(folders, {path for path, _ in self.layers.values()})
 
     def test_includes_keep_to_the_order(self):

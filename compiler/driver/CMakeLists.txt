@@ -9,4 +9,4 @@ tka_configure_target(tkac)
 set_target_properties(tkac PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 target_include_directories(tkac PRIVATE ${PROJECT_SOURCE_DIR}/compiler ${PROJECT_SOURCE_DIR}/runtime)
 target_link_libraries(tkac
-  PRIVATE tkac_backend tkac_logic tka_cli fmt::fmt nlohmann_json::nlohmann_json)
+  PRIVATE tka_compiler tkac_backend tka_cli fmt::fmt nlohmann_json::nlohmann_json)

@@ -2,9 +2,11 @@
 
 #include <algorithm>
 
+#include "command/solve_command.hpp"
 #include "command/solve_flags.hpp"
 #include "driver/audit.hpp"
 #include "driver/front_end.hpp"
+#include "facade/compilation.hpp"
 #include "plan/linked_program.hpp"
 #include "tka/error.hpp"
 
@@ -31,11 +33,12 @@ Exit check_command(Arguments arguments, const Console& console) {
     throw tka::InputError("the tree and the result cannot both come from standard input");
   }
 
-  const Constraint constraint = front_end.load(file);
+  const tka::Model model = front_end.load(file);
+  const Constraint& constraint = model.compilation().constraint();
   Machine no_automaton;
   no_automaton.signature = constraint.signature;
   const LinkedProgram numbers(std::move(no_automaton));
-  const auto instances = read_instances(request, numbers.program(), console);
+  const auto instances = read_and_warn(request, numbers.program(), console);
   const std::vector<Claim> claims = read_claims(result_file);
   const bool has_budgets =
       std::ranges::all_of(claims, [](const Claim& claim) { return claim.capacity.has_value(); });
@@ -54,7 +57,7 @@ Exit check_command(Arguments arguments, const Console& console) {
       subject += fmt::format("budget {}: ", claims[i].capacity.value_or(0).to_string());
     const auto [faults, totals] = naming_vertices(instances[tree], [&] {
       return audit(claims[i], constraint, numbers.program(), instances[tree], capacity,
-                   front_end.limits());
+                   model.compilation().limits());
     });
     if (faults.empty()) {
       console.print(fmt::format("{}valid: profit {}, weight {}\n", subject,

@@ -7,7 +7,6 @@
 #include "command/output_files.hpp"
 #include "driver/depfile.hpp"
 #include "driver/front_end.hpp"
-#include "emit/emit.hpp"
 #include "tka/error.hpp"
 
 namespace tkac {
@@ -46,7 +45,7 @@ Exit compile_command(Arguments arguments, const Console& console) {
   std::string file;
   std::filesystem::path source;
   std::optional<std::filesystem::path> depfile;
-  EmitOptions options{};
+  tka::EmitOptions options{};
   FrontEnd front_end(console);
   CommandLine line("tkac", "Compiles a constraint on trees into a knapsack solver in C++.",
                    overview);
@@ -63,13 +62,14 @@ Exit compile_command(Arguments arguments, const Console& console) {
   const std::filesystem::path header = header_beside(source);
   options.header_name = header.filename();
 
-  const Constraint constraint = front_end.load(file);
-  Emitted code = emit(front_end.build(constraint, /*for_source=*/true), options);
+  const tka::Model model = front_end.load(file);
+  tka::Emitted code = model.emit(options);
+  front_end.warn(model);
 
   std::vector<tka::command::OutputFile> files = {{header, std::move(code.header)},
                                                  {source, std::move(code.source)}};
-  if (depfile) files.push_back({*depfile, depfile_text(source, constraint.files)});
-  for (const auto& output : files) tka::command::check_output(output.path, constraint.files);
+  if (depfile) files.push_back({*depfile, depfile_text(source, model.files())});
+  for (const auto& output : files) tka::command::check_output(output.path, model.files());
   write_files(files);
   return Exit::yes;
 }

@@ -1,13 +1,13 @@
 #include <fmt/format.h>
 
-#include "command/instance.hpp"
 #include "command/output_files.hpp"
+#include "command/solve_command.hpp"
 #include "command/solve_flags.hpp"
 #include "driver/commands.hpp"
 #include "driver/front_end.hpp"
+#include "facade/compilation.hpp"
 #include "formats/text.hpp"
 #include "milp/formulate.hpp"
-#include "plan/linked_program.hpp"
 
 namespace tkac {
 
@@ -32,19 +32,20 @@ Exit export_command(Arguments arguments, const Console& console) {
     throw tka::InputError(fmt::format("-o {}: the name should end in .lp or .mps", output));
   }
 
-  const Constraint constraint = front_end.load(file);
-  const LinkedProgram linked(front_end.build(constraint));
-  const auto instances = read_instances(request, linked.program(), console);
+  const tka::Model model = front_end.load(file);
+  const tka::detail::Program& program = model.compilation().program();
+  front_end.warn(model);
+  const auto instances = read_and_warn(request, program, console);
   if (instances.size() != 1) {
     throw tka::InputError(
         fmt::format("{} holds {} trees, and a model is of one", request.tree, instances.size()));
   }
-  if (!output.empty()) tka::command::check_output(output, input_files(request, constraint.files));
+  if (!output.empty()) tka::command::check_output(output, input_files(request, model.files()));
 
   const tka::command::Instance& instance = instances[0];
   const Milp milp = naming_vertices(instance, [&] {
-    return formulate(linked.program(), instance.table.tree,
-                     tka::command::InstanceData(instance, linked.program()), request.capacity,
+    return formulate(program, instance.table.tree, tka::command::InstanceData(instance, program),
+                     request.capacity,
                      [&](tka::Vertex vertex) { return instance.table.id(vertex); });
   });
   const std::vector<tka::command::OutputFile> files{

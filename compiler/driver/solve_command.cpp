@@ -1,13 +1,8 @@
 #include "command/solve_command.hpp"
 
-#include <memory>
-
-#include "automaton/build_machine.hpp"
 #include "command/solve_flags.hpp"
 #include "driver/front_end.hpp"
-#include "formula/load.hpp"
-#include "plan/cheapest_machine.hpp"
-#include "plan/linked_program.hpp"
+#include "facade/compilation.hpp"
 
 namespace tkac {
 
@@ -23,17 +18,11 @@ Exit solve_command(Arguments arguments, const Console& console) {
   if (!line.parse(arguments, console)) return Exit::yes;
 
   tka::command::PreparationClock clock(request, console);
-  const Constraint constraint = front_end.load(file);
-  Machine machine = front_end.build(constraint);
-  if (request.options.method == tka::Method::divide)
-    add_form_with_counters(machine, constraint, front_end.limits());
-  const LinkedProgram linked(std::move(machine));
-  const auto recompile = [&](const std::vector<bool>& kept) {
-    const auto fewer = std::make_shared<LinkedProgram>(
-        build_machine(with_requirements(constraint, kept), front_end.limits()));
-    return std::shared_ptr<const tka::detail::Program>(fewer, &fewer->program());
-  };
-  return run_solve(linked.program(), request, clock, console, constraint.files, recompile);
+  const tka::Model model = front_end.load(file);
+  const tka::detail::Program& program = model.compilation().program(request.options.method);
+  front_end.warn(model);
+  return run_solve(program, request, clock, console, model.files(),
+                   model.compilation().recompile());
 }
 
 }  // namespace tkac

@@ -71,8 +71,10 @@ struct PageAllocator {
   template <class U>
   PageAllocator(const PageAllocator<U>& /*unused*/) {}
 
+  // NOLINTBEGIN(bugprone-sizeof-expression): T may be a pointer
   T* allocate(std::size_t count) { return static_cast<T*>(allocate_pages(count * sizeof(T))); }
   void deallocate(T* block, std::size_t count) noexcept { free_pages(block, count * sizeof(T)); }
+  // NOLINTEND(bugprone-sizeof-expression)
   bool operator==(const PageAllocator&) const = default;
 };
 

@@ -3,10 +3,15 @@ find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(Threads REQUIRED)
 
-add_library(tka_cli STATIC
-  background_task.cpp command_line.cpp conflict.cpp console.cpp flag_values.cpp instance.cpp interrupt.cpp
-  json_line.cpp outcome.cpp output_files.cpp preparation_clock.cpp process.cpp progress_bar.cpp
-  result_files.cpp solve_command.cpp solve_flags.cpp solver_main.cpp summary.cpp)
+# tka::compiler links the first group alone, and so brings no code that prints or exits.
+set(silent answers.cpp command_line.cpp conflict.cpp console.cpp flag_values.cpp instance.cpp
+  json_line.cpp outcome.cpp output_files.cpp result_files.cpp solve_flags.cpp summary.cpp)
+set(process background_task.cpp interrupt.cpp preparation_clock.cpp process.cpp progress_bar.cpp
+  solve_command.cpp solver_main.cpp)
+add_library(tka_cli STATIC ${silent} ${process})
+set_target_properties(tka_cli PROPERTIES UNITY_BUILD_MODE GROUP)
+set_source_files_properties(${silent} PROPERTIES UNITY_GROUP silent)
+set_source_files_properties(${process} PROPERTIES UNITY_GROUP process)
 add_library(tka::cli ALIAS tka_cli)
 tka_configure_target(tka_cli)
 target_compile_definitions(tka_cli PRIVATE TKA_VERSION="${PROJECT_VERSION}")

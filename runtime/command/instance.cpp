@@ -135,19 +135,18 @@ InstanceData::InstanceData(const Instance& instance, const detail::Program& prog
 }
 
 std::vector<Instance> read_instances(const InputRequest& request, const detail::Program& program,
-                                     const Console& console) {
+                                     formats::Warnings& warnings) {
   const Headers headers(program, request.renamings);
   formats::ReadOptions reading = request.reading;
   reading.id_header = headers["id"].header;
   reading.parent_header = headers["parent"].header;
   reading.value_headers = headers.of_values();
 
-  formats::Warnings warnings;
   std::vector<Instance> instances;
-  for (formats::TreeTable& table : formats::read_trees(request.tree, reading, warnings)) {
+  for (formats::TreeTable& table : request.frame ? frame_trees(*request.frame, reading, warnings)
+                                                 : read_trees(request.tree, reading, warnings)) {
     instances.push_back(bind_columns(std::move(table), program, headers, warnings));
   }
-  for (const std::string& warning : warnings) console.warn(warning);
   return instances;
 }
 

@@ -6,7 +6,6 @@
 #include <string>
 #include <vector>
 
-#include "command/console.hpp"
 #include "command/request.hpp"
 #include "formats/tree_table.hpp"
 #include "tka/detail/model.hpp"
@@ -55,6 +54,6 @@ std::vector<std::filesystem::path> input_files(const InputRequest& request,
 
 /// Reads every tree of the input, so that a fault in the last one stops a run before it prints.
 std::vector<Instance> read_instances(const InputRequest& request, const detail::Program& program,
-                                     const Console& console);
+                                     formats::Warnings& warnings);
 
 }  // namespace tka::command

@@ -1,7 +1,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
 #include <iterator>
 #include <nlohmann/json.hpp>
 
@@ -93,8 +92,7 @@ std::string json_verdict(const Result<detail::Choice>& result) {
     line += fmt::format(R"("least_capacity": {}, )", json_number(result.least_capacity));
   }
   if (result.limit != Limit::none) {
-    constexpr std::array names = {"none", "time", "memory", "stop"};
-    line += fmt::format(R"("limit": "{}", )", names.at(static_cast<std::size_t>(result.limit)));
+    line += fmt::format(R"("limit": "{}", )", name_of(result.limit));
   }
   return line;
 }

@@ -2,14 +2,7 @@
 
 #include <fmt/format.h>
 
-#include <array>
-
 namespace tka::command {
-
-std::string_view name_of(Status status) {
-  constexpr std::array names = {"optimal", "feasible", "infeasible", "unknown"};
-  return names.at(static_cast<std::size_t>(status));
-}
 
 std::string why_infeasible(const Outcome& outcome) {
   const std::optional<Number>& needed = outcome.result.least_capacity;

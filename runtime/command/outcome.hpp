@@ -2,7 +2,6 @@
 
 #include <cstddef>
 #include <string>
-#include <string_view>
 
 #include "formats/tree_table.hpp"
 #include "tka/detail/program.hpp"
@@ -13,13 +12,11 @@ namespace tka::command {
 struct Outcome {
   const formats::TreeTable& table;
   const detail::Signature& signature;
-  const Capacity& capacity;
+  Capacity capacity;
   const Options& options;
   const Result<detail::Choice>& result;
   bool is_one_of_several_budgets = false;
 };
-
-std::string_view name_of(Status status);
 
 /// One JSON object on one line.
 std::string json_line(const Outcome& outcome);

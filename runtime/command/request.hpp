@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -11,7 +12,8 @@ namespace tka::command {
 
 /// The input of `solve` and `check`, as the command line gives it.
 struct InputRequest {
-  std::string tree;  ///< a path, or "-"
+  std::string tree;                    ///< a path, or "-"
+  std::shared_ptr<const Frame> frame;  ///< if set, it stands for the file
   Capacity capacity;
   std::vector<std::string> renamings;  ///< each NAME=HEADER
   formats::ReadOptions reading;
@@ -25,6 +27,12 @@ struct SolveRequest {
   bool json = false;
   std::optional<std::string> output;
   std::optional<std::string> draw;
+
+  /// Of the result with this number.
+  Capacity capacity_of(std::size_t result) const {
+    return budgets.empty() ? input.capacity : budgets[result];
+  }
+  Capacity last_capacity() const { return budgets.empty() ? input.capacity : budgets.back(); }
 };
 
 }  // namespace tka::command

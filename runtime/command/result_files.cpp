@@ -5,7 +5,6 @@
 #include "command/instance.hpp"
 #include "command/output_files.hpp"
 #include "formats/text.hpp"
-#include "pictures/pictures.hpp"
 
 namespace tka::command {
 namespace {
@@ -37,14 +36,13 @@ path numbered(const path& file, std::size_t number) {
 }
 
 /// Input cells keep their spelling, so decimal commas keep their semicolons.
-std::unique_ptr<formats::TableWriter> writer_for(const formats::TreeTable& input,
-                                                 const SolveRequest& request) {
+std::unique_ptr<formats::FileWriter> writer_for(const formats::TreeTable& input,
+                                                const SolveRequest& request) {
   const bool has_input = !request.options.frontier && request.options.each == Each::none;
   const bool has_semicolons = has_input && input.sheet.delimiter == ';';
   if (!has_extension(*request.output, ".xlsx"))
     return formats::csv_writer(has_semicolons ? ';' : ',', input.byte_order_mark);
-  return formats::workbook_writer(input.decimal ? input.decimal == formats::DecimalMark::point
-                                                : !has_semicolons);
+  return formats::workbook_writer(input.has_decimal_points());
 }
 
 std::string table_bytes(std::span<const formats::Solved> trees, const detail::Signature& signature,
@@ -62,6 +60,13 @@ void write_table(std::span<const formats::Solved> trees, const detail::Signature
   if (request.options.frontier) return write_frontier(trees, out);
   if (request.options.each != Each::none) return write_each(trees, out);
   write_sets(trees, signature, out);
+}
+
+std::string picture_of(const formats::Solved& tree, const detail::Signature& signature,
+                       const SolveRequest& request, pictures::Kind kind) {
+  return draw({*tree.table, signature, tree.results.back(), request.last_capacity(),
+               request.budgets, tree.results.first(request.budgets.size())},
+              kind);
 }
 
 ResultFiles::ResultFiles(const SolveRequest& request, std::size_t trees,
@@ -88,13 +93,8 @@ void ResultFiles::write(std::span<const formats::Solved> trees,
     files.push_back({*request_.output, table_bytes(trees, signature, request_)});
   }
   for (std::size_t tree = 0; tree < pictures_.size(); ++tree) {
-    const auto& [table, results] = trees[tree];
-    const std::vector<Number>& budgets = request_.budgets;
-    const pictures::Scene scene{
-        *table,         signature,
-        results.back(), budgets.empty() ? request_.input.capacity : budgets.back(),
-        budgets,        results.first(budgets.size())};
-    files.push_back({pictures_[tree], draw(scene, pictures::kind_of(pictures_[tree].native()))});
+    files.push_back({pictures_[tree], picture_of(trees[tree], signature, request_,
+                                                 pictures::kind_of(pictures_[tree].native()))});
   }
   write_files(files);
 }

@@ -6,12 +6,16 @@
 
 #include "command/request.hpp"
 #include "formats/result_table.hpp"
+#include "pictures/pictures.hpp"
 
 namespace tka::command {
 
 /// The table that answers the request.
 void write_table(std::span<const formats::Solved> trees, const detail::Signature& signature,
                  const SolveRequest& request, formats::TableWriter& out);
+
+std::string picture_of(const formats::Solved& tree, const detail::Signature& signature,
+                       const SolveRequest& request, pictures::Kind kind);
 
 /// The files that `--output` and `--draw` ask for.
 class ResultFiles {

@@ -11,6 +11,9 @@
 
 namespace tka::command {
 
+std::vector<Instance> read_and_warn(const InputRequest& request, const detail::Program& program,
+                                    const Console& console);
+
 /// Reads, solves, prints and writes: `tkac solve`, and a solver generated with `--main`.
 /// `sources` are the files that the program came from, which no output may overwrite.
 Exit run_solve(const detail::Program& program, const SolveRequest& request, PreparationClock& clock,

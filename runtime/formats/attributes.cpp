@@ -17,10 +17,9 @@
 namespace tka::formats {
 namespace {
 
-struct KeyedSheet {
-  Sheet sheet;
-  std::size_t key_column;
-};
+std::array<std::string_view, 3> key_headers(const ReadOptions& options) {
+  return {options.id_header, "id", "name"};
+}
 
 Sheet read_attribute_rows(std::string bytes, const std::string& file,
                           std::span<const std::string_view> keys, const ReadOptions& options,
@@ -41,22 +40,16 @@ Sheet read_attribute_rows(std::string bytes, const std::string& file,
   return read_table(std::move(text), file, {key, key == keys.end() ? 0U : 1U}, options, warnings);
 }
 
-KeyedSheet read_keyed_sheet(std::string bytes, const std::string& file, const ReadOptions& options,
-                            Warnings& warnings) {
-  const std::array<std::string_view, 3> keys{options.id_header, "id", "name"};
-  // The flags on layout describe the tree's file.
-  const ReadOptions plain{.delimiter = options.delimiter,
-                          .encoding = options.encoding,
-                          .sheet = options.sheet,
-                          .value_headers = options.value_headers};
-  Sheet sheet = read_attribute_rows(std::move(bytes), file, keys, plain, warnings);
-  if (sheet.rows() == 0 || sheet.columns() == 0) throw InputError(file + ": the table is empty");
-  for (const std::string_view header : keys) {
-    if (const auto column = sheet.find(header)) return {std::move(sheet), *column};
+std::size_t key_column_of(const Sheet& sheet, const ReadOptions& options, Warnings& warnings) {
+  if (sheet.rows() == 0 || sheet.columns() == 0)
+    throw InputError(sheet.file() + ": the table is empty");
+  for (const std::string_view header : key_headers(options)) {
+    if (const auto column = sheet.find(header)) return *column;
   }
   warnings.push_back(fmt::format("{}: there is no column {}, so the first, {}, is taken as the ids",
-                                 file, in_quotes(options.id_header), in_quotes(sheet.header(0))));
-  return {std::move(sheet), 0};
+                                 sheet.file(), in_quotes(options.id_header),
+                                 in_quotes(sheet.header(0))));
+  return 0;
 }
 
 /// Text pasted from the web has no-break spaces, and in Newick an underscore stands for a blank.
@@ -76,17 +69,27 @@ std::int32_t row_of_vertex(const IdIndex& index, const TreeTable& tree, Vertex v
 
 }  // namespace
 
-void join_attributes(std::span<TreeTable> trees, std::string bytes, const std::string& file,
-                     const ReadOptions& options, Warnings& warnings) {
-  KeyedSheet keyed = read_keyed_sheet(std::move(bytes), file, options, warnings);
-  const auto sheet = std::make_shared<const Sheet>(std::move(keyed.sheet));
-  const IdIndex index = IdIndex::of_all_rows(*sheet, keyed.key_column);
+Sheet read_attributes(std::string bytes, const std::string& file, const ReadOptions& options,
+                      Warnings& warnings) {
+  // The flags on layout describe the tree's file.
+  const ReadOptions plain{.delimiter = options.delimiter,
+                          .encoding = options.encoding,
+                          .sheet = options.sheet,
+                          .value_headers = options.value_headers};
+  return read_attribute_rows(std::move(bytes), file, key_headers(options), plain, warnings);
+}
+
+void join_attributes(std::span<TreeTable> trees, Sheet rows, const ReadOptions& options,
+                     Warnings& warnings) {
+  const std::size_t key_column = key_column_of(rows, options, warnings);
+  const auto sheet = std::make_shared<const Sheet>(std::move(rows));
+  const IdIndex index = IdIndex::of_all_rows(*sheet, key_column);
 
   static_assert(IdIndex::absent == TreeTable::no_row);
   std::vector<bool> is_used(sheet->rows());
   for (TreeTable& tree : trees) {
     tree.attributes = sheet;
-    tree.attribute_key_column = keyed.key_column;
+    tree.attribute_key_column = key_column;
     for (Vertex v = 0; v < static_cast<Vertex>(tree.size()); ++v) {
       const std::int32_t row = row_of_vertex(index, tree, v);
       tree.attribute_rows.push_back(row);
@@ -98,10 +101,10 @@ void join_attributes(std::span<TreeTable> trees, std::string bytes, const std::s
   if (unused == 0) return;
   const auto first =
       static_cast<std::size_t>(std::find(is_used.begin(), is_used.end(), false) - is_used.begin());
-  const std::string id = in_quotes(sheet->cell(first, keyed.key_column));
+  const std::string id = in_quotes(sheet->cell(first, key_column));
   if (unused == sheet->rows()) {
     fail_at(
-        file, sheet->line(first),
+        sheet->file(), sheet->line(first),
         fmt::format("no row matches a vertex: this one has the id {}, and the tree has ids like {}",
                     id, in_quotes(trees[0].id(static_cast<Vertex>(trees[0].size()) - 1))));
   }

@@ -15,6 +15,7 @@
 #include "formats/decode.hpp"
 #include "formats/detect.hpp"
 #include "formats/dot.hpp"
+#include "formats/frame.hpp"
 #include "formats/graphml.hpp"
 #include "formats/json.hpp"
 #include "formats/link.hpp"
@@ -128,12 +129,17 @@ std::vector<TreeTable> finish_all(std::vector<Draft> drafts, Format format, bool
   std::vector<TreeTable> trees;
   trees.reserve(drafts.size());
   for (Draft& draft : drafts) trees.push_back(finish(std::move(draft), format, options));
-  if (options.attributes) {
+  if (options.attribute_frame) {
+    Sheet rows = sheet_of(*options.attribute_frame, options);
+    complete_sheet(rows, *options.attribute_frame);
+    join_attributes(trees, std::move(rows), options, warnings);
+  } else if (options.attributes) {
     std::string table = read_bytes(*options.attributes);
     is_marked = is_marked || has_byte_order_mark(table);
     ReadOptions joining = options;
     if (format == Format::workbook) joining.sheet.reset();
-    join_attributes(trees, std::move(table), name_in_messages(*options.attributes), joining,
+    const std::string file = name_in_messages(*options.attributes);
+    join_attributes(trees, read_attributes(std::move(table), file, joining, warnings), options,
                     warnings);
   }
   for (TreeTable& tree : trees) tree.byte_order_mark = is_marked;
@@ -153,6 +159,16 @@ std::vector<TreeTable> parse_trees(std::string bytes, const std::string& file,
   return finish_all(
       read_drafts(std::move(bytes), format, file, with_numbered_links(options), warnings), format,
       is_marked, options, warnings);
+}
+
+std::vector<TreeTable> frame_trees(const Frame& frame, const ReadOptions& options,
+                                   Warnings& warnings) {
+  const Format format = frame.is_phylogeny ? Format::newick : Format::table;
+  check_flags(format, frame.name, options);
+  if (options.no_header) throw InputError(frame.name + ": --no-header is only for files");
+  std::vector<Draft> drafts;
+  drafts.push_back(link_rows(sheet_of(frame, options), options, warnings));
+  return finish_all(std::move(drafts), format, false, options, warnings);
 }
 
 std::vector<TreeTable> read_trees(const std::string& path, const ReadOptions& options,

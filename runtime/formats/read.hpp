@@ -17,4 +17,8 @@ std::vector<TreeTable> read_trees(const std::string& path, const ReadOptions& op
 std::vector<TreeTable> parse_trees(std::string bytes, const std::string& file,
                                    const ReadOptions& options, Warnings& warnings);
 
+/// The one tree of a frame, whose sheet is as `sheet_of` leaves it.
+std::vector<TreeTable> frame_trees(const Frame& frame, const ReadOptions& options,
+                                   Warnings& warnings);
+
 }  // namespace tka::formats

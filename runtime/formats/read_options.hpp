@@ -1,9 +1,12 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
+
+#include "tka/frame.hpp"
 
 namespace tka::formats {
 
@@ -38,6 +41,8 @@ struct ReadOptions {
   bool no_header = false;                                   ///< --no-header
   std::vector<std::string> children{};                      ///< each --children KEY
   std::optional<std::string> sheet{};                       ///< --sheet NAME
+  /// Stands for --attributes.
+  std::shared_ptr<const Frame> attribute_frame{};
   /// The headers of the values that the constraint reads.
   std::vector<std::string> value_headers{};
 

@@ -70,6 +70,11 @@ std::vector<std::uint16_t> memberships(const Answered& result, const TreeTable& 
   return all;
 }
 
+std::optional<bool> is_member(const std::vector<std::uint16_t>& sets, std::size_t vertex,
+                              std::size_t set) {
+  return sets.empty() ? std::nullopt : std::optional((sets[vertex] >> set & 1) != 0);
+}
+
 /// The input rows with more columns. `cells_for(tree)` gives what writes a vertex's further cells.
 template <class CellsFor>
 void write_input_with(std::span<const Solved> trees, const std::vector<std::string>& added,
@@ -106,7 +111,7 @@ void write_input_with(std::span<const Solved> trees, const std::vector<std::stri
 }
 
 std::string set_names(unsigned sets, const detail::Signature& signature) {
-  if (sets == 0 || signature.sets.size() == 1) return sets == 0 ? "no" : "yes";
+  if (sets == 0) return "no";
   std::string names;
   for (std::size_t set = 0; set < signature.sets.size(); ++set) {
     if ((sets >> set & 1) != 0)
@@ -132,7 +137,7 @@ void write_sets(std::span<const Solved> trees, const detail::Signature& signatur
     return [&, &shares = solved.results[0].shares,
             sets = memberships(solved.results[0], *solved.table)](std::size_t v) {
       for (std::size_t set = 0; set < signature.sets.size(); ++set) {
-        out.text(sets.empty() ? "" : (sets[v] >> set & 1) != 0 ? "yes" : "no");
+        out.flag(is_member(sets, v, set));
       }
       for (std::size_t i = 0; i < products; ++i) {
         out.number(shares.empty() ? "" : fmt::format("{:.12g}", shares[i][v]));
@@ -154,7 +159,11 @@ void write_budgets(std::span<const Solved> trees, const detail::Signature& signa
     return [&, plans = std::move(plans)](std::size_t v) {
       int times = 0;
       for (const auto& sets : plans) {
-        out.text(sets.empty() ? "" : set_names(sets[v], signature));
+        if (signature.sets.size() == 1) {
+          out.flag(is_member(sets, v, 0));
+        } else {
+          out.text(sets.empty() ? "" : set_names(sets[v], signature));
+        }
         times += !sets.empty() && sets[v] != 0 ? 1 : 0;
       }
       out.number(std::to_string(times));

@@ -28,6 +28,7 @@ class Sheet {
   std::size_t rows() const { return lines_.size(); }
   std::size_t columns() const { return columns_.size(); }
   const std::string& header(std::size_t column) const { return columns_[column].header; }
+  bool has_cells(std::size_t column) const { return !columns_[column].cells.empty(); }
   /// Empty where nothing was set. Valid until the sheet next changes.
   std::string_view cell(std::size_t row, std::size_t column) const {
     return text(slice(row, column));

@@ -121,7 +121,7 @@ std::string printable(std::string_view text, std::size_t bytes) {
 std::string in_quotes(std::string_view text) { return fmt::format("'{}'", printable(text, 80)); }
 
 std::string as_argument(std::string_view text) {
-  const std::string shown = printable(text, 200);
+  std::string shown = printable(text, 200);
   if (!shown.empty() && shown.find_first_of(" !\"#$&'()*;<>?[\\]^`{|}~") == std::string::npos)
     return shown;
   std::string quoted = "'";

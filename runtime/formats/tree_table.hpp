@@ -31,6 +31,10 @@ struct TreeTable {
   /// Whether the input had one. Excel needs it back, to read a table as UTF-8.
   bool byte_order_mark = false;
 
+  /// Whether a cell such as 1.500 surely has a decimal point.
+  bool has_decimal_points() const {
+    return decimal ? decimal == DecimalMark::point : sheet.delimiter != ';';
+  }
   std::size_t size() const { return tree.size(); }
   /// Distinct, not empty, valid UTF-8, and spelled as in the input.
   std::string_view id(Vertex vertex) const {

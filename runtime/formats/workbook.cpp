@@ -108,7 +108,7 @@ class Workbook {
                       has_part(attributes["state"], "hidden")});
     });
     parse(book, reader);
-    std::ranges::stable_partition(tabs, [](const Tab& tab) { return !tab.is_hidden; });
+    std::stable_partition(tabs.begin(), tabs.end(), [](const Tab& tab) { return !tab.is_hidden; });
     const std::string strings = part_of_type(relations, "/sharedStrings");
     if (zip_.contains(strings)) parse(strings, strings_);
   }

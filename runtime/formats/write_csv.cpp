@@ -16,7 +16,7 @@ bool looks_like_formula(std::string_view text) {
   return text.size() > 1 && (text[0] == '+' || text[0] == '-') && !read_numeral(text).is_number();
 }
 
-class CsvWriter final : public TableWriter {
+class CsvWriter final : public FileWriter {
  public:
   CsvWriter(char delimiter, bool byte_order_mark)
       : bytes_(byte_order_mark ? "\xEF\xBB\xBF" : ""), delimiter_(delimiter) {}
@@ -50,7 +50,7 @@ class CsvWriter final : public TableWriter {
 
 }  // namespace
 
-std::unique_ptr<TableWriter> csv_writer(char delimiter, bool byte_order_mark) {
+std::unique_ptr<FileWriter> csv_writer(char delimiter, bool byte_order_mark) {
   return std::make_unique<CsvWriter>(delimiter, byte_order_mark);
 }
 

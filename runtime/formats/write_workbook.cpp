@@ -11,7 +11,6 @@
 #include "formats/xml.hpp"
 #include "formats/zip.hpp"
 #include "tka/error.hpp"
-#include "tka/number.hpp"
 
 namespace tka::formats {
 namespace {
@@ -65,15 +64,7 @@ std::string with_codes(std::string_view text) {
   return coded;
 }
 
-/// Whether a spreadsheet's double keeps the value. A zero in front marks a code, such as 007.
-bool survives_as_double(std::string_view text) {
-  const auto number = Number::parse(text);
-  const bool is_code =
-      text.starts_with('+') || (text.size() > 1 && text[0] == '0' && is_digit(text[1]));
-  return number && !is_code && compare(*number, Number(number->to_double())) == 0;
-}
-
-class WorkbookWriter final : public TableWriter {
+class WorkbookWriter final : public FileWriter {
  public:
   explicit WorkbookWriter(bool points_are_decimal)
       : points_are_decimal_(points_are_decimal),
@@ -136,7 +127,7 @@ class WorkbookWriter final : public TableWriter {
 
 }  // namespace
 
-std::unique_ptr<TableWriter> workbook_writer(bool points_are_decimal) {
+std::unique_ptr<FileWriter> workbook_writer(bool points_are_decimal) {
   return std::make_unique<WorkbookWriter>(points_are_decimal);
 }
 

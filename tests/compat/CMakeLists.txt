@@ -9,7 +9,7 @@ tka_add_solver(fish SOURCE v1.0/fish.tka)
 configure_file(v1.0/caller.cpp caller.cpp COPYONLY)  # away from the old header
 add_executable(compat_new_caller ${CMAKE_CURRENT_BINARY_DIR}/caller.cpp)
 target_link_libraries(compat_new_caller PRIVATE fish)
-set_target_properties(fish compat_new_caller PROPERTIES UNITY_BUILD OFF)
+set_target_properties(compat_new_caller PROPERTIES UNITY_BUILD OFF)
 add_test(NAME compat_new_solver COMMAND compat_new_caller)
 
 tka_add_python_test(compat_commands test_commands.py)

@@ -9,7 +9,7 @@ namespace {
 
 /// The output for sets X and Y, where X holds the first vertex of each tree.
 std::string written(const std::string& text, bool has_answer = true,
-                    const std::unique_ptr<TableWriter>& out = csv_writer(',', false)) {
+                    const std::unique_ptr<FileWriter>& out = csv_writer(',', false)) {
   const Reading reading(text);
   Result<detail::Choice> result;
   if (has_answer) result.answer.emplace().sets = {{0}, {}};

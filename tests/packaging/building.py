@@ -2,6 +2,7 @@
 import os
 import re
 import shlex
+import shutil
 
 from harness import SOURCE, ProgramTest
 
@@ -18,6 +19,20 @@ class BuildTest(ProgramTest):
         """Installs to one folder and moves that, so each user of it also tests relocation."""
         self.run_program(CMAKE, "--install", build, "--prefix", self.folder / "first")
         return (self.folder / "first").rename(self.folder / "prefix")
+
+    def git_url(self, *more):
+        """A repository of the sources as they are now, committed or not."""
+        copy = self.folder / "tka"
+        copy.mkdir()
+        for name in ["CMakeLists.txt", "cmake", "compiler", "grammar", "runtime", *more]:
+            copier = shutil.copytree if (SOURCE / name).is_dir() else shutil.copy
+            copier(SOURCE / name, copy / name)
+        plain = {name: value for name, value in os.environ.items() if not name.startswith("GIT_")}
+        plain["GIT_CONFIG_GLOBAL"] = os.devnull
+        for command in [["init", "--initial-branch=main"], ["add", "."], ["commit", "-m", "tka"]]:
+            self.run_program("git", "-c", "user.name=test", "-c", "user.email=", *command,
+                             cwd=copy, env=plain)
+        return copy.as_uri()
 
     def configure(self, project, *flags, build="build", generator="Ninja", **options):
         self.run_program(CMAKE, "-S", project, "-B", build, "-G", generator, *flags, **options)

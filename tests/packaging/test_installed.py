@@ -4,7 +4,7 @@ import os
 import re
 
 from building import BUILD, EMBED, PROJECTS, BuildTest
-from harness import SOURCE
+from harness import SOURCE, snippets
 
 STRICT = ["-std=c++20", "-Wall", "-Wextra", "-Wconversion", "-Wpedantic", "-Werror"]
 AWKWARD_NAMES = r'''
@@ -28,7 +28,7 @@ class Installed(BuildTest):
         for name in ["share/man/man1/tkac.1", "share/bash-completion/completions/tkac"]:
             self.assertTrue((self.prefix / name).is_file(), name)
         for header in self.prefix.rglob("*.hpp"):
-            self.assertNotRegex(header.read_text(), r'#include [<"](hwy|boost|fmt)/')
+            self.assertNotRegex(header.read_text(), r'#include [<"](hwy/|boost/|fmt/|antlr)')
         for file in [*self.prefix.rglob("*.cmake"), *self.prefix.rglob("*.pc")]:
             for folder in [SOURCE, BUILD, self.folder]:
                 self.assertNotIn(f"{folder}/", file.read_text(), file)
@@ -50,6 +50,14 @@ class Installed(BuildTest):
         flags = self.pkg_config(self.prefix, "--cflags", "--libs", "tka")
         self.run_program("c++", "-std=c++20", "-I.", EMBED / "planner.cpp", "upgrades.cpp", *flags)
         self.assertIn("budget 10: 125 homes", self.run_program("./a.out").stdout)
+
+    def test_the_compiler_as_a_library(self):
+        [code] = [code for code in snippets("docs/embedding.md", "cpp") if "compiler.hpp" in code]
+        self.write("my app/app.cpp", code)
+        project = self.project("add_executable(app app.cpp)\n"
+                               "target_link_libraries(app tka::compiler)")
+        build = self.build(project, self.finds_tka, f"-DCMAKE_CXX_FLAGS={' '.join(STRICT)}")
+        self.assertEqual(self.run_program(build / "app").stdout, "gate\nweir\n")
 
     def test_generated_code_has_no_warnings(self):
         constraints = [self.write("2-step.tka", AWKWARD_NAMES), self.write("new.tka", ""),

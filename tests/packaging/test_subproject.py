@@ -1,26 +1,12 @@
 """tka built as part of another project."""
 import json
 import os
-import shutil
 
 from building import PROJECTS, QUICKLY, BuildTest
-from harness import SOURCE, TKAC
+from harness import TKAC
 
 
 class Subproject(BuildTest):
-    def git_url(self):
-        """A repository of the sources as they are now, committed or not."""
-        copy = self.folder / "tka"
-        for name in ["cmake", "compiler", "grammar", "runtime"]:
-            shutil.copytree(SOURCE / name, copy / name)
-        shutil.copy(SOURCE / "CMakeLists.txt", copy)
-        plain = {name: value for name, value in os.environ.items() if not name.startswith("GIT_")}
-        plain["GIT_CONFIG_GLOBAL"] = os.devnull
-        for command in [["init", "--initial-branch=main"], ["add", "."], ["commit", "-m", "tka"]]:
-            self.run_program("git", "-c", "user.name=test", "-c", "user.email=", *command,
-                             cwd=copy, env=plain)
-        return copy.as_uri()
-
     def test_fetch_content_leaves_its_parent_alone(self):
         build = self.build_and_run_embed(f"-DTKA_GIT_URL={self.git_url()}",
                                          "-DCMAKE_EXPORT_COMPILE_COMMANDS=ON")

@@ -32,7 +32,7 @@ class GraphBuilder {
   Graph run() && {
     if (rules_.states() == 0) return graph_;
     const Curried& tree = problem_.tree->shape().curried(rules_.automaton().order_matters);
-    make_room(4 * choices_.size());
+    make_room(std::size_t{4} * choices_.size());
     std::vector<std::vector<Part>> stack(max_open_nodes);
     std::size_t depth = 0;
     for (Node node = 0; node < tree.size(); ++node) {
@@ -61,7 +61,7 @@ class GraphBuilder {
     std::uint32_t a;
     std::uint32_t b;
 
-    auto operator<=>(const Alternative&) const = default;
+    auto operator<=>(const Alternative&) const = default;  // NOLINT(modernize-use-nullptr)
   };
 
   bool is_rated(Vertex vertex, std::size_t load) const {

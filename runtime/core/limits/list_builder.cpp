@@ -223,8 +223,8 @@ void ListBuilder::merge(const Partial& partial, const ParetoList& other, Candida
     if (viable_.empty() || has_given_up()) return;
     if (pairs > pairs_a_point * max_size_) return note_cut();
     pairs += viable_.size();
-    allowance_.spend(static_cast<double>(
-        viable_.size() * (30 + 3 * width_ + probes_.count * probes_.varied.size() / 3)));
+    const std::size_t work_per_pair = 30 + 3 * width_ + probes_.count * probes_.varied.size() / 3;
+    allowance_.spend(static_cast<double>(viable_.size() * work_per_pair));
     allowance_.context().stats.pairs += viable_.size();
     for (const std::uint32_t i : viable_) add_pair(longer, i, shorter, shift, partial, out);
     out.end_run();

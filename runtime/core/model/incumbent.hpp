@@ -66,7 +66,7 @@ class BasicIncumbent {
   }
 
   /// Takes other sets for the same totals.
-  void replace_sets(Vector<Sets> sets) {
+  void replace_sets(Vector<Sets>&& sets) {
     if (answer_) answer_->sets = std::move(sets);
   }
 

@@ -91,8 +91,8 @@ bool visits_each_vertex_once(const Plan& plan, int states) {
   const auto reach = [&](int demand) {
     if (demand >= 0 && std::ranges::count(demands, demand) == 0) demands.push_back(demand);
   };
-  for (std::size_t next = 0; next < demands.size();
-       ++next) {  // NOLINT(modernize-loop-convert): it grows
+  // NOLINTNEXTLINE(modernize-loop-convert): it grows
+  for (std::size_t next = 0; next < demands.size(); ++next) {
     reach(moves.of(demands[next], Light::vertex).move->heavy);
     for (const Light light : {Light::child, Light::elders}) {
       const auto& [move, calls] = moves.of(demands[next], light);

@@ -87,7 +87,8 @@ void find_lightest(LimitSearches& searches, const Budget& budget, Real wanted, A
     const auto& answer = incumbent.answer();
     if (answer && answer->profit < wanted && aim > wanted)
       searches.optimise(smaller, {.min_profit = wanted}, incumbent, allowance);
-    return answer ? answer->profit : limits::no_profit;
+    if (!answer) return limits::no_profit;
+    return answer->profit;
   };
 
   Real profit = richest_within(budget);

@@ -20,8 +20,8 @@ constexpr Real same_profit = 1e-14L;
 std::vector<limits::Found> staircase_of(std::vector<limits::Found> answers) {
   std::ranges::sort(answers, lighter);
   std::vector<limits::Found> steps;
-  for (limits::Found& answer : answers) {
-    if (steps.empty() || answer.profit > steps.back().profit) steps.push_back(std::move(answer));
+  for (const limits::Found& answer : answers) {
+    if (steps.empty() || answer.profit > steps.back().profit) steps.push_back(answer);
   }
   std::ranges::reverse(steps);
   return steps;
@@ -36,10 +36,10 @@ std::vector<Totals> frontier_by_limits(LimitSearches& searches,
   const bool has_exact_profits = problem.profits().are_exact();
   std::vector<Totals> frontier;  // by falling weight
   Real last_profit = 0;
-  const auto add = [&](Number weight, Real profit) {
+  const auto add = [&](const Number& weight, Real profit) {
     const Real noise = has_exact_profits ? 0 : same_profit * std::abs(profit);
     if (!frontier.empty() && last_profit <= profit + noise) frontier.pop_back();
-    frontier.push_back({std::move(weight), problem.profits().number(last_profit = profit)});
+    frontier.push_back({weight, problem.profits().number(last_profit = profit)});
   };
 
   Real depth = 0;  // of the line, below the top of the stretch

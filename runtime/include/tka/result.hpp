@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "tka/number.hpp"
@@ -18,6 +19,10 @@ enum class Status {
 
 /// What cut a solve short.
 enum class Limit { none, time, memory, stop };
+
+/// As the command's JSON spells them.
+std::string_view name_of(Status status);
+std::string_view name_of(Limit limit);
 
 struct Totals {
   Number weight;

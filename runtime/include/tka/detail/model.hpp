@@ -61,7 +61,7 @@ struct Expression {
   std::int32_t b = 0;
   std::int32_t c = 0;
 
-  auto operator<=>(const Expression&) const = default;
+  auto operator<=>(const Expression&) const = default;  // NOLINT(modernize-use-nullptr)
 };
 
 struct Param {

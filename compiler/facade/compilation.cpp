@@ -1,0 +1,56 @@
+#include "facade/compilation.hpp"
+
+#include <memory>
+
+#include "plan/cheapest_machine.hpp"
+
+namespace tka::detail {
+
+tkac::LoadOptions load_options(const CompileOptions& options) {
+  return {.defines = options.params, .include_folders = options.import_folders};
+}
+
+tkac::Limits limits_of(const CompileOptions& options) {
+  tkac::Limits limits;
+  limits.max_states = options.max_states.value_or(limits.max_states);
+  if (limits.max_states < 1 || limits.max_states > 100'000'000)
+    throw InputError("--max-states: expected a whole number from 1 to 100000000");
+  return limits;
+}
+
+std::vector<std::string> Compilation::warnings() const {
+  std::vector<std::string> all = constraint_.warnings;
+  if (never_holds_) {
+    all.push_back(constraint_.files.front().string() +
+                  ": nothing satisfies this constraint, so every solve will be infeasible");
+  }
+  return all;
+}
+
+tkac::Machine Compilation::machine(bool for_source) const {
+  tkac::Machine built = cheapest_machine(constraint_, {limits_.max_states, for_source});
+  if (for_source) add_form_with_counters(built, constraint_, limits_);
+  if (built.states() == 0) never_holds_ = true;
+  return built;
+}
+
+const Program& Compilation::program(Method method) const {
+  const std::lock_guard lock(mutex_);
+  auto& linked = method == Method::divide ? for_divide_ : usual_;
+  if (!linked) {
+    tkac::Machine built = machine();
+    if (method == Method::divide) add_form_with_counters(built, constraint_, limits_);
+    linked.emplace(std::move(built));
+  }
+  return linked->program();
+}
+
+command::Recompile Compilation::recompile() const {
+  return [this](const std::vector<bool>& kept) {
+    const auto fewer = std::make_shared<tkac::LinkedProgram>(
+        build_machine(with_requirements(constraint_, kept), limits_));
+    return std::shared_ptr<const Program>(fewer, &fewer->program());
+  };
+}
+
+}  // namespace tka::detail

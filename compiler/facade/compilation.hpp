@@ -1,0 +1,46 @@
+#pragma once
+
+#include <atomic>
+#include <mutex>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "automaton/limits.hpp"
+#include "command/conflict.hpp"
+#include "formula/constraint.hpp"
+#include "formula/load.hpp"
+#include "plan/linked_program.hpp"
+#include "tka/compiler.hpp"
+
+namespace tka::detail {
+
+tkac::LoadOptions load_options(const CompileOptions& options);
+tkac::Limits limits_of(const CompileOptions& options);
+
+/// A constraint, and the stages after it, each made when it is first needed.
+class Compilation {
+ public:
+  Compilation(tkac::Constraint constraint, const tkac::Limits& limits)
+      : constraint_(std::move(constraint)), limits_(limits) {}
+
+  const tkac::Constraint& constraint() const { return constraint_; }
+  const tkac::Limits& limits() const { return limits_; }
+  std::vector<std::string> warnings() const;
+
+  /// Built anew by each call.
+  tkac::Machine machine(bool for_source = false) const;
+  const Program& program(Method method = Method::automatic) const;
+  command::Recompile recompile() const;
+
+ private:
+  tkac::Constraint constraint_;
+  tkac::Limits limits_;
+  mutable std::atomic<bool> never_holds_ = false;
+  mutable std::mutex mutex_;
+  mutable std::optional<tkac::LinkedProgram> usual_;
+  mutable std::optional<tkac::LinkedProgram> for_divide_;
+};
+
+}  // namespace tka::detail

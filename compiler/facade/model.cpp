@@ -1,0 +1,65 @@
+#include <utility>
+
+#include "emit/emit.hpp"
+#include "explain/explain.hpp"
+#include "facade/solved_tree.hpp"
+#include "plan/cost.hpp"
+#include "tka/compiler.hpp"
+
+namespace tka {
+
+using detail::Compilation;
+
+Model Model::load(const std::filesystem::path& file, const CompileOptions& options) {
+  return Model(std::make_shared<Compilation>(
+      tkac::load_constraint(file, detail::load_options(options)), detail::limits_of(options)));
+}
+
+Model Model::compile(std::string text, const CompileOptions& options,
+                     const std::filesystem::path& file) {
+  return Model(std::make_shared<Compilation>(
+      tkac::load_constraint_text(std::move(text), detail::load_options(options), file),
+      detail::limits_of(options)));
+}
+
+void Model::build() const { compilation_->program(); }
+
+std::vector<std::string> Model::warnings() const { return compilation_->warnings(); }
+
+std::vector<std::string> Model::sets() const {
+  std::vector<std::string> names;
+  for (const auto& set : compilation_->constraint().signature.sets) names.push_back(set.name);
+  return names;
+}
+
+const std::vector<std::filesystem::path>& Model::files() const {
+  return compilation_->constraint().files;
+}
+
+Solution Model::solve(Frame tree, Query query) const {
+  return Solution(solve_trees(compilation_, {}, std::move(tree), std::move(query), true)[0]);
+}
+
+Solution Model::solve_file(const std::filesystem::path& tree, Query query) const {
+  return Solution(solve_trees(compilation_, tree, {}, std::move(query), true)[0]);
+}
+
+std::vector<Solution> Model::solve_all(const std::filesystem::path& trees, Query query) const {
+  std::vector<Solution> solutions;
+  for (const auto& tree : solve_trees(compilation_, trees, {}, std::move(query), false))
+    solutions.push_back(Solution(tree));
+  return solutions;
+}
+
+std::string Model::explain(ExplainAs form) const {
+  const tkac::Machine machine = compilation_->machine();
+  if (form == ExplainAs::dot) return explain_dot(machine);
+  return (form == ExplainAs::json ? tkac::explain_json : tkac::explain_text)(
+      machine, least_cost_of(machine));
+}
+
+Emitted Model::emit(const EmitOptions& options) const {
+  return tkac::emit(compilation_->machine(/*for_source=*/true), options);
+}
+
+}  // namespace tka

@@ -1,0 +1,116 @@
+#include "facade/solved_tree.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <chrono>
+#include <future>
+#include <sstream>
+#include <system_error>
+#include <utility>
+
+#include "command/result_files.hpp"
+#include "command/solve_flags.hpp"
+#include "formats/frame.hpp"
+
+namespace tka::detail {
+namespace {
+
+constexpr std::chrono::milliseconds polling_interval{50};
+
+void apply_flags(const std::vector<std::string>& flags, command::SolveRequest& request) {
+  command::CommandLine line("tkac solve", "", "");
+  add_solve_flags(line, request);
+  std::vector<const char*> arguments{"", "-"};
+  for (const std::string& flag : flags) arguments.push_back(flag.c_str());
+  std::ostringstream unseen;
+  if (!line.parse(arguments, {"", {unseen}, {unseen}}))
+    throw InputError("--help and --version are only for the command");
+}
+
+command::SolveRequest request_of(Query& query) {
+  command::SolveRequest request;
+  request.input.capacity = query.capacity;
+  request.options = query.options;
+  request.budgets = query.budgets;
+  if (query.attributes)
+    request.input.reading.attribute_frame = std::make_shared<Frame>(std::move(*query.attributes));
+  if (!query.flags.empty()) apply_flags(query.flags, request);
+  const auto falls = [](const Number& a, const Number& b) { return compare(a, b) >= 0; };
+  if (std::ranges::adjacent_find(request.budgets, falls) != request.budgets.end())
+    throw InputError("--budgets: each must be above the one before");
+  if (!request.budgets.empty() && compare(request.budgets[0], 0) < 0)
+    throw InputError("--budgets: none may be negative");
+  check_budgets(request);
+  return request;
+}
+
+using Work = std::function<void(const StopToken&)>;
+
+void run_polled(const Query& query, const Work& work) {
+  StopSource stop;
+  std::future<void> done;
+  try {
+    if (query.poll) done = std::async(std::launch::async, work, stop.get_token());
+  } catch (const std::system_error&) {
+    // With no thread to spare, the work can still be done.
+  }
+  if (!done.valid()) return work(query.options.stop);
+  try {
+    while (done.wait_for(polling_interval) != std::future_status::ready) {
+      query.poll();
+      if (query.options.stop.stop_requested()) stop.request_stop();
+    }
+  } catch (...) {
+    stop.request_stop();
+    done.wait();
+    throw;
+  }
+  done.get();
+}
+
+}  // namespace
+
+const formats::TreeTable& SolvedTree::whole_table() {
+  if (request.input.frame) complete_sheet(instance.table.sheet, *request.input.frame);
+  return instance.table;
+}
+
+std::vector<std::shared_ptr<SolvedTree>> solve_trees(
+    const std::shared_ptr<const Compilation>& compilation, const std::filesystem::path& file,
+    std::optional<Frame> frame, Query query, bool must_be_one) {
+  command::SolveRequest request = request_of(query);
+  request.input.tree = file.string();
+  if (frame) request.input.frame = std::make_shared<Frame>(std::move(*frame));
+  const Program& program = compilation->program(request.options.method);
+
+  std::vector<std::shared_ptr<SolvedTree>> trees;
+  std::optional<command::ResultFiles> files;
+  run_polled(query, [&](const StopToken& stop) {
+    request.options.stop = stop;
+    formats::Warnings warnings;
+    std::vector<command::Instance> instances = read_instances(request.input, program, warnings);
+    if (must_be_one && instances.size() > 1) {
+      throw InputError(fmt::format("{} holds {} trees; solve_all gives an answer for each",
+                                   request.input.tree, instances.size()));
+    }
+    files.emplace(request, instances.size(), compilation->constraint().files);
+    for (command::Instance& instance : instances) {
+      command::Results results = solve_instance(program, instance, request);
+      const std::size_t rows = request.input.frame ? given_rows(instance.table.sheet) : 0;
+      trees.push_back(std::make_shared<SolvedTree>(SolvedTree{
+          compilation, request, std::move(instance), std::move(results), warnings, rows}));
+      trees.back()->request.options.progress = nullptr;  // which may not outlive this call
+    }
+  });
+
+  if (request.output || request.draw) {
+    std::vector<formats::Solved> solved;
+    solved.reserve(trees.size());
+    for (const auto& tree : trees) solved.push_back({&tree->whole_table(), tree->results});
+    files->write(solved, program.signature);
+  }
+  return trees;
+}
+
+}  // namespace tka::detail

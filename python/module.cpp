@@ -1,0 +1,244 @@
+// tkac._core: tka/compiler.hpp as it stands. The package around it gives the interface.
+
+#include <pybind11/pybind11.h>
+#include <pybind11/stl.h>
+#include <pybind11/stl/filesystem.h>
+
+#include <filesystem>
+#include <utility>
+
+#include "cells.hpp"
+#include "tka/compiler.hpp"
+
+namespace tka::python {
+namespace {
+
+namespace py = pybind11;
+using namespace py::literals;
+using Path = std::filesystem::path;
+using Words = std::vector<std::string>;
+using WithoutGil = py::call_guard<py::gil_scoped_release>;
+
+/// Messages may quote paths, which need not be UTF-8.
+py::str message_of(const std::string& text) {
+  return py::bytes(text).attr("decode")("utf-8", "replace");
+}
+
+py::list messages_of(const Words& texts) {
+  py::list list;
+  for (const std::string& text : texts) list.append(message_of(text));
+  return list;
+}
+
+void translate(std::exception_ptr thrown) {  // NOLINT(performance-*): the type that pybind11 calls
+  const auto raise = [](const char* kind, const std::exception& error) {
+    PyErr_SetObject(py::module_::import("tkac.errors").attr(kind).ptr(),
+                    message_of(error.what()).ptr());
+  };
+  try {
+    std::rethrow_exception(thrown);
+  } catch (const LimitError& error) {
+    raise("LimitError", error);
+  } catch (const InputError& error) {
+    raise("InputError", error);
+  } catch (const Error& error) {
+    raise("Error", error);
+  } catch (const std::filesystem::filesystem_error& error) {
+    raise("InputError", error);
+  }
+}
+
+py::object number_of(const std::optional<Number>& number) {
+  if (!number) return py::none();
+  if (number->decimals() == 0) return py::int_(number->digits());
+  const std::string text = number->to_string();
+  if (text.find_first_of(".eE") == std::string::npos) return py::int_(py::str(text));
+  return py::float_(number->to_double());
+}
+
+py::dict report_of(const Solution& solution) {
+  const Result<Choice>& result = solution.result();
+  const auto total = [&](Number Totals::*field) {
+    return result ? number_of((*result).*field) : py::none();
+  };
+  py::list frontier;
+  for (const Totals& point : result.frontier)
+    frontier.append(py::make_tuple(number_of(point.weight), number_of(point.profit)));
+  const Options& options = solution.options();
+  const Stats& stats = result.stats;
+  return py::dict(
+      "status"_a = name_of(result.status), "profit"_a = total(&Totals::profit),
+      "weight"_a = total(&Totals::weight), "bound"_a = number_of(result.bound),
+      "objective"_a = number_of(result.objective), "capacity"_a = number_of(solution.capacity()),
+      "least_capacity"_a = number_of(result.least_capacity),
+      "limit"_a = result.limit == Limit::none ? py::none() : py::cast(name_of(result.limit)),
+      "frontier"_a = frontier,
+      "table_of"_a = options.frontier             ? "frontier"
+                     : options.each != Each::none ? "each"
+                                                  : "input",
+      "stats"_a =
+          py::dict("method"_a = stats.method, "index"_a = stats.index, "kernel"_a = stats.kernel,
+                   "passes"_a = stats.passes, "cells"_a = stats.cells, "pairs"_a = stats.pairs,
+                   "seconds"_a = stats.seconds));
+}
+
+/// The ids as they were given. `given(column)` is the list of a column's values.
+class GivenIds {
+ public:
+  GivenIds(const Solution& solution, const py::function& given)
+      : solution_(solution), given_(given) {}
+
+  py::object operator[](Vertex vertex) {
+    const auto place = solution_.place_of_id(vertex);
+    if (!place) return py::cast(solution_.id(vertex));
+    if (column_ != place->column) values_ = given_(column_.emplace(place->column));
+    return values_[place->row];
+  }
+
+ private:
+  const Solution& solution_;
+  const py::function& given_;
+  std::optional<std::size_t> column_;
+  py::list values_;
+};
+
+py::list chosen_of(const Solution& solution, const py::function& given) {
+  GivenIds ids(solution, given);
+  py::list sets;
+  for (std::size_t set = 0; solution.result() && set < solution.result()->sets.size(); ++set) {
+    py::list members;
+    for (const Vertex vertex : solution.result()->sets[set]) members.append(ids[vertex]);
+    sets.append(members);
+  }
+  return sets;
+}
+
+py::list limits_of(const Solution& solution, const py::function& given) {
+  GivenIds ids(solution, given);
+  py::list limits;
+  for (const LimitUse& use : solution.result().limits) {
+    limits.append(py::dict("line"_a = use.line,
+                           "group"_a = use.subtree ? ids[*use.subtree] : py::cast(use.group),
+                           "left"_a = number_of(use.left), "right"_a = number_of(use.right)));
+  }
+  return limits;
+}
+
+template <class ValueOf>
+py::list by_vertex(std::size_t count, ValueOf value_of) {
+  py::list list;
+  for (std::size_t v = 0; v < count; ++v) list.append(value_of(static_cast<Vertex>(v)));
+  return list;
+}
+
+// A Solution is for one thread at a time, so its methods keep the GIL.
+void bind_solution(py::module_& module) {
+  py::class_<Solution>(module, "Solution")
+      .def("report", &report_of)
+      .def("chosen", &chosen_of)
+      .def("limits", &limits_of)
+      .def("ids",
+           [](const Solution& self, const py::function& given) {
+             GivenIds ids(self, given);
+             return by_vertex(self.tree().size(), [&](Vertex v) { return ids[v]; });
+           })
+      .def("rows",
+           [](const Solution& self) {
+             return by_vertex(self.tree().size(), [&](Vertex v) { return self.row(v); });
+           })
+      .def("id_column",
+           [](const Solution& self) {
+             const auto place = self.place_of_id(0);
+             return place ? std::optional(place->column) : std::nullopt;
+           })
+      .def("each",
+           [](const Solution& self) {
+             const auto& each = self.result().each;
+             return by_vertex(each.size(), [&](Vertex v) { return number_of(each[v]); });
+           })
+      .def("table",
+           [](const Solution& self) {
+             py::dict table;
+             for (const auto& [header, cells] : self.table().columns)
+               table[py::str(header)] = list_of(cells);
+             return table;
+           })
+      .def("warnings", [](const Solution& self) { return messages_of(self.warnings()); })
+      .def("reason", [](const Solution& self) { return message_of(self.reason()); })
+      .def("plans", &Solution::plans)
+      .def("summary", &Solution::summary)
+      .def("json", &Solution::json)
+      .def("picture", &Solution::picture)
+      .def("save", &Solution::save);
+}
+
+void check_signals() {
+  const py::gil_scoped_acquire gil;
+  if (PyErr_CheckSignals() != 0) throw py::error_already_set();
+}
+
+/// It takes the cells of `attributes`, as a solve takes those of its frame and its query.
+Query query_of(Words flags, const Words& budgets, Frame* attributes, bool polls) {
+  Query query{.flags = std::move(flags)};
+  for (const std::string& budget : budgets) {
+    const auto number = Number::parse(budget);
+    if (!number) throw InputError("--budgets: '" + budget + "' is not a number");
+    query.budgets.push_back(*number);
+  }
+  if (attributes != nullptr) query.attributes = std::move(*attributes);
+  if (polls) query.poll = check_signals;
+  return query;
+}
+
+Model built(const std::optional<std::string>& text, const Path& file, const Words& params,
+            const std::vector<Path>& folders, std::optional<int> max_states) {
+  const CompileOptions options{params, folders, max_states};
+  Model model = text ? Model::compile(*text, options, file) : Model::load(file, options);
+  model.build();
+  return model;
+}
+
+void bind_model(py::module_& module) {
+  py::class_<Frame>(module, "Frame")
+      .def(py::init([](std::string name) {
+        return Frame{{}, std::move(name)};
+      }))
+      .def("add", [](Frame& self, std::string header, const py::handle& values,
+                     const py::function& text_of) {
+        self.columns.push_back({std::move(header), cells_of(values, text_of)});
+      });
+  py::class_<Query>(module, "Query").def(py::init(&query_of));
+  py::enum_<ExplainAs>(module, "ExplainAs")
+      .value("text", ExplainAs::text)
+      .value("json", ExplainAs::json)
+      .value("dot", ExplainAs::dot);
+  module.def("build", &built, WithoutGil());
+  py::class_<Model>(module, "Model")
+      .def("warnings", [](const Model& self) { return messages_of(self.warnings()); })
+      .def("sets", &Model::sets)
+      .def(
+          "solve",
+          [](const Model& self, Frame& tree, Query& query) {
+            return self.solve(std::move(tree), std::move(query));
+          },
+          WithoutGil())
+      .def("solve_file", &Model::solve_file, WithoutGil())
+      .def("solve_all", &Model::solve_all, WithoutGil())
+      .def("explain", &Model::explain, WithoutGil())
+      .def(
+          "emit",
+          [](const Model& self, std::string header, std::string name_space, bool main) {
+            Emitted code = self.emit({std::move(header), std::move(name_space), main});
+            return std::pair(std::move(code.header), std::move(code.source));
+          },
+          WithoutGil());
+}
+
+}  // namespace
+}  // namespace tka::python
+
+PYBIND11_MODULE(_core, module) {
+  pybind11::register_local_exception_translator(&tka::python::translate);
+  tka::python::bind_solution(module);
+  tka::python::bind_model(module);
+}

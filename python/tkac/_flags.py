@@ -1,0 +1,36 @@
+"""Keywords as the command's flags, so that both have one meaning and one set of messages."""
+
+import os
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from ._tables import text_of
+
+
+def is_path(value: Any) -> bool:
+    return isinstance(value, (str, os.PathLike))
+
+
+def _values_of(name: str, value: Any) -> list[str]:
+    if is_path(value):
+        return [os.fsdecode(value)]
+    if isinstance(value, Mapping):
+        return [f"{key}={header}" for key, header in value.items()]
+    if name == "levels" and isinstance(value, Iterable):
+        return [",".join(map(str, value))]
+    if name in ("children", "column") and isinstance(value, Iterable):
+        return list(map(str, value))
+    return [str(value) if value != value else text_of(value)]
+
+
+def flags_of(options: Mapping[str, Any]) -> list[bytes]:
+    flags = []
+    for name, value in options.items():
+        flag = "--" + name.replace("_", "-")
+        if value is True:
+            flags.append(flag)
+        elif value is not None and value is not False:
+            # An empty value would make the flag take the next word.
+            for text in _values_of(name, value):
+                flags += [f"{flag}={text}"] if text else [flag, ""]
+    return [os.fsencode(flag) for flag in flags]

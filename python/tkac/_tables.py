@@ -1,0 +1,105 @@
+"""Dicts, records, NumPy arrays and pandas frames, as columns. It imports neither library."""
+
+import sys
+from collections.abc import Iterable, Mapping, Set
+from typing import Any
+
+from . import _core
+from .errors import InputError
+
+
+def is_instance(value: Any, module: str, *names: str) -> bool:
+    """No value comes from a module that was never imported."""
+    kinds = (getattr(sys.modules.get(module), name, None) for name in names)
+    return any(kind is not None and isinstance(value, kind) for kind in kinds)
+
+
+def text_of(value: Any) -> str:
+    """A value as the cell of a file. A whole float may be an id, so it has no fraction."""
+    if any(value is getattr(sys.modules.get("pandas"), mark, None) for mark in ["NA", "NaT"]):
+        return ""
+    text = "" if value is None else str(value)
+    if isinstance(value, float) or is_instance(value, "numpy", "floating"):
+        return "" if value != value else text.removesuffix(".0")
+    return text
+
+
+def _copy_of(header: Any, values: Any) -> Any:
+    """A list, or a plain NumPy array."""
+    if is_instance(values, "pandas", "Series", "Index"):
+        values = values.to_numpy(dtype=object if values.dtype.name == "category" else None)
+    if is_instance(values, "numpy", "ndarray"):
+        if values.ndim != 1:
+            raise InputError(f"the column {header!r} has {values.ndim} dimensions, not 1")
+        return values.tolist() if hasattr(values, "mask") else values.copy()
+    if isinstance(values, (str, bytes, Mapping, Set)) or not isinstance(values, Iterable):
+        raise InputError(
+            f"the column {header!r} should list a value for each vertex, "
+            f"but is a {type(values).__name__}"
+        )
+    return list(values)
+
+
+def _as_cells(values: Any) -> Any:
+    """What _core takes: a list, or an array of int64 or float64."""
+    if isinstance(values, list):
+        return values
+    kind, size = values.dtype.kind, values.dtype.itemsize
+    if kind == "i" or (kind == "u" and size < 8):
+        return values.astype("int64", copy=False)
+    if kind == "f" and size == 8:
+        return values.astype("float64", copy=False)
+    # A float32 has a shortest decimal of its own, and tolist() would make integers of times.
+    return list(values) if kind in "fmM" else values.tolist()
+
+
+def _items_of(table: Any) -> Iterable[tuple[Any, Any]]:
+    if isinstance(table, Mapping):
+        return table.items()
+    if is_instance(table, "numpy", "ndarray") and table.dtype.names:
+        return [(name, table[name]) for name in table.dtype.names]
+    if isinstance(table, (list, tuple)) and all(isinstance(row, Mapping) for row in table):
+        keys = dict.fromkeys(key for row in table for key in row)
+        return [(key, [row.get(key) for row in table]) for key in keys]
+    raise InputError(
+        "expected a dict of columns, a list of dicts, a pandas frame, a NetworkX graph "
+        f"or a path, not a {type(table).__name__}"
+    )
+
+
+class Table:
+    """A copy of the caller's columns, so that an answer stays true if they change."""
+
+    def __init__(self, table: Any) -> None:
+        self.frame = table.copy() if is_instance(table, "pandas", "DataFrame") else None
+        if self.frame is None:
+            items = list(_items_of(table))
+        else:
+            index = table.index
+            items = [
+                *table.items(),
+                *(
+                    (name, index.get_level_values(name))
+                    for name in index.names
+                    if name is not None and name not in table.columns
+                ),
+            ]
+        self.headers = [header for header, _ in items]
+        self._columns = [_copy_of(header, values) for header, values in items]
+
+    def values(self, column: int) -> list[Any]:
+        values = self._columns[column]
+        if isinstance(values, list):
+            return values
+        listed: list[Any] = list(values) if values.dtype.kind in "mM" else values.tolist()
+        self._columns[column] = listed
+        return listed
+
+    def native(self, name: str) -> _core.Frame:
+        frame = _core.Frame(name)
+        for header, values in zip(self.headers, self._columns):
+            try:
+                frame.add(str(header), _as_cells(values), text_of)
+            except UnicodeError as error:
+                raise InputError(f"{name}: column {header!r}: {error}") from None
+        return frame

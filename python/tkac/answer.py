@@ -1,0 +1,125 @@
+"""What a solve found."""
+
+import os
+from functools import cached_property
+from typing import Any, Literal
+
+from . import _core
+from ._tables import Table
+from .errors import InputError
+
+
+class Answer:
+    """The fields of the command's JSON. With `budgets=`, they are those of the largest budget.
+
+    A whole number is an int and any other the nearest float; `json()` has every digit.
+    """
+
+    def __init__(self, solution: _core.Solution, sets: list[str], given: Table | None) -> None:
+        self._solution, self._sets, self._given = solution, sets, given
+        report = solution.report()
+        self.status: Literal["optimal", "feasible", "infeasible", "unknown"] = report["status"]
+        self.profit: float | None = report["profit"]
+        self.weight: float | None = report["weight"]
+        self.bound: float | None = report["bound"]
+        self.objective: float | None = report["objective"]
+        self.capacity: float | None = report["capacity"]
+        self.least_capacity: float | None = report["least_capacity"]
+        self.limit: Literal["time", "memory", "stop"] | None = report["limit"]
+        self.frontier: list[tuple[float, float]] = report["frontier"]
+        self.stats: dict[str, Any] = report["stats"]
+        self._table_of: str = report["table_of"]
+
+    @cached_property
+    def chosen(self) -> dict[str, list[Any]]:
+        """The ids in each set, as they were given. Empty with no answer, or with `value_only`."""
+        return dict(zip(self._sets, self._solution.chosen(self._values)))
+
+    @cached_property
+    def limits(self) -> list[dict[str, Any]]:
+        """The `line`, `group`, `left` and `right` of each limit."""
+        return self._solution.limits(self._values)
+
+    @cached_property
+    def each(self) -> dict[Any, float | None]:
+        """With `each=`: the optimum for each id."""
+        return dict(zip(self._solution.ids(self._values), self._solution.each()))
+
+    @cached_property
+    def plans(self) -> list["Answer"]:
+        """With `budgets=`: the answer at each."""
+        return [Answer(plan, self._sets, self._given) for plan in self._solution.plans()]
+
+    @cached_property
+    def reason(self) -> str:
+        """Why there is no answer, or why a limit cut it short; else empty."""
+        return self._solution.reason()
+
+    def columns(self) -> dict[Any, list[Any]]:
+        """What `table` holds, with no need of pandas."""
+        written, given = self._solution.table(), self._given
+        if given is None or self._table_of == "frontier":
+            return written
+        if self._table_of == "each":
+            return written | {"id": list(self.each)}
+        rows = self._solution.rows()
+        own = {
+            header: [None if row is None else values[row] for row in rows]
+            for header, values in zip(given.headers, map(given.values, range(len(given.headers))))
+        }
+        if (id_column := self._solution.id_column()) is not None:
+            own[given.headers[id_column]] = self._solution.ids(self._values)
+        return own | self._added(written, given)
+
+    def table(self) -> Any:
+        """A pandas frame of what `--output` writes: the input, with a column for each set."""
+        import pandas
+
+        given, rows = self._given, self._solution.rows()
+        if given is None or given.frame is None or None in rows or self._table_of != "input":
+            return pandas.DataFrame(self.columns())
+        return given.frame.iloc[rows].assign(**self._added(self._solution.table(), given))
+
+    def plot(self, axes: Any = None) -> Any:
+        """Draws the curve of `frontier=True` or `budgets=` with Matplotlib; returns the axes."""
+        points = self.frontier or [
+            (plan.capacity or 0, plan.profit) for plan in self.plans if plan.profit is not None
+        ]
+        if not points:
+            raise InputError(
+                "there is no curve: solve with frontier=True or budgets=, "
+                "or save() a picture of the tree"
+            )
+        if axes is None:
+            import matplotlib.pyplot
+
+            axes = matplotlib.pyplot.subplots()[1]
+        axes.step(*zip(*points), where="post", marker="o" if len(points) <= 100 else "")
+        axes.set(xlabel="budget", ylabel="profit")
+        return axes
+
+    def picture(self, format: Literal["svg", "html", "dot"] = "svg") -> str:
+        """What `--draw` writes."""
+        return self._solution.picture(format)
+
+    def save(self, file: str | os.PathLike[str]) -> None:
+        """Writes the table as .csv or .xlsx, or a picture as .svg, .html or .dot."""
+        self._solution.save(file)
+
+    def json(self) -> str:
+        """What `--json` prints, which `tkac check` can judge."""
+        return self._solution.json()
+
+    def __repr__(self) -> str:
+        return self._solution.summary(100).rstrip()
+
+    def _repr_svg_(self) -> str:
+        return self.picture()
+
+    def _values(self, column: int) -> list[Any]:
+        return self._given.values(column) if self._given else []
+
+    @staticmethod
+    def _added(written: dict[str, list[Any]], given: Table) -> dict[str, list[Any]]:
+        known = {str(header) for header in given.headers}
+        return {header: values for header, values in written.items() if header not in known}

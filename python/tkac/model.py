@@ -1,0 +1,126 @@
+"""Compiling a model, and solving it."""
+
+import os
+import threading
+import warnings
+from collections.abc import Iterable, Mapping
+from decimal import Decimal
+from typing import Any, Literal
+
+from . import _core, _graphs
+from ._flags import flags_of, is_path
+from ._tables import Table, is_instance, text_of
+from .answer import Answer
+from .errors import InputError, InputWarning
+
+Path = str | os.PathLike[str]
+Number = float | Decimal | str
+
+
+def _warn(messages: list[str]) -> None:
+    for message in messages:
+        warnings.warn(message, InputWarning, stacklevel=3)
+
+
+def _query_of(budgets: Any = None, attributes: Any = None, **options: Any) -> _core.Query:
+    listed, joined = [], None
+    if isinstance(budgets, Iterable) and not isinstance(budgets, str):
+        listed = [text_of(budget) for budget in budgets]
+        if not listed:
+            raise InputError("--budgets: there are none")
+    else:
+        options["budgets"] = budgets
+    if attributes is None or is_path(attributes):
+        options["attributes"] = attributes
+    else:
+        joined = Table(attributes).native("<attributes>")
+    hears_ctrl_c = threading.current_thread() is threading.main_thread()
+    return _core.Query(flags_of(options), listed, joined, hears_ctrl_c)
+
+
+class Model:
+    """A compiled .tka file, from `compile` or `load`. Several threads may solve with it at once."""
+
+    def __init__(
+        self,
+        text: str | None,
+        file: Path,
+        params: Mapping[str, Number] | None,
+        import_folders: Iterable[Path],
+        max_states: int | None,
+    ) -> None:
+        params, folders = dict(params or {}), list(import_folders)
+        self._arguments = text, file, params, folders, max_states
+        defines = [f"{name}={text_of(value)}" for name, value in params.items()]
+        self._model = _core.build(text, file, defines, folders, max_states)
+        self.sets: list[str] = self._model.sets()
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Model, self._arguments
+
+    def __repr__(self) -> str:
+        return f"<tkac.Model {os.fspath(self._arguments[1])}: chooses {', '.join(self.sets)}>"
+
+    def solve(self, tree: Any, capacity: Number | None = None, **options: Any) -> Answer:
+        """Finds the best choice on a tree within the capacity.
+
+        `tree` is a dict of columns, a list of dicts, a pandas frame, a NetworkX graph or a path.
+        Each keyword is an option of `tkac solve`, such as `time_limit=10`, `frontier=True`,
+        `budgets=range(0, 501, 100)` or `column={"id": "Site"}`.
+        """
+        table = None
+        if is_path(tree):
+            solution = self._model.solve_file(tree, _query_of(capacity=capacity, **options))
+        else:
+            is_graph = is_instance(tree, "networkx", "Graph")
+            table = Table(_graphs.rows_of(tree, options.pop("root", None)) if is_graph else tree)
+            solution = self._model.solve(
+                table.native("<graph>" if is_graph else "<frame>"),
+                _query_of(capacity=capacity, **options),
+            )
+        _warn(solution.warnings())
+        return Answer(solution, self.sets, table)
+
+    def solve_all(
+        self, trees: Path, capacity: Number | None = None, **options: Any
+    ) -> list[Answer]:
+        """An answer for each tree of a Newick, NEXUS or GraphML file."""
+        solutions = self._model.solve_all(trees, _query_of(capacity=capacity, **options))
+        _warn(solutions[0].warnings())
+        return [Answer(solution, self.sets, None) for solution in solutions]
+
+    def explain(self, form: Literal["text", "json", "dot"] = "text") -> str:
+        """The automaton, and what a solve will cost."""
+        if form not in _core.ExplainAs.__members__:
+            raise InputError(f"the form is text, json or dot, not {form!r}")
+        return self._model.explain(_core.ExplainAs.__members__[form])
+
+    def emit(self, header_name: str, namespace: str = "", main: bool = False) -> tuple[str, str]:
+        """The header and the source of a solver in C++."""
+        return self._model.emit(header_name, namespace, main)
+
+
+def compile(
+    text: str,
+    params: Mapping[str, Number] | None = None,
+    *,
+    import_folders: Iterable[Path] = (),
+    max_states: int | None = None,
+) -> Model:
+    """Compiles the text of a .tka file. `params` override its params."""
+    model = Model(text, "model.tka", params, import_folders, max_states)
+    _warn(model._model.warnings())
+    return model
+
+
+def load(
+    file: Path,
+    params: Mapping[str, Number] | None = None,
+    *,
+    import_folders: Iterable[Path] = (),
+    max_states: int | None = None,
+) -> Model:
+    """Compiles a .tka file. `params` override its params."""
+    model = Model(None, file, params, import_folders, max_states)
+    _warn(model._model.warnings())
+    return model

@@ -1,0 +1,59 @@
+# An answer is plain data, so it can be saved and sent to other processes.
+
+# The ids in the type that they were given in, where that can hold those of added vertices too.
+ids_of <- function(vertices, frame) {
+  if (is.na(vertices$id_column[1])) return(vertices$id)
+  ids <- frame[[vertices$id_column[1]]][vertices$row]
+  added <- is.na(vertices$row)
+  if (!any(added)) return(ids)
+  if (is.factor(ids)) levels(ids) <- union(levels(ids), vertices$id[added])
+  ids[added] <- if (is.numeric(ids) && !anyNA(vertices$id_column)) {
+    parents <- frame[[vertices$id_column[added][1]]][vertices$id_row[added]]
+    if (is.numeric(parents)) parents else vertices$id[added]
+  } else {
+    vertices$id[added]
+  }
+  ids
+}
+
+with_ids <- function(report, ids, sets) {
+  report$chosen <- lapply(report$chosen, function(members) ids[members])
+  names(report$chosen) <- sets[seq_along(report$chosen)]
+  report$limits <- plain_frame(report$limits)
+  report$frontier <- plain_frame(report$frontier)
+  report$each <- plain_frame(list(id = ids[seq_along(report$each)], profit = report$each))
+  report
+}
+
+input_table <- function(solved, frame, ids) {
+  if (is.null(frame)) return(plain_frame(solved$table))
+  vertices <- solved$vertices
+  table <- frame[vertices$row, , drop = FALSE]
+  if (anyNA(vertices$row)) {
+    row.names(table) <- NULL
+    if (!is.na(vertices$id_column[1])) table[[vertices$id_column[1]]] <- ids
+  }
+  for (header in names(solved$table)) table[[header]] <- solved$table[[header]]
+  table
+}
+
+new_answer <- function(solved, frame, sets) {
+  ids <- ids_of(solved$vertices, frame)
+  answer <- with_ids(solved$report, ids, sets)
+  answer$plans <- lapply(solved$plans, with_ids, ids, sets)
+  answer$reason <- solved$reason
+  structure(answer,
+    class = "tka_answer", summary = solved$summary, ids = ids, parents = solved$vertices$parent,
+    table = if (solved$table_of == "input") input_table(solved, frame, ids) else answer[[solved$table_of]]
+  )
+}
+
+print.tka_answer <- function(x, ...) {
+  cat(attr(x, "summary"))
+  if (!is.na(x$reason)) cat("\n", x$reason, "\n", sep = "")
+  invisible(x)
+}
+
+as.data.frame.tka_answer <- function(x, row.names = NULL, optional = FALSE, ...) {
+  as.data.frame(attr(x, "table"), row.names = row.names, optional = optional, ...)
+}

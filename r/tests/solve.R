@@ -1,0 +1,86 @@
+library(tkac)
+
+fails <- function(call, message) {
+  found <- tryCatch({
+    call
+    "no error"
+  }, tkac_error = conditionMessage)
+  if (!grepl(message, found, fixed = TRUE)) stop("wanted ", message, ", got ", found)
+}
+
+rooted <- tka_compile("import std; require rooted(X);")
+counted <- tka_compile("import std; choose X costs 1 earns 1; require rooted(X);")
+river <- data.frame(
+  id = c(1e5, 2, 3, 4), parent = c(NA, 1e5, 1e5, 3),
+  weight = c(0.1, 0.4, 0.2, 0.2), profit = c(2L, 5L, 1L, 8L)
+)
+
+# A double is its shortest decimal, and ids keep their type.
+answer <- tka_solve(rooted, river, capacity = 0.5)
+stopifnot(
+  answer$status == "optimal", answer$profit == 11, answer$weight == 0.5,
+  identical(answer$chosen$X, c(1e5, 3, 4)),
+  identical(as.data.frame(answer), cbind(river, X = c(TRUE, FALSE, TRUE, TRUE))),
+  any(grepl("profit +11", capture.output(answer))),
+  tka_solve(rooted, river, capacity = 0.5 - 2^-54)$profit == 3
+)
+
+# A factor is its labels, not its codes.
+named <- transform(river,
+  id = factor(c("z", "\u00e9", "b", "a")), parent = factor(c(NA, "z", "z", "b")), profit = factor(profit)
+)
+stopifnot(identical(tka_solve(rooted, named, 0.5)$chosen$X, named$id[-2]))
+said <- tryCatch(tka_solve(rooted, transform(river, profit = NA)), tkac_warning = conditionMessage)
+stopifnot(grepl("<frame>:1: column 'profit'", said))
+
+# Options, and parents that are added.
+edges <- data.frame(to = 2:3, from = c(1L, 1L))
+added <- tka_solve(counted, edges, column = c(id = "to", parent = "from"), unknown_parents = "add")
+stopifnot(identical(added$chosen$X, c(2L, 3L, 1L)), identical(as.data.frame(added)$to, c(2L, 3L, 1L)))
+stopifnot(identical(tka_solve(counted, list(p = "a/b"), 1, path = "p")$chosen$X, "a"))
+
+board <- tka_solve(rooted, river, budgets = c(0.1, 0.5, 0.9))
+curve <- tka_solve(rooted, river, frontier = TRUE)
+stopifnot(
+  sapply(board$plans, `[[`, "profit") == c(2, 11, 16), as.data.frame(board)$times_chosen == c(3, 1, 2, 2),
+  identical(as.data.frame(curve)$profit, c(0, 2, 3, 11, 16)),
+  identical(tka_solve(rooted, river, each = "subtree")$each, data.frame(id = river$id, profit = c(16, 5, 9, 8)))
+)
+pdf(NULL)
+for (shown in list(answer, board, curve, added)) stopifnot(identical(plot(shown), shown))
+
+never <- tka_solve(tka_compile("require forall u: u in X;"), river, capacity = 0.5)
+stopifnot(never$status == "infeasible", is.na(never$profit), grepl("at least 0.9", never$reason))
+
+fails(tka_compile("require nope(X);"), "model.tka:1:9")
+fails(tka_compile("", params = list(k = 1)), "no param is named 'k'")
+fails(tka_solve(rooted, river, capacity = NA), "--capacity")
+fails(tka_solve(rooted, river, capacity = 1:2), "one value")
+fails(tka_solve(rooted, river, 1, 2), "needs its name")
+fails(tka_solve(rooted, transform(river, weight = -1)), "<frame>:1: column 'weight'")
+fails(tka_solve(rooted, 7), "data frame")
+fails(tka_solve(river, rooted), "tka_compile")
+
+# A model outlives its handle.
+stopifnot(tka_solve(unserialize(serialize(rooted, NULL)), river, 0.5)$profit == 11)
+
+# The recursive DP takes exponential time on a path.
+path <- data.frame(id = 1:200, parent = 0:199, weight = 1:200, profit = 1:200)
+independent <- tka_compile("import std; require independent(X);")
+stopifnot(tryCatch(interrupt = function(condition) TRUE, {
+  system(paste("(sleep 1; kill -INT", Sys.getpid(), ")"), wait = FALSE)
+  tka_solve(independent, path, 5000, method = "rec")
+  FALSE
+}))
+
+if (requireNamespace("ape", quietly = TRUE)) {
+  birds <- ape::read.tree(text = "((ash_finch:1,dune:2)90:3,(cliff:2,reed:1)90:1);")
+  diversity <- tka_compile("import std; choose X costs cost earns length; require rooted(X);")
+  costs <- data.frame(name = c("ash finch", "dune", "cliff", "reed"), cost = c(4, 9, 5, 6))
+  kept <- suppressWarnings(tka_solve(diversity, birds, 9, attributes = costs))
+  stopifnot(
+    identical(kept$chosen$X, c("#5", "#6", "ash_finch", "#7", "cliff")),
+    identical(sort(subset(as.data.frame(kept), X)$node), c(1L, 3L, 5L, 6L, 7L)),
+    length(tka_solve_all(counted, c(birds, birds), 2)) == 2
+  )
+}

@@ -1,0 +1,81 @@
+#include "command/answers.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "command/outcome.hpp"
+#include "core/solve/solve.hpp"
+
+namespace tka::command {
+namespace {
+
+Outcome outcome_of(const Answers& answers, std::size_t result) {
+  const SolveRequest& request = answers.request;
+  return {answers.instance.table, answers.program.signature, request.capacity_of(result),
+          request.options,        answers.results[result],   !request.budgets.empty()};
+}
+
+}  // namespace
+
+void check_budgets(const SolveRequest& request) {
+  const Options& options = request.options;
+  const char* const other = request.input.capacity       ? "--capacity"
+                            : options.frontier           ? "--frontier"
+                            : options.each != Each::none ? "--each"
+                            : options.min_profit         ? "--min-profit"
+                                                         : nullptr;
+  if (request.budgets.empty() || other == nullptr) return;
+  throw InputError(fmt::format(
+      "--budgets gives the best answer at each of its own budgets, so it does not go with {}",
+      other));
+}
+
+Results solve_instance(const detail::Program& program, const Instance& instance,
+                       const SolveRequest& request) {
+  const Tree& tree = instance.table.tree;
+  const InstanceData data(instance, program, request.params);
+  return naming_vertices(instance, [&] {
+    if (!request.budgets.empty())
+      return solve_budgets(program, tree, data, request.budgets, request.options);
+    Results one;
+    one.push_back(detail::solve(program, tree, data, request.input.capacity, request.options));
+    return one;
+  });
+}
+
+std::string Answers::json() const {
+  std::string lines = json_line(outcome_of(*this, 0));
+  for (std::size_t i = 1; i < results.size(); ++i) lines += json_line(outcome_of(*this, i));
+  return lines;
+}
+
+std::string Answers::summary(std::size_t width) const {
+  if (request.budgets.empty()) return command::summary(outcome_of(*this, 0), width);
+  return budgets_summary(program.signature, request.budgets, results);
+}
+
+const Result<detail::Choice>* Answers::cut_short() const {
+  const auto found = std::ranges::find_if(
+      results, [](const Report& report) { return report.limit != Limit::none; });
+  return found == results.end() ? nullptr : &*found;
+}
+
+bool Answers::are_infeasible() const {
+  return std::ranges::count(results, Status::infeasible, &Report::status) == std::ssize(results);
+}
+
+std::string Answers::why_infeasible() const {
+  return "infeasible: " + command::why_infeasible(outcome_of(*this, results.size() - 1));
+}
+
+std::string Answers::conflict(const Recompile& recompile) const {
+  if (request.options.each != Each::none) return {};
+  SolveRequest largest = request;
+  largest.input.capacity = request.last_capacity();
+  double& seconds = largest.options.time_limit;
+  if (seconds > 0) seconds = std::max(seconds - results.back().stats.seconds, 1e-9);
+  return describe_conflict(program, instance, largest, largest.options, recompile);
+}
+
+}  // namespace tka::command

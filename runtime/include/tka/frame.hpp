@@ -1,0 +1,40 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <variant>
+#include <vector>
+
+namespace tka {
+
+/// A table in memory, which means what its CSV file would.
+struct Frame {
+  using Integers = std::vector<std::int64_t>;
+  /// Each means its shortest decimal. NaN is a missing value.
+  using Doubles = std::vector<double>;
+  /// UTF-8, read as the cells of a file are. An empty one is a missing value.
+  using Strings = std::vector<std::string>;
+  using Booleans = std::vector<std::optional<bool>>;
+  using Cells = std::variant<Integers, Doubles, Strings, Booleans>;
+
+  struct Column {
+    std::string header;
+    Cells cells;
+  };
+
+  /// Both count from 0.
+  struct Place {
+    std::size_t column;
+    std::size_t row;
+  };
+
+  std::vector<Column> columns;
+  /// Stands for the file in messages, where rows count from 1.
+  std::string name = "<frame>";
+  /// Read it as a Newick tree: `length` is of the edge above, and in an id `_` matches a space.
+  bool is_phylogeny = false;
+};
+
+}  // namespace tka

@@ -1,0 +1,155 @@
+"""The installed package, in an environment with no other."""
+
+import doctest
+import importlib.util
+import json
+import os
+import pickle
+import signal
+import threading
+from concurrent.futures import ThreadPoolExecutor
+from decimal import Decimal
+from warnings import catch_warnings
+
+import tkac
+from harness import ROOTED, ProgramTest, example_commands, flags_of
+
+RIVER = {
+    "id": ["trunk", "left", "right", "twig"],
+    "parent": [None, "trunk", "trunk", "right"],
+    "weight": [1, 4, 2, 2],
+    "profit": [2, 5, 1, 8],
+}
+# The recursive DP takes exponential time on a path.
+PATH = {"id": range(1, 201), "parent": range(200), "weight": range(200), "profit": range(200)}
+
+
+class Alone(ProgramTest):
+    model = tkac.compile(ROOTED)
+
+    def test_no_library_is_there(self):
+        self.assertIsNone(importlib.util.find_spec("numpy"))
+        self.assertEqual(doctest.testmod(tkac), (0, 4))
+        self.assertEqual(self.tkac("--version").stdout, f"tkac {tkac.__version__}\n")
+
+    def test_every_example_gets_the_answer_of_the_command(self):
+        examples = list(example_commands())
+        self.assertEqual(len(examples), 5)
+        for folder, model, tree, options in examples:
+            expected = self.answer(*flags_of(options), constraint=model, tree=tree, cwd=folder)
+            if "attributes" in options:
+                options["attributes"] = folder / options["attributes"]
+            with catch_warnings(record=True, action="always"):
+                answer = tkac.load(folder / model).solve(folder / tree, **options)
+            del expected["stats"]
+            self.assertEqual({key: getattr(answer, key) for key in expected}, expected)
+
+    def test_ids_come_back_as_they_were_given(self):
+        for ids in [[1, 2, 3], [0.5, 1e5, 1e20], [2**70, 2**70 + 1, 2**53 + 1], [(0, 1), "é", 7]]:
+            tree = {
+                "id": ids,
+                "parent": [None, ids[0], ids[1]],
+                "weight": [1] * 3,
+                "profit": [1] * 3,
+            }
+            answer = self.model.solve(tree, each="subtree")
+            self.assertEqual(repr(answer.chosen["X"]), repr(ids))
+            self.assertEqual(answer.columns(), {"id": ids, "profit": [3, 2, 1]})
+        edges = {"id": [2, 3], "parent": [1, 1]}
+        answer = tkac.compile("choose X costs 1 earns 1;").solve(edges, unknown_parents="add")
+        edges["id"][0] = "changed later"
+        self.assertEqual(
+            answer.columns(), {"id": [2, 3, 1], "parent": [1, 1, None], "X": [True] * 3}
+        )
+
+    def test_numbers_are_exact(self):
+        tree = RIVER | {"weight": [0.1, 0.2, Decimal("0.20000000000000000001"), "0"]}
+        self.assertEqual(self.model.solve(tree, capacity=0.3).chosen["X"], ["trunk", "left"])
+        self.assertEqual(self.model.solve(RIVER | {"profit": [10**20, 1, 0, 0]}).profit, 10**20 + 1)
+
+    def test_missing_numbers_draw_a_warning(self):
+        with self.assertWarnsRegex(tkac.InputWarning, "<frame>:2: column 'profit'.* 2 vertices"):
+            answer = self.model.solve(RIVER | {"profit": [2, None, float("nan"), 8]})
+        self.assertEqual(answer.profit, 10)
+
+    def test_a_mistake_has_the_message_of_the_command(self):
+        self.write("bad.tka", "require rooted(X);")
+        files = [self.folder / "rooted.tka", self.folder / "tree.csv"]
+        for call, arguments in [
+            (lambda: tkac.load(self.folder / "bad.tka"), [self.folder / "bad.tka", files[1]]),
+            (lambda: tkac.load(files[0], {"k": 1}), [*files, "-Dk=1"]),
+            (lambda: self.model.solve("absent.csv"), [files[0], "absent.csv"]),
+            (lambda: self.model.solve(RIVER, capacity=-1), [*files, "--capacity=-1"]),
+            (lambda: self.model.solve(RIVER, capacity=float("nan")), [*files, "-c", "nan"]),
+            (lambda: self.model.solve(RIVER, method=""), [*files, "--method", ""]),
+            (lambda: self.model.solve(RIVER, hurry=True), [*files, "--hurry"]),
+        ]:
+            with self.assertRaises(tkac.Error) as raised:
+                call()
+            self.tkac("solve", *arguments, status=2, says=[str(raised.exception)])
+        for tree in [
+            7,
+            {},
+            RIVER | {"weight": 1},
+            RIVER | {"weight": dict(enumerate("1234"))},
+            RIVER | {"weight": [1]},
+            RIVER | {"note": ["\ud800"] * 4},
+        ]:
+            self.assertRaises(tkac.InputError, self.model.solve, tree)
+
+    def test_no_answer_has_a_reason(self):
+        model = tkac.compile("import std;\nrequire rooted(X);\nrequire exists u in X: leaf(u);")
+        answer = model.solve(RIVER, capacity=4)
+        self.assertEqual(
+            (answer.status, answer.profit, answer.chosen, answer.least_capacity),
+            ("infeasible", None, {}, 5),
+        )
+        self.assertIn("model.tka:3", answer.reason)
+
+    def test_budgets_files_and_pictures(self):
+        board = self.model.solve(RIVER, budgets=range(1, 10, 4), output=self.folder / "plans.csv")
+        self.assertEqual(
+            [(plan.capacity, plan.profit) for plan in board.plans], [(1, 2), (5, 11), (9, 16)]
+        )
+        self.solve("--budgets=1:9:4", "-o", "command.csv")
+        self.assertEqual(self.read("plans.csv"), self.read("command.csv"))
+        board.plans[1].save(self.folder / "plan.svg")
+        self.assertEqual(self.read("plan.svg"), board.plans[1]._repr_svg_())
+        self.assertIn("twig", self.read("plan.svg"))
+        self.write("plan.json", board.plans[1].json())
+        self.tkac("check", "rooted.tka", "tree.csv", "plan.json", "-c", "5")
+        self.assertRaises(
+            tkac.Error, self.model.solve(self.folder / "tree.csv").save, self.folder / "tree.csv"
+        )
+
+    def test_a_file_of_several_trees(self):
+        trees, model = (
+            self.write("two.nwk", "(a,b)r;(a)r;"),
+            tkac.compile("choose X costs 1 earns 1;"),
+        )
+        self.assertEqual([answer.profit for answer in model.solve_all(trees)], [3, 2])
+        self.assertRaisesRegex(tkac.Error, "solve_all", model.solve, trees)
+
+    def test_explain_and_emit(self):
+        model = pickle.loads(pickle.dumps(tkac.load(self.folder / "rooted.tka")))
+        self.assertEqual(
+            json.loads(model.explain("json")),
+            json.loads(self.tkac("explain", "rooted.tka", "--json").stdout),
+        )
+        self.tkac("rooted.tka", "-o", "s.cpp")
+        self.assertEqual(model.emit("s.hpp"), (self.read("s.hpp"), self.read("s.cpp")))
+
+    def test_threads_share_a_model(self):
+        with ThreadPoolExecutor(4) as pool:
+            profits = pool.map(lambda budget: self.model.solve(RIVER, budget).profit, range(10))
+        self.assertEqual(list(profits), [0, 2, 2, 3, 3, 11, 11, 11, 11, 16])
+
+    def test_ctrl_c_from_a_thread_that_needs_the_gil(self):
+        model = tkac.compile("import std; require independent(X);")
+        self.assertEqual(model.solve(PATH, 5000, method="rec", time_limit=0.1).limit, "time")
+        self.addCleanup(
+            signal.signal, signal.SIGINT, signal.signal(signal.SIGINT, signal.default_int_handler)
+        )
+        with self.assertRaises(KeyboardInterrupt):
+            threading.Timer(0.2, os.kill, [os.getpid(), signal.SIGINT]).start()
+            model.solve(PATH, 5000, method="rec")

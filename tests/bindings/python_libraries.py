@@ -1,0 +1,132 @@
+"""The installed package with NumPy, pandas, NetworkX and Matplotlib."""
+
+import random
+from warnings import catch_warnings
+
+import tkac
+from harness import ROOTED, SOURCE, ProgramTest, seeds
+
+with catch_warnings(action="ignore"):
+    import matplotlib.pyplot
+    import networkx
+    import numpy
+    import pandas
+
+
+class Libraries(ProgramTest):
+    model = tkac.compile(ROOTED)
+
+    def test_a_frame_and_its_csv_give_one_answer(self):
+        for seed in seeds(20):
+            draw, size = random.Random(seed), 30
+            kind = draw.choice(["float64", "float32", "object", "Float64", "category"])
+            frame = pandas.DataFrame(
+                {
+                    "id": range(1, size + 1),
+                    "parent": pandas.array(
+                        [None] + [draw.randint(1, v) for v in range(1, size)],
+                        draw.choice(["float64", "Int64", "object"]),
+                    ),
+                    "weight": pandas.Series(
+                        [draw.randint(1, 9) * 0.1 for _ in range(size)], dtype=kind
+                    ),
+                    "profit": [draw.choice([draw.random(), 1e-7, numpy.nan]) for _ in range(size)],
+                    "seen": pandas.Timestamp("2020-01-01"),
+                }
+            )
+            frame.to_csv(self.folder / "tree.csv", index=False)
+            with self.subTest(seed), self.assertWarns(tkac.InputWarning):
+                expected, answer = self.answer("-c", "2.4"), self.model.solve(frame, 2.4)
+                self.assertEqual(
+                    (answer.profit, answer.weight, answer.chosen["X"]),
+                    (
+                        expected["profit"],
+                        expected["weight"],
+                        [int(name) for name in expected["chosen"]["X"]],
+                    ),
+                )
+
+    def test_the_table_keeps_the_index_and_the_types(self):
+        frame = pandas.read_csv(
+            self.folder / "tree.csv", index_col="id", dtype={"parent": "category"}
+        )
+        table = self.model.solve(frame, capacity=5).table()
+        pandas.testing.assert_frame_equal(table, frame.assign(X=[True, False, True, True]))
+
+    def test_the_table_of_a_file_is_what_the_command_writes(self):
+        example = SOURCE / "examples/fish_passage"
+        self.solve(
+            "-c",
+            "550",
+            "-o",
+            "plan.csv",
+            constraint=example / "fish.tka",
+            tree=example / "barriers.csv",
+        )
+        written = pandas.read_csv(
+            self.folder / "plan.csv", true_values=["yes"], false_values=["no"]
+        )
+        for tree in [example / "barriers.csv", pandas.read_csv(example / "barriers.csv")]:
+            table = tkac.load(example / "fish.tka").solve(tree, 550).table()
+            pandas.testing.assert_frame_equal(table.fillna(numpy.nan), written)
+
+    def test_arrays(self):
+        columns = {
+            "id": numpy.arange(8, dtype="uint8")[::2],
+            "parent": numpy.array([-1, 0, 0, 4]),
+            "weight": numpy.array([[1, 0], [4, 0], [2, 0], [2, 0]], ">f8")[:, 0],
+            "profit": numpy.array(["2", "5", "1", "8"]),
+        }
+        for tree in [columns, pandas.DataFrame(columns).to_records()]:
+            self.assertEqual(repr(self.model.solve(tree, numpy.int64(5)).chosen["X"]), "[0, 4, 6]")
+        with self.assertWarns(tkac.InputWarning):
+            masked = numpy.ma.array([2, 5, 1, 8], mask=[0, 0, 0, 1])
+            self.assertEqual(self.model.solve(columns | {"profit": masked}).profit, 8)
+        self.assertRaises(tkac.Error, self.model.solve, columns | {"weight": numpy.ones((4, 2))})
+
+    def test_graphs(self):
+        example = SOURCE / "examples/sensor_placement"
+        with catch_warnings(record=True, action="always"):
+            model, graph = (
+                tkac.load(example / "sensors.tka"),
+                networkx.read_graphml(example / "pipes.graphml"),
+            )
+            for key, value in graph.graph["node_default"].items():
+                for _, values in graph.nodes(data=True):
+                    values.setdefault(key, value)
+            answers = [
+                model.solve(tree, 1600, root="tower") for tree in [graph, example / "pipes.graphml"]
+            ]
+        self.assertEqual(*((answer.profit, answer.chosen) for answer in answers))
+
+        count = tkac.compile("choose X costs 1 earns 1;" + ROOTED)
+        arrows = networkx.DiGraph([((0, 0), (0, 1)), ((0, 1), 0)])
+        self.assertEqual(count.solve(arrows, 2).chosen["X"], [(0, 0), (0, 1)])
+        self.assertEqual(count.solve(arrows, 2, root=0).chosen["X"], [(0, 1), 0])
+        for graph, root, cause in [
+            (networkx.path_graph(3), None, "root="),
+            (networkx.cycle_graph(3), 0, "cycle"),
+            (networkx.MultiGraph([(0, 1), (0, 1)]), 0, "cycle"),
+            (networkx.Graph([(0, 1), (2, 3)]), 0, "not connected"),
+            (networkx.DiGraph([(0, 2), (1, 2)]), None, "two parents"),
+            (networkx.DiGraph([(0, 0)]), None, "self-loop"),
+        ]:
+            self.assertRaisesRegex(tkac.Error, cause, count.solve, graph, root=root)
+
+    def test_attributes_from_a_frame(self):
+        example = SOURCE / "examples/phylogenetic_diversity"
+        model, costs = tkac.load(example / "diversity.tka"), example / "costs.csv"
+        with catch_warnings(record=True, action="always"):
+            self.assertEqual(
+                *(
+                    model.solve(example / "finches.nwk", 70, attributes=given).chosen
+                    for given in [costs, pandas.read_csv(costs)]
+                )
+            )
+
+    def test_a_frontier_plots_in_one_line(self):
+        answer = self.model.solve(self.folder / "tree.csv", frontier=True)
+        with catch_warnings(action="ignore"):
+            self.assertEqual(list(zip(*answer.plot().lines[0].get_data())), answer.frontier)
+        matplotlib.pyplot.close()
+        self.assertEqual(answer.table().values.tolist(), [[0, 0], [1, 2], [3, 3], [5, 11], [9, 16]])
