@@ -5,6 +5,7 @@ import tempfile
 from pathlib import Path
 
 import compiling
+import frames
 import generated
 import paper
 import planning
@@ -24,6 +25,7 @@ TABLES = {
         generated.again,
         speed.curve,
         speed.growth,
+        frames.frames,
         speed.threads,
         speed.worst,
         speed.kernel,

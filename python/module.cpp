@@ -30,13 +30,13 @@ py::list messages_of(const Words& texts) {
   return list;
 }
 
-void translate(std::exception_ptr thrown) {  // NOLINT(performance-*): the type that pybind11 calls
+void translate(std::exception_ptr thrown) {
   const auto raise = [](const char* kind, const std::exception& error) {
     PyErr_SetObject(py::module_::import("tkac.errors").attr(kind).ptr(),
                     message_of(error.what()).ptr());
   };
   try {
-    std::rethrow_exception(thrown);
+    std::rethrow_exception(std::move(thrown));
   } catch (const LimitError& error) {
     raise("LimitError", error);
   } catch (const InputError& error) {
@@ -165,6 +165,7 @@ void bind_solution(py::module_& module) {
            })
       .def("warnings", [](const Solution& self) { return messages_of(self.warnings()); })
       .def("reason", [](const Solution& self) { return message_of(self.reason()); })
+      .def("keeps_cells", &Solution::keeps_cells)
       .def("plans", &Solution::plans)
       .def("summary", &Solution::summary)
       .def("json", &Solution::json)
@@ -216,6 +217,7 @@ void bind_model(py::module_& module) {
   py::class_<Model>(module, "Model")
       .def("warnings", [](const Model& self) { return messages_of(self.warnings()); })
       .def("sets", &Model::sets)
+      .def("text", [](const Model& self) { return py::bytes(self.text()); })
       .def(
           "solve",
           [](const Model& self, Frame& tree, Query& query) {

@@ -22,9 +22,12 @@ tkac::Limits limits_of(const CompileOptions& options);
 /// A constraint, and the stages after it, each made when it is first needed.
 class Compilation {
  public:
-  Compilation(tkac::Constraint constraint, const tkac::Limits& limits)
-      : constraint_(std::move(constraint)), limits_(limits) {}
+  Compilation(std::string text, const CompileOptions& options, const std::filesystem::path& file)
+      : text_(std::move(text)),
+        constraint_(load_constraint_text(text_, load_options(options), file)),
+        limits_(limits_of(options)) {}
 
+  const std::string& text() const { return text_; }
   const tkac::Constraint& constraint() const { return constraint_; }
   const tkac::Limits& limits() const { return limits_; }
   std::vector<std::string> warnings() const;
@@ -35,6 +38,7 @@ class Compilation {
   command::Recompile recompile() const;
 
  private:
+  std::string text_;
   tkac::Constraint constraint_;
   tkac::Limits limits_;
   mutable std::atomic<bool> never_holds_ = false;

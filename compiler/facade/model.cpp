@@ -4,23 +4,21 @@
 #include "explain/explain.hpp"
 #include "facade/solved_tree.hpp"
 #include "plan/cost.hpp"
+#include "source/source_file.hpp"
 #include "tka/compiler.hpp"
 
 namespace tka {
 
-using detail::Compilation;
-
 Model Model::load(const std::filesystem::path& file, const CompileOptions& options) {
-  return Model(std::make_shared<Compilation>(
-      tkac::load_constraint(file, detail::load_options(options)), detail::limits_of(options)));
+  return compile(tkac::read_source_text(file), options, file);
 }
 
 Model Model::compile(std::string text, const CompileOptions& options,
                      const std::filesystem::path& file) {
-  return Model(std::make_shared<Compilation>(
-      tkac::load_constraint_text(std::move(text), detail::load_options(options), file),
-      detail::limits_of(options)));
+  return Model(std::make_shared<detail::Compilation>(std::move(text), options, file));
 }
+
+const std::string& Model::text() const { return compilation_->text(); }
 
 void Model::build() const { compilation_->program(); }
 

@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <span>
 
 #include "command/result_files.hpp"
@@ -64,6 +65,17 @@ std::optional<Frame::Place> Solution::place_of_id(Vertex vertex) const {
   const auto column = row(vertex) ? table.id_column : table.parent_column;
   if (!frame || !column || *column >= frame->columns.size()) return {};
   return Frame::Place{*column, table.sheet.line(static_cast<std::size_t>(vertex)) - std::size_t{1}};
+}
+
+bool Solution::keeps_cells() const {
+  const formats::TreeTable& table = solved_->instance.table;
+  const command::InputRequest& input = solved_->request.input;
+  if (!input.frame || input.reading.root) return false;
+  return std::ranges::none_of(input.frame->columns, [&](const Frame::Column& column) {
+    const auto joined = table.attributes ? table.attributes->find(column.header) : std::nullopt;
+    return (joined && joined != table.attribute_key_column) ||
+           (!table.parent_column && formats::is_one_of(column.header, {"id", "parent"}));
+  });
 }
 
 const std::vector<std::string>& Solution::warnings() const { return solved_->warnings; }

@@ -6,6 +6,8 @@ from typing import Any
 
 from ._tables import text_of
 
+_SWITCHES = {"exact_weight", "frontier", "no_header", "value_only"}
+
 
 def is_path(value: Any) -> bool:
     return isinstance(value, (str, os.PathLike))
@@ -20,16 +22,16 @@ def _values_of(name: str, value: Any) -> list[str]:
         return [",".join(map(str, value))]
     if name in ("children", "column") and isinstance(value, Iterable):
         return list(map(str, value))
-    return [str(value) if value != value else text_of(value)]
+    return [text_of(value) or str(value)]
 
 
 def flags_of(options: Mapping[str, Any]) -> list[bytes]:
     flags = []
     for name, value in options.items():
         flag = "--" + name.replace("_", "-")
-        if value is True:
-            flags.append(flag)
-        elif value is not None and value is not False:
+        if name in _SWITCHES:
+            flags += [flag] if value else []
+        elif value is not None:
             # An empty value would make the flag take the next word.
             for text in _values_of(name, value):
                 flags += [f"{flag}={text}"] if text else [flag, ""]

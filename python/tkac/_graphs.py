@@ -46,12 +46,25 @@ def _away_from(root: Any, graph: Any) -> _Above:
     return above
 
 
-def rows_of(graph: Any, root: Any) -> list[dict[str, Any]]:
+def rows_of(graph: Any, root: Any, id_key: Any) -> tuple[list[dict[str, Any]], list[str]]:
+    """The rows, and a warning for each attribute on which a node and its edge differ."""
     above = _along_arrows(graph) if root is None else _away_from(root, graph)
     rows = []
+    clashes: dict[Any, str] = {}
     for node, own in graph.nodes(data=True):
         parent, edge = above.get(node, (None, {}))
-        links = {"id": node, "parent": parent}
         edge = {f"edge {key}" if key in ("label", "name") else key: edge[key] for key in edge}
-        rows.append(links | own | edge | links)
-    return rows
+        for key in own.keys() & edge.keys() - clashes.keys():
+            if str(own[key]) != str(edge[key]):
+                clashes[key] = (
+                    f"<graph>: {key!r} is {own[key]!r} on the node {node!r} but {edge[key]!r} "
+                    "on its edge, which counts"
+                )
+        # read_graphml leaves a file's defaults with the graph.
+        defaults = graph.graph.get("node_default", {})
+        if node in above:
+            defaults = defaults | graph.graph.get("edge_default", {})
+            parent = graph.nodes[parent].get(id_key, parent)
+        links = {"id": own.get(id_key, node), "parent": parent}
+        rows.append(links | defaults | own | edge | links)
+    return rows, list(clashes.values())

@@ -1,5 +1,6 @@
 """Dicts, records, NumPy arrays and pandas frames, as columns. It imports neither library."""
 
+import math
 import sys
 from collections.abc import Iterable, Mapping, Set
 from typing import Any
@@ -18,6 +19,10 @@ def text_of(value: Any) -> str:
     """A value as the cell of a file. A whole float may be an id, so it has no fraction."""
     if any(value is getattr(sys.modules.get("pandas"), mark, None) for mark in ["NA", "NaT"]):
         return ""
+    if is_instance(value, "numpy", "datetime64", "timedelta64") and value != value:
+        return ""
+    if isinstance(value, bytes):
+        return value.decode()
     text = "" if value is None else str(value)
     if isinstance(value, float) or is_instance(value, "numpy", "floating"):
         return "" if value != value else text.removesuffix(".0")
@@ -27,11 +32,18 @@ def text_of(value: Any) -> str:
 def _copy_of(header: Any, values: Any) -> Any:
     """A list, or a plain NumPy array."""
     if is_instance(values, "pandas", "Series", "Index"):
-        values = values.to_numpy(dtype=object if values.dtype.name == "category" else None)
+        # As Python's floats, narrow ones would gain digits.
+        dtype = getattr(values.dtype, "categories", values).dtype
+        if dtype.kind == "f":
+            values = values.to_numpy(f"f{dtype.itemsize}", na_value=math.nan)
+        else:
+            values = values.to_numpy(object if values.dtype.name == "category" else None)
     if is_instance(values, "numpy", "ndarray"):
         if values.ndim != 1:
             raise InputError(f"the column {header!r} has {values.ndim} dimensions, not 1")
-        return values.tolist() if hasattr(values, "mask") else values.copy()
+        if not hasattr(values, "mask"):
+            return values.copy()
+        return values.filled(math.nan).copy() if values.dtype.kind == "f" else values.tolist()
     if isinstance(values, (str, bytes, Mapping, Set)) or not isinstance(values, Iterable):
         raise InputError(
             f"the column {header!r} should list a value for each vertex, "

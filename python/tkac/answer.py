@@ -62,21 +62,30 @@ class Answer:
             return written
         if self._table_of == "each":
             return written | {"id": list(self.each)}
+        id_column = self._solution.id_column()
+        ids = (
+            {}
+            if id_column is None
+            else {given.headers[id_column]: self._solution.ids(self._values)}
+        )
+        if not self._solution.keeps_cells():
+            return written | {header: ids[header] for header in ids if header in written}
         rows = self._solution.rows()
         own = {
             header: [None if row is None else values[row] for row in rows]
             for header, values in zip(given.headers, map(given.values, range(len(given.headers))))
         }
-        if (id_column := self._solution.id_column()) is not None:
-            own[given.headers[id_column]] = self._solution.ids(self._values)
-        return own | self._added(written, given)
+        return own | ids | self._added(written, given)
 
     def table(self) -> Any:
         """A pandas frame of what `--output` writes: the input, with a column for each set."""
         import pandas
 
         given, rows = self._given, self._solution.rows()
-        if given is None or given.frame is None or None in rows or self._table_of != "input":
+        keeps_frame = (
+            self._solution.keeps_cells() and self._table_of == "input" and None not in rows
+        )
+        if given is None or given.frame is None or not keeps_frame:
             return pandas.DataFrame(self.columns())
         return given.frame.iloc[rows].assign(**self._added(self._solution.table(), given))
 

@@ -43,23 +43,25 @@ class Model:
 
     def __init__(
         self,
-        text: str | None,
+        text: str | bytes | None,
         file: Path,
         params: Mapping[str, Number] | None,
         import_folders: Iterable[Path],
         max_states: int | None,
     ) -> None:
         params, folders = dict(params or {}), list(import_folders)
-        self._arguments = text, file, params, folders, max_states
         defines = [f"{name}={text_of(value)}" for name, value in params.items()]
         self._model = _core.build(text, file, defines, folders, max_states)
         self.sets: list[str] = self._model.sets()
+        self._file = os.fspath(file)
+        places = [os.path.abspath(folder) for folder in folders]
+        self._arguments = self._model.text(), os.path.abspath(file), params, places, max_states
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Model, self._arguments
 
     def __repr__(self) -> str:
-        return f"<tkac.Model {os.fspath(self._arguments[1])}: chooses {', '.join(self.sets)}>"
+        return f"<tkac.Model {self._file}: chooses {', '.join(self.sets)}>"
 
     def solve(self, tree: Any, capacity: Number | None = None, **options: Any) -> Answer:
         """Finds the best choice on a tree within the capacity.
@@ -73,7 +75,12 @@ class Model:
             solution = self._model.solve_file(tree, _query_of(capacity=capacity, **options))
         else:
             is_graph = is_instance(tree, "networkx", "Graph")
-            table = Table(_graphs.rows_of(tree, options.pop("root", None)) if is_graph else tree)
+            if is_graph:
+                column = options.get("column")
+                id_key = column.get("id") if isinstance(column, Mapping) else None
+                tree, clashes = _graphs.rows_of(tree, options.pop("root", None), id_key)
+                _warn(clashes)
+            table = Table(tree)
             solution = self._model.solve(
                 table.native("<graph>" if is_graph else "<frame>"),
                 _query_of(capacity=capacity, **options),
@@ -85,6 +92,8 @@ class Model:
         self, trees: Path, capacity: Number | None = None, **options: Any
     ) -> list[Answer]:
         """An answer for each tree of a Newick, NEXUS or GraphML file."""
+        if not is_path(trees):
+            raise InputError("solve_all takes a path; call solve on each tree in memory")
         solutions = self._model.solve_all(trees, _query_of(capacity=capacity, **options))
         _warn(solutions[0].warnings())
         return [Answer(solution, self.sets, None) for solution in solutions]

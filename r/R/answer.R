@@ -26,8 +26,12 @@ with_ids <- function(report, ids, sets) {
 }
 
 input_table <- function(solved, frame, ids) {
-  if (is.null(frame)) return(plain_frame(solved$table))
   vertices <- solved$vertices
+  if (!solved$keeps_cells) {
+    table <- plain_frame(solved$table)
+    table[intersect(names(frame)[vertices$id_column[1]], names(table))] <- list(ids)
+    return(table)
+  }
   table <- frame[vertices$row, , drop = FALSE]
   if (anyNA(vertices$row)) {
     row.names(table) <- NULL

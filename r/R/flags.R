@@ -4,7 +4,7 @@ spelled <- function(value) {
   if (is.numeric(value) && !is.object(value) && all(is.finite(value))) {
     .Call(C_spell, as.double(value))
   } else {
-    enc2utf8(paste(value))
+    paste(as_utf8(as.character(value)))
   }
 }
 
@@ -14,13 +14,14 @@ assignments <- function(values, what) {
   if (is.null(names(values)) || !all(nzchar(names(values))) || any(lengths(values) != 1)) {
     refuse(what, " should be single values with names")
   }
-  paste0(enc2utf8(names(values)), "=", vapply(as.list(values), spelled, ""))
+  paste0(as_utf8(names(values)), "=", vapply(as.list(values), spelled, ""))
 }
 
 flag_of <- function(name, value) {
   flag <- paste0("--", chartr("_.", "--", name))
-  if (is.null(value) || isFALSE(value)) return(character())
-  if (isTRUE(value)) return(flag)
+  if (is.null(value)) return(character())
+  is_switch <- flag %in% c("--exact-weight", "--frontier", "--no-header", "--value-only")
+  if (is_switch && (isTRUE(value) || isFALSE(value))) return(flag[value])
   texts <- switch(name,
     column = if (is.null(names(value))) spelled(value) else assignments(value, "column"),
     levels = paste(spelled(value), collapse = ","),

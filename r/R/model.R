@@ -1,6 +1,6 @@
 tka_compile <- function(text, params = list(), import_folders = character(), max_states = NULL) {
   if (!is.character(text) || anyNA(text)) refuse("text should be the lines of a .tka file")
-  new_model(enc2utf8(paste(text, collapse = "\n")), "model.tka", params, import_folders, max_states)
+  new_model(paste(as_utf8(text), collapse = "\n"), "model.tka", params, import_folders, max_states)
 }
 
 tka_load <- function(file, params = list(), import_folders = character(), max_states = NULL) {
@@ -26,6 +26,10 @@ compile_into <- function(model) {
   ))
   model$handle <- compiled$handle
   model$sets <- compiled$sets
+  # A saved model must not change with its file, or with the working directory.
+  model$text <- compiled$text
+  model$file <- file.path(normalizePath(dirname(model$file), mustWork = FALSE), basename(model$file))
+  model$import_folders <- normalizePath(model$import_folders, mustWork = FALSE)
   compiled$warnings
 }
 
@@ -41,6 +45,6 @@ tka_explain <- function(model, form = c("text", "json", "dot")) {
 }
 
 print.tka_model <- function(x, ...) {
-  cat("<tka_model ", x$file, ": chooses ", paste(x$sets, collapse = ", "), ">\n", sep = "")
+  cat("<tka_model ", basename(x$file), ": chooses ", paste(x$sets, collapse = ", "), ">\n", sep = "")
   invisible(x)
 }

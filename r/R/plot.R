@@ -10,9 +10,9 @@ plot.tka_answer <- function(x, what = NULL, ...) {
   invisible(x)
 }
 
-plot_curve <- function(curve, xlab = "budget", ylab = "profit", ...) {
+plot_curve <- function(curve, xlab = "budget", ylab = "profit", type = "s", ...) {
   if (nrow(curve) == 0) refuse("there is no curve: solve with frontier = TRUE or with budgets")
-  graphics::plot(curve$weight, curve$profit, type = "s", xlab = xlab, ylab = ylab, ...)
+  graphics::plot(curve$weight, curve$profit, type = type, xlab = xlab, ylab = ylab, ...)
   if (nrow(curve) <= 100) graphics::points(curve$weight, curve$profit, pch = 16)
 }
 
@@ -40,12 +40,12 @@ tree_layout <- function(parents) {
   list(x = depth[-top], y = -(first + leaves / 2)[-top])
 }
 
-plot_tree <- function(answer, ...) {
+plot_tree <- function(answer, xlab = "", ylab = "", ...) {
   ids <- attr(answer, "ids")
   parents <- attr(answer, "parents")
   at <- tree_layout(parents)
   graphics::plot(range(at$x) + c(-0.5, 0.5), range(at$y) + c(-0.5, 1),
-    type = "n", axes = FALSE, xlab = "", ylab = "", ...
+    type = "n", axes = FALSE, xlab = xlab, ylab = ylab, ...
   )
   graphics::segments(at$x[parents], at$y[parents], at$x, at$y, col = "grey70")
   graphics::points(at, pch = 20, col = "grey70")

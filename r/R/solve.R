@@ -10,10 +10,14 @@ tka_solve_all <- function(model, tree, capacity = NULL, ..., budgets = NULL, att
   if (!is.list(tree) || is.data.frame(tree) || inherits(tree, "phylo")) {
     refuse("tree should be a path, a multiPhylo or a list of trees")
   }
+  if (any(c("output", "draw") %in% names(list(...)))) {
+    refuse("each tree of a list would overwrite the file of the last; use as.data.frame() or plot()")
+  }
   # `[[` restores the labels that a multiPhylo may keep once for all its trees.
-  lapply(seq_along(tree), function(at) {
+  answers <- lapply(seq_along(tree), function(at) {
     tka_solve(model, tree[[at]], capacity, ..., budgets = budgets, attributes = attributes)
   })
+  structure(answers, names = names(tree))
 }
 
 solve_trees <- function(model, tree, source, options, budgets, attributes) {

@@ -1,18 +1,32 @@
 # Data frames and phylogenies, as the columns that the library takes.
 
-# Doubles or text. A column of lists, such as the geometry of a map, has no cells.
-cells_of <- function(column) {
-  if (is.list(column) && all(lengths(column) == 1) && !is.data.frame(column)) {
-    column <- unlist(column, use.names = FALSE)
+# In the C locale, enc2utf8 would spell out the bytes of text that already is UTF-8.
+as_utf8 <- function(text) {
+  if (!l10n_info()[["UTF-8"]] && length(text) > 0) {
+    Encoding(text) <- ifelse(Encoding(text) == "unknown" & validUTF8(text), "UTF-8", Encoding(text))
   }
-  if (is.list(column) || NCOL(column) > 1) return(character(NROW(column)))
+  enc2utf8(text)
+}
+
+text_of_cell <- function(cell) {
+  if (length(cell) == 0) return("")
+  if (length(cell) > 1 || is.list(cell)) return("[...]")
+  if (is.na(cell)) "" else spelled(cell)
+}
+
+# Doubles or text. What is not one value, such as the geometry of a map, is an error only if it is read.
+cells_of <- function(column) {
+  if (is.data.frame(column) || NCOL(column) > 1) return(rep("[...]", NROW(column)))
+  if (is.list(column) && !inherits(column, "POSIXlt")) {
+    return(vapply(column, text_of_cell, ""))
+  }
   if (is.numeric(column) && !inherits(column, "integer64")) return(as.double(column))
-  enc2utf8(as.character(column))
+  as_utf8(as.character(column))
 }
 
 columns_of <- function(frame) {
   columns <- lapply(as.list(frame), cells_of)
-  names(columns) <- enc2utf8(names(frame))
+  names(columns) <- as_utf8(names(frame))
   columns
 }
 
@@ -34,9 +48,13 @@ plain_frame <- function(columns) {
 # values are, cannot be an id, so such a vertex is called by ape's number; tips get first pick.
 frame_of_phylo <- function(phylo) {
   tips <- length(phylo$tip.label)
-  name <- c(phylo$tip.label, phylo$node.label)[seq_len(tips + phylo$Nnode)]
+  name <- c(as.character(phylo$tip.label), as.character(phylo$node.label))[seq_len(tips + phylo$Nnode)]
   is_tip <- seq_along(name) <= tips
   is_repeated <- duplicated(name) | (!is_tip & duplicated(name, fromLast = TRUE))
+  twins <- name[is_tip & is_repeated]
+  if (length(twins) > 0) {
+    warn_of(paste0("<phylo>: several tips are called '", twins[1], "'; only the first has that id"))
+  }
   id <- ifelse(is.na(name) | !nzchar(name) | is_repeated, paste0("#", seq_along(name)), name)
   node <- c(setdiff(phylo$edge[, 1], phylo$edge[, 2]), phylo$edge[, 2])
   roots <- rep(NA, length(node) - nrow(phylo$edge))

@@ -113,18 +113,19 @@ List answer_of(const Solution& solution, const std::vector<std::string>& known) 
   List plans(R_xlen_t{0});
   for (const Solution& plan : solution.plans()) plans.push_back(report_of(plan));
   const bool has_input = !solution.options().frontier && solution.options().each == Each::none;
+  const bool keeps_cells = solution.keeps_cells();
   Frame table = has_input ? solution.table() : Frame();
   std::erase_if(table.columns, [&](const Frame::Column& column) {
-    return std::ranges::count(known, column.header) > 0;
+    return keeps_cells && std::ranges::count(known, column.header) > 0;
   });
-  return List({"report"_nm = report_of(solution), "plans"_nm = plans,
-               "vertices"_nm = vertices_of(solution), "table"_nm = list_of(table),
-               "table_of"_nm = text_of(has_input                     ? "input"
-                                       : solution.options().frontier ? "frontier"
-                                                                     : "each"),
-               "summary"_nm = text_of(solution.summary(summary_width)),
-               "reason"_nm = text_of(solution.reason()),
-               "warnings"_nm = vector_of(solution.warnings())});
+  return List(
+      {"report"_nm = report_of(solution), "plans"_nm = plans, "vertices"_nm = vertices_of(solution),
+       "table"_nm = list_of(table), "keeps_cells"_nm = keeps_cells,
+       "table_of"_nm = text_of(has_input                     ? "input"
+                               : solution.options().frontier ? "frontier"
+                                                             : "each"),
+       "summary"_nm = text_of(solution.summary(summary_width)),
+       "reason"_nm = text_of(solution.reason()), "warnings"_nm = vector_of(solution.warnings())});
 }
 
 SEXP compile(SEXP text, SEXP file, SEXP params, SEXP folders, SEXP max_states) {
@@ -137,7 +138,8 @@ SEXP compile(SEXP text, SEXP file, SEXP params, SEXP folders, SEXP max_states) {
                                          : Model::compile(strings_of(text).at(0), options, path);
   model.build();
   return List({"handle"_nm = static_cast<SEXP>(Handle(new Model(model))),
-               "sets"_nm = vector_of(model.sets()), "warnings"_nm = vector_of(model.warnings())});
+               "text"_nm = text_of(model.text() + '\n'), "sets"_nm = vector_of(model.sets()),
+               "warnings"_nm = vector_of(model.warnings())});
   END_CPP11
 }
 

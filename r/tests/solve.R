@@ -33,6 +33,20 @@ stopifnot(identical(tka_solve(rooted, named, 0.5)$chosen$X, named$id[-2]))
 said <- tryCatch(tka_solve(rooted, transform(river, profit = NA)), tkac_warning = conditionMessage)
 stopifnot(grepl("<frame>:1: column 'profit'", said))
 
+# An empty cell of a list is missing, and a longer one is an error only where it is read.
+listed <- river
+listed$parent <- list(NULL, 1e5, 1e5, 3)
+listed$shape <- list(1:2, 1:2, 1:2, 1:2)
+stopifnot(tka_solve(rooted, listed, 0.5)$profit == 11)
+fails(tka_solve(rooted, listed, column = c(profit = "shape")), "not a number")
+
+# Text that came from a UTF-8 file keeps its meaning in the C locale.
+locale <- Sys.getlocale("LC_CTYPE")
+Sys.setlocale("LC_CTYPE", "C")
+locks <- transform(river, kind = rawToChar(as.raw(c(0xC3, 0xA9))))
+stopifnot(tka_solve(tka_compile('label e = kind in {"\u00e9"}; require X subset e;'), locks)$profit == 16)
+Sys.setlocale("LC_CTYPE", locale)
+
 # Options, and parents that are added.
 edges <- data.frame(to = 2:3, from = c(1L, 1L))
 added <- tka_solve(counted, edges, column = c(id = "to", parent = "from"), unknown_parents = "add")
@@ -61,8 +75,12 @@ fails(tka_solve(rooted, transform(river, weight = -1)), "<frame>:1: column 'weig
 fails(tka_solve(rooted, 7), "data frame")
 fails(tka_solve(river, rooted), "tka_compile")
 
-# A model outlives its handle.
-stopifnot(tka_solve(unserialize(serialize(rooted, NULL)), river, 0.5)$profit == 11)
+# A saved model outlives its handle and its file.
+file <- tempfile(fileext = ".tka")
+writeLines("import std; require rooted(X);", file)
+saved <- serialize(tka_load(file), NULL)
+unlink(file)
+stopifnot(tka_solve(unserialize(saved), river, 0.5)$profit == 11)
 
 # The recursive DP takes exponential time on a path.
 path <- data.frame(id = 1:200, parent = 0:199, weight = 1:200, profit = 1:200)

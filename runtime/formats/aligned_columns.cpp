@@ -39,7 +39,7 @@ std::optional<std::vector<Records::Field>> AlignedColumns::place(
     auto column = column_with(&Extent::first, first);
     if (column) {
       while (runs_on(last) && !column_with(&Extent::first, last + 1) &&
-             !column_with(&Extent::end, last + 1))
+             column_with(&Extent::end, last + 1).value_or(*column) == *column)
         ++last;
     } else {
       while (!(column = column_with(&Extent::end, last)) && runs_on(last)) ++last;

@@ -128,10 +128,21 @@ void JsonLayout::check_owner(Place place, Index vertex, Warnings& warnings) cons
   warnings.push_back(message);
 }
 
+/// The form of NetworkX and of d3's force layouts, whose nodes alone would make a false tree.
+void JsonLayout::refuse_node_links(Index wrapper) const {
+  const auto nodes = document_.member(wrapper, "nodes");
+  if (!nodes || holds_tree(*nodes) || has_children_key(wrapper)) return;
+  if (!document_.member(wrapper, "links") && !document_.member(wrapper, "edges")) return;
+  fail_at(
+      document_.sheet.file(), document_[*nodes].line,
+      "this lists nodes and links apart; save the graph as GraphML, or give each node its parent");
+}
+
 std::vector<JsonLayout::Index> JsonLayout::outermost(Warnings& warnings) const {
   const std::vector<Index> tops = document_.inside(JsonDocument::top);
   std::vector<Index> vertices;
   if (tops.size() == 1 && document_.is_object(tops[0])) {
+    refuse_node_links(tops[0]);
     const Place place = place_in(tops[0]);
     const bool is_vertex = document_.is_object(place.value) &&
                            (has_children_key(place.value) || !holds_tree(place.value));

@@ -39,6 +39,7 @@ class JsonLayout {
   bool holds_tree(Index value) const;
   bool holds_objects(Index array) const;
   Place place_in(Index wrapper) const;
+  void refuse_node_links(Index wrapper) const;
   void check_owner(Place place, Index vertex, Warnings& warnings) const;
 
   const JsonDocument& document_;

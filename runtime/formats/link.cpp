@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <span>
 #include <unordered_map>
 #include <utility>
@@ -40,6 +41,21 @@ void drop_totals(Sheet& sheet, std::span<const std::size_t> links, bool has_pare
   sheet.drop_last_row();
 }
 
+/// Subtotals, and totals above a footnote, are too like vertices to be left out.
+void warn_of_totals(const Draft& draft, Warnings& warnings) {
+  for (std::size_t row = 0; draft.sheet.is_grid && row < draft.parents.size(); ++row) {
+    if (draft.parent_column && !draft.sheet.cell(row, *draft.parent_column).empty()) continue;
+    const std::string_view id = draft.id(static_cast<Vertex>(row));
+    const std::string_view last_word = id.substr(id.find_last_of(" /") + 1);
+    if (!same_word(last_word, "total") && !same_word(id, "sum")) continue;
+    if (std::ranges::count(draft.parents, static_cast<Vertex>(row)) > 0) return;
+    warnings.push_back(
+        fmt::format("{}: {} is read as a vertex; if it is a row of totals, delete it",
+                    draft.sheet.place(row), in_quotes(id)));
+    return;
+  }
+}
+
 /// The treatment that the flags give, which is `refuse` if none does.
 UnknownParents stated_treatment(std::string_view parent, std::string_view child,
                                 const ReadOptions& options) {
@@ -56,11 +72,12 @@ UnknownParents stated_treatment(std::string_view parent, std::string_view child,
 }
 
 Draft link_by_parents(Sheet sheet, std::size_t ids, std::size_t parent_ids,
-                      const ReadOptions& options) {
+                      const ReadOptions& options, Warnings& warnings) {
   const IdIndex index = IdIndex::of_all_rows(sheet, ids);
   std::vector<Vertex> parents = index.find_all(parent_ids);
   std::unordered_map<std::string, Vertex> added;
   std::vector<std::pair<std::string_view, std::uint32_t>> added_rows;
+  bool doubts_zero = options.unknown_parents == UnknownParents::add;
   for (std::size_t row = 0; row < parents.size(); ++row) {
     Vertex& parent = parents[row];
     const std::string_view name = sheet.cell(row, parent_ids);
@@ -69,7 +86,14 @@ Draft link_by_parents(Sheet sheet, std::size_t ids, std::size_t parent_ids,
       parent = -1;
     } else if (parent == IdIndex::absent && !name.empty()) {
       std::string id = options.root == name ? *options.root : without_fraction(name);
-      if (options.root != id && is_root_mark(name)) continue;
+      if (options.root != id && is_root_mark(name)) {
+        if (id == "0" && std::exchange(doubts_zero, false)) {
+          warnings.push_back(
+              sheet.place(row) +
+              ": the parent 0 marks a root, and gets no row; if it is a vertex, use --root 0");
+        }
+        continue;
+      }
       const UnknownParents treatment = stated_treatment(id, sheet.cell(row, ids), options);
       if (treatment == UnknownParents::drop) continue;
       if (treatment == UnknownParents::refuse) {
@@ -108,10 +132,13 @@ Draft link_rows(Sheet sheet, const ReadOptions& options, Warnings& warnings) {
   const std::vector<std::size_t> links = link_columns(sheet, options);
   if (sheet.rows() == 0) throw InputError(sheet.file() + ": the table is empty but for its header");
   drop_totals(sheet, links, !options.path && options.levels.empty(), warnings);
-  if (options.path)
-    return link_by_paths(std::move(sheet), links[0], options.separator.value_or("/"));
-  if (!options.levels.empty()) return link_by_levels(std::move(sheet), links, warnings);
-  return link_by_parents(std::move(sheet), links[0], links[1], options);
+  Draft draft = options.path
+                    ? link_by_paths(std::move(sheet), links[0], options.separator.value_or("/"))
+                : options.levels.empty()
+                    ? link_by_parents(std::move(sheet), links[0], links[1], options, warnings)
+                    : link_by_levels(std::move(sheet), links, warnings);
+  warn_of_totals(draft, warnings);
+  return draft;
 }
 
 UnknownParents treatment_of(std::string_view parent, std::string_view child,

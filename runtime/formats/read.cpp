@@ -98,6 +98,8 @@ std::vector<Draft> read_drafts(std::string text, Format format, const std::strin
       break;
     case Format::json:
       drafts.push_back(read_json(text, file, options, warnings));
+      if (drafts[0].sheet.rows() == 1 && drafts[0].id(0) == "#1")
+        warnings.push_back(file + ": this is read as one vertex, with no id and no children");
       break;
     case Format::newick:
       return (starts_as_nexus(text) ? read_nexus : read_newick)(text, file, options);

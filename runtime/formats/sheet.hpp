@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -40,6 +41,10 @@ class Sheet {
   std::string_view text(Slice slice) const { return {text_.data() + slice.offset, slice.size}; }
   /// Where a row starts, from 1.
   std::uint32_t line(std::size_t row) const { return lines_[row]; }
+  /// The first row that starts on this line or later, while the lines rise.
+  std::size_t first_row_from(std::uint32_t line) const {
+    return static_cast<std::size_t>(std::ranges::lower_bound(lines_, line) - lines_.begin());
+  }
   /// "file:line", to start a message.
   std::string place(std::size_t row) const;
 

@@ -90,6 +90,9 @@ class RowReader {
   /// printed frame of R or pandas.
   bool has_row_names() const {
     const auto& fields = records_.fields();
+    if (aligned_ && is_one_of(records_.value(fields[0]), {"0", "1"}) &&
+        !aligned_->place(fields, start_) && aligned_->place(std::span(fields).subspan(1), start_))
+      return true;
     if (fields.size() != header_.names.size() + 1 || fields.back().size == 0 || fields[1].size == 0)
       return false;
     const std::string first = records_.value(fields[0]);
@@ -98,10 +101,11 @@ class RowReader {
 
   /// A row with a word for each column and no gap needs no placing.
   std::optional<std::vector<Records::Field>> placed_cells() const {
-    if (!aligned_ || skipped_ > 0) return {};
-    const bool is_full = records_.fields().size() == header_.names.size();
+    if (!aligned_) return {};
+    const auto words = std::span(records_.fields()).subspan(skipped_);
+    const bool is_full = words.size() == header_.names.size();
     if (is_full && row_text().find("  ") == std::string_view::npos) return {};
-    return aligned_->place(records_.fields(), start_);
+    return aligned_->place(words, start_);
   }
 
   /// Two stray quotes make a sound cell of the rows between them.

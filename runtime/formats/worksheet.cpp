@@ -87,6 +87,8 @@ void WorksheetReader::open(std::string_view element, const XmlAttributes& attrib
     target_ = &cell_.formula.emplace();
   } else if (element == "rPh") {
     in_phonetics_ = true;
+  } else if (element == "mergeCell") {
+    fill_merged(attributes["ref"]);
   } else if (element == "row") {
     row_ = whole_number<std::uint32_t>(attributes["r"]).value_or(row_ + 1);
     column_ = 0;
@@ -101,6 +103,27 @@ void WorksheetReader::move_to(std::string_view reference) {
     column = column * 26 + static_cast<std::size_t>(reference[at] - 'A') + 1;
   column_ = column > 0 ? column : column_ + 1;
   if (column_ > max_workbook_columns) fail_in_row("a cell is past the last column");
+}
+
+/// Only the first cell of a range such as B3:B7 holds the value. The ranges follow all the rows.
+void WorksheetReader::fill_merged(std::string_view range) {
+  const auto row_of = [](std::string_view reference) {
+    while (!reference.empty() && !is_digit(reference[0])) reference.remove_prefix(1);
+    return whole_number<std::uint32_t>(reference).value_or(0);
+  };
+  const std::uint32_t first = row_of(range.substr(0, range.find(':')));
+  const std::uint32_t last = row_of(range.substr(range.find(':') + 1));
+  move_to(range);
+  const std::size_t column = column_ - 1;
+  const std::size_t top = sheet.first_row_from(first);
+  if (column >= sheet.columns() || top == sheet.rows() || sheet.line(top) != first) return;
+  for (std::size_t row = top + 1; row < sheet.rows() && sheet.line(row) <= last; ++row) {
+    if (++merged_cells_ > sheet.rows() * sheet.columns()) fail_in_row("merged cells overlap");
+    sheet.set(row, column, sheet.slice(top, column));
+    if (row > top + 1) continue;
+    sheet.add_caveat(column, fmt::format("{}:{}: the merged cell {} counts in each of its rows",
+                                         file(), first, printable(range, 30)));
+  }
 }
 
 void WorksheetReader::close(std::string_view element) {

@@ -38,7 +38,7 @@ class SharedStrings final : public XmlReader {
 };
 
 /// The rows that have a value, under the headers 1, 2, .... A row's line is its number. A formula
-/// is its saved value, and a number its shortest decimal.
+/// is its saved value, and a number its shortest decimal. A merged cell counts in each of its rows.
 class WorksheetReader final : public XmlReader {
  public:
   /// `is_uncalculated` if the workbook asks to be calculated when it is next opened.
@@ -58,6 +58,7 @@ class WorksheetReader final : public XmlReader {
   void text(std::string_view part) override;
   void move_to(std::string_view reference);
   void add_cell();
+  void fill_merged(std::string_view range);
   Sheet::Slice value_of(const Cell& cell);
   [[noreturn]] void fail_in_row(const std::string& cause) const;
 
@@ -66,6 +67,7 @@ class WorksheetReader final : public XmlReader {
   std::unordered_map<std::size_t, Sheet::Slice> stored_strings_;
   std::uint32_t row_ = 0;  // both from 1
   std::size_t column_ = 0;
+  std::size_t merged_cells_ = 0;
   Cell cell_;
   std::string* target_ = nullptr;  // of text
   bool in_phonetics_ = false;

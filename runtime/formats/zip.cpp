@@ -15,6 +15,13 @@ namespace {
 
 constexpr unsigned zip_block = 1U << 20;
 
+std::string in_lower_case(std::string name) {
+  for (char& c : name) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+  return name;
+}
+
+}  // namespace
+
 /// A string as the file that minizip reads or writes.
 struct MemoryFile {
   std::string bytes;
@@ -53,13 +60,6 @@ struct MemoryFile {
     return calls;
   }
 };
-
-std::string in_lower_case(std::string name) {
-  for (char& c : name) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
-  return name;
-}
-
-}  // namespace
 
 struct ZipReader::Archive {
   MemoryFile memory;

@@ -82,7 +82,7 @@ class Alone(ProgramTest):
             (lambda: self.model.solve(RIVER, capacity=-1), [*files, "--capacity=-1"]),
             (lambda: self.model.solve(RIVER, capacity=float("nan")), [*files, "-c", "nan"]),
             (lambda: self.model.solve(RIVER, method=""), [*files, "--method", ""]),
-            (lambda: self.model.solve(RIVER, hurry=True), [*files, "--hurry"]),
+            (lambda: self.model.solve(RIVER, hurry=True), [*files, "--hurry=True"]),
         ]:
             with self.assertRaises(tkac.Error) as raised:
                 call()
@@ -131,7 +131,9 @@ class Alone(ProgramTest):
         self.assertRaisesRegex(tkac.Error, "solve_all", model.solve, trees)
 
     def test_explain_and_emit(self):
-        model = pickle.loads(pickle.dumps(tkac.load(self.folder / "rooted.tka")))
+        saved = pickle.dumps(tkac.load(self.write("copy/rooted.tka", ROOTED)))
+        self.write("copy/rooted.tka", "require false;")
+        model = pickle.loads(saved)
         self.assertEqual(
             json.loads(model.explain("json")),
             json.loads(self.tkac("explain", "rooted.tka", "--json").stdout),

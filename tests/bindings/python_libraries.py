@@ -19,7 +19,7 @@ class Libraries(ProgramTest):
     def test_a_frame_and_its_csv_give_one_answer(self):
         for seed in seeds(20):
             draw, size = random.Random(seed), 30
-            kind = draw.choice(["float64", "float32", "object", "Float64", "category"])
+            kind = draw.choice(["float64", "float32", "object", "Float64", "Float32", "category"])
             frame = pandas.DataFrame(
                 {
                     "id": range(1, size + 1),
@@ -91,9 +91,6 @@ class Libraries(ProgramTest):
                 tkac.load(example / "sensors.tka"),
                 networkx.read_graphml(example / "pipes.graphml"),
             )
-            for key, value in graph.graph["node_default"].items():
-                for _, values in graph.nodes(data=True):
-                    values.setdefault(key, value)
             answers = [
                 model.solve(tree, 1600, root="tower") for tree in [graph, example / "pipes.graphml"]
             ]
@@ -112,6 +109,19 @@ class Libraries(ProgramTest):
             (networkx.DiGraph([(0, 0)]), None, "self-loop"),
         ]:
             self.assertRaisesRegex(tkac.Error, cause, count.solve, graph, root=root)
+
+    def test_a_graph_may_name_its_nodes_by_an_attribute(self):
+        graph = networkx.DiGraph([(0, 1, {"weight": 5})], node_default={"profit": 1})
+        graph.add_nodes_from([(0, {"label": "a", "weight": 0}), (1, {"label": "b", "weight": 1})])
+        with self.assertWarnsRegex(tkac.InputWarning, "'weight' is 1 on the node 1 but 5"):
+            answer = self.model.solve(graph, column={"id": "label"})
+        self.assertEqual((answer.chosen["X"], answer.weight, answer.profit), (["a", "b"], 5, 2))
+
+    def test_the_table_shows_the_values_that_were_solved(self):
+        frame = pandas.read_csv(self.folder / "tree.csv")
+        with self.assertWarns(tkac.InputWarning):
+            answer = self.model.solve(frame, attributes={"id": ["left"], "profit": [100]})
+        self.assertEqual(answer.table().profit.tolist(), [2, 100, 1, 8])
 
     def test_attributes_from_a_frame(self):
         example = SOURCE / "examples/phylogenetic_diversity"

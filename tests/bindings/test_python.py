@@ -36,6 +36,7 @@ class Python(BuildTest):
         self.run_program(bare.with_name("tkac"), "solve", "rooted.tka", "tree.csv")
         cases = ["-B", "-W", "error", "-m", "unittest", "discover", SOURCE / "tests/bindings"]
         self.run_program(bare, *cases, "python_alone.py")
+        self.run_program(bare, "-B", "caller.py", cwd=SOURCE / "tests/compat/v1.1")
         full = self.environment("full", wheel, "--system-site-packages")
         self.run_program(
             full, *cases, "python_libraries.py", env=os.environ | {"MPLBACKEND": "agg"}

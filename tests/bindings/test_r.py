@@ -38,6 +38,9 @@ class R(BuildTest):
         self.assertIn("Status: OK", done.stdout)
         shutil.rmtree(self.folder / "prefix")
 
+        frozen = SOURCE / "tests/compat/v1.1"
+        self.rscript((frozen / "caller.R").read_text(), cwd=frozen)
+
         for folder, model, tree, options in example_commands():
             expected = self.answer(*flags_of(options), constraint=model, tree=tree, cwd=folder)
             arguments = ", ".join(

@@ -3,6 +3,7 @@ import os
 import resource
 import stat
 
+import openpyxl
 from harness import ROOTED, TREE, ProgramTest
 
 
@@ -16,6 +17,13 @@ class ResultFiles(ProgramTest):
         self.assertEqual([row.split(",")[-1] for row in self.read("plan.csv").splitlines()],
                          ["X", "yes", "no", "yes", "yes"])
         self.assertIn("<svg", self.read("plan.svg"))
+
+    def test_a_workbook_holds_numbers_and_no_formula(self):
+        self.write("tree.csv", TREE.replace("twig", "=1+1"))
+        self.solve("-c", "5", "--output", "plan.xlsx")
+        *_, last = openpyxl.load_workbook(self.folder / "plan.xlsx").active.rows
+        self.assertEqual([(cell.value, cell.data_type) for cell in last],
+                         [("=1+1", "s"), ("right", "s"), (2, "n"), (8, "n"), ("yes", "s")])
 
     def test_the_tables_of_frontier_and_each(self):
         self.solve("-c", "1", "--frontier", "--output", "curve.csv")
@@ -32,7 +40,7 @@ class ResultFiles(ProgramTest):
     def test_a_hopeless_request_is_refused_before_the_solve(self):
         (self.folder / "folder.csv").mkdir()
         for flags in [["--output", "absent/plan.csv"], ["--output", "folder.csv"], ["--output", ""],
-                      ["--output", "plan.xlsx"], ["--draw", "plan.png"],
+                      ["--output", "plan.ods"], ["--draw", "plan.png"],
                       ["--output", "plan.csv", "--value-only"]]:
             with self.subTest(flags=flags):
                 self.assertEqual(self.solve(*flags, status=2).stdout, "")

@@ -1,15 +1,24 @@
-# Each v* folder is frozen at its release: the examples, a result, and a generated solver with its
-# caller. Later releases must pass with these files unchanged, so mend the product, never them.
-add_executable(compat_caller v1.0/caller.cpp v1.0/fish.cpp)
-set_target_properties(compat_caller PROPERTIES UNITY_BUILD OFF)
-target_link_libraries(compat_caller PRIVATE tka::runtime)
-add_test(NAME compat_old_solver COMMAND compat_caller)
+# Each v* folder is frozen at its release: models, results, and generated solvers with their callers.
+# Later releases must pass with these files unchanged, so mend the product, never them.
 
-tka_add_solver(fish SOURCE v1.0/fish.tka)
-configure_file(v1.0/caller.cpp caller.cpp COPYONLY)  # away from the old header
-add_executable(compat_new_caller ${CMAKE_CURRENT_BINARY_DIR}/caller.cpp)
-target_link_libraries(compat_new_caller PRIVATE fish)
-set_target_properties(compat_new_caller PROPERTIES UNITY_BUILD OFF)
-add_test(NAME compat_new_solver COMMAND compat_new_caller)
+# tka_add_release(VERSION LIBRARY SOLVER...): its caller, with the old solvers and with new ones.
+function(tka_add_release version library)
+  configure_file(${version}/caller.cpp ${version}/caller.cpp COPYONLY)  # away from the old headers
+  add_executable(old_${version} ${version}/caller.cpp)
+  add_executable(new_${version} ${CMAKE_CURRENT_BINARY_DIR}/${version}/caller.cpp)
+  foreach(solver IN LISTS ARGN)
+    target_sources(old_${version} PRIVATE ${version}/${solver}.cpp)
+    tka_add_solver(${solver} SOURCE ${version}/${solver}.tka)
+    target_link_libraries(new_${version} PRIVATE ${solver})
+  endforeach()
+  foreach(caller IN ITEMS old_${version} new_${version})
+    set_target_properties(${caller} PROPERTIES UNITY_BUILD OFF)
+    target_link_libraries(${caller} PRIVATE ${library})
+    add_test(NAME compat_${caller} COMMAND ${caller})
+  endforeach()
+endfunction()
+
+tka_add_release(v1.0 tka::runtime fish)
+tka_add_release(v1.1 tka::compiler passage reach)
 
 tka_add_python_test(compat_commands test_commands.py)

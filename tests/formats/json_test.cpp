@@ -53,6 +53,12 @@ TEST_CASE("JSON in a wrapper, GeoJSON, keyed children, inner objects and Python'
                 {"'old'", "'new'"});
 }
 
+TEST_CASE("JSON that holds no tree says so") {
+  check_says(Reading(R"({"animals": {"cats": {}, "dogs": {}}})").warned(), {"one vertex"});
+  check_refused(R"({"nodes": [{"id": 1}, {"id": 2}], "links": [{"source": 1, "target": 2}]})",
+                {"GraphML"});
+}
+
 TEST_CASE("faulty JSON is refused with line and cause") {
   check_refused("[{\"id\": 1},\n{\"id\": nope}]", {"in:2", "not valid JSON"});
   check_refused("{\"children\": [{}", {"not valid JSON", "end of input"});

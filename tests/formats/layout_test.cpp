@@ -15,6 +15,15 @@ TEST_CASE("parents with no row are added or dropped, as the error offers") {
             .shape() == "b<a a");
 }
 
+TEST_CASE("a parent 0 that is not added, and rows like subtotals, draw a warning") {
+  check_says(Reading("id,parent\n1,0\n2,0\n", {.unknown_parents = UnknownParents::add}).warned(),
+             {"in:2", "--root 0"});
+  check_says(Reading("a,b\nN,x\nN Total,\nS,y\n", {.levels = {"a", "b"}}).warned(),
+             {"in:3", "'N Total'"});
+  check_says(Reading("id,parent\na,\nTotal,\nb,a\n").warned(), {"in:3", "totals"});
+  CHECK(Reading("id,parent\nTotal,\na,Total\n").warned().empty());
+}
+
 TEST_CASE("paths get their missing ancestors") {
   const std::string files = "file,size\na/b/c,1\na/d,2\n";
   check_refused(files, {"--path file"});
@@ -66,6 +75,12 @@ TEST_CASE("columns lined up with spaces, as R, pandas and psql print them") {
     CHECK(reading.shape() == "a b<a");
     CHECK(reading.numbers("v") == "1 2");
   }
+}
+
+TEST_CASE("a printed frame may have row names and ids of two words") {
+  const Reading reading(
+      "          id     parent  v\n0  Tide Gate        NaN  1\n1   Mill Dam  Tide Gate  2\n");
+  CHECK(reading.shape() == "Tide Gate Mill Dam<Tide Gate");
 }
 
 TEST_CASE("a stray quote between tabs swallows no row") {

@@ -67,6 +67,16 @@ TEST_CASE("a formula with no value and an error value are refused with sheet and
   }
 }
 
+TEST_CASE("a merged cell counts in each of its rows") {
+  Reading reading(workbook_of(
+      {{"Dams", survey("<c><v>2</v></c>") +
+                    "<row><c><v>8</v></c></row>"
+                    "<mergeCell ref='A1:C1'/><mergeCell ref='B5:B6'/><mergeCell ref='C5:C9'/>"}}));
+  CHECK(reading.shape() == "a 7<a 8<a");
+  CHECK(reading.numbers("cost") == "1.1 2 2");
+  check_says(reading.warned(), {"in[Dams]:5", "C5:C9"});
+}
+
 TEST_CASE("a damaged workbook is refused") {
   const std::string bytes = workbook_of({{"Dams", survey("")}});
   for (std::size_t size = 4; size < bytes.size(); size += 50)

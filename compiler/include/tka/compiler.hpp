@@ -65,6 +65,10 @@ class Solution {
   std::optional<std::size_t> row(Vertex vertex) const;
   std::optional<Frame::Place> place_of_id(Vertex vertex) const;
 
+  /// Whether `table` shows the frame's cells as they were given. A new root, attributes with the
+  /// same headers and ids made from paths may change them.
+  bool keeps_cells() const;
+
   /// What was doubtful in the input.
   const std::vector<std::string>& warnings() const;
   /// Why there is no answer, or no proven one; else empty. Finding lines that conflict takes
@@ -117,6 +121,8 @@ class Model {
   /// Those so far.
   std::vector<std::string> warnings() const;
   std::vector<std::string> sets() const;
+  /// That of the model's own file.
+  const std::string& text() const;
   /// The model's file, and those that it imports.
   const std::vector<std::filesystem::path>& files() const;
 
