@@ -4,7 +4,7 @@
 # tka_add_release(VERSION LIBRARY SOLVER...): its caller, with the old solvers and with new ones.
 function(tka_add_release version library)
   configure_file(${version}/caller.cpp ${version}/caller.cpp COPYONLY)  # away from the old headers
-  add_executable(old_${version} ${version}/caller.cpp)
+  add_executable(old_${version} ${CMAKE_CURRENT_SOURCE_DIR}/${version}/caller.cpp)
   add_executable(new_${version} ${CMAKE_CURRENT_BINARY_DIR}/${version}/caller.cpp)
   foreach(solver IN LISTS ARGN)
     target_sources(old_${version} PRIVATE ${version}/${solver}.cpp)
