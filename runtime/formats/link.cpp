@@ -43,8 +43,11 @@ void drop_totals(Sheet& sheet, std::span<const std::size_t> links, bool has_pare
 
 /// Subtotals, and totals above a footnote, are too like vertices to be left out.
 void warn_of_totals(const Draft& draft, Warnings& warnings) {
-  for (std::size_t row = 0; draft.sheet.is_grid && row < draft.parents.size(); ++row) {
-    if (draft.parent_column && !draft.sheet.cell(row, *draft.parent_column).empty()) continue;
+  const std::size_t rows = draft.sheet.is_grid ? draft.parents.size() : 0;
+  const std::optional<std::size_t> parent_ids = draft.parent_column;
+  for (std::size_t row = 0; row < rows; ++row) {
+    if (parent_ids && (draft.parents[row] >= 0 || !draft.sheet.cell(row, *parent_ids).empty()))
+      continue;
     const std::string_view id = draft.id(static_cast<Vertex>(row));
     const std::string_view last_word = id.substr(id.find_last_of(" /") + 1);
     if (!same_word(last_word, "total") && !same_word(id, "sum")) continue;
