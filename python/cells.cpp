@@ -2,7 +2,6 @@
 
 #include <pybind11/stl.h>
 
-#include <cstring>
 #include <limits>
 #include <optional>
 #include <string>
@@ -15,9 +14,8 @@ namespace py = pybind11;
 
 template <class Cells>
 Cells copy_of(const py::buffer_info& array) {
-  Cells cells(static_cast<std::size_t>(array.size));
-  if (!cells.empty()) std::memcpy(cells.data(), array.ptr, cells.size() * sizeof(cells[0]));
-  return cells;
+  const auto* const first = static_cast<const typename Cells::value_type*>(array.ptr);
+  return {first, first + array.size};
 }
 
 std::optional<std::int64_t> integer_of(const py::handle& value) {

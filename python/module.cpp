@@ -82,7 +82,7 @@ py::dict report_of(const Solution& solution) {
                    "seconds"_a = stats.seconds));
 }
 
-/// The ids as they were given. `given(column)` is the list of a column's values.
+/// The ids as they were given. `given(column)` is a column's list, or its array of int64.
 class GivenIds {
  public:
   GivenIds(const Solution& solution, const py::function& given)
@@ -91,15 +91,21 @@ class GivenIds {
   py::object operator[](Vertex vertex) {
     const auto place = solution_.place_of_id(vertex);
     if (!place) return py::cast(solution_.id(vertex));
-    if (column_ != place->column) values_ = given_(column_.emplace(place->column));
-    return values_[place->row];
+    if (column_ != place->column) {
+      values_ = given_(column_.emplace(place->column));
+      integers_.reset();
+      if (!py::isinstance<py::list>(values_)) integers_ = py::buffer(values_).request();
+    }
+    if (integers_) return py::int_(static_cast<const std::int64_t*>(integers_->ptr)[place->row]);
+    return py::list(values_)[place->row];
   }
 
  private:
   const Solution& solution_;
   const py::function& given_;
   std::optional<std::size_t> column_;
-  py::list values_;
+  py::object values_;
+  std::optional<py::buffer_info> integers_;
 };
 
 py::list chosen_of(const Solution& solution, const py::function& given) {

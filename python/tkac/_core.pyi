@@ -3,7 +3,7 @@ from os import PathLike
 from typing import Any
 
 _Path = str | PathLike[str]
-_Given = Callable[[int], list[Any]]
+_Given = Callable[[int], Any]
 
 class Frame:
     def __init__(self, name: str) -> None: ...

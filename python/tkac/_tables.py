@@ -29,8 +29,8 @@ def text_of(value: Any) -> str:
     return text
 
 
-def _copy_of(header: Any, values: Any) -> Any:
-    """A list, or a plain NumPy array."""
+def _column_of(header: Any, values: Any, is_ours: bool) -> Any:
+    """A list, or a plain NumPy array, that the caller cannot change."""
     if is_instance(values, "pandas", "Series", "Index"):
         # As Python's floats, narrow ones would gain digits.
         dtype = getattr(values.dtype, "categories", values).dtype
@@ -41,8 +41,8 @@ def _copy_of(header: Any, values: Any) -> Any:
     if is_instance(values, "numpy", "ndarray"):
         if values.ndim != 1:
             raise InputError(f"the column {header!r} has {values.ndim} dimensions, not 1")
-        if not hasattr(values, "mask"):
-            return values.copy()
+        if not hasattr(values, "mask") and values.dtype.kind != "O":
+            return values if is_ours else values.copy()
         return values.filled(math.nan).copy() if values.dtype.kind == "f" else values.tolist()
     if isinstance(values, (str, bytes, Mapping, Set)) or not isinstance(values, Iterable):
         raise InputError(
@@ -58,9 +58,9 @@ def _as_cells(values: Any) -> Any:
         return values
     kind, size = values.dtype.kind, values.dtype.itemsize
     if kind == "i" or (kind == "u" and size < 8):
-        return values.astype("int64", copy=False)
+        return values.astype("int64", order="C", copy=False)
     if kind == "f" and size == 8:
-        return values.astype("float64", copy=False)
+        return values.astype("float64", order="C", copy=False)
     # A float32 has a shortest decimal of its own, and tolist() would make integers of times.
     return list(values) if kind in "fmM" else values.tolist()
 
@@ -87,9 +87,9 @@ class Table:
         if self.frame is None:
             items = list(_items_of(table))
         else:
-            index = table.index
+            index = self.frame.index
             items = [
-                *table.items(),
+                *self.frame.items(),
                 *(
                     (name, index.get_level_values(name))
                     for name in index.names
@@ -97,7 +97,7 @@ class Table:
                 ),
             ]
         self.headers = [header for header, _ in items]
-        self._columns = [_copy_of(header, values) for header, values in items]
+        self._columns = [_column_of(*item, is_ours=self.frame is not None) for item in items]
 
     def values(self, column: int) -> list[Any]:
         values = self._columns[column]
@@ -106,6 +106,12 @@ class Table:
         listed: list[Any] = list(values) if values.dtype.kind in "mM" else values.tolist()
         self._columns[column] = listed
         return listed
+
+    def ids(self, column: int) -> Any:
+        """Like `values`, but integers stay an array: few of a million may be asked for."""
+        values = self._columns[column]
+        is_whole = not isinstance(values, list) and values.dtype.kind == "i"
+        return _as_cells(values) if is_whole else self.values(column)
 
     def native(self, name: str) -> _core.Frame:
         frame = _core.Frame(name)

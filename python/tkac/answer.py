@@ -33,17 +33,17 @@ class Answer:
     @cached_property
     def chosen(self) -> dict[str, list[Any]]:
         """The ids in each set, as they were given. Empty with no answer, or with `value_only`."""
-        return dict(zip(self._sets, self._solution.chosen(self._values)))
+        return dict(zip(self._sets, self._solution.chosen(self._ids)))
 
     @cached_property
     def limits(self) -> list[dict[str, Any]]:
         """The `line`, `group`, `left` and `right` of each limit."""
-        return self._solution.limits(self._values)
+        return self._solution.limits(self._ids)
 
     @cached_property
     def each(self) -> dict[Any, float | None]:
         """With `each=`: the optimum for each id."""
-        return dict(zip(self._solution.ids(self._values), self._solution.each()))
+        return dict(zip(self._solution.ids(self._ids), self._solution.each()))
 
     @cached_property
     def plans(self) -> list["Answer"]:
@@ -66,7 +66,7 @@ class Answer:
         ids = (
             {}
             if id_column is None
-            else {given.headers[id_column]: self._solution.ids(self._values)}
+            else {given.headers[id_column]: self._solution.ids(self._ids)}
         )
         if not self._solution.keeps_cells():
             return written | {header: ids[header] for header in ids if header in written}
@@ -125,8 +125,8 @@ class Answer:
     def _repr_svg_(self) -> str:
         return self.picture()
 
-    def _values(self, column: int) -> list[Any]:
-        return self._given.values(column) if self._given else []
+    def _ids(self, column: int) -> Any:
+        return self._given.ids(column) if self._given else []
 
     @staticmethod
     def _added(written: dict[str, list[Any]], given: Table) -> dict[str, list[Any]]:

@@ -6,12 +6,16 @@
 #include <array>
 #include <charconv>
 #include <cmath>
+#include <vector>
 
+#include "base/pages.hpp"
 #include "formats/text.hpp"
 #include "tka/error.hpp"
 
 namespace tka::formats {
 namespace {
+
+constexpr std::size_t usual_cell_bytes = 12;
 
 using Digits = std::array<char, 32>;
 
@@ -39,11 +43,14 @@ std::size_t length_of(const Frame::Column& column) {
   return std::visit([](const auto& cells) { return cells.size(); }, column.cells);
 }
 
+bool is_empty(std::int64_t /*value*/) { return false; }
+bool is_empty(double value) { return std::isnan(value); }
+bool is_empty(const std::string& text) { return text.empty(); }
+bool is_empty(std::optional<bool> flag) { return !flag; }
+
 bool is_empty_row(const Frame& frame, std::size_t row) {
   return std::ranges::all_of(frame.columns, [&](const Frame::Column& column) {
-    Digits digits;
-    return std::visit([&](const auto& cells) { return spelled(cells[row], digits).empty(); },
-                      column.cells);
+    return std::visit([&](const auto& cells) { return is_empty(cells[row]); }, column.cells);
   });
 }
 
@@ -89,13 +96,16 @@ Sheet sheet_of(const Frame& frame, const ReadOptions& options) {
   const std::vector<std::string_view> links = options.link_headers();
   const bool has_links = std::ranges::all_of(
       links, [&](std::string_view link) { return sheet.find(link).has_value(); });
+  std::vector<std::size_t> needed;
   for (std::size_t column = 0; column < frame.columns.size(); ++column) {
     const auto& [header, cells] = frame.columns[column];
     const auto is_header = [name = trim(header)](auto link) { return same_word(trim(link), name); };
     if (!has_links || frame.is_phylogeny || std::holds_alternative<Frame::Strings>(cells) ||
         options.reads(trim(header)) || std::ranges::any_of(links, is_header))
-      fill_column(sheet, column, cells);
+      needed.push_back(column);
   }
+  detail::reserve_large(sheet.buffer(), needed.size() * rows * usual_cell_bytes);
+  for (const std::size_t column : needed) fill_column(sheet, column, frame.columns[column].cells);
   return sheet;
 }
 
