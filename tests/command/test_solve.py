@@ -1,6 +1,7 @@
 """What `tkac solve` prints, and its exit status."""
 import json
 import os
+import random
 import re
 
 from harness import TREE, ProgramTest
@@ -11,6 +12,17 @@ LENGTHS = "choose X costs 1 earns length;\n"
 
 
 class Answers(ProgramTest):
+    def test_a_hard_core_does_not_cost_the_bounds_their_chance(self):
+        draw, rows = random.Random(13002).randint, ["id,parent,weight,profit"]
+        for vertex in range(3002):
+            parent = draw(max(vertex - 8, 0), vertex - 1) if vertex else ""
+            weight, _ = draw(1, 10000), (draw(1, 10000), draw(-1000, 1000))
+            rows.append(f"{vertex},{parent},{weight},{weight + 1000}")
+        self.write("tree.csv", "\n".join(rows))
+        answer = self.answer("-c", "3000000")
+        self.assertEqual((answer["profit"], answer["stats"]["method"]), (3794000, "bound"))
+        self.assertLess(answer["stats"]["pairs"], 10**6)
+
     def test_json_is_one_line(self):
         done = self.solve("-c", "5", "--json")
         self.assertEqual((done.stdout.count("\n"), done.stderr), (1, ""))

@@ -11,6 +11,10 @@ namespace {
 constexpr double core_growth = 4;  // so the earlier cores cost less than the last
 /// A core with more than this share of the options saves too little. Any instance gets the first.
 constexpr double max_core_share = 1.0 / 8;
+/// What a core may take. One that needs more is a hard knapsack of its own, and the whole instance
+/// may well be easier: it has more ways to fill the capacity.
+constexpr double work_per_vertex = 300;
+constexpr double work_per_option = 2400;
 constexpr std::size_t sample_size = 2048;
 
 }  // namespace
@@ -73,9 +77,13 @@ std::optional<Narrowed> narrowed_by_cores(const Instance& instance, const Option
     // A good answer may take several options that are each just within the core.
     const double lowest = std::max(bounds.greatest - core_growth * (bounds.greatest - floor),
                                    static_cast<double>(last_aim));
-    BoundSolver(instance, 0, in_core, allowance)
-        .solve(&core, bounds.layer_test(ranks == nullptr ? lowest : static_cast<double>(last_aim),
-                                        instance));
+    const auto layer_test =
+        bounds.layer_test(ranks == nullptr ? lowest : static_cast<double>(last_aim), instance);
+    Allowance part(allowance,
+                   is_patient ? Allowance::unlimited
+                              : work_per_vertex * instance.vertices() + work_per_option * count);
+    if (!part.covers([&] { BoundSolver(instance, 0, in_core, part).solve(&core, layer_test); }))
+      break;
     if (ranks == nullptr) incumbent.tighten(integer_bound(floor));
     if (incumbent.is_proven()) return {};
     if (best && aim() == last_aim && !is_patient) break;
