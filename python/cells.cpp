@@ -5,6 +5,7 @@
 #include <limits>
 #include <optional>
 #include <string>
+#include <utility>
 #include <variant>
 
 namespace tka::python {
@@ -12,10 +13,9 @@ namespace {
 
 namespace py = pybind11;
 
-template <class Cells>
-Cells copy_of(const py::buffer_info& array) {
-  const auto* const first = static_cast<const typename Cells::value_type*>(array.ptr);
-  return {first, first + array.size};
+template <class Item>
+std::span<const Item> items_of(const py::buffer_info& array) {
+  return {static_cast<const Item*>(array.ptr), static_cast<std::size_t>(array.size)};
 }
 
 std::optional<std::int64_t> integer_of(const py::handle& value) {
@@ -36,7 +36,7 @@ std::optional<double> double_of(const py::handle& value) {
 }
 
 template <class Cells, class Convert>
-std::optional<Cells> all_as(const py::list& values, Convert convert) {
+std::optional<Cells> all_as(std::span<PyObject* const> values, Convert convert) {
   Cells cells;
   cells.reserve(values.size());
   for (const py::handle value : values) {
@@ -56,18 +56,35 @@ std::string_view utf8_of(const py::handle& text) {
 
 }  // namespace
 
-Frame::Cells cells_of(const py::handle& values, const py::function& text_of) {
-  if (!py::isinstance<py::list>(values)) {
-    const py::buffer_info array = py::reinterpret_borrow<py::buffer>(values).request();
-    if (array.format == "d") return copy_of<Frame::Doubles>(array);
-    return copy_of<Frame::Integers>(array);
+Values::Values(py::object values) : owner_(std::move(values)) {
+  if (py::isinstance<py::list>(owner_)) {
+    objects_ = {PySequence_Fast_ITEMS(owner_.ptr()), py::len(owner_)};
+    return;
   }
-  const auto list = py::reinterpret_borrow<py::list>(values);
-  if (auto integers = all_as<Frame::Integers>(list, integer_of)) return std::move(*integers);
-  if (auto doubles = all_as<Frame::Doubles>(list, double_of)) return std::move(*doubles);
+  const py::buffer_info& array = array_.emplace(py::buffer(owner_).request());
+  if (array.format == "O") {
+    objects_ = items_of<PyObject*>(array);
+  } else if (array.format == "d") {
+    doubles_ = items_of<double>(array);
+  } else {
+    integers_ = items_of<std::int64_t>(array);
+  }
+}
+
+py::object Values::operator[](std::size_t row) const {
+  if (!integers_.empty()) return py::int_(integers_[row]);
+  if (!doubles_.empty()) return py::float_(doubles_[row]);
+  return py::reinterpret_borrow<py::object>(objects_[row]);
+}
+
+Frame::Cells Values::cells(const py::function& text_of) const {
+  if (!integers_.empty()) return Frame::Integers(integers_.begin(), integers_.end());
+  if (!doubles_.empty()) return Frame::Doubles(doubles_.begin(), doubles_.end());
+  if (auto integers = all_as<Frame::Integers>(objects_, integer_of)) return std::move(*integers);
+  if (auto doubles = all_as<Frame::Doubles>(objects_, double_of)) return std::move(*doubles);
   Frame::Strings texts;
-  texts.reserve(list.size());
-  for (const py::handle value : list) {
+  texts.reserve(objects_.size());
+  for (const py::handle value : objects_) {
     if (PyUnicode_Check(value.ptr())) {
       texts.emplace_back(utf8_of(value));
     } else if (const auto integer = integer_of(value)) {

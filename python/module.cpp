@@ -82,7 +82,7 @@ py::dict report_of(const Solution& solution) {
                    "seconds"_a = stats.seconds));
 }
 
-/// The ids as they were given. `given(column)` is a column's list, or its array of int64.
+/// The ids as they were given. `given(column)` makes a column's Values.
 class GivenIds {
  public:
   GivenIds(const Solution& solution, const py::function& given)
@@ -91,21 +91,15 @@ class GivenIds {
   py::object operator[](Vertex vertex) {
     const auto place = solution_.place_of_id(vertex);
     if (!place) return py::cast(solution_.id(vertex));
-    if (column_ != place->column) {
-      values_ = given_(column_.emplace(place->column));
-      integers_.reset();
-      if (!py::isinstance<py::list>(values_)) integers_ = py::buffer(values_).request();
-    }
-    if (integers_) return py::int_(static_cast<const std::int64_t*>(integers_->ptr)[place->row]);
-    return py::list(values_)[place->row];
+    if (!values_ || column_ != place->column) values_.emplace(given_(column_ = place->column));
+    return (*values_)[place->row];
   }
 
  private:
   const Solution& solution_;
   const py::function& given_;
-  std::optional<std::size_t> column_;
-  py::object values_;
-  std::optional<py::buffer_info> integers_;
+  std::size_t column_ = 0;
+  std::optional<Values> values_;
 };
 
 py::list chosen_of(const Solution& solution, const py::function& given) {
@@ -210,9 +204,9 @@ void bind_model(py::module_& module) {
       .def(py::init([](std::string name) {
         return Frame{{}, std::move(name)};
       }))
-      .def("add", [](Frame& self, std::string header, const py::handle& values,
+      .def("add", [](Frame& self, std::string header, const py::object& values,
                      const py::function& text_of) {
-        self.columns.push_back({std::move(header), cells_of(values, text_of)});
+        self.columns.push_back({std::move(header), Values(values).cells(text_of)});
       });
   py::class_<Query>(module, "Query").def(py::init(&query_of));
   py::enum_<ExplainAs>(module, "ExplainAs")

@@ -29,20 +29,19 @@ def text_of(value: Any) -> str:
     return text
 
 
-def _column_of(header: Any, values: Any, is_ours: bool) -> Any:
-    """A list, or a plain NumPy array, that the caller cannot change."""
-    if is_instance(values, "pandas", "Series", "Index"):
-        # As Python's floats, narrow ones would gain digits.
-        dtype = getattr(values.dtype, "categories", values).dtype
-        if dtype.kind == "f":
-            values = values.to_numpy(f"f{dtype.itemsize}", na_value=math.nan)
-        else:
-            values = values.to_numpy(object if values.dtype.name == "category" else None)
+def _is_series(values: Any) -> bool:
+    return is_instance(values, "pandas", "Series", "Index")
+
+
+def _copy_of(header: Any, values: Any) -> Any:
+    """A list, a plain NumPy array or a pandas series."""
+    if _is_series(values):
+        return values.copy()
     if is_instance(values, "numpy", "ndarray"):
         if values.ndim != 1:
             raise InputError(f"the column {header!r} has {values.ndim} dimensions, not 1")
-        if not hasattr(values, "mask") and values.dtype.kind != "O":
-            return values if is_ours else values.copy()
+        if not hasattr(values, "mask"):
+            return values.copy()
         return values.filled(math.nan).copy() if values.dtype.kind == "f" else values.tolist()
     if isinstance(values, (str, bytes, Mapping, Set)) or not isinstance(values, Iterable):
         raise InputError(
@@ -52,17 +51,32 @@ def _column_of(header: Any, values: Any, is_ours: bool) -> Any:
     return list(values)
 
 
+def _array_of(series: Any) -> Any:
+    """Nullable and categorical numbers stay numbers of their own width, where they can."""
+    dtype = getattr(series.dtype, "categories", series).dtype
+    if dtype.kind == "f":
+        return series.to_numpy(f"f{dtype.itemsize}", na_value=math.nan)
+    if dtype.kind == "i" and not series.hasnans:
+        return series.to_numpy("int64")
+    if dtype.kind == "i":
+        doubles = series.astype("float64").to_numpy()
+        if not (abs(doubles) >= 2**53).any():
+            return doubles
+    return series.to_numpy(object if series.dtype.name == "category" else None)
+
+
 def _as_cells(values: Any) -> Any:
-    """What _core takes: a list, or an array of int64 or float64."""
+    """What _core takes: a list, or a contiguous array of int64, float64 or objects."""
     if isinstance(values, list):
         return values
-    kind, size = values.dtype.kind, values.dtype.itemsize
+    array = _array_of(values) if _is_series(values) else values
+    kind, size = array.dtype.kind, array.dtype.itemsize
     if kind == "i" or (kind == "u" and size < 8):
-        return values.astype("int64", order="C", copy=False)
-    if kind == "f" and size == 8:
-        return values.astype("float64", order="C", copy=False)
+        return array.astype("int64", order="C", copy=False)
+    if kind == "O" or (kind == "f" and size == 8):
+        return array.astype(object if kind == "O" else "float64", order="C", copy=False)
     # A float32 has a shortest decimal of its own, and tolist() would make integers of times.
-    return list(values) if kind in "fmM" else values.tolist()
+    return list(array) if kind in "fmM" else array.tolist()
 
 
 def _items_of(table: Any) -> Iterable[tuple[Any, Any]]:
@@ -96,22 +110,25 @@ class Table:
                     if name is not None and name not in table.columns
                 ),
             ]
+        self._ids: dict[int, Any] = {}
         self.headers = [header for header, _ in items]
-        self._columns = [_column_of(*item, is_ours=self.frame is not None) for item in items]
+        self._columns = [
+            values if self.frame is not None else _copy_of(header, values)
+            for header, values in items
+        ]
 
     def values(self, column: int) -> list[Any]:
         values = self._columns[column]
-        if isinstance(values, list):
-            return values
-        listed: list[Any] = list(values) if values.dtype.kind in "mM" else values.tolist()
-        self._columns[column] = listed
-        return listed
+        is_plain = isinstance(values, list) or values.dtype.kind in "mM"
+        return list(values if is_plain else values.tolist())
 
     def ids(self, column: int) -> Any:
-        """Like `values`, but integers stay an array: few of a million may be asked for."""
-        values = self._columns[column]
-        is_whole = not isinstance(values, list) and values.dtype.kind == "i"
-        return _as_cells(values) if is_whole else self.values(column)
+        """A list, or where that saves making a million objects, an array of int64 or objects."""
+        if column not in self._ids:
+            values = self._columns[column]
+            as_given = isinstance(values, list) or values.dtype.name in ("int64", "object")
+            self._ids[column] = _as_cells(values) if as_given else self.values(column)
+        return self._ids[column]
 
     def native(self, name: str) -> _core.Frame:
         frame = _core.Frame(name)

@@ -63,11 +63,7 @@ class Answer:
         if self._table_of == "each":
             return written | {"id": list(self.each)}
         id_column = self._solution.id_column()
-        ids = (
-            {}
-            if id_column is None
-            else {given.headers[id_column]: self._solution.ids(self._ids)}
-        )
+        ids = {} if id_column is None else {given.headers[id_column]: self._solution.ids(self._ids)}
         if not self._solution.keeps_cells():
             return written | {header: ids[header] for header in ids if header in written}
         rows = self._solution.rows()

@@ -8,6 +8,7 @@
 #include <string_view>
 #include <utility>
 
+#include "formats/frame.hpp"
 #include "formats/read.hpp"
 #include "formats/text.hpp"
 #include "formats/values.hpp"
@@ -90,20 +91,29 @@ void warn_of_case(const Instance& instance, const detail::Model& model,
   }
 }
 
-Instance bind_columns(formats::TreeTable table, const detail::Program& program,
+/// `frame` is where the table came from, if not from a file.
+Instance bind_columns(formats::TreeTable table, const Frame* frame, const detail::Program& program,
                       const Headers& headers, formats::Warnings& warnings) {
   const detail::Signature& signature = program.signature;
   Instance instance{std::move(table)};
+  const auto spelled = [&](std::string_view name) {
+    if (frame != nullptr) complete_column(instance.table.sheet, *frame, headers[name].header);
+    return headers[name];
+  };
   for (const std::string_view name : signature.columns) {
     const formats::Role role = role_of(instance.columns.size(), signature);
-    instance.columns.push_back(read_numbers(instance.table, headers[name], role, warnings));
+    auto given = frame != nullptr
+                     ? given_numbers(instance.table, *frame, headers[name].header, role)
+                     : std::nullopt;
+    instance.columns.push_back(given ? std::move(*given)
+                                     : read_numbers(instance.table, spelled(name), role, warnings));
   }
   for (const detail::Label& label : signature.labels) {
     instance.labels.push_back(
-        read_label(instance.table, headers[label.column], label.values, warnings));
+        read_label(instance.table, spelled(label.column), label.values, warnings));
   }
   for (const std::string_view name : model_of(program).text_columns) {
-    instance.texts.emplace(name, read_texts(instance.table, headers[name], warnings));
+    instance.texts.emplace(name, read_texts(instance.table, spelled(name), warnings));
   }
   warn_of_case(instance, model_of(program), warnings);
   return instance;
@@ -145,7 +155,8 @@ std::vector<Instance> read_instances(const InputRequest& request, const detail::
   std::vector<Instance> instances;
   for (formats::TreeTable& table : request.frame ? frame_trees(*request.frame, reading, warnings)
                                                  : read_trees(request.tree, reading, warnings)) {
-    instances.push_back(bind_columns(std::move(table), program, headers, warnings));
+    instances.push_back(
+        bind_columns(std::move(table), request.frame.get(), program, headers, warnings));
   }
   return instances;
 }

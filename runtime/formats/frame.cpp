@@ -70,6 +70,19 @@ void fill_column(Sheet& sheet, std::size_t column, const Frame::Cells& cells) {
   std::visit(fill, cells);
 }
 
+template <class Value>
+std::optional<std::vector<Number>> numbers_of(const std::vector<Value>& values, const Sheet& sheet,
+                                              Role role) {
+  std::vector<Number> numbers;
+  detail::reserve_large(numbers, sheet.rows());
+  for (std::size_t row = 0; row < sheet.rows(); ++row) {
+    const Value value = values[sheet.line(row) - 1];
+    if (!std::isfinite(value) || (role == Role::weight && value < 0)) return {};
+    numbers.emplace_back(value);
+  }
+  return numbers;
+}
+
 }  // namespace
 
 Sheet sheet_of(const Frame& frame, const ReadOptions& options) {
@@ -101,7 +114,7 @@ Sheet sheet_of(const Frame& frame, const ReadOptions& options) {
     const auto& [header, cells] = frame.columns[column];
     const auto is_header = [name = trim(header)](auto link) { return same_word(trim(link), name); };
     if (!has_links || frame.is_phylogeny || std::holds_alternative<Frame::Strings>(cells) ||
-        options.reads(trim(header)) || std::ranges::any_of(links, is_header))
+        std::ranges::any_of(links, is_header))
       needed.push_back(column);
   }
   detail::reserve_large(sheet.buffer(), needed.size() * rows * usual_cell_bytes);
@@ -113,6 +126,27 @@ void complete_sheet(Sheet& sheet, const Frame& frame) {
   for (std::size_t column = 0; column < frame.columns.size(); ++column) {
     if (!sheet.has_cells(column)) fill_column(sheet, column, frame.columns[column].cells);
   }
+}
+
+void complete_column(Sheet& sheet, const Frame& frame, std::string_view header) {
+  const auto column = sheet.find(header);
+  if (column && *column < frame.columns.size() && !sheet.has_cells(*column))
+    fill_column(sheet, *column, frame.columns[*column].cells);
+}
+
+std::optional<std::vector<Number>> given_numbers(const TreeTable& table, const Frame& frame,
+                                                 std::string_view header, Role role) {
+  const Sheet& sheet = table.sheet;
+  const auto column = sheet.find(header);
+  if (!column || sheet.has_cells(*column) || table.attributes || table.decimal ||
+      given_rows(sheet) < sheet.rows())
+    return {};
+  const Frame::Cells& cells = frame.columns[*column].cells;
+  if (const auto* integers = std::get_if<Frame::Integers>(&cells))
+    return numbers_of(*integers, sheet, role);
+  if (const auto* doubles = std::get_if<Frame::Doubles>(&cells))
+    return numbers_of(*doubles, sheet, role);
+  return {};
 }
 
 // An added vertex takes the line of a row that names it, so there the lines stop rising.

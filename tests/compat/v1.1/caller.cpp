@@ -1,12 +1,13 @@
-// A program written against tka 1.1. It touches the names that were new, and exits 0 if all is well.
+// A program written against tka 1.1. It touches the names that were new, and exits 0 if all is
+// well.
 
 #include <iostream>
 #include <string>
 #include <tka/compiler.hpp>
 #include <vector>
 
-#include "reach.hpp"
 #include "passage.hpp"
+#include "reach.hpp"
 
 namespace {
 
@@ -53,15 +54,18 @@ void call_the_compiler() {
              model.files()[0] == "two.tka" && model.text().starts_with("import"),
          "the model");
   expect(model.explain(tka::ExplainAs::json).starts_with("{") &&
-             !model.emit({.header_name = "two.hpp", .name_space = "a", .with_main = true}).source.empty(),
+             !model.emit({.header_name = "two.hpp", .name_space = "a", .with_main = true})
+                  .source.empty(),
          "explaining and emitting");
 
   const Frame tree{{{"site", Frame::Strings{"a", "b", "c"}},
                     {"parent", Frame::Strings{"", "a", "a"}},
                     {"weight", Frame::Integers{1, 4, 2}}}};
-  const Frame profits{{{"id", Frame::Strings{"a", "b", "c"}}, {"profit", Frame::Doubles{2.5, 5, 1}}}};
+  const Frame profits{
+      {{"id", Frame::Strings{"a", "b", "c"}}, {"profit", Frame::Doubles{2.5, 5, 1}}}};
   const tka::Solution board = model.solve(
-      tree, {.budgets = {3, 9}, .attributes = profits, .flags = {"--column=id=site"}, .poll = [] {}});
+      tree,
+      {.budgets = {3, 9}, .attributes = profits, .flags = {"--column=id=site"}, .poll = [] {}});
   const tka::Solution first = board.plans()[0];
   expect(board.result()->sets[0] == Vertices{0, 1} && first.result()->profit == 3.5 &&
              *first.capacity() == 3.0 && !first.options().frontier,
