@@ -1,11 +1,12 @@
 """The Python package on data in memory, against the command on the same rows as CSV."""
 
+import itertools
 import sys
 from pathlib import Path
 
 from instances import Instance
-from report import heading, ms, row
-from solvers import Run, Solvers, agree, best_of
+from report import figure, heading, row
+from solvers import Run, Solvers, agree
 
 SOURCE = Path(__file__).resolve().parent.parent
 TREES = {
@@ -43,9 +44,13 @@ def frames(solvers: Solvers) -> None:
         profit, solve, whole = map(float, solvers.timed([python, "-c", script])[0].split())
         return Run(profit, solve, whole)
 
-    runs = {"the command, on CSV": solvers.tkac(instance)}
-    for name, tree in TREES.items():
-        runs[name] = best_of(5, lambda: in_python(tree))
-    agree(*runs.values())
-    for name, run in runs.items():
-        row(name, ms(run, whole=True), round(1000 * (run.process_seconds - run.solve_seconds)))
+    # The inputs take turns, since the differences are smaller than the machine's drift.
+    runs: dict[str, list[Run]] = {name: [] for name in ["the command, on CSV", *TREES]}
+    for _, name in itertools.product(range(5), runs):
+        tree = TREES.get(name)
+        runs[name].append(in_python(tree) if tree else solvers.tkac(instance, times=1))
+    agree(*(each[0] for each in runs.values()))
+    for name, each in runs.items():
+        whole = min(run.process_seconds for run in each)
+        outside = min(run.process_seconds - run.solve_seconds for run in each)
+        row(name, figure(1000 * whole), figure(1000 * outside))

@@ -26,6 +26,7 @@ class R(BuildTest):
         )
         environment = os.environ | {
             "PKG_CONFIG_PATH": str(next(self.install().rglob("pkgconfig"))),
+            "LC_ALL": "C.UTF-8",
             "R_MAKEVARS_USER": str(flags),
             "_R_CHECK_PKG_SIZES_THRESHOLD_": "10",  # megabytes: it holds a whole compiler
             "R_PROFILE_USER": str(self.write("profile", "options(repos = character())\n")),
