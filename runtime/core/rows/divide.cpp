@@ -3,33 +3,24 @@
 #include <algorithm>
 #include <utility>
 
+#include "tka/detail/common_sets.hpp"
+
 namespace tka::detail {
 namespace {
 
 /// The states that only subtrees with all their vertices in the same sets can reach.
 Vector<State> forced_states(const Instance& instance) {
-  constexpr int unreached = -3;
-  constexpr int no_vertices = -2;
-  constexpr int mixed = -1;
-  const auto common = [](int a, int b) {
-    return std::min(a, b) < mixed || a == b ? std::max(a, b) : mixed;
-  };
   const Rules& rules = *instance.rules;
-  Vector<int> sets(static_cast<std::size_t>(rules.states()), unreached);
+  Vector<int> sets(static_cast<std::size_t>(rules.states()), common_sets::unreached);
   for (const Option& option : instance.options) {
     const State state = rules.state_of(option.key);
-    sets[state] = common(sets[state], state == rules.automaton().top ? no_vertices : option.sets);
+    sets[state] = common_sets::join(
+        sets[state], state == rules.automaton().top ? common_sets::no_vertices : option.sets);
   }
-  for (bool changed = true; std::exchange(changed, false);) {
-    for (const auto& [left, right, result] : rules.automaton().transitions) {
-      if (sets[left] == unreached || sets[right] == unreached) continue;
-      const int all = common(sets[result], common(sets[left], sets[right]));
-      changed = std::exchange(sets[result], all) != all || changed;
-    }
-  }
+  common_sets::spread(rules.automaton().transitions, sets);
   Vector<State> forced;
   for (State state = 0; state < rules.states(); ++state) {
-    if (sets[state] != mixed) forced.push_back(state);
+    if (sets[state] != common_sets::mixed) forced.push_back(state);
   }
   return forced;
 }
