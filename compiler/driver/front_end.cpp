@@ -4,6 +4,7 @@
 
 #include "automaton/limits.hpp"
 #include "command/flag_values.hpp"
+#include "facade/compilation.hpp"
 
 namespace tkac {
 
@@ -15,7 +16,7 @@ void FrontEnd::add_flags(CommandLine& line) {
       "--max-states", "N",
       fmt::format("Give up on an automaton past N states; the default is {}", Limits().max_states),
       [this](const std::string& text) {
-        max_states_ = tka::command::parse_count(text, 1, 100'000'000);
+        max_states_ = tka::command::parse_count(text, 1, tka::detail::highest_max_states);
       });
 }
 

@@ -13,8 +13,9 @@ tkac::LoadOptions load_options(const CompileOptions& options) {
 tkac::Limits limits_of(const CompileOptions& options) {
   tkac::Limits limits;
   limits.max_states = options.max_states.value_or(limits.max_states);
-  if (limits.max_states < 1 || limits.max_states > 100'000'000)
-    throw InputError("--max-states: expected a whole number from 1 to 100000000");
+  if (limits.max_states < 1 || limits.max_states > highest_max_states)
+    throw InputError("--max-states: expected a whole number from 1 to " +
+                     std::to_string(highest_max_states));
   return limits;
 }
 

@@ -16,6 +16,8 @@
 
 namespace tka::detail {
 
+inline constexpr int highest_max_states = 100'000'000;
+
 tkac::LoadOptions load_options(const CompileOptions& options);
 tkac::Limits limits_of(const CompileOptions& options);
 

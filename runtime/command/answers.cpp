@@ -71,11 +71,10 @@ std::string Answers::why_infeasible() const {
 
 std::string Answers::conflict(const Recompile& recompile) const {
   if (request.options.each != Each::none) return {};
-  SolveRequest largest = request;
-  largest.input.capacity = request.last_capacity();
-  double& seconds = largest.options.time_limit;
-  if (seconds > 0) seconds = std::max(seconds - results.back().stats.seconds, 1e-9);
-  return describe_conflict(program, instance, largest, largest.options, recompile);
+  Options rest = request.options;
+  if (rest.time_limit > 0)
+    rest.time_limit = std::max(rest.time_limit - results.back().stats.seconds, 1e-9);
+  return describe_conflict(program, instance, request, rest, recompile);
 }
 
 }  // namespace tka::command

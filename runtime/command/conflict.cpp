@@ -43,7 +43,7 @@ std::string describe_conflict(const detail::Program& program, const Instance& in
              .exact_weight = options.exact_weight,
              .memory_limit = options.memory_limit,
              .stop = options.stop};
-  Capacity capacity = request.input.capacity;
+  Capacity capacity = request.last_capacity();
   std::vector<bool> kept(count, true);
   const auto is_still_infeasible = [&] {
     const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - start;
@@ -65,7 +65,7 @@ std::string describe_conflict(const detail::Program& program, const Instance& in
   }
   if (capacity && !options.exact_weight) {
     capacity.reset();
-    if (!is_still_infeasible()) capacity = request.input.capacity;
+    if (!is_still_infeasible()) capacity = request.last_capacity();
   }
 
   std::string lines;
