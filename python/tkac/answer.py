@@ -43,7 +43,8 @@ class Answer:
     @cached_property
     def each(self) -> dict[Any, float | None]:
         """With `each=`: the optimum for each id."""
-        return dict(zip(self._solution.ids(self._ids), self._solution.each()))
+        profits = self._solution.each()
+        return dict(zip(self._solution.ids(self._ids), profits)) if profits else {}
 
     @cached_property
     def plans(self) -> list["Answer"]:
@@ -77,13 +78,11 @@ class Answer:
         """A pandas frame of what `--output` writes: the input, with a column for each set."""
         import pandas
 
-        given, rows = self._given, self._solution.rows()
-        keeps_frame = (
-            self._solution.keeps_cells() and self._table_of == "input" and None not in rows
-        )
-        if given is None or given.frame is None or not keeps_frame:
-            return pandas.DataFrame(self.columns())
-        return given.frame.iloc[rows].assign(**self._added(self._solution.table(), given))
+        given = self._given
+        if given and given.frame is not None and self._table_of == "input":
+            if self._solution.keeps_cells() and None not in (rows := self._solution.rows()):
+                return given.frame.iloc[rows].assign(**self._added(self._solution.table(), given))
+        return pandas.DataFrame(self.columns())
 
     def plot(self, axes: Any = None) -> Any:
         """Draws the curve of `frontier=True` or `budgets=` with Matplotlib; returns the axes."""
