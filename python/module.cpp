@@ -195,7 +195,7 @@ Model built(const std::optional<std::string>& text, const Path& file, const Word
             const std::vector<Path>& folders, std::optional<int> max_states) {
   const CompileOptions options{params, folders, max_states};
   Model model = text ? Model::compile(*text, options, file) : Model::load(file, options);
-  model.build();
+  model.build(check_signals);
   return model;
 }
 

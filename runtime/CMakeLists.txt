@@ -5,19 +5,21 @@ find_path(TKA_MULTIPRECISION_INCLUDE_DIR boost/multiprecision/cpp_int.hpp
           HINTS ${Boost_INCLUDE_DIRS} ${BOOST_ROOT} PATH_SUFFIXES include REQUIRED)
 
 add_library(tka_runtime STATIC
+  base/assert.cpp base/interval.cpp base/lazy_fraction.cpp
   base/number.cpp base/pages.cpp base/rational.cpp base/result.cpp base/system.cpp base/wide.cpp
   core/control/memory_limit.cpp
   core/tree/curried.cpp core/tree/tree.cpp
   core/kernel/kernel.cpp
   core/simplex/master.cpp
   core/model/counters.cpp core/model/instance.cpp core/model/rounding.cpp core/model/rules.cpp
-  core/data/assess.cpp core/data/choices.cpp core/data/dependence.cpp core/data/evaluator.cpp
-  core/data/labelled_request.cpp core/data/letters.cpp core/data/linear_model.cpp
-  core/data/linearised.cpp core/data/relations.cpp core/data/request.cpp
+  core/verify/assess.cpp core/data/choices.cpp core/input/dependence.cpp core/input/evaluator.cpp
+  core/input/labelled_request.cpp core/data/letters.cpp core/data/linear_model.cpp
+  core/data/linearised.cpp core/input/relations.cpp core/input/request.cpp
   core/limits/box_tree.cpp core/limits/branch.cpp core/limits/build_graph.cpp core/limits/dual.cpp
   core/limits/expansion.cpp core/limits/graph.cpp core/limits/list_builder.cpp
   core/limits/lists.cpp core/limits/merge_order.cpp core/limits/pareto.cpp core/limits/pricer.cpp
   core/limits/probes.cpp core/limits/ranges.cpp core/limits/search.cpp core/limits/shares.cpp
+  core/verify/acceptor.cpp core/verify/verifier.cpp core/numbers/exact_profit.cpp
   core/numbers/computed_problem.cpp core/numbers/limited_problem.cpp core/numbers/problem.cpp
   core/numbers/real_profits.cpp core/numbers/resource_row.cpp core/numbers/scale.cpp
   core/numbers/scaled_amounts.cpp core/numbers/scaled_form.cpp

@@ -44,3 +44,6 @@ add_subdirectory(pictures)
 add_subdirectory(support)
 add_subdirectory(compiler)
 add_subdirectory(solver)
+
+# The tests of the solver itself, which CI also runs under sanitizers.
+add_custom_target(solver_tests DEPENDS tkac core_test solver_test model_solvers)

@@ -10,6 +10,7 @@ from pathlib import Path
 
 SOURCE = Path(__file__).resolve().parent.parent
 TKAC = os.environ["TKAC"]
+os.environ["TKA_ASSERTIONS"] = "1"  # for every program that a test runs
 
 ROOTED = "import std;\nrequire rooted(X);\n"
 TREE = """id,parent,weight,profit
@@ -67,13 +68,14 @@ class ProgramTest(unittest.TestCase):
         return sorted(path.name for path in self.folder.iterdir())
 
     def run_program(self, *command, status=0, says=(), **options):
-        """Checks the exit status, and that standard error holds each text of `says`."""
+        """Checks any exit status given, and that standard error holds each text of `says`."""
         defaults = {"cwd": self.folder, "stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
         if "stdin" not in options:
             defaults["input"] = ""
         done = subprocess.run([str(word) for word in command], encoding="utf-8", errors="replace",
                               **defaults | options)
-        self.assertEqual(done.returncode, status, f"{command}\n{done.stdout}\n{done.stderr}")
+        if status is not None:
+            self.assertEqual(done.returncode, status, f"{command}\n{done.stdout}\n{done.stderr}")
         for text in says:
             self.assertIn(text, done.stderr)
         return done

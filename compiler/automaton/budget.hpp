@@ -26,7 +26,8 @@ class Budget {
 
   explicit Budget(const Limits& limits)
       : max_states_(std::clamp(limits.max_states, 1, max_states_ever)),
-        work_(100 * scale() * scale()) {}
+        work_(100 * scale() * scale()),
+        poll_(limits.poll) {}
 
   int max_states() const { return max_states_; }
 
@@ -40,6 +41,14 @@ class Budget {
   void spend(std::size_t units) {
     work_ -= static_cast<std::int64_t>(units);
     if (work_ < 0) throw Overflow{Overflow::Cause::work};
+    tick(units);
+  }
+
+  /// For work that has a limit of its own.
+  void tick(std::size_t units) {
+    if ((since_poll_ += units) < work_between_polls) return;
+    since_poll_ = 0;
+    if (poll_) poll_();
   }
 
   /// A small budget, for a step that may as well be skipped.
@@ -53,10 +62,14 @@ class Budget {
   static constexpr int max_states_ever = 46'000;
 
  private:
+  static constexpr std::size_t work_between_polls = 20'000'000;
+
   std::int64_t scale() const { return std::max(max_states_, Limits{}.max_states); }
 
   int max_states_;
   std::int64_t work_;
+  std::function<void()> poll_;
+  std::size_t since_poll_ = 0;
 };
 
 }  // namespace tkac

@@ -18,7 +18,7 @@ namespace {
 
 /// Whether absorbing two children commutes. The test is cubic, so past a few seconds' worth it says
 /// no: keeping the order is always right, and only slower.
-bool commutes(const Stepwise& automaton) {
+bool commutes(const Stepwise& automaton, Budget& budget) {
   std::int64_t steps_left = 2'000'000'000;
   for (const Stepwise::Row& row : automaton.rows) {
     for (int a = 0; a < automaton.views; ++a) {
@@ -27,6 +27,7 @@ bool commutes(const Stepwise& automaton) {
       for (int b = 0; b < automaton.views; ++b) {
         if (after_a[b] != dead && after_a[b] != automaton.step(row.next[b], a)) return false;
       }
+      budget.tick(static_cast<std::size_t>(automaton.views));
       steps_left -= automaton.views;
       if (steps_left < 0) return false;
     }
@@ -141,7 +142,7 @@ Machine build_machine(const Constraint& constraint, const Limits& limits, int sm
     if (node.variable >= first_label_variable) node.variable += sets - first_label_variable;
   }
   add_transitions(compiled.automaton, machine);
-  machine.order_matters = !commutes(compiled.automaton);
+  machine.order_matters = !commutes(compiled.automaton, budget);
   name_states(compiled, machine);
   return machine;
 }

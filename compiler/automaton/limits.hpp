@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 namespace tkac {
 
 struct Limits {
@@ -7,6 +9,8 @@ struct Limits {
   int max_states = 5000;
   /// Whether the result is to be written out as C++, which takes a line for a few transitions.
   bool is_for_source = false;
+  /// If set, it is called every few hundredths of a second. What it throws ends the compilation.
+  std::function<void()> poll{};
 };
 
 }  // namespace tkac

@@ -6,8 +6,8 @@
 #include <cmath>
 #include <string_view>
 
-#include "core/data/assess.hpp"
-#include "core/data/labelled_request.hpp"
+#include "core/input/labelled_request.hpp"
+#include "core/verify/assess.hpp"
 #include "formats/id_index.hpp"
 #include "formats/limit_text.hpp"
 #include "verify/check.hpp"
@@ -54,10 +54,10 @@ Memberships claimed_sets(const Claim& claim, const Signature& signature,
 
 /// A total that went through a double, or was added up in doubles, may differ in its last digits.
 void compare_total(std::string_view name, const std::optional<Number>& stated, const Number& actual,
-                   double size_of_terms, Faults& faults) {
+                   double size_of_terms, bool is_rounded, Faults& faults) {
   if (!stated) return;
   const bool agrees =
-      stated->is_exact() && actual.is_exact()
+      stated->is_exact() && actual.is_exact() && !is_rounded
           ? compare(*stated, actual) == 0
           : std::abs(stated->to_double() - actual.to_double()) <= 1e-12 * size_of_terms;
   if (agrees) return;
@@ -113,13 +113,16 @@ Audit audit(const Claim& claim, const Constraint& constraint, const tka::detail:
     faults.push_back(fmt::format("the weight {} is above the capacity {}",
                                  totals.weight.to_string(), capacity->to_string()));
   }
-  compare_total("weight", claim.weight, totals.weight, totals.weight, faults);
-  compare_total("profit", claim.profit, totals.profit, assessment.size_of_profit, faults);
+  const bool profit_is_rounded =
+      assessment.profit_is_rounded || core::Rational::of(totals.profit) != assessment.profit;
+  compare_total("weight", claim.weight, totals.weight, totals.weight, false, faults);
+  compare_total("profit", claim.profit, totals.profit, assessment.size_of_profit, profit_is_rounded,
+                faults);
   if (!claim.profit || constraint.signature.numbers.minimises) {
     const core::Rational objective =
         constraint.signature.numbers.minimises ? -assessment.profit : assessment.profit;
     compare_total("objective", claim.objective, objective.number(), assessment.size_of_profit,
-                  faults);
+                  profit_is_rounded, faults);
   }
   return {faults, totals};
 }

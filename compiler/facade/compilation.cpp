@@ -28,28 +28,28 @@ std::vector<std::string> Compilation::warnings() const {
   return all;
 }
 
-tkac::Machine Compilation::machine(bool for_source) const {
-  tkac::Machine built = cheapest_machine(constraint_, {limits_.max_states, for_source});
+tkac::Machine Compilation::machine(bool for_source, const Poll& poll) const {
+  tkac::Machine built = cheapest_machine(constraint_, {limits_.max_states, for_source, poll});
   if (for_source) add_form_with_counters(built, constraint_, limits_);
   if (built.states() == 0) never_holds_ = true;
   return built;
 }
 
-const Program& Compilation::program(Method method) const {
+const Program& Compilation::program(Method method, const Poll& poll) const {
   const std::lock_guard lock(mutex_);
   auto& linked = method == Method::divide ? for_divide_ : usual_;
   if (!linked) {
-    tkac::Machine built = machine();
-    if (method == Method::divide) add_form_with_counters(built, constraint_, limits_);
+    tkac::Machine built = machine(false, poll);
+    if (method == Method::divide) add_form_with_counters(built, constraint_, limits_with(poll));
     linked.emplace(std::move(built));
   }
   return linked->program();
 }
 
 command::Recompile Compilation::recompile() const {
-  return [this](const std::vector<bool>& kept) {
+  return [this](const std::vector<bool>& kept, const Poll& poll) {
     const auto fewer = std::make_shared<tkac::LinkedProgram>(
-        build_machine(with_requirements(constraint_, kept), limits_));
+        build_machine(with_requirements(constraint_, kept), limits_with(poll)));
     return std::shared_ptr<const Program>(fewer, &fewer->program());
   };
 }

@@ -24,6 +24,9 @@ tkac::Limits limits_of(const CompileOptions& options);
 /// A constraint, and the stages after it, each made when it is first needed.
 class Compilation {
  public:
+  /// As tkac::Limits has it.
+  using Poll = std::function<void()>;
+
   Compilation(std::string text, const CompileOptions& options, const std::filesystem::path& file)
       : text_(std::move(text)),
         constraint_(load_constraint_text(text_, load_options(options), file)),
@@ -35,11 +38,13 @@ class Compilation {
   std::vector<std::string> warnings() const;
 
   /// Built anew by each call.
-  tkac::Machine machine(bool for_source = false) const;
-  const Program& program(Method method = Method::automatic) const;
+  tkac::Machine machine(bool for_source = false, const Poll& poll = {}) const;
+  const Program& program(Method method = Method::automatic, const Poll& poll = {}) const;
   command::Recompile recompile() const;
 
  private:
+  tkac::Limits limits_with(const Poll& poll) const { return {limits_.max_states, false, poll}; }
+
   std::string text_;
   tkac::Constraint constraint_;
   tkac::Limits limits_;

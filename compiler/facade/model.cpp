@@ -22,6 +22,10 @@ const std::string& Model::text() const { return compilation_->text(); }
 
 void Model::build() const { compilation_->program(); }
 
+void Model::build(const std::function<void()>& poll) const {
+  compilation_->program(Method::automatic, poll);
+}
+
 std::vector<std::string> Model::warnings() const { return compilation_->warnings(); }
 
 std::vector<std::string> Model::sets() const {

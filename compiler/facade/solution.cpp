@@ -85,7 +85,11 @@ std::string Solution::reason() const {
   const command::Answers answers = shown.answers();
   if (const auto* result = answers.cut_short()) return result->limit_reason;
   if (!answers.are_infeasible()) return {};
-  const std::string conflict = answers.conflict(solved_->compilation->recompile());
+  Options rest = shown.request.options;
+  if (rest.time_limit > 0)
+    rest.time_limit = std::max(rest.time_limit - result().stats.seconds, 1e-9);
+  const std::string conflict =
+      answers.conflict(solved_->compilation->recompile(), command::TimeLeft(rest));
   return answers.why_infeasible() + (conflict.empty() ? "" : "\n") + conflict;
 }
 

@@ -82,12 +82,17 @@ std::vector<std::shared_ptr<SolvedTree>> solve_trees(
   command::SolveRequest request = request_of(query);
   request.input.tree = file.string();
   if (frame) request.input.frame = std::make_shared<Frame>(std::move(*frame));
-  const Program& program = compilation->program(request.options.method);
 
   std::vector<std::shared_ptr<SolvedTree>> trees;
   std::optional<command::ResultFiles> files;
   run_polled(query, [&](const StopToken& stop) {
     request.options.stop = stop;
+    const command::TimeLeft time(request.options);
+    const Program& program = compilation->program(request.options.method, [&] {
+      if (time.reached() != Limit::none)
+        throw LimitError(
+            "the solve was stopped, or its time was up, while the automaton was built");
+    });
     formats::Warnings warnings;
     std::vector<command::Instance> instances = read_instances(request.input, program, warnings);
     if (must_be_one && instances.size() > 1) {
@@ -95,8 +100,9 @@ std::vector<std::shared_ptr<SolvedTree>> solve_trees(
                                    request.input.tree, instances.size()));
     }
     files.emplace(request, instances.size(), compilation->constraint().files);
+
     for (command::Instance& instance : instances) {
-      command::Results results = solve_instance(program, instance, request);
+      command::Results results = solve_instance(program, instance, request, time, trees.empty());
       const std::size_t rows = request.input.frame ? given_rows(instance.table.sheet) : 0;
       trees.push_back(std::make_shared<SolvedTree>(SolvedTree{
           compilation, request, std::move(instance), std::move(results), warnings, rows}));
@@ -108,7 +114,7 @@ std::vector<std::shared_ptr<SolvedTree>> solve_trees(
     std::vector<formats::Solved> solved;
     solved.reserve(trees.size());
     for (const auto& tree : trees) solved.push_back({&tree->whole_table(), tree->results});
-    files->write(solved, program.signature);
+    files->write(solved, compilation->program(request.options.method).signature);
   }
   return trees;
 }

@@ -6,9 +6,8 @@
 #include <map>
 
 #include "core/bound/option_graph.hpp"
-#include "core/data/assess.hpp"
-#include "core/data/labelled_request.hpp"
 #include "core/data/linearised.hpp"
+#include "core/input/labelled_request.hpp"
 #include "core/numbers/scaled_form.hpp"
 
 namespace tkac {
@@ -30,7 +29,8 @@ class Formulation {
       : request_(request),
         tree_(request.tree),
         context_(context),
-        linear_(request, context),
+        evaluator_(request, context.deadline),
+        linear_(evaluator_, context),
         choices_(linear_.choices) {}
 
   Milp run() && {
@@ -173,9 +173,7 @@ class Formulation {
     const std::size_t first = out_.variables.size();
     for (ChoiceId id = 0; id < choices_.begin(choices_.top()); ++id)
       add_variable(fmt::format("share{}_{}", first, id));
-    const auto factor_of = [&](ChoiceId id) {
-      return Rational::of_real(product.factors[id]).to_digits(17);
-    };
+    const auto factor_of = [&](ChoiceId id) { return product.factors[id].to_digits(17); };
     std::vector<Rational> greatest_past(tree_.size());
     for (const Vertex vertex : tree_.top_down()) {
       const Vertex parent = tree_.parents()[vertex];
@@ -200,6 +198,7 @@ class Formulation {
   const core::Request& request_;
   const tka::Tree& tree_;
   core::Context& context_;
+  core::Evaluator evaluator_;
   core::Linearised linear_;
   const core::Choices& choices_;
   std::vector<std::size_t> taken_;  // by choice: the variable that is 1 if it is

@@ -1,9 +1,9 @@
 #include "verify/tied_sets.hpp"
 
 #include <algorithm>
-#include <stdexcept>
 
 #include "automaton/compile.hpp"
+#include "tka/error.hpp"
 
 namespace tkac {
 
@@ -40,7 +40,7 @@ class TiedRun {
     const auto [first, last] = absorb({end() - 1, end()}, tree.roots());
     int top = first;
     while (top < last && !automaton_.accepts(reached_[top].state)) ++top;
-    if (top == last) throw std::logic_error("tkac: a formula under a sum has no set");
+    if (top == last) throw tka::InternalError("a formula under a sum has no set");
 
     std::vector<int> taken(tree.size());
     const auto hand_down = [&](int at, std::span<const tka::Vertex> children) {

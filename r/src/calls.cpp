@@ -136,7 +136,7 @@ SEXP compile(SEXP text, SEXP file, SEXP params, SEXP folders, SEXP max_states) {
   const std::string path = strings_of(file).at(0);
   const Model model = text == R_NilValue ? Model::load(path, options)
                                          : Model::compile(strings_of(text).at(0), options, path);
-  model.build();
+  model.build([] { cpp11::check_user_interrupt(); });
   return List({"handle"_nm = static_cast<SEXP>(Handle(new Model(model))),
                "text"_nm = text_of(model.text() + '\n'), "sets"_nm = vector_of(model.sets()),
                "warnings"_nm = vector_of(model.warnings())});

@@ -1,70 +1,112 @@
 #pragma once
 
 #include <compare>
+#include <memory>
+#include <optional>
 #include <utility>
 
-#include "base/wide.hpp"
+#include "base/fraction.hpp"
 #include "tka/number.hpp"
 
 namespace tka::detail {
 
-/// An exact fraction. It is not kept in lowest terms: decimals keep their power of ten, so that
-/// their sums need no division.
+class LazyFraction;
+
+/// An exact fraction. Nothing is ever rounded, unless a member says so.
 ///
-/// A denominator of over a thousand digits, as a long product or a sum of many different quotients
-/// has, is rounded away to 60 significant digits.
+/// Within 64 bits it allocates nothing. It is not kept in lowest terms: decimals keep their power
+/// of ten, so that their sums need no division. A result whose denominator would have over a
+/// thousand digits is *deferred*, as LazyFraction describes.
 class Rational {
  public:
   Rational() = default;
   template <std::integral Integer>
-  Rational(Integer whole) : numerator_(whole) {}
+  Rational(Integer whole) : numerator_(static_cast<std::int64_t>(whole)) {
+    if (!std::in_range<std::int64_t>(whole) || numerator_ == INT64_MIN)
+      *this = Rational(Wide(whole));
+  }
   /// `denominator` is above 0.
   explicit Rational(Wide numerator, Wide denominator = 1)
-      : numerator_(std::move(numerator)), denominator_(std::move(denominator)) {}
+      : Rational(Fraction{std::move(numerator), std::move(denominator)}) {}
+  explicit Rational(Fraction value);
 
-  static Rational of(const Number& number);
+  static Rational of(const Number& number) {
+    return number.decimals() == 0 ? Rational(number.digits()) : of_decimal(number);
+  }
   /// `value` is finite.
   static Rational of_real(Real value);
 
-  const Wide& numerator() const { return numerator_; }
-  const Wide& denominator() const { return denominator_; }
-  int sign() const { return numerator_.sign(); }
-  Wide whole(Rounding rounding) const { return divided(numerator_, denominator_, rounding); }
-  bool is_whole() const { return whole(Rounding::down) * denominator_ == numerator_; }
-  Real real() const { return quotient(numerator_, denominator_); }
-
-  /// The decimal with that many significant digits.
+  /// None if it is deferred.
+  std::optional<Fraction> fraction() const;
+  int sign() const {
+    return long_ ? long_sign()
+                 : static_cast<int>(numerator_ > 0) - static_cast<int>(numerator_ < 0);
+  }
+  Wide whole(Rounding rounding) const;
+  bool is_whole() const { return whole(Rounding::down) == whole(Rounding::up); }
+  /// To within a few units in its last place.
+  Real real() const {
+    return long_ ? long_real() : static_cast<Real>(numerator_) / static_cast<Real>(denominator_);
+  }
+  /// The decimal with that many significant digits, which are at most 20.
   Rational to_digits(int digits, Rounding rounding = Rounding::nearest) const;
-  /// Exact if its decimals end, and otherwise to 17 digits.
+  /// Exact if its decimals end and it is not deferred, and otherwise to 17 digits.
   Number number(Rounding rounding = Rounding::nearest) const;
 
   friend Rational operator+(const Rational& a, const Rational& b) {
-    if (a.denominator_ != b.denominator_) return unlike_sum(a, b);
-    return Rational(a.numerator_ + b.numerator_, a.denominator_);
+    Rational sum;
+    sum.denominator_ = a.denominator_;
+    if (a.long_ || b.long_ || a.denominator_ != b.denominator_ ||
+        __builtin_add_overflow(a.numerator_, b.numerator_, &sum.numerator_) ||
+        sum.numerator_ == INT64_MIN) {
+      sum = general_sum(a, b);
+    }
+    return sum;
   }
-  Rational operator-() const { return Rational(-numerator_, denominator_); }
+  friend Rational operator*(const Rational& a, const Rational& b) {
+    Rational product;
+    if (a.long_ || b.long_ ||
+        __builtin_mul_overflow(a.numerator_, b.numerator_, &product.numerator_) ||
+        __builtin_mul_overflow(a.denominator_, b.denominator_, &product.denominator_) ||
+        product.numerator_ == INT64_MIN) {
+      product = general_product(a, b);
+    }
+    return product;
+  }
+  Rational operator-() const { return long_ ? long_negation() : narrow(-numerator_, denominator_); }
   friend Rational operator-(const Rational& a, const Rational& b) { return a + -b; }
   Rational& operator+=(const Rational& other) { return *this = *this + other; }
-  friend Rational operator*(const Rational& a, const Rational& b) {
-    return shortened(Rational(a.numerator_ * b.numerator_, a.denominator_ * b.denominator_));
-  }
   /// Not of 0.
-  Rational reciprocal() const { return Rational(denominator_ * sign(), abs(numerator_)); }
+  Rational reciprocal() const;
 
   friend std::strong_ordering operator<=>(const Rational& a, const Rational& b) {
-    return a.numerator_ * b.denominator_ <=> b.numerator_ * a.denominator_;
+    if (a.long_ || b.long_) return long_order(a, b);
+    return Int128{a.numerator_} * b.denominator_ <=> Int128{b.numerator_} * a.denominator_;
   }
   friend bool operator==(const Rational& a, const Rational& b) { return std::is_eq(a <=> b); }
 
  private:
-  static Rational unlike_sum(const Rational& a, const Rational& b);
-  static Rational shortened(Rational value) {
-    return value.denominator_.narrow() ? std::move(value) : shortened_if_long(std::move(value));
-  }
-  static Rational shortened_if_long(Rational value);
+  using Long = std::shared_ptr<const LazyFraction>;
 
-  Wide numerator_;
-  Wide denominator_ = 1;
+  explicit Rational(Long value) : long_(std::move(value)) {}
+  static Rational narrow(std::int64_t numerator, std::int64_t denominator) {
+    Rational value;
+    value.numerator_ = numerator;
+    value.denominator_ = denominator;
+    return value;
+  }
+  static Rational of_decimal(const Number& number);
+  static Rational general_sum(const Rational& a, const Rational& b);
+  static Rational general_product(const Rational& a, const Rational& b);
+  static std::strong_ordering long_order(const Rational& a, const Rational& b);
+  Long as_long() const;
+  int long_sign() const;
+  Real long_real() const;
+  Rational long_negation() const;
+
+  std::int64_t numerator_ = 0;  // these two count unless there is `long_`; neither is INT64_MIN
+  std::int64_t denominator_ = 1;
+  Long long_;
 };
 
 /// The least common multiple of two numbers above 0.

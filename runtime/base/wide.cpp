@@ -79,9 +79,11 @@ std::string Wide::to_string() const {
 }
 
 int Wide::bits() const {
-  const auto value = narrow();
-  return value ? static_cast<int>(std::bit_width(static_cast<std::uint64_t>(std::abs(*value))))
-               : bits_of(Big::of(*this));
+  if (big_) return bits_of(big_->value);
+  const Int128 size = small_ < 0 ? -small_ : small_;
+  const auto high = static_cast<std::uint64_t>(size >> 64);
+  return static_cast<int>(high != 0 ? 64 + std::bit_width(high)
+                                    : std::bit_width(static_cast<std::uint64_t>(size)));
 }
 
 std::size_t Wide::extra_bytes() const {
@@ -108,6 +110,19 @@ Wide divided(const Wide& value, const Wide& by, Rounding rounding) {
   return Wide::Big::back(rounded_quotient(Wide::Big::of(value), Wide::Big::of(by), rounding));
 }
 
+Wide shifted(const Wide& value, std::int64_t bits, Rounding rounding) {
+  if (value.sign() < 0)
+    return -shifted(-value, bits, rounding == Rounding::up ? Rounding::down : Rounding::up);
+  if (value.sign() == 0 || bits == 0) return value;
+  if (bits > 0) {
+    return value.bits() + bits <= 126 ? Wide::of(value.small_ << bits)
+                                      : Wide::Big::back(Wide::Big::of(value) << bits);
+  }
+  if (rounding == Rounding::up) return shifted(value - 1, bits, Rounding::down) + 1;
+  if (-bits >= value.bits()) return 0;
+  return value.big_ ? Wide::Big::back(value.big_->value >> -bits) : Wide::of(value.small_ >> -bits);
+}
+
 Real quotient(const Wide& value, const Wide& by) {
   if (const auto a = value.narrow(), b = by.narrow(); a && b) {
     return static_cast<Real>(*a) / static_cast<Real>(*b);
@@ -127,7 +142,13 @@ Real quotient(const Wide& value, const Wide& by) {
 
 Wide gcd(const Wide& a, const Wide& b) {
   if (const auto x = a.narrow(), y = b.narrow(); x && y) return std::gcd(*x, *y);
-  return Wide::Big::back(boost::multiprecision::gcd(Wide::Big::of(a), Wide::Big::of(b)));
+  // A step of Euclid's settles the usual cases: one is short, or divides the other.
+  const auto [smaller, larger] = std::minmax({abs(a), abs(b)});
+  if (smaller == 0) return larger;
+  const Wide rest = larger - divided(larger, smaller, Rounding::down) * smaller;
+  if (rest == 0) return smaller;
+  if (const auto x = smaller.narrow(), y = rest.narrow(); x && y) return std::gcd(*x, *y);
+  return Wide::Big::back(boost::multiprecision::gcd(Wide::Big::of(smaller), Wide::Big::of(rest)));
 }
 
 }  // namespace tka::detail

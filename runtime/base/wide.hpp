@@ -62,6 +62,8 @@ class Wide {
   friend Wide abs(const Wide& value) { return value.sign() < 0 ? -value : value; }
   /// `by` is above 0, here and below.
   friend Wide divided(const Wide& value, const Wide& by, Rounding rounding);
+  /// `value * 2^bits`, where `bits` has either sign. It rounds down or up.
+  friend Wide shifted(const Wide& value, std::int64_t bits, Rounding rounding);
   /// The quotient, to within a few units in its last place.
   friend Real quotient(const Wide& value, const Wide& by);
   friend double ratio(const Wide& value, const Wide& by) {

@@ -32,7 +32,10 @@ void check_budgets(const SolveRequest& request) {
 }
 
 Results solve_instance(const detail::Program& program, const Instance& instance,
-                       const SolveRequest& request) {
+                       SolveRequest request, const TimeLeft& time, bool is_first) {
+  if (const Limit limit = time.reached(); limit != Limit::none && !is_first)
+    return Results(std::max<std::size_t>(request.budgets.size(), 1), detail::unsolved(limit));
+  request.options.time_limit = time.seconds();
   const Tree& tree = instance.table.tree;
   const InstanceData data(instance, program, request.params);
   return naming_vertices(instance, [&] {
@@ -69,12 +72,9 @@ std::string Answers::why_infeasible() const {
   return "infeasible: " + command::why_infeasible(outcome_of(*this, results.size() - 1));
 }
 
-std::string Answers::conflict(const Recompile& recompile) const {
+std::string Answers::conflict(const Recompile& recompile, const TimeLeft& time) const {
   if (request.options.each != Each::none) return {};
-  Options rest = request.options;
-  if (rest.time_limit > 0)
-    rest.time_limit = std::max(rest.time_limit - results.back().stats.seconds, 1e-9);
-  return describe_conflict(program, instance, request, rest, recompile);
+  return describe_conflict(program, instance, request, time, recompile);
 }
 
 }  // namespace tka::command

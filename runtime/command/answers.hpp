@@ -7,6 +7,7 @@
 #include "command/conflict.hpp"
 #include "command/instance.hpp"
 #include "command/request.hpp"
+#include "command/time_left.hpp"
 
 namespace tka::command {
 
@@ -17,9 +18,9 @@ using Results = std::vector<Result<detail::Choice>>;
 /// Throws InputError if the request has budgets and something that does not go with them.
 void check_budgets(const SolveRequest& request);
 
-/// One result, or one for each budget.
+/// One result, or one for each budget. Once the time is up, only a command's first tree is tried.
 Results solve_instance(const detail::Program& program, const Instance& instance,
-                       const SolveRequest& request);
+                       SolveRequest request, const TimeLeft& time, bool is_first);
 
 struct Answers {
   const detail::Program& program;
@@ -38,7 +39,7 @@ struct Answers {
   /// For infeasible answers: the cause, and then perhaps the lines that conflict, which takes more
   /// solves.
   std::string why_infeasible() const;
-  std::string conflict(const Recompile& recompile) const;
+  std::string conflict(const Recompile& recompile, const TimeLeft& time) const;
 };
 
 }  // namespace tka::command

@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <chrono>
 
 #include "core/solve/solve.hpp"
 
@@ -32,29 +31,29 @@ std::shared_ptr<const detail::Program> with_limits_of(const detail::Program& pro
 }  // namespace
 
 std::string describe_conflict(const detail::Program& program, const Instance& instance,
-                              const SolveRequest& request, Options options,
+                              const SolveRequest& request, const TimeLeft& time,
                               const Recompile& recompile) {
   const detail::Model& model = model_of(program);
   const std::size_t count = model.requirements.size();
   if (count > max_requirements || (count < 2 && model.limits.empty())) return {};
-  const auto start = std::chrono::steady_clock::now();
-  const double seconds = options.time_limit;
-  options = {.min_profit = options.min_profit,
-             .exact_weight = options.exact_weight,
-             .memory_limit = options.memory_limit,
-             .stop = options.stop};
+  Options options{.min_profit = request.options.min_profit,
+                  .exact_weight = request.options.exact_weight,
+                  .memory_limit = request.options.memory_limit,
+                  .stop = request.options.stop};
   Capacity capacity = request.last_capacity();
   std::vector<bool> kept(count, true);
+  const auto poll = [&] {
+    if (time.reached() != Limit::none) throw LimitError("the time is up");
+  };
   const auto is_still_infeasible = [&] {
-    const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - start;
-    options.time_limit = seconds > 0 ? seconds - spent.count() : 0;
-    if ((seconds > 0 && options.time_limit <= 0) || options.stop.stop_requested()) return false;
     try {
-      const auto fewer = recompile ? recompile(kept) : with_limits_of(program, kept);
+      poll();
+      const auto fewer = recompile ? recompile(kept, poll) : with_limits_of(program, kept);
+      options.time_limit = time.seconds();
       return proves_infeasible(*fewer, instance.table.tree,
                                InstanceData(instance, *fewer, request.params), capacity, options);
     } catch (const Error&) {
-      return false;  // without that line, the rest may be too large, or divide by zero
+      return false;  // without that line, the rest may be too large or too slow, or divide by zero
     }
   };
 

@@ -16,7 +16,7 @@ class PreparationClock {
  public:
   PreparationClock(const SolveRequest& request, const Console& console);
 
-  /// Stops the clock, and returns the time limit that is left for the first solve.
+  /// Stops the clock, and returns the time limit that is left for the solves.
   double stop();
 
  private:

@@ -54,8 +54,10 @@ int run_process(std::string program, const std::function<Exit(const Console&)>& 
     return failure(Exit::bad_input, error.path1().string() + ": " + error.code().message());
   } catch (const std::system_error& error) {
     return failure(Exit::limit, std::string("the system refused a resource: ") + error.what());
+  } catch (const InternalError& error) {
+    return failure(Exit::bug, error.what());
   } catch (const std::exception& error) {
-    return failure(Exit::bug, std::string("a bug in tka; please report it: ") + error.what());
+    return failure(Exit::bug, InternalError(error.what()).what());
   }
 }
 

@@ -15,22 +15,23 @@ namespace tka::command {
 namespace {
 
 Results solve_with_bar(const detail::Program& program, const Instance& instance,
-                       SolveRequest request, const Console& console) {
+                       SolveRequest request, const TimeLeft& time, bool is_first,
+                       const Console& console) {
   ProgressBar bar(console.messages);
   if (bar.is_shown()) request.options.progress = [&](double share) { bar.update(share); };
-  return solve_instance(program, instance, request);
+  return solve_instance(program, instance, std::move(request), time, is_first);
 }
 
 /// Says why there is no answer, or no proven one. `subject` names the tree, if there are several.
-Exit judge(const Answers& answers, const std::string& subject, const Recompile& recompile,
-           const Console& console) {
+Exit explain(const Answers& answers, const std::string& subject, const Recompile& recompile,
+             const TimeLeft& time, const Console& console) {
   if (const auto* result = answers.cut_short()) {
     console.warn(subject + result->limit_reason);
     return Exit::limit;
   }
   if (!answers.are_infeasible()) return Exit::yes;
   console.note(subject + answers.why_infeasible());
-  const std::string conflict = answers.conflict(recompile);
+  const std::string conflict = answers.conflict(recompile, time);
   if (!conflict.empty()) console.note(subject + conflict);
   return answers.request.options.each == Each::none ? Exit::no : Exit::yes;
 }
@@ -59,13 +60,15 @@ Exit run_solve(const detail::Program& program, const SolveRequest& request, Prep
   SolveRequest running = request;
   running.options.stop = interrupt.token();
   running.options.time_limit = clock.stop();
+  const TimeLeft time(running.options);
 
   Exit status = Exit::yes;
   std::exception_ptr failure_to_print;  // no reason to lose the files too
   std::deque<Results> all;
   std::vector<formats::Solved> solved;
   for (const Instance& instance : instances) {
-    const Results& results = all.emplace_back(solve_with_bar(program, instance, running, console));
+    const Results& results =
+        all.emplace_back(solve_with_bar(program, instance, running, time, solved.empty(), console));
     const Answers answers{program, instance, running, results};
     solved.push_back({&instance.table, results});
     const std::string tree = instances.size() > 1 ? fmt::format("tree {}", solved.size()) : "";
@@ -76,8 +79,8 @@ Exit run_solve(const detail::Program& program, const SolveRequest& request, Prep
       if (!request.output && !request.draw) throw;
       failure_to_print = std::current_exception();
     }
-    status = std::max(status, judge(answers, tree.empty() ? "" : tree + ": ", recompile, console));
-    running.options.time_limit = request.options.time_limit;
+    status = std::max(status,
+                      explain(answers, tree.empty() ? "" : tree + ": ", recompile, time, console));
   }
   files.write(solved, program.signature);
   interrupt.pass_on();

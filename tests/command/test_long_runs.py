@@ -35,6 +35,23 @@ class LongRuns(ProgramTest):
         answer = json.loads(done.stdout)
         self.assertEqual((answer["status"], answer["limit"]), ("unknown", "time"))
 
+    def test_budgets_share_one_time_limit(self):
+        done = self.solve("--budgets", "200:2000000:200", *ENDLESS[2:], "--time-limit", "0.3",
+                          "--json", status=3, timeout=300)
+        answers = [json.loads(line) for line in done.stdout.splitlines()]
+        self.assertEqual(len(answers), 10_000)
+        self.assertEqual((answers[0]["status"], answers[0]["limit"]), ("unknown", "time"))
+        self.assertGreater(sum(answer["stats"]["method"] == "" for answer in answers), 9000)
+
+    def test_trees_share_one_time_limit(self):
+        lengths = random.Random(1).choices(range(10**5, 10**6), k=5000)
+        self.write("trees.nwk", f"({','.join(f':{length}' for length in lengths)});\n" * 5)
+        self.write("rooted.tka", "choose X costs length earns length + 7;")
+        done = self.solve("-c", "100000000", *ENDLESS[2:], "--time-limit", "1", "--json",
+                          tree="trees.nwk", status=3)
+        answers = [json.loads(line) for line in done.stdout.splitlines()]
+        self.assertEqual([answer["stats"]["seconds"] for answer in answers[1:]], [0] * 4)
+
     def test_a_refused_thread_is_done_without(self):
         def forbid_threads():  # no stack of this size fits
             resource.setrlimit(resource.RLIMIT_STACK, (1 << 46, resource.RLIM_INFINITY))
@@ -47,11 +64,12 @@ class LongRuns(ProgramTest):
     def test_memory_limit(self):
         self.solve(*ENDLESS, "--memory-limit", "1M", status=3, says=["memory"])
 
-    def test_ctrl_c_under_the_progress_bar(self):
+    def interrupted(self, *flags):
+        """The answers after a Ctrl-C that comes once the progress bar shows."""
         screen, terminal = pty.openpty()
         self.addCleanup(os.close, screen)
         with subprocess.Popen(
-                [TKAC, "solve", "rooted.tka", "tree.csv", "--json", *ENDLESS, *BACKSTOP],
+                [TKAC, "solve", "rooted.tka", "tree.csv", "--json", *flags],
                 cwd=self.folder, stdout=subprocess.PIPE, stderr=terminal,
                 env=os.environ | {"TERM": "xterm"},
                 preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)) as solver:
@@ -60,8 +78,16 @@ class LongRuns(ProgramTest):
             while b"%" not in shown:
                 shown += os.read(screen, 1000)
             solver.send_signal(signal.SIGINT)
-            self.assertEqual(json.load(solver.stdout)["limit"], "stop")
+            answers = [json.loads(line) for line in solver.stdout]
         self.assertEqual(solver.returncode, -signal.SIGINT, "so that a shell loop ends too")
+        return answers
+
+    def test_ctrl_c_under_the_progress_bar(self):
+        self.assertEqual(self.interrupted(*ENDLESS, *BACKSTOP)[0]["limit"], "stop")
+
+    def test_ctrl_c_ends_all_budgets(self):
+        answers = self.interrupted("--budgets", "200:2000000:200", "--value-only")
+        self.assertEqual((answers[0]["status"], answers[0]["limit"]), ("unknown", "stop"))
 
 
 class Terminal(ProgramTest):

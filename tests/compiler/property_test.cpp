@@ -15,7 +15,7 @@
 namespace tkac::testing {
 namespace {
 
-constexpr Limits quick{.max_states = 200};
+const Limits quick{.max_states = 200};
 
 std::string draw_constraint(Random& random) {
   const ConstraintShape shape{.sets = 1 + below(random, 4) / 3,

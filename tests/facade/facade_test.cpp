@@ -114,4 +114,13 @@ TEST_CASE("what the poll throws stops the solve") {
                   std::domain_error);
 }
 
+TEST_CASE("building the automaton can be interrupted") {
+  const Model model = Model::compile("import std; require separated(X, 60) and covering(X, 45);",
+                                     {.max_states = 100'000'000});
+  CHECK_THROWS_AS(model.build([] { throw std::domain_error("enough"); }), std::domain_error);
+  const Frame vertex{{{"id", Frame::Integers{1}}, {"parent", Frame::Strings{""}}}};
+  CHECK_THROWS_WITH_AS(model.solve(vertex, {.options = {.time_limit = 1e-6}}),
+                       doctest::Contains("while the automaton was built"), LimitError);
+}
+
 }  // namespace tka

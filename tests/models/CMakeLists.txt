@@ -1,9 +1,11 @@
 set(solvers "")
+add_custom_target(model_solvers)
 foreach(seed RANGE 7)
   set(model ${CMAKE_CURRENT_BINARY_DIR}/model_${seed}.tka)
   add_custom_command(OUTPUT ${model} DEPENDS models.py
     COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/models.py ${seed} ${model})
   tka_add_solver(model_${seed} SOURCE ${model} MAIN)
+  add_dependencies(model_solvers model_${seed})
   list(APPEND solvers $<TARGET_FILE:model_${seed}>)
 endforeach()
 list(JOIN solvers : solvers)
@@ -19,3 +21,5 @@ set_property(TEST models_command APPEND PROPERTY ENVIRONMENT SHARES_SOLVER=$<TAR
 
 tka_add_python_test(models_export test_export.py)
 tka_add_python_test(models_other_ways test_other_ways.py)
+tka_add_python_test(models_verdicts test_verdicts.py)
+set_tests_properties(models_brute_force models_other_ways models_verdicts PROPERTIES LABELS solver)

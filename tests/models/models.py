@@ -1,5 +1,6 @@
 """Random models with numbers, each as .tka text and as plain Python on exact fractions."""
 
+import copy
 import itertools
 import operator
 import random
@@ -16,7 +17,8 @@ RELATIONS = {
 
 
 class Forest:
-    """Columns a and b are at least 0, c has either sign, p and q are shares, and kind is text."""
+    """Columns a and b are at least 0, c has either sign, h is huge, p and q are shares, and kind
+    is text."""
 
     def __init__(self, draw, size):
         self.vertices = range(size)
@@ -32,28 +34,44 @@ class Forest:
                 lambda: str(draw.randint(0, 9000) / 1000),
                 lambda: repr(draw.randint(1, 30) * 0.1),
                 lambda: repr(draw.random() * 9),
+                lambda: repr(draw.random() * 90 + 10),
+                lambda: draw.choice("0014"),
             ]
         )
         share = draw.choice(
             [
                 lambda: draw.choice(["0", "0.5", "0.9", "1"]),
                 lambda: str(draw.randint(0, 1200) / 1000),
+                lambda: repr(draw.random()),
             ]
         )
         kinds = {
             "a": amount,
             "b": amount,
             "c": lambda: draw.choice(["", "", "-"]) + amount(),
+            "h": lambda: str(draw.choice([0, 2**62 - draw.randrange(9), draw.randrange(2**62)])),
             "p": share,
             "q": share,
             "kind": lambda: draw.choice(["dam", "weir", "ford", ""]),
         }
         self.text = {name: [kind() for _ in self.vertices] for name, kind in kinds.items()}
-        self.cell = {name: [Fraction(text) for text in self.text[name]] for name in "abcpq"}
+        self.derive()
+
+    def derive(self):
+        self.cell = {name: [Fraction(text) for text in self.text[name]] for name in "abchpq"}
         self.ancestry = []
         for v, parent in enumerate(self.parent):
             self.ancestry.append([v] + ([] if parent is None else self.ancestry[parent]))
         self.subtree = [[v for v in self.vertices if u in self.ancestry[v]] for u in self.vertices]
+
+    def part(self, kept):
+        """Some vertices as a forest of their own."""
+        part = copy.copy(self)
+        part.vertices = range(len(kept))
+        part.parent = [kept.index(self.parent[v]) if self.parent[v] in kept else None for v in kept]
+        part.text = {name: [column[v] for v in kept] for name, column in self.text.items()}
+        part.derive()
+        return part
 
     def csv(self):
         rows = [["id", "parent", *self.text]]
@@ -83,6 +101,7 @@ DATA = [
     ("count(w: adjacent({}, w))", lambda t, X, Y, u: len(t.children(u)) + len(t.ancestry[u][1:2])),
 ]
 SIGNED = DATA + [("{}.c", lambda t, X, Y, u: t.cell["c"][u])] * 4
+PROFITS = SIGNED + [("{}.h", lambda t, X, Y, u: t.cell["h"][u])]
 MEMBERS = [
     ("{} in X", lambda t, X, Y, u: u in X),
     ("{} in X", lambda t, X, Y, u: u in X),
@@ -111,6 +130,10 @@ FACTORS = [
         ),
     ),
     (" where v in X: v.q", lambda t, X, Y, v: t.cell["q"][v] if v in X else 1),
+    (
+        " where v in X: 1 - v.p / 1e7",
+        lambda t, X, Y, v: 1 - t.cell["p"][v] / 10**7 if v in X else 1,
+    ),
 ]
 LOGIC = [
     ("true", lambda t, X, Y: True),
@@ -134,30 +157,37 @@ class Model:
 
     def __init__(self, seed, products):
         draw = self.draw = random.Random(seed)
-        self.has_y = draw.random() < 0.2
+        self.has_y = draw.random() < 0.35
         cost, self.cost = draw.choice(
             [
                 ("a", lambda t, u: t.cell["a"][u]),
                 ("a", lambda t, u: t.cell["a"][u]),
                 ("a / 3 + rate", lambda t, u: t.cell["a"][u] / 3 + Fraction(1, 2)),
+                ("a / (b + 7)", lambda t, u: t.cell["a"][u] / (t.cell["b"][u] + 7)),
             ]
+        )
+        y_costs, self.y_cost = draw.choice(
+            [(" costs b", lambda t, u: t.cell["b"][u]), ("", lambda t, u: 0)]
         )
         logic, self.logic = draw.choice(LOGIC)
         self.lines = [
             "import std; param rate = 0.5; label tall = a > 3;",
             f"choose X costs {cost};",
-            "choose Y costs b;" if self.has_y else "label Y = a < 0;",
+            f"choose Y{y_costs};" if self.has_y else "label Y = a < 0;",
             f"require {logic};",
         ]
-        self.limits, self.earnings = [], []
-        for _ in range(draw.choice([0, 0, 1, 1] if products else [0, 1, 1, 2, 3])):
+        self.limits, self.earnings, self.has_products = [], [], products
+        for _ in range(draw.choice([0, 0, 1, 1] if products else [0, 0, 1, 1, 2, 3])):
             draw.choice([self.add_limit, self.add_limit, self.add_groups, self.add_ratings])()
         for _ in range(draw.choice([1, 1, 2]) if products else 0):
             self.add_product()
         for _ in range(draw.choice([0, 0, 1] if products else [1, 1, 2])):
-            text, value = self.some_sum(SIGNED)
-            self.lines.append(f"maximise {text} - 1;")
-            self.earnings.append(lambda t, X, Y, value=value: value(t, X, Y, t.vertices) - 1)
+            text, value = self.some_sum(PROFITS)
+            self.lines.append(f"maximise {text};")
+            self.earnings.append(lambda t, X, Y, value=value: value(t, X, Y, t.vertices))
+        self.constant = draw.choice([0, 0, 0, -1, 10**8, -(10**15)])
+        if self.constant:
+            self.lines.append(f"maximise {self.constant};")
         self.text = "\n".join(self.lines) + "\n"
 
     def some_sum(self, terms, over="u"):
@@ -207,10 +237,12 @@ class Model:
         left, of_left = self.some_sum(DATA, "v in subtree(u)")
         among, is_among = self.draw.choice(
             [
-                ("", lambda t, X, u: True),
-                (" in X", lambda t, X, u: u in X),
-                (" in tall", lambda t, X, u: t.cell["a"][u] > 3),
+                ("", lambda t, X, Y, u: True),
+                (" in X", lambda t, X, Y, u: u in X),
+                (" in {w: w not in X}", lambda t, X, Y, u: u not in X),
+                (" in tall", lambda t, X, Y, u: t.cell["a"][u] > 3),
             ]
+            + [(" in {w: w not in Y}", lambda t, X, Y, u: u not in Y)] * (4 * self.has_y)
         )
         self.add(
             f"forall u{among}: {left} {relation} 2 * u.b + 2",
@@ -218,21 +250,22 @@ class Model:
             lambda t, X, Y: [
                 (f"v{u}", of_left(t, X, Y, t.subtree[u]), 2 * t.cell["b"][u] + 2)
                 for u in t.vertices
-                if is_among(t, X, u)
+                if is_among(t, X, Y, u)
             ],
         )
 
     def add_product(self):
         (term, value), (factor, of_factor) = self.draw.choice(SIGNED), self.draw.choice(FACTORS)
-        self.lines.append(
-            f"maximise sum(u: ({term.format('u')}) * product(v in ancestry(u){factor}));"
-        )
+        # What is lost on the way is a small difference of large sums.
+        times, plus = self.draw.choice([(1, 0), (1, 0), (1, 0), (-1, 1), (-(10**8), 10**8)])
+        share = f"{plus} + {times} * product(v in ancestry(u){factor})"
+        self.lines.append(f"maximise sum(u: ({term.format('u')}) * ({share}));")
 
         def earned(t, X, Y):
             shares = {None: 1}
             for u in t.vertices:
                 shares[u] = shares[t.parent[u]] * of_factor(t, X, Y, u)
-            return sum(value(t, X, Y, u) * shares[u] for u in t.vertices)
+            return sum(value(t, X, Y, u) * (plus + times * shares[u]) for u in t.vertices)
 
         self.earnings.append(earned)
 
@@ -248,8 +281,8 @@ class Model:
 
     def totals(self, t, X, Y):
         return (
-            sum(self.cost(t, u) for u in X) + sum(t.cell["b"][u] for u in Y),
-            sum(earned(t, X, Y) for earned in self.earnings),
+            sum(self.cost(t, u) for u in X) + sum(self.y_cost(t, u) for u in Y),
+            sum(earned(t, X, Y) for earned in self.earnings) + self.constant,
         )
 
     def forest(self):

@@ -2,18 +2,33 @@
 
 import json
 import os
-from decimal import Decimal
+from collections import Counter
+from decimal import Context
 from fractions import Fraction
 
 from harness import TKAC, ProgramTest, seeds
 from models import Model
 
 TOLERANCE = Fraction(1, 10**9)
+METHODS = [
+    ["--method=hlrec"],
+    ["--method=rec"],
+    ["--method=standard"],
+    ["--method=divide"],
+    ["--index=weight"],
+    ["--index=profit"],
+]
+# What tkac may say of a method or a query that it does not offer for a model or for its numbers.
+REFUSALS = ["serve", "needs a count", "needs rows indexed", "--method auto"]
 
 
-def written(number):
-    """The nearest decimal of a few dozen digits, as text and as a fraction."""
-    text = str(Decimal(number.numerator) / Decimal(number.denominator))
+class Refused(Exception):
+    pass
+
+
+def written(number, digits=28):
+    """The nearest decimal of that many digits, as text and as a fraction."""
+    text = str(Context(digits).divide(number.numerator, number.denominator))
     return text, Fraction(text)
 
 
@@ -22,7 +37,7 @@ class Trial:
 
     def __init__(self, test, model, command):
         self.test, self.model, self.command = test, model, command
-        self.forest = model.forest()
+        self.forest, self.method = model.forest(), []
         test.write("tree.csv", self.forest.csv())
         self.totals = model.all_totals(self.forest)
         weight = Fraction(model.draw.choice(self.totals)[0] if self.totals else 9)
@@ -33,9 +48,12 @@ class Trial:
         self.test.assertLessEqual(abs(got - wanted), TOLERANCE * abs(wanted) + Fraction(1, 10**13))
 
     def answers(self, exists, *flags):
-        done = self.test.run_program(
-            *self.command, "tree.csv", "--json", *flags, status=0 if exists else 1
-        )
+        command = [*self.command, "tree.csv", "--json", *flags, *self.method]
+        done = self.test.run_program(*command, status=None)
+        may_refuse = self.method or "--each" in flags
+        if may_refuse and done.returncode in (2, 3) and any(t in done.stderr for t in REFUSALS):
+            raise Refused
+        self.test.assertEqual(done.returncode, 0 if exists else 1, f"{command}\n{done.stderr}")
         self.test.write("answer.json", done.stdout)
         return [json.loads(line, parse_float=Fraction) for line in done.stdout.splitlines()]
 
@@ -60,7 +78,9 @@ class Trial:
         self.test.assertEqual(answer["status"], "optimal" if among else "infeasible")
         if among:
             self.test.assertIn(self.true_totals(answer), among)
-            self.near(answer["profit"], max(profit for _, profit in among))
+            best = max(profit for _, profit in among)
+            self.near(answer["profit"], best)
+            self.test.assertEqual(answer["bound"], answer["profit"])
 
     def richest(self):
         self.check_richest(self.answers(self.fitting, "-c", self.capacity_text)[0], self.fitting)
@@ -91,13 +111,14 @@ class Trial:
 
     def lightest(self):
         profit = self.model.draw.choice(self.totals)[1] if self.totals else 0
-        text, wanted = written(profit - Fraction(self.model.draw.choice([-1, 1]), 1000))
+        off = self.model.draw.choice([-1, 0, 1]) * Fraction(1, 10 ** self.model.draw.choice([3, 20]))
+        text, wanted = written(profit + off, self.model.draw.choice([15, 18, 60, 60]))
         enough = [weight for weight, profit in self.totals if profit >= wanted]
         [answer] = self.answers(enough, f"--min-profit={text}")
         if enough:
             weight, profit = self.true_totals(answer)
             self.test.assertEqual((weight, answer["status"]), (min(enough), "optimal"))
-            self.test.assertGreaterEqual(profit, wanted)
+            self.test.assertGreaterEqual(min(profit, answer["profit"] + abs(profit) / 10**16), wanted)
 
     def approximate(self):
         [answer] = self.answers(self.fitting, "-c", self.capacity_text, "--epsilon", "0.2")
@@ -105,6 +126,8 @@ class Trial:
             best = max(profit for _, profit in self.fitting)
             slack = TOLERANCE * (abs(best) + 1)
             self.test.assertGreaterEqual(answer["bound"] + slack, best)
+            if answer["status"] == "optimal":
+                self.near(answer["profit"], best)
             self.test.assertGreaterEqual(
                 self.true_totals(answer)[1] + slack, min(best, best * 4 / 5)
             )
@@ -124,36 +147,69 @@ class Trial:
                 )
             )
 
+    def each(self):
+        t, which = self.forest, self.model.draw.choice(["subtree", "complement"])
+        [answer] = self.answers(True, "-c", self.capacity_text, "--each", which)
+        for u in t.vertices:
+            part = t.part([v for v in t.vertices if (v in t.subtree[u]) == (which == "subtree")])
+            profits = [p for weight, p in self.model.all_totals(part) if weight <= self.capacity]
+            self.test.assertEqual(answer["each"][f"v{u}"] is not None, bool(profits))
+            if profits:
+                self.near(answer["each"][f"v{u}"], max(profits))
+
 
 class BruteForce(ProgramTest):
+    def setUp(self):
+        super().setUp()
+        self.tried, self.skipped = Counter(), Counter()
+
     def try_model(self, seed, model, command):
         self.write("model.tka", model.text)
         trial = Trial(self, model, command)
-        others = [
+        self.tried["forests"] += 1
+        self.skipped["forests"] += not trial.fitting  # these test only the verdict "infeasible"
+        queries = [
+            trial.richest,
+            trial.lightest,
             trial.no_budget,
             trial.exact_weight,
             trial.budgets,
-            trial.lightest,
             trial.approximate,
             trial.frontier,
         ]
-        for mode in [trial.richest, *model.draw.sample(others, 2)]:
+        runs = [(query, []) for query in queries[:2] + model.draw.sample(queries[2:], 2)]
+        if not model.limits and not model.has_products:
+            runs += [(model.draw.choice(queries), method) for method in METHODS]
+            runs += [(trial.each, [])] * (not model.constant)
+        for query, trial.method in runs:
+            kind = "methods" if trial.method else query.__name__
+            self.tried[kind] += 1
             with self.subTest(
                 seed=seed,
-                mode=mode.__name__,
+                query=query.__name__,
+                method=trial.method,
                 capacity=trial.capacity_text,
                 model=model.text,
                 table=trial.forest.csv(),
             ):
-                mode()
+                try:
+                    query()
+                except Refused:
+                    self.skipped[kind] += 1
+
+    def check_few_are_skipped(self, **most):
+        for kind, share in most.items():
+            self.assertLess(self.skipped[kind], share * self.tried[kind], kind)
 
     def test_limits(self):
-        for seed in seeds(250):
+        for seed in seeds(300):
             self.try_model(seed, Model(seed, products=False), [TKAC, "solve", "model.tka"])
+        self.check_few_are_skipped(forests=0.4, methods=0.5, each=0.7)
 
     def test_products(self):
         for seed in seeds(200):
             self.try_model(seed, Model(seed, products=True), [TKAC, "solve", "model.tka"])
+        self.check_few_are_skipped(forests=0.3)
 
     def test_generated_solvers(self):
         solvers = os.environ["SOLVERS"].split(":")

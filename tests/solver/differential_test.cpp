@@ -17,14 +17,6 @@ namespace {
 using tka::Index;
 using tka::Method;
 
-std::unique_ptr<Subject> subject_for(const std::string& text) {
-  try {
-    return std::make_unique<Subject>(text);
-  } catch (const tka::LimitError&) {
-    return nullptr;  // a random constraint may be too large
-  }
-}
-
 /// The mode under each method and index that can serve it.
 std::vector<tka::Options> every_way(tka::Options mode, const Subject& subject, const Input& input,
                                     bool with_rec) {
@@ -121,13 +113,17 @@ void against_each_other(std::uint64_t seed, const Subject& subject, int vertices
 }
 
 TEST_CASE("interpreted solvers agree with brute force") {
+  std::size_t skipped = 0;
   for (const std::uint64_t seed : seeds(300)) {
     if (const auto subject = subject_for(constraint_for(seed))) {
       const Solver solver = std::bind_front(&Subject::solve, subject.get());
       against_brute_force(seed, *subject, solver);
       against_brute_force(seed, *subject, solver, 1'000'000'000);
+    } else {
+      ++skipped;
     }
   }
+  CHECK(20 * skipped < seeds(300).size());
 }
 
 TEST_CASE("compiled solvers agree with brute force, and give the interpreter's sets") {
@@ -159,14 +155,17 @@ TEST_CASE("compiled solvers agree with brute force, and give the interpreter's s
 }
 
 TEST_CASE("methods agree on trees too big for brute force") {
+  std::size_t skipped = 0;
   for (const std::uint64_t seed : seeds(240)) {
     const auto subject =
         subject_for(seed % 2 == 0 ? sample_constraint(seed / 2) : constraint_for(seed / 2));
+    skipped += subject ? 0 : 1;
     if (!subject) continue;
     const bool long_rows = seed % 10 < 2;
     against_each_other(seed, *subject, static_cast<int>(10 + seed % (long_rows ? 23 : 59)),
                        long_rows ? 1500 : 25, false);
   }
+  CHECK(20 * skipped < seeds(240).size());
 }
 
 TEST_CASE("threads share long rows, and agree with one thread and with lists") {

@@ -29,6 +29,14 @@ std::uint64_t from_environment(const char* name, std::uint64_t otherwise) {
 Subject::Subject(const std::string& source)
     : text(source), constraint(load_constraint_text(source)), linked(machine_for(constraint)) {}
 
+std::unique_ptr<Subject> subject_for(const std::string& text) {
+  try {
+    return std::make_unique<Subject>(text);
+  } catch (const tka::LimitError&) {
+    return nullptr;
+  }
+}
+
 Outcome Subject::solve(const Input& input, const tka::Capacity& capacity,
                        const tka::Options& options) const {
   const std::vector<tka::Numbers> columns(input.columns.begin(), input.columns.end());

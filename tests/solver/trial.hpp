@@ -4,6 +4,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -37,6 +38,9 @@ struct Subject {
   LinkedProgram linked;
   const tka::detail::Signature& signature = linked.program().signature;
 };
+
+/// Null for a random constraint that is too large.
+std::unique_ptr<Subject> subject_for(const std::string& text);
 
 /// Weights of up to `top`, with zeros; profits that may be negative, tie with the weights, or be
 /// huge.

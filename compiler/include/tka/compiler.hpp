@@ -118,6 +118,8 @@ class Model {
 
   /// Builds the automaton, which is otherwise left to the first solve.
   void build() const;
+  /// The same, and calls `poll` now and then. What that throws ends the build, and is passed on.
+  void build(const std::function<void()>& poll) const;
   /// Those so far.
   std::vector<std::string> warnings() const;
   std::vector<std::string> sets() const;

@@ -21,8 +21,6 @@ struct Context {
   Progress progress;
   Stats stats;
   int threads;  ///< at most; 0 is one for each core
-  std::vector<std::vector<Vertex>>* spare_sets =
-      nullptr;  ///< storage for the answer's, if there is any
 
   /// `items.reserve(count)`, but within the memory limit, and in pieces: moving gigabytes in one go
   /// would outlast the deadline. If it throws, the items are as they were.

@@ -21,9 +21,10 @@ class Deadline {
 
   /// Throws Interrupted if it has passed.
   void poll() const {
-    if (!has_passed()) return;
-    if (stop_.stop_requested()) throw Interrupted{Limit::stop, "the solve was stopped"};
-    throw Interrupted{Limit::time, "the time limit was reached"};
+    if (has_passed()) interrupt();
+  }
+  [[noreturn]] void interrupt() const {
+    throw Interrupted::by(stop_.stop_requested() ? Limit::stop : Limit::time);
   }
 
   /// Notes `work`, in about nanoseconds, and polls when enough has come together.
@@ -38,6 +39,9 @@ class Deadline {
     stop_ = options.stop;
     limit_ = more_seconds > 0 ? seconds() + more_seconds : 0;
   }
+
+  /// For work that an answer is no use without.
+  void suspend() { restart({}, 0); }
 
   /// From now on, only this many further seconds count.
   void grant(double more_seconds) {

@@ -10,6 +10,11 @@ namespace tka::detail {
 struct Interrupted {
   Limit limit;
   std::string reason;
+
+  /// For the time limit, or a stop.
+  static Interrupted by(Limit limit) {
+    return {limit, limit == Limit::stop ? "the solve was stopped" : "the time limit was reached"};
+  }
 };
 
 }  // namespace tka::detail

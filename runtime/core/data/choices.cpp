@@ -1,7 +1,8 @@
 #include "core/data/choices.hpp"
 
 #include <limits>
-#include <stdexcept>
+
+#include "base/assert.hpp"
 
 namespace tka::detail {
 
@@ -25,20 +26,11 @@ Choices Choices::allowed(const Request& request, const Rules& rules, Context& co
   return choices;
 }
 
-Choices Choices::given(std::span<const Sets> sets) {
-  Choices choices;
-  for (std::size_t vertex = 0; vertex <= sets.size(); ++vertex) {
-    choices.letters.push_back({dead, vertex < sets.size() ? sets[vertex] : Sets{0}});
-    choices.first.push_back(static_cast<ChoiceId>(choices.letters.size()));
-  }
-  return choices;
-}
-
 ChoiceId Choices::find(Vertex vertex, Sets sets) const {
   for (ChoiceId id = begin(vertex); id < end(vertex); ++id) {
     if (letters[id].sets == sets) return id;
   }
-  throw std::logic_error("tka: an answer takes no known choice");
+  report_bug("an answer takes no known choice");
 }
 
 }  // namespace tka::detail

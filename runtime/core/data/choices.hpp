@@ -21,8 +21,6 @@ struct Choices {
 
   /// Those that the automaton can go on from, with all their hidden sets.
   static Choices allowed(const Request& request, const Rules& rules, Context& context);
-  /// Just these, with no keys.
-  static Choices given(std::span<const Sets> sets);
 
   ChoiceId size() const { return first.back(); }
   Vertex top() const { return static_cast<Vertex>(first.size()) - 2; }

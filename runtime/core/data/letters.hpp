@@ -2,7 +2,7 @@
 
 #include <unordered_map>
 
-#include "core/data/request.hpp"
+#include "core/input/request.hpp"
 #include "core/model/instance.hpp"
 
 namespace tka::detail {

@@ -52,11 +52,6 @@ class Lineariser {
     }
   }
 
-  Rational amount_at(const Amount& amount, Vertex vertex) {
-    return amount.expression >= 0 ? evaluator_.number(amount.expression)
-                                  : Rational::of(request_.amount_at(amount, vertex));
-  }
-
   void add_amounts() {
     const auto sets = request_.program.signature.sets;
     out_.weight.terms.reserve(request_.tree.size());
@@ -65,14 +60,8 @@ class Lineariser {
       for_choices(vertex, [&](ChoiceId id) {
         for (std::size_t set = 0; set < sets.size(); ++set) {
           if ((choices_.letters[id].sets >> set & 1) == 0) continue;
-          Rational weight = amount_at(sets[set].costs, vertex);
-          if (weight.sign() < 0) {
-            throw VertexError("'" + std::string(sets[set].name) + "' has the negative weight " +
-                                  weight.number().to_string(),
-                              vertex);
-          }
-          add_term(out_.weight, id, std::move(weight));
-          add_term(out_.profit, id, amount_at(sets[set].earns, vertex));
+          add_term(out_.weight, id, evaluator_.weight(sets[set], vertex));
+          add_term(out_.profit, id, evaluator_.amount(sets[set].earns, vertex));
         }
       });
     });
@@ -82,19 +71,10 @@ class Lineariser {
     if (amount.sign() != 0) form.terms.push_back({id, std::move(amount)});
   }
 
-  std::vector<Real> factors_of(const Factor& factor) {
-    std::vector<Real> factors(choices_.size(), 1);
+  std::vector<Rational> factors_of(const Factor& factor) {
+    std::vector<Rational> factors(choices_.size(), 1);
     evaluator_.for_vertices(factor.slot, [&](Vertex vertex) {
-      for_choices(vertex, [&](ChoiceId id) {
-        const Rational value = evaluator_.number(factor.value);
-        if (value.sign() < 0) {
-          throw VertexError(std::string(model_.texts[factor.place]) +
-                                ": error: a factor cannot be negative, but it is " +
-                                value.number().to_string(),
-                            vertex);
-        }
-        factors[id] = value.real();
-      });
+      for_choices(vertex, [&](ChoiceId id) { factors[id] = evaluator_.factor(factor, vertex); });
     });
     return factors;
   }
@@ -168,24 +148,13 @@ class Lineariser {
   }
 
   void add_subtree_limit(const LimitRule& rule) {
-    const bool sum_is_left = rule.relation < Relation::equal;
     SubtreeLimit limit{
         &rule, {}, rule.relation == Relation::less || rule.relation == Relation::greater, {}};
-    add_sum(sum_is_left ? rule.left : rule.right, 1, limit.load);
-    tidy(limit.load);
-    for (const auto& [choice, amount] : limit.load.terms) {
-      if (amount.sign() >= 0) continue;
-      throw VertexError(std::string(model_.requirements[rule.requirement].place) +
-                            ": error: the terms of a limit on each subtree cannot be negative, "
-                            "but one is " +
-                            amount.number().to_string(),
-                        choices_.vertex_of(choice));
-    }
     limit.ratings.resize(choices_.size());
     evaluator_.for_vertices(rule.subject, [&](Vertex vertex) {
       for_choices(vertex, [&](ChoiceId id) {
-        if (!evaluator_.holds(rule.range)) return;
-        limit.ratings[id] = evaluator_.number(sum_is_left ? rule.right : rule.left);
+        add_term(limit.load, id, evaluator_.load(rule, vertex));
+        limit.ratings[id] = evaluator_.rating(rule, vertex);
       });
     });
     out_.subtree_limits.push_back(std::move(limit));
@@ -200,10 +169,10 @@ class Lineariser {
 
 }  // namespace
 
-Rational Form::total() const {
-  Rational sum = constant;
-  for (const Term& term : terms) sum += term.amount;
-  return sum;
+std::vector<Rational> Form::by_choice(const Choices& choices) const {
+  std::vector<Rational> amounts(choices.size());
+  for (const auto& [choice, amount] : terms) amounts[choice] = amount;
+  return amounts;
 }
 
 Form Form::operator-() const {
@@ -223,6 +192,15 @@ Form operator-(const Form& a, const Form& b) {
 
 LinearModel linearise(Evaluator& evaluator, const Choices& choices) {
   return Lineariser(evaluator, choices).run();
+}
+
+std::vector<Rational> subtree_loads(const Tree& tree, std::vector<Rational> own_loads) {
+  for (std::size_t i = tree.size(); i-- > 0;) {
+    const Vertex vertex = tree.top_down()[i];
+    if (const Vertex parent = tree.parents()[vertex]; parent >= 0)
+      own_loads[parent] += own_loads[vertex];
+  }
+  return own_loads;
 }
 
 LinearLimit limit_for(const Counter& counter, const Choices& choices) {

@@ -5,12 +5,12 @@
 #include <vector>
 
 #include "core/data/choices.hpp"
-#include "core/data/evaluator.hpp"
+#include "core/input/evaluator.hpp"
 
 namespace tka::detail {
 
-// A model on one input, as exact linear functions of the choices. Solving, judging an answer and
-// exporting all start from here, so they cannot disagree on what a file means.
+// A model on one input, as exact linear functions of the choices. Solving and exporting start from
+// here; the verifier does not.
 
 struct Form {
   struct Term {
@@ -21,8 +21,7 @@ struct Form {
   std::vector<Term> terms;  ///< by rising choice; none is 0
   Rational constant;
 
-  /// With every term taken, which is the value where each vertex has one choice.
-  Rational total() const;
+  std::vector<Rational> by_choice(const Choices& choices) const;
   Form operator-() const;
   friend Form operator-(const Form& a, const Form& b);
 };
@@ -47,7 +46,7 @@ struct SubtreeLimit {
 /// Profits that count by the share that gets to their vertex and past it.
 struct PathProduct {
   Form profit;
-  std::vector<Real> factors;  ///< by choice
+  std::vector<Rational> factors;  ///< by choice
 };
 
 struct LinearModel {
@@ -60,6 +59,9 @@ struct LinearModel {
 
 /// Throws VertexError for a negative weight, load or factor, or a division by zero.
 LinearModel linearise(Evaluator& evaluator, const Choices& choices);
+
+/// By vertex: the sum over its subtree.
+std::vector<Rational> subtree_loads(const Tree& tree, std::vector<Rational> own_loads);
 
 /// Whether a counter can be a limit instead of a part of the automaton's keys.
 inline bool is_linear(const Counter& counter) {

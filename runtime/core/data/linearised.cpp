@@ -18,14 +18,13 @@ Automaton with_counters(Automaton automaton, std::span<const Counter> counters) 
 
 }  // namespace
 
-Linearised::Linearised(const Request& request, Context& context)
-    : other_counters(nonlinear_counters(request.program.automaton)),
-      rules(with_counters(request.program.automaton, other_counters),
-            std::ssize(request.tree.parents()), context),
-      choices(Choices::allowed(request, rules, context)) {
-  Evaluator evaluator(request, context.deadline);
+Linearised::Linearised(Evaluator& evaluator, Context& context)
+    : other_counters(nonlinear_counters(evaluator.request().program.automaton)),
+      rules(with_counters(evaluator.request().program.automaton, other_counters),
+            std::ssize(evaluator.request().tree.parents()), context),
+      choices(Choices::allowed(evaluator.request(), rules, context)) {
   model = linearise(evaluator, choices);
-  for (const Counter& counter : request.program.automaton.counters) {
+  for (const Counter& counter : evaluator.request().program.automaton.counters) {
     if (is_linear(counter)) model.limits.push_back(limit_for(counter, choices));
   }
 }

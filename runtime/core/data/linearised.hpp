@@ -8,8 +8,7 @@ namespace tka::detail {
 
 /// A request as a linear model, in which each count that can be is a limit like any other.
 struct Linearised {
-  /// The request's labels include the derived ones.
-  Linearised(const Request& request, Context& context);
+  Linearised(Evaluator& evaluator, Context& context);
 
   std::vector<Counter> other_counters;
   Rules rules;

@@ -9,9 +9,6 @@ namespace {
 /// Near the optimum an item has a few shares. Many more mean that branching is the better way.
 constexpr std::size_t max_edges_an_edge = 12;
 constexpr std::size_t edges_always_allowed = 30'000;
-/// The same factors in another order give shares that differ by less than this share.
-constexpr Real same_share = 1e-17L;
-
 /// Works from the root down, so that all the arrivals at an item are known when its turn comes.
 class Expansion {
  public:

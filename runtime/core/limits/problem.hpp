@@ -13,6 +13,9 @@ inline constexpr std::int64_t no_limit = std::int64_t{1} << 62;
 /// The sizes of all the uses of one resource add up to at most this.
 inline constexpr std::int64_t max_total_use = no_limit / 4;
 
+/// Shares that differ by less than this part count as one, as the same factors in another order do.
+inline constexpr Real same_share = 1e-17L;
+
 struct Use {
   std::int32_t resource;
   std::int64_t amount;  ///< of either sign

@@ -95,18 +95,18 @@ Real Search::aim() const {
   return terms_.profits_are_whole ? std::floor(enough) + 1 : std::nextafter(enough, -no_profit);
 }
 
-Vector<Sets> Search::sets_of(Vector<Trail> trails) const {
+Vector<Sets> Search::sets_of(Vector<Trail> trails, Real profit) const {
   allowance_.context().deadline.tick(4.0 * terms_.vertices);
   Vector<Sets> sets(static_cast<std::size_t>(terms_.vertices));
   trails_.unroll(std::move(trails), sets);
-  if (terms_.vet) terms_.vet(sets);
+  if (terms_.vet) terms_.vet(sets, profit);
   return sets;
 }
 
 void Search::offer(Real profit, Vector<Trail> trails) {
   const auto& answer = incumbent_.answer();
   if (profit < terms_.min_profit || (answer && profit <= answer->profit)) return;
-  incumbent_.offer({0, profit, sets_of(std::move(trails))});
+  incumbent_.offer({0, profit, sets_of(std::move(trails), profit)});
 }
 
 Graph Search::simplified(Graph graph) {
@@ -134,7 +134,7 @@ bool Search::run_lists(const Graph& graph, Real level, std::size_t width, std::s
   for (std::size_t i = 0; i < answers.size(); ++i) {
     const auto [profit, trail] = answers.points[i];
     if (is_enumerating()) {
-      if (terms_.vet) sets_of({trail});
+      if (terms_.vet) sets_of({trail}, profit);
       allowance_.context().make_room(found_, 1, "the frontier");
       found_.push_back({answers.uses[i * coordinates], profit});
     } else if (profit >= aim()) {
@@ -145,7 +145,10 @@ bool Search::run_lists(const Graph& graph, Real level, std::size_t width, std::s
   return is_complete;
 }
 
+// What has been pruned may earn anything below the aim, which a tolerance puts above the best
+// answer.
 void Search::publish(Real bound) {
+  bound = std::max(bound, terms_.profits_are_whole ? aim() - 1 : aim());
   if (!is_enumerating() && std::isfinite(bound))
     incumbent_.tighten(terms_.profits_are_whole ? std::floor(bound) : bound);
 }

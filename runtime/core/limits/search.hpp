@@ -21,7 +21,7 @@ struct SearchTerms {
   Real min_profit = no_profit;
   bool any_answer_will_do = false;
   /// Is shown each better answer before it counts. It may throw, which ends the search.
-  std::function<void(const Vector<Sets>&)> vet{};
+  std::function<void(const Vector<Sets>&, Real profit)> vet{};
 };
 
 /// An answer that is one of many.
@@ -74,7 +74,7 @@ class Search {
   Real aim(const Node& node) const { return std::max(aim(), node.floor); }
   bool is_enumerating() const { return budget_price_.has_value(); }
   void offer(Real profit, Vector<Trail> trails);
-  Vector<Sets> sets_of(Vector<Trail> trails) const;
+  Vector<Sets> sets_of(Vector<Trail> trails, Real profit) const;
 
   Graph simplified(Graph graph);
   Graph pruned(Pricer& pricer, Real level);

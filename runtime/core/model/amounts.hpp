@@ -17,6 +17,10 @@ concept IsWide = std::same_as<Int, Wide>;
 inline constexpr std::int64_t infinity = std::numeric_limits<std::int64_t>::max();
 inline constexpr std::int64_t minus_infinity = std::numeric_limits<std::int64_t>::min();
 
+/// The weights of any one choice add up to at most this, in an instance that counts in 64 bits.
+/// Rows add and subtract such sums without a test.
+inline constexpr std::int64_t max_total_weight = std::int64_t{1} << 61;
+
 /// For terms that are not negative.
 inline std::int64_t saturating_add(std::int64_t a, std::int64_t b) {
   return a > infinity - b ? infinity : a + b;

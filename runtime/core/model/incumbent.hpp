@@ -5,6 +5,7 @@
 #include <optional>
 #include <utility>
 
+#include "base/assert.hpp"
 #include "core/model/goal.hpp"
 
 namespace tka::detail {
@@ -38,6 +39,13 @@ class BasicIncumbent {
   /// Keeps the better of the two answers.
   void offer(BasicAnswer<Int> answer) {
     if (answer_ && !goal_.prefers(answer, *answer_)) return;
+    // No bound lies under an answer. Sums of Reals differ with their order, so the verifier checks
+    // those.
+    if constexpr (!std::floating_point<Int>) {
+      TKA_ASSERT(!has_bound_ || answer.profit <= bound_ || (answer_ && answer.profit == profit_));
+      TKA_ASSERT(!proven_ || (answer_ && (goal_.min_profit ? answer.weight == answer_->weight
+                                                           : answer.profit == profit_)));
+    }
     profit_ = answer.profit;
     answer_ = std::move(answer);
     if (listeners_.on_answer) listeners_.on_answer(*answer_);

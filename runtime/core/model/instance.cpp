@@ -1,7 +1,8 @@
 #include "core/model/instance.hpp"
 
 #include <algorithm>
-#include <stdexcept>
+
+#include "base/assert.hpp"
 
 namespace tka::detail {
 
@@ -28,7 +29,7 @@ BasicAnswer<Int> answer_for(const BasicInstance<Int>& instance, Vector<Sets> set
     if (!instance.tree->is_leaf(node) || vertex == instance.vertices()) continue;
     const auto options = instance.options_at(node);
     const auto taken = std::ranges::find(options, answer.sets[vertex], &BasicOption<Int>::sets);
-    if (taken == options.end()) throw std::logic_error("tka: an answer takes no known option");
+    TKA_ASSERT(taken != options.end());
     answer.weight = saturating_add(answer.weight, taken->weight);
     answer.profit += taken->profit;
   }

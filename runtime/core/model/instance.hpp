@@ -17,8 +17,8 @@ using Marks = Vector<char>;
 
 /// A problem in integers: take one option at each leaf of the curried tree.
 ///
-/// No option weighs more than the capacity. In 64 bits, sums of weights may overflow, so compare
-/// before adding. Sums of profits cannot, nor can the difference of two of them.
+/// No option weighs more than the capacity. In 64 bits, no sum of weights or of profits overflows,
+/// nor does the difference of two of them.
 template <class Int>
 struct BasicInstance {
   const Curried* tree = nullptr;

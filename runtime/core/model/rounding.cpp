@@ -3,8 +3,8 @@
 namespace tka::detail {
 namespace {
 
-/// Leaves room for the sums that rows and prices form, and for each term to round up.
-constexpr std::int64_t max_units = std::int64_t{1} << 61;
+/// Leaves room for each term to round up.
+constexpr std::int64_t max_units = max_total_weight - Shape::max_vertices;
 constexpr double work_an_option = 100;
 
 Wide unit_within(const Wide& total) {
@@ -16,7 +16,8 @@ Wide unit_within(const Wide& total) {
 
 WideSums unit_for(const WideInstance& instance) {
   const BasicExtremes<Wide> extremes = extremes_of(instance);
-  return {unit_within(instance.capacity), unit_within(extremes.gains - extremes.losses)};
+  return {unit_within(std::max(instance.capacity, extremes.max_weight)),
+          unit_within(extremes.gains - extremes.losses)};
 }
 
 Instance rounded(const WideInstance& instance, const WideSums& unit, Side side,

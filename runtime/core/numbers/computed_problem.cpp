@@ -31,6 +31,7 @@ struct Builder {
   Form weight;
   Form profit;
   std::vector<bool> is_too_heavy = std::vector<bool>(choices.size());
+  bool profits_are_rounded = false;
 
   /// Such choices must not set the scale for the rest.
   void drop_too_heavy() {
@@ -65,7 +66,8 @@ struct Builder {
     } else {
       instance.capacity = capacity.narrow().value_or(0);
     }
-    return {std::move(instance), weights.scale, profits.scale, profits.is_whole};
+    return {std::move(instance), weights.scale, profits.scale, profits.is_whole,
+            profits_are_rounded};
   }
 };
 
@@ -77,15 +79,16 @@ std::optional<AnyProblem> make_computed_problem(const Request& request, const Ru
   Builder builder{request, rules, choices, model.weight,
                   with_constant_at(model.profit, choices, 0)};
   builder.drop_too_heavy();
-  const auto weights = scale_exactly(builder.weight, infinity, context.deadline);
+  const auto weights = scale_exactly(builder.weight, max_total_weight, context.deadline);
   auto profits = scale_exactly(builder.profit, infinity, context.deadline);
   if (!profits && may_round) {
+    builder.profits_are_rounded = true;
     for (Form::Term& term : builder.profit.terms)
       term.amount = term.amount.to_digits(digits_of_a_rounded_profit);
     profits = scale_exactly(builder.profit, infinity, context.deadline);
   }
   if (!weights || !profits) return {};
-  if (weights->total <= infinity && profits->total <= infinity) {
+  if (weights->total <= max_total_weight && profits->total <= infinity) {
     return builder.build<std::int64_t>(*weights, *profits);
   }
   return builder.build<Wide>(*weights, *profits);

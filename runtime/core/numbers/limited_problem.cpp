@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <numeric>
 
-#include "core/data/assess.hpp"
-
 namespace tka::detail {
 namespace {
 
@@ -21,7 +19,8 @@ limits::Problem problem_on(const Tree& tree, const Rules& rules, const Choices& 
 LimitedProblem::LimitedProblem(const Tree& tree, const Rules& rules, const Choices& choices,
                                const LinearModel& model, const Capacity& highest_capacity,
                                bool exact_weight, Deadline& deadline)
-    : deadline_(deadline),
+    : model_(model),
+      deadline_(deadline),
       problem_(problem_on(tree, rules, choices)),
       profits_(model, problem_, deadline),
       has_lower_weight_row_(exact_weight) {

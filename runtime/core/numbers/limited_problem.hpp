@@ -3,6 +3,7 @@
 #include <optional>
 #include <vector>
 
+#include "core/numbers/exact_profit.hpp"
 #include "core/numbers/real_profits.hpp"
 #include "core/numbers/resource_row.hpp"
 
@@ -33,6 +34,12 @@ class LimitedProblem {
   /// For an answer that fits only by rounding: a form that is 0 for it, and at most -1 for every
   /// answer that truly fits.
   std::optional<Form> cut_for(std::span<const Sets> sets) const;
+  /// `taken` must outlive the result.
+  ExactProfit exact_profit(std::span<const ChoiceId> taken) const {
+    return {*problem_.tree, *problem_.choices, model_, taken};
+  }
+  const LinearModel& model() const { return model_; }
+
   /// Each vertex's choice.
   std::vector<ChoiceId> choices_of(std::span<const Sets> sets) const;
 
@@ -52,6 +59,7 @@ class LimitedProblem {
   void lay_out_uses();
   Form lighter_somewhere(const ResourceRow& row, std::span<const ChoiceId> taken, Vertex top) const;
 
+  const LinearModel& model_;
   Deadline& deadline_;
   limits::Problem problem_;
   RealProfits profits_;

@@ -46,8 +46,8 @@ class ProblemBuilder {
         rules_(rules),
         context_(context),
         unusable_(unusable_entries(request)),
-        weights_(request, &ChosenSet::costs, unusable_, request.capacity, context),
-        profits_(request, &ChosenSet::earns, unusable_, {}, context) {}
+        weights_(request, &ChosenSet::costs, unusable_, context),
+        profits_(request, &ChosenSet::earns, unusable_, context) {}
 
   AnyProblem build() {
     if (weights_.is_narrow() && profits_.is_narrow()) return build_in<std::int64_t>();
@@ -72,6 +72,7 @@ class ProblemBuilder {
   auto option_writer(const std::optional<Int>& max_weight) const {
     return [weights = weights_.reader<Int>(), profits = profits_.reader<Int>(),
             vertices = vertices_, unusable = unusable_.data(), any_unusable = any_unusable_,
+            named = (1U << request_.program.signature.sets.size()) - 1,
             has_limit = max_weight.has_value(), limit = max_weight.value_or(0)](
                std::size_t vertex, std::span<const Letter> letters, BasicOption<Int>*& out) {
       Int heaviest = 0;
@@ -79,7 +80,7 @@ class ProblemBuilder {
         Int weight = 0;
         Int profit = 0;
         bool fits = true;
-        for (unsigned rest = sets; rest != 0 && fits; rest &= rest - 1) {
+        for (unsigned rest = sets & named; rest != 0 && fits; rest &= rest - 1) {
           const std::size_t entry =
               static_cast<std::size_t>(std::countr_zero(rest)) * vertices + vertex;
           fits = (!any_unusable || unusable[entry] == 0) &&
@@ -142,7 +143,7 @@ class ProblemBuilder {
     BasicInstance<Int> instance{&tree, &rules_, 0, false, {}, {}};
     instance.options.reserve(2 * vertices_ + 1);
     instance.first_option.resize(static_cast<std::size_t>(tree.size()) + 1);
-    Letters letters(request_, rules_, static_cast<int>(request_.program.signature.sets.size()));
+    Letters letters(request_, rules_, request_.telling_sets());
     if (rules_.states() > 0) {
       tree.for_batches_of_leaves([&](std::span<const Node> leaves) {
         add_options(leaves, letters, max_weight, instance);

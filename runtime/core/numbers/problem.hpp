@@ -2,19 +2,20 @@
 
 #include <variant>
 
-#include "core/data/request.hpp"
+#include "core/input/request.hpp"
 #include "core/model/instance.hpp"
 #include "core/numbers/scale.hpp"
 
 namespace tka::detail {
 
-/// A request in integers, with the scales that lead back. Nothing in it is rounded.
+/// A request in integers, with the scales that lead back.
 template <class Int>
 struct BasicProblem {
   BasicInstance<Int> instance;  ///< its capacity is at most what the heaviest choice weighs
   Scale weights;
   Scale profits;
-  bool profits_are_whole = false;  ///< as written, each within 64 bits
+  bool profits_are_whole = false;    ///< as written, each within 64 bits
+  bool profits_are_rounded = false;  ///< they are quotients with no common denominator
 };
 using AnyProblem = std::variant<BasicProblem<std::int64_t>, BasicProblem<Wide>>;
 

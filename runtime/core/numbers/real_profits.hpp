@@ -18,25 +18,32 @@ class RealProfits {
   bool are_exact() const { return scale_.has_value(); }
   /// Whether a share of these profits is that share of the true ones.
   bool are_in_proportion() const { return !scale_ || scale_->is_linear(); }
-  /// Whether a search that missed nothing but for rounding has proved an answer optimal.
-  bool rounding_is_excused(Real profit) const;
+  /// Whether the true profits are whole numbers, which must be compared exactly.
+  bool are_whole() const { return are_whole_; }
 
-  /// A little less, unless the profits are exact.
-  Real at_least(const Number& profit) const;
-  /// A little more: so much that rounding cannot have made the difference.
-  Real surely_at_least(const Number& profit) const;
-  Number number(Real profit) const;
-  /// None if it is beyond a double.
-  std::optional<Number> bound(Real profit) const;
+  /// The most by which rounding can have moved a profit of about this size.
+  Real error(Real profit) const;
+  /// Whether that is well within the tolerance of "optimal".
+  bool error_is_negligible(Real profit) const;
+
+  /// The least Real that the search could give an answer that truly earns `profit`.
+  Real at_least(const Rational& profit) const;
+  /// To 15 digits, unless the profits are exact.
+  Rational value(Real profit) const;
+  /// No answer that the search gives at most this truly earns more. None if it is beyond a double.
+  std::optional<Rational> bound(Real profit) const;
 
  private:
   void add_products(const LinearModel& model, limits::Problem& problem);
-  Real greatest_sum(const limits::Problem& problem);
+  void measure(const limits::Problem& problem);
 
   std::optional<Scale> scale_;
-  bool must_be_exact_ = false;
+  bool are_whole_ = false;
   Real unit_ = 1;
-  Real lost_to_underflow_ = 0;  // at most, in that unit
+  Real gains_ = 0;  // the most that the positive terms of an answer add up to
+  Real losses_ = 0;
+  Real relative_error_ = 0;  // of the sizes of an answer's terms together
+  Real lost_to_underflow_ = 0;
 };
 
 }  // namespace tka::detail

@@ -37,8 +37,7 @@ void ResourceRow::round_down(Deadline& deadline) {
       Rational::of_real(2 * total / limits::max_total_use).to_digits(1, Rounding::up);
   for (const auto& [choice, amount] : form_.terms) {
     deadline.tick(200);
-    const Wide count = divided(amount.numerator() * unit.denominator(),
-                               amount.denominator() * unit.numerator(), Rounding::down);
+    const Wide count = (amount * unit.reciprocal()).whole(Rounding::down);
     counts_.push_back(count.narrow().value_or(0));
   }
   unit_ = unit;
@@ -48,8 +47,7 @@ std::int64_t ResourceRow::limit(const std::optional<Ceiling>& ceiling) const {
   constexpr std::int64_t beyond = limits::max_total_use + 1;
   if (!ceiling) return beyond;
   const Rational& value = ceiling->value;
-  const Wide count = unit_                ? divided(value.numerator() * unit_->denominator(),
-                                                    value.denominator() * unit_->numerator(), Rounding::down)
+  const Wide count = unit_                ? (value * unit_->reciprocal()).whole(Rounding::down)
                      : ceiling->is_strict ? scale_.limit(value, Rounding::up) - 1
                                           : scale_.limit(value, Rounding::down);
   return std::clamp<Wide>(count, -beyond, beyond).narrow().value_or(0);

@@ -33,7 +33,7 @@ class ResourceRow {
   /// At most just beyond any sum.
   std::int64_t limit(const std::optional<Ceiling>& ceiling) const;
   /// The number for a sum, if the row is exact.
-  Number number(std::int64_t sum) const { return scale_.number(sum); }
+  Rational value(std::int64_t sum) const { return scale_.value(sum); }
 
   /// The index of the term for a choice, if it has one.
   std::optional<std::size_t> term_of(ChoiceId choice) const;

@@ -76,8 +76,8 @@ Scale Scale::linear(int decimals, std::span<Wide> counts, Deadline& deadline) {
 }
 
 Wide Scale::limit(const Rational& number, Rounding rounding) const {
-  const Wide count = number.numerator() * Wide::power_of_ten(decimals_) * denominator_;
-  return limit_from(0, divided(count, number.denominator(), rounding), rounding);
+  const Rational count = number * Rational(Wide::power_of_ten(decimals_) * denominator_);
+  return limit_from(0, count.whole(rounding), rounding);
 }
 
 Wide Scale::limit_from(std::size_t gap, const Wide& count, Rounding rounding) const {
@@ -101,10 +101,8 @@ Wide Scale::count_from(std::size_t gap, const Wide& units) const {
   return count_from(gap + 1, above) * power + (units - above * radix) * divisor;
 }
 
-Number Scale::number(const Wide& units, Rounding rounding) const {
-  if (denominator_ == 1) return Decimal{count_from(0, units), decimals_}.number();
-  return Rational(count_from(0, units), Wide::power_of_ten(decimals_) * denominator_)
-      .number(rounding);
+Rational Scale::value(const Wide& units) const {
+  return Rational(count_from(0, units), Wide::power_of_ten(decimals_) * denominator_);
 }
 
 double Scale::relative_gap(const Wide& sum, const Wide& bound) const {

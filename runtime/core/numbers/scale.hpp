@@ -43,7 +43,10 @@ class Scale {
     return limit(Rational::of(number), rounding);
   }
   /// The inverse, for a sum. Between sums it never falls, so a bound stays one.
-  Number number(const Wide& units, Rounding rounding = Rounding::nearest) const;
+  Rational value(const Wide& units) const;
+  Number number(const Wide& units, Rounding rounding = Rounding::nearest) const {
+    return value(units).number(rounding);
+  }
   /// How far `bound` is above `sum`, as a share of the larger in size.
   double relative_gap(const Wide& sum, const Wide& bound) const;
 

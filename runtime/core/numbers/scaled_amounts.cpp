@@ -94,13 +94,15 @@ Wide total_size(const Vector<std::int64_t>& counts) {
 }  // namespace
 
 ScaledAmounts::ScaledAmounts(const Request& request, Amount ChosenSet::*kind, const Marks& unusable,
-                             const Capacity& ceiling, Context& context)
+                             Context& context)
     : narrow_(unusable.size()) {
   const Entries entries{request, kind, unusable};
+  const bool are_weights = kind == &ChosenSet::costs;
+  const std::int64_t max_total = are_weights ? max_total_weight : infinity;
   if (const auto decimals = count_narrowly(entries, narrow_)) {
     are_whole_ = *decimals == 0;
     scale_ = Scale(*decimals, divide_out(narrow_));
-    if (is_within_64_bits(total_size(narrow_), ceiling)) return;
+    if (total_size(narrow_) <= max_total) return;
   }
 
   wide_.resize(unusable.size());
@@ -111,17 +113,13 @@ ScaledAmounts::ScaledAmounts(const Request& request, Amount ChosenSet::*kind, co
   scale_ = Scale::closing_gaps(decimals, wide_, context.deadline);
   Wide total;
   for (const Wide& count : wide_) total += abs(count);
-  if (!std::isfinite(scale_.number(total).to_double()) && !ceiling) {
+  if (!std::isfinite(scale_.number(total).to_double()) && !(are_weights && request.capacity)) {
     throw InputError("the numbers add up to more than a double can hold");
   }
-  if (!is_within_64_bits(total, ceiling)) return;
+  if (total > max_total) return;
   std::ranges::transform(wide_, narrow_.begin(),
                          [](const Wide& count) { return count.narrow().value_or(0); });
   wide_ = {};
-}
-
-bool ScaledAmounts::is_within_64_bits(const Wide& total, const Capacity& ceiling) const {
-  return total <= INT64_MAX || (ceiling && scale_.limit(*ceiling, Rounding::down) < INT64_MAX);
 }
 
 }  // namespace tka::detail

@@ -2,7 +2,7 @@
 
 #include "base/pages.hpp"
 #include "core/control/context.hpp"
-#include "core/data/request.hpp"
+#include "core/input/request.hpp"
 #include "core/model/instance.hpp"
 #include "core/numbers/scale.hpp"
 
@@ -13,9 +13,9 @@ namespace tka::detail {
 class ScaledAmounts {
  public:
   /// `kind` is `&ChosenSet::costs` or `&ChosenSet::earns`. Entries marked in `unusable` (by set,
-  /// then vertex) count as 0, and so do not set the scale. No sum above `ceiling` needs to fit.
+  /// then vertex) count as 0, and so do not set the scale.
   ScaledAmounts(const Request& request, Amount ChosenSet::*kind, const Marks& unusable,
-                const Capacity& ceiling, Context& context);
+                Context& context);
 
   const Scale& scale() const { return scale_; }
   bool is_narrow() const { return wide_.empty(); }
@@ -46,8 +46,6 @@ class ScaledAmounts {
   }
 
  private:
-  bool is_within_64_bits(const Wide& total, const Capacity& ceiling) const;
-
   Scale scale_;
   bool are_whole_ = false;
   Vector<std::int64_t> narrow_;

@@ -19,7 +19,9 @@ std::optional<ScaledForm> scale_exactly(const Form& form, const Wide& enough, De
   Wide common = 1;
   for (const auto& [choice, amount] : form.terms) {
     deadline.tick(work_a_term);
-    Wide larger = common_multiple(common, amount.denominator());
+    const std::optional<Fraction> fraction = amount.fraction();
+    if (!fraction) return {};
+    Wide larger = common_multiple(common, fraction->denominator);
     if (larger != common && !larger.narrow() && !decimal_factors(larger).other.narrow()) return {};
     common = std::move(larger);
   }
@@ -30,10 +32,9 @@ std::optional<ScaledForm> scale_exactly(const Form& form, const Wide& enough, De
   scaled.counts.reserve(form.terms.size());
   for (const auto& [choice, amount] : form.terms) {
     deadline.tick(work_a_term);
-    const Wide& own = amount.denominator();
-    scaled.counts.push_back(own == common
-                                ? amount.numerator()
-                                : amount.numerator() * divided(common, own, Rounding::down));
+    const auto [numerator, own] = amount.fraction().value_or(Fraction{});
+    scaled.counts.push_back(own == common ? numerator
+                                          : numerator * divided(common, own, Rounding::down));
     scaled.is_whole =
         scaled.is_whole && amount.is_whole() && amount.whole(Rounding::down).bits() <= 64;
   }

@@ -1,8 +1,8 @@
 #include "core/rows/by_rows.hpp"
 
 #include <cmath>
-#include <stdexcept>
 
+#include "base/assert.hpp"
 #include "core/control/shortcut.hpp"
 #include "core/model/best_totals.hpp"
 #include "core/rows/each.hpp"
@@ -37,6 +37,7 @@ double row_bytes(const std::optional<Layout>& layout) {
 RowSolver::RowSolver(const Instance& instance, const Extremes& extremes, const Plan& plan,
                      Index index, std::int64_t bound, bool for_each, Context& context)
     : instance_(instance), plan_(plan), context_(context), extremes_(extremes), index_(index) {
+  TKA_ASSERT(extremes.max_weight < infinity);
   const auto by_weight = layout_for(instance, extremes_, false, bound, for_each);
   const auto by_profit = layout_for(instance, extremes_, true, bound, for_each);
   // Where neither fits, rows by weight are the sparser: they drop dominated answers.
@@ -176,7 +177,7 @@ std::optional<Solution> RowSolver::attempt(const Layout& layout, const Goal& goa
   if (goal.sets) {
     solution.answer = answer_for(instance_, tracer.sets_for(path, std::move(checkpoints), target));
     const std::int64_t traced = by_profit_ ? -solution.answer->weight : solution.answer->profit;
-    if (traced != target.profit) throw std::logic_error("tka: the sets miss the optimum");
+    TKA_ASSERT(traced == target.profit);
   } else {
     if (!weight_is_known) return {};
     solution.answer = Answer{best->weight, best->profit, {}};

@@ -1,7 +1,8 @@
 #include "core/rows/trace.hpp"
 
 #include <algorithm>
-#include <stdexcept>
+
+#include "base/assert.hpp"
 
 namespace tka::detail {
 namespace {
@@ -78,7 +79,7 @@ class Split {
   Vector<Partner> partners_;
 };
 
-[[noreturn]] void lost_track() { throw std::logic_error("tka: no choice adds up to the optimum"); }
+[[noreturn]] void lost_track() { report_bug("no choice adds up to the optimum"); }
 
 }  // namespace
 

@@ -6,7 +6,7 @@
 namespace tka::detail {
 
 void find_least_capacity(const std::function<std::optional<AnyProblem>()>& without_capacity,
-                         Context& context, Report& report) {
+                         Context& context, Findings& findings) {
   const auto find = [&](const auto& problem) {
     const auto weights = problem.instance.changed([](Node, auto& option) {
       option.profit = 0;
@@ -16,8 +16,9 @@ void find_least_capacity(const std::function<std::optional<AnyProblem>()>& witho
     Allowance allowance(context, 1e9 + 2000.0 * weights.vertices());
     allowance.covers([&] {
       const auto lightest = solve_by_lists(weights, {}, false, allowance).answer;
-      report.never_holds = !lightest;
-      if (lightest) report.least_capacity = problem.weights.number(lightest->weight, Rounding::up);
+      findings.never_holds = !lightest;
+      if (lightest)
+        findings.least_capacity = problem.weights.number(lightest->weight, Rounding::up);
     });
   };
   try {

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <new>
 
-#include "core/solve/report.hpp"
 #include "core/solve/within_limits.hpp"
 #include "core/strategy/idle_members.hpp"
 #include "core/strategy/strategy.hpp"
@@ -36,56 +35,62 @@ bool rules_out_all(const BasicProblem<Int>& problem, const Request& request,
     return true;
   }
   return options.exact_weight && request.capacity &&
-         compare(problem.weights.number(problem.instance.capacity), *request.capacity) != 0;
+         problem.weights.value(problem.instance.capacity) != Rational::of(*request.capacity);
 }
 
 template <class Int>
-Vector<Sets> solve_problem(BasicProblem<Int>& problem, const Request& request,
-                           const Options& options, Context& context, Result<Choice>& result) {
+void solve_problem(BasicProblem<Int>& problem, const Request& request, const Options& options,
+                   Context& context, Findings& findings) {
   BasicInstance<Int>& instance = problem.instance;
   instance.exact = options.exact_weight;
   const Strategy strategy{*request.program.plan, options.method, options.index, context};
   const Tolerance tolerance{options.epsilon, !problem.profits_are_whole, problem.profits};
   const bool has_states = instance.rules->states() > 0;
   const bool may_have_answer = has_states && !rules_out_all(problem, request, options);
+  findings.profits_are_rounded = problem.profits_are_rounded || (IsWide<Int> && options.frontier);
+  const auto totals_of = [&](const auto& sums) {
+    return ExactTotals{problem.weights.value(sums.weight), problem.profits.value(sums.profit)};
+  };
+
   BasicIncumbent<Int> incumbent(goal_for(problem, options));
   if (!may_have_answer) incumbent.prove();
 
-  const bool finished = within_limits(result, [&] {
+  const bool finished = within_limits(findings, [&] {
     context.deadline.poll();
     if (may_have_answer || (has_states && options.frontier)) {
       BasicIncumbent<Int> ignored(incumbent.goal());
       for (const auto& point :
            optimise(instance, tolerance, strategy, may_have_answer ? incumbent : ignored)) {
-        result.frontier.push_back(totals_of(problem, point));
+        findings.frontier.push_back(totals_of(point));
       }
     }
     if (options.each != Each::none) {
       BasicEachOptimum<Int> optima(request.tree.size());
       if (may_have_answer) optima = solve_each(instance, options.each, tolerance, strategy);
       for (const auto& profit : optima) {
-        result.each.push_back(profit ? std::optional(problem.profits.number(*profit))
-                                     : std::nullopt);
+        findings.each.push_back(profit ? std::optional(problem.profits.number(*profit))
+                                       : std::nullopt);
       }
     }
     if (!options.value_only) drop_idle_members(instance, context, incumbent);
   });
   if (!finished && !incumbent.answer() && !incumbent.is_proven() && !options.min_profit) {
     context.deadline.grant(seconds_to_salvage);
-    within_limits(result, [&] { find_first_answer(instance, context, incumbent); });
+    within_limits(findings, [&] { find_first_answer(instance, context, incumbent); });
   }
-  report_incumbent(problem, incumbent,
-                   options.value_only ? 0 : request.program.signature.sets.size(), context, result);
-  const auto& answer = incumbent.answer();
-  return answer && !options.value_only ? answer->sets : Vector<Sets>();
+  if (const auto& answer = incumbent.answer()) {
+    findings.answer = totals_of(*answer);
+    findings.sets = answer->sets;
+  }
+  findings.is_proven = incumbent.is_proven();
+  if (const auto bound = incumbent.upper_bound()) findings.bound = problem.profits.value(*bound);
 }
 
 }  // namespace
 
-Vector<Sets> solve_one_budget(AnyProblem problem, const Request& request, const Options& options,
-                              Context& context, Result<Choice>& result) {
-  return std::visit(
-      [&](auto& own) { return solve_problem(own, request, options, context, result); }, problem);
+void solve_one_budget(AnyProblem problem, const Request& request, const Options& options,
+                      Context& context, Findings& findings) {
+  std::visit([&](auto& own) { solve_problem(own, request, options, context, findings); }, problem);
 }
 
 }  // namespace tka::detail

@@ -8,17 +8,14 @@ namespace tka::detail {
 /// Solves a request that has several limits or a product, at any capacity up to its own.
 class SeveralLimits {
  public:
-  SeveralLimits(const Request& request, const Options& options, Context& context);
+  SeveralLimits(Evaluator& evaluator, const Options& options, Context& context);
 
-  /// Throws Interrupted, or gives up the allowance, with the result as far as it got.
-  void solve(const Capacity& capacity, Allowance& allowance, Result<Choice>& result);
+  /// Throws Interrupted, or gives up the allowance, with the findings as far as it got.
+  void solve(const Capacity& capacity, Allowance& allowance, Findings& findings);
   bool is_infeasible(const Capacity& capacity, Allowance& allowance);
 
  private:
   Budget budget_for(const Capacity& capacity) const;
-  void find_lightest_that_earns(const Number& profit, const Budget& budget, Allowance& allowance,
-                                Findings& findings);
-  void report(Findings findings, Result<Choice>& result);
 
   const Request& request_;
   const Options& options_;

@@ -4,14 +4,14 @@
 #include <cmath>
 #include <memory>
 
-#include "core/data/assess.hpp"
-#include "core/data/labelled_request.hpp"
+#include "core/input/labelled_request.hpp"
 #include "core/numbers/computed_problem.hpp"
 #include "core/solve/check_options.hpp"
 #include "core/solve/least_capacity.hpp"
 #include "core/solve/one_budget.hpp"
 #include "core/solve/several_limits.hpp"
 #include "core/solve/within_limits.hpp"
+#include "core/verify/verifier.hpp"
 #include "tka/detail/workspace.hpp"
 
 namespace tka::detail {
@@ -23,6 +23,17 @@ constexpr double few_layers = 64;
 constexpr double most_layers_for_rows = 2000;
 constexpr double work_before_rows = 5e8;
 constexpr double work_for_a_short_search = 5e8;
+
+/// The answers of many budgets can take longer to print than to find, and the time limit covers
+/// that.
+constexpr double seconds_to_write_an_entry = 5e-8;
+
+double entries_of(const Result<Choice>& result) {
+  constexpr std::size_t entries_a_limit = 10;
+  std::size_t entries = entries_a_limit * result.limits.size();
+  for (const std::vector<Vertex>& members : result->sets) entries += members.size();
+  return static_cast<double>(entries);
+}
 
 bool has_computed_amounts(const Request& request) {
   return request.model().objective >= 0 ||
@@ -42,23 +53,16 @@ double layers_of_several_counts(const Request& request) {
   return layers;
 }
 
-/// A weight of many digits may be a rounded quotient, so there a tie is in doubt.
-bool surely_fits(const Number& weight, const Number& capacity) {
-  constexpr std::int64_t many_digits = 1'000'000'000'000'000;
-  if (weight.is_exact() && weight.digits() < many_digits) return compare(weight, capacity) <= 0;
-  return weight.to_double() < (1 - 1e-14) * capacity.to_double();
-}
-
 /// Drops the points that earn within `epsilon` of a lighter one that stays, and the dominated.
-void thin_out(std::vector<Totals>& frontier, double epsilon) {
+void thin_out(std::vector<ExactTotals>& frontier, double epsilon) {
   std::size_t kept = 0;
-  for (const Totals& point : frontier) {
-    const bool is_news =
+  for (const ExactTotals& point : frontier) {
+    const bool adds_enough =
         kept == 0 ||
-        (compare(point.profit, frontier[kept - 1].profit) > 0 &&
-         (&point == &frontier.back() || (1 - epsilon + 0x1p-40) * point.profit.to_double() >=
-                                            frontier[kept - 1].profit.to_double()));
-    if (is_news) frontier[kept++] = point;
+        (point.profit > frontier[kept - 1].profit &&
+         (&point == &frontier.back() ||
+          (1 - epsilon + 0x1p-40) * point.profit.real() >= frontier[kept - 1].profit.real()));
+    if (adds_enough) frontier[kept++] = point;
   }
   frontier.resize(kept);
 }
@@ -90,16 +94,21 @@ class Solver {
 
   Context& context() { return context_; }
 
-  Result<Choice> solve(const Capacity& capacity) {
-    const double start = context_.deadline.seconds();
+  Findings search(const Capacity& capacity) {
     context_.stats = {};
-    Result<Choice> result;
-    within_limits(result, [&] { solve(capacity, result); });
-    if (options_.epsilon > 0) thin_out(result.frontier, options_.epsilon / 2);
-    if (result) {
-      const Number& profit = result->profit;
-      result.objective = given_.model().minimises ? (-Rational::of(profit)).number() : profit;
-    }
+    Findings findings;
+    within_limits(findings, [&] { solve(capacity, findings); });
+    if (options_.epsilon > 0) thin_out(findings.frontier, options_.epsilon / 2);
+    return findings;
+  }
+
+  /// Every result is made here. It ends the deadline, and counts the seconds from `start`.
+  Result<Choice> verified(const Findings& findings, const Capacity& capacity, double start,
+                          std::vector<std::vector<Vertex>>* storage = nullptr) {
+    context_.deadline.suspend();
+    Result<Choice> result = verifier_
+                                ? verifier_->result_of(findings, capacity, storage)
+                                : result_with_no_answer(findings.limit, findings.limit_reason);
     result.stats = context_.stats;
     result.stats.seconds = context_.deadline.seconds() - start;
     return result;
@@ -107,9 +116,9 @@ class Solver {
 
   bool proves_infeasible() {
     bool is_infeasible = false;
-    Report report;
+    Findings findings;
     Allowance allowance(context_, work_for_a_short_search);
-    within_limits(report, [&] {
+    within_limits(findings, [&] {
       allowance.covers(
           [&] { is_infeasible = several_limits().is_infeasible(given_.capacity, allowance); });
     });
@@ -122,10 +131,14 @@ class Solver {
     LinearModel model;
   };
 
-  const Request& request() {
-    return (labelled_ ? *labelled_ : labelled_.emplace(given_, context_.deadline)).get();
+  /// The search and the verifier share it, so that the model's data is worked out once.
+  Evaluator& evaluator() {
+    if (evaluator_) return *evaluator_;
+    evaluator_.emplace(labelled_.emplace(given_, context_.deadline).get(), context_.deadline);
+    verifier_.emplace(*evaluator_, options_);
+    return *evaluator_;
   }
-
+  const Request& request() { return evaluator().request(); }
   const Rules& rules() {
     return rules_ ? *rules_
                   : rules_.emplace(given_.program.automaton, std::ssize(given_.tree.parents()),
@@ -134,33 +147,33 @@ class Solver {
 
   SeveralLimits& several_limits() {
     return several_limits_ ? *several_limits_
-                           : several_limits_.emplace(request(), options_, context_);
+                           : several_limits_.emplace(evaluator(), options_, context_);
   }
 
-  void solve(const Capacity& capacity, Result<Choice>& result) {
-    if (has_several_limits(given_.model())) return by_limits(capacity, result);
+  void solve(const Capacity& capacity, Findings& findings) {
+    if (has_several_limits(given_.model())) return by_limits(capacity, findings);
     const double layers = layers_of_several_counts(given_);
     const bool is_richest = !options_.frontier && !options_.min_profit;
     if (layers <= (is_richest ? few_layers : most_layers_for_rows) ||
         !suits_several_limits(options_)) {
-      return by_one_budget(capacity, result);
+      return by_one_budget(capacity, findings);
     }
     Allowance allowance(context_,
                         layers > most_layers_for_rows ? Allowance::unlimited : work_before_rows);
-    if (allowance.covers([&] { several_limits().solve(capacity, allowance, result); })) {
-      if (layers <= max_layers) explain_if_infeasible(result);
+    if (allowance.covers([&] { several_limits().solve(capacity, allowance, findings); })) {
+      if (layers <= max_layers) explain_if_infeasible(findings);
       return;
     }
-    Result<Choice> by_rows;
+    Findings by_rows;
     within_limits(by_rows, [&] { by_one_budget(capacity, by_rows); });
-    if (by_rows.limit == Limit::none || !result) result = by_rows;
-    result.limit = by_rows.limit;
-    result.limit_reason = by_rows.limit_reason;
+    if (by_rows.limit == Limit::none || !findings.answer) findings = by_rows;
+    findings.limit = by_rows.limit;
+    findings.limit_reason = by_rows.limit_reason;
   }
 
-  void by_limits(const Capacity& capacity, Result<Choice>& result) {
+  void by_limits(const Capacity& capacity, Findings& findings) {
     Allowance allowance(context_, Allowance::unlimited);
-    several_limits().solve(capacity, allowance, result);
+    several_limits().solve(capacity, allowance, findings);
   }
 
   std::optional<AnyProblem> one_budget_problem(const Capacity& capacity) {
@@ -169,9 +182,8 @@ class Solver {
     if (!has_computed_amounts(given_)) return make_problem(at_capacity, rules(), context_);
     if (given_.tree.size() == 0) return {};
     if (!computed_) {
-      Evaluator evaluator(request(), context_.deadline);
       Choices choices = Choices::allowed(request(), rules(), context_);
-      LinearModel model = linearise(evaluator, choices);
+      LinearModel model = linearise(evaluator(), choices);
       if (options_.each != Each::none && model.profit.constant.sign() != 0) {
         throw InputError(
             "--each cannot serve an objective with a constant, which belongs to no vertex");
@@ -182,37 +194,32 @@ class Solver {
                                  !options_.min_profit, context_);
   }
 
-  void by_one_budget(const Capacity& capacity, Result<Choice>& result) {
+  void by_one_budget(const Capacity& capacity, Findings& findings) {
     std::optional<AnyProblem> problem = one_budget_problem(capacity);
     if (!problem) {
       if (suits_several_limits(options_) || given_.tree.size() == 0)
-        return by_limits(capacity, result);
+        return by_limits(capacity, findings);
       throw InputError(
           "these weights or profits are quotients with no common denominator, which "
           "only the automatic method serves, and not for each vertex");
     }
     Request at_capacity = request();
     at_capacity.capacity = capacity;
-    const Vector<Sets> sets =
-        solve_one_budget(std::move(*problem), at_capacity, options_, context_, result);
-    if (!sets.empty() && !given_.model().limits.empty()) {
-      Deadline none{Options{}};
-      Evaluator evaluator(request(), none);
-      const std::vector<Assessment::Use> uses = counted_uses(evaluator, sets);
-      result.limits.assign(uses.begin(), uses.end());
-    }
-    explain_if_infeasible(result);
+    solve_one_budget(std::move(*problem), at_capacity, options_, context_, findings);
+    explain_if_infeasible(findings);
   }
 
-  void explain_if_infeasible(Report& report) {
-    if (report.status != Status::infeasible || report.limit != Limit::none) return;
-    find_least_capacity([&] { return one_budget_problem({}); }, context_, report);
+  void explain_if_infeasible(Findings& findings) {
+    if (findings.answer || !findings.is_proven || findings.limit != Limit::none) return;
+    find_least_capacity([&] { return one_budget_problem({}); }, context_, findings);
   }
 
   Request given_;
   const Options& options_;
   Context context_;
   std::optional<LabelledRequest> labelled_;
+  std::optional<Evaluator> evaluator_;
+  std::optional<Verifier> verifier_;
   std::optional<Rules> rules_;
   std::optional<Computed> computed_;
   std::optional<SeveralLimits> several_limits_;
@@ -224,8 +231,8 @@ Result<Choice> solve(const Program& program, const Tree& tree, const Data& data,
                      const Capacity& capacity, const Options& options, Workspace* workspace) {
   const CachedBlocks cached(workspace != nullptr ? &workspace->blocks : nullptr);
   Solver solver({program, tree, data, capacity}, options);
-  if (workspace != nullptr) solver.context().spare_sets = &workspace->sets;
-  Result<Choice> result = solver.solve(capacity);
+  Result<Choice> result = solver.verified(solver.search(capacity), capacity, 0,
+                                          workspace != nullptr ? &workspace->sets : nullptr);
   if (result.limit == Limit::none) solver.context().progress.report(1);
   return result;
 }
@@ -250,24 +257,43 @@ std::vector<Result<Choice>> solve_budgets(const Program& program, const Tree& tr
   quiet.progress = nullptr;
   Solver solver({program, tree, data, capacities.back()}, quiet);
   Deadline& deadline = solver.context().deadline;
+  Findings findings;
+  double seconds_to_write = 0;
   for (std::size_t left = capacities.size(); left > 0; --left) {
     const Number& capacity = capacities[left - 1];
-    const Result<Choice>* larger = left < results.size() ? &results[left] : nullptr;
-    if (larger != nullptr && !options.exact_weight && larger->status == Status::optimal &&
-        surely_fits((*larger)->weight, capacity)) {
-      results[left - 1] = *larger;
-      results[left - 1].stats = Stats();
-      results[left - 1].stats.method = larger->stats.method;
+    const bool is_first = left == capacities.size();
+    const double start = deadline.seconds();
+    const double spare = options.time_limit - start - seconds_to_write;
+    // A hard budget gets more than an even share, and leaves the others some. The first sets up.
+    const double shares = std::sqrt(is_first ? std::min<std::size_t>(left, 4) : left);
+    deadline.restart(options, options.time_limit > 0 ? std::max(spare / shares, 1e-9) : 0);
+    const bool must_end = options.stop.stop_requested() || (options.time_limit > 0 && spare <= 0);
+
+    // A best answer that fits a smaller budget is best there too, and so is having none.
+    const bool carries_over =
+        findings.is_proven && !options.exact_weight &&
+        (!findings.answer || findings.answer->weight <= Rational::of(capacity));
+    const std::string method = std::exchange(solver.context().stats, {}).method;
+    if (must_end && !is_first) {
+      Findings nothing;
+      if (!options.exact_weight) nothing.bound = findings.bound;
+      within_limits(nothing, [&] { deadline.interrupt(); });
+      findings = std::move(nothing);
+    } else if (carries_over) {
+      solver.context().stats.method = method;
     } else {
-      // A hard budget gets more than an even share, and leaves the others some.
-      const double spare = std::max(options.time_limit - deadline.seconds(), 1e-9);
-      deadline.restart(options, options.time_limit > 0 ? spare / std::sqrt(left) : 0);
-      results[left - 1] = solver.solve(capacity);
+      findings = solver.search(capacity);
     }
+    const Result<Choice>& result = results[left - 1] = solver.verified(findings, capacity, start);
+    if (result) seconds_to_write += seconds_to_write_an_entry * entries_of(result);
     if (options.progress)
       options.progress(1 - static_cast<double>(left - 1) / static_cast<double>(results.size()));
   }
   return results;
+}
+
+Result<Choice> unsolved(Limit limit) {
+  return result_with_no_answer(limit, Interrupted::by(limit).reason);
 }
 
 bool proves_infeasible(const Program& program, const Tree& tree, const Data& data,

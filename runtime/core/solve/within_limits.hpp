@@ -4,12 +4,13 @@
 #include <utility>
 
 #include "core/control/interrupted.hpp"
+#include "core/verify/findings.hpp"
 
 namespace tka::detail {
 
-/// Runs a phase. If it reaches a limit, the first such goes into the report, and this is false.
+/// Runs a phase. If it reaches a limit, the first such goes into the findings, and this is false.
 template <class Phase>
-bool within_limits(Report& report, Phase phase) {
+bool within_limits(Findings& findings, Phase phase) {
   Interrupted cause{};
   try {
     phase();
@@ -19,9 +20,9 @@ bool within_limits(Report& report, Phase phase) {
   } catch (const std::bad_alloc&) {
     cause = {Limit::memory, "the solve ran out of memory"};
   }
-  if (report.limit == Limit::none) {
-    report.limit = cause.limit;
-    report.limit_reason = std::move(cause.reason);
+  if (findings.limit == Limit::none) {
+    findings.limit = cause.limit;
+    findings.limit_reason = std::move(cause.reason);
   }
   return false;
 }

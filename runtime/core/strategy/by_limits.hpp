@@ -4,27 +4,32 @@
 #include <vector>
 
 #include "core/strategy/limit_searches.hpp"
+#include "core/verify/findings.hpp"
 
 namespace tka::detail {
 
-/// What is known so far, in the caller's numbers. It is true wherever a limit strikes.
-struct Findings {
-  std::optional<Vector<Sets>> sets{};
-  bool is_proven = false;
-  std::optional<Number> bound{};
-};
+// Each function leaves the findings true wherever a limit strikes.
 
 /// The most profitable answer, or one within `epsilon` of it.
 void find_richest(LimitSearches& searches, const Budget& budget, double epsilon,
                   Allowance& allowance, Findings& findings);
 
-/// The lightest answer that earns `min_profit`, as the best answers of ever better budgets.
-void find_lightest(LimitSearches& searches, const Budget& budget, Real wanted, Allowance& allowance,
+/// The lightest answer that meets the budget's target, as the best answers of ever better budgets.
+void find_lightest(LimitSearches& searches, const Budget& budget, Allowance& allowance,
                    Findings& findings);
 
-/// Any answer that earns `min_profit`, if that is given.
-void find_any(LimitSearches& searches, const Budget& budget,
-              const std::optional<Number>& min_profit, Allowance& allowance, Findings& findings);
+/// Any answer, which meets the budget's target if it has one.
+std::optional<BasicAnswer<Real>> find_any(LimitSearches& searches, const Budget& budget,
+                                          Allowance& allowance);
+
+/// Replaces an answer that is best but for rounding, until exact arithmetic finds none that is
+/// better by more than the tolerance. False if that would take far longer than the search did.
+bool settle_exactly(LimitSearches& searches, Budget budget, Allowance& allowance,
+                    Findings& findings);
+
+/// Makes it the findings' answer.
+void take_answer(const LimitedProblem& problem, const BasicAnswer<Real>& answer,
+                 Findings& findings);
 
 /// Takes out of the sets as many members as it can that change no number.
 void drop_idle_members(const LimitedProblem& problem, int telling_sets, Context& context,

@@ -29,29 +29,36 @@ std::vector<limits::Found> staircase_of(std::vector<limits::Found> answers) {
 
 }  // namespace
 
-std::vector<Totals> frontier_by_limits(LimitSearches& searches,
-                                       const std::optional<Ceiling>& capacity,
-                                       Allowance& allowance) {
+void frontier_by_limits(LimitSearches& searches, const std::optional<Ceiling>& capacity,
+                        Allowance& allowance, Findings& findings) {
   const LimitedProblem& problem = searches.problem();
-  const bool has_exact_profits = problem.profits().are_exact();
-  std::vector<Totals> frontier;  // by falling weight
-  Real last_profit = 0;
-  const auto add = [&](const Number& weight, Real profit) {
-    const Real noise = has_exact_profits ? 0 : same_profit * std::abs(profit);
-    if (!frontier.empty() && last_profit <= profit + noise) frontier.pop_back();
-    frontier.push_back({weight, problem.profits().number(last_profit = profit)});
+  const RealProfits& profits = problem.profits();
+  const Real noise = profits.are_exact() || profits.are_whole() ? 0 : same_profit;
+  std::vector<ExactTotals> frontier;  // by falling weight
+  const auto add = [&](const ExactTotals& point) {
+    while (!frontier.empty() &&
+           (frontier.back().profit - point.profit).real() <= noise * std::abs(point.profit.real()))
+      frontier.pop_back();
+    frontier.push_back(point);
   };
 
   Real depth = 0;  // of the line, below the top of the stretch
   for (Budget budget{capacity}; budget.max_count >= 0;) {
     limits::RealIncumbent top;
     const double start = allowance.spent();
-    searches.optimise(budget, {.tolerance = has_exact_profits ? 0 : same_profit}, top, allowance);
+    searches.optimise(budget, {.tolerance = noise}, top, allowance);
     const auto& answer = top.answer();
     if (!answer) break;
-    const Weight weight = weight_of(problem, answer->sets);
-    add(weight.exact.number(), answer->profit);
-    if (!problem.weights().is_exact()) {  // rounded weights cannot order a staircase
+    Findings point;
+    take_answer(problem, *answer, point);
+    const bool is_in_doubt = !profits.error_is_negligible(answer->profit);
+    if (is_in_doubt && !settle_exactly(searches, budget, allowance, point))
+      findings.is_proven = false;
+    ExactTotals totals = point.answer.value();
+    if (is_in_doubt && !profits.are_whole()) totals.profit = totals.profit.to_digits(15);
+    add(totals);
+    const Weight weight = weight_of(problem, point.sets);
+    if (is_in_doubt || !problem.weights().is_exact()) {  // rounding could disorder a staircase
       budget.capacity = Ceiling{weight.exact, true};
       continue;
     }
@@ -66,13 +73,13 @@ std::vector<Totals> frontier_by_limits(LimitSearches& searches,
     for (const limits::Found& step :
          staircase_of(searches.enumerate(budget, price, level, allowance))) {
       if (step.profit + price * static_cast<Real>(highest - budget.max_count) < level) break;
-      add(problem.weights().number(step.weight), step.profit);
+      if (!profits.error_is_negligible(step.profit)) break;
+      add({problem.weights().value(step.weight), profits.value(step.profit)});
       budget.max_count = step.weight - 1;
     }
     depth *= allowance.spent() - start < (1 + work_a_stretch) * work_for_top ? 1.3 : 0.8;
   }
-  std::ranges::reverse(frontier);
-  return frontier;
+  findings.frontier.assign(frontier.rbegin(), frontier.rend());
 }
 
 }  // namespace tka::detail

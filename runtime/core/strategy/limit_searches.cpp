@@ -13,6 +13,20 @@ struct CutOff {
 
 }  // namespace
 
+void LimitSearches::vet(const Vector<Sets>& sets, Real profit, const Budget& budget) const {
+  if (!problem_.is_exact()) {
+    if (auto cut = problem_.cut_for(sets)) throw CutOff{std::move(*cut)};
+  }
+  const RealProfits& profits = problem_.profits();
+  if (!budget.target || profits.are_exact()) return;
+  const auto& [target, is_strict] = *budget.target;
+  const Real lowest = profits.at_least(target);
+  if (profit < lowest || profit > lowest + 3 * profits.error(lowest)) return;
+  const std::vector<ChoiceId> taken = problem_.choices_of(sets);
+  const ExactProfit exact = problem_.exact_profit(taken);
+  if (is_strict ? exact.value() <= target : exact.value() < target) throw CutOff{exact.cut()};
+}
+
 template <class Run>
 auto LimitSearches::with_cuts(const Budget& budget, limits::SearchTerms terms, Allowance& allowance,
                               Run run) {
@@ -23,11 +37,9 @@ auto LimitSearches::with_cuts(const Budget& budget, limits::SearchTerms terms, A
   problem_.set_capacity(budget.capacity, budget.is_exact_weight);
   terms.vertices = problem_.problem().choices->top();
   terms.profits_are_whole = problem_.profits().are_exact();
-  if (!problem_.is_exact()) {
-    terms.vet = [&](const Vector<Sets>& sets) {
-      if (auto cut = problem_.cut_for(sets)) throw CutOff{std::move(*cut)};
-    };
-  }
+  if (!problem_.is_exact() || (budget.target && !terms.profits_are_whole))
+    terms.vet = [&](const Vector<Sets>& sets, Real profit) { vet(sets, profit, budget); };
+
   for (;;) {
     trails_.truncate(graph_ ? graph_trails_ : 1);
     limits::Graph& graph =

@@ -8,16 +8,25 @@
 
 namespace tka::detail {
 
+/// A least profit, which is met or missed exactly.
+struct ProfitTarget {
+  Rational value;
+  bool is_strict = false;
+};
+
 /// What one search asks of the budget.
 struct Budget {
   std::optional<Ceiling> capacity;
   bool is_exact_weight = false;
   std::int64_t max_count = limits::no_limit;  ///< a further limit, in the problem's integers
+  /// An answer that the search finds truly meets this, unless its Real says that it does not.
+  std::optional<ProfitTarget> target{};
 };
 
 /// The searches on one problem, which share its graph and start from each other's prices.
 ///
-/// An answer that fits only by rounding is cut off by a further limit, and the search starts again.
+/// An answer that fits, or meets the target, only by rounding is cut off by a further limit, and
+/// the search starts again.
 class LimitSearches {
  public:
   LimitSearches(LimitedProblem& problem, Context& context)
@@ -35,6 +44,7 @@ class LimitSearches {
                                        Allowance& allowance);
 
  private:
+  void vet(const Vector<Sets>& sets, Real profit, const Budget& budget) const;
   template <class Run>
   auto with_cuts(const Budget& budget, limits::SearchTerms terms, Allowance& allowance, Run run);
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <stdexcept>
+#include <string>
 
 namespace tka {
 
@@ -20,6 +21,15 @@ class InputError : public Error {
 class LimitError : public Error {
  public:
   using Error::Error;
+};
+
+/// A bug in tka: an answer failed its check, or an invariant did not hold. No answer is given.
+class InternalError : public std::logic_error {
+ public:
+  explicit InternalError(const std::string& what)
+      : std::logic_error("internal error: " + what +
+                         ". This is a bug in tka; please report it, with the model and the input") {
+  }
 };
 
 }  // namespace tka

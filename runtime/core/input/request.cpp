@@ -1,4 +1,4 @@
-#include "core/data/request.hpp"
+#include "core/input/request.hpp"
 
 #include <string>
 

@@ -1,4 +1,4 @@
-#include "core/data/dependence.hpp"
+#include "core/input/dependence.hpp"
 
 #include <algorithm>
 #include <initializer_list>

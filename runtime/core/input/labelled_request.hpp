@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "core/control/deadline.hpp"
-#include "core/data/request.hpp"
+#include "core/input/request.hpp"
 
 namespace tka::detail {
 

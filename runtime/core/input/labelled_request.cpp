@@ -1,6 +1,6 @@
-#include "core/data/labelled_request.hpp"
+#include "core/input/labelled_request.hpp"
 
-#include "core/data/assess.hpp"
+#include "core/input/evaluator.hpp"
 
 namespace tka::detail {
 
@@ -8,7 +8,10 @@ LabelledRequest::LabelledRequest(const Request& request, Deadline& deadline) : r
   check_request(request);
   if (request.model().derived_labels.empty()) return;
   Evaluator evaluator(request, deadline);
-  derived_ = derived_labels(evaluator);
+  for (const Ref formula : request.model().derived_labels) {
+    std::vector<std::uint8_t>& members = derived_.emplace_back();
+    evaluator.for_vertices(0, [&](Vertex) { members.push_back(evaluator.holds(formula) ? 1 : 0); });
+  }
   labels_.assign(request.data.labels.begin(), request.data.labels.end());
   labels_.insert(labels_.end(), derived_.begin(), derived_.end());
   request_.data.labels = labels_;

@@ -1,4 +1,4 @@
-#include "core/data/evaluator.hpp"
+#include "core/input/evaluator.hpp"
 
 #include <algorithm>
 #include <string>
@@ -99,6 +99,42 @@ Rational Evaluator::number(Ref ref) {
     default:
       return function((*this)[ref]);
   }
+}
+
+Rational Evaluator::weight(const ChosenSet& set, Vertex vertex) {
+  Rational value = amount(set.costs, vertex);
+  if (value.sign() >= 0) return value;
+  throw VertexError(
+      "'" + std::string(set.name) + "' has the negative weight " + value.number().to_string(),
+      vertex);
+}
+
+Rational Evaluator::factor(const Factor& factor, Vertex vertex) {
+  bind(factor.slot, vertex);
+  Rational value = number(factor.value);
+  if (value.sign() >= 0) return value;
+  throw VertexError(std::string(model_.texts[factor.place]) +
+                        ": error: a factor cannot be negative, but it is " +
+                        value.number().to_string(),
+                    vertex);
+}
+
+Rational Evaluator::load(const LimitRule& rule, Vertex vertex) {
+  const Expression& sum = (*this)[rule.relation < Relation::equal ? rule.left : rule.right];
+  bind(sum.a, vertex);
+  Rational value = holds(sum.b) ? number(sum.c) : 0;
+  if (value.sign() >= 0) return value;
+  throw VertexError(std::string(model_.requirements[rule.requirement].place) +
+                        ": error: the terms of a limit on each subtree cannot be negative, "
+                        "but one is " +
+                        value.number().to_string(),
+                    vertex);
+}
+
+std::optional<Rational> Evaluator::rating(const LimitRule& rule, Vertex vertex) {
+  bind(rule.subject, vertex);
+  if (!holds(rule.range)) return {};
+  return number(rule.relation < Relation::equal ? rule.right : rule.left);
 }
 
 Rational Evaluator::function(const Expression& expression) {

@@ -7,9 +7,9 @@
 
 #include "base/rational.hpp"
 #include "core/control/deadline.hpp"
-#include "core/data/dependence.hpp"
-#include "core/data/relations.hpp"
-#include "core/data/request.hpp"
+#include "core/input/dependence.hpp"
+#include "core/input/relations.hpp"
+#include "core/input/request.hpp"
 #include "core/model/instance.hpp"
 
 namespace tka::detail {
@@ -38,6 +38,7 @@ class Evaluator {
 
   void bind(std::int32_t slot, Vertex vertex) { slots_[slot] = vertex; }
   void set_sets(Vertex vertex, Sets sets) { sets_[vertex] = sets; }
+  void set_sets(std::span<const Sets> all) { sets_.assign(all.begin(), all.end()); }
   /// By first appearance. An empty cell is in none.
   std::vector<Group> groups_by(std::int32_t text_column) const;
   /// It must last for as long as expressions that read it are evaluated.
@@ -45,6 +46,20 @@ class Evaluator {
 
   Rational number(Ref ref);
   bool holds(Ref ref);
+
+  // The numbers of one vertex, in its present sets. Each throws VertexError for a negative value
+  // that the language forbids.
+  Rational amount(const Amount& amount, Vertex vertex) {
+    if (amount.expression < 0) return Rational::of(request_.amount_at(amount, vertex));
+    bind(0, vertex);
+    return number(amount.expression);
+  }
+  Rational weight(const ChosenSet& set, Vertex vertex);
+  Rational factor(const Factor& factor, Vertex vertex);
+  /// For a limit on each subtree: the vertex's own term, and the limit on its subtree if it has
+  /// one.
+  Rational load(const LimitRule& rule, Vertex vertex);
+  std::optional<Rational> rating(const LimitRule& rule, Vertex vertex);
 
   template <class Visit>
   void for_vertices(std::int32_t slot, Visit visit) {
@@ -90,7 +105,7 @@ class Evaluator {
   /// By expression: its one value, or one for each vertex.
   std::vector<std::vector<std::optional<Rational>>> known_;
 
-  std::vector<Vertex> slots_;
+  Vector<Vertex> slots_;
   Vector<Sets> sets_;
   const Group* group_ = nullptr;
   int groups_entered_ = 0;

@@ -1,4 +1,4 @@
-#include "core/data/relations.hpp"
+#include "core/input/relations.hpp"
 
 #include <algorithm>
 #include <utility>

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "core/input/evaluator.hpp"
+#include "core/verify/acceptor.hpp"
+#include "core/verify/findings.hpp"
+#include "tka/options.hpp"
+
+namespace tka::detail {
+
+/// The one exit of the solver: a solution checker that reads the caller's own model and tree.
+///
+/// It checks an answer's sets against the constraint, the capacity, each limit, the target and the
+/// totals that the search states, and checks that no answer lies above the bound. Of what comes
+/// with no sets, it checks the totals. It takes a pass over the tree for the constraint and one for
+/// each sum, and shares no code with the search.
+class Verifier {
+ public:
+  Verifier(Evaluator& evaluator, const Options& options)
+      : evaluator_(evaluator), options_(options) {}
+
+  /// Throws InternalError if a check fails. `storage`, if given, is taken for the result's sets.
+  Result<Choice> result_of(const Findings& findings, const Capacity& capacity,
+                           std::vector<std::vector<Vertex>>* storage = nullptr);
+
+ private:
+  ExactTotals checked_sets(const Findings& findings, Report& report);
+  void check_weight(const Rational& weight, const Capacity& capacity) const;
+  void check_frontier(const Findings& findings, const Capacity& capacity) const;
+
+  Evaluator& evaluator_;
+  const Options& options_;
+  std::optional<Acceptor> acceptor_;
+  double size_of_profit_ = 0;  // of the terms of the latest answer
+};
+
+/// The result of a solve that a limit ended before it could evaluate the model.
+Result<Choice> result_with_no_answer(Limit limit, std::string reason);
+
+}  // namespace tka::detail
