@@ -10,6 +10,7 @@ import generated
 import paper
 import planning
 import speed
+import techniques
 from solvers import Solvers
 
 TABLES = {
@@ -29,6 +30,7 @@ TABLES = {
         speed.threads,
         speed.worst,
         speed.kernel,
+        techniques.techniques,
         compiling.compiling,
         paper.passes,
         paper.baselines,

@@ -64,22 +64,22 @@ py::dict report_of(const Solution& solution) {
   py::list frontier;
   for (const Totals& point : result.frontier)
     frontier.append(py::make_tuple(number_of(point.weight), number_of(point.profit)));
-  const Options& options = solution.options();
   const Stats& stats = result.stats;
+  py::dict techniques;
+  for (const auto& [name, uses] : stats.techniques) {
+    if (uses > 0) techniques[py::cast(name)] = uses;
+  }
   return py::dict(
       "status"_a = name_of(result.status), "profit"_a = total(&Totals::profit),
       "weight"_a = total(&Totals::weight), "bound"_a = number_of(result.bound),
       "objective"_a = number_of(result.objective), "capacity"_a = number_of(solution.capacity()),
       "least_capacity"_a = number_of(result.least_capacity),
       "limit"_a = result.limit == Limit::none ? py::none() : py::cast(name_of(result.limit)),
-      "frontier"_a = frontier,
-      "table_of"_a = options.frontier             ? "frontier"
-                     : options.each != Each::none ? "each"
-                                                  : "input",
+      "frontier"_a = frontier, "table_of"_a = solution.table_of(),
       "stats"_a =
           py::dict("method"_a = stats.method, "index"_a = stats.index, "kernel"_a = stats.kernel,
                    "passes"_a = stats.passes, "cells"_a = stats.cells, "pairs"_a = stats.pairs,
-                   "seconds"_a = stats.seconds));
+                   "techniques"_a = techniques, "seconds"_a = stats.seconds));
 }
 
 /// The ids as they were given. `given(column)` makes a column's Values.

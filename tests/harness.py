@@ -1,5 +1,6 @@
 """What the tests that run whole programs share. CTest names the programs in the environment."""
 import json
+import math
 import os
 import re
 import shlex
@@ -24,7 +25,7 @@ twig,right,2,8
 def seeds(count):
     """That many seeds, or TKA_SEEDS times as many, from TKA_FIRST_SEED."""
     first = int(os.environ.get("TKA_FIRST_SEED", 0))
-    return range(first, first + count * int(os.environ.get("TKA_SEEDS", 1)))
+    return range(first, first + math.ceil(count * float(os.environ.get("TKA_SEEDS", 1))))
 
 
 def snippets(page, language):

@@ -67,6 +67,11 @@ std::optional<Frame::Place> Solution::place_of_id(Vertex vertex) const {
   return Frame::Place{*column, table.sheet.line(static_cast<std::size_t>(vertex)) - std::size_t{1}};
 }
 
+std::string_view Solution::table_of() const {
+  constexpr std::array<std::string_view, 3> names{"input", "frontier", "each"};
+  return names.at(static_cast<std::size_t>(command::table_of(options())));
+}
+
 bool Solution::keeps_cells() const {
   const formats::TreeTable& table = solved_->instance.table;
   const command::InputRequest& input = solved_->request.input;

@@ -5,10 +5,10 @@
 #include <algorithm>
 #include <map>
 
-#include "core/bound/option_graph.hpp"
-#include "core/data/linearised.hpp"
+#include "core/graph/option_graph.hpp"
 #include "core/input/labelled_request.hpp"
-#include "core/numbers/scaled_form.hpp"
+#include "core/presolve/linearised.hpp"
+#include "core/presolve/presolve.hpp"
 
 namespace tkac {
 namespace {
@@ -42,6 +42,8 @@ class Formulation {
     if (request_.capacity)
       add_row("budget", sum_of(model.weight), Relation::at_most, Rational::of(*request_.capacity));
     for (const core::LinearLimit& limit : model.limits) add_limit(limit);
+    for (const core::LinearLimit& limit : count_limits(request_.program.automaton, choices_))
+      add_limit(limit);
     for (const core::SubtreeLimit& limit : model.subtree_limits) add_subtree_limit(limit);
     Sum profit = sum_of(model.profit);
     profit[one] += model.profit.constant;
@@ -88,7 +90,7 @@ class Formulation {
       return key == core::dead ? std::nullopt : std::optional(core::Option{0, 0, key, 0, false});
     });
     core::Allowance allowance(context_, core::Allowance::unlimited);
-    core::OptionGraph options(instance, allowance);
+    const core::OptionGraph options(instance, allowance);
     const core::Graph& graph = options.graph();
     taken_.assign(choices_.size(), one);
     if (graph.empty()) return add_row("impossible", {{one, 1}}, Relation::equal, 0);
@@ -125,8 +127,7 @@ class Formulation {
 
   /// The greatest sum of a form's terms that is below a number, as far as their scale tells.
   auto just_below(const Form& form) {
-    const auto scaled =
-        core::scale_exactly(form, core::Wide::power_of_ten(1000), context_.deadline);
+    const auto scaled = count_terms(form, core::infinity, context_);
     return [scale = scaled ? std::optional(scaled->scale) : std::nullopt](const Rational& bound) {
       return scale ? Rational::of(scale->number(scale->limit(bound, core::Rounding::up) - 1))
                    : bound;

@@ -57,6 +57,15 @@ cpp11::sexp limits_of(const Solution& solution) {
                    {"right", mapped(uses, [](Use use) { return use.right.to_double(); })}}});
 }
 
+List techniques_of(const Stats& stats) {
+  List techniques(R_xlen_t{0});
+  for (const auto& [name, uses] : stats.techniques) {
+    const std::string key(name);
+    if (uses > 0) techniques.push_back(cpp11::named_arg(key.c_str()) = static_cast<double>(uses));
+  }
+  return techniques;
+}
+
 List report_of(const Solution& solution) {
   const Result<Choice>& result = solution.result();
   List sets(R_xlen_t{0});
@@ -80,11 +89,12 @@ List report_of(const Solution& solution) {
       "frontier"_nm =
           list_of({{{"weight", curve(&Totals::weight)}, {"profit", curve(&Totals::profit)}}}),
       "each"_nm = vector_of(mapped(result.each, double_of)),
-      "stats"_nm = List(
-          {"method"_nm = text_of(stats.method), "index"_nm = text_of(stats.index),
-           "kernel"_nm = text_of(stats.kernel), "passes"_nm = static_cast<double>(stats.passes),
-           "cells"_nm = static_cast<double>(stats.cells),
-           "pairs"_nm = static_cast<double>(stats.pairs), "seconds"_nm = stats.seconds}),
+      "stats"_nm = List({"method"_nm = text_of(stats.method), "index"_nm = text_of(stats.index),
+                         "kernel"_nm = text_of(stats.kernel),
+                         "passes"_nm = static_cast<double>(stats.passes),
+                         "cells"_nm = static_cast<double>(stats.cells),
+                         "pairs"_nm = static_cast<double>(stats.pairs),
+                         "techniques"_nm = techniques_of(stats), "seconds"_nm = stats.seconds}),
   });
 }
 
@@ -112,20 +122,18 @@ cpp11::sexp vertices_of(const Solution& solution) {
 List answer_of(const Solution& solution, const std::vector<std::string>& known) {
   List plans(R_xlen_t{0});
   for (const Solution& plan : solution.plans()) plans.push_back(report_of(plan));
-  const bool has_input = !solution.options().frontier && solution.options().each == Each::none;
+
   const bool keeps_cells = solution.keeps_cells();
-  Frame table = has_input ? solution.table() : Frame();
+  Frame table = solution.table_of() == "input" ? solution.table() : Frame();
   std::erase_if(table.columns, [&](const Frame::Column& column) {
     return keeps_cells && std::ranges::count(known, column.header) > 0;
   });
-  return List(
-      {"report"_nm = report_of(solution), "plans"_nm = plans, "vertices"_nm = vertices_of(solution),
-       "table"_nm = list_of(table), "keeps_cells"_nm = keeps_cells,
-       "table_of"_nm = text_of(has_input                     ? "input"
-                               : solution.options().frontier ? "frontier"
-                                                             : "each"),
-       "summary"_nm = text_of(solution.summary(summary_width)),
-       "reason"_nm = text_of(solution.reason()), "warnings"_nm = vector_of(solution.warnings())});
+  return List({"report"_nm = report_of(solution), "plans"_nm = plans,
+               "vertices"_nm = vertices_of(solution), "table"_nm = list_of(table),
+               "keeps_cells"_nm = keeps_cells, "table_of"_nm = text_of(solution.table_of()),
+               "summary"_nm = text_of(solution.summary(summary_width)),
+               "reason"_nm = text_of(solution.reason()),
+               "warnings"_nm = vector_of(solution.warnings())});
 }
 
 SEXP compile(SEXP text, SEXP file, SEXP params, SEXP folders, SEXP max_states) {

@@ -38,6 +38,14 @@ class Rational {
 
   /// None if it is deferred.
   std::optional<Fraction> fraction() const;
+  /// The numerator and the denominator if they fit 64 bits, and else a denominator of 0.
+  std::pair<std::int64_t, std::int64_t> narrow_fraction() const {
+    return {numerator_, long_ ? 0 : denominator_};
+  }
+  double to_double() const {
+    return long_ ? static_cast<double>(long_real())
+                 : static_cast<double>(numerator_) / static_cast<double>(denominator_);
+  }
   int sign() const {
     return long_ ? long_sign()
                  : static_cast<int>(numerator_ > 0) - static_cast<int>(numerator_ < 0);

@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "command/outcome.hpp"
-#include "core/solve/solve.hpp"
+#include "core/query/solve.hpp"
 
 namespace tka::command {
 namespace {

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "core/solve/solve.hpp"
+#include "core/query/solve.hpp"
 
 namespace tka::command {
 namespace {

@@ -75,10 +75,16 @@ void append_json_limits(std::string& line, const Outcome& outcome) {
 }
 
 std::string json_stats(const Stats& stats) {
-  return fmt::format(R"("stats": {{"method": "{}", "index": "{}", "kernel": "{}", )"
-                     R"("passes": {}, "cells": {}, "pairs": {}, "seconds": {:.9f}}})",
-                     stats.method, stats.index, stats.kernel, stats.passes, stats.cells,
-                     stats.pairs, stats.seconds);
+  std::string techniques;
+  for (const auto& [name, uses] : stats.techniques) {
+    if (uses > 0)
+      techniques += fmt::format(R"({}"{}": {})", techniques.empty() ? "" : ", ", name, uses);
+  }
+  return fmt::format(
+      R"("stats": {{"method": "{}", "index": "{}", "kernel": "{}", )"
+      R"("passes": {}, "cells": {}, "pairs": {}, "techniques": {{{}}}, "seconds": {:.9f}}})",
+      stats.method, stats.index, stats.kernel, stats.passes, stats.cells, stats.pairs, techniques,
+      stats.seconds);
 }
 
 /// The opening of a line: the status, the totals and why there is no better answer.

@@ -20,11 +20,10 @@ void check_table_request(const path& table, const Options& options) {
     throw InputError(
         fmt::format("--output {}: the table's name should end in .csv or .xlsx", table.string()));
   }
-  const bool each = options.each != Each::none;
-  if (options.frontier && each) {
+  if (options.frontier && options.each != Each::none) {
     throw InputError("--output holds one table: that of --frontier or that of --each");
   }
-  if (options.value_only && !options.frontier && !each) {
+  if (options.value_only && table_of(options) == TableOf::input) {
     throw InputError("--output lists the chosen sets, which --value-only leaves out");
   }
 }
@@ -38,7 +37,7 @@ path numbered(const path& file, std::size_t number) {
 /// Input cells keep their spelling, so decimal commas keep their semicolons.
 std::unique_ptr<formats::FileWriter> writer_for(const formats::TreeTable& input,
                                                 const SolveRequest& request) {
-  const bool has_input = !request.options.frontier && request.options.each == Each::none;
+  const bool has_input = table_of(request.options) == TableOf::input;
   const bool has_semicolons = has_input && input.sheet.delimiter == ';';
   if (!has_extension(*request.output, ".xlsx"))
     return formats::csv_writer(has_semicolons ? ';' : ',', input.byte_order_mark);
@@ -54,12 +53,22 @@ std::string table_bytes(std::span<const formats::Solved> trees, const detail::Si
 
 }  // namespace
 
+TableOf table_of(const Options& options) {
+  if (options.frontier) return TableOf::frontier;
+  return options.each == Each::none ? TableOf::input : TableOf::each;
+}
+
 void write_table(std::span<const formats::Solved> trees, const detail::Signature& signature,
                  const SolveRequest& request, formats::TableWriter& out) {
   if (!request.budgets.empty()) return write_budgets(trees, signature, request.budgets, out);
-  if (request.options.frontier) return write_frontier(trees, out);
-  if (request.options.each != Each::none) return write_each(trees, out);
-  write_sets(trees, signature, out);
+  switch (table_of(request.options)) {
+    case TableOf::input:
+      return write_sets(trees, signature, out);
+    case TableOf::frontier:
+      return write_frontier(trees, out);
+    case TableOf::each:
+      return write_each(trees, out);
+  }
 }
 
 std::string picture_of(const formats::Solved& tree, const detail::Signature& signature,

@@ -10,6 +10,11 @@
 
 namespace tka::command {
 
+/// What the table that answers a request has a row for: each row of the `input`, each point of the
+/// `frontier`, or `each` vertex.
+enum class TableOf { input, frontier, each };
+TableOf table_of(const Options& options);
+
 /// The table that answers the request.
 void write_table(std::span<const formats::Solved> trees, const detail::Signature& signature,
                  const SolveRequest& request, formats::TableWriter& out);

@@ -56,6 +56,7 @@ void add_effort_flags(CommandLine& line, Options& options) {
               {"divide", Method::divide}});
   add_choice(line, "--index", "INDEX", "What indexes the rows", options.index,
              {{"auto", Index::automatic}, {"weight", Index::weight}, {"profit", Index::profit}});
+  line.repeated("--without", "TECHNIQUE", "Do without a reduction or a heuristic", options.without);
   line.option("--threads", "N", "At most N threads; 0, the default, is one a usable core",
               [&](Text text) { options.threads = parse_count(text, 0, 4096); });
   line.option("--time-limit", "S", "Give the best answer so far after S seconds",

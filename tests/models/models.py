@@ -155,7 +155,7 @@ LOGIC = [
 class Model:
     """`limits` give the two sides of each use, and `earnings` add up to the profit."""
 
-    def __init__(self, seed, products):
+    def __init__(self, seed, products, huge=True):
         draw = self.draw = random.Random(seed)
         self.has_y = draw.random() < 0.35
         cost, self.cost = draw.choice(
@@ -180,12 +180,12 @@ class Model:
         for _ in range(draw.choice([0, 0, 1, 1] if products else [0, 0, 1, 1, 2, 3])):
             draw.choice([self.add_limit, self.add_limit, self.add_groups, self.add_ratings])()
         for _ in range(draw.choice([1, 1, 2]) if products else 0):
-            self.add_product()
+            self.add_product(huge)
         for _ in range(draw.choice([0, 0, 1] if products else [1, 1, 2])):
-            text, value = self.some_sum(PROFITS)
+            text, value = self.some_sum(PROFITS if huge else SIGNED)
             self.lines.append(f"maximise {text};")
             self.earnings.append(lambda t, X, Y, value=value: value(t, X, Y, t.vertices))
-        self.constant = draw.choice([0, 0, 0, -1, 10**8, -(10**15)])
+        self.constant = draw.choice([0, 0, 0, -1] + [10**8, -(10**15)] * huge)
         if self.constant:
             self.lines.append(f"maximise {self.constant};")
         self.text = "\n".join(self.lines) + "\n"
@@ -254,10 +254,10 @@ class Model:
             ],
         )
 
-    def add_product(self):
+    def add_product(self, huge):
         (term, value), (factor, of_factor) = self.draw.choice(SIGNED), self.draw.choice(FACTORS)
         # What is lost on the way is a small difference of large sums.
-        times, plus = self.draw.choice([(1, 0), (1, 0), (1, 0), (-1, 1), (-(10**8), 10**8)])
+        times, plus = self.draw.choice([(1, 0)] * 3 + [(-1, 1)] + [(-(10**8), 10**8)] * huge)
         share = f"{plus} + {times} * product(v in ancestry(u){factor})"
         self.lines.append(f"maximise sum(u: ({term.format('u')}) * ({share}));")
 

@@ -18,7 +18,7 @@ METHODS = [
     ["--index=weight"],
     ["--index=profit"],
 ]
-# What tkac may say of a method or a query that it does not offer for a model or for its numbers.
+# What tkac may say of a method that it does not offer for a model or for its numbers.
 REFUSALS = ["serve", "needs a count", "needs rows indexed", "--method auto"]
 
 
@@ -37,7 +37,7 @@ class Trial:
 
     def __init__(self, test, model, command):
         self.test, self.model, self.command = test, model, command
-        self.forest, self.method = model.forest(), []
+        self.forest, self.method, self.techniques = model.forest(), [], {}
         test.write("tree.csv", self.forest.csv())
         self.totals = model.all_totals(self.forest)
         weight = Fraction(model.draw.choice(self.totals)[0] if self.totals else 9)
@@ -50,12 +50,14 @@ class Trial:
     def answers(self, exists, *flags):
         command = [*self.command, "tree.csv", "--json", *flags, *self.method]
         done = self.test.run_program(*command, status=None)
-        may_refuse = self.method or "--each" in flags
+        may_refuse = self.method in METHODS
         if may_refuse and done.returncode in (2, 3) and any(t in done.stderr for t in REFUSALS):
             raise Refused
         self.test.assertEqual(done.returncode, 0 if exists else 1, f"{command}\n{done.stderr}")
         self.test.write("answer.json", done.stdout)
-        return [json.loads(line, parse_float=Fraction) for line in done.stdout.splitlines()]
+        answers = [json.loads(line, parse_float=Fraction) for line in done.stdout.splitlines()]
+        self.techniques.update(answers[-1]["stats"]["techniques"])
+        return answers
 
     def true_totals(self, answer):
         """Checks all that an answer says of itself."""
@@ -111,14 +113,15 @@ class Trial:
 
     def lightest(self):
         profit = self.model.draw.choice(self.totals)[1] if self.totals else 0
-        off = self.model.draw.choice([-1, 0, 1]) * Fraction(1, 10 ** self.model.draw.choice([3, 20]))
+        off = Fraction(self.model.draw.choice([-1, 0, 1]), 10 ** self.model.draw.choice([3, 20]))
         text, wanted = written(profit + off, self.model.draw.choice([15, 18, 60, 60]))
         enough = [weight for weight, profit in self.totals if profit >= wanted]
         [answer] = self.answers(enough, f"--min-profit={text}")
         if enough:
             weight, profit = self.true_totals(answer)
             self.test.assertEqual((weight, answer["status"]), (min(enough), "optimal"))
-            self.test.assertGreaterEqual(min(profit, answer["profit"] + abs(profit) / 10**16), wanted)
+            stated = answer["profit"] + abs(profit) / 10**16
+            self.test.assertGreaterEqual(min(profit, stated), wanted)
 
     def approximate(self):
         [answer] = self.answers(self.fitting, "-c", self.capacity_text, "--epsilon", "0.2")
@@ -177,25 +180,29 @@ class BruteForce(ProgramTest):
             trial.approximate,
             trial.frontier,
         ]
-        runs = [(query, []) for query in queries[:2] + model.draw.sample(queries[2:], 2)]
+        for query in queries[:2] + model.draw.sample(queries[2:] + [trial.each], 2):
+            self.run_query(seed, trial, query, [])
+        for technique in list(trial.techniques):
+            self.run_query(seed, trial, model.draw.choice(queries), ["--without", technique])
         if not model.limits and not model.has_products:
-            runs += [(model.draw.choice(queries), method) for method in METHODS]
-            runs += [(trial.each, [])] * (not model.constant)
-        for query, trial.method in runs:
-            kind = "methods" if trial.method else query.__name__
-            self.tried[kind] += 1
-            with self.subTest(
-                seed=seed,
-                query=query.__name__,
-                method=trial.method,
-                capacity=trial.capacity_text,
-                model=model.text,
-                table=trial.forest.csv(),
-            ):
-                try:
-                    query()
-                except Refused:
-                    self.skipped[kind] += 1
+            for method in METHODS:
+                self.run_query(seed, trial, model.draw.choice(queries + [trial.each]), method)
+
+    def run_query(self, seed, trial, query, method):
+        trial.method = method
+        self.tried["methods"] += method in METHODS
+        with self.subTest(
+            seed=seed,
+            query=query.__name__,
+            method=method,
+            capacity=trial.capacity_text,
+            model=trial.model.text,
+            table=trial.forest.csv(),
+        ):
+            try:
+                query()
+            except Refused:
+                self.skipped["methods"] += 1
 
     def check_few_are_skipped(self, **most):
         for kind, share in most.items():
@@ -204,7 +211,7 @@ class BruteForce(ProgramTest):
     def test_limits(self):
         for seed in seeds(300):
             self.try_model(seed, Model(seed, products=False), [TKAC, "solve", "model.tka"])
-        self.check_few_are_skipped(forests=0.4, methods=0.5, each=0.7)
+        self.check_few_are_skipped(forests=0.4, methods=0.5)
 
     def test_products(self):
         for seed in seeds(200):

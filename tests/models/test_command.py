@@ -54,10 +54,62 @@ class Numbers(ProgramTest):
         self.solve("--budgets", "0:5:1", "-c", "3", status=2, says=["--capacity"])
 
     def test_an_option_that_cannot_serve_says_so(self):
-        for flags in [["--each", "subtree"], ["--method", "hlrec"], ["--index", "weight"]]:
-            self.solve(*flags, status=2, says=[flags[0], "product"])
+        self.solve("--method", "hlrec", status=2, says=["--method", "product"])
+        self.solve("--without", "luck", status=2, says=["luck", "beams"])
+
+    def test_each_solves_every_part_as_a_tree_of_its_own(self):
+        self.assertEqual(
+            self.answer("--each", "subtree")["each"], {"sea": 13, "left": 6, "right": 6, "lake": 8}
+        )
+        self.assertEqual(
+            self.answer("--each", "complement", "--index", "weight")["each"],
+            {"sea": 0, "left": 7, "right": 7, "lake": 9},
+        )
         self.write("rooted.tka", "choose X; maximise sum(u in X: sum(v in ancestry(u): v.km));")
-        self.solve("--each", "subtree", status=2, says=["--each"])
+        self.assertEqual(
+            self.answer("--each", "subtree")["each"], {"sea": 22, "left": 6, "right": 12, "lake": 8}
+        )
+
+    def test_presolve_names_what_it_did(self):
+        plain = "choose X costs cost earns km;"
+        for technique, text, flags, profit in [
+            ("redundant-limit", plain + "require sum(u in X: u.km) <= 17;", ["-c", 3], 14),
+            ("budget-from-limit", "choose X earns km; require sum(u in X: u.cost) <= 3;", [], 14),
+            (
+                "constant-product",
+                "choose X costs cost; maximise sum(u: u.km *"
+                " product(v in ancestry(u): if v in X then v.pass else v.pass));",
+                ["-c", 3],
+                1.25,
+            ),
+        ]:
+            with self.subTest(technique):
+                self.write("rooted.tka", text)
+                on, off = (self.answer(*flags, *more) for more in [[], ["--without", technique]])
+                self.assertEqual((on["profit"], off["profit"]), (profit, profit))
+                self.assertIn(technique, on["stats"]["techniques"])
+                self.assertNotIn(technique, off["stats"]["techniques"])
+
+    def test_a_constant_product_may_have_more_digits_than_are_printed(self):
+        self.write(
+            "rooted.tka",
+            "choose X; maximise sum(u in X: product(v in ancestry(u):"
+            " if v in X then 0.99 else 0.99));",
+        )
+        for size in range(10, 20):
+            rows = (f"{v},{v - 1}\n" for v in range(size))
+            self.write("tree.csv", "id,parent\n" + "".join(rows))
+            self.assertAlmostEqual(self.answer()["profit"], 99 * (1 - 0.99**size), places=9)
+
+    def test_large_quotients_may_cancel(self):
+        rows = [f"r,,{-3 * 10**20 - 1},3", f"x,r,{3 * 10**20 + 2},3"]
+        rows += [f"p{prime},,1,{prime}" for prime in [998244353, 1000000007, 1000000009]]
+        self.write("tree.csv", "\n".join(["id,parent,a,d", *rows]))
+        self.write("rooted.tka", "import std; choose X costs 1 earns a / d; require rooted(X);")
+        answer = self.answer("-c", 2, "--frontier", "--each", "subtree")
+        self.assertEqual(answer["chosen"], {"X": ["r", "x"]})
+        for profit in [answer["profit"], answer["frontier"][-1][1], answer["each"]["r"]]:
+            self.assertAlmostEqual(profit, 1 / 3, places=15)
 
     def test_each_serves_numbers_of_one_vertex(self):
         self.write(
@@ -188,7 +240,7 @@ class Numbers(ProgramTest):
         done = self.solve("--min-profit", "10000000000006.55", "--json")
         self.assertGreaterEqual(json.loads(done.stdout, parse_float=Fraction)["profit"], 10**13 + 7)
         self.write("rooted.tka", FISH)
-        self.solve("--min-profit", "17.000000000000001", status=3, says=["fewer digits"])
+        self.solve("--min-profit", "17.000000000000001", status=1)
 
     def test_the_least_capacity_is_enough(self):
         self.write("rooted.tka", "choose X costs cost / 3; require X = {u: root(u)};")

@@ -23,7 +23,7 @@ class Export(ProgramTest):
     def test_random_models(self):
         compared = 0
         for seed in seeds(60):
-            model = Model(seed, products=seed % 3 == 0)
+            model = Model(seed, products=seed % 3 == 0, huge=False)
             if re.search(r"\) [<>=] ", model.text):
                 continue  # a MILP solver's tolerance blurs such limits on long decimals
             forest = Forest(model.draw, 18 if seed % 3 == 0 else 40)

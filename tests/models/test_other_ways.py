@@ -50,7 +50,17 @@ class OtherWays(ProgramTest):
                 check()
 
     def result(self, text, *flags):
+        """It must be the same without any one of the techniques that it used."""
         self.write("model.tka", "import std; label marked;" + text)
+        result = self.run_with(flags)
+        total = "weight" if "--min-profit" in flags else "profit"
+        for technique in result["stats"]["techniques"]:
+            other = self.run_with([*flags, "--without", technique])
+            self.assertEqual(other["status"], result["status"], technique)
+            self.assertAlmostEqual(other[total], result[total], places=5, msg=technique)
+        return result
+
+    def run_with(self, flags):
         done = subprocess.run(
             [TKAC, "solve", "model.tka", "tree.csv", "--json", *map(str, flags)],
             cwd=self.folder,
@@ -101,7 +111,7 @@ class OtherWays(ProgramTest):
                 "require count(u in X: leaf(u)) >= 7;"
             )
             ours = self.result(text, "-c", self.capacity)
-            self.assertEqual(ours["stats"]["method"], "limits")
+            self.assertIn("counts-as-limits", ours["stats"]["techniques"])
             self.assertEqual(
                 ours["profit"],
                 self.result(text, "-c", self.capacity, "--method", "standard")["profit"],

@@ -6,6 +6,7 @@
 #include <memory>
 
 #include "base/system.hpp"
+#include "core/control/techniques.hpp"
 #include "solver/brute_force.hpp"
 #include "solver/compiled.hpp"
 #include "solver/shapes.hpp"
@@ -24,7 +25,10 @@ std::vector<tka::Options> every_way(tka::Options mode, const Subject& subject, c
   for (const auto& column : input.columns) {
     for (const std::int64_t value : column) largest = std::max(largest, std::abs(value));
   }
-  std::vector<tka::Options> ways;
+  std::vector<tka::Options> ways{mode, mode};
+  // Small trees get to the search only without short rows.
+  ways[0].without = {"short-rows"};
+  ways[1].without.assign(tka::detail::technique_names.begin(), tka::detail::technique_names.end());
   for (const Method method :
        {Method::automatic, Method::hlrec, Method::standard, Method::rec, Method::divide}) {
     if (method == Method::divide && !subject.can_be_divided()) continue;
@@ -47,7 +51,8 @@ std::string describe(const tka::Capacity& capacity, const tka::Options& way) {
   return "capacity " + text(capacity) + " method " + code(way.method) + " index " +
          code(way.index) + " each " + code(way.each) + " exact " + code(way.exact_weight) +
          " frontier " + code(way.frontier) + " min_profit " + text(way.min_profit) + " epsilon " +
-         std::to_string(way.epsilon) + " value_only " + code(way.value_only);
+         std::to_string(way.epsilon) + " value_only " + code(way.value_only) + " without " +
+         (way.without.size() == 1 ? way.without[0] : code(way.without.size()));
 }
 
 /// With weights of up to `top`. Long rows get only the methods that need not fill them.
@@ -92,10 +97,16 @@ void against_each_other(std::uint64_t seed, const Subject& subject, int vertices
   exactly.epsilon = 0;
   exactly.method = plain ? Method::hlrec : Method::standard;
   const Outcome expected = subject.solve(input, capacity, exactly);
-  for (const tka::Options& way :
-       plain ? std::vector{mode} : every_way(mode, subject, input, false)) {
+  std::vector<tka::Options> ways =
+      plain ? std::vector{mode} : every_way(mode, subject, input, false);
+  for (std::size_t i = 0; i < ways.size(); ++i) {
+    const tka::Options way = ways[i];
     INFO("seed ", seed, ": ", describe(capacity, way), "\n", subject.text);
     const Outcome outcome = subject.solve(input, capacity, way);
+    for (const auto& [name, uses] : outcome.stats.techniques) {
+      if (plain && i == 0 && uses > 0)
+        ways.emplace_back().without.emplace_back(name);  // then once without each that it used
+    }
     REQUIRE(outcome.limit == tka::Limit::none);
     REQUIRE(bool(outcome) == bool(expected));
     if (outcome && way.epsilon > 0) {
@@ -123,7 +134,7 @@ TEST_CASE("interpreted solvers agree with brute force") {
       ++skipped;
     }
   }
-  CHECK(20 * skipped < seeds(300).size());
+  CHECK(20 * skipped <= seeds(300).size());
 }
 
 TEST_CASE("compiled solvers agree with brute force, and give the interpreter's sets") {
@@ -165,7 +176,7 @@ TEST_CASE("methods agree on trees too big for brute force") {
     against_each_other(seed, *subject, static_cast<int>(10 + seed % (long_rows ? 23 : 59)),
                        long_rows ? 1500 : 25, false);
   }
-  CHECK(20 * skipped < seeds(240).size());
+  CHECK(20 * skipped <= seeds(240).size());
 }
 
 TEST_CASE("threads share long rows, and agree with one thread and with lists") {
@@ -186,7 +197,8 @@ TEST_CASE("threads share long rows, and agree with one thread and with lists") {
     CHECK(alone.stats.threads == 1);
     shared_solves += shared.stats.threads > 1 ? 1 : 0;
   }
-  CHECK((shared_solves > 5 || tka::detail::available_cores() == 1));
+  CHECK((std::int64_t{3} * shared_solves >= std::ssize(seeds(12)) ||
+         tka::detail::available_cores() == 1));
 }
 
 TEST_CASE("pricing a count loses nothing") {

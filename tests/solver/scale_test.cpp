@@ -1,5 +1,5 @@
 // Integers of any size, and the scales that bring numbers within 64 bits.
-#include "core/numbers/scale.hpp"
+#include "core/presolve/scale.hpp"
 
 #include <doctest/doctest.h>
 

@@ -3,6 +3,7 @@
 #include <doctest/doctest.h>
 
 #include <algorithm>
+#include <cmath>
 #include <cstdlib>
 #include <numeric>
 
@@ -19,9 +20,9 @@ std::int64_t amount(const tka::detail::Amount& amount, const Input& input, std::
   return amount.column < 0 ? amount.constant : input.columns[amount.column][vertex];
 }
 
-std::uint64_t from_environment(const char* name, std::uint64_t otherwise) {
+double from_environment(const char* name, double otherwise) {
   const char* text = std::getenv(name);
-  return text == nullptr ? otherwise : std::stoull(text);
+  return text == nullptr ? otherwise : std::stod(text);
 }
 
 }  // namespace
@@ -141,8 +142,10 @@ void check_is_near(const std::vector<tka::Totals>& near, const std::vector<tka::
 }
 
 std::vector<std::uint64_t> seeds(int count) {
-  std::vector<std::uint64_t> all(count * from_environment("TKA_SEEDS", 1));
-  std::iota(all.begin(), all.end(), from_environment("TKA_FIRST_SEED", 0));
+  std::vector<std::uint64_t> all(
+      static_cast<std::size_t>(std::ceil(count * from_environment("TKA_SEEDS", 1))));
+  std::iota(all.begin(), all.end(),
+            static_cast<std::uint64_t>(from_environment("TKA_FIRST_SEED", 0)));
   return all;
 }
 

@@ -63,7 +63,7 @@ TEST_CASE("the acceptor agrees with the meaning of random constraints") {
       ++(is_allowed ? accepted : rejected);
     }
   }
-  CHECK(std::min(accepted, rejected) > 500);
+  CHECK(std::min(accepted, rejected) > 3 * std::ssize(seeds(150)));
 }
 
 TEST_CASE("each kind of false claim is an internal error") {

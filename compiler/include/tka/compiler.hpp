@@ -80,6 +80,8 @@ class Solution {
   std::string json() const;
   /// What --output writes.
   Frame table() const;
+  /// What that table lists: the `input`, the `frontier`, or the optimum for `each` vertex.
+  std::string_view table_of() const;
   /// `format` is svg, html or dot.
   std::string picture(std::string_view format = "svg") const;
   /// A table or a picture, by the extension.

@@ -7,6 +7,7 @@
 #include "core/control/deadline.hpp"
 #include "core/control/memory_limit.hpp"
 #include "core/control/progress.hpp"
+#include "core/control/techniques.hpp"
 #include "tka/tree.hpp"
 
 namespace tka::detail {
@@ -14,13 +15,27 @@ namespace tka::detail {
 /// What every part of one solve answers to, and reports to.
 struct Context {
   explicit Context(const Options& options)
-      : deadline(options), memory(options), progress(options.progress), threads(options.threads) {}
+      : deadline(options),
+        memory(options),
+        progress(options.progress),
+        threads(options.threads),
+        switched_off(techniques_named(options.without)) {}
 
   Deadline deadline;
   MemoryLimit memory;
   Progress progress;
   Stats stats;
   int threads;  ///< at most; 0 is one for each core
+
+  std::uint32_t switched_off;  ///< a bit for each Technique
+
+  bool may_use(Technique technique) const {
+    return (switched_off >> static_cast<int>(technique) & 1U) == 0;
+  }
+  void count(Technique technique, std::uint64_t uses = 1) {
+    const auto index = static_cast<std::size_t>(technique);
+    stats.techniques[index] = {technique_names[index], stats.techniques[index].uses + uses};
+  }
 
   /// `items.reserve(count)`, but within the memory limit, and in pieces: moving gigabytes in one go
   /// would outlast the deadline. If it throws, the items are as they were.

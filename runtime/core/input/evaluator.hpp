@@ -5,12 +5,13 @@
 #include <string_view>
 #include <vector>
 
+#include "base/pages.hpp"
 #include "base/rational.hpp"
 #include "core/control/deadline.hpp"
 #include "core/input/dependence.hpp"
 #include "core/input/relations.hpp"
 #include "core/input/request.hpp"
-#include "core/model/instance.hpp"
+#include "tka/detail/instance_view.hpp"
 
 namespace tka::detail {
 

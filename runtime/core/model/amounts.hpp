@@ -3,6 +3,8 @@
 // Weights and profits are integers. A template on `Int` serves both std::int64_t, which nearly
 // every solve counts in, and Wide; the 64-bit form of `BasicName` is called `Name`.
 
+#include <algorithm>
+#include <cmath>
 #include <concepts>
 #include <cstdint>
 #include <limits>
@@ -20,6 +22,17 @@ inline constexpr std::int64_t minus_infinity = std::numeric_limits<std::int64_t>
 /// The weights of any one choice add up to at most this, in an instance that counts in 64 bits.
 /// Rows add and subtract such sums without a test.
 inline constexpr std::int64_t max_total_weight = std::int64_t{1} << 61;
+
+/// The same for the sizes of the profits. A Real holds every such sum exactly.
+inline constexpr std::int64_t max_total_profit = infinity >>
+                                                 std::max(63 - std::numeric_limits<Real>::digits,
+                                                          0);
+
+/// The greatest profit that a bound allows, saturated.
+inline std::int64_t integer_bound(Real bound) {
+  if (bound >= 0x1p63L) return infinity;
+  return bound <= -0x1p63L ? minus_infinity : static_cast<std::int64_t>(std::floor(bound));
+}
 
 /// For terms that are not negative.
 inline std::int64_t saturating_add(std::int64_t a, std::int64_t b) {

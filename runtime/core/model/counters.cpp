@@ -75,6 +75,17 @@ Counters::Range Counters::range_of(const Digit& digit, Layer place) const {
   return range;
 }
 
+Vector<Counters::Range> Counters::ranges() const {
+  Vector<Range> all;
+  Layer place = 1;
+  for (const Digit& digit : digits_) {
+    all.push_back(range_of(digit, place));
+    if (!is_linear(digit.counter) || !holds(digit.counter, all.back().min)) return {};
+    place *= digit.radix;
+  }
+  return all;
+}
+
 Counters::Range Counters::widest_counter() const {
   Range widest;
   Layer place = 1;

@@ -13,6 +13,11 @@ using Layer = std::int32_t;
 
 inline constexpr std::int64_t max_layers = 1 << 22;
 
+/// Whether a counter can be a limit instead of a part of the automaton's keys.
+inline bool is_linear(const Counter& counter) {
+  return counter.modulus == 0 && counter.relation != Relation::unequal;
+}
+
 /// The arithmetic of layers on a tree of a given size. Each counter keeps only the values that its
 /// condition tells apart there. Layer 0 counts nothing.
 class Counters {
@@ -35,6 +40,8 @@ class Counters {
     bool counts(Layer of_vertex) const { return count_in(of_vertex) != 0; }
     Layer count_in(Layer layer) const { return layer / place % radix; }
   };
+  /// One for each counter, or none at all if one of them does not accept just one range of counts.
+  Vector<Range> ranges() const;
   /// The counter with the most values.
   Range widest_counter() const;
   /// Of those that have an upper limit on this tree, the one whose greatest count is least.

@@ -11,10 +11,10 @@
 namespace tka::detail {
 
 /// The one owner of what a solve knows so far: its best answer, and an upper bound on the profit.
-/// Every method hands its news here, so both are true wherever a limit strikes.
+/// Every method reports new answers and bounds to it, so both are true wherever a limit strikes.
 ///
 /// A method that works on a transformed instance gives that an incumbent of its own, with
-/// listeners that carry each piece of news back.
+/// listeners that carry each answer and bound back.
 template <class Int>
 class BasicIncumbent {
  public:
@@ -35,6 +35,11 @@ class BasicIncumbent {
   }
   /// Whether no answer is better than this one, or there is none at all.
   bool is_proven() const { return proven_; }
+
+  /// The least whole profit that would beat the answer.
+  std::int64_t aim() const {
+    return answer_ ? std::min(profit_, infinity - 1) + 1 : minus_infinity;
+  }
 
   /// Keeps the better of the two answers.
   void offer(BasicAnswer<Int> answer) {

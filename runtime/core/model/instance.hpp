@@ -15,6 +15,8 @@ namespace tka::detail {
 /// A yes or no for each option, edge or item.
 using Marks = Vector<char>;
 
+struct SideConstraints;
+
 /// A problem in integers: take one option at each leaf of the curried tree.
 ///
 /// No option weighs more than the capacity. In 64 bits, no sum of weights or of profits overflows,
@@ -26,7 +28,8 @@ struct BasicInstance {
   Int capacity = 0;
   bool exact = false;  ///< weigh exactly the capacity: a lighter point then dominates nothing
   Vector<BasicOption<Int>> options;
-  Vector<std::uint32_t> first_option;  ///< by node, and one past the last
+  Vector<std::uint32_t> first_option;     ///< by node, and one past the last
+  const SideConstraints* side = nullptr;  ///< only the search on a graph reads these
 
   std::span<const BasicOption<Int>> options_at(Node node) const {
     return {options.data() + first_option[node], options.data() + first_option[node + 1]};
@@ -36,7 +39,7 @@ struct BasicInstance {
   /// An instance on the same tree, whose options are those that `convert(node, option)` returns.
   template <class To, class Convert>
   BasicInstance<To> converted(const To& new_capacity, Convert convert) const {
-    BasicInstance<To> result{tree, rules, new_capacity, exact, {}, {0}};
+    BasicInstance<To> result{tree, rules, new_capacity, exact, {}, {0}, side};
     result.options.reserve(options.size());
     result.first_option.reserve(first_option.size());
     for (Node node = 0; node < tree->size(); ++node) {

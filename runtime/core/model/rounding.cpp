@@ -4,7 +4,8 @@ namespace tka::detail {
 namespace {
 
 /// Leaves room for each term to round up.
-constexpr std::int64_t max_units = max_total_weight - Shape::max_vertices;
+constexpr std::int64_t max_units =
+    std::min(max_total_weight, max_total_profit) - Shape::max_vertices;
 constexpr double work_an_option = 100;
 
 Wide unit_within(const Wide& total) {

@@ -56,11 +56,11 @@ LazyRow Algebra::max(const LazyRow& a, const LazyRow& b) {
   return sum->terms.empty() ? LazyRow() : sum;
 }
 
-LazyRow Algebra::extend(const LazyRow& row, List points, std::int64_t reach) {
-  if (!row || points.empty()) return {};
+LazyRow Algebra::extend(const LazyRow& row, List labels, std::int64_t reach) {
+  if (!row || labels.empty()) return {};
   const LazyRow sum = fresh(saturating_add(row->covered, reach));
-  for (const Point& point : points) {
-    append(*sum, row, point.weight, point.profit, rules_.layer_of(point.tag));
+  for (const ParetoLabel& label : labels) {
+    append(*sum, row, label.weight, label.profit, rules_.layer_of(label.tag));
   }
   return sum->terms.empty() ? LazyRow() : sum;
 }
@@ -77,7 +77,7 @@ LazyRow Algebra::from_cell(const LazyRow& row, std::int64_t cell) {
 LazyRow Algebra::shifted_like(const LazyRow& row, const LazyRow& model) {
   if (model->terms.size() != 1) return row;
   const RowNode::Term& shift = model->terms[0];
-  const Point by{shift.weight, shift.profit, 0, shift.layer};
+  const ParetoLabel by{shift.weight, shift.profit, 0, shift.layer};
   return extend(row, {&by, 1}, model->covered - shift.row->covered);
 }
 

@@ -5,7 +5,7 @@
 #include <optional>
 #include <utility>
 
-#include "core/lists/point.hpp"
+#include "core/labels/label.hpp"
 #include "core/model/rules.hpp"
 #include "core/rows/tape.hpp"
 
@@ -90,8 +90,8 @@ class Algebra {
     sum = max(sum, row);
     if (sum && sum->operands > max_operands) compute(sum);
   }
-  /// `row` joined with any one of the points of a part that weighs at most `reach`. Tags are keys.
-  LazyRow extend(const LazyRow& row, List points, std::int64_t reach);
+  /// `row` joined with any one of the labels of a part that weighs at most `reach`. Tags are keys.
+  LazyRow extend(const LazyRow& row, List labels, std::int64_t reach);
 
   /// A computed row without the layers whose planes `is_unwanted` picks.
   LazyRow without(const LazyRow& row, auto is_unwanted) {

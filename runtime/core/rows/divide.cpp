@@ -108,8 +108,8 @@ LazyRow Divide::within(Node top, Limits limits, LazyRows outside) {
   bool leaves_a_choice = false;
   for (State state = 0; state < rules_.states(); ++state)
     leaves_a_choice |= outside[state] && !hlrec_.moves().is_forced(state);
-  if (!leaves_a_choice || hlrec_.light_subtrees().has_every_point(top))
-    return by_points(top, outside);
+  if (!leaves_a_choice || hlrec_.light_subtrees().has_every_label(top))
+    return by_labels(top, outside);
   limits.own = std::min(
       {limits.own, limits.total - keep_counts_to(limits.total, outside), tree_.leaves(top)});
   if (limits.own <= 0) return by_uncounted(top, std::move(outside));
@@ -119,14 +119,14 @@ LazyRow Divide::within(Node top, Limits limits, LazyRows outside) {
   Around rest{std::move(outside)};
   for (std::size_t i = path.size() - 1; i > 0; --i)
     absorb_from_above(path[i], {limits.own / 2, limits.total}, rest);
-  hlrec_.algebra().include(best, by_points(path[0], rest[0]));
+  hlrec_.algebra().include(best, by_labels(path[0], rest[0]));
   return best;
 }
 
 bool Divide::has_candidate(std::span<const Node> steps, Limits limits) const {
   return std::ranges::any_of(steps, [&](Node step) {
     const Node light = Curried::light(step);
-    return tree_.leaves(light) > limits.own / 2 && !hlrec_.light_subtrees().has_every_point(light);
+    return tree_.leaves(light) > limits.own / 2 && !hlrec_.light_subtrees().has_every_label(light);
   });
 }
 
@@ -144,20 +144,20 @@ LazyRow Divide::with_one_above_half(std::span<const Node> path, Limits limits,
       around[below][state] =
           same < state
               ? around[below][same]
-              : hlrec_.algebra().extend(outside[state], leaves.points_for(path[0], {&below, 1}),
+              : hlrec_.algebra().extend(outside[state], leaves.labels_for(path[0], {&below, 1}),
                                         leaves.reach(path[0]));
     }
   }
   return halve(path.subspan(1), limits, std::move(around));
 }
 
-LazyRow Divide::by_points(Node top, const LazyRows& outside) {
+LazyRow Divide::by_labels(Node top, const LazyRows& outside) {
   LightSubtrees& known = hlrec_.light_subtrees();
   LazyRow best;
   for (State state = 0; state < rules_.states(); ++state) {
     if (!outside[state]) continue;
     hlrec_.algebra().include(
-        best, hlrec_.algebra().extend(outside[state], known.points_for(top, {&state, 1}),
+        best, hlrec_.algebra().extend(outside[state], known.labels_for(top, {&state, 1}),
                                       known.reach(top)));
   }
   return best;
@@ -171,7 +171,7 @@ LazyRow Divide::by_uncounted(Node top, LazyRows outside) {
     const LazyRow input = outside[state];
     if (!input) continue;
     if (moves_.is_forced(state)) {
-      algebra.include(best, algebra.extend(input, light_subtrees_.points_for(top, {&state, 1}),
+      algebra.include(best, algebra.extend(input, light_subtrees_.labels_for(top, {&state, 1}),
                                            light_subtrees_.reach(top)));
       continue;
     }

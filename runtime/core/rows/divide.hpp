@@ -38,7 +38,7 @@ class Divide {
   LazyRow within(Node top, Limits limits, LazyRows outside);
   /// Drops the layers that count more than `total`, and returns the least count that is left.
   int keep_counts_to(int total, LazyRows& rows);
-  LazyRow by_points(Node top, const LazyRows& outside);
+  LazyRow by_labels(Node top, const LazyRows& outside);
   LazyRow by_uncounted(Node top, LazyRows outside);
   LazyRow with_one_above_half(std::span<const Node> path, Limits limits, const LazyRows& outside);
   bool has_candidate(std::span<const Node> steps, Limits limits) const;

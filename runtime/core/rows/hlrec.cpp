@@ -89,7 +89,7 @@ void Hlrec::apply(Node light, int demand, LazyRow input, LazyRows& out) {
   const auto wants = moves_.wants(demand);
   if (input && light_subtrees_.applies_as_list(light, demand)) {
     for (const Moves::StateSet states : wants) {
-      out.push_back(algebra_.extend(input, light_subtrees_.points_for(light, states),
+      out.push_back(algebra_.extend(input, light_subtrees_.labels_for(light, states),
                                     light_subtrees_.reach(light)));
     }
     return;

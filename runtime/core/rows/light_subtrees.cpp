@@ -31,14 +31,14 @@ LightSubtrees::LightSubtrees(const Instance& instance, const Moves& moves, bool 
 }
 
 void LightSubtrees::store(Node node, const Table& table, bool complete) {
-  if (points_.size() + table.size() > std::numeric_limits<std::uint32_t>::max())
+  if (labels_.size() + table.size() > std::numeric_limits<std::uint32_t>::max())
     throw std::bad_alloc();
-  context_.make_room(points_, table.size(), "the lists");
+  context_.make_room(labels_, table.size(), "the lists");
   Stored& stored = stored_[node];
-  stored.first = static_cast<std::uint32_t>(points_.size());
+  stored.first = static_cast<std::uint32_t>(labels_.size());
   stored.size = static_cast<std::uint32_t>(table.size());
   stored.complete = complete;
-  points_.insert(points_.end(), table.begin(), table.end());
+  labels_.insert(labels_.end(), table.begin(), table.end());
 }
 
 void LightSubtrees::tabulate_tiny_subtrees() {
@@ -54,8 +54,8 @@ void LightSubtrees::tabulate_tiny_subtrees() {
   Vector<Open> stack(max_open_nodes);
   std::size_t depth = 0;
   Table next;
-  const auto is_free = [&](const Point& point) {
-    return !moves_.is_forced(instance_.rules->state_of(point.tag));
+  const auto is_free = [&](const ParetoLabel& label) {
+    return !moves_.is_forced(instance_.rules->state_of(label.tag));
   };
   for (Node node = 0; node < tree.size(); ++node) {
     if (tree.is_leaf(node)) {
@@ -96,8 +96,8 @@ void LightSubtrees::try_to_tabulate(Node light, double work) {
     Table made;
     for (const Node step : std::span(path).subspan(1)) {
       const Node side = Curried::light(step);
-      if (!has_every_point(side)) made = tabulator.subtree(side, true);
-      const List other = has_every_point(side) ? points(side) : made;
+      if (!has_every_label(side)) made = tabulator.subtree(side, true);
+      const List other = has_every_label(side) ? labels(side) : made;
       tree.heavy_is_left(step) ? tabulator.step(table[0], other, next)
                                : tabulator.step(other, table[0], next);
       table[0].swap(next);
@@ -114,13 +114,13 @@ void LightSubtrees::try_to_tabulate(Node light, double work) {
   context_.progress.report(0.3 * tabulated_ / (tabulated_ + tree.size()));
 }
 
-List LightSubtrees::points_for(Node node, Moves::StateSet states) {
+List LightSubtrees::labels_for(Node node, Moves::StateSet states) {
   const Rules& rules = *instance_.rules;
-  if (states.size() == 1) return points_in_state(points(node), states[0], rules);
+  if (states.size() == 1) return labels_in_state(labels(node), states[0], rules);
   wanted_.clear();
-  for (const Point& point : points(node)) {
-    if (!std::ranges::binary_search(states, rules.state_of(point.tag))) continue;
-    wanted_.push_back({point.weight, point.profit, point.trail, rules.layer_of(point.tag)});
+  for (const ParetoLabel& label : labels(node)) {
+    if (!std::ranges::binary_search(states, rules.state_of(label.tag))) continue;
+    wanted_.push_back({label.weight, label.profit, label.trail, rules.layer_of(label.tag)});
   }
   tidy(wanted_, instance_.exact);
   return wanted_;
@@ -129,7 +129,7 @@ List LightSubtrees::points_for(Node node, Moves::StateSet states) {
 double LightSubtrees::cost_as_list(Node node, int demand) {
   double cost = 0;
   for (const Moves::StateSet states : moves_.wants(demand)) {
-    const std::size_t count = points_for(node, states).size();
+    const std::size_t count = labels_for(node, states).size();
     if (count > 1) cost += static_cast<double>(count) + cost_of_writing;
   }
   return cost;
@@ -165,13 +165,13 @@ LightSubtrees::Application LightSubtrees::application(Node light, int demand) {
   }
 
   Application chosen = by_calls(light, demand);
-  if (may_tabulate_ && !has_every_point(light) && !stored_[light].too_long &&
+  if (may_tabulate_ && !has_every_label(light) && !stored_[light].too_long &&
       chosen.cost > cost_a_vertex_that_is_fine * instance_.tree->leaves(light)) {
     const double cells =
         static_cast<double>(instance_.capacity) * instance_.rules->counters().layers();
     try_to_tabulate(light, chosen.cost * (20 + work_a_cell_read * cells) / 2);
   }
-  if (has_every_point(light)) {
+  if (has_every_label(light)) {
     const double as_list = cost_as_list(light, demand);
     if (as_list <= chosen.cost) chosen = {.demand = demand, .cost = as_list};
   }

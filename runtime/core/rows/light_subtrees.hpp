@@ -2,14 +2,14 @@
 
 #include <cstdint>
 
-#include "core/lists/table.hpp"
+#include "core/paper/table.hpp"
 #include "core/rows/moves.hpp"
 
 namespace tka::detail {
 
-/// Decides, for each light subtree, between calling into it and applying it as a list of points.
+/// Decides, for each light subtree, between calling into it and applying it as a list of labels.
 ///
-/// Forced states always have their points ready, and so has every tiny subtree. A larger one is
+/// Forced states always have their labels ready, and so has every tiny subtree. A larger one is
 /// tabulated only when its calls multiply far beyond its size, and with at most a part of the work
 /// that they would take. So no constraint, however diverse, costs much more than the standard DP.
 class LightSubtrees {
@@ -22,16 +22,16 @@ class LightSubtrees {
     return reach_before_[node + 1] - reach_before_[instance_.tree->first(node)];
   }
 
-  /// What is known of a light node or a leaf: every point, or else just those of the forced states.
-  List points(Node node) const {
+  /// What is known of a light node or a leaf: every label, or else just those of the forced states.
+  List labels(Node node) const {
     const Stored& stored = stored_[node];
-    return List(points_).subspan(stored.first, stored.size);
+    return List(labels_).subspan(stored.first, stored.size);
   }
-  bool has_every_point(Node node) const { return stored_[node].complete; }
+  bool has_every_label(Node node) const { return stored_[node].complete; }
   const Trails& trails() const { return trails_; }
 
-  /// The undominated points for a set of states, tagged by layer. Valid until the next call.
-  List points_for(Node node, Moves::StateSet states);
+  /// The undominated labels for a set of states, tagged by layer. Valid until the next call.
+  List labels_for(Node node, Moves::StateSet states);
 
   bool applies_as_list(Node light, int demand) { return application(light, demand).as_list; }
   /// The steps, at every depth, that meet a demand on the heavy path down from `top`.
@@ -68,7 +68,7 @@ class LightSubtrees {
   Trails trails_;
   Vector<std::int64_t> reach_before_;
   Vector<Stored> stored_;
-  Vector<Point> points_;
+  Vector<ParetoLabel> labels_;
   Vector<Application> applications_;
   Table wanted_;
   double tabulated_ = 0;  // vertices

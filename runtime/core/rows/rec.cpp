@@ -53,7 +53,7 @@ LazyRow accepting_row_by_rec(Hlrec& hlrec, Context& context) {
     algebra.compute(input);
     if (!input) return input;
     if (tree.is_leaf(node)) {
-      return algebra.extend(input, hlrec.light_subtrees().points_for(node, wanted),
+      return algebra.extend(input, hlrec.light_subtrees().labels_for(node, wanted),
                             hlrec.light_subtrees().reach(node));
     }
     auto [sides, is_new] = known.try_emplace(wanted);

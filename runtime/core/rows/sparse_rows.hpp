@@ -9,7 +9,7 @@
 namespace tka::detail {
 
 /// The buffers of a sparse layout: sorted lists, which have a shift and a maximum too. A pass takes
-/// time in proportion to its points, however large the weights are, and is run at once.
+/// time in proportion to its labels, however large the weights are, and is run at once.
 class SparseRows {
  public:
   struct Cell {

@@ -181,10 +181,10 @@ Target Tracer::split(const Path& path, std::size_t position, const LazyRows& hea
                      const Target& target) {
   const Node light = Curried::light(path.nodes[position]);
   Split split(hlrec_, path, position, heavy, target);
-  for (const Point& point : hlrec_.light_subtrees().points(light)) {
-    if (!split.consider(point.tag)) continue;
-    if (const auto rest = split.rest_after(point.weight, point.profit)) {
-      hlrec_.light_subtrees().trails().unroll(point.trail, sets_);
+  for (const ParetoLabel& label : hlrec_.light_subtrees().labels(light)) {
+    if (!split.consider(label.tag)) continue;
+    if (const auto rest = split.rest_after(label.weight, label.profit)) {
+      hlrec_.light_subtrees().trails().unroll(label.trail, sets_);
       return *rest;
     }
   }
@@ -227,12 +227,12 @@ void Tracer::trace_path(const Path& path, Checkpoints checkpoints, const Target&
   const Target last = trace_back(path, std::move(checkpoints), path.size() - 1, target);
   const Rules& rules = *hlrec_.instance().rules;
   const Moves::StateSet wanted = hlrec_.moves().wants(path.demands[0])[last.row];
-  for (const Point& point : hlrec_.light_subtrees().points(path.nodes[0])) {
+  for (const ParetoLabel& label : hlrec_.light_subtrees().labels(path.nodes[0])) {
     const bool fits =
-        hlrec_.instance().exact ? point.weight == last.cell : point.weight <= last.cell;
-    if (fits && point.profit == last.profit && rules.layer_of(point.tag) == last.layer &&
-        std::ranges::binary_search(wanted, rules.state_of(point.tag))) {
-      return hlrec_.light_subtrees().trails().unroll(point.trail, sets_);
+        hlrec_.instance().exact ? label.weight == last.cell : label.weight <= last.cell;
+    if (fits && label.profit == last.profit && rules.layer_of(label.tag) == last.layer &&
+        std::ranges::binary_search(wanted, rules.state_of(label.tag))) {
+      return hlrec_.light_subtrees().trails().unroll(label.trail, sets_);
     }
   }
   lost_track();

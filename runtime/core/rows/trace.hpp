@@ -24,7 +24,7 @@ using Checkpoints = Vector<Checkpoint>;
 /// Finds the sets behind a cell, by checkpoints and recomputation.
 ///
 /// A run up a path keeps its rows at a few nodes. The stretches between them are traced from the
-/// last to the first, each by a run of its own, down to single steps. There the light side's points
+/// last to the first, each by a run of its own, down to single steps. There the light side's labels
 /// show how the weight splits, and that side is traced as a problem of its own. A part that
 /// weighs W needs only W cells. It is first taken to weigh little more than its share, so the
 /// reruns shrink quickly at any size: in all they cost about half a solve, and keep O(states x log

@@ -18,12 +18,45 @@ int direction_of(const Counter& counter) {
 Acceptor::Acceptor(const Request& request)
     : request_(request),
       automaton_(request.program.automaton),
+      all_sets_(static_cast<int>(request.program.signature.sets.size()) + automaton_.hidden_sets),
       width_(1 + automaton_.counters.size()),
-      next_(static_cast<std::size_t>(automaton_.states) * automaton_.states, dead),
-      ranges_(request.tree.size()) {
+      next_(static_cast<std::size_t>(automaton_.states) * automaton_.states, dead) {
   for (const auto& [left, right, result] : automaton_.transitions)
     next_[static_cast<std::size_t>(left) * automaton_.states + right] = result;
-  finished_.reserve(width_ * request.tree.size());
+}
+
+State Acceptor::first_state(Vertex vertex, std::uint32_t sets) const {
+  Branch at = automaton_.letters.back();
+  while (at.variable != Branch::leaf) {
+    const bool is_present = at.variable < all_sets_
+                                ? (sets >> at.variable & 1U) != 0
+                                : request_.data.labels[at.variable - all_sets_][vertex];
+    at = automaton_.letters[is_present ? at.present : at.absent];
+  }
+  return at.absent;
+}
+
+bool Acceptor::accepts_one_run(std::span<const Sets> sets) const {
+  const Tree& tree = request_.tree;
+  Vector<State> states(tree.size());
+  const auto absorbed = [&](State state, std::span<const Vertex> children) {
+    for (const Vertex child : children)
+      state = state == dead ? dead : next_state(state, states[child]);
+    return state;
+  };
+  const std::span<const Vertex> top_down = tree.top_down();
+  for (std::size_t at = top_down.size(); at-- > 0;) {
+    const Vertex vertex = top_down[at];
+    states[vertex] = absorbed(first_state(vertex, sets[vertex]), tree.children(vertex));
+    if (states[vertex] == dead) return false;
+  }
+  return is_accepting(absorbed(automaton_.top, tree.roots())) &&
+         std::ranges::all_of(automaton_.counters, [&](const Counter& counter) {
+           const auto count = std::ranges::count_if(
+               sets, [&](Sets own) { return (own >> counter.variable & 1) != 0; });
+           return compares(counter.modulus == 0 ? count : count % counter.modulus, counter.relation,
+                           counter.bound);
+         });
 }
 
 /// False if the count is past an upper limit. All counts above the bound are alike.
@@ -39,20 +72,10 @@ bool Acceptor::add_count(const Counter& counter, std::int64_t count, Runs& out) 
 
 void Acceptor::start(Vertex vertex, Sets known) {
   const int known_sets = request_.telling_sets();
-  const int all_sets =
-      static_cast<int>(request_.program.signature.sets.size()) + automaton_.hidden_sets;
   own_.clear();
-  for (std::uint32_t sets = known & ((1U << known_sets) - 1); sets < 1U << all_sets;
+  for (std::uint32_t sets = known & ((1U << known_sets) - 1); sets < 1U << all_sets_;
        sets += 1U << known_sets) {
-    Branch at = automaton_.letters.back();
-    while (at.variable != Branch::leaf) {
-      const bool is_present = at.variable < all_sets
-                                  ? (sets >> at.variable & 1U) != 0
-                                  : request_.data.labels[at.variable - all_sets][vertex];
-      at = automaton_.letters[is_present ? at.present : at.absent];
-    }
-    own_.push_back(at.absent);
-    bool is_alive = at.absent != dead;
+    bool is_alive = own_.emplace_back(first_state(vertex, sets)) != dead;
     for (const Counter& counter : automaton_.counters)
       is_alive &= add_count(counter, sets >> counter.variable & 1U, own_);
     if (!is_alive) own_.resize(own_.size() - width_);
@@ -64,8 +87,7 @@ void Acceptor::absorb(std::span<const Vertex> children) {
     spare_.clear();
     for (std::size_t left = 0; left < own_.size(); left += width_) {
       for (std::size_t right = ranges_[child].first; right < ranges_[child].end; right += width_) {
-        const State state =
-            next_[static_cast<std::size_t>(own_[left]) * automaton_.states + finished_[right]];
+        const State state = next_state(own_[left], finished_[right]);
         if (state == dead) continue;
         spare_.push_back(state);
         bool is_alive = true;
@@ -98,8 +120,8 @@ void Acceptor::drop_dominated() {
   });
   spare_.clear();
   for (const std::int32_t* run : order_) {
-    if (!spare_.empty() && dominates(&spare_.end()[-width_], run)) continue;
-    if (!spare_.empty() && dominates(run, &spare_.end()[-width_]))
+    if (!spare_.empty() && dominates(&spare_[spare_.size() - width_], run)) continue;
+    if (!spare_.empty() && dominates(run, &spare_[spare_.size() - width_]))
       spare_.resize(spare_.size() - width_);
     spare_.insert(spare_.end(), run, run + width_);
   }
@@ -108,13 +130,19 @@ void Acceptor::drop_dominated() {
 
 bool Acceptor::accepts(std::span<const Sets> sets) {
   if (automaton_.states == 0) return false;
+  return all_sets_ == request_.telling_sets() ? accepts_one_run(sets) : accepts_some_run(sets);
+}
+
+bool Acceptor::accepts_some_run(std::span<const Sets> sets) {
   const Tree& tree = request_.tree;
+  ranges_.resize(tree.size());
   const std::span<const Vertex> top_down = tree.top_down();
   finished_.clear();
-  for (auto vertex = top_down.rbegin(); vertex != top_down.rend(); ++vertex) {
-    start(*vertex, sets[*vertex]);
-    absorb(tree.children(*vertex));
-    ranges_[*vertex] = {finished_.size(), finished_.size() + own_.size()};
+  for (std::size_t at = top_down.size(); at-- > 0;) {
+    const Vertex vertex = top_down[at];
+    start(vertex, sets[vertex]);
+    absorb(tree.children(vertex));
+    ranges_[vertex] = {finished_.size(), finished_.size() + own_.size()};
     for (const std::int32_t number : own_) finished_.push_back(number);
   }
   own_.assign(width_, 0);
@@ -122,7 +150,7 @@ bool Acceptor::accepts(std::span<const Sets> sets) {
   absorb(tree.roots());
 
   for (std::size_t run = 0; run < own_.size(); run += width_) {
-    bool holds = std::ranges::count(automaton_.accepting, own_[run]) > 0;
+    bool holds = is_accepting(own_[run]);
     for (std::size_t i = 1; i < width_; ++i) {
       const Counter& counter = automaton_.counters[i - 1];
       holds = holds && compares(own_[run + i], counter.relation, counter.bound);

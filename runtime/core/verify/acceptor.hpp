@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <span>
 
@@ -25,6 +26,15 @@ class Acceptor {
  private:
   using Runs = Vector<std::int32_t>;  // `width_` numbers each
 
+  State first_state(Vertex vertex, std::uint32_t sets) const;
+  State next_state(State left, State right) const {
+    return next_[static_cast<std::size_t>(left) * automaton_.states + right];
+  }
+  bool is_accepting(State state) const {
+    return std::ranges::count(automaton_.accepting, state) > 0;
+  }
+  bool accepts_one_run(std::span<const Sets> sets) const;
+  bool accepts_some_run(std::span<const Sets> sets);
   void start(Vertex vertex, Sets known);
   void absorb(std::span<const Vertex> children);
   bool add_count(const Counter& counter, std::int64_t count, Runs& out) const;
@@ -38,6 +48,7 @@ class Acceptor {
 
   const Request& request_;
   const Automaton& automaton_;
+  int all_sets_;
   std::size_t width_;
   Vector<State> next_;  // by left state, then right
   Runs own_;            // of the vertex in hand

@@ -63,7 +63,8 @@ ExactTotals Verifier::checked_sets(const Findings& findings, Report& report) {
   if (actual.weight != stated.weight)
     reject("its sets weigh " + text_of(actual.weight) + ", not " + text_of(stated.weight));
   size_of_profit_ = actual.size_of_profit;
-  const bool is_rounded = findings.profits_are_rounded || actual.profit_is_rounded;
+  own_profit_is_rounded_ = actual.profit_is_rounded;
+  const bool is_rounded = findings.profits_are_rounded || own_profit_is_rounded_;
   if (exceeds(actual.profit, stated.profit, is_rounded, size_of_profit_) ||
       exceeds(stated.profit, actual.profit, is_rounded, size_of_profit_))
     reject("its sets earn " + text_of(actual.profit) + ", not " + text_of(stated.profit));
@@ -106,7 +107,8 @@ Result<Choice> Verifier::result_of(const Findings& findings, const Capacity& cap
   if (findings.answer) {
     const auto [weight, profit] = checked_sets(findings, result);
     check_weight(weight, capacity);
-    if (bound && exceeds(profit, *bound, findings.profits_are_rounded, size_of_profit_))
+    if (bound && exceeds(profit, *bound, findings.profits_are_rounded || own_profit_is_rounded_,
+                         size_of_profit_))
       reject("it earns " + text_of(profit) + ", which is above the bound " + text_of(*bound));
     if (bound) bound = std::max(*bound, profit);
 

@@ -34,6 +34,7 @@ class Verifier {
   const Options& options_;
   std::optional<Acceptor> acceptor_;
   double size_of_profit_ = 0;  // of the terms of the latest answer
+  bool own_profit_is_rounded_ = false;
 };
 
 /// The result of a solve that a limit ended before it could evaluate the model.

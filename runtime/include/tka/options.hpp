@@ -3,6 +3,8 @@
 #include <cstdint>
 #include <functional>
 #include <optional>
+#include <string>
+#include <vector>
 
 #include "tka/number.hpp"
 #include "tka/stop.hpp"
@@ -42,6 +44,9 @@ struct Options {
   StopToken stop{};
   /// Called now and then on the solving thread, with the share of the work done, from 0 to 1.
   std::function<void(double)> progress{};
+
+  /// The names of reductions and heuristics to do without, for measuring and for finding faults.
+  std::vector<std::string> without{};
 };
 
 }  // namespace tka

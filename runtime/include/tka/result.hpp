@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -50,6 +51,13 @@ struct Stats {
   std::uint64_t pairs = 0;   ///< pairs of points that lists combined
   double seconds = 0;
   int threads = 1;  ///< the most that shared the work
+
+  struct Technique {
+    std::string_view name;
+    std::uint64_t uses = 0;
+  };
+  /// How often each reduction and heuristic was used. An entry with no uses has no name.
+  std::array<Technique, 32> techniques{};
 };
 
 /// Everything that a solve finds out, apart from the answer itself.

@@ -1,0 +1,23 @@
+#include "core/control/techniques.hpp"
+
+#include <algorithm>
+
+#include "tka/error.hpp"
+
+namespace tka::detail {
+
+std::uint32_t techniques_named(std::span<const std::string> names) {
+  std::uint32_t bits = 0;
+  for (const std::string& name : names) {
+    const auto* const known = std::ranges::find(technique_names, name);
+    if (known == technique_names.end()) {
+      std::string message = "--without: no technique is called '" + name + "'; there are:";
+      for (const std::string_view other : technique_names) (message += ' ') += other;
+      throw InputError(message);
+    }
+    bits |= 1U << (known - technique_names.begin());
+  }
+  return bits;
+}
+
+}  // namespace tka::detail

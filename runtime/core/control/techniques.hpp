@@ -1,0 +1,58 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <string>
+#include <string_view>
+
+namespace tka::detail {
+
+/// The reductions and heuristics. None is needed for a right answer, so each has a switch
+/// (Options::without) and a counter (Stats::techniques). docs/techniques.md says what each earns.
+enum class Technique {
+  constant_product,
+  redundant_limit,
+  budget_from_limit,
+  counts_as_limits,
+  short_rows,
+  tree_fixing,
+  propagation,
+  sign_steps,
+  perturbation,
+  cardinality_cut,
+  bisection,
+  subtree_lists,
+  product_lists,
+  regrouping,
+  probes,
+  beams,
+  diving,
+  curve_by_segments,
+};
+
+/// In the same order.
+inline constexpr std::array<std::string_view, 18> technique_names{"constant-product",
+                                                                  "redundant-limit",
+                                                                  "budget-from-limit",
+                                                                  "counts-as-limits",
+                                                                  "short-rows",
+                                                                  "tree-fixing",
+                                                                  "propagation",
+                                                                  "sign-steps",
+                                                                  "perturbation",
+                                                                  "cardinality-cut",
+                                                                  "bisection",
+                                                                  "subtree-lists",
+                                                                  "product-lists",
+                                                                  "regrouping",
+                                                                  "probes",
+                                                                  "beams",
+                                                                  "diving",
+                                                                  "curve-by-segments"};
+
+/// A bit for each. Throws InputError for a name that is not known.
+std::uint32_t techniques_named(std::span<const std::string> names);
+
+}  // namespace tka::detail

@@ -1,0 +1,132 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <span>
+
+#include "core/control/allowance.hpp"
+#include "core/graph/trails.hpp"
+#include "core/model/side_constraints.hpp"
+
+namespace tka::detail {
+
+/// A node of the curried tree in one state of the automaton. Item 0 is the empty choice.
+using Item = std::uint32_t;
+using EdgeId = std::uint32_t;
+inline constexpr EdgeId no_edge = UINT32_MAX;
+
+/// One way to derive an item: from two others, and some vertices that are decided on the spot.
+struct Edge {
+  Item result;
+  Item a;
+  Item b;
+  Trail trail;
+  std::int64_t weight;
+  std::int64_t profit;
+  std::int32_t members;
+  std::uint32_t uses_end = 0;
+};
+
+/// A resource's limit, and its Lagrangian multiplier.
+struct Resource {
+  enum class Sense : std::uint8_t { at_most, exactly, at_least };
+
+  std::int64_t limit = no_limit;
+  Sense sense = Sense::at_most;
+  /// Whether labels must track it. If not, it cannot bind, or the other limits imply it.
+  bool is_tracked = true;
+  double price = 0;
+  double magnitude = 0;  ///< the sizes of any answer's uses add up to no more
+
+  /// For a use that is `excess` above the limit.
+  bool admits(double excess) const {
+    return excess == 0 || sense == (excess < 0 ? Sense::at_most : Sense::at_least);
+  }
+};
+
+/// The limit on one load in the subtree of one vertex.
+struct Cap {
+  static constexpr std::int32_t none = -1;
+
+  std::int32_t load;   ///< a resource
+  std::int32_t outer;  ///< the next cap up the tree, which is earlier in the list
+};
+
+/// Where an item stands among the caps.
+struct Scope {
+  std::int32_t cap = Cap::none;    ///< the innermost that it lies under
+  std::int64_t rating = no_limit;  ///< that cap's limit, if the item is its whole subtree
+
+  bool is_rated() const { return rating != no_limit; }
+};
+
+/// The runs of the automaton on the tree, as a DP hypergraph (Martin, Rardin and Campbell, 1990).
+/// An answer is a *derivation*: one edge of the root, and one of each operand of an edge taken.
+///
+/// Edges are sorted by result, operands come before results, and the two operands of an edge cover
+/// different vertices. An item with no alternatives is folded into the edges that use it, so the
+/// size follows the decisions that are still open. The graph carries its limits and their latest
+/// prices, so every part that is cut from it starts warm.
+struct Graph {
+  /// As side_constraints.hpp numbers them, and then one with the limit 0 for each cap.
+  Vector<Resource> resources;
+  std::size_t first_load = first_side_resource;
+  Vector<Cap> caps;
+  double profit_magnitude = 0;
+  std::size_t real_width = 0;  ///< as in SideConstraints
+
+  Vector<Edge> edges;
+  Vector<Use> uses;           ///< of the side resources
+  Vector<Real> real_profits;  ///< by edge
+  /// By edge, then product. It scales the edge's own profit for that product, and its operands'.
+  Vector<Real> factors;
+  Vector<Scope> scopes;  ///< by item; empty if there are no caps
+
+  bool empty() const { return edges.empty(); }
+  Item root() const { return edges.back().result; }
+  std::size_t items() const { return std::size_t{root()} + 1; }
+  std::int64_t capacity() const { return resources[weight_resource].limit; }
+  std::size_t first_cap() const { return resources.size() - caps.size(); }
+  std::size_t loads() const { return first_cap() - first_load; }
+  std::size_t products() const { return real_width == 0 ? 0 : real_width - 1; }
+  /// Whether edges have more than a weight, a whole profit and members.
+  bool has_side() const { return real_width > 0 || resources.size() > first_side_resource; }
+  /// Whether labels need no more than a weight.
+  bool has_one_resource() const;
+
+  std::span<const Use> uses_of(EdgeId edge) const {
+    return {uses.data() + (edge == 0 ? 0 : edges[edge - 1].uses_end),
+            uses.data() + edges[edge].uses_end};
+  }
+  std::span<const Real> real_profits_of(EdgeId edge) const {
+    return {real_profits.data() + edge * real_width, real_width};
+  }
+  std::span<const Real> factors_of(EdgeId edge) const {
+    return {factors.data() + edge * products(), products()};
+  }
+  /// Without what products scale.
+  Real plain_profit(EdgeId edge) const {
+    return real_width == 0 ? static_cast<Real>(edges[edge].profit) : real_profits_of(edge)[0];
+  }
+  Scope scope_of(Item item) const { return scopes.empty() ? Scope{} : scopes[item]; }
+
+  /// Of one pass, in the units of Allowance.
+  double work() const { return static_cast<double>(5 * edges.size() + 2 * uses.size()); }
+  double bytes() const;
+
+  /// The same limits and prices, and no edges.
+  Graph blank() const {
+    return {resources, first_load, caps, profit_magnitude, real_width, {}, {}, {}, {}, {}};
+  }
+  /// By item, and one past the last: its first edge.
+  Vector<EdgeId> first_edges() const;
+  /// The invariants above, for assertions.
+  bool is_well_formed() const;
+};
+
+/// The graph of the derivations that use only the marked edges, and weigh at most `capacity` if
+/// that is given. It takes linear time.
+Graph restricted(const Graph& graph, Marks keep, Trails& trails, Allowance& allowance,
+                 std::optional<std::int64_t> capacity = {});
+
+}  // namespace tka::detail

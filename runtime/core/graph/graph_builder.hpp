@@ -1,0 +1,117 @@
+#pragma once
+
+#include <limits>
+#include <span>
+
+#include "core/graph/graph.hpp"
+
+namespace tka::detail {
+
+/// An item of the new graph, or the empty one, together with some decided vertices.
+struct Part {
+  static constexpr Item gone = std::numeric_limits<Item>::max();
+
+  Item item = gone;
+  Trail trail = 0;
+  std::int64_t weight = 0;
+  std::int64_t profit = 0;
+  std::int32_t members = 0;
+  std::uint32_t side = 0;  ///< the builder's number for its uses and real profits; 0 is none
+
+  bool is_gone() const { return item == gone; }
+};
+
+inline constexpr Part nothing_chosen{.item = 0};
+
+/// Builds a graph item by item: `add` each alternative, then `close`. Every graph is made here, so
+/// all of them fold decided vertices, and drop edges that alone exceed the capacity.
+class GraphBuilder {
+ public:
+  /// `blank` has the limits, and no edges.
+  GraphBuilder(Graph blank, std::size_t expected_edges, Trails& trails, Context& context);
+
+  /// A number for Part::side. `uses` are by rising resource.
+  std::uint32_t side_of(std::span<const Use> uses, std::span<const Real> real_profits);
+  std::span<const Use> uses_of(const Part& part) const {
+    return {side_uses_.data() + side_ends_[part.side],
+            side_uses_.data() + side_ends_[part.side + 1]};
+  }
+  /// What an edge of another graph decides on the spot.
+  Part own_part(const Graph& graph, EdgeId id) {
+    const Edge& edge = graph.edges[id];
+    return {0,
+            edge.trail,
+            edge.weight,
+            edge.profit,
+            edge.members,
+            has_side_ ? side_of(graph.uses_of(id), graph.real_profits_of(id)) : 0};
+  }
+  /// Of two parts that are not gone, and of which at most one has an item.
+  Part sum(const Part& a, const Part& b) {
+    return {a.item | b.item,       trails_.join(a.trail, b.trail),
+            a.weight + b.weight,   a.profit + b.profit,
+            a.members + b.members, a.side == 0 || b.side == 0 ? a.side | b.side : side_sum(a, b)};
+  }
+
+  /// An alternative of the next item. `factors`, if any, must outlive the builder.
+  void add(const Part& a, const Part& b, std::span<const Real> factors = {}) {
+    if (a.is_gone() || b.is_gone() || a.weight > capacity_ - b.weight) return;
+    if (graph_.edges.size() == graph_.edges.capacity()) make_room(2 * graph_.edges.size() + 16);
+    const Part both = sum(a, b);
+    // Until the graph is finished, `uses_end` holds the side.
+    graph_.edges.push_back(
+        {next_, a.item, b.item, both.trail, both.weight, both.profit, both.members, both.side});
+    if (graph_.real_width > 1) factors_.push_back(factors.empty() ? nullptr : factors.data());
+  }
+
+  /// Adds an edge of another graph, whose items have become `parts`.
+  void copy(const Graph& graph, EdgeId id, std::span<const Part> parts) {
+    const Edge& edge = graph.edges[id];
+    if (parts[edge.a].is_gone() || parts[edge.b].is_gone()) return;
+    add(sum(own_part(graph, id), parts[edge.a]), parts[edge.b], graph.factors_of(id));
+  }
+
+  /// The part that stands for the alternatives added since the last call. It is gone if there are
+  /// none.
+  Part close(const Scope& scope = {}, bool may_fold = true) {
+    if (graph_.edges.size() == open_) return {};
+    const Edge& last = graph_.edges.back();
+    if (may_fold && graph_.edges.size() == open_ + 1 && (last.a == 0 || last.b == 0)) {
+      Part part{last.a | last.b, last.trail, last.weight, last.profit, last.members, last.uses_end};
+      if (!has_side_ || folds_with_side(scope, part)) {
+        graph_.edges.pop_back();
+        return part;
+      }
+    }
+    open_ = graph_.edges.size();
+    if (!graph_.caps.empty()) graph_.scopes.push_back(scope);
+    return {.item = next_++};
+  }
+
+  std::size_t edges() const { return graph_.edges.size(); }
+
+  /// The alternatives added since the last `close` are the root's.
+  Graph finish() &&;
+
+ private:
+  void make_room(std::size_t edges);
+  std::uint32_t side_sum(const Part& a, const Part& b);
+  std::uint32_t close_side();
+  bool folds_with_side(const Scope& scope, Part& part);
+  void write_sides();
+
+  Graph graph_;
+  std::int64_t capacity_;
+  bool has_side_;
+  Trails& trails_;
+  Context& context_;
+  std::size_t open_ = 0;
+  Item next_ = 1;
+
+  Vector<std::uint32_t> side_ends_;
+  Vector<Use> side_uses_;
+  Vector<Real> side_profits_;
+  Vector<const Real*> factors_;  // by edge
+};
+
+}  // namespace tka::detail

@@ -1,0 +1,177 @@
+#include "core/graph/ranges.hpp"
+
+#include <algorithm>
+
+namespace tka::detail {
+namespace {
+
+/// A quarter of a gigabyte.
+constexpr std::size_t max_ranges = 8'000'000;
+
+using Range = Ranges::Range;
+
+/// With `fixed_width` 1, the loops over the coordinates compile away.
+template <std::size_t fixed_width>
+class RangePasses {
+ public:
+  RangePasses(const Graph& graph, Ranges& all) : graph_(graph), all_(all), own_(all.width()) {}
+
+  void run() {
+    std::fill_n(at(0), width(), Range{0, 0, -no_limit, no_limit});
+    for (EdgeId id = 0; id < graph_.edges.size(); ++id) pass_up(id);
+    for (std::size_t i = 0; i < width(); ++i) {
+      Range& range = at(graph_.root())[i];
+      range.room = range.safe = graph_.resources[all_.resources[i]].limit;
+    }
+    for (auto id = static_cast<EdgeId>(graph_.edges.size()); id-- > 0;) pass_down(id);
+  }
+
+ private:
+  std::size_t width() const { return fixed_width != 0 ? fixed_width : all_.width(); }
+  Range* at(Item item) const { return all_.ranges.data() + item * width(); }
+
+  const std::int64_t* own_uses(EdgeId id) {
+    if (fixed_width == 1) return &graph_.edges[id].weight;
+    all_.own_uses(graph_, id, own_);
+    return own_.data();
+  }
+
+  /// Lowers fields of the load that an item is rated on to its rating.
+  void apply_rating(Item item, auto... fields) const {
+    if (fixed_width == 1) return;
+    const Scope scope = graph_.scope_of(item);
+    if (!scope.is_rated()) return;
+    Range& range = at(item)[all_.coordinates[graph_.caps[scope.cap].load]];
+    ((range.*fields = std::min(range.*fields, scope.rating)), ...);
+  }
+
+  void pass_up(EdgeId id) {
+    const Edge& edge = graph_.edges[id];
+    const std::int64_t* const own = own_uses(id);
+    for (std::size_t i = 0; i < width(); ++i) {
+      Range& range = at(edge.result)[i];
+      range.min = std::min(range.min, own[i] + at(edge.a)[i].min + at(edge.b)[i].min);
+      range.max = std::max(range.max, own[i] + at(edge.a)[i].max + at(edge.b)[i].max);
+    }
+    apply_rating(edge.result, &Range::max);
+  }
+
+  void pass_down(EdgeId id) {
+    const Edge& edge = graph_.edges[id];
+    if (at(edge.result)->room == -no_limit) return;  // no derivation uses it
+    apply_rating(edge.result, &Range::room, &Range::safe);
+    const std::int64_t* const own = own_uses(id);
+    for (std::size_t i = 0; i < width(); ++i) {
+      const Range whole = at(edge.result)[i];
+      const auto widen = [&](Range& one, const Range& other) {
+        one.room = std::max(one.room, whole.room - own[i] - other.min);
+        one.safe = std::min(one.safe, whole.safe - own[i] - other.max);
+      };
+      widen(at(edge.a)[i], at(edge.b)[i]);
+      widen(at(edge.b)[i], at(edge.a)[i]);
+    }
+  }
+
+  const Graph& graph_;
+  Ranges& all_;
+  Vector<std::int64_t> own_;
+};
+
+/// Keeps the caps that some item can overload. Each of their ratings comes down to what its item
+/// can reach, which sharpens the bound.
+void drop_slack_caps(Graph& graph, const Marks& is_overloadable, const Ranges& all) {
+  const std::size_t first_cap = graph.first_cap();
+  Vector<Cap> kept;
+  Vector<std::int32_t> renumbered;
+  const auto new_cap = [&](std::int32_t old) { return old == Cap::none ? old : renumbered[old]; };
+  for (std::size_t cap = 0; cap < graph.caps.size(); ++cap) {
+    const auto [load, outer] = graph.caps[cap];
+    renumbered.push_back(is_overloadable[cap] != 0 ? static_cast<std::int32_t>(kept.size())
+                                                   : new_cap(outer));
+    if (is_overloadable[cap] == 0) continue;
+    graph.resources[first_cap + kept.size()] = graph.resources[first_cap + cap];
+    kept.push_back({load, new_cap(outer)});
+  }
+  for (Item item = 0; item < graph.scopes.size(); ++item) {
+    Scope& scope = graph.scopes[item];
+    if (scope.is_rated()) {
+      const std::int32_t coordinate = all.coordinates[graph.caps[scope.cap].load];
+      scope.rating = is_overloadable[scope.cap] != 0 ? all.of(item)[coordinate].max : no_limit;
+    }
+    scope.cap = new_cap(scope.cap);
+  }
+  graph.resources.resize(first_cap + kept.size());
+  graph.caps = std::move(kept);
+  for (std::size_t load = graph.first_load; load < first_cap; ++load)
+    graph.resources[load].is_tracked = false;
+  for (const Cap& cap : graph.caps) graph.resources[cap.load].is_tracked = true;
+}
+
+}  // namespace
+
+void Ranges::own_uses(const Graph& graph, EdgeId edge, std::span<std::int64_t> uses) const {
+  std::ranges::fill(uses, 0);
+  uses[0] = graph.edges[edge].weight;
+  for (const auto& [resource, amount] : graph.uses_of(edge)) {
+    if (const std::int32_t i = coordinates[resource]; i >= 0) uses[i] = amount;
+  }
+}
+
+std::optional<Ranges> ranges_of(const Graph& graph, Allowance& allowance) {
+  Ranges all;
+  for (std::size_t resource = 0; resource < graph.first_cap(); ++resource) {
+    const bool is_tracked = graph.resources[resource].is_tracked;
+    all.coordinates.push_back(is_tracked ? static_cast<std::int32_t>(all.width()) : -1);
+    if (is_tracked) all.resources.push_back(static_cast<std::int32_t>(resource));
+  }
+  const std::size_t count = graph.items() * all.width();
+  const auto bytes = static_cast<double>(count * sizeof(Range));
+  MemoryLimit& memory = allowance.context().memory;
+  if (all.width() > 1 && (count > max_ranges || !memory.fits(bytes))) return {};
+  memory.need(bytes, "the lists");
+  allowance.spend(graph.work() * static_cast<double>(1 + all.width()));
+  all.ranges.assign(count, {no_limit, -no_limit, -no_limit, no_limit});
+  all.width() == 1 ? RangePasses<1>(graph, all).run() : RangePasses<0>(graph, all).run();
+  return all;
+}
+
+Graph propagated(Graph graph, Trails& trails, Allowance& allowance) {
+  Context& context = allowance.context();
+  if (graph.empty() || !context.may_use(Technique::propagation)) return graph;
+  const std::optional<Ranges> all = ranges_of(graph, allowance);
+  if (!all) return graph;
+
+  Marks keep(graph.edges.size(), 1);
+  Marks is_overloadable(graph.caps.size());
+  Vector<std::int64_t> own(all->width());
+  for (EdgeId id = 0; id < keep.size(); ++id) {
+    const Edge& edge = graph.edges[id];
+    all->own_uses(graph, id, own);
+    const auto total = [&](std::size_t i, std::int64_t Range::*end) {
+      return own[i] + all->of(edge.a)[i].*end + all->of(edge.b)[i].*end;
+    };
+    for (std::size_t i = 0; i < own.size(); ++i) {
+      if (total(i, &Range::min) > all->of(edge.result)[i].room) keep[id] = 0;
+    }
+    const Scope scope = graph.scope_of(edge.result);
+    if (keep[id] != 0 && scope.is_rated() &&
+        total(all->coordinates[graph.caps[scope.cap].load], &Range::max) > scope.rating) {
+      is_overloadable[scope.cap] = 1;
+    }
+  }
+  auto removed = std::ranges::count(keep, 0) + std::ranges::count(is_overloadable, 0);
+  for (std::size_t i = 1; i < all->width(); ++i) {
+    Resource& resource = graph.resources[all->resources[i]];
+    if (std::cmp_less(all->resources[i], graph.first_load) &&
+        all->of(graph.root())[i].max <= resource.limit) {
+      resource = {.is_tracked = false};
+      ++removed;
+    }
+  }
+  drop_slack_caps(graph, is_overloadable, *all);
+  if (removed == 0) return graph;
+  context.count(Technique::propagation, static_cast<std::uint64_t>(removed));
+  return restricted(graph, std::move(keep), trails, allowance);
+}
+
+}  // namespace tka::detail

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <optional>
+#include <span>
+
+#include "core/graph/graph.hpp"
+
+namespace tka::detail {
+
+/// How much each item can use, and may use, of each tracked resource. Those resources are the
+/// *coordinates* of a label, and the weight is coordinate 0. It takes a pass up and a pass down.
+struct Ranges {
+  struct Range {
+    std::int64_t min;
+    std::int64_t max;   ///< at most its rating
+    std::int64_t room;  ///< more than this fits in no answer
+    std::int64_t safe;  ///< up to this fits in every answer
+  };
+
+  Vector<std::int32_t> resources;    ///< by coordinate
+  Vector<std::int32_t> coordinates;  ///< by resource; -1 if it is not tracked
+  Vector<Range> ranges;
+
+  std::size_t width() const { return resources.size(); }
+  std::span<const Range> of(Item item) const { return {ranges.data() + item * width(), width()}; }
+  /// What an edge itself uses, by coordinate.
+  void own_uses(const Graph& graph, EdgeId edge, std::span<std::int64_t> uses) const;
+};
+
+/// None where the items times the side resources are too many.
+std::optional<Ranges> ranges_of(const Graph& graph, Allowance& allowance);
+
+/// Bound propagation: the graph without the edges that cannot fit, and without the side limits and
+/// caps that cannot bind. It is one round, in O(edges x resources).
+Graph propagated(Graph graph, Trails& trails, Allowance& allowance);
+
+}  // namespace tka::detail

@@ -1,0 +1,54 @@
+#include "core/graph/trails.hpp"
+
+namespace tka::detail {
+
+void Trails::unroll(Vector<Trail> trails, Vector<Sets>& sets) const {
+  std::erase(trails, 0);
+  while (!trails.empty()) {
+    const Link link = links_[trails.back()];
+    trails.pop_back();
+    if (link.is_single()) {
+      sets[link.first & ~single_mark] = static_cast<Sets>(link.second);
+    } else {
+      trails.push_back(link.first);
+      trails.push_back(link.second);
+    }
+  }
+}
+
+// A link points only to older links, so one sweep down marks and one sweep up compacts.
+void Trails::collect(std::size_t since, const std::function<void(const Visit&)>& each_live) {
+  Vector<Trail> moved(links_.size() - since);
+  const auto mark = [&](Trail& trail) {
+    if (trail >= since) moved[trail - since] = 1;
+  };
+  const auto renumber = [&](Trail& trail) {
+    if (trail >= since) trail = moved[trail - since];
+  };
+  const auto poll_now_and_then = [&](std::size_t link) {
+    if (link % (1 << 20) == 0) context_.deadline.poll();
+  };
+  each_live(mark);
+  for (std::size_t i = links_.size(); i-- > since;) {
+    poll_now_and_then(i);
+    if (moved[i - since] == 0 || links_[i].is_single()) continue;
+    mark(links_[i].first);
+    mark(links_[i].second);
+  }
+  std::size_t kept = since;
+  for (std::size_t i = since; i < links_.size(); ++i) {
+    poll_now_and_then(i);
+    if (moved[i - since] == 0) continue;
+    Link link = links_[i];
+    if (!link.is_single()) {
+      renumber(link.first);
+      renumber(link.second);
+    }
+    moved[i - since] = static_cast<Trail>(kept);
+    links_[kept++] = link;
+  }
+  links_.resize(kept);
+  each_live(renumber);
+}
+
+}  // namespace tka::detail

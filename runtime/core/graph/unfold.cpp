@@ -1,0 +1,397 @@
+#include "core/graph/unfold.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <utility>
+
+#include "core/graph/graph_builder.hpp"
+
+namespace tka::detail {
+namespace {
+
+/// A node's part for one key. A vertex's factors and ratings apply to children that it has yet to
+/// absorb, so until it is whole its parts also tell apart the choices that differ in those.
+struct Keyed : Part {
+  Key key = dead;
+  std::uint32_t variant = 0;  ///< the first of the vertex's choices with such factors and ratings
+};
+
+/// Groups the alternatives of a node by key, in time linear in their number.
+class Alternatives {
+ public:
+  Alternatives(const Rules& rules, bool shares_joins, Context& context)
+      : context_(context), shares_joins_(shares_joins) {
+    context.memory.need(static_cast<double>(rules.keys()) * sizeof(std::int32_t), "the graph");
+    last_by_key_.assign(static_cast<std::size_t>(rules.keys()), -1);
+  }
+
+  void note(Key key, const Part& a, const Part& b, std::span<const Real> factors = {}) {
+    if (last_by_key_[key] < 0) keys_.push_back(key);
+    context_.make_room(noted_, 1, "the graph");
+    noted_.push_back({&a, &b, factors, last_by_key_[key]});
+    last_by_key_[key] = static_cast<std::int32_t>(noted_.size() - 1);
+  }
+
+  void start_node() { joins_.clear(); }
+
+  /// Appends a part for each key, and starts afresh.
+  void close_all(GraphBuilder& builder, const Scope& scope, std::uint32_t variant,
+                 Vector<Keyed>& parts) {
+    for (const Key key : keys_) {
+      const std::int32_t last = std::exchange(last_by_key_[key], -1);
+      if (const Noted& only = noted_[last];
+          shares_joins_ && only.earlier < 0 && only.a->item != 0 && only.b->item != 0) {
+        parts.push_back({shared_join(builder, scope, *only.a, *only.b), key, variant});
+        continue;
+      }
+      for (auto i = last; i >= 0; i = noted_[i].earlier) {
+        if (i % 64 == 63) context_.deadline.tick(64 * sizeof(Edge));
+        builder.add(*noted_[i].a, *noted_[i].b, noted_[i].factors);
+      }
+      const Part part = builder.close(scope);
+      if (!part.is_gone()) parts.push_back({part, key, variant});
+    }
+    keys_.clear();
+    noted_.clear();
+  }
+
+ private:
+  struct Noted {
+    const Part* a;
+    const Part* b;
+    std::span<const Real> factors;
+    std::int32_t earlier;
+  };
+
+  struct Join {
+    Item a;
+    Item b;
+    Item both;
+  };
+
+  /// Variants mostly absorb the same items, and then need just one item for that between them.
+  Part shared_join(GraphBuilder& builder, const Scope& scope, Part a, Part b) {
+    auto join = std::ranges::find_if(
+        joins_, [&](const Join& own) { return own.a == a.item && own.b == b.item; });
+    if (join == joins_.end()) {
+      builder.add({.item = a.item}, {.item = b.item});
+      join = joins_.insert(join, {a.item, b.item, builder.close(scope).item});
+    }
+    a.item = join->both;
+    b.item = 0;
+    return builder.sum(a, b);
+  }
+
+  Context& context_;
+  bool shares_joins_;
+  Vector<Join> joins_;  // of the node in hand
+  Vector<std::int32_t> last_by_key_;
+  Vector<Key> keys_;
+  Vector<Noted> noted_;
+};
+
+/// The caps of an instance: one for each load and vertex that has a rating.
+class Caps {
+ public:
+  Caps(const SideConstraints* side, Graph& graph) {
+    if (side == nullptr || side->ratings.empty()) return;
+    innermost_.assign(side->tree->size() + 1, Cap::none);
+    for (const Vertex vertex : side->tree->top_down()) {
+      const Vertex parent = side->tree->parents()[vertex];
+      std::int32_t& cap = innermost_[vertex] = parent < 0 ? Cap::none : innermost_[parent];
+      for (std::size_t load = 0; load < side->ratings.size(); ++load) {
+        if (!is_rated(*side, vertex, load)) continue;
+        graph.caps.push_back({static_cast<std::int32_t>(graph.first_load + load), cap});
+        graph.resources.push_back({.limit = 0, .is_tracked = false});
+        cap = static_cast<std::int32_t>(graph.caps.size()) - 1;
+      }
+    }
+    caps_ = graph.caps;
+  }
+
+  static bool is_rated(const SideConstraints& side, Vertex vertex, std::size_t load) {
+    const auto ratings = side.ratings[load].begin();
+    return std::any_of(ratings + side.choices->begin(vertex), ratings + side.choices->end(vertex),
+                       [](std::int64_t rating) { return rating != no_limit; });
+  }
+
+  Scope scope_at(Vertex vertex) const {
+    return {innermost_.empty() ? Cap::none : innermost_[vertex]};
+  }
+  std::int32_t outer(std::int32_t cap) const { return caps_[cap].outer; }
+
+ private:
+  Vector<Cap> caps_;
+  Vector<std::int32_t> innermost_;  // by vertex
+};
+
+/// The counters of an instance with no side constraints, as side resources.
+class CountLimits {
+ public:
+  CountLimits(const Instance& instance, bool may_limit, Graph& graph, Context& context) {
+    // With fewer values, the graph with all of them is small, and its bound is tighter.
+    constexpr Layer many_layers = 12;
+    const Counters& counters = instance.rules->counters();
+    if (!may_limit || counters.layers() < many_layers || instance.exact ||
+        !context.may_use(Technique::counts_as_limits))
+      return;
+    for (const Counters::Range& range : counters.ranges()) {
+      if (range.radix == 1) continue;  // its options are all allowed, or all gone
+      for (const int sign : {1, -1}) {
+        if (sign > 0 ? range.max == instance.vertices() : range.min == 0) continue;
+        limits_.emplace_back(range, sign);
+        graph.resources.push_back({sign > 0 ? range.max : -range.min});
+      }
+    }
+    graph.first_load = graph.resources.size();
+    if (!limits_.empty()) context.count(Technique::counts_as_limits);
+  }
+
+  bool empty() const { return limits_.empty(); }
+  std::span<const Use> uses_of(Layer layer) {
+    uses_.clear();
+    for (std::size_t i = 0; i < limits_.size(); ++i) {
+      if (limits_[i].first.counts(layer))
+        uses_.push_back({static_cast<std::int32_t>(first_side_resource + i), limits_[i].second});
+    }
+    return uses_;
+  }
+
+ private:
+  Vector<std::pair<Counters::Range, int>> limits_;
+  Vector<Use> uses_;
+};
+
+class Unfolding {
+ public:
+  Unfolding(const Instance& instance, Graph blank, const UnfoldOptions& options, Trails& trails,
+            Allowance& allowance)
+      : instance_(instance),
+        side_(instance.side),
+        options_(options),
+        trails_(trails),
+        allowance_(allowance),
+        caps_(side_, blank),
+        counts_(instance, options.may_limit_counts, blank, allowance.context()),
+        without_counters_(counts_.empty() ? std::nullopt
+                                          : std::optional(instance.rules->without_counters())),
+        rules_(without_counters_ ? *without_counters_ : *instance.rules),
+        builder_(std::move(blank), options.allowed != nullptr ? 0 : 2 * instance.options.size(),
+                 trails, allowance.context()),
+        alternatives_(rules_, has_variants(), allowance.context()) {}
+
+  Graph run() && {
+    const Curried& tree = *instance_.tree;
+    const bool has_variants = this->has_variants();
+    Open* end = open_.data();
+    for (Node node = 0; node < tree.size(); ++node) {
+      if (node % nodes_between_counts == 0)
+        allowance_.spend(work_a_node * std::min(nodes_between_counts, tree.size() - node));
+      if (tree.is_leaf(node)) {
+        start(node, *end++);
+      } else {
+        --end;
+        join(end[-1], *end, node);
+      }
+      if (has_variants && tree.is_whole(node) && node != tree.root())
+        finish_vertex(tree.vertex(node), end[-1]);
+    }
+    for (const Keyed& part : open_[0].parts()) {
+      if (rules_.accepts(part.key)) builder_.add(part, nothing_chosen);
+    }
+    return std::move(builder_).finish();
+  }
+
+ private:
+  static constexpr Node nodes_between_counts = 1 << 12;
+  static constexpr double work_a_node = 8;
+
+  /// A node that is not yet joined, with its parts by rising variant. After fixing, nearly every
+  /// node has a single part, which then needs no list.
+  struct Open {
+    Keyed only;
+    bool is_single = false;
+    Vector<Keyed> several;
+
+    std::span<const Keyed> parts() const { return is_single ? std::span(&only, 1) : several; }
+  };
+
+  bool has_variants() const {
+    return side_ != nullptr && side_->products() + side_->ratings.size() > 0;
+  }
+
+  void take_scratch(Open& open) {
+    open.several.swap(scratch_);
+    scratch_.clear();
+    open.is_single = open.several.size() == 1;
+    if (open.is_single) open.only = open.several[0];
+  }
+
+  Keyed part_for(Vertex vertex, const Option& option, Trail trail) {
+    Keyed part{{0, trail, option.weight, option.profit, option.is_member ? 1 : 0}, option.key};
+    if (without_counters_) {
+      part.key = instance_.rules->state_of(option.key);
+      part.side = builder_.side_of(counts_.uses_of(instance_.rules->layer_of(option.key)), {});
+    }
+    if (side_ == nullptr) return part;
+    const ChoiceId id = side_->choices->find(vertex, option.sets);
+    part.side = builder_.side_of(side_->uses_of(id), side_->real_profits_of(id));
+    const auto is_alike = [&](ChoiceId other) {
+      return std::ranges::equal(side_->factors_of(id), side_->factors_of(other)) &&
+             std::ranges::all_of(side_->ratings, [&](const auto& ratings) {
+               return ratings[id] == ratings[other];
+             });
+    };
+    while (!is_alike(side_->choices->begin(vertex) + part.variant)) ++part.variant;
+    return part;
+  }
+
+  void start(Node leaf, Open& out) {
+    const std::uint32_t first = instance_.first_option[leaf];
+    const std::uint32_t end = instance_.first_option[leaf + 1];
+    const auto is_allowed = [&](std::uint32_t option) {
+      return options_.allowed == nullptr ? 1U
+                                         : static_cast<std::uint32_t>((*options_.allowed)[option]);
+    };
+    std::uint32_t count = 0;
+    std::uint32_t sum = 0;
+    for (std::uint32_t option = first; option < end; ++option) {
+      count += is_allowed(option);
+      sum += is_allowed(option) * option;
+    }
+    const Vertex vertex = instance_.tree->vertex(leaf);
+    if (count == 1) {
+      const Option& option = instance_.options[sum];
+      if (options_.option_edges != nullptr) options_.option_edges->push_back(no_edge);
+      if (options_.decided != nullptr && vertex < instance_.vertices())
+        (*options_.decided)[vertex] = option.sets;
+      out.only = part_for(vertex, option,
+                          options_.decided != nullptr ? 0 : trails_.single(vertex, option.sets));
+      out.is_single = true;
+      return;
+    }
+
+    const Scope scope = caps_.scope_at(vertex);
+    own_.clear();
+    std::uint32_t last_variant = 0;
+    for (std::uint32_t index = first; index < end; ++index) {
+      if (is_allowed(index) == 0) continue;
+      const Option& option = instance_.options[index];
+      Keyed& part =
+          own_.emplace_back(part_for(vertex, option, trails_.single(vertex, option.sets)));
+      last_variant = std::max(last_variant, part.variant);
+      if (options_.option_edges == nullptr) continue;
+      options_.option_edges->push_back(static_cast<EdgeId>(builder_.edges()));
+      builder_.add(part, nothing_chosen);
+      static_cast<Part&>(part) = builder_.close(scope, false);
+    }
+    for (std::uint32_t variant = 0; variant <= last_variant; ++variant) {
+      for (const Keyed& part : own_) {
+        if (part.variant == variant) alternatives_.note(part.key, part, nothing_chosen);
+      }
+      alternatives_.close_all(builder_, scope, variant, scratch_);
+    }
+    take_scratch(out);
+  }
+
+  void join(Open& heavy, const Open& light, Node step) {
+    const bool heavy_is_left = instance_.tree->heavy_is_left(step);
+    if (heavy.is_single && light.is_single && (heavy.only.item == 0 || light.only.item == 0)) {
+      // With no branch on the side, which is unpredictable. A whole child's variant is 0.
+      const std::array keys{light.only.key, heavy.only.key, light.only.key};
+      heavy.only = {builder_.sum(heavy.only, light.only),
+                    rules_.next(keys[heavy_is_left ? 1 : 0], keys[heavy_is_left ? 2 : 1]),
+                    heavy.only.variant | light.only.variant};
+      if (heavy.only.key == dead || heavy.only.weight > instance_.capacity) take_scratch(heavy);
+      return;
+    }
+
+    const std::span lefts = (heavy_is_left ? heavy : light).parts();
+    const std::span rights = (heavy_is_left ? light : heavy).parts();
+    allowance_.spend(static_cast<double>(24 + 8 * lefts.size() * rights.size()));
+    allowance_.context().memory.need(
+        static_cast<double>(lefts.size() * rights.size() * sizeof(Edge)), "the graph");
+    const Scope scope = caps_.scope_at(instance_.tree->vertex(step));
+    alternatives_.start_node();
+    for (const Keyed& left : lefts) {
+      allowance_.context().deadline.tick(static_cast<double>(rights.size()));
+      for (const Keyed& right : rights) {
+        if (const Key key = rules_.next(left.key, right.key); key != dead)
+          alternatives_.note(key, left, right);
+      }
+      if (&left == &lefts.back() || (&left)[1].variant != left.variant)
+        alternatives_.close_all(builder_, scope, left.variant, scratch_);
+    }
+    take_scratch(heavy);
+  }
+
+  /// Applies a whole vertex's ratings, the innermost first, and then its factors.
+  void finish_vertex(Vertex vertex, Open& open) {
+    own_.assign(open.parts().begin(), open.parts().end());
+    const ChoiceId first = side_->choices->begin(vertex);
+    Scope scope = caps_.scope_at(vertex);
+    for (std::size_t load = side_->ratings.size(); load-- > 0;) {
+      if (!Caps::is_rated(*side_, vertex, load)) continue;
+      for (Keyed& part : own_) {
+        // The cap's price is charged under every part, so each needs a rating to be credited.
+        builder_.add(part, nothing_chosen);
+        static_cast<Part&>(part) = builder_.close(
+            {scope.cap, std::min(side_->ratings[load][first + part.variant], max_total_use)});
+      }
+      scope.cap = caps_.outer(scope.cap);
+    }
+    for (const Keyed& part : own_)
+      alternatives_.note(part.key, part, nothing_chosen, side_->factors_of(first + part.variant));
+    alternatives_.close_all(builder_, scope, 0, scratch_);
+    take_scratch(open);
+  }
+
+  const Instance& instance_;
+  const SideConstraints* side_;
+  const UnfoldOptions& options_;
+  Trails& trails_;
+  Allowance& allowance_;
+  Caps caps_;
+  CountLimits counts_;
+  std::optional<Rules> without_counters_;
+  const Rules& rules_;
+  GraphBuilder builder_;
+  Alternatives alternatives_;
+  std::array<Open, max_open_nodes> open_;
+  Vector<Keyed> own_;
+  Vector<Keyed> scratch_;  // empty between nodes
+};
+
+}  // namespace
+
+Graph blank_graph(const Instance& instance) {
+  Int128 profit = 0;
+  Int128 weight = 0;
+  for (const Option& option : instance.options) {
+    profit += std::abs(option.profit);
+    weight += option.weight;
+  }
+  Graph graph;
+  graph.profit_magnitude = static_cast<double>(profit);
+  graph.resources = {{.limit = instance.capacity,
+                      .sense = instance.exact ? Resource::Sense::exactly : Resource::Sense::at_most,
+                      .magnitude = static_cast<double>(weight)},
+                     {.is_tracked = false, .magnitude = static_cast<double>(instance.vertices())}};
+  if (const SideConstraints* side = instance.side) {
+    for (const std::int64_t limit : side->limits) graph.resources.push_back({limit});
+    graph.first_load = graph.resources.size();
+    graph.resources.resize(graph.first_load + side->ratings.size());
+    graph.real_width = side->real_width;
+  }
+  return graph;
+}
+
+Graph unfold(const Instance& instance, Trails& trails, Allowance& allowance,
+             const UnfoldOptions& options) {
+  Graph blank = blank_graph(instance);
+  if (instance.rules->states() == 0) return blank;
+  return Unfolding(instance, std::move(blank), options, trails, allowance).run();
+}
+
+}  // namespace tka::detail

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "core/graph/graph.hpp"
+
+namespace tka::detail {
+
+struct UnfoldOptions {
+  const Marks* allowed = nullptr;  ///< by option; none allows all
+  /// If given, it gets the sets of the vertices that have one option, and the trails leave them
+  /// out.
+  Vector<Sets>* decided = nullptr;
+  /// If given, every option of a vertex that has several keeps an edge of its own. The index of
+  /// each option's edge, or `no_edge`, goes here.
+  Vector<EdgeId>* option_edges = nullptr;
+  /// Whether counters with many values may become side resources, which spares an item for each
+  /// value.
+  bool may_limit_counts = false;
+};
+
+/// The graph of an instance: the automaton, run up the tree on all options at once. It takes time
+/// in proportion to the pairs of keys that meet at each step.
+Graph unfold(const Instance& instance, Trails& trails, Allowance& allowance,
+             const UnfoldOptions& options = {});
+
+/// An instance's budget, with sizes that hold for any of its answers, and no edges.
+Graph blank_graph(const Instance& instance);
+
+}  // namespace tka::detail

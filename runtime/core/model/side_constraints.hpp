@@ -1,0 +1,68 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "core/model/choices.hpp"
+
+namespace tka::detail {
+
+// A *resource* is anything that an answer adds up and a limit bounds. Every problem has the first
+// two. The *side* resources follow, each with an upper limit: a lower limit has its signs turned,
+// and an equality is two. The last are *loads*, which are never negative, and are limited on
+// subtrees instead of in all.
+inline constexpr std::size_t weight_resource = 0;
+inline constexpr std::size_t member_resource = 1;  ///< the options with `is_member`
+inline constexpr std::size_t first_side_resource = 2;
+
+/// Above any sum of uses, with room to add one such sum to it.
+inline constexpr std::int64_t no_limit = std::int64_t{1} << 62;
+/// The sizes of all the uses of a side resource add up to at most this.
+inline constexpr std::int64_t max_total_use = no_limit / 4;
+
+/// Shares that differ by less than this part count as one, as the same factors in another order do.
+inline constexpr Real same_share = 1e-17L;
+
+/// Lists round real profits up. They are trusted where that adds at most this share.
+inline constexpr Real list_rounding = 1e-12L;
+
+struct Use {
+  std::int32_t resource;
+  std::int64_t amount;  ///< of either sign
+
+  auto operator<=>(const Use&) const = default;  // NOLINT(modernize-use-nullptr)
+};
+
+/// What an instance has besides one budget and whole profits. Its options then show all their
+/// sets, by which each finds its choice here.
+struct SideConstraints {
+  const Tree* tree = nullptr;
+  const Choices* choices = nullptr;
+
+  std::vector<std::int64_t> limits;                ///< by side resource, up to the loads
+  std::vector<std::vector<std::int64_t>> ratings;  ///< by load, then choice at the subtree's top
+  std::vector<Use> uses;                           ///< by choice, then rising resource
+  std::vector<std::uint32_t> first_use;            ///< by choice, and one past the last
+
+  /// Where profits are not whole, the options earn 0, and each choice has this many *real profits*:
+  /// a plain one, and then one for each product, which counts by the share that gets past.
+  std::size_t real_width = 0;
+  std::vector<Real> real_profits;
+  std::vector<Real> factors;  ///< by choice, then product
+
+  std::size_t products() const { return real_width == 0 ? 0 : real_width - 1; }
+  std::span<const Use> uses_of(ChoiceId id) const {
+    return {uses.data() + first_use[id], uses.data() + first_use[id + 1]};
+  }
+  std::span<const Real> real_profits_of(ChoiceId id) const {
+    return std::span(real_profits).subspan(id * real_width, real_width);
+  }
+  /// Of an answer, in a pass over the tree for each product.
+  Real real_profit_of(std::span<const Sets> sets) const;
+  std::span<const Real> factors_of(ChoiceId id) const {
+    return std::span(factors).subspan(id * products(), products());
+  }
+};
+
+}  // namespace tka::detail

@@ -1,0 +1,67 @@
+#include "core/presolve/exact_profit.hpp"
+
+namespace tka::detail {
+
+ExactProfit::ExactProfit(const Tree& tree, const Choices& choices, const LinearModel& model,
+                         std::span<const ChoiceId> taken)
+    : tree_(tree),
+      choices_(choices),
+      taken_(taken),
+      value_(model.profit.constant),
+      may_gain_(choices.size()) {
+  const std::vector<Rational> amounts = model.profit.by_choice(choices);
+  for (Vertex vertex = 0; vertex < std::ssize(taken); ++vertex) {
+    value_ += amounts[taken[vertex]];
+    for (ChoiceId id = choices.begin(vertex); id < choices.end(vertex); ++id)
+      may_gain_[id] = amounts[id] > amounts[taken[vertex]];
+  }
+  for (const PathProduct& product : model.products) add_product(product);
+}
+
+// A subtree earns its top's factor times the sum of its top's amount and its children's earnings.
+// No factor is negative, so by induction a subtree earns no more unless some choice in it gains
+// while its children earn what they do now. Under a factor of 0 nothing counts, so there the
+// choices are left free, and the vertex with that factor assumes the best of them.
+void ExactProfit::add_product(const PathProduct& product) {
+  const std::vector<Rational> amounts = product.profit.by_choice(choices_);
+  const auto earnings = [&](ChoiceId id, const Rational& below) {
+    return product.factors[id] * (amounts[id] + below);
+  };
+  const auto beats = [&](ChoiceId a, ChoiceId b, const Rational& below) {
+    if (a == b) return false;
+    return ((product.factors[a] - product.factors[b]) * below + earnings(a, 0) - earnings(b, 0))
+               .sign() > 0;
+  };
+  const auto blocks = [&](Vertex vertex) { return product.factors[taken_[vertex]].sign() == 0; };
+
+  std::vector<bool> is_blocked(tree_.size());
+  for (const Vertex vertex : tree_.top_down()) {
+    const Vertex parent = tree_.parents()[vertex];
+    is_blocked[vertex] = parent >= 0 && (is_blocked[parent] || blocks(parent));
+  }
+  std::vector<Rational> below(tree_.size());  // the most, for the children of those that block
+  for (std::size_t i = tree_.size(); i-- > 0;) {
+    const Vertex vertex = tree_.top_down()[i];
+    ChoiceId assumed = taken_[vertex];
+    for (ChoiceId id = choices_.begin(vertex); id < choices_.end(vertex); ++id) {
+      if (!beats(id, assumed, below[vertex])) continue;
+      if (is_blocked[vertex]) {
+        assumed = id;
+      } else {
+        may_gain_[id] = true;
+      }
+    }
+    const Vertex parent = tree_.parents()[vertex];
+    (parent < 0 ? value_ : below[parent]) += earnings(assumed, below[vertex]);
+  }
+}
+
+Form ExactProfit::cut() const {
+  Form cut;
+  for (ChoiceId id = 0; id < may_gain_.size(); ++id) {
+    if (may_gain_[id]) cut.terms.push_back({id, -1});
+  }
+  return cut;
+}
+
+}  // namespace tka::detail

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "core/presolve/linear_model.hpp"
+
+namespace tka::detail {
+
+/// The exact profit of one answer, for the few that floating point cannot decide. It takes a pass
+/// over the choices for each product.
+class ExactProfit {
+ public:
+  /// `taken` is each vertex's choice.
+  ExactProfit(const Tree& tree, const Choices& choices, const LinearModel& model,
+              std::span<const ChoiceId> taken);
+
+  const Rational& value() const { return value_; }
+  /// A no-good cut: a form that is 0 for this answer, and at most -1 for every one that earns more.
+  /// It leaves out the choices that cannot gain, so one cut removes most answers that tie.
+  Form cut() const;
+
+ private:
+  void add_product(const PathProduct& product);
+
+  const Tree& tree_;
+  const Choices& choices_;
+  std::span<const ChoiceId> taken_;
+  Rational value_;
+  std::vector<bool> may_gain_;  // by choice
+};
+
+}  // namespace tka::detail

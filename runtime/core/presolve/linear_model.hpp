@@ -1,0 +1,73 @@
+#pragma once
+
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "core/input/evaluator.hpp"
+#include "core/model/choices.hpp"
+
+namespace tka::detail {
+
+// A model on one input, as exact linear functions of the choices. Solving and exporting start from
+// here; the verifier does not.
+
+struct Form {
+  struct Term {
+    ChoiceId choice;
+    Rational amount;
+  };
+
+  Vector<Term> terms;  ///< by rising choice; none is 0
+  Rational constant;
+
+  std::vector<Rational> by_choice(const Choices& choices) const;
+  Form operator-() const;
+  friend Form operator+(Form a, const Form& b);
+  friend Form operator-(Form a, const Form& b) { return std::move(a) + -b; }
+};
+
+/// A limit on the whole tree, or on one group.
+struct LinearLimit {
+  const LimitRule* rule;  ///< none for a counter
+  std::optional<std::string_view> group;
+  Form left;
+  Relation relation;
+  Form right;
+};
+
+/// A limit on the load of each subtree.
+struct SubtreeLimit {
+  const LimitRule* rule;
+  Form load;
+  bool is_strict;
+  std::vector<std::optional<Rational>> ratings;  ///< by choice of the vertex at the top
+};
+
+/// Profits that count by the share that gets to their vertex and past it.
+struct PathProduct {
+  Form profit;
+  Vector<Rational> factors;  ///< by choice
+};
+
+struct LinearModel {
+  Form weight;
+  Form profit;
+  std::vector<PathProduct> products;
+  std::vector<LinearLimit> limits;
+  std::vector<SubtreeLimit> subtree_limits;
+};
+
+/// Throws VertexError for a negative weight, load or factor, or a division by zero.
+LinearModel linearise(Evaluator& evaluator, const Choices& choices);
+
+/// By vertex: the sum over its subtree.
+std::vector<Rational> subtree_loads(const Tree& tree, std::vector<Rational> own_loads);
+
+/// A limit for each counter that `is_linear`.
+std::vector<LinearLimit> count_limits(const Automaton& automaton, const Choices& choices);
+
+/// The form with its constant as a term of each choice of one vertex.
+Form with_constant_at(Form form, const Choices& choices, Vertex vertex);
+
+}  // namespace tka::detail

@@ -1,0 +1,359 @@
+#include "core/relax/dual.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <utility>
+
+#include "core/relax/master.hpp"
+
+namespace tka::detail {
+namespace {
+
+/// The factors by which the price of weight moves until two columns bracket the capacity. Fixing
+/// seldom moves it, so from a known price the first steps are tiny. A guess starts at the factor 2.
+constexpr std::array leaps{1 + 1e-7, 1.0001, 1.002, 1.03, 2.0, 4.0, 16.0, 0x1p8, 0x1p16, 0x1p32};
+constexpr std::size_t first_leap_from_a_guess = 4;
+/// Far more than convergence takes, which is about 20.
+constexpr int max_line_steps = 60;
+
+/// Prices are tried this far from the best so far towards the master's, which damps its swings
+/// (Wentges, 1997).
+constexpr double towards_master = 0.5;
+/// The master keeps each price in a box (Marsten, Hogan and Blankenship, 1975). Around a known
+/// price it starts at this share of it, and it grows by this factor while the master leans on it.
+constexpr double warm_box = 0.1;
+constexpr double box_growth = 3;
+/// Prices this many times their natural size leave a bound that is all rounding.
+constexpr double max_box = 1e12;
+/// Up to this many limits join the master together. Its work is cubic in them, so with hundreds a
+/// search on fair prices does better than going on.
+constexpr std::size_t rows_at_once = 32;
+constexpr double max_master_work = 3e8;
+/// Of the scale of the profits. The simplex is not much more accurate.
+constexpr double master_precision = 1e-11;
+
+class DualSearch {
+ public:
+  DualSearch(Oracle& oracle, const DualOptions& options, Allowance& allowance)
+      : oracle_(oracle),
+        resources_(oracle.resources()),
+        options_(options),
+        allowance_(allowance),
+        profit_unit_(oracle.profit_scale()),
+        is_row_(resources_.size()) {
+    best_.prices = prices_in(resources_);
+    best_.prices[weight_resource] =
+        std::max(best_.prices[weight_resource], lowest_price(weight_resource));
+    best_.bound = HUGE_VAL;
+  }
+
+  std::optional<Dual> run() && {
+    const bool has_other_prices = std::any_of(best_.prices.begin() + 1, best_.prices.end(),
+                                              [](double price) { return price != 0; });
+    has_other_prices ? void(try_prices(best_.prices)) : search_line();
+    if (columns_.empty()) return {};
+    if (!has_ended_ && (has_other_prices || !broken_limits().empty())) search_by_master();
+    for (const auto& [column, share] : mix_) {
+      if (!has_ended_) best_.mix.push_back({share, std::move(columns_[column])});
+    }
+    return std::move(best_);
+  }
+
+ private:
+  struct Row {
+    std::size_t resource;
+    double unit;  ///< the natural size of its price
+    double box;   ///< in that unit
+  };
+
+  double lowest_price(std::size_t resource) const {
+    if (resources_[resource].sense != Resource::Sense::at_most) return -HUGE_VAL;
+    return resource == weight_resource ? options_.min_weight_price : 0;
+  }
+  double highest_price(std::size_t resource) const {
+    return resources_[resource].sense == Resource::Sense::at_least ? 0 : HUGE_VAL;
+  }
+  double unit_of(std::size_t resource) const {
+    return profit_unit_ / std::max(resources_[resource].magnitude, 1.0);
+  }
+  double tolerance() const { return std::max(options_.slack, 2 * best_margin_); }
+
+  /// Whether they are the best so far.
+  bool try_prices(const Prices& prices) {
+    std::optional<MasterColumn> column = oracle_.best(prices);
+    has_ended_ = !column;
+    if (!column) return false;
+    const bool is_best = column->bound < best_.bound;
+    if (is_best) {
+      best_.prices = prices;
+      best_.bound = column->bound;
+      best_margin_ = column->margin;
+    }
+    has_ended_ = options_.visit && !options_.visit(*column, best_.bound);
+    columns_.push_back(std::move(*column));
+    return is_best;
+  }
+
+  /// A column as a line in the price of weight, and the price that found it.
+  struct Line {
+    std::size_t column;
+    double price;
+    double objective;
+    double excess;
+  };
+
+  /// The next price where all the lines so far lie on one side of the capacity; none at the end.
+  std::optional<double> leap(const Vector<Line>& lines, std::size_t step) const {
+    const Line& last = lines.back();
+    const double lowest = lowest_price(weight_resource);
+    if (last.excess == 0 || (last.excess < 0 && last.price == lowest)) return {};
+    if (last.price == 0) return std::copysign(unit_of(weight_resource), last.excess);
+    const bool goes_outwards = (last.excess > 0) == (last.price > 0);
+    if (step >= leaps.size())
+      return goes_outwards ? std::nullopt : std::optional(std::max(lowest, 0.0));
+    if (goes_outwards) return last.price * leaps[step];
+    // Where a much lower price has bought little more, the budget may well not bind at all.
+    const auto capacity = static_cast<double>(resources_[weight_resource].limit);
+    const bool is_flat = step > first_leap_from_a_guess + 1 && lines.size() > 1 &&
+                         last.excess > -capacity &&
+                         last.excess + capacity < 1.1 * (lines.end()[-2].excess + capacity);
+    return std::max(is_flat ? 0 : last.price / leaps[step], lowest);
+  }
+
+  // On a large tree the weight falls smoothly with the price, and the secant method needs half the
+  // steps of cutting planes. Where the weight jumps, the planes find the jump.
+  std::optional<double> step_between(const Vector<Line>& lines, const Line& light,
+                                     const Line& heavy) const {
+    const double crossing = (heavy.objective - light.objective) / (heavy.excess - light.excess);
+    const auto is_inside = [&](double price) { return price > heavy.price && price < light.price; };
+    if (best_.bound - (light.objective - crossing * light.excess) <= tolerance() ||
+        !is_inside(crossing))
+      return {};
+    const Line& last = lines.back();
+    const Line& before = lines.end()[-2];
+    const bool converges = std::all_of(lines.begin(), lines.end() - 1, [&](const Line& line) {
+      return lines.size() == 2 || std::abs(last.excess) < std::abs(line.excess) / 2;
+    });
+    if (!converges || last.price <= 0 || before.price <= 0) return crossing;
+    const double secant = last.price * std::pow(before.price / last.price,
+                                                last.excess / (last.excess - before.excess));
+    if (!is_inside(secant)) return crossing;
+    const double to_gain = last.excess * (secant - last.price) / 2;
+    return lines.size() > 2 && to_gain < options_.slack ? std::nullopt : std::optional(secant);
+  }
+
+  bool both_break_a_limit(const MasterColumn& a, const MasterColumn& b) const {
+    for (std::size_t i = 1; i < resources_.size(); ++i) {
+      if (!resources_[i].admits(a.excess[i]) && a.excess[i] * b.excess[i] > 0) return true;
+    }
+    return false;
+  }
+
+  void search_line() {
+    Prices prices = best_.prices;
+    const bool is_warm = prices[weight_resource] != 0;
+    const Resource& weight = resources_[weight_resource];
+    const bool cannot_bind = weight.sense == Resource::Sense::at_most &&
+                             static_cast<double>(weight.limit) > weight.magnitude;
+    std::optional<double> price =
+        is_warm || cannot_bind ? prices[weight_resource] : unit_of(weight_resource);
+    Vector<Line> lines;
+    std::optional<Line> light;
+    std::optional<Line> heavy;
+    const auto from_warm = static_cast<std::size_t>(
+        std::ranges::lower_bound(leaps, 1 + options_.expected_change) - leaps.begin());
+    for (std::size_t step = is_warm ? from_warm : first_leap_from_a_guess;
+         price && lines.size() < max_line_steps; ++step) {
+      prices[weight_resource] = *price;
+      try_prices(prices);
+      if (has_ended_) return;
+      const MasterColumn& column = columns_.back();
+      lines.push_back(
+          {columns_.size() - 1, *price, column.objective(), column.excess[weight_resource]});
+      (lines.back().excess > 0 ? heavy : light) = lines.back();
+      if (*price == 0) step = first_leap_from_a_guess - 1;
+      if (light && heavy && both_break_a_limit(columns_[light->column], columns_[heavy->column]))
+        break;
+      price = light && heavy ? step_between(lines, *light, *heavy) : leap(lines, step);
+    }
+    mix_.assign(1, {lines.back().column, 1});
+    if (!light || !heavy) return;
+    const double of_heavy = -light->excess / (heavy->excess - light->excess);
+    mix_ = {{light->column, 1 - of_heavy}, {heavy->column, of_heavy}};
+  }
+
+  /// Many limits are mostly on separate vertices, so each price can look for its own level: its
+  /// step grows while its excess keeps its sign, and halves when that turns (Rprop; Riedmiller and
+  /// Braun, 1993).
+  void take_sign_steps() {
+    constexpr int rounds = 120;
+    std::size_t active = 0;
+    for (std::size_t i = 0; i < resources_.size(); ++i)
+      active += best_.prices[i] != 0 || !resources_[i].admits(columns_.back().excess[i]) ? 1 : 0;
+    if (active <= rows_at_once) return;
+    allowance_.context().count(Technique::sign_steps);
+    Prices prices = best_.prices;
+    Vector<double> steps(prices.size());
+    for (int round = 0; round < rounds && !has_ended_; ++round) {
+      for (std::size_t i = 0; i < prices.size(); ++i) {
+        const double excess = columns_.back().excess[i];
+        double& step = steps[i];
+        if (excess == 0 || prices[i] == (excess < 0 ? lowest_price(i) : highest_price(i))) continue;
+        if (step == 0) step = warm_box * (prices[i] != 0 ? prices[i] / 4 : unit_of(i));
+        step = std::copysign(step * (step * excess > 0 ? 1.2 : 0.5), excess);
+        prices[i] = std::clamp(prices[i] + step, lowest_price(i), highest_price(i));
+      }
+      if (round < rounds / 2) columns_.clear();
+      try_prices(prices);
+    }
+  }
+
+  /// Those outside the master that the mix breaks, the worst first.
+  Vector<std::pair<double, std::size_t>> broken_limits() const {
+    Vector<std::pair<double, std::size_t>> broken;
+    for (std::size_t i = 1; i < resources_.size(); ++i) {
+      if (is_row_[i] != 0) continue;
+      double excess = 0;
+      for (const auto& [column, share] : mix_) excess += share * columns_[column].excess[i];
+      if (std::abs(excess) > 1e-6 && !resources_[i].admits(excess))
+        broken.emplace_back(-std::abs(excess) * unit_of(i), i);
+    }
+    std::ranges::sort(broken);
+    broken.resize(std::min(broken.size(), rows_at_once + rows_.size()));
+    return broken;
+  }
+
+  void add_row(std::size_t resource) {
+    const double unit = unit_of(resource);
+    const double price = std::abs(best_.prices[resource]) / unit;
+    rows_.push_back({resource, unit, price > 0 ? warm_box * price : 1});
+    is_row_[resource] = 1;
+  }
+
+  void restart_master() {
+    master_.emplace(rows_.size(), allowance_);
+    for (const MasterColumn& column : columns_) add_to_master(column);
+  }
+
+  void add_to_master(const MasterColumn& column) {
+    scratch_.clear();
+    for (const Row& row : rows_)
+      scratch_.push_back(column.excess[row.resource] * row.unit / profit_unit_);
+    master_->add_column((column.objective() - origin_) / profit_unit_, scratch_);
+  }
+
+  Prices solve_master() {
+    low_.clear();
+    high_.clear();
+    for (const auto& [resource, unit, box] : rows_) {
+      const double centre = best_.prices[resource] / unit;
+      low_.push_back(std::max(centre - box, lowest_price(resource) / unit));
+      high_.push_back(std::min(centre + box, highest_price(resource) / unit));
+    }
+    master_->solve(low_, high_);
+    mix_ = master_->mix();
+    Prices prices = best_.prices;
+    for (std::size_t i = 0; i < rows_.size(); ++i) {
+      const double price = std::isfinite(master_->price(i)) ? master_->price(i) : low_[i];
+      prices[rows_[i].resource] = std::max(rows_[i].unit * std::clamp(price, low_[i], high_[i]),
+                                           lowest_price(rows_[i].resource));
+    }
+    return prices;
+  }
+
+  /// Whether the master's prices were at the side of any box.
+  bool widen_boxes(const Prices& proposed) {
+    bool any = false;
+    for (std::size_t i = 0; i < rows_.size(); ++i) {
+      auto& [resource, unit, box] = rows_[i];
+      const double price = proposed[resource] / unit;
+      const double near = 1e-6 * box;
+      const bool is_at_side =
+          (price > high_[i] - near && high_[i] < highest_price(resource) / unit) ||
+          (price < low_[i] + near && low_[i] > lowest_price(resource) / unit);
+      if (!is_at_side || box > max_box) continue;
+      box *= box_growth;
+      any = true;
+    }
+    return any;
+  }
+
+  double value_at(const MasterColumn& column, const Prices& prices) const {
+    Real value = column.profit + column.perturbation;
+    for (const Row& row : rows_) value -= prices[row.resource] * column.excess[row.resource];
+    return static_cast<double>(value);
+  }
+
+  void search_by_master() {
+    if (allowance_.context().may_use(Technique::sign_steps)) take_sign_steps();
+    if (has_ended_) return;
+    const bool are_few = std::cmp_less_equal(
+        std::ranges::count_if(resources_,
+                              [](const Resource& own) { return own.limit != no_limit; }),
+        rows_at_once);
+    for (std::size_t i = 0; i < resources_.size(); ++i) {
+      if (resources_[i].limit != no_limit &&
+          (i == weight_resource || best_.prices[i] != 0 || are_few))
+        add_row(i);
+    }
+    origin_ = columns_.back().objective();
+    restart_master();
+
+    bool has_missed = false;
+    const double work_limit = allowance_.spent() + max_master_work + 500 * oracle_.work();
+    for (std::size_t round = 0;
+         !has_ended_ && round < 100 + 40 * rows_.size() && allowance_.spent() < work_limit;
+         ++round) {
+      const Prices proposed = solve_master();
+      const double lowest = master_->value() * profit_unit_ + origin_ + best_margin_;
+      const double enough = std::max(tolerance(), master_precision * profit_unit_);
+      if (best_.bound - lowest <= enough) {
+        const auto broken = broken_limits();
+        for (const auto& entry : broken) add_row(entry.second);
+        if (!broken.empty()) restart_master();
+        if (!broken.empty() || widen_boxes(proposed)) continue;
+        break;
+      }
+      Prices trial = best_.prices;
+      const double step = has_missed ? 1 : towards_master;
+      for (const Row& row : rows_)
+        trial[row.resource] = std::lerp(trial[row.resource], proposed[row.resource], step);
+      const bool is_best = try_prices(trial);
+      if (is_best) widen_boxes(proposed);
+      // The new column should cut off the master's prices. If not, they are tried as they are.
+      has_missed =
+          value_at(columns_.back(), proposed) + columns_.back().margin <= lowest + enough / 2;
+      if (has_missed && step == 1 && !is_best) break;  // rounding hides any further progress
+      add_to_master(columns_.back());
+    }
+  }
+
+  Oracle& oracle_;
+  std::span<const Resource> resources_;
+  const DualOptions& options_;
+  Allowance& allowance_;
+  double profit_unit_;
+
+  Dual best_;
+  double best_margin_ = 0;
+  bool has_ended_ = false;
+  Vector<MasterColumn> columns_;
+  Vector<std::pair<std::size_t, double>> mix_;
+
+  Vector<Row> rows_;
+  Marks is_row_;
+  std::optional<Master> master_;
+  double origin_ = 0;
+  Vector<double> low_;
+  Vector<double> high_;
+  Vector<double> scratch_;
+};
+
+}  // namespace
+
+std::optional<Dual> solve_dual(Oracle& oracle, const DualOptions& options, Allowance& allowance) {
+  return DualSearch(oracle, options, allowance).run();
+}
+
+}  // namespace tka::detail

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+
+#include "core/relax/oracle.hpp"
+
+namespace tka::detail {
+
+/// The solution of the Lagrangian dual: the prices of the least bound, and the convex combination
+/// of columns that attains it, which is the optimum of the linear relaxation.
+struct Dual {
+  struct Part {
+    double share;
+    MasterColumn column;
+  };
+
+  Prices prices;
+  double bound = 0;
+  Vector<Part> mix;  ///< empty if the search was ended early
+};
+
+struct DualOptions {
+  /// The bound may end this far above the least.
+  double slack = 0;
+  double min_weight_price = 0;
+  double expected_change = 0;  ///< of a known price of weight, as a share of it
+  /// Is shown each column with the best bound so far. It returns whether to go on.
+  std::function<bool(const MasterColumn&, double bound)> visit{};
+};
+
+/// Minimises the bound by Kelley's cutting planes, from the oracle's own prices. Limits join the
+/// master problem once the mix breaks one: all of them if they are few, or else just those broken.
+/// While just the budget has one, the master problem is where two lines cross. Any prices give a
+/// true bound, so stopping anywhere is safe. It takes some tens of calls of the oracle for each
+/// limit with a price.
+///
+/// None if the constraint allows no choice.
+std::optional<Dual> solve_dual(Oracle& oracle, const DualOptions& options, Allowance& allowance);
+
+}  // namespace tka::detail

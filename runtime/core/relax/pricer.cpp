@@ -1,0 +1,299 @@
+#include "core/relax/pricer.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "base/assert.hpp"
+#include "core/relax/expansion.hpp"
+#include "core/relax/shares.hpp"
+
+namespace tka::detail {
+namespace {
+
+/// Keeps the fixed point's scale within a double, however small the profits are.
+constexpr double least_magnitude = 1e-270;
+
+}  // namespace
+
+Pricer::Pricer(const Graph& graph, Allowance& allowance)
+    : graph_(graph),
+      allowance_(allowance),
+      resources_(graph.resources),
+      min_profit_(-graph.profit_magnitude * (1 + 0x1p-50)),
+      max_profit_(-min_profit_),
+      profit_magnitude_(graph.profit_magnitude),
+      choice_(graph.items()),
+      inside_(graph.items()) {
+  if (graph.has_side()) measure_side();
+}
+
+Pricer::~Pricer() = default;
+
+// Real profits span many orders of magnitude, so each graph has its own sizes measured.
+void Pricer::measure_side() {
+  allowance_.spend(3 * graph_.work());
+  struct Inside {
+    double min = HUGE_VAL;
+    double max = -HUGE_VAL;
+    double size = 0;
+    double additions = 0;
+  };
+  Vector<Inside> items(graph_.items());
+  items[0] = {0, 0};
+  for (Resource& resource : std::span(resources_).subspan(first_side_resource))
+    resource.magnitude = 0;
+  double weights = 0;
+  std::size_t most_uses = 0;
+  for (EdgeId id = 0; id < graph_.edges.size(); ++id) {
+    const Edge& edge = graph_.edges[id];
+    const auto profit = static_cast<double>(graph_.plain_profit(id));
+    const Inside &a = items[edge.a], &b = items[edge.b];
+    Inside& own = items[edge.result];
+    own = {std::min(own.min, profit + a.min + b.min), std::max(own.max, profit + a.max + b.max),
+           std::max(own.size, std::abs(profit) + a.size + b.size),
+           std::max({own.additions, a.additions + 4, b.additions + 4})};
+    weights += static_cast<double>(edge.weight);
+    most_uses = std::max(most_uses, graph_.uses_of(id).size());
+    for (const auto& [resource, amount] : graph_.uses_of(id))
+      resources_[resource].magnitude += std::abs(static_cast<double>(amount));
+  }
+  double& of_weight = resources_[weight_resource].magnitude;
+  of_weight = std::min(of_weight, weights);
+  for (const Scope& scope : graph_.scopes) {
+    if (!scope.is_rated()) continue;
+    double& magnitude = resources_[graph_.first_cap() + scope.cap].magnitude;
+    magnitude = std::max(magnitude, std::abs(static_cast<double>(scope.rating)));
+  }
+  for (std::size_t cap = 0; cap < graph_.caps.size(); ++cap)
+    resources_[graph_.first_cap() + cap].magnitude += resources_[graph_.caps[cap].load].magnitude;
+
+  Inside whole = items.back();
+  relative_error_ += 0x1p-52 * static_cast<double>(most_uses + resources_.size());
+  side_values_.resize(graph_.edges.size());
+  load_prices_.resize((graph_.caps.size() + 1) * graph_.loads());
+  if (graph_.products() > 0) {
+    own_values_.resize(graph_.edges.size());
+    shares_ = std::make_unique<SharePricer>(graph_, own_values_, allowance_);
+    const auto [losses, gains] = shares_->reach();
+    whole = {whole.min + losses, whole.max + gains, whole.size + gains - losses, whole.additions};
+    relative_error_ += 4 * SharePricer::tie * whole.additions;
+  }
+  const double error =
+      whole.size * 0x1p-50 * static_cast<double>(graph_.edges.size() + 1) + least_magnitude;
+  min_profit_ = whole.min - error;
+  max_profit_ = whole.max + error;
+  profit_magnitude_ = whole.size;
+}
+
+double Pricer::profit_scale() const {
+  const auto scale = static_cast<double>(max_profit_ > 0 ? max_profit_ : -min_profit_);
+  return scale > 1e-200 ? scale : 1;
+}
+
+double Pricer::rating_value(Item item) const {
+  const Scope scope = graph_.scope_of(item);
+  return scope.is_rated()
+             ? prices_[graph_.first_cap() + scope.cap] * static_cast<double>(scope.rating)
+             : 0;
+}
+
+void Pricer::perturb(double per_weight) {
+  perturbation_ = per_weight / static_cast<double>(graph_.edges.size());
+  prices_.clear();
+}
+
+void Pricer::price_side() {
+  const std::size_t loads = graph_.loads();
+  for (std::size_t cap = 0; cap < graph_.caps.size(); ++cap) {
+    double* const own = load_prices_.data() + (cap + 1) * loads;
+    std::ranges::copy(load_prices(graph_.caps[cap].outer), own);
+    own[graph_.caps[cap].load - graph_.first_load] += prices_[graph_.first_cap() + cap];
+  }
+  Prices by_resource(prices_.data(), prices_.data() + graph_.first_cap());
+  const Use* use = graph_.uses.data();
+  for (EdgeId id = 0; id < graph_.edges.size(); ++id) {
+    const Edge& edge = graph_.edges[id];
+    double value = graph_.real_width == 0 ? 0 : static_cast<double>(graph_.plain_profit(id));
+    if (!graph_.caps.empty()) {
+      const std::span<const double> own = load_prices(graph_.scopes[edge.result].cap);
+      for (std::size_t load = 0; load < loads; ++load)
+        by_resource[graph_.first_load + load] = own[load];
+      value += rating_value(edge.result);
+    }
+    for (const Use* const end = graph_.uses.data() + edge.uses_end; use != end; ++use)
+      value -= by_resource[use->resource] * static_cast<double>(use->amount);
+    side_values_[id] = value;
+  }
+}
+
+void Pricer::pass_up(const Prices& prices) {
+  if (prices == prices_) return;
+  allowance_.spend(graph_.work() + static_cast<double>(4 * prices.size()));
+  prices_ = prices;
+  per_weight_ = prices[weight_resource];
+  per_member_ = prices[member_resource];
+  outside_is_current_ = false;
+
+  double magnitude = least_magnitude + profit_magnitude_ +
+                     perturbation_at(static_cast<EdgeId>(graph_.edges.size())) *
+                         resources_[weight_resource].magnitude;
+  constant_ = 0;
+  for (std::size_t i = 0; i < prices.size(); ++i) {
+    if (prices[i] == 0) continue;
+    const auto limit = static_cast<double>(resources_[i].limit);
+    TKA_ASSERT(resources_[i].limit != no_limit &&
+               resources_[i].sense !=
+                   (prices[i] > 0 ? Resource::Sense::at_least : Resource::Sense::at_most));
+    magnitude += std::abs(prices[i]) * (resources_[i].magnitude + std::abs(limit));
+    constant_ += prices[i] * limit;
+  }
+  scale_ = std::ldexp(1.0, 60 - std::ilogb(magnitude));
+  unit_ = 1 / scale_;
+  margin_ = magnitude * relative_error_ + static_cast<double>(graph_.items()) * unit_;
+  constant_ += margin_;
+  if (!side_values_.empty()) price_side();
+
+  const auto end = static_cast<EdgeId>(graph_.edges.size());
+  if (shares_) {
+    for (EdgeId id = 0; id < end; ++id) own_values_[id] = own_value(id);
+    best_value_ = shares_->pass_up(choice_);
+    return;
+  }
+  const Edge* const edges = graph_.edges.data();
+  std::int64_t* __restrict const inside = inside_.data();
+  EdgeId* __restrict const choice = choice_.data();
+  Item open = 0;
+  std::int64_t best = 0;
+  EdgeId best_edge = 0;
+  // No branch: which edge wins, and where an item ends, are both unpredictable.
+  for (EdgeId id = 0; id < end; ++id) {
+    const Edge& edge = edges[id];
+    const std::int64_t value = fixed_value(id) + inside[edge.a] + inside[edge.b];
+    const std::int64_t wins = -static_cast<std::int64_t>((edge.result != open) | (value > best));
+    best ^= (best ^ value) & wins;
+    best_edge ^= (best_edge ^ id) & static_cast<EdgeId>(wins);
+    open = edge.result;
+    inside[open] = best;
+    choice[open] = best_edge;
+  }
+  best_value_ = static_cast<double>(best) * unit_;
+}
+
+void Pricer::pass_down() {
+  if (std::exchange(outside_is_current_, true)) return;
+  allowance_.spend(2 * graph_.work());
+  outside_.assign(graph_.items(), unreached);
+  outside_.back() = 0;
+  for (auto id = static_cast<EdgeId>(graph_.edges.size()); id-- > 0;) {
+    const Edge& edge = graph_.edges[id];
+    if (outside_[edge.result] == unreached) continue;
+    const std::int64_t rest = outside_[edge.result] + fixed_value(id);
+    outside_[edge.a] = std::max(outside_[edge.a], rest + inside_[edge.b]);
+    outside_[edge.b] = std::max(outside_[edge.b], rest + inside_[edge.a]);
+  }
+}
+
+double Pricer::shortfall(EdgeId id) const {
+  const Edge& edge = graph_.edges[id];
+  return static_cast<double>(inside_[edge.result] - fixed_value(id) - inside_[edge.a] -
+                             inside_[edge.b]) *
+         unit_;
+}
+
+std::optional<MasterColumn> Pricer::best(const Prices& prices) {
+  pass_up(prices);
+  MasterColumn column = chosen_column();
+  column.bound = bound();
+  column.margin = margin_;
+  return column;
+}
+
+MasterColumn Pricer::extreme(Extreme which) {
+  allowance_.spend(2 * graph_.work());
+  prices_.clear();
+  Vector<Sums> sums(graph_.items());
+  Item open = 0;
+  for (EdgeId id = 0; id < graph_.edges.size(); ++id) {
+    const Edge& edge = graph_.edges[id];
+    const Sums sum{sums[edge.a].weight + sums[edge.b].weight + edge.weight,
+                   sums[edge.a].profit + sums[edge.b].profit + edge.profit};
+    if (std::exchange(open, edge.result) != edge.result ||
+        (which == Extreme::lightest ? lighter(sum, sums[open]) : richer(sum, sums[open]))) {
+      sums[open] = sum;
+      choice_[open] = id;
+    }
+  }
+  return chosen_column();
+}
+
+// One sweep down, with no branch, is several times faster than following the edges.
+MasterColumn Pricer::chosen_column() const {
+  allowance_.spend(graph_.work());
+  MasterColumn column;
+  column.edges.resize(graph_.items());
+  Marks marks(graph_.items());
+  marks.back() = 1;
+  const Edge* const edges = graph_.edges.data();
+  const EdgeId* const choice = choice_.data();
+  EdgeId* const taken = column.edges.data();
+  char* const is_used = marks.data();
+  std::size_t count = 0;
+  for (Item item = graph_.root(); item > 0; --item) {
+    const Edge& edge = edges[choice[item]];
+    const Item mask = 0U - static_cast<Item>(is_used[item]);
+    taken[count] = choice[item];
+    count += mask & 1U;
+    is_used[edge.a & mask] = 1;
+    is_used[edge.b & mask] = 1;
+  }
+  column.edges.resize(count);
+
+  std::int64_t profit = 0;
+  for (const EdgeId id : column.edges) {
+    profit += edges[id].profit;
+    column.weight += edges[id].weight;
+    column.members += edges[id].members;
+    column.perturbation += static_cast<double>(edges[id].weight) * perturbation_at(id);
+  }
+  column.profit = static_cast<Real>(profit);
+  column.excess.resize(resources_.size());
+  column.excess[weight_resource] = static_cast<double>(column.weight - graph_.capacity());
+  column.excess[member_resource] =
+      static_cast<double>(column.members - resources_[member_resource].limit);
+  if (graph_.has_side()) add_side_totals(column);
+  return column;
+}
+
+void Pricer::add_side_totals(MasterColumn& column) const {
+  const std::size_t loads = graph_.loads();
+  Vector<std::int64_t> totals(graph_.first_load);
+  Vector<std::int64_t> under((graph_.caps.size() + 1) * loads);  // by cap, then load
+  Vector<std::int64_t> ratings(graph_.caps.size());
+  for (const EdgeId id : column.edges) {
+    if (graph_.real_width > 0) column.profit += graph_.plain_profit(id);
+    const Scope scope = graph_.scope_of(graph_.edges[id].result);
+    if (scope.is_rated()) ratings[scope.cap] = scope.rating;
+    for (const auto& [resource, amount] : graph_.uses_of(id)) {
+      (std::cmp_less(resource, graph_.first_load)
+           ? totals[resource]
+           : under[(scope.cap + 1) * loads + resource - graph_.first_load]) += amount;
+    }
+  }
+  if (shares_) column.profit += shares_->scaled_profit(column.edges);
+  for (std::size_t i = first_side_resource; i < graph_.first_load; ++i)
+    column.excess[i] = static_cast<double>(totals[i] - resources_[i].limit);
+  for (std::size_t cap = graph_.caps.size(); cap-- > 0;) {
+    const std::int64_t* const own = under.data() + (cap + 1) * loads;
+    const auto [load, outer] = graph_.caps[cap];
+    for (std::size_t i = 0; i < loads; ++i) under[(outer + 1) * loads + i] += own[i];
+    column.excess[graph_.first_cap() + cap] =
+        static_cast<double>(own[load - graph_.first_load] - ratings[cap]);
+  }
+}
+
+std::optional<Graph> Pricer::expanded(double level, Trails& trails) const {
+  return expand_shares(graph_, *shares_, level - constant_, trails, allowance_);
+}
+
+}  // namespace tka::detail

@@ -1,0 +1,131 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+
+#include "core/relax/oracle.hpp"
+
+namespace tka::detail {
+
+class SharePricer;
+
+/// The oracle for a graph. The *inside* pass goes up, and finds each item's best Lagrangian value.
+/// The *outside* pass goes down, and finds the best value of the rest of an answer through it.
+/// Together they bound each edge. Either pass takes linear time.
+///
+/// Safe rounding: an edge's value is rounded once, to a fixed point that leaves room for any sum,
+/// and sums are exact. Each figure that comes out is raised by the most that all those roundings
+/// could have taken off.
+class Pricer final : public Oracle {
+ public:
+  /// The graph is not empty, and must outlive the pricer.
+  Pricer(const Graph& graph, Allowance& allowance);
+  ~Pricer() override;
+
+  const Graph& graph() const { return graph_; }
+  Allowance& allowance() const { return allowance_; }
+  /// Every derivation's profit lies between these.
+  Real min_profit() const { return min_profit_; }
+  Real max_profit() const { return max_profit_; }
+
+  std::span<const Resource> resources() const override { return resources_; }
+  double profit_scale() const override;
+  double work() const override { return 2 * graph_.work(); }
+  std::optional<MasterColumn> best(const Prices& prices) override;
+
+  enum class Extreme { lightest, richest };
+  /// Exact, with the other total deciding ties. For whole profits.
+  MasterColumn extreme(Extreme which);
+
+  /// From now on, each unit of weight earns up to this much more, the higher up its edge is. That
+  /// breaks ties, but values are then no bounds.
+  void perturb(double per_weight);
+
+  /// The inside pass, unless it was last run at these prices. The members below are about them.
+  void pass_up(const Prices& prices);
+  double bound() const { return best_value_ + constant_; }
+  double margin() const { return margin_; }
+  /// By load: the prices of all the caps from one up.
+  std::span<const double> load_prices(std::int32_t cap) const {
+    return {load_prices_.data() + (cap + 1) * graph_.loads(), graph_.loads()};
+  }
+  double rating_value(Item item) const;
+
+  /// For a graph with products: one with none, which holds every answer whose value is `level` or
+  /// more. None if that is too large.
+  std::optional<Graph> expanded(double level, Trails& trails) const;
+
+  // The rest are for a graph with no products.
+
+  /// The outside pass, unless it has been run. Those with `outside` or `through` need it.
+  void pass_down();
+  /// An item's inside or outside value, plus the prices times the limits.
+  double bound_inside(Item item) const { return bound_of(inside_[item]); }
+  double bound_outside(Item item) const { return bound_of(outside_[item]); }
+  /// No answer that takes an edge has a higher value. The difference from `bound()` is the edge's
+  /// *reduced cost*.
+  double bound_through(EdgeId edge) const;
+  /// How far the edge falls short of the best for its own item.
+  double shortfall(EdgeId edge) const;
+
+ private:
+  static constexpr std::int64_t unreached = minus_infinity / 2;
+
+  void measure_side();
+  void price_side();
+  double perturbation_at(EdgeId edge) const { return static_cast<double>(edge) * perturbation_; }
+  double own_value(EdgeId edge) const;
+  std::int64_t fixed_value(EdgeId edge) const {
+    return static_cast<std::int64_t>(scale_ * own_value(edge));
+  }
+  double bound_of(std::int64_t fixed) const {
+    return fixed == unreached ? -Allowance::unlimited
+                              : static_cast<double>(fixed) * unit_ + constant_;
+  }
+  MasterColumn chosen_column() const;
+  void add_side_totals(MasterColumn& column) const;
+
+  const Graph& graph_;
+  Allowance& allowance_;
+  Vector<Resource> resources_;
+  Real min_profit_;
+  Real max_profit_;
+  double profit_magnitude_;
+  double relative_error_ = 0x1p-48;  // of the magnitude of a value's terms
+  std::unique_ptr<SharePricer> shares_;
+
+  Prices prices_;
+  double per_weight_ = 0;
+  double per_member_ = 0;
+  double perturbation_ = 0;  // for each edge below
+  Vector<double> load_prices_;
+  Vector<double> side_values_;  // by edge; empty for a graph with no side
+  Vector<double> own_values_;   // by edge, for the shares
+
+  double scale_ = 1;
+  double unit_ = 1;
+  double margin_ = 0;
+  double constant_ = 0;
+  double best_value_ = 0;
+  bool outside_is_current_ = false;
+  Vector<EdgeId> choice_;
+  Vector<std::int64_t> inside_;
+  Vector<std::int64_t> outside_;
+};
+
+inline double Pricer::own_value(EdgeId id) const {
+  const Edge& edge = graph_.edges[id];
+  return static_cast<double>(edge.profit) -
+         (per_weight_ - perturbation_at(id)) * static_cast<double>(edge.weight) -
+         per_member_ * edge.members + (side_values_.empty() ? 0 : side_values_[id]);
+}
+
+inline double Pricer::bound_through(EdgeId id) const {
+  const Edge& edge = graph_.edges[id];
+  const std::int64_t outside = outside_[edge.result];
+  return bound_of(outside == unreached
+                      ? outside
+                      : outside + fixed_value(id) + inside_[edge.a] + inside_[edge.b]);
+}
+
+}  // namespace tka::detail

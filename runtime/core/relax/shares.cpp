@@ -1,0 +1,243 @@
+#include "core/relax/shares.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <tuple>
+
+namespace tka::detail {
+
+SharePricer::SharePricer(const Graph& graph, const Vector<double>& own_values, Allowance& allowance)
+    : graph_(graph),
+      own_values_(own_values),
+      allowance_(allowance),
+      products_(graph.products()),
+      first_(graph.first_edges()),
+      handed_on_(2 * graph.edges.size() * products_),
+      own_slopes_(graph.edges.size() * products_),
+      min_slopes_(graph.items() * products_, std::numeric_limits<double>::infinity()),
+      max_slopes_(graph.items() * products_, -std::numeric_limits<double>::infinity()),
+      share_(products_),
+      next_share_(products_) {
+  normalise();
+  for (EdgeId edge = 0; edge < graph.edges.size(); ++edge) {
+    for (std::size_t i = 0; i < products_; ++i) {
+      double min = own_slopes_[edge * products_ + i];
+      double max = min;
+      for (const auto [operand, slot] : Operands(graph, edge)) {
+        const double part = handed_on_[slot * products_ + i];
+        min += part * min_slopes_[operand * products_ + i];
+        max += part * max_slopes_[operand * products_ + i];
+      }
+      const std::size_t at = graph.edges[edge].result * products_ + i;
+      min_slopes_[at] = std::min(min_slopes_[at], min);
+      max_slopes_[at] = std::max(max_slopes_[at], max);
+    }
+  }
+}
+
+void SharePricer::normalise() {
+  Vector<Real> greatest(graph_.items() * products_);
+  std::fill(greatest.end() - static_cast<std::ptrdiff_t>(products_), greatest.end(), 1);
+  const auto past = [&](EdgeId edge, std::size_t i) {
+    return greatest[graph_.edges[edge].result * products_ + i] * graph_.factors_of(edge)[i];
+  };
+  for (auto edge = static_cast<EdgeId>(graph_.edges.size()); edge-- > 0;) {
+    for (const auto [operand, slot] : Operands(graph_, edge)) {
+      for (std::size_t i = 0; i < products_; ++i) {
+        Real& own = greatest[operand * products_ + i];
+        own = std::max(own, past(edge, i));
+      }
+    }
+  }
+  for (EdgeId edge = 0; edge < graph_.edges.size(); ++edge) {
+    for (std::size_t i = 0; i < products_; ++i) {
+      const Real share = past(edge, i);
+      own_slopes_[edge * products_ + i] =
+          static_cast<double>(share * graph_.real_profits_of(edge)[1 + i]);
+      for (const auto [operand, slot] : Operands(graph_, edge)) {
+        handed_on_[slot * products_ + i] =
+            share == 0 ? 0 : static_cast<double>(share / greatest[operand * products_ + i]);
+      }
+    }
+  }
+}
+
+std::pair<double, double> SharePricer::reach() const {
+  double losses = 0;
+  double gains = 0;
+  for (const double slope : own_slopes_) (slope < 0 ? losses : gains) += slope;
+  return {losses, gains};
+}
+
+double SharePricer::own_value(EdgeId edge, const double* share) const {
+  double value = own_values_[edge];
+  for (std::size_t i = 0; i < products_; ++i) value += share[i] * own_slopes_[edge * products_ + i];
+  return value;
+}
+
+void SharePricer::hand_on(std::size_t slot, const double* share, double* out) const {
+  for (std::size_t i = 0; i < products_; ++i) out[i] = share[i] * handed_on_[slot * products_ + i];
+}
+
+// The share is a point on the chord plus a rest, and no answer's slopes make more of that rest than
+// the item's extreme ones do.
+double SharePricer::chord(Item item, const double* share, std::uint32_t below,
+                          std::uint32_t above) const {
+  const double* const from = share_of(below);
+  const double* const to = share_of(above);
+  double least = std::numeric_limits<double>::infinity();
+  for (std::size_t along = 0; along < products_; ++along) {
+    const double span = to[along] - from[along];
+    const double part = span > 0 ? (share[along] - from[along]) / span : 0;
+    double bound = (1 - part) * samples_[below].value + part * samples_[above].value;
+    for (std::size_t i = 0; i < products_; ++i) {
+      if (i == along) continue;
+      const double rest = share[i] - from[i] - part * (to[i] - from[i]);
+      bound += rest * (rest > 0 ? max_slopes_ : min_slopes_)[item * products_ + i];
+    }
+    least = std::min(least, bound);
+  }
+  return least;
+}
+
+SharePricer::Estimate SharePricer::estimate(Item item, const double* share) const {
+  Estimate found{-std::numeric_limits<double>::infinity(), 0, false, no_sample};
+  std::uint32_t below = no_sample;
+  std::uint32_t above = no_sample;
+  std::uint32_t origin = no_sample;
+  double to_below = std::numeric_limits<double>::infinity();
+  double to_above = to_below;
+  for (std::uint32_t at = latest_[item]; at != no_sample; at = samples_[at].earlier) {
+    double value = samples_[at].intercept;
+    double over = 0;
+    double under = 0;
+    for (std::size_t i = 0; i < products_; ++i) {
+      value += share[i] * slopes_of(at)[i];
+      over += std::max(share_of(at)[i] - share[i], 0.0);
+      under += std::max(share[i] - share_of(at)[i], 0.0);
+    }
+    if (over == 0 && under == 0) return {value, value, true, at};
+    if (value > found.low) found = {value, 0, false, at};
+    if (over == 0 && under < to_below) std::tie(below, to_below) = std::pair{at, under};
+    if (under == 0 && over < to_above) std::tie(above, to_above) = std::pair{at, over};
+    origin = at;
+  }
+  found.high = chord(item, share, below, above);
+  if (products_ > 1 && below != origin) {
+    found.high = std::min(found.high, chord(item, share, origin, above));
+  }
+  const double intercept = samples_[found.sample].intercept;
+  found.is_exact =
+      found.high - found.low <= tie * (std::abs(intercept) + std::abs(found.low - intercept));
+  if (found.is_exact) found.high = found.low;
+  return found;
+}
+
+void SharePricer::add_sample(Item item, EdgeId edge) {
+  allowance_.context().make_room(vectors_, 2 * products_, "the shares");
+  vectors_.insert(vectors_.end(), share_.begin(), share_.end());
+  const std::size_t slopes = vectors_.size();
+  for (std::size_t i = 0; i < products_; ++i) vectors_.push_back(own_slopes_[edge * products_ + i]);
+  Sample added{own_value(edge, share_.data()), own_values_[edge], edge, latest_[item]};
+  for (const auto [operand, slot] : Operands(graph_, edge)) {
+    hand_on(slot, share_.data(), next_share_.data());
+    const Estimate its = estimate(operand, next_share_.data());
+    added.value += its.low;
+    added.intercept += samples_[its.sample].intercept;
+    for (std::size_t i = 0; i < products_; ++i) {
+      vectors_[slopes + i] += handed_on_[slot * products_ + i] * slopes_of(its.sample)[i];
+    }
+  }
+  latest_[item] = static_cast<std::uint32_t>(samples_.size());
+  samples_.push_back(added);
+}
+
+bool SharePricer::try_sample(Item item) {
+  EdgeId best = first_[item];
+  double highest = -std::numeric_limits<double>::infinity();
+  bool is_exact = true;
+  for (EdgeId edge = best; edge < first_[item + 1]; ++edge) {
+    allowance_.spend(static_cast<double>(20 + 40 * Operands(graph_, edge).size()));
+    double high = own_value(edge, share_.data());
+    bool all_exact = true;
+    for (const auto [operand, slot] : Operands(graph_, edge)) {
+      hand_on(slot, share_.data(), next_share_.data());
+      const Estimate its = estimate(operand, next_share_.data());
+      high += its.high;
+      all_exact = all_exact && its.is_exact;
+    }
+    if (high > highest) std::tie(best, highest, is_exact) = std::tuple{edge, high, all_exact};
+  }
+  if (is_exact) {
+    add_sample(item, best);
+    return true;
+  }
+  for (const auto [operand, slot] : Operands(graph_, best)) {
+    hand_on(slot, share_.data(), next_share_.data());
+    if (estimate(operand, next_share_.data()).is_exact) continue;
+    waiting_.push_back(operand);
+    waiting_shares_.insert(waiting_shares_.end(), next_share_.begin(), next_share_.end());
+  }
+  return false;
+}
+
+void SharePricer::sample(Item item, const double* share) {
+  waiting_.assign(1, item);
+  waiting_shares_.assign(share, share + products_);
+  while (!waiting_.empty()) {
+    const std::size_t rest = waiting_shares_.size() - products_;
+    std::copy_n(&waiting_shares_[rest], products_, share_.begin());
+    if (!try_sample(waiting_.back())) continue;
+    waiting_.pop_back();
+    waiting_shares_.resize(rest);
+  }
+}
+
+double SharePricer::value(Item item, const double* share) {
+  const Estimate known = estimate(item, share);
+  if (known.is_exact) return known.low;
+  sample(item, share);
+  return samples_[latest_[item]].value;
+}
+
+double SharePricer::pass_up(Vector<EdgeId>& choice) {
+  samples_.clear();
+  vectors_.clear();
+  latest_.assign(graph_.items(), no_sample);
+  const std::vector<double> none(products_, 0);
+  const std::vector<double> all(products_, 1);
+  for (Item item = 1; item <= graph_.root(); ++item) {
+    sample(item, none.data());
+    sample(item, all.data());
+  }
+  Vector<double> shares(graph_.items() * products_, 1);
+  for (std::vector<Item> open{graph_.root()}; !open.empty();) {
+    const Item item = open.back();
+    open.pop_back();
+    const double* const share = &shares[item * products_];
+    choice[item] = samples_[estimate(item, share).sample].edge;
+    for (const auto [operand, slot] : Operands(graph_, choice[item])) {
+      hand_on(slot, share, &shares[operand * products_]);
+      open.push_back(operand);
+    }
+  }
+  return samples_[latest_.back()].value;
+}
+
+Real SharePricer::scaled_profit(std::span<const EdgeId> edges) const {
+  Vector<Real> shares(graph_.items() * products_, 1);
+  Real profit = 0;
+  for (const EdgeId edge : edges) {
+    for (std::size_t i = 0; i < products_; ++i) {
+      const Real past =
+          shares[graph_.edges[edge].result * products_ + i] * graph_.factors_of(edge)[i];
+      profit += past * graph_.real_profits_of(edge)[1 + i];
+      for (const auto [operand, slot] : Operands(graph_, edge))
+        shares[operand * products_ + i] = past;
+    }
+  }
+  return profit;
+}
+
+}  // namespace tka::detail

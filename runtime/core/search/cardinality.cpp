@@ -1,0 +1,57 @@
+#include "core/search/cardinality.hpp"
+
+#include <cmath>
+
+#include "core/search/search.hpp"
+
+namespace tka::detail {
+namespace {
+
+/// A proven limit on the members of any answer that fits, if it is at most `useful`.
+std::optional<std::int64_t> most_members(Graph graph, std::int64_t useful, Trails& trails,
+                                         Allowance& allowance) {
+  for (Edge& edge : graph.edges) edge.profit = edge.members;
+  graph.profit_magnitude = graph.resources[member_resource].magnitude;
+  graph.real_width = 0;
+  graph.real_profits.clear();
+  for (Resource& resource : graph.resources) resource.price = 0;
+  Allowance part(allowance, 2e5 + 150 * graph.work());
+  RealIncumbent incumbent;
+  Search search({.enough = static_cast<Real>(useful + 1), .may_cut = false}, incumbent, trails,
+                part);
+  if (part.covers([&] { search.optimise(graph); }) && search.aim() <= useful + 1) incumbent.prove();
+  const Real limit = incumbent.upper_bound().value_or(incumbent.is_proven() ? 0 : -no_profit);
+  return limit <= useful ? std::optional(static_cast<std::int64_t>(limit)) : std::nullopt;
+}
+
+/// Whether every answer that earns the aim has more than `members`, whatever it weighs.
+bool needs_more_members(Graph graph, std::int64_t members, Real aim, Allowance& allowance) {
+  for (Edge& edge : graph.edges) edge.weight = edge.members;
+  graph.resources[weight_resource] = {.limit = members,
+                                      .magnitude = graph.resources[member_resource].magnitude};
+  Pricer pricer(graph, allowance);
+  const DualOptions options{
+      .visit = [&](const MasterColumn&, double bound) { return bound >= aim; }};
+  return solve_dual(pricer, options, allowance).value().bound < aim;
+}
+
+}  // namespace
+
+std::optional<Resource> cardinality_cut(const Graph& graph, double members, Real aim,
+                                        Trails& trails, Allowance& allowance) {
+  const auto below = static_cast<std::int64_t>(std::ceil(members)) - 1;
+  if (below < 0) return {};
+  Resource cut = graph.resources[member_resource];
+  if (const auto limit = most_members(graph, below, trails, allowance)) {
+    cut.limit = *limit;
+  } else if (static_cast<double>(below + 1) > members &&
+             needs_more_members(graph, below, aim, allowance)) {
+    cut.limit = below + 1;
+    cut.sense = Resource::Sense::at_least;
+  } else {
+    return {};
+  }
+  return cut;
+}
+
+}  // namespace tka::detail

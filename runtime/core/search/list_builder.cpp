@@ -1,0 +1,290 @@
+#include "core/search/list_builder.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "core/labels/box_tree.hpp"
+#include "core/relax/probes.hpp"
+
+namespace tka::detail {
+namespace {
+
+/// A coordinate with no more values than this is a count, for the test of dominance.
+constexpr std::int64_t values_of_a_count = 256;
+
+Marks count_coordinates(const Graph& graph, const Ranges& ranges) {
+  Marks is_count;
+  for (const Ranges::Range& range : ranges.of(graph.root()))
+    is_count.push_back(static_cast<char>(range.max - range.min <= values_of_a_count));
+  return is_count;
+}
+
+}  // namespace
+
+template <bool has_use_vectors>
+ListBuilder<has_use_vectors>::ListBuilder(Pricer& pricer, const Ranges& ranges,
+                                          const ListOptions& options, Trails& trails)
+    : pricer_(pricer),
+      graph_(pricer.graph()),
+      ranges_(ranges),
+      options_(options),
+      trails_(trails),
+      allowance_(pricer.allowance()),
+      merger_(graph_.resources[weight_resource].sense == Resource::Sense::exactly, false, trails,
+              allowance_),
+      sweeper_(trails),
+      lists_(2 * graph_.items() + 1),
+      own_uses_(ranges.width()) {
+  filter_.has_floating_profits = options.has_floating_profits;
+  if (graph_.real_width > 0) find_unit();
+  find_bounds();
+  if (has_use_vectors)
+    merger_.use(further_.emplace(vector_filter_, count_coordinates(graph_, ranges), allowance_));
+  reset_truncation();
+  for (LabelList* empty_choice : {&inside(0), &outside(graph_.root())}) {
+    empty_choice->emplace_back();
+    empty_choice->uses.resize(has_use_vectors ? ranges.width() : 0);
+    ++labels_;
+  }
+}
+
+/// The finest in which the profits of any part of an answer fit.
+template <bool has_use_vectors>
+void ListBuilder<has_use_vectors>::find_unit() {
+  Vector<Real> sizes(graph_.items());
+  Real greatest = 0;
+  for (EdgeId id = 0; id < graph_.edges.size(); ++id) {
+    const Edge& edge = graph_.edges[id];
+    Real size = sizes[edge.a] + sizes[edge.b];
+    for (const Real profit : graph_.real_profits_of(id)) size += std::abs(profit);
+    greatest = std::max(greatest, size);
+    for (const Real factor : graph_.factors_of(id)) size *= factor;
+    greatest = std::max(greatest, sizes[edge.result] = std::max(sizes[edge.result], size));
+  }
+  if (std::isnormal(greatest)) unit_ = std::ldexp(Real{1}, std::ilogb(greatest) - 60);
+}
+
+template <bool has_use_vectors>
+Real ListBuilder<has_use_vectors>::rounding() const {
+  const auto items = static_cast<Real>(graph_.items());
+  if (!filter_.has_floating_profits) return graph_.real_width == 0 ? 0 : unit_ * items;
+  // An item rounds its own profits, some sums and a product.
+  const LabelList& answers = lists_[graph_.root()];
+  return answers.empty() ? 0
+                         : 8 * items * floating_profit::rounding *
+                               decoded(std::ranges::max(answers, {}, &ParetoLabel::profit).profit);
+}
+
+template <bool has_use_vectors>
+Real ListBuilder<has_use_vectors>::decoded(std::int64_t profit) const {
+  return filter_.has_floating_profits ? floating_profit::decoded(profit)
+                                      : static_cast<Real>(profit) * unit_;
+}
+
+template <bool has_use_vectors>
+std::int64_t ListBuilder<has_use_vectors>::encoded(Real profit) const {
+  if (filter_.has_floating_profits) return floating_profit::encoded(profit);
+  const Real units = profit / unit_;
+  const auto whole = static_cast<std::int64_t>(units);
+  return whole + (static_cast<Real>(whole) < units ? 1 : 0);
+}
+
+template <bool has_use_vectors>
+void ListBuilder<has_use_vectors>::find_bounds() {
+  probes_.push_back(prices_in(graph_.resources));
+  if (graph_.products() > 0) {
+    std::ranges::fill(probes_[0], 0);
+  } else if (has_use_vectors) {
+    add_probes(pricer_, ranges_, options_.level, options_.min_weight_price, probes_);
+  } else if (options_.other_prices != nullptr) {
+    probes_.push_back(*options_.other_prices);
+  }
+  const std::size_t count = probes_.size();
+  allowance_.context().memory.need(static_cast<double>(lists_.size() * count * sizeof(double)),
+                                   "the lists");
+  at_least_.assign(lists_.size() * count, -HUGE_VAL);
+  const Real per_unit = 1 / unit_;
+  for (std::size_t probe = count; graph_.products() == 0 && probe-- > 0;) {
+    pricer_.pass_up(probes_[probe]);
+    pricer_.pass_down();
+    for (Item item = 0; options_.level != no_profit && item <= graph_.root(); ++item) {
+      at_least_[item * count + probe] = static_cast<double>(
+          (options_.level - pricer_.bound_outside(item) - pricer_.rating_value(item)) * per_unit);
+      at_least_[(graph_.items() + item) * count + probe] =
+          static_cast<double>((options_.level - pricer_.bound_inside(item)) * per_unit);
+    }
+  }
+
+  const auto price = [&](std::size_t probe, std::size_t resource) {
+    return static_cast<double>(probes_[probe][resource] * per_unit);
+  };
+  for (; !has_use_vectors && filter_.test_count < count; ++filter_.test_count) {
+    filter_.tests[filter_.test_count] = {price(filter_.test_count, weight_resource),
+                                         price(filter_.test_count, member_resource), 0};
+  }
+  if (!has_use_vectors) return;
+  vector_filter_.windows.resize(ranges_.width());
+  vector_filter_.at_least.resize(count);
+  vector_filter_.per_member = price(0, member_resource);
+  for (const std::int32_t resource : ranges_.resources) {
+    const double best = vector_filter_.prices.emplace_back(price(0, resource));
+    for (std::size_t probe = 0; probe < count; ++probe)
+      vector_filter_.shifts.push_back(price(probe, resource) - best);
+    if (std::ranges::count(std::span(vector_filter_.shifts).last(count), 0) < std::ssize(probes_))
+      vector_filter_.varied.push_back(vector_filter_.prices.size() - 1);
+  }
+}
+
+/// Sets the filters for one list.
+template <bool has_use_vectors>
+void ListBuilder<has_use_vectors>::aim_at(Item item, bool is_outside) {
+  const auto window_for = [&](std::size_t coordinate) -> VectorLabelFilter::Window {
+    const Ranges::Range& range = ranges_.of(item)[coordinate];
+    const auto resource = static_cast<std::size_t>(ranges_.resources[coordinate]);
+    const std::int64_t limit = graph_.resources[resource].limit;
+    if (is_outside && resource >= graph_.first_load) return {0, no_limit, 0};
+    if (is_outside) return {limit - range.max, limit - range.min};
+    if (range.room == -no_limit) return {0, -no_limit};  // no derivation uses the item
+    const std::int64_t safe = coordinate == 0 && options_.min_weight
+                                  ? range.safe - (limit - *options_.min_weight)
+                                  : range.safe;
+    return {has_use_vectors ? std::min(safe, range.max) : safe, range.room};
+  };
+  const double* const at_least =
+      &at_least_[(is_outside ? graph_.items() + item : item) * probes_.size()];
+  const VectorLabelFilter::Window of_weight = window_for(0);
+  filter_.max_weight = of_weight.room;
+  if (!has_use_vectors) {
+    filter_.roomy_weight = std::max<std::int64_t>(of_weight.raise_to, 0);
+    for (std::size_t i = 0; i < filter_.test_count; ++i) filter_.tests[i].at_least = at_least[i];
+    return;
+  }
+  allowance_.spend(static_cast<double>(100 + probes_.size() + 10 * ranges_.width()));
+  std::copy_n(at_least, probes_.size(), vector_filter_.at_least.begin());
+  const std::int32_t cap = is_outside ? Cap::none : graph_.scope_of(item).cap;
+  for (std::size_t i = 0; i < ranges_.width(); ++i) {
+    vector_filter_.windows[i] = window_for(i);
+    const auto resource = static_cast<std::size_t>(ranges_.resources[i]);
+    if (resource >= graph_.first_load && graph_.products() == 0)
+      vector_filter_.prices[i] =
+          static_cast<double>(pricer_.load_prices(cap)[resource - graph_.first_load] / unit_);
+  }
+}
+
+template <bool has_use_vectors>
+void ListBuilder<has_use_vectors>::add(const LabelList& a, const LabelList& b, EdgeId id) {
+  const Edge& edge = graph_.edges[id];
+  ParetoLabel own{edge.weight, edge.profit, edge.trail, edge.members};
+  for (const Real profit : graph_.real_profits_of(id))
+    own.profit = filter_.sum_of(own.profit, encoded(profit));
+  if (has_use_vectors) ranges_.own_uses(graph_, id, own_uses_);
+  if (graph_.products() == 0 || graph_.factors_of(id)[0] == 1)
+    return merger_.add(a, b, own, filter_, {a.uses.data(), b.uses.data(), own_uses_.data()});
+
+  // An edge with a factor has at most one operand.
+  LabelList& scaled = scaled_.emplace_back(edge.a != 0 ? a : b);
+  for (ParetoLabel& label : scaled)
+    label.profit =
+        encoded(graph_.factors_of(id)[0] * decoded(filter_.sum_of(label.profit, own.profit)));
+  own.profit = 0;
+  merger_.add(inside(0), scaled, own, filter_,
+              {inside(0).uses.data(), scaled.uses.data(), own_uses_.data()});
+}
+
+template <bool has_use_vectors>
+void ListBuilder<has_use_vectors>::finish(LabelList& list) {
+  merger_.finish(list, &list.uses);
+  scaled_.clear();
+  labels_ += list.size();
+  sweeper_.sweep_if_due(lists_);
+  const std::size_t label_bytes =
+      sizeof(ParetoLabel) + (has_use_vectors ? ranges_.width() * sizeof(std::int64_t) : 0);
+  allowance_.context().memory.need(
+      static_cast<double>(2 * labels_ * label_bytes) + 2 * trails_.bytes(), "the lists");
+}
+
+template <bool has_use_vectors>
+void ListBuilder<has_use_vectors>::build_inside(Item item, EdgeId first, EdgeId end) {
+  aim_at(item, false);
+  for (EdgeId id = first; id < end; ++id)
+    add(inside(graph_.edges[id].a), inside(graph_.edges[id].b), id);
+  finish(inside(item));
+}
+
+template <bool has_use_vectors>
+void ListBuilder<has_use_vectors>::build_outside(Item item, std::span<const EdgeId> users) {
+  aim_at(item, true);
+  for (const EdgeId id : users) {
+    const Edge& edge = graph_.edges[id];
+    add(outside(edge.result), inside(edge.a == item ? edge.b : edge.a), id);
+  }
+  finish(outside(item));
+}
+
+template <bool has_use_vectors>
+void ListBuilder<has_use_vectors>::take_if_better(const ParetoLabel& a, const ParetoLabel& b) {
+  const Sums sums{a.weight + b.weight, a.profit + b.profit};
+  if (best().empty() || richer(sums, best()[0]))
+    best().assign(1, {sums.weight, sums.profit, trails_.join(a.trail, b.trail)});
+}
+
+template <>
+void ListBuilder<false>::meet_at(Item item) {
+  const LabelList& rest = outside(item);
+  allowance_.spend(4 * static_cast<double>(rest.size() + inside(item).size()));
+  const Resource& budget = graph_.resources[weight_resource];
+  auto partner = rest.rbegin();
+  for (const ParetoLabel& own : inside(item)) {
+    while (partner != rest.rend() && partner->weight > budget.limit - own.weight) ++partner;
+    if (partner == rest.rend()) return;
+    if (budget.admits(static_cast<double>(own.weight + partner->weight - budget.limit)))
+      take_if_better(own, *partner);
+  }
+}
+
+// A profit is a Lagrangian value plus the price of the uses, and no use is above its limit.
+template <>
+void ListBuilder<true>::meet_at(Item item) {
+  const bool outside_is_shorter = outside(item).size() < inside(item).size();
+  const LabelList& indexed = outside_is_shorter ? outside(item) : inside(item);
+  const LabelList& others = outside_is_shorter ? inside(item) : outside(item);
+  if (indexed.empty()) return;
+  aim_at(item, true);
+  const std::size_t width = ranges_.width();
+  allowance_.spend(static_cast<double>(indexed.size() * (100 + 30 * width)));
+  const BoxTree tree(indexed, indexed.uses.data(), vector_filter_);
+  const auto margin = static_cast<double>(pricer_.margin() / unit_);
+  const auto level = static_cast<double>(options_.level / unit_);
+  Vector<std::int64_t> room(width);
+  for (std::size_t at = 0; at < others.size(); ++at) {
+    const ParetoLabel& own = others[at];
+    for (std::size_t i = 0; i < width; ++i)
+      room[i] = graph_.resources[ranges_.resources[i]].limit - others.uses[at * width + i];
+    const auto members_left =
+        static_cast<double>(graph_.resources[member_resource].limit - own.tag);
+    const double own_bound =
+        static_cast<double>(own.profit) + vector_filter_.per_member * members_left + margin;
+    std::size_t boxes = 0;
+    const auto may_hold = [&](const BoxTree::Box& box) {
+      ++boxes;
+      double bound = own_bound + box.value;
+      for (std::size_t i = 0; i < width; ++i) {
+        if (box.min[i] > room[i]) return false;
+        bound += vector_filter_.prices[i] * static_cast<double>(std::min(box.max[i], room[i]));
+      }
+      return bound >= level && (best().empty() || (bound >= static_cast<double>(best()[0].profit) &&
+                                                   own.profit + box.profit > best()[0].profit));
+    };
+    tree.search(may_hold, [&](std::size_t other) {
+      if (std::equal(room.begin(), room.end(), &indexed.uses[other * width], std::greater_equal()))
+        take_if_better(own, indexed[other]);
+    });
+    allowance_.spend(static_cast<double>(boxes * (8 + 3 * width)));
+    allowance_.context().stats.pairs += boxes / 8;
+  }
+}
+
+template class ListBuilder<false>;
+template class ListBuilder<true>;
+
+}  // namespace tka::detail

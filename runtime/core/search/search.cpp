@@ -1,0 +1,566 @@
+#include "core/search/search.hpp"
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <cmath>
+#include <utility>
+
+#include "base/assert.hpp"
+#include "core/graph/ranges.hpp"
+#include "core/search/cardinality.hpp"
+#include "core/search/core.hpp"
+#include "core/search/regroup.hpp"
+
+namespace tka::detail {
+namespace {
+
+/// In edges that have a reduced cost.
+constexpr std::size_t smallest_core = 40;
+/// Cutting a core from a larger graph than this costs more than solving it. So its cores are a
+/// share of it, and are nodes of their own.
+constexpr std::size_t large_graph = 3000;
+constexpr std::size_t core_share = 16;
+/// A graph with more than this share of another's edges saves too little to be priced anew.
+constexpr double hardly_smaller = 0.8;
+
+/// From one gap to the next. The work of lists is exponential in the gap at worst, so once it
+/// counts and grows, the gap grows just enough for each round to cost a few times the last.
+constexpr double quick_growth = 1.7;
+constexpr double slow_growth = 1.2;
+constexpr double work_that_counts = 5e5;
+/// A core that becomes a node has rounds within it, so it may grow faster, until it has cost this
+/// many passes.
+constexpr double growth_for_a_node = 3;
+constexpr double passes_of_a_costly_core = 100;
+/// With products the reduced costs are not at hand, so the gap starts safely small.
+constexpr double first_share_of_a_decision = 0.01;
+constexpr double growth_from_next_to_nothing = 5;
+
+/// Of lists. Those with one resource start short, since a cut may spare them, and then grow with no
+/// end: they are no longer than the capacity. Those with several give way to branching.
+constexpr std::size_t first_width_for_one = 256;
+constexpr std::size_t width_growth_for_one = 8;
+constexpr std::size_t first_width_for_several = 3000;
+constexpr std::size_t max_width_for_several = 1 << 20;
+/// Of a rated item, before there is any aim to prune by, and after.
+constexpr std::size_t unpruned_subtree_width = 24;
+constexpr std::size_t subtree_width = 350;
+
+/// Where a branch takes less than this share off the gap, longer lists are the better way.
+constexpr double useful_branch = 0.15;
+/// With more binding limits than this, longer lists hardly help.
+constexpr int most_prices_for_lists = 6;
+/// Where lists keep giving up, this share of the work goes to branching without them.
+constexpr double share_for_prices = 0.7;
+/// Lists on fewer edges than this finish sooner than bisection would.
+constexpr std::size_t edges_worth_bisecting = 1000;
+
+/// About what looking for a cut takes.
+constexpr double passes_for_a_cut = 60;
+/// With several resources there are many nodes, and looking for a cut is a search of its own.
+constexpr int max_futile_cuts = 2;
+
+/// Of the work, for beams, and as much again for diving to the deepest node.
+constexpr double share_for_heuristics = 0.08;
+constexpr std::size_t first_beam = 64;
+/// Cores of ties shrink by this factor, down to this many edges.
+constexpr std::size_t tied_core_share = 8;
+constexpr std::size_t smallest_tied_core = 120;
+/// Where profits tie, any answer that fills the capacity ends the search. Two beams find one among
+/// as many weights as they have pairs, which covers amounts in cents. With further limits or a
+/// cut, a wide beam seldom finds more than a narrow one.
+constexpr std::size_t widest_tied_beam = 1 << 14;
+constexpr std::size_t widest_tied_beam_with_limits = 256;
+/// A small graph has few cores of ties, and by chance their beams may miss every answer that fills
+/// the capacity. So cores of these sizes, in edges, are tried too: each is a fresh draw.
+constexpr std::array<std::size_t, 10> further_tied_cores{30, 35, 45, 50, 25, 55, 60, 70, 85, 100};
+
+/// Past this the search goes depth first, which keeps few nodes open.
+constexpr double max_open_bytes = 256 << 20;
+
+Real first_gap(Pricer& pricer, Real lowest) {
+  const Graph& graph = pricer.graph();
+  const std::size_t edges = graph.edges.size();
+  if (graph.products() == 0)
+    return reduced_cost_at(pricer, edges > large_graph ? edges / core_share : smallest_core);
+  // The best answer loses a part of what one decision is worth.
+  const Real one_decision = std::abs(pricer.bound()) / static_cast<Real>(graph.items());
+  return std::max<Real>(first_share_of_a_decision * std::min(pricer.bound() - lowest, one_decision),
+                        4 * pricer.margin());
+}
+
+/// How far above the least a bound may be. Ties show only at the exact price of one resource. With
+/// products a pass is costly, and the expanded core is priced again.
+double slack_for(const Pricer& pricer) {
+  const Graph& graph = pricer.graph();
+  if (graph.products() > 0)
+    return first_share_of_a_decision / 20 * pricer.profit_scale() /
+           static_cast<double>(graph.items());
+  return graph.has_one_resource() ? 0 : 1e-9 * pricer.profit_scale();
+}
+
+bool is_hardly_smaller(const Graph& part, const Graph& whole) {
+  return static_cast<double>(part.edges.size()) >
+         hardly_smaller * static_cast<double>(whole.edges.size());
+}
+
+}  // namespace
+
+Real Search::aim() const {
+  const auto& answer = incumbent_.answer();
+  if (!answer || is_enumerating()) return options_.min_profit;
+  if (answer->profit >= options_.enough || incumbent_.is_proven()) return -no_profit;
+  Real enough = answer->profit + options_.tolerance * std::abs(answer->profit);
+  if (options_.epsilon > 0)
+    enough = std::max(enough, answer->profit / (1 - options_.epsilon * (1 - 1e-9L)));
+  return profits_are_whole_ ? std::floor(enough) + 1 : std::nextafter(enough, -no_profit);
+}
+
+/// The greatest profit that is less.
+Real Search::just_below(Real level) const {
+  return profits_are_whole_ && !is_enumerating() ? std::ceil(level) - 1
+                                                 : std::nextafter(level, no_profit);
+}
+
+Search::Node Search::child_of(const Node& parent, Graph graph, Real floor) const {
+  return {.graph = std::move(graph),
+          .floor = floor,
+          .bound = parent.bound,
+          .width = parent.width,
+          .depth = parent.depth + 1,
+          .uncut_prices = parent.uncut_prices,
+          .has_tried_cut = !parent.uncut_prices.empty(),
+          .has_broken_ties = parent.has_broken_ties};
+}
+
+Vector<Sets> Search::sets_of(Vector<Trail> trails) const {
+  context().deadline.tick(static_cast<double>(options_.decided.size()));
+  Vector<Sets> sets(options_.decided.begin(), options_.decided.end());
+  if (!sets.empty()) trails_.unroll(std::move(trails), sets);
+  return sets;
+}
+
+/// A profit that `is_rounded` may be a little too high.
+void Search::offer(std::int64_t weight, Real profit, Vector<Trail> trails, bool is_rounded) {
+  const auto& answer = incumbent_.answer();
+  const auto is_wanted = [&] {
+    return is_enumerating() ||
+           (profit >= options_.min_profit && (!answer || profit > answer->profit));
+  };
+  if (!is_wanted()) return;
+  Vector<Sets> sets;
+  if (!is_enumerating() || is_rounded || options_.check_answer) sets = sets_of(std::move(trails));
+  if (is_rounded) profit = options_.side->real_profit_of(sets);
+  if (!is_wanted()) return;
+  if (options_.check_answer) options_.check_answer(sets, profit);
+  if (!is_enumerating())
+    return incumbent_.offer({static_cast<Real>(weight), profit, std::move(sets)});
+  context().make_room(found_, 1, "the frontier");
+  found_.push_back({weight, profit});
+}
+
+void Search::offer(const Graph& graph, const MasterColumn& column) {
+  Vector<Trail> trails(column.edges.size());
+  std::ranges::transform(column.edges, trails.begin(),
+                         [&](EdgeId edge) { return graph.edges[edge].trail; });
+  offer(column.weight, column.profit, std::move(trails), !profits_are_whole_);
+}
+
+Graph Search::tightened(Graph graph) {
+  return graph.has_one_resource() ? std::move(graph)
+                                  : propagated(std::move(graph), trails_, allowance_);
+}
+
+Graph Search::core_of(Pricer& pricer, Real level) {
+  return tightened(
+      restricted(pricer.graph(), edges_that_reach(pricer, level), trails_, allowance_));
+}
+
+ListOptions Search::list_options(Real level, std::size_t width, std::size_t beam) const {
+  return {level, width, beam, is_enumerating() ? std::optional<std::int64_t>(0) : std::nullopt,
+          weight_price_.value_or(0)};
+}
+
+std::optional<Graph> Search::with_lists(const Graph& graph, Real level, std::size_t width) {
+  if (graph.empty() || graph.caps.empty() || graph.products() > 0 ||
+      !context().may_use(Technique::subtree_lists))
+    return {};
+  Pricer pricer(graph, allowance_);
+  std::optional<Graph> listed =
+      with_subtree_lists(pricer, list_options(level, width, 0),
+                         level == no_profit ? 0 : list_rounding * std::abs(level), trails_);
+  if (listed) listed = tightened(std::move(*listed));
+  if (!listed || listed->caps.size() == graph.caps.size()) return {};
+  context().count(Technique::subtree_lists, graph.caps.size() - listed->caps.size());
+  return listed;
+}
+
+/// Offers what the lists find. If they are complete, nothing else in the graph earns the level.
+Search::Outcome Search::run_lists(const Graph& graph, const Node& node, Real level,
+                                  std::size_t width, std::size_t beam) {
+  if (graph.empty()) return Outcome::complete;
+  const std::size_t trails_before = trails_.size();
+  std::optional<Graph> reordered;
+  if (!graph.has_one_resource() && graph.products() == 0 && graph.edges.size() <= large_graph &&
+      context().may_use(Technique::regrouping)) {
+    context().count(Technique::regrouping);
+    Pricer pricer(graph, allowance_);
+    if (reordered.emplace(regrouped(pricer, trails_)).empty()) return Outcome::complete;
+  }
+  Pricer pricer(reordered ? *reordered : graph, allowance_);
+  ListOptions options = list_options(level, width, beam);
+  if (!node.uncut_prices.empty()) options.other_prices = &node.uncut_prices;
+  options.has_floating_profits = needs_floating_profits_ && graph.products() > 0;
+  const ListResult result = answers_by_lists(pricer, options, trails_);
+
+  Real greatest = no_profit;
+  // Rounding that could show in a printed digit is taken off again.
+  const bool is_rounded = result.rounding > (is_enumerating() ? 1e-15L * std::abs(level) : 0);
+  for (const auto& [weight, profit, trail] : result.answers) {
+    greatest = std::max(greatest, profit);
+    offer(weight, profit, {trail}, is_rounded);
+  }
+  trails_.truncate(trails_before);
+  if (result.was_truncated) return Outcome::too_long;
+  const bool is_sharp = is_enumerating()
+                            ? result.rounding <= list_rounding * std::abs(level)
+                            : greatest < std::max(level, aim()) || result.answers.empty();
+  return is_sharp || profits_are_whole_ ? Outcome::complete : Outcome::too_coarse;
+}
+
+/// Each beam is wider than the last, and on more edges.
+void Search::search_beam(const Node& node, Pricer& pricer) {
+  const double start = allowance_.spent();
+  if (is_enumerating() || beam_work_ > share_for_heuristics * start ||
+      !context().may_use(Technique::beams))
+    return;
+  context().count(Technique::beams);
+  const double effort = std::min(std::pow(1.5, static_cast<double>(beams_)), 1e3);
+  const auto beam = static_cast<std::size_t>(first_beam * effort);
+  const Real gap = std::max<Real>(
+      node.gap,
+      reduced_cost_at(pricer, static_cast<std::size_t>(smallest_core * std::sqrt(effort))));
+  const std::size_t trails_before = trails_.size();
+  const Graph core = core_of(pricer, std::max(aim(), pricer.bound() - gap));
+  if (run_lists(core, node, aim(), beam, beam) == Outcome::too_long) ++beams_;
+  trails_.truncate(trails_before);
+  beam_work_ += allowance_.spent() - start;
+}
+
+/// Runs beams on ever larger cores of a perturbed relaxation, until an answer meets the bound.
+void Search::break_ties(const Node& node) {
+  context().count(Technique::perturbation);
+  const std::size_t trails_before = trails_.size();
+  Vector<Graph> cores;
+  for (const Graph* last = &node.graph; last->edges.size() > smallest_tied_core;) {
+    Graph core = perturbed_core(
+        *last, std::max(last->edges.size() / tied_core_share, smallest_core), trails_, allowance_);
+    if (core.empty() || is_hardly_smaller(core, *last)) break;
+    last = &cores.emplace_back(std::move(core));
+  }
+  const bool is_subset_sum = node.graph.has_one_resource() && node.uncut_prices.empty();
+  const auto run_beams = [&](const Graph& core) {
+    const std::size_t widest = is_subset_sum ? widest_tied_beam : widest_tied_beam_with_limits;
+    for (std::size_t beam = first_beam / 2; beam <= widest && node.bound >= aim();
+         beam *= width_growth_for_one) {
+      if (run_lists(core, node, aim(), beam, beam) != Outcome::too_long) break;
+    }
+  };
+  std::for_each(cores.rbegin(), cores.rend(), run_beams);
+  for (const std::size_t edges : further_tied_cores) {
+    if (is_subset_sum && cores.size() <= 2 && node.bound >= aim())
+      run_beams(perturbed_core(node.graph, edges, trails_, allowance_));
+  }
+  trails_.truncate(trails_before);
+}
+
+void Search::price(Node& node, Pricer& pricer) {
+  Graph& graph = node.graph;
+  node.floor = std::max(node.floor, pricer.min_profit());
+  if (!is_enumerating()) node.bound = std::min(node.bound, pricer.max_profit());
+  if (node.bound < aim(node)) return;
+
+  // Writing out an answer's sets takes a pass over the tree, so a better one may wait for the end.
+  struct {
+    Node& node;
+    std::optional<MasterColumn> best{};
+  } pending{node};
+  const auto visit = [this, &pending](const MasterColumn& column, double bound) {
+    const Graph& own = pending.node.graph;
+    if (!is_enumerating() && fits(column, own.resources) && column.profit >= aim() &&
+        (!pending.best || column.profit > pending.best->profit)) {
+      incumbent_.answer() ? void(pending.best = column) : offer(own, column);
+    }
+    if (!root_) publish(std::max<Real>(bound, pending.node.floor));
+    return bound >= aim(pending.node);
+  };
+  const DualOptions options{
+      .slack = slack_for(pricer), .min_weight_price = weight_price_.value_or(0), .visit = visit};
+  const Dual dual = solve_dual(pricer, options, allowance_).value();
+  if (pending.best) {
+    TKA_ASSERT(pending.best->profit <= dual.bound);
+    offer(graph, *pending.best);
+  }
+  node.is_priced = true;
+  store_prices(dual.prices, graph);
+  if (!root_) root_ = graph.products() > 0 ? graph : graph.blank();
+  if (!node.uncut_prices.empty() && 2 * dual.bound < node.bound + aim(node)) cuts_pay_ = true;
+  node.bound = std::min<Real>(node.bound, just_below(std::nextafter(Real{dual.bound}, -no_profit)));
+  if (node.bound < aim(node) || options_.root_only) return;
+
+  pricer.pass_up(dual.prices);
+  node.members = 0;
+  for (const auto& [share, column] : dual.mix)
+    node.members += share * static_cast<double>(column.members);
+  node.gap = std::max(first_gap(pricer, aim(node)), slow_growth * (dual.bound - node.bound));
+  const bool has_ties =
+      graph.products() == 0 &&
+      graph.edges.size() > (graph.has_one_resource() ? 2 * smallest_core : smallest_tied_core) &&
+      has_many_ties(pricer, dual);
+  if (!has_ties) return plan_branching(node, pricer, dual);
+  if (graph.has_side()) node.branching = most_divided_edge(pricer, dual);
+  if (!is_enumerating() && context().may_use(Technique::perturbation) &&
+      !std::exchange(node.has_broken_ties, true))
+    break_ties(node);
+}
+
+void Search::plan_branching(Node& node, Pricer& pricer, const Dual& dual) {
+  const Graph& graph = node.graph;
+  if (graph.products() == 0 && graph.edges.size() > edges_worth_bisecting &&
+      context().may_use(Technique::bisection)) {
+    if (const auto branching = bisecting_item(graph, dual)) {
+      node.branching = *branching;
+      node.bisects = true;
+      return;
+    }
+  }
+  if (graph.has_side()) node.branching = most_divided_edge(pricer, dual);
+  if (node.parent_gap == 0) return;
+  const bool was_useful = node.parent_bound - dual.bound >= useful_branch * node.parent_gap;
+  const bool is_cheap = pricing_work_ < share_for_prices * allowance_.spent();
+  if (std::ranges::count(dual.prices, 0) + most_prices_for_lists < std::ssize(dual.prices)) {
+    node.branches_at_once = is_cheap;
+    return;
+  }
+  if (!was_useful)
+    node.width = std::min(2 * std::max(node.width, first_width_for_several), max_width_for_several);
+  // Where one decision outweighs the gap at which the lists gave up, they would again.
+  node.branches_at_once =
+      node.branching.spread > node.parent_gap && (was_useful || (graph.products() > 0 && is_cheap));
+}
+
+/// A cut is looked for once lists have cost about as much as that does, or at once where the best
+/// answer of earlier cores is still far from the bound. Bisection comes first: each half may have
+/// a tighter cut than the whole.
+bool Search::is_due_a_cut(const Node& node) const {
+  const bool has_stalled =
+      node.depth == 0 && has_known_answer_ && node.bound - aim() > growth_for_a_node * node.gap;
+  return !node.has_tried_cut && !node.bisects &&
+         (cuts_pay_ || has_stalled ||
+          node.work_of_last_core > passes_for_a_cut * node.graph.work());
+}
+
+/// Whether the node gets a cardinality cut, and so must be priced again.
+bool Search::add_cut(Node& node) {
+  if (std::exchange(node.has_tried_cut, true) || !options_.may_cut || is_enumerating() ||
+      node.graph.products() > 0 || !context().may_use(Technique::cardinality_cut) ||
+      (!node.graph.has_one_resource() && !cuts_pay_ && ++cuts_tried_ > max_futile_cuts))
+    return false;
+  const auto cut = cardinality_cut(node.graph, node.members, aim(node), trails_, allowance_);
+  if (!cut) return false;
+  context().count(Technique::cardinality_cut);
+  node.uncut_prices = prices_in(node.graph.resources);
+  node.graph.resources[member_resource] = *cut;
+  node.is_priced = node.has_broken_ties = node.bisects = false;
+  return true;
+}
+
+Search::Outcome Search::expand_core(Node& node, Pricer& pricer, Real level) {
+  if (std::optional<Graph> core = pricer.expanded(static_cast<double>(level), trails_)) {
+    node.gap *= core->edges.size() < node.graph.edges.size() / 8 ? growth_from_next_to_nothing
+                                                                 : growth_for_a_node;
+    node.handed_over_at = allowance_.spent();
+    Node child = child_of(node, tightened(std::move(*core)), level);
+    child.width = 0;
+    push(std::move(child));
+    return Outcome::complete;
+  }
+  // Where prices tell little, plain lists may do it all. They get longer as branching goes on.
+  ++failed_expansions_;
+  if (failed_expansions_ >= 4 && std::has_single_bit(failed_expansions_) && root_ &&
+      has_one_kind_of_profit(*root_) && context().may_use(Technique::product_lists)) {
+    context().count(Technique::product_lists);
+    const std::size_t width =
+        std::min(failed_expansions_ * first_width_for_several / 8, max_width_for_several);
+    const Outcome outcome = run_lists(*root_, node, options_.min_profit, width, 0);
+    is_settled_ = outcome == Outcome::complete;
+    if (outcome == Outcome::too_coarse)
+      needs_floating_profits_ = std::ranges::min(root_->real_profits) >= 0;
+  }
+  return is_settled_ ? Outcome::complete : Outcome::too_coarse;
+}
+
+Search::Outcome Search::search_core(Node& node, Pricer& pricer, Real level) {
+  const std::size_t trails_before = trails_.size();
+  Graph core = core_of(pricer, level);
+  bool is_a_node =
+      node.graph.edges.size() > large_graph && 2 * core.edges.size() < node.graph.edges.size();
+  if (auto listed = is_a_node ? std::nullopt : with_lists(core, level, subtree_width)) {
+    core = std::move(*listed);
+    is_a_node = true;
+  }
+  if (is_a_node) {
+    push(child_of(node, std::move(core), level));
+    node.gap *= growth_for_a_node;
+    node.handed_over_at = allowance_.spent();
+    return Outcome::complete;
+  }
+
+  search_beam(node, pricer);
+  const double start = allowance_.spent();
+  const bool has_one = node.graph.has_one_resource();
+  if (node.width == 0) node.width = has_one ? first_width_for_one : first_width_for_several;
+  // Lists that will get longer may as well go on as a beam, which usually finds the best answer.
+  const std::size_t beam = has_one && node.has_tried_cut && !is_enumerating() ? node.width : 0;
+  const Outcome outcome = node.bound < aim()
+                              ? Outcome::complete
+                              : run_lists(core, node, std::max(level, aim()), node.width, beam);
+  if (outcome == Outcome::complete) {
+    const double work = allowance_.spent() - start;
+    node.gap *=
+        work < work_that_counts || work < 1.5 * node.work_of_last_core ? quick_growth : slow_growth;
+    node.work_of_last_core = work;
+  }
+  trails_.truncate(trails_before);
+  return outcome;
+}
+
+void Search::branch(const Node& node, Pricer& pricer) {
+  const Graph& graph = node.graph;
+  if (node.branching.spread < 0) {  // there is just one derivation
+    const MasterColumn only = pricer.best(prices_in(graph.resources)).value();
+    if (fits(only, graph.resources)) offer(graph, only);
+    return;
+  }
+  const Marks reach =
+      graph.products() == 0 ? edges_that_reach(pricer, aim(node)) : Marks(graph.edges.size(), 1);
+  const Real gap = node.bisects            ? 0
+                   : node.branches_at_once ? node.parent_gap
+                                           : std::min(node.gap, pricer.bound() - aim(node));
+  for (Marks& keep : branches(graph, node.branching)) {
+    std::ranges::transform(keep, reach, keep.begin(), std::bit_and<char>());
+    Node child = child_of(node, tightened(restricted(graph, std::move(keep), trails_, allowance_)),
+                          node.floor);
+    child.parent_bound = pricer.bound();
+    child.parent_gap = gap;
+    push(std::move(child));
+  }
+}
+
+void Search::bisect(const Node& node, Pricer& pricer) {
+  Graph rest = core_of(pricer, aim(node));
+  if (!is_hardly_smaller(rest, node.graph))
+    return push(child_of(node, std::move(rest), node.floor));
+  context().count(Technique::bisection);
+  branch(node, pricer);
+}
+
+void Search::advance(Node node) {
+  if (node.bound < aim(node)) return;
+  if (node.is_priced && is_due_a_cut(node)) add_cut(node);
+  Pricer pricer(node.graph, allowance_);
+  if (node.is_priced) {
+    pricer.pass_up(prices_in(node.graph.resources));
+    const double handed_over_at = std::exchange(node.handed_over_at, -1);
+    if (handed_over_at >= 0 && allowance_.spent() - handed_over_at >
+                                   passes_of_a_costly_core * node.graph.work() + work_that_counts)
+      node.gap *= quick_growth / growth_for_a_node;
+  } else {
+    const double start = allowance_.spent();
+    price(node, pricer);
+    pricing_work_ += allowance_.spent() - start;
+    const auto is_higher = [&](const Node& other) { return other.bound > node.bound; };
+    if (node.bound < aim(node) || options_.root_only || std::ranges::any_of(open_, is_higher) ||
+        is_due_a_cut(node))
+      return push(std::move(node));
+  }
+  if (node.bisects) return bisect(node, pricer);
+  if (node.branches_at_once && pricer.bound() - aim(node) > node.parent_gap / 2)
+    return branch(node, pricer);
+
+  // A last step that would be short is taken now.
+  const bool is_last = is_enumerating() || pricer.bound() - slow_growth * node.gap <= aim(node);
+  Real level = is_last ? aim(node) : std::min(pricer.bound() - node.gap, node.bound);
+  if (profits_are_whole_ && !is_enumerating()) level = std::ceil(level);
+  const Outcome outcome = node.graph.products() > 0 ? expand_core(node, pricer, level)
+                                                    : search_core(node, pricer, level);
+  if (outcome == Outcome::complete) {
+    if (is_last) return;
+    node.bound = std::min(node.bound, just_below(level));
+  } else if (outcome == Outcome::too_long && node.graph.has_one_resource()) {
+    if (!add_cut(node)) node.width *= width_growth_for_one;
+  } else if (outcome == Outcome::too_coarse || !add_cut(node)) {
+    return branch(node, pricer);
+  }
+  push(std::move(node));
+}
+
+// What has been pruned may earn anything below the aim, which a tolerance puts above the best
+// answer.
+void Search::publish(Real bound) {
+  bound = std::max(bound, profits_are_whole_ ? aim() - 1 : aim());
+  if (!is_enumerating() && std::isfinite(bound))
+    incumbent_.tighten(profits_are_whole_ ? std::floor(bound) : bound);
+}
+
+void Search::push(Node node) {
+  if (node.graph.empty() || node.bound < aim(node)) return;
+  context().memory.need(open_bytes_ += node.graph.bytes(), "the search");
+  open_.push_back(std::move(node));
+}
+
+Search::Node Search::pop(bool dives) {
+  allowance_.spend(static_cast<double>(4 * open_.size()));
+  // Of equal bounds, the latest.
+  const auto highest = std::ranges::max_element(open_.rbegin(), open_.rend(), {}, &Node::bound);
+  publish(highest->bound);
+  const auto next =
+      dives ? std::ranges::max_element(open_.rbegin(), open_.rend(), {}, &Node::depth) : highest;
+  if (next != highest) context().count(Technique::diving);
+  Node node = std::move(*next);
+  open_.erase(next.base() - 1);
+  open_bytes_ -= node.graph.bytes();
+  return node;
+}
+
+Prices Search::optimise(Graph graph) {
+  profits_are_whole_ = graph.real_width == 0;
+  has_known_answer_ = incumbent_.answer().has_value();
+  const Prices given = prices_in(graph.resources);
+  graph = tightened(std::move(graph));
+  if (auto listed = with_lists(graph, no_profit, unpruned_subtree_width))
+    graph = std::move(*listed);
+  push({.graph = std::move(graph), .floor = options_.min_profit, .bound = -no_profit});
+  while (!open_.empty() && !is_settled_ && !(options_.root_only && root_)) {
+    const double start = allowance_.spent();
+    const bool dives = open_bytes_ > max_open_bytes ||
+                       (context().may_use(Technique::diving) &&
+                        dive_work_ < (incumbent_.answer() ? share_for_heuristics : 0.5) * start);
+    advance(pop(dives));
+    if (dives) dive_work_ += allowance_.spent() - start;
+  }
+  if (!is_enumerating() && (open_.empty() || is_settled_)) {
+    incumbent_.answer() ? publish(no_profit) : incumbent_.prove();
+  }
+  return root_ ? prices_in(root_->resources) : given;
+}
+
+std::vector<Found> Search::enumerate(Graph graph, double weight_price, Real level) {
+  weight_price_ = weight_price;
+  options_.min_profit = level;
+  optimise(std::move(graph));
+  return std::move(found_);
+}
+
+}  // namespace tka::detail

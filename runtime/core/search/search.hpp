@@ -1,0 +1,156 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <span>
+
+#include "core/model/incumbent.hpp"
+#include "core/search/branch.hpp"
+#include "core/search/lists.hpp"
+
+namespace tka::detail {
+
+/// A Real holds every whole profit exactly.
+using RealIncumbent = BasicIncumbent<Real>;
+
+struct SearchOptions {
+  /// By vertex: the sets of those that the graph's trails leave out, and 0 for the others. Empty if
+  /// answers need no sets.
+  std::span<const Sets> decided{};
+  const SideConstraints* side = nullptr;  ///< for real profits
+
+  /// An answer that beats the best by no more than this share of its size is not looked for.
+  Real tolerance = 0;
+  double epsilon = 0;  ///< nor is one of which the best earns all but this share
+  Real min_profit = no_profit;
+  Real enough = -no_profit;  ///< an answer that earns this much ends the search
+  bool root_only = false;    ///< just the dual, with the answers that it meets
+  bool may_cut = true;
+  /// Is shown each better answer before it counts. It may throw, which ends the search.
+  std::function<void(const Vector<Sets>&, Real profit)> check_answer{};
+};
+
+/// An answer that is one of many.
+struct Found {
+  std::int64_t weight;
+  Real profit;
+};
+
+/// Branch and bound, whose nodes are solved by aspiration: price, fix, and finish. It is best-first
+/// but for some diving, and exponential at worst. A node costs one dual, and a labelling a level.
+///
+/// The dual gives a node's bound. A *level* just under that leaves a small core of edges whose
+/// reduced cost is within the gap. If lists find nothing there that earns the level, the bound
+/// comes down to it, and the next level is lower. The core of a large graph, or of one with
+/// products or listed subtrees, becomes a node of its own. Where lists grow too long, a node gets a
+/// cut, longer lists or two branches.
+///
+/// However it ends, the incumbent holds the best answer so far and a true bound.
+class Search {
+ public:
+  Search(SearchOptions options, RealIncumbent& incumbent, Trails& trails, Allowance& allowance)
+      : options_(std::move(options)),
+        incumbent_(incumbent),
+        trails_(trails),
+        allowance_(allowance) {}
+
+  /// Leaves no answer that earns `aim()`, and returns the root's prices.
+  Prices optimise(Graph graph);
+
+  /// Instead: the undominated answers whose profit, with `weight_price` for each unit of the budget
+  /// that they leave, is at least `level`. There may be others among them.
+  std::vector<Found> enumerate(Graph graph, double weight_price, Real level);
+
+  /// The least profit that is still looked for.
+  Real aim() const;
+
+ private:
+  /// The answers of a graph that earn at least `floor`. None that is looked for earns over `bound`.
+  struct Node {
+    Graph graph;
+    Real floor;
+    Real bound;
+    std::size_t width = 0;  ///< of its lists; 0 for the first
+    std::size_t depth = 0;
+    Prices uncut_prices{};  ///< those before a cardinality cut, if it has one
+    bool has_tried_cut = false;
+    bool has_broken_ties = false;
+    /// If it came from branching: its parent's dual bound, and the gap at which the lists gave up.
+    Real parent_bound = 0;
+    Real parent_gap = 0;
+
+    // Set by pricing.
+    bool is_priced = false;
+    double members = 0;  ///< in the mix
+    Branching branching{};
+    bool bisects = false;
+    bool branches_at_once = false;
+    Real gap = 0;  ///< of the next core
+    double work_of_last_core = 0;
+    double handed_over_at = -1;  ///< the work spent when its last core became a node
+  };
+  enum class Outcome { complete, too_long, too_coarse };
+
+  Context& context() const { return allowance_.context(); }
+  Real aim(const Node& node) const { return std::max(aim(), node.floor); }
+  Real just_below(Real level) const;
+  bool is_enumerating() const { return weight_price_.has_value(); }
+  Node child_of(const Node& parent, Graph graph, Real floor) const;
+
+  // Answers.
+  Vector<Sets> sets_of(Vector<Trail> trails) const;
+  void offer(std::int64_t weight, Real profit, Vector<Trail> trails, bool is_rounded);
+  void offer(const Graph& graph, const MasterColumn& column);
+
+  // Smaller graphs, and lists on them.
+  Graph tightened(Graph graph);
+  Graph core_of(Pricer& pricer, Real level);
+  ListOptions list_options(Real level, std::size_t width, std::size_t beam) const;
+  std::optional<Graph> with_lists(const Graph& graph, Real level, std::size_t width);
+  Outcome run_lists(const Graph& graph, const Node& node, Real level, std::size_t width,
+                    std::size_t beam);
+
+  // Primal heuristics.
+  void search_beam(const Node& node, Pricer& pricer);
+  void break_ties(const Node& node);
+
+  // The steps of a node.
+  void price(Node& node, Pricer& pricer);
+  void plan_branching(Node& node, Pricer& pricer, const Dual& dual);
+  bool is_due_a_cut(const Node& node) const;
+  bool add_cut(Node& node);
+  Outcome expand_core(Node& node, Pricer& pricer, Real level);
+  Outcome search_core(Node& node, Pricer& pricer, Real level);
+  void branch(const Node& node, Pricer& pricer);
+  void bisect(const Node& node, Pricer& pricer);
+  void advance(Node node);
+
+  // The open nodes.
+  void publish(Real bound);
+  void push(Node node);
+  Node pop(bool dives);
+
+  SearchOptions options_;
+  RealIncumbent& incumbent_;
+  Trails& trails_;
+  Allowance& allowance_;
+  bool profits_are_whole_ = true;
+  std::optional<double> weight_price_;
+  std::vector<Found> found_;
+
+  Vector<Node> open_;
+  double open_bytes_ = 0;
+  std::optional<Graph> root_;  // at its own prices, and with no edges unless it has products
+  std::size_t failed_expansions_ = 0;
+  bool needs_floating_profits_ = false;
+  bool is_settled_ = false;
+  bool has_known_answer_ = false;  // from before the search
+  int cuts_tried_ = 0;
+  bool cuts_pay_ = false;  // one has closed most of a gap
+  double pricing_work_ = 0;
+  double dive_work_ = 0;
+  double beam_work_ = 0;
+  std::size_t beams_ = 0;
+};
+
+}  // namespace tka::detail
