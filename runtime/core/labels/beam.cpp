@@ -29,16 +29,18 @@ std::uint64_t scrambled(std::int64_t number) {
 }  // namespace
 
 Marks beam_of(std::span<const BeamRank> labels, std::size_t beam) {
+  // With no level to reach, a loss is infinite.
+  const auto loss_of = [](const BeamRank& label) { return std::clamp(label.loss, -1e300, 1e300); };
   const auto [least, most] = std::ranges::minmax(labels, {}, &BeamRank::loss);
   // A key of 16 bits holds the loss, to at best a sixteenth of a unit, and then some of the hash.
   constexpr int key_bits = 16;
-  const double spread = most.loss - least.loss;
+  const double spread = loss_of(most) - loss_of(least);
   const double scale = std::min(16.0, 0xffff / (spread + 1e-9));
   const auto spare_bits =
       key_bits - static_cast<int>(std::bit_width(static_cast<unsigned>(spread * scale)));
   Vector<std::uint64_t> keys(labels.size());
   for (std::size_t i = 0; i < labels.size(); ++i) {
-    const auto loss = static_cast<std::uint64_t>((labels[i].loss - least.loss) * scale);
+    const auto loss = static_cast<std::uint64_t>((loss_of(labels[i]) - loss_of(least)) * scale);
     const std::uint64_t hash = scrambled(labels[i].hash) >> (64 - key_bits);
     keys[i] = (loss << spare_bits | hash >> (key_bits - spare_bits)) << 32 | i;
   }

@@ -69,6 +69,8 @@ void Pricer::measure_side() {
     resources_[graph_.first_cap() + cap].magnitude += resources_[graph_.caps[cap].load].magnitude;
 
   Inside whole = items.back();
+  // An item that the root does not reach is priced too, and must not overflow.
+  whole.size = std::ranges::max(items, {}, &Inside::size).size;
   relative_error_ += 0x1p-52 * static_cast<double>(most_uses + resources_.size());
   side_values_.resize(graph_.edges.size());
   load_prices_.resize((graph_.caps.size() + 1) * graph_.loads());
