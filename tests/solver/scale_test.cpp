@@ -70,7 +70,7 @@ TEST_CASE("a scale keeps the order of sums, and of sums against limits") {
       REQUIRE((sum >= scale.limit(limit, Rounding::up)) == (tenfold >= beside));
     }
   }
-  CHECK(with_gaps > 30);
+  CHECK(std::int64_t{5} * with_gaps > std::ssize(seeds(150)));
 }
 
 }  // namespace
