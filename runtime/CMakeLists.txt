@@ -5,39 +5,37 @@ find_path(TKA_MULTIPRECISION_INCLUDE_DIR boost/multiprecision/cpp_int.hpp
           HINTS ${Boost_INCLUDE_DIRS} ${BOOST_ROOT} PATH_SUFFIXES include REQUIRED)
 
 add_library(tka_runtime STATIC
-  base/assert.cpp base/interval.cpp base/lazy_fraction.cpp base/number.cpp base/pages.cpp
-  base/rational.cpp base/result.cpp base/system.cpp base/wide.cpp
+  base/assert.cpp base/fractions.cpp base/interval.cpp base/lazy_fraction.cpp base/number.cpp
+  base/pages.cpp base/rational.cpp base/result.cpp base/system.cpp base/wide.cpp
   core/control/memory_limit.cpp core/control/techniques.cpp
   core/tree/curried.cpp core/tree/tree.cpp
   core/kernel/kernel.cpp
-  core/input/dependence.cpp core/input/evaluator.cpp core/input/labelled_request.cpp
-  core/input/relations.cpp core/input/request.cpp
+  core/input/batch.cpp core/input/dependence.cpp core/input/evaluator.cpp
+  core/input/labelled_request.cpp core/input/relations.cpp core/input/request.cpp
   core/verify/acceptor.cpp core/verify/assess.cpp core/verify/verifier.cpp
-  core/model/choices.cpp core/model/counters.cpp core/model/instance.cpp core/model/letters.cpp
-  core/model/rounding.cpp core/model/rules.cpp core/model/side_constraints.cpp
-  core/presolve/computed_problem.cpp core/presolve/counts.cpp core/presolve/exact_profit.cpp
-  core/presolve/limited_problem.cpp core/presolve/linear_model.cpp core/presolve/linearised.cpp
-  core/presolve/presolve.cpp core/presolve/problem.cpp core/presolve/real_profits.cpp
-  core/presolve/resource_row.cpp core/presolve/scale.cpp
+  core/model/choices.cpp core/model/counters.cpp core/model/incumbent.cpp core/model/instance.cpp
+  core/model/rules.cpp core/model/side_constraints.cpp
+  core/presolve/exact_profit.cpp core/presolve/form.cpp core/presolve/linear_model.cpp
+  core/presolve/linearised.cpp core/presolve/presolve.cpp core/presolve/problem.cpp
+  core/presolve/profits.cpp core/presolve/resource_rows.cpp core/presolve/scale.cpp
+  core/presolve/scaled_form.cpp
   core/graph/graph.cpp core/graph/graph_builder.cpp core/graph/option_graph.cpp
   core/graph/ranges.cpp core/graph/trails.cpp core/graph/unfold.cpp
   core/labels/beam.cpp core/labels/box_tree.cpp core/labels/dense_sums.cpp
   core/labels/further_uses.cpp core/labels/merger.cpp
   core/relax/dual.cpp core/relax/expansion.cpp core/relax/master.cpp core/relax/option_bounds.cpp
   core/relax/pricer.cpp core/relax/probes.cpp core/relax/shares.cpp core/relax/tree_pricer.cpp
-  core/search/branch.cpp core/search/by_bounds.cpp core/search/cardinality.cpp core/search/core.cpp
+  core/search/branch.cpp core/search/cardinality.cpp core/search/core.cpp
   core/search/list_builder.cpp core/search/lists.cpp core/search/regroup.cpp core/search/search.cpp
-  core/search/tree_fixing.cpp
+  core/search/search_instance.cpp core/search/tree_fixing.cpp
   core/paper/by_lists.cpp core/paper/table.cpp
   core/rows/algebra.cpp core/rows/axis.cpp core/rows/by_rows.cpp core/rows/divide.cpp
   core/rows/each.cpp core/rows/forced_ways.cpp core/rows/hlrec.cpp core/rows/light_subtrees.cpp
   core/rows/moves.cpp core/rows/pool.cpp core/rows/rec.cpp core/rows/short_rows.cpp
   core/rows/sparse_rows.cpp core/rows/tape.cpp core/rows/trace.cpp core/rows/wavefront.cpp
-  core/query/approximate.cpp core/query/by_limits.cpp core/query/check_options.cpp
-  core/query/curve.cpp core/query/exact.cpp core/query/frontier.cpp
-  core/query/frontier_by_limits.cpp core/query/idle_members.cpp core/query/least_capacity.cpp
-  core/query/limit_searches.cpp core/query/one_budget.cpp core/query/parts.cpp
-  core/query/several_limits.cpp core/query/solve.cpp core/query/wide.cpp)
+  core/query/check_options.cpp core/query/curve.cpp core/query/each.cpp core/query/frontier.cpp
+  core/query/idle_members.cpp core/query/least_capacity.cpp core/query/lightest.cpp
+  core/query/maximise.cpp core/query/optimiser.cpp core/query/paper_methods.cpp core/query/solve.cpp)
 add_library(tka::runtime ALIAS tka_runtime)
 tka_configure_target(tka_runtime)
 target_include_directories(tka_runtime

@@ -8,7 +8,7 @@
 #include "core/graph/option_graph.hpp"
 #include "core/input/labelled_request.hpp"
 #include "core/presolve/linearised.hpp"
-#include "core/presolve/presolve.hpp"
+#include "core/presolve/scaled_form.hpp"
 
 namespace tkac {
 namespace {
@@ -77,18 +77,16 @@ class Formulation {
 
   Sum sum_of(const Form& form) const {
     Sum sum;
-    for (const auto& [choice, amount] : form.terms) sum[taken_[choice]] += amount;
+    for (std::size_t term = 0; term < form.size(); ++term)
+      sum[taken_[form.choices[term]]] += form.amounts[term];
     return sum;
   }
 
   void add_flow() {
-    std::vector<ChoiceId> choice_of_option;
-    const core::Instance instance = choices_.instance<
-        std::int64_t>(tree_, linear_.rules, [&](Vertex, ChoiceId id) {
-      const core::Key key = choices_.letters[id].key;
-      if (key != core::dead) choice_of_option.push_back(id);
-      return key == core::dead ? std::nullopt : std::optional(core::Option{0, 0, key, 0, false});
-    });
+    // An option's profit tells which choice it is.
+    const core::Instance instance =
+        choices_.instance(tree_, linear_.rules, context_,
+                          [](ChoiceId id, core::Option& option) { option.profit = id; });
     core::Allowance allowance(context_, core::Allowance::unlimited);
     const core::OptionGraph options(instance, allowance);
     const core::Graph& graph = options.graph();
@@ -104,10 +102,10 @@ class Formulation {
     }
     for (core::Item item = 1; item <= graph.root(); ++item)
       add_row("state", balances[item], Relation::equal, item == graph.root() ? 1 : 0);
-    for (std::size_t option = 0; option < choice_of_option.size(); ++option) {
+    for (std::size_t option = 0; option < instance.options.size(); ++option) {
       const std::uint32_t edge = options.option_edges()[option];
       if (edge == core::no_edge) continue;
-      taken_[choice_of_option[option]] = first + edge;
+      taken_[instance.options[option].profit] = first + edge;
       out_.variables[first + edge].is_binary = true;
     }
   }
@@ -117,9 +115,9 @@ class Formulation {
     for (std::size_t set = 0; set < sets.size(); ++set) {
       for (Vertex vertex = 0; vertex < choices_.top(); ++vertex) {
         Sum sum{{add_variable(fmt::format("in_{}_{}", sets[set].name, vertex), true), -1}};
-        for (ChoiceId id = choices_.begin(vertex); id < choices_.end(vertex); ++id) {
-          if ((choices_.letters[id].sets >> set & 1) != 0) sum[taken_[id]] += 1;
-        }
+        ChoiceId id = choices_.begin(vertex);
+        for (const core::Letter& letter : choices_.letters_of(vertex))
+          sum[taken_[id++]] += letter.sets >> set & 1;
         add_row("member", sum, Relation::equal, 0);
       }
     }
@@ -127,10 +125,9 @@ class Formulation {
 
   /// The greatest sum of a form's terms that is below a number, as far as their scale tells.
   auto just_below(const Form& form) {
-    const auto scaled = count_terms(form, core::infinity, context_);
-    return [scale = scaled ? std::optional(scaled->scale) : std::nullopt](const Rational& bound) {
-      return scale ? Rational::of(scale->number(scale->limit(bound, core::Rounding::up) - 1))
-                   : bound;
+    return [scaled = core::ScaledForm(form, core::infinity, core::Rounding::down, context_)](
+               const Rational& bound) {
+      return scaled.has_quotients() ? bound : scaled.wide_value(scaled.wide_limit({bound, true}));
     };
   }
 
@@ -146,10 +143,11 @@ class Formulation {
   void add_subtree_limit(const core::SubtreeLimit& limit) {
     const std::size_t first = out_.variables.size();
     std::vector<Sum> balances(tree_.size());
-    std::vector<Rational> greatest(tree_.size());
-    for (const auto& [choice, amount] : limit.load.terms) {
-      balances[choices_.vertex_of(choice)][taken_[choice]] += amount;
-      greatest[choices_.vertex_of(choice)] += amount;
+    core::Fractions greatest(tree_.size(), 0);
+    for (std::size_t term = 0; term < limit.load.size(); ++term) {
+      const Vertex vertex = choices_.vertex_of(limit.load.choices[term]);
+      balances[vertex][taken_[limit.load.choices[term]]] += limit.load.amounts[term];
+      greatest.set(vertex, greatest[vertex] + limit.load.amounts[term]);
     }
     greatest = core::subtree_loads(tree_, std::move(greatest));
     const auto below = just_below(limit.load);
@@ -192,8 +190,10 @@ class Formulation {
       }
       add_row("arrives", arriving, Relation::equal, parent < 0 ? 1 : 0);
     }
-    for (const auto& [choice, amount] : product.profit.terms)
-      profit[first + choice] += amount * factor_of(choice);
+    for (std::size_t term = 0; term < product.profit.size(); ++term) {
+      const ChoiceId id = product.profit.choices[term];
+      profit[first + id] += product.profit.amounts[term] * factor_of(id);
+    }
   }
 
   const core::Request& request_;

@@ -12,7 +12,6 @@ namespace {
 using Operation = LazyFraction::Operation;
 
 constexpr int max_denominator_bits = 4096;  // the product of three of the smallest doubles fits
-constexpr int digits_of_a_quotient = 17;
 
 /// Divides out a factor as often as it goes, and returns how often.
 int strip(Wide& number, const Wide& factor) {

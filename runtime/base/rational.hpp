@@ -12,6 +12,9 @@ namespace tka::detail {
 
 class LazyFraction;
 
+/// What a fraction with no finite decimal is printed with.
+inline constexpr int digits_of_a_quotient = 17;
+
 /// An exact fraction. Nothing is ever rounded, unless a member says so.
 ///
 /// Within 64 bits it allocates nothing. It is not kept in lowest terms: decimals keep their power
@@ -56,7 +59,7 @@ class Rational {
   Real real() const {
     return long_ ? long_real() : static_cast<Real>(numerator_) / static_cast<Real>(denominator_);
   }
-  /// The decimal with that many significant digits, which are at most 20.
+  /// The decimal with that many significant digits. Of a deferred value, about 30 are right.
   Rational to_digits(int digits, Rounding rounding = Rounding::nearest) const;
   /// Exact if its decimals end and it is not deferred, and otherwise to 17 digits.
   Number number(Rounding rounding = Rounding::nearest) const;
@@ -94,6 +97,7 @@ class Rational {
   friend bool operator==(const Rational& a, const Rational& b) { return std::is_eq(a <=> b); }
 
  private:
+  friend class Fractions;
   using Long = std::shared_ptr<const LazyFraction>;
 
   explicit Rational(Long value) : long_(std::move(value)) {}

@@ -65,7 +65,7 @@ TEST_CASE("a scale keeps the order of sums, and of sums against limits") {
       const Wide sum = in_units;
       const Wide tenfold = count * 10;
       const tka::Number number = Decimal{count, 2}.number();
-      REQUIRE(compare(scale.number(sum), number) == 0);
+      REQUIRE(compare(scale.value(sum).number(), number) == 0);
       REQUIRE((sum <= scale.limit(limit, Rounding::down)) == (tenfold <= beside));
       REQUIRE((sum >= scale.limit(limit, Rounding::up)) == (tenfold >= beside));
     }

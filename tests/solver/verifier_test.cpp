@@ -121,11 +121,12 @@ TEST_CASE("a solve whose search goes wrong gives no answer") {
 TEST_CASE("no bound may lie under an answer") {
   Incumbent bounded;
   bounded.tighten(6);
-  CHECK_THROWS_AS(bounded.offer({1, 7, {}}), tka::InternalError);
+  CHECK_THROWS_AS(bounded.offer(Answer{1, 7, {}}), tka::InternalError);
   Incumbent proven;
-  proven.conclude(Answer{1, 6, {}});
-  proven.offer({0, 6, {}});
-  CHECK_THROWS_AS(proven.offer({1, 7, {}}), tka::InternalError);
+  proven.offer(Answer{1, 6, {}});
+  proven.settle();
+  proven.offer(Answer{0, 6, {}});
+  CHECK_THROWS_AS(proven.offer(Answer{1, 7, {}}), tka::InternalError);
 }
 
 }  // namespace

@@ -19,8 +19,8 @@ class Allowance {
   Allowance(Context& context, double work, std::function<double()> extend = {})
       : context_(context), total_(work), extend_(std::move(extend)) {}
   /// A part of `whole`: what it spends, `whole` spends too.
-  Allowance(Allowance& whole, double work)
-      : context_(whole.context_), whole_(&whole), total_(work) {}
+  Allowance(Allowance& whole, double work, std::function<double()> extend = {})
+      : context_(whole.context_), whole_(&whole), total_(work), extend_(std::move(extend)) {}
 
   Context& context() const { return context_; }
   double spent() const { return spent_; }

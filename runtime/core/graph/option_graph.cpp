@@ -17,10 +17,10 @@ Marks OptionGraph::options_of(const Marks& edges) const {
   return options;
 }
 
-Instance without_unusable_options(const Instance& instance, Allowance& allowance) {
+Marks usable_options(const Instance& instance, Allowance& allowance) {
   OptionGraph options(instance, allowance);
   const Graph& graph = options.graph();
-  if (graph.empty()) return instance;
+  if (graph.empty()) return Marks(instance.options.size());
   const Ranges ranges = ranges_of(graph, allowance).value();
   Marks usable(graph.edges.size());
   for (std::size_t i = 0; i < usable.size(); ++i) {
@@ -29,7 +29,7 @@ Instance without_unusable_options(const Instance& instance, Allowance& allowance
         static_cast<char>(edge.weight + ranges.of(edge.a)[0].min + ranges.of(edge.b)[0].min <=
                           ranges.of(edge.result)[0].room);
   }
-  return instance.only(options.options_of(usable));
+  return options.options_of(usable);
 }
 
 }  // namespace tka::detail

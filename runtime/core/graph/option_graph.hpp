@@ -26,7 +26,7 @@ class OptionGraph {
   Graph graph_;
 };
 
-/// The instance without the options that no answer within the capacity takes.
-Instance without_unusable_options(const Instance& instance, Allowance& allowance);
+/// Marks the options that some answer within the capacity takes.
+Marks usable_options(const Instance& instance, Allowance& allowance);
 
 }  // namespace tka::detail

@@ -126,43 +126,6 @@ class Caps {
   Vector<std::int32_t> innermost_;  // by vertex
 };
 
-/// The counters of an instance with no side constraints, as side resources.
-class CountLimits {
- public:
-  CountLimits(const Instance& instance, bool may_limit, Graph& graph, Context& context) {
-    // With fewer values, the graph with all of them is small, and its bound is tighter.
-    constexpr Layer many_layers = 12;
-    const Counters& counters = instance.rules->counters();
-    if (!may_limit || counters.layers() < many_layers || instance.exact ||
-        !context.may_use(Technique::counts_as_limits))
-      return;
-    for (const Counters::Range& range : counters.ranges()) {
-      if (range.radix == 1) continue;  // its options are all allowed, or all gone
-      for (const int sign : {1, -1}) {
-        if (sign > 0 ? range.max == instance.vertices() : range.min == 0) continue;
-        limits_.emplace_back(range, sign);
-        graph.resources.push_back({sign > 0 ? range.max : -range.min});
-      }
-    }
-    graph.first_load = graph.resources.size();
-    if (!limits_.empty()) context.count(Technique::counts_as_limits);
-  }
-
-  bool empty() const { return limits_.empty(); }
-  std::span<const Use> uses_of(Layer layer) {
-    uses_.clear();
-    for (std::size_t i = 0; i < limits_.size(); ++i) {
-      if (limits_[i].first.counts(layer))
-        uses_.push_back({static_cast<std::int32_t>(first_side_resource + i), limits_[i].second});
-    }
-    return uses_;
-  }
-
- private:
-  Vector<std::pair<Counters::Range, int>> limits_;
-  Vector<Use> uses_;
-};
-
 class Unfolding {
  public:
   Unfolding(const Instance& instance, Graph blank, const UnfoldOptions& options, Trails& trails,
@@ -173,10 +136,7 @@ class Unfolding {
         trails_(trails),
         allowance_(allowance),
         caps_(side_, blank),
-        counts_(instance, options.may_limit_counts, blank, allowance.context()),
-        without_counters_(counts_.empty() ? std::nullopt
-                                          : std::optional(instance.rules->without_counters())),
-        rules_(without_counters_ ? *without_counters_ : *instance.rules),
+        rules_(*instance.rules),
         builder_(std::move(blank), options.allowed != nullptr ? 0 : 2 * instance.options.size(),
                  trails, allowance.context()),
         alternatives_(rules_, has_variants(), allowance.context()) {}
@@ -230,10 +190,6 @@ class Unfolding {
 
   Keyed part_for(Vertex vertex, const Option& option, Trail trail) {
     Keyed part{{0, trail, option.weight, option.profit, option.is_member ? 1 : 0}, option.key};
-    if (without_counters_) {
-      part.key = instance_.rules->state_of(option.key);
-      part.side = builder_.side_of(counts_.uses_of(instance_.rules->layer_of(option.key)), {});
-    }
     if (side_ == nullptr) return part;
     const ChoiceId id = side_->choices->find(vertex, option.sets);
     part.side = builder_.side_of(side_->uses_of(id), side_->real_profits_of(id));
@@ -353,8 +309,7 @@ class Unfolding {
   Trails& trails_;
   Allowance& allowance_;
   Caps caps_;
-  CountLimits counts_;
-  std::optional<Rules> without_counters_;
+
   const Rules& rules_;
   GraphBuilder builder_;
   Alternatives alternatives_;

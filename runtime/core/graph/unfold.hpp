@@ -12,9 +12,6 @@ struct UnfoldOptions {
   /// If given, every option of a vertex that has several keeps an edge of its own. The index of
   /// each option's edge, or `no_edge`, goes here.
   Vector<EdgeId>* option_edges = nullptr;
-  /// Whether counters with many values may become side resources, which spares an item for each
-  /// value.
-  bool may_limit_counts = false;
 };
 
 /// The graph of an instance: the automaton, run up the tree on all options at once. It takes time

@@ -4,6 +4,8 @@
 #include <string>
 #include <unordered_map>
 
+#include "core/input/batch.hpp"
+
 namespace tka::detail {
 namespace {
 
@@ -101,36 +103,6 @@ Rational Evaluator::number(Ref ref) {
   }
 }
 
-Rational Evaluator::weight(const ChosenSet& set, Vertex vertex) {
-  Rational value = amount(set.costs, vertex);
-  if (value.sign() >= 0) return value;
-  throw VertexError(
-      "'" + std::string(set.name) + "' has the negative weight " + value.number().to_string(),
-      vertex);
-}
-
-Rational Evaluator::factor(const Factor& factor, Vertex vertex) {
-  bind(factor.slot, vertex);
-  Rational value = number(factor.value);
-  if (value.sign() >= 0) return value;
-  throw VertexError(std::string(model_.texts[factor.place]) +
-                        ": error: a factor cannot be negative, but it is " +
-                        value.number().to_string(),
-                    vertex);
-}
-
-Rational Evaluator::load(const LimitRule& rule, Vertex vertex) {
-  const Expression& sum = (*this)[rule.relation < Relation::equal ? rule.left : rule.right];
-  bind(sum.a, vertex);
-  Rational value = holds(sum.b) ? number(sum.c) : 0;
-  if (value.sign() >= 0) return value;
-  throw VertexError(std::string(model_.requirements[rule.requirement].place) +
-                        ": error: the terms of a limit on each subtree cannot be negative, "
-                        "but one is " +
-                        value.number().to_string(),
-                    vertex);
-}
-
 std::optional<Rational> Evaluator::rating(const LimitRule& rule, Vertex vertex) {
   bind(rule.subject, vertex);
   if (!holds(rule.range)) return {};
@@ -186,15 +158,26 @@ bool Evaluator::holds(Ref ref) {
 
 Rational Evaluator::remembered(Ref binder) {
   const Dependence& on = dependence(binder);
-  if (on.choice || on.slots.size() > 1) return fold((*this)[binder]);
+  const Expression& own = (*this)[binder];
+  const auto evaluate = [&] {
+    return own.op == Op::sum && on.slots.empty() ? whole_sum(own) : fold(own);
+  };
+  if (on.choice || on.slots.size() > 1) return evaluate();
   auto& known = known_[binder];
   if (known.empty()) {
     known.resize(on.slots.empty() ? 1 : request_.tree.size());
     if (!on.slots.empty()) fold_along_paths(binder, on.slots[0]);
   }
   std::optional<Rational>& value = known[on.slots.empty() ? 0 : slots_[on.slots[0]]];
-  if (!value) value = fold((*this)[binder]);
+  if (!value) value = evaluate();
   return *value;
+}
+
+Rational Evaluator::whole_sum(const Expression& sum) {
+  Rational total;
+  Batch::for_each(*this, sum.a, sum.b,
+                  [&](const Batch& batch) { total += batch.numbers(sum.c).sum(); });
+  return total;
 }
 
 Rational Evaluator::fold(const Expression& binder) {

@@ -3,6 +3,7 @@
 #include <optional>
 #include <span>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "base/pages.hpp"
@@ -37,7 +38,11 @@ class Evaluator {
   const Expression& operator[](Ref ref) const { return model_.expressions[ref]; }
   const Dependence& dependence(Ref ref) const { return dependences_[ref]; }
 
-  void bind(std::int32_t slot, Vertex vertex) { slots_[slot] = vertex; }
+  Deadline& deadline() const { return deadline_; }
+
+  /// Returns the vertex that the slot held.
+  Vertex bind(std::int32_t slot, Vertex vertex) { return std::exchange(slots_[slot], vertex); }
+  Sets sets_of(Vertex vertex) const { return sets_[vertex]; }
   void set_sets(Vertex vertex, Sets sets) { sets_[vertex] = sets; }
   void set_sets(std::span<const Sets> all) { sets_.assign(all.begin(), all.end()); }
   /// By first appearance. An empty cell is in none.
@@ -48,35 +53,18 @@ class Evaluator {
   Rational number(Ref ref);
   bool holds(Ref ref);
 
-  // The numbers of one vertex, in its present sets. Each throws VertexError for a negative value
-  // that the language forbids.
-  Rational amount(const Amount& amount, Vertex vertex) {
-    if (amount.expression < 0) return Rational::of(request_.amount_at(amount, vertex));
-    bind(0, vertex);
-    return number(amount.expression);
+  /// For a limit on each subtree: its sum, and the limit on one vertex's subtree if that has one.
+  const Expression& subtree_sum(const LimitRule& rule) const {
+    return (*this)[rule.relation < Relation::equal ? rule.left : rule.right];
   }
-  Rational weight(const ChosenSet& set, Vertex vertex);
-  Rational factor(const Factor& factor, Vertex vertex);
-  /// For a limit on each subtree: the vertex's own term, and the limit on its subtree if it has
-  /// one.
-  Rational load(const LimitRule& rule, Vertex vertex);
   std::optional<Rational> rating(const LimitRule& rule, Vertex vertex);
-
-  template <class Visit>
-  void for_vertices(std::int32_t slot, Visit visit) {
-    for (Vertex vertex = 0; vertex < std::ssize(sets_); ++vertex) {
-      deadline_.tick(work_a_vertex);
-      bind(slot, vertex);
-      visit(vertex);
-    }
-  }
 
   /// Binds a slot to each vertex where `condition` might hold, until `visit(vertex)` is false.
   template <class Visit>
-  void for_candidates(std::int32_t slot, Ref condition, Visit visit) {
+  void for_candidates(std::int32_t slot, std::optional<Ref> condition, Visit visit) {
     const Vertex outer = slots_[slot];
     std::vector<Vertex> few;
-    const bool is_narrowed = add_candidates(slot, condition, true, few);
+    const bool is_narrowed = condition && add_candidates(slot, *condition, true, few);
     const std::size_t count = is_narrowed ? few.size() : request_.tree.size();
     for (std::size_t i = 0; i < count; ++i) {
       deadline_.tick(work_a_vertex);
@@ -92,6 +80,7 @@ class Evaluator {
   Rational function(const Expression& expression);
   Rational remembered(Ref binder);
   Rational fold(const Expression& binder);
+  Rational whole_sum(const Expression& sum);
   void fold_along_paths(Ref binder, std::int32_t outer);
   void add_conjuncts(Ref formula, std::vector<Ref>& out) const;
   /// False, with nothing added, if the formula being `wanted` does not narrow the slot.

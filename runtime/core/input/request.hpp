@@ -1,5 +1,6 @@
 #pragma once
 
+#include "tka/detail/instance_view.hpp"
 #include "tka/detail/model.hpp"
 
 namespace tka::detail {
@@ -14,13 +15,8 @@ struct Request {
   const Model& model() const { return model_of(program); }
 
   /// The sets that an answer's numbers depend on: the named ones, and those tied to formulas.
-  int telling_sets() const {
-    return static_cast<int>(program.signature.sets.size()) + model().tied_sets;
-  }
-
-  /// For an amount that is no expression.
-  Number amount_at(const Amount& amount, std::size_t vertex) const {
-    return amount.column < 0 ? Number(amount.constant) : data.columns[amount.column][vertex];
+  Sets telling_sets() const {
+    return static_cast<Sets>((1U << (program.signature.sets.size() + model().tied_sets)) - 1);
   }
 };
 

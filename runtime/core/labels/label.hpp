@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <cstdint>
 #include <span>
 
@@ -54,9 +55,9 @@ template <class Int>
 struct LabelFilter {
   /// A least Lagrangian value at some prices.
   struct Test {
-    double per_weight;
-    double per_member;
-    double at_least;
+    double per_weight = 0;
+    double per_member = 0;
+    double at_least = -HUGE_VAL;
   };
 
   Int max_weight = 0;
@@ -82,9 +83,8 @@ struct LabelFilter {
 
   bool passes(const Int& weight, const Int& profit, std::int32_t members) const {
     if constexpr (!IsWide<Int>) {
-      for (std::size_t i = 0; i < test_count; ++i) {
-        if (value_of(weight, profit, members, i) < tests[i].at_least) return false;
-      }
+      if (test_count > 1 && value_of(weight, profit, members, 1) < tests[1].at_least) return false;
+      return value_of(weight, profit, members) >= tests[0].at_least;
     }
     return true;
   }

@@ -134,12 +134,17 @@ void Merger<Int, has_use_vectors>::add_run(std::uint32_t shift, BasicList<Int> l
     candidates_ = runs_[0].size();
   } else {
     allowance_.context().stats.pairs += wanted.size();
+    run.resize(wanted.size());
+    BasicCandidate<Int>* out = run.data();
+    auto index = static_cast<std::uint32_t>(wanted.data() - list.data());
+    // No branch, here or in the merge: which labels stay is unpredictable.
     for (const BasicParetoLabel<Int>& label : wanted) {
-      const Int weight = by.weight + label.weight;
-      const Int profit = filter.sum_of(by.profit, label.profit);
-      if (filter.passes(weight, profit, by.tag + label.tag))
-        run.push_back({weight, profit, shift, static_cast<std::uint32_t>(&label - list.data())});
+      const BasicCandidate<Int> sum{by.weight + label.weight,
+                                    filter.sum_of(by.profit, label.profit), shift, index++};
+      *out = sum;
+      out += filter.passes(sum.weight, sum.profit, by.tag + label.tag) ? 1 : 0;
     }
+    run.resize(static_cast<std::size_t>(out - run.data()));
     close_run();
   }
 }
@@ -166,19 +171,31 @@ void Merger<Int, has_use_vectors>::merge_last_two() {
   allowance_.spend(label_cost<Int> * work_a_merged_label * static_cast<double>(size));
   allowance_.context().memory.need(static_cast<double>(4 * size * sizeof(BasicCandidate<Int>)),
                                    "the lists");
-  spare_.clear();
-  spare_.reserve(size);
+  if (spare_.capacity() < size) spare_.clear();
+  spare_.resize(size);
+  BasicCandidate<Int>* out = spare_.data();
+  const auto rises = exact_ ? &BasicCandidate<Int>::weight : &BasicCandidate<Int>::profit;
+  const BasicCandidate<Int>* x = older.data();
+  const BasicCandidate<Int>* y = newer.data();
+  const BasicCandidate<Int>* const x_end = x + older.size();
+  const BasicCandidate<Int>* const y_end = y + newer.size();
+  *out = lighter(*y, *x) ? *y++ : *x++;
+  Int highest = out++->*rises;
   const auto take = [&](const BasicCandidate<Int>& next) {
-    if (has_use_vectors || spare_.empty() ||
-        (exact_ ? next.weight > spare_.back().weight : next.profit > spare_.back().profit)) {
-      spare_.push_back(next);
-    }
+    *out = next;
+    out += has_use_vectors || next.*rises > highest ? 1 : 0;
+    highest = std::max(highest, next.*rises);
   };
-  auto x = older.begin();
-  auto y = newer.begin();
-  while (x != older.end() && y != newer.end()) take(lighter(*y, *x) ? *y++ : *x++);
-  std::for_each(x, older.end(), take);
-  std::for_each(y, newer.end(), take);
+  while (x != x_end && y != y_end) {
+    const auto from_y =
+        static_cast<std::ptrdiff_t>(Int(y->weight - (y->profit > x->profit ? 1 : 0)) < x->weight);
+    take(*(from_y != 0 ? y : x));
+    y += from_y;
+    x += 1 - from_y;
+  }
+  std::for_each(x, x_end, take);
+  std::for_each(y, y_end, take);
+  spare_.resize(static_cast<std::size_t>(out - spare_.data()));
   older.swap(spare_);
   --open_;
 }

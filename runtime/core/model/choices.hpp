@@ -2,72 +2,76 @@
 
 #include <algorithm>
 #include <cstdint>
-#include <optional>
 #include <span>
-#include <vector>
 
 #include "base/assert.hpp"
 #include "core/control/context.hpp"
-#include "core/model/letters.hpp"
+#include "core/input/request.hpp"
+#include "core/model/instance.hpp"
 
 namespace tka::detail {
 
-/// The index of one letter of one vertex.
+/// A way to decide a vertex that the automaton can go on from, with all its hidden sets.
+struct Letter {
+  Key key;
+  Sets sets;
+};
+
+/// A *choice* is one letter of one vertex. They are numbered by vertex.
 using ChoiceId = std::uint32_t;
 
 /// The ways to decide each vertex. The invisible top is the last vertex, and has one.
-struct Choices {
-  Vector<Letter> letters;
-  Vector<ChoiceId> first{0};  ///< by vertex, and one past the last
+class Choices {
+ public:
+  /// The request's labels include the derived ones.
+  Choices(const Request& request, const Rules& rules, Context& context);
 
-  /// Those that the automaton can go on from, with all their hidden sets.
-  static Choices allowed(const Request& request, const Rules& rules, Context& context);
-
-  ChoiceId size() const { return first.back(); }
-  Vertex top() const { return static_cast<Vertex>(first.size()) - 2; }
-  ChoiceId begin(Vertex vertex) const { return first[vertex]; }
-  ChoiceId end(Vertex vertex) const { return first[vertex + 1]; }
+  ChoiceId size() const { return first_.back(); }
+  Vertex top() const { return static_cast<Vertex>(first_.size()) - 2; }
+  ChoiceId begin(Vertex vertex) const { return first_[vertex]; }
+  ChoiceId end(Vertex vertex) const { return first_[vertex + 1]; }
   Vertex vertex_of(ChoiceId id) const {
-    return static_cast<Vertex>(std::ranges::upper_bound(first, id) - first.begin()) - 1;
+    return static_cast<Vertex>(std::ranges::upper_bound(first_, id) - first_.begin()) - 1;
   }
-  /// The vertex's first choice with exactly these of the `shown` sets.
-  ChoiceId find(Vertex vertex, Sets sets, Sets shown = UINT16_MAX) const {
-    ChoiceId id = begin(vertex);
-    while (id < end(vertex) && ((letters[id].sets ^ sets) & shown) != 0) ++id;
-    TKA_ASSERT(id < end(vertex));
-    return id;
+  std::span<const Letter> letters_of(Vertex vertex) const {
+    const std::size_t start = vertex == top() ? 0 : starts_.empty() ? 1 : starts_[vertex];
+    return {letters_.data() + start, end(vertex) - begin(vertex)};
   }
+  /// The vertex's choice with exactly these sets.
+  ChoiceId find(Vertex vertex, Sets sets) const {
+    const std::span<const Letter> letters = letters_of(vertex);
+    const auto letter = std::ranges::find(letters, sets, &Letter::sets);
+    TKA_ASSERT(letter != letters.end());
+    return begin(vertex) + static_cast<ChoiceId>(letter - letters.begin());
+  }
+  /// By vertex: the choice of an answer.
+  Vector<ChoiceId> taken_by(std::span<const Sets> sets) const;
 
-  /// An instance with `option_for(vertex, choice)` at each leaf, where that gives one. Leaves come
-  /// in any order, so the entries of `tables`, by choice, are fetched ahead.
-  template <class Int, class OptionFor>
-  BasicInstance<Int> instance(
-      const Tree& tree, const Rules& rules, OptionFor option_for,
-      std::initializer_list<std::span<const std::int64_t>> tables = {}) const {
-    const Curried& curried = tree.shape().curried(rules.automaton().order_matters);
-    BasicInstance<Int> result{&curried, &rules, 0, false, {}, {0}};
-    result.options.reserve(size());
-    result.first_option.resize(static_cast<std::size_t>(curried.size()) + 1);
-    curried.for_batches_of_leaves([&](std::span<const Node> leaves) {
-      for (const Node leaf : leaves) {
-        const ChoiceId id = begin(curried.vertex(leaf));
-        __builtin_prefetch(letters.data() + id);
-        for (const std::span<const std::int64_t> table : tables)
-          __builtin_prefetch(table.data() + std::min<std::size_t>(id, table.size()));
-      }
-      for (const Node leaf : leaves) {
-        const Vertex vertex = curried.vertex(leaf);
-        for (ChoiceId id = begin(vertex); id < end(vertex); ++id) {
-          std::optional<BasicOption<Int>> option = option_for(vertex, id);
-          if (option) result.options.push_back(std::move(*option));
-        }
-        result.first_option[leaf + 1] = static_cast<std::uint32_t>(result.options.size());
-      }
-    });
-    std::uint32_t so_far = 0;
-    for (std::uint32_t& own : result.first_option) own = so_far = std::max(so_far, own);
+  /// An instance with an option for each choice, and no capacity. `fill(choice, option)` sets its
+  /// numbers, by rising choice.
+  Instance instance(const Tree& tree, const Rules& rules, Context& context, auto fill) const {
+    Instance result{
+        &tree.shape().curried(rules.automaton().order_matters), &rules, 0, false, {}, {}};
+    const Vector<std::uint32_t> places = lay_out(result, context);
+    for (Vertex vertex = 0; vertex <= top(); ++vertex) {
+      constexpr Vertex ahead = 16;  // vertices come in any order of their leaves
+      __builtin_prefetch(result.options.data() + places[std::min(vertex + ahead, top())], 1);
+      Option* option = result.options.data() + places[vertex];
+      ChoiceId id = begin(vertex);
+      for (const auto [key, sets] : letters_of(vertex))
+        fill(id++, *option++ = {0, 0, key, sets, false});
+    }
     return result;
   }
+
+ private:
+  void add_letters(const Request& request, const Rules& rules, std::uint64_t labels);
+  /// Makes room for the options, and returns where those of each vertex start.
+  Vector<std::uint32_t> lay_out(Instance& instance, Context& context) const;
+
+  Vector<ChoiceId> first_{0};     // by vertex, and one past the last
+  Vector<Letter> letters_;        // the top's, and then those of each combination of labels
+  Vector<std::uint32_t> starts_;  // by vertex, in `letters_`; empty if there are no labels
 };
 
 }  // namespace tka::detail

@@ -26,6 +26,14 @@ bool holds(const Counter& counter, std::int64_t count) {
 
 }  // namespace
 
+double layers_of_linear_counts(const Automaton& automaton, std::int64_t vertices) {
+  double layers = 1;
+  for (const Counter& counter : automaton.counters) {
+    if (is_linear(counter)) layers *= Counters({&counter, 1}, vertices).layers();
+  }
+  return layers;
+}
+
 Counters::Counters(std::span<const Counter> counters, std::int64_t vertices) : vertices_(vertices) {
   for (const Counter& counter : counters) {
     digits_.push_back(digit_for(counter, vertices));
@@ -73,27 +81,6 @@ Counters::Range Counters::range_of(const Digit& digit, Layer place) const {
   while (range.min < range.max && !holds(digit.counter, range.min)) ++range.min;
   while (range.max > range.min && !holds(digit.counter, range.max)) --range.max;
   return range;
-}
-
-Vector<Counters::Range> Counters::ranges() const {
-  Vector<Range> all;
-  Layer place = 1;
-  for (const Digit& digit : digits_) {
-    all.push_back(range_of(digit, place));
-    if (!is_linear(digit.counter) || !holds(digit.counter, all.back().min)) return {};
-    place *= digit.radix;
-  }
-  return all;
-}
-
-Counters::Range Counters::widest_counter() const {
-  Range widest;
-  Layer place = 1;
-  for (const Digit& digit : digits_) {
-    if (digit.radix > widest.radix) widest = range_of(digit, place);
-    place *= digit.radix;
-  }
-  return widest;
 }
 
 Counters::Range Counters::lowest_counter() const {

@@ -18,6 +18,9 @@ inline bool is_linear(const Counter& counter) {
   return counter.modulus == 0 && counter.relation != Relation::unequal;
 }
 
+/// The values of all such counters together, on a tree of a given size.
+double layers_of_linear_counts(const Automaton& automaton, std::int64_t vertices);
+
 /// The arithmetic of layers on a tree of a given size. Each counter keeps only the values that its
 /// condition tells apart there. Layer 0 counts nothing.
 class Counters {
@@ -40,10 +43,6 @@ class Counters {
     bool counts(Layer of_vertex) const { return count_in(of_vertex) != 0; }
     Layer count_in(Layer layer) const { return layer / place % radix; }
   };
-  /// One for each counter, or none at all if one of them does not accept just one range of counts.
-  Vector<Range> ranges() const;
-  /// The counter with the most values.
-  Range widest_counter() const;
   /// Of those that have an upper limit on this tree, the one whose greatest count is least.
   Range lowest_counter() const;
 

@@ -1,99 +1,72 @@
 #pragma once
 
-#include <algorithm>
 #include <functional>
 #include <optional>
-#include <utility>
 
-#include "base/assert.hpp"
-#include "core/model/goal.hpp"
+#include "core/model/instance.hpp"
 
 namespace tka::detail {
+
+/// A Real holds every whole profit exactly, and also those that products make.
+using RealAnswer = BasicAnswer<std::int64_t, Real>;
+
+/// Which answers a search need not look for.
+struct Cutoffs {
+  bool profits_are_whole = true;
+  Real tolerance = 0;           ///< those that beat the best by no more than this share of its size
+  double epsilon = 0;           ///< those of which the best earns all but this share
+  Real min_profit = no_profit;  ///< those that earn less
+  Real enough = -no_profit;     ///< any, once the best earns this much
+};
 
 /// The one owner of what a solve knows so far: its best answer, and an upper bound on the profit.
 /// Every method reports new answers and bounds to it, so both are true wherever a limit strikes.
 ///
 /// A method that works on a transformed instance gives that an incumbent of its own, with
 /// listeners that carry each answer and bound back.
-template <class Int>
-class BasicIncumbent {
+class Incumbent {
  public:
   struct Listeners {
-    std::function<void(const BasicAnswer<Int>&)> on_answer{};
-    std::function<void(const Int&)> on_bound{};
+    std::function<void(const RealAnswer&)> on_answer{};
+    std::function<void(Real)> on_bound{};
   };
 
-  explicit BasicIncumbent(BasicGoal<Int> goal = {}, Listeners listeners = {})
-      : goal_(std::move(goal)), listeners_(std::move(listeners)) {}
+  explicit Incumbent(const Cutoffs& cutoffs = {}) : cutoffs_(cutoffs) {}
+  Incumbent(const Cutoffs& cutoffs, Listeners listeners)
+      : cutoffs_(cutoffs), listeners_(std::move(listeners)) {}
+  /// One with the same cutoffs, that starts from this one's profit.
+  Incumbent with_listeners(Listeners listeners) const;
 
-  const BasicGoal<Int>& goal() const { return goal_; }
-  const std::optional<BasicAnswer<Int>>& answer() const { return answer_; }
-  /// No answer earns more. Absent until one is known, and where there is no answer.
-  std::optional<Int> upper_bound() const {
-    if (proven_) return answer_ ? std::optional(profit_) : std::nullopt;
-    return has_bound_ ? std::optional(bound_) : std::nullopt;
-  }
+  const Cutoffs& cutoffs() const { return cutoffs_; }
+  const std::optional<RealAnswer>& answer() const { return answer_; }
+  /// No answer earns more. It is infinite until one is known.
+  Real upper_bound() const { return bound_; }
   /// Whether no answer is better than this one, or there is none at all.
-  bool is_proven() const { return proven_; }
+  bool is_proven() const { return bound_ <= profit_; }
+  /// The least profit that is still looked for.
+  Real cutoff() const;
+  /// Whether none that is looked for is left.
+  bool is_settled() const { return is_proven() || bound_ < cutoff() || cutoff() == -no_profit; }
+  bool would_take(Real profit) const { return profit > profit_ && profit >= cutoffs_.min_profit; }
 
-  /// The least whole profit that would beat the answer.
-  std::int64_t aim() const {
-    return answer_ ? std::min(profit_, infinity - 1) + 1 : minus_infinity;
+  /// Keeps the more profitable of the two answers.
+  void offer(RealAnswer answer);
+  void offer(Answer answer) {
+    offer(RealAnswer{answer.weight, static_cast<Real>(answer.profit), std::move(answer.sets)});
   }
-
-  /// Keeps the better of the two answers.
-  void offer(BasicAnswer<Int> answer) {
-    if (answer_ && !goal_.prefers(answer, *answer_)) return;
-    // No bound lies under an answer. Sums of Reals differ with their order, so the verifier checks
-    // those.
-    if constexpr (!std::floating_point<Int>) {
-      TKA_ASSERT(!has_bound_ || answer.profit <= bound_ || (answer_ && answer.profit == profit_));
-      TKA_ASSERT(!proven_ || (answer_ && (goal_.min_profit ? answer.weight == answer_->weight
-                                                           : answer.profit == profit_)));
-    }
-    profit_ = answer.profit;
-    answer_ = std::move(answer);
-    if (listeners_.on_answer) listeners_.on_answer(*answer_);
-    if (has_bound_ && profit_ >= bound_) prove();
-  }
-
   /// No answer that beats the best one so far earns more than `bound`.
-  void tighten(const Int& bound) {
-    if (proven_ || (has_bound_ && bound_ <= bound)) return;
-    if (answer_ && profit_ >= bound) return prove();
-    bound_ = bound;
-    has_bound_ = true;
-    if (listeners_.on_bound) listeners_.on_bound(bound);
-  }
-
-  /// No answer beats the best one so far.
-  void prove() {
-    proven_ = true;
-    if (answer_ && listeners_.on_bound) listeners_.on_bound(profit_);
-  }
-
-  /// The last word, from a method that has seen every answer that could beat the best one so far.
-  void conclude(std::optional<BasicAnswer<Int>> answer) {
-    if (answer) offer(std::move(*answer));
-    prove();
-  }
-
-  /// Takes other sets for the same totals.
-  void replace_sets(Vector<Sets>&& sets) {
-    if (answer_) answer_->sets = std::move(sets);
-  }
+  void tighten(Real bound);
+  /// The same from a method that has pruned what is below the cutoff.
+  void tighten_after_pruning(Real bound);
+  /// Such a method has seen all the rest.
+  void settle() { tighten_after_pruning(no_profit); }
 
  private:
-  BasicGoal<Int> goal_;
+  Cutoffs cutoffs_;
   Listeners listeners_;
-  std::optional<BasicAnswer<Int>> answer_;
-  // Plain members with flags, since GCC 12 warns falsely of optional ones.
-  Int profit_ = 0;
-  Int bound_ = 0;
-  bool has_bound_ = false;
-  bool proven_ = false;
+  std::optional<RealAnswer> answer_;
+  Real profit_ = no_profit;
+  Real bound_ = -no_profit;
 };
-using Incumbent = BasicIncumbent<std::int64_t>;
-using WideIncumbent = BasicIncumbent<Wide>;
 
 }  // namespace tka::detail

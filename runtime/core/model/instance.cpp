@@ -1,16 +1,13 @@
 #include "core/model/instance.hpp"
 
-#include <algorithm>
-
 #include "base/assert.hpp"
 
 namespace tka::detail {
 
-template <class Int>
-BasicExtremes<Int> extremes_of(const BasicInstance<Int>& instance) {
-  BasicExtremes<Int> total;
+Extremes extremes_of(const Instance& instance) {
+  Extremes total;
   instance.tree->for_each_leaf([&](Node node) {
-    const BasicExtremes<Int> range = extremes_at(instance, node);
+    const Extremes range = extremes_at(instance, node);
     total.min_weight = saturating_add(total.min_weight, range.min_weight);
     total.max_weight = saturating_add(total.max_weight, range.max_weight);
     total.min_profit += range.min_profit;
@@ -21,24 +18,30 @@ BasicExtremes<Int> extremes_of(const BasicInstance<Int>& instance) {
   return total;
 }
 
-template <class Int>
-BasicAnswer<Int> answer_for(const BasicInstance<Int>& instance, Vector<Sets> sets) {
-  BasicAnswer<Int> answer{0, 0, std::move(sets)};
-  for (Node node = 0; node < instance.tree->size(); ++node) {
-    const Vertex vertex = instance.tree->vertex(node);
-    if (!instance.tree->is_leaf(node) || vertex == instance.vertices()) continue;
-    const auto options = instance.options_at(node);
-    const auto taken = std::ranges::find(options, answer.sets[vertex], &BasicOption<Int>::sets);
-    TKA_ASSERT(taken != options.end());
-    answer.weight = saturating_add(answer.weight, taken->weight);
-    answer.profit += taken->profit;
-  }
+Answer answer_for(const Instance& instance, Vector<Sets> sets) {
+  Answer answer{0, 0, std::move(sets)};
+  instance.tree->for_each_leaf([&](Node node) {
+    const Option& taken = option_taken(instance, node, answer.sets);
+    answer.weight = saturating_add(answer.weight, taken.weight);
+    answer.profit += taken.profit;
+  });
   return answer;
 }
 
-template Extremes extremes_of(const Instance&);
-template Answer answer_for(const Instance&, Vector<Sets>);
-template BasicExtremes<Wide> extremes_of(const WideInstance&);
-template BasicAnswer<Wide> answer_for(const WideInstance&, Vector<Sets>);
+const Option& option_taken(const Instance& instance, Node leaf, std::span<const Sets> sets) {
+  const auto vertex = static_cast<std::size_t>(instance.tree->vertex(leaf));
+  const auto options = instance.options_at(leaf);
+  const auto taken =
+      std::ranges::find(options, vertex < sets.size() ? sets[vertex] : 0, &Option::sets);
+  TKA_ASSERT(taken != options.end());
+  return *taken;
+}
+
+Instance with_capacity(const Instance& instance, std::int64_t capacity) {
+  Instance smaller =
+      instance.changed([&](Node, const Option& option) { return option.weight <= capacity; });
+  smaller.capacity = capacity;
+  return smaller;
+}
 
 }  // namespace tka::detail

@@ -74,47 +74,47 @@ inline InstanceView view_of(const Instance& instance) {
 }
 
 /// The least and greatest weight and profit among the options at a node, or their sums over nodes.
-template <class Int>
-struct BasicExtremes {
-  Int min_weight = 0;
-  Int max_weight = 0;  ///< sums of weights saturate
-  Int min_profit = 0;
-  Int max_profit = 0;
-  Int losses = 0;  ///< no part of an answer earns less; at most 0
-  Int gains = 0;   ///< no part of an answer earns more; at least 0
+struct Extremes {
+  std::int64_t min_weight = 0;
+  std::int64_t max_weight = 0;  ///< sums of weights saturate
+  std::int64_t min_profit = 0;
+  std::int64_t max_profit = 0;
+  std::int64_t losses = 0;  ///< no part of an answer earns less; at most 0
+  std::int64_t gains = 0;   ///< no part of an answer earns more; at least 0
 };
-using Extremes = BasicExtremes<std::int64_t>;
 
-template <class Int>
-inline BasicExtremes<Int> extremes_at(const BasicInstance<Int>& instance, Node node) {
+inline Extremes extremes_at(const Instance& instance, Node node) {
   const auto options = instance.options_at(node);
   if (options.empty()) return {};
   const auto& first = options.front();
-  BasicExtremes<Int> range{first.weight, first.weight, first.profit, first.profit, 0, 0};
+  Extremes range{first.weight, first.weight, first.profit, first.profit, 0, 0};
   for (const auto& option : options.subspan(1)) {
     range.min_weight = std::min(range.min_weight, option.weight);
     range.max_weight = std::max(range.max_weight, option.weight);
     range.min_profit = std::min(range.min_profit, option.profit);
     range.max_profit = std::max(range.max_profit, option.profit);
   }
-  range.losses = std::min<Int>(range.min_profit, 0);
-  range.gains = std::max<Int>(range.max_profit, 0);
+  range.losses = std::min<std::int64_t>(range.min_profit, 0);
+  range.gains = std::max<std::int64_t>(range.max_profit, 0);
   return range;
 }
 
-template <class Int>
-BasicExtremes<Int> extremes_of(const BasicInstance<Int>& instance);
+Extremes extremes_of(const Instance& instance);
 
-template <class Int>
+template <class Int, class Profit = Int>
 struct BasicAnswer {
   Int weight = 0;
-  Int profit = 0;
+  Profit profit = 0;
   Vector<Sets> sets;  ///< by vertex; may be left empty when only the value is wanted
 };
 using Answer = BasicAnswer<std::int64_t>;
 
 /// The answer that puts the vertices in these sets, with its totals in this instance.
-template <class Int>
-BasicAnswer<Int> answer_for(const BasicInstance<Int>& instance, Vector<Sets> sets);
+Answer answer_for(const Instance& instance, Vector<Sets> sets);
+
+const Option& option_taken(const Instance& instance, Node leaf, std::span<const Sets> sets);
+
+/// The same instance with a capacity that is no higher.
+Instance with_capacity(const Instance& instance, std::int64_t capacity);
 
 }  // namespace tka::detail

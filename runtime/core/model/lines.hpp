@@ -10,7 +10,8 @@ namespace tka::detail {
 /// Gives each option of a vertex one of a plan's lines.
 class Lines {
  public:
-  explicit Lines(std::span<const State> states) {
+  /// A key has this many bits below its state.
+  explicit Lines(std::span<const State> states, int layer_bits = 0) : layer_bits_(layer_bits) {
     for (std::size_t line = states.size(); line-- > 0;)
       first_[states[line]] = static_cast<std::uint8_t>(line);
   }
@@ -19,7 +20,7 @@ class Lines {
   void assign(std::span<const Option> options, auto visit) const {
     std::uint32_t taken = 0;
     for (const Option& option : options) {
-      std::size_t line = first_[option.key];
+      std::size_t line = first_[option.key >> layer_bits_];
       while ((taken >> line & 1U) != 0) ++line;
       taken |= 1U << line;
       visit(line, option);
@@ -27,6 +28,7 @@ class Lines {
   }
 
  private:
+  int layer_bits_;
   std::array<std::uint8_t, max_states_in_passes> first_{};
 };
 

@@ -23,12 +23,4 @@ Rules::Rules(const Automaton& automaton, std::int64_t vertices, Context& context
   for (const State state : automaton.accepting) accepting_[state] = true;
 }
 
-Rules Rules::without_counters() const {
-  Rules plain = *this;
-  plain.automaton_.counters = {};
-  plain.counters_ = Counters({}, 0);
-  plain.layer_bits_ = 0;
-  return plain;
-}
-
 }  // namespace tka::detail

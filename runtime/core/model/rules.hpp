@@ -15,14 +15,12 @@ class Rules {
  public:
   Rules(const Automaton& automaton, std::int64_t vertices, Context& context);
 
-  /// The same automaton, where any count will do.
-  Rules without_counters() const;
-
   const Automaton& automaton() const { return automaton_; }
   const Counters& counters() const { return counters_; }
   int states() const { return automaton_.states; }
   Key keys() const { return key(states(), 0); }
 
+  int layer_bits() const { return layer_bits_; }
   Key key(State state, Layer layer) const { return state << layer_bits_ | layer; }
   State state_of(Key key) const { return key >> layer_bits_; }
   Layer layer_of(Key key) const { return key & ((1 << layer_bits_) - 1); }

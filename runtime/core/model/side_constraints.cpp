@@ -1,4 +1,5 @@
 #include "core/model/side_constraints.hpp"
+#include <vector>
 
 namespace tka::detail {
 
@@ -16,6 +17,16 @@ Real SideConstraints::real_profit_of(std::span<const Sets> sets) const {
     }
   }
   return profit;
+}
+
+Instance with_counts_in_keys(const Instance& instance) {
+  const Rules& rules = *instance.side->counting_rules;
+  Instance keyed = instance;
+  keyed.rules = &rules;
+  keyed.side = nullptr;
+  for (Option& option : keyed.options)
+    option.key = rules.key(instance.rules->state_of(option.key), rules.counters().of(option.sets));
+  return keyed;
 }
 
 }  // namespace tka::detail

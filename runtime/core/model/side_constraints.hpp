@@ -2,7 +2,6 @@
 
 #include <cstdint>
 #include <span>
-#include <vector>
 
 #include "core/model/choices.hpp"
 
@@ -18,8 +17,6 @@ inline constexpr std::size_t first_side_resource = 2;
 
 /// Above any sum of uses, with room to add one such sum to it.
 inline constexpr std::int64_t no_limit = std::int64_t{1} << 62;
-/// The sizes of all the uses of a side resource add up to at most this.
-inline constexpr std::int64_t max_total_use = no_limit / 4;
 
 /// Shares that differ by less than this part count as one, as the same factors in another order do.
 inline constexpr Real same_share = 1e-17L;
@@ -34,22 +31,24 @@ struct Use {
   auto operator<=>(const Use&) const = default;  // NOLINT(modernize-use-nullptr)
 };
 
-/// What an instance has besides one budget and whole profits. Its options then show all their
-/// sets, by which each finds its choice here.
+/// What an instance has besides one budget and whole profits. An option finds its choice here by
+/// its sets.
 struct SideConstraints {
   const Tree* tree = nullptr;
   const Choices* choices = nullptr;
+  /// If the limits are all counts and there is nothing else: the rules that keep them in the keys.
+  const Rules* counting_rules = nullptr;
 
-  std::vector<std::int64_t> limits;                ///< by side resource, up to the loads
-  std::vector<std::vector<std::int64_t>> ratings;  ///< by load, then choice at the subtree's top
-  std::vector<Use> uses;                           ///< by choice, then rising resource
-  std::vector<std::uint32_t> first_use;            ///< by choice, and one past the last
+  Vector<std::int64_t> limits{};           ///< by side resource, up to the loads
+  Vector<Vector<std::int64_t>> ratings{};  ///< by load, then choice at the subtree's top
+  Vector<Use> uses{};                      ///< by choice, then rising resource
+  Vector<std::uint32_t> first_use{};       ///< by choice, and one past the last
 
-  /// Where profits are not whole, the options earn 0, and each choice has this many *real profits*:
+  /// With products, the options earn 0, and each choice has this many *real profits*:
   /// a plain one, and then one for each product, which counts by the share that gets past.
   std::size_t real_width = 0;
-  std::vector<Real> real_profits;
-  std::vector<Real> factors;  ///< by choice, then product
+  Vector<Real> real_profits{};
+  Vector<Real> factors{};  ///< by choice, then product
 
   std::size_t products() const { return real_width == 0 ? 0 : real_width - 1; }
   std::span<const Use> uses_of(ChoiceId id) const {
@@ -64,5 +63,13 @@ struct SideConstraints {
     return std::span(factors).subspan(id * products(), products());
   }
 };
+
+/// Whether it has just a budget and counts, so that the paper's algorithms apply.
+inline bool has_one_budget(const Instance& instance) {
+  return instance.side == nullptr || instance.side->counting_rules != nullptr;
+}
+
+/// For such an instance with side constraints: the same options, with the counts in their keys.
+Instance with_counts_in_keys(const Instance& instance);
 
 }  // namespace tka::detail

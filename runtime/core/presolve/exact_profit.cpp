@@ -9,7 +9,7 @@ ExactProfit::ExactProfit(const Tree& tree, const Choices& choices, const LinearM
       taken_(taken),
       value_(model.profit.constant),
       may_gain_(choices.size()) {
-  const std::vector<Rational> amounts = model.profit.by_choice(choices);
+  const Fractions amounts = model.profit.by_choice(choices);
   for (Vertex vertex = 0; vertex < std::ssize(taken); ++vertex) {
     value_ += amounts[taken[vertex]];
     for (ChoiceId id = choices.begin(vertex); id < choices.end(vertex); ++id)
@@ -23,7 +23,7 @@ ExactProfit::ExactProfit(const Tree& tree, const Choices& choices, const LinearM
 // while its children earn what they do now. Under a factor of 0 nothing counts, so there the
 // choices are left free, and the vertex with that factor assumes the best of them.
 void ExactProfit::add_product(const PathProduct& product) {
-  const std::vector<Rational> amounts = product.profit.by_choice(choices_);
+  const Fractions amounts = product.profit.by_choice(choices_);
   const auto earnings = [&](ChoiceId id, const Rational& below) {
     return product.factors[id] * (amounts[id] + below);
   };
@@ -32,7 +32,7 @@ void ExactProfit::add_product(const PathProduct& product) {
     return ((product.factors[a] - product.factors[b]) * below + earnings(a, 0) - earnings(b, 0))
                .sign() > 0;
   };
-  const auto blocks = [&](Vertex vertex) { return product.factors[taken_[vertex]].sign() == 0; };
+  const auto blocks = [&](Vertex vertex) { return product.factors.sign(taken_[vertex]) == 0; };
 
   std::vector<bool> is_blocked(tree_.size());
   for (const Vertex vertex : tree_.top_down()) {
@@ -57,11 +57,11 @@ void ExactProfit::add_product(const PathProduct& product) {
 }
 
 Form ExactProfit::cut() const {
-  Form cut;
+  Vector<ChoiceId> gaining;
   for (ChoiceId id = 0; id < may_gain_.size(); ++id) {
-    if (may_gain_[id]) cut.terms.push_back({id, -1});
+    if (may_gain_[id]) gaining.push_back(id);
   }
-  return cut;
+  return Form::uniform(std::move(gaining), -1);
 }
 
 }  // namespace tka::detail

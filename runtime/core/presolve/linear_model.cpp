@@ -1,27 +1,18 @@
 #include "core/presolve/linear_model.hpp"
 
-#include <algorithm>
-#include <string>
+#include <utility>
+
+#include "core/input/batch.hpp"
 
 namespace tka::detail {
 namespace {
 
-/// Sorts the terms, and adds up those of one choice.
-void tidy(Form& form) {
-  auto& terms = form.terms;
-  if (!std::ranges::is_sorted(terms, {}, &Form::Term::choice)) {
-    std::ranges::stable_sort(terms, {}, &Form::Term::choice);
-  }
-  std::size_t kept = 0;
-  for (std::size_t i = 0; i < terms.size(); ++i) {
-    if (kept > 0 && terms[kept - 1].choice == terms[i].choice) {
-      terms[kept - 1].amount += terms[i].amount;
-    } else if (kept++ != i) {
-      terms[kept - 1] = std::move(terms[i]);
-    }
-  }
-  terms.resize(kept);
-  std::erase_if(terms, [](const Form::Term& term) { return term.amount.sign() == 0; });
+/// Appends a term for each binding of a batch.
+void append(Form& form, const Batch& batch, Fractions amounts) {
+  const std::size_t first = form.size();
+  form.choices.resize(first + batch.size());
+  for (std::size_t i = 0; i < batch.size(); ++i) form.choices[first + i] = batch.bindings()[i].id;
+  form.amounts.append(std::move(amounts));
 }
 
 class Lineariser {
@@ -33,110 +24,114 @@ class Lineariser {
         choices_(choices) {}
 
   LinearModel run() && {
-    add_amounts();
+    const auto sets = request_.program.signature.sets;
+    for (std::size_t set = 0; set < sets.size(); ++set) add_amounts(set, sets[set]);
     for (const Factor& factor : model_.factors) out_.products.push_back({{}, factors_of(factor)});
-    if (model_.objective >= 0) add_sums(model_.objective, out_.profit);
-    tidy(out_.weight);
-    tidy(out_.profit);
-    for (PathProduct& product : out_.products) tidy(product.profit);
+    if (model_.objective >= 0) add_total(model_.objective, 1, out_.profit);
+    for (PathProduct& product : out_.products) product.profit.sort_terms();
     for (const LimitRule& rule : model_.limits) add_limit(rule);
     return std::move(out_);
   }
 
  private:
-  template <class Visit>
-  void for_choices(Vertex vertex, Visit visit) {
-    for (ChoiceId id = choices_.begin(vertex); id < choices_.end(vertex); ++id) {
-      evaluator_.set_sets(vertex, choices_.letters[id].sets);
-      visit(id);
-    }
+  /// Shows `visit` the choices that are in all of `sets` and meet `condition`, in batches.
+  void for_choices(std::int32_t slot, Sets sets, std::optional<Ref> condition, auto visit) {
+    const auto bind = [&](Vertex vertex, Vector<Binding>& bindings) {
+      ChoiceId id = choices_.begin(vertex);
+      for (const Letter& letter : choices_.letters_of(vertex)) {
+        if ((letter.sets & sets) == sets) bindings.push_back({vertex, id, letter.sets});
+        ++id;
+      }
+    };
+    Batch::for_each(evaluator_, slot, condition, bind, visit);
   }
 
-  void add_amounts() {
-    const auto sets = request_.program.signature.sets;
-    out_.weight.terms.reserve(request_.tree.size());
-    out_.profit.terms.reserve(request_.tree.size());
-    evaluator_.for_vertices(0, [&](Vertex vertex) {
-      for_choices(vertex, [&](ChoiceId id) {
-        for (std::size_t set = 0; set < sets.size(); ++set) {
-          if ((choices_.letters[id].sets >> set & 1) == 0) continue;
-          add_term(out_.weight, id, evaluator_.weight(sets[set], vertex));
-          add_term(out_.profit, id, evaluator_.amount(sets[set].earns, vertex));
-        }
-      });
+  /// With room for a term for each vertex, unless the amount is 0.
+  std::optional<Form> form_for(const Amount& amount) const {
+    if (amount.expression < 0 && amount.column < 0 && amount.constant == 0) return {};
+    Form form;
+    form.choices.reserve(request_.tree.size());
+    form.amounts.reserve(request_.tree.size());
+    return form;
+  }
+
+  void add_amounts(std::size_t index, const ChosenSet& set) {
+    std::optional<Form> weight = form_for(set.costs);
+    std::optional<Form> profit = form_for(set.earns);
+    if (!weight && !profit) return;
+    for_choices(0, static_cast<Sets>(1U << index), {}, [&](const Batch& batch) {
+      if (weight) append(*weight, batch, batch.weights(set));
+      if (profit) append(*profit, batch, batch.amounts(set.earns));
     });
+    if (weight) out_.weight = std::move(out_.weight) + std::move(*weight);
+    if (profit) out_.profit = std::move(out_.profit) + std::move(*profit);
   }
 
-  static void add_term(Form& form, ChoiceId id, Rational amount) {
-    if (amount.sign() != 0) form.terms.push_back({id, std::move(amount)});
-  }
-
-  Vector<Rational> factors_of(const Factor& factor) {
-    Vector<Rational> factors(choices_.size(), 1);
-    evaluator_.for_vertices(factor.slot, [&](Vertex vertex) {
-      for_choices(vertex, [&](ChoiceId id) { factors[id] = evaluator_.factor(factor, vertex); });
-    });
+  Fractions factors_of(const Factor& factor) {
+    Fractions factors;
+    factors.reserve(choices_.size());
+    for_choices(factor.slot, 0, {},
+                [&](const Batch& batch) { factors.append(batch.factors(factor)); });
+    factors.append({1, 1});  // the top's
     return factors;
   }
 
-  /// Takes `weight` times an expression apart, down to those that `varies` but are no linear
-  /// combination. `add_atom(ref, weight)` gets those, and `add_rest(value)` all that does not vary.
-  template <class AddAtom, class AddRest>
-  void expand(Ref ref, const Rational& weight, bool Dependence::*varies, const AddAtom& add_atom,
-              const AddRest& add_rest) {
-    if (!(evaluator_.dependence(ref).*varies)) return add_rest(weight * evaluator_.number(ref));
-    const auto go_on = [&](Ref part, const Rational& its_weight) {
-      expand(part, its_weight, varies, add_atom, add_rest);
-    };
+  /// Adds `times` the terms of a sum. Those with a share go to their product, and the rest to
+  /// `plain`.
+  void add_terms(const Batch& batch, Ref ref, Fractions times, Form& plain) {
+    const auto has_share = [&](Ref part) { return evaluator_.dependence(part).share; };
+    if (!has_share(ref)) return append(plain, batch, std::move(times) * batch.numbers(ref));
     const auto [op, a, b, c] = evaluator_[ref];
     if (op == Op::add) {
-      go_on(a, weight);
-      go_on(b, weight);
+      add_terms(batch, a, times, plain);
+      add_terms(batch, b, std::move(times), plain);
     } else if (op == Op::negate) {
-      go_on(a, -weight);
+      add_terms(batch, a, -std::move(times), plain);
     } else if (op == Op::multiply) {
-      const bool first_varies = evaluator_.dependence(a).*varies;
-      go_on(first_varies ? a : b, weight * evaluator_.number(first_varies ? b : a));
+      const auto [shared, other] = has_share(a) ? std::pair(a, b) : std::pair(b, a);
+      add_terms(batch, shared, std::move(times) * batch.numbers(other), plain);
     } else if (op == Op::conditional) {
-      go_on(evaluator_.holds(a) ? b : c, weight);
+      const Batch::Selection yes = batch.where(a);
+      const Batch::Selection no = batch.all_but(yes);
+      add_terms(batch.only(yes), b, times.gathered(yes), plain);
+      add_terms(batch.only(no), c, times.gathered(no), plain);
     } else {
-      add_atom(ref, weight);
+      append(out_.products[a].profit, batch, std::move(times));
     }
   }
 
-  void add_sum(Ref ref, const Rational& weight, Form& form) {
-    const Expression& sum = evaluator_[ref];
-    evaluator_.for_candidates(sum.a, sum.b, [&](Vertex vertex) {
-      for_choices(vertex, [&](ChoiceId id) {
-        if (!evaluator_.holds(sum.b)) return;
-        expand(
-            sum.c, weight, &Dependence::share,
-            [&](Ref share, const Rational& amount) {
-              add_term(out_.products[evaluator_[share].a].profit, id, amount);
-            },
-            [&](Rational amount) { add_term(form, id, std::move(amount)); });
+  /// Adds `times` a linear combination of sums.
+  void add_total(Ref ref, const Rational& times, Form& form) {
+    const auto is_chosen = [&](Ref part) { return evaluator_.dependence(part).choice; };
+    if (!is_chosen(ref)) return void(form.constant += times * evaluator_.number(ref));
+    const Expression& own = evaluator_[ref];
+    if (own.op == Op::add) {
+      add_total(own.a, times, form);
+      add_total(own.b, times, form);
+    } else if (own.op == Op::negate) {
+      add_total(own.a, -times, form);
+    } else if (own.op == Op::multiply) {
+      const auto [chosen, other] =
+          is_chosen(own.a) ? std::pair(own.a, own.b) : std::pair(own.b, own.a);
+      add_total(chosen, times * evaluator_.number(other), form);
+    } else if (own.op == Op::conditional) {
+      add_total(evaluator_.holds(own.a) ? own.b : own.c, times, form);
+    } else {
+      Form sum;
+      for_choices(own.a, 0, own.b, [&](const Batch& batch) {
+        add_terms(batch, own.c, {batch.size(), times}, sum);
       });
-      return true;
-    });
-  }
-
-  void add_sums(Ref combination, Form& form) {
-    expand(
-        combination, 1, &Dependence::choice,
-        [&](Ref sum, const Rational& weight) { add_sum(sum, weight, form); },
-        [&](const Rational& value) { form.constant += value; });
-  }
-
-  Form form_of(Ref combination) {
-    Form form;
-    add_sums(combination, form);
-    tidy(form);
-    return form;
+      sum.sort_terms();
+      form = std::move(form) + std::move(sum);
+    }
   }
 
   void add_limit(const LimitRule& rule) {
     const auto add = [&](std::optional<std::string_view> group) {
-      out_.limits.push_back({&rule, group, form_of(rule.left), rule.relation, form_of(rule.right)});
+      LinearLimit limit{&rule, group, {}, rule.relation, {}};
+      add_total(rule.left, 1, limit.left);
+      add_total(rule.right, 1, limit.right);
+      out_.limits.push_back(std::move(limit));
     };
     if (rule.kind == LimitRule::Kind::whole) add({});
     if (rule.kind == LimitRule::Kind::each_subtree) add_subtree_limit(rule);
@@ -150,12 +145,16 @@ class Lineariser {
   void add_subtree_limit(const LimitRule& rule) {
     SubtreeLimit limit{
         &rule, {}, rule.relation == Relation::less || rule.relation == Relation::greater, {}};
+    const Expression& sum = evaluator_.subtree_sum(rule);
+    for_choices(sum.a, 0, sum.b,
+                [&](const Batch& batch) { append(limit.load, batch, batch.loads(rule)); });
+    limit.load.sort_terms();
     limit.ratings.resize(choices_.size());
-    evaluator_.for_vertices(rule.subject, [&](Vertex vertex) {
-      for_choices(vertex, [&](ChoiceId id) {
-        add_term(limit.load, id, evaluator_.load(rule, vertex));
+    for_choices(rule.subject, 0, {}, [&](const Batch& batch) {
+      for (const auto& [vertex, id, sets] : batch.bindings()) {
+        evaluator_.set_sets(vertex, sets);
         limit.ratings[id] = evaluator_.rating(rule, vertex);
-      });
+      }
     });
     out_.subtree_limits.push_back(std::move(limit));
   }
@@ -169,61 +168,38 @@ class Lineariser {
 
 }  // namespace
 
-std::vector<Rational> Form::by_choice(const Choices& choices) const {
-  std::vector<Rational> amounts(choices.size());
-  for (const auto& [choice, amount] : terms) amounts[choice] = amount;
-  return amounts;
-}
-
-Form Form::operator-() const {
-  Form negated = *this;
-  for (Term& term : negated.terms) term.amount = -term.amount;
-  negated.constant = -constant;
-  return negated;
-}
-
-Form operator+(Form a, const Form& b) {
-  a.constant += b.constant;
-  if (b.terms.empty()) return a;
-  const std::ptrdiff_t own = std::ssize(a.terms);
-  a.terms.insert(a.terms.end(), b.terms.begin(), b.terms.end());
-  std::ranges::inplace_merge(a.terms, a.terms.begin() + own, {}, &Form::Term::choice);
-  tidy(a);
-  return a;
-}
-
 LinearModel linearise(Evaluator& evaluator, const Choices& choices) {
   return Lineariser(evaluator, choices).run();
 }
 
-std::vector<Rational> subtree_loads(const Tree& tree, std::vector<Rational> own_loads) {
+Fractions subtree_loads(const Tree& tree, Fractions own_loads) {
   for (std::size_t i = tree.size(); i-- > 0;) {
     const Vertex vertex = tree.top_down()[i];
     if (const Vertex parent = tree.parents()[vertex]; parent >= 0)
-      own_loads[parent] += own_loads[vertex];
+      own_loads.set(parent, own_loads[parent] + own_loads[vertex]);
   }
   return own_loads;
 }
 
-std::vector<LinearLimit> count_limits(const Automaton& automaton, const Choices& choices) {
-  std::vector<LinearLimit> limits;
+Vector<LinearLimit> count_limits(const Automaton& automaton, const Choices& choices) {
+  Vector<LinearLimit> limits;
   for (const Counter& counter : automaton.counters) {
     if (!is_linear(counter)) continue;
-    limits.push_back({nullptr, {}, {}, counter.relation, {{}, counter.bound}});
-    for (ChoiceId id = 0; id < choices.size(); ++id) {
-      if ((choices.letters[id].sets >> counter.variable & 1) != 0)
-        limits.back().left.terms.push_back({id, 1});
+    Vector<ChoiceId> counted;
+    for (Vertex vertex = 0; vertex < choices.top(); ++vertex) {
+      ChoiceId id = choices.begin(vertex);
+      for (const Letter& letter : choices.letters_of(vertex)) {
+        if ((letter.sets >> counter.variable & 1) != 0) counted.push_back(id);
+        ++id;
+      }
     }
+    limits.push_back({nullptr,
+                      {},
+                      Form::uniform(std::move(counted), 1),
+                      counter.relation,
+                      Form{.constant = counter.bound}});
   }
   return limits;
-}
-
-Form with_constant_at(Form form, const Choices& choices, Vertex vertex) {
-  if (form.constant.sign() == 0) return form;
-  Form moved{{}, -form.constant};
-  for (ChoiceId id = choices.begin(vertex); id < choices.end(vertex); ++id)
-    moved.terms.push_back({id, form.constant});
-  return std::move(form) + moved;
 }
 
 }  // namespace tka::detail

@@ -5,27 +5,12 @@
 #include <vector>
 
 #include "core/input/evaluator.hpp"
-#include "core/model/choices.hpp"
+#include "core/presolve/form.hpp"
 
 namespace tka::detail {
 
 // A model on one input, as exact linear functions of the choices. Solving and exporting start from
 // here; the verifier does not.
-
-struct Form {
-  struct Term {
-    ChoiceId choice;
-    Rational amount;
-  };
-
-  Vector<Term> terms;  ///< by rising choice; none is 0
-  Rational constant;
-
-  std::vector<Rational> by_choice(const Choices& choices) const;
-  Form operator-() const;
-  friend Form operator+(Form a, const Form& b);
-  friend Form operator-(Form a, const Form& b) { return std::move(a) + -b; }
-};
 
 /// A limit on the whole tree, or on one group.
 struct LinearLimit {
@@ -47,7 +32,7 @@ struct SubtreeLimit {
 /// Profits that count by the share that gets to their vertex and past it.
 struct PathProduct {
   Form profit;
-  Vector<Rational> factors;  ///< by choice
+  Fractions factors;  ///< by choice
 };
 
 struct LinearModel {
@@ -62,12 +47,9 @@ struct LinearModel {
 LinearModel linearise(Evaluator& evaluator, const Choices& choices);
 
 /// By vertex: the sum over its subtree.
-std::vector<Rational> subtree_loads(const Tree& tree, std::vector<Rational> own_loads);
+Fractions subtree_loads(const Tree& tree, Fractions own_loads);
 
 /// A limit for each counter that `is_linear`.
-std::vector<LinearLimit> count_limits(const Automaton& automaton, const Choices& choices);
-
-/// The form with its constant as a term of each choice of one vertex.
-Form with_constant_at(Form form, const Choices& choices, Vertex vertex);
+Vector<LinearLimit> count_limits(const Automaton& automaton, const Choices& choices);
 
 }  // namespace tka::detail

@@ -5,8 +5,8 @@
 namespace tka::detail {
 namespace {
 
-std::vector<Counter> nonlinear_counters(const Automaton& automaton) {
-  std::vector<Counter> counters(automaton.counters.begin(), automaton.counters.end());
+Vector<Counter> nonlinear_counters(const Automaton& automaton) {
+  Vector<Counter> counters(automaton.counters.begin(), automaton.counters.end());
   std::erase_if(counters, is_linear);
   return counters;
 }
@@ -22,7 +22,7 @@ Linearised::Linearised(Evaluator& evaluator, Context& context)
     : other_counters(nonlinear_counters(evaluator.request().program.automaton)),
       rules(with_counters(evaluator.request().program.automaton, other_counters),
             std::ssize(evaluator.request().tree.parents()), context),
-      choices(Choices::allowed(evaluator.request(), rules, context)) {
+      choices(evaluator.request(), rules, context) {
   model = linearise(evaluator, choices);
 }
 

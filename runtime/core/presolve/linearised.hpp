@@ -1,7 +1,5 @@
 #pragma once
 
-#include <vector>
-
 #include "core/presolve/linear_model.hpp"
 
 namespace tka::detail {
@@ -11,7 +9,7 @@ namespace tka::detail {
 struct Linearised {
   Linearised(Evaluator& evaluator, Context& context);
 
-  std::vector<Counter> other_counters;
+  Vector<Counter> other_counters;
   Rules rules;
   Choices choices;
   LinearModel model;

@@ -1,216 +1,216 @@
 #include "core/presolve/problem.hpp"
 
 #include <algorithm>
-#include <array>
-#include <bit>
-#include <cmath>
-#include <string>
 #include <utility>
 
-#include "core/model/letters.hpp"
-#include "core/presolve/counts.hpp"
+#include "core/presolve/exact_profit.hpp"
 
 namespace tka::detail {
 namespace {
 
-constexpr double work_a_letter = 20;
+/// Several counts with more values than this together are left to the search alone: rows with a
+/// layer for each would not finish.
+constexpr double most_layers_for_rows = 2000;
 
-/// By set, then vertex: whether the vertex is too heavy for the set. Checks the weights on the way.
-Marks unusable_entries(const Request& request) {
-  const Signature& signature = request.program.signature;
-  const std::size_t vertices = request.tree.size();
-  Marks unusable(signature.sets.size() * vertices);
-  const std::int64_t surely_fits =
-      !request.capacity ? infinity
-                        : Decimal::of(*request.capacity).at(0).narrow().value_or(infinity);
-  std::size_t entry = 0;
-  for (const ChosenSet& set : signature.sets) {
-    for (std::size_t vertex = 0; vertex < vertices; ++vertex, ++entry) {
-      const Number weight = request.amount_at(set.costs, vertex);
-      if (weight.decimals() == 0 && weight.digits() >= 0 && weight.digits() <= surely_fits)
-        continue;
-      if (sign_of(weight) < 0) {
-        const auto name = set.costs.column < 0 ? set.name : signature.columns[set.costs.column];
-        throw InputError("'" + std::string(name) + "' has the negative weight " +
-                         weight.to_string() + " at vertex " + std::to_string(vertex));
-      }
-      if (request.capacity && compare(weight, *request.capacity) > 0) unusable[entry] = 1;
-    }
-  }
-  return unusable;
-}
-
-/// What each vertex costs, or earns, in each chosen set: by set, then vertex. Entries that are
-/// `unusable` count as 0, and so do not set the scale.
-Counts count_amounts(const Request& request, Amount ChosenSet::*kind, const Marks& unusable,
-                     Context& context) {
-  const auto all = [&](auto visit) {
-    std::size_t index = 0;
-    const std::size_t vertices = request.tree.size();
-    for (const ChosenSet& set : request.program.signature.sets) {
-      for (std::size_t vertex = 0; vertex < vertices; ++vertex, ++index) {
-        if (unusable[index] == 0 &&
-            !visit(index, Rational::of(request.amount_at(set.*kind, vertex))))
-          return false;
-      }
-    }
-    return true;
-  };
-  const bool are_weights = kind == &ChosenSet::costs;
-  Counts counts = count_exactly(unusable.size(), all,
-                                are_weights ? max_total_weight : max_total_profit, context)
-                      .value();
-  if (are_weights && request.capacity) return counts;
-  Wide total;
-  for (const Wide& count : counts.wide) total += abs(count);
-  for (std::size_t i = 0; !counts.scale.is_small() && i < counts.narrow.size(); ++i)
-    total += std::abs(counts.narrow[i]);
-  if (total != 0 && !std::isfinite(counts.scale.value(total).to_double()))
-    throw InputError("the numbers add up to more than a double can hold");
-  return counts;
-}
-
-/// A function like `Counts::at`, which a loop that stores integers can keep in registers.
-template <class Int>
-auto reader_of(const Counts& counts) {
-  if constexpr (IsWide<Int>) {
-    return [&counts](std::size_t entry) { return counts.at<Wide>(entry); };
-  } else {
-    return [narrow = counts.narrow.data()](std::size_t entry) { return narrow[entry]; };
-  }
-}
-
-class ProblemBuilder {
+/// Reads the counts of a form, by rising choice.
+class CountReader {
  public:
-  ProblemBuilder(const Request& request, const Rules& rules, Context& context)
-      : request_(request),
-        rules_(rules),
-        context_(context),
-        unusable_(unusable_entries(request)),
-        weights_(count_amounts(request, &ChosenSet::costs, unusable_, context)),
-        profits_(count_amounts(request, &ChosenSet::earns, unusable_, context)) {}
+  explicit CountReader(const ScaledForm& form) : choices_(form.choices()), counts_(form.counts()) {}
 
-  AnyProblem build() {
-    if (weights_.are_narrow() && profits_.are_narrow()) return build_in<std::int64_t>();
-    return build_in<Wide>();
+  std::int64_t next(ChoiceId id) {
+    return term_ < choices_.size() && choices_[term_] == id ? counts_[term_++] : 0;
   }
 
  private:
-  template <class Int>
-  std::optional<Int> capacity() const {
-    if (!request_.capacity) return {};
-    const Wide limit = weights_.scale.limit(*request_.capacity, Rounding::down);
-    if constexpr (IsWide<Int>) {
-      return limit;
-    } else {
-      return limit.narrow();
-    }
-  }
-
-  /// A function that writes the options of a vertex that are within the capacity. It moves `out`
-  /// past them, and returns the greatest weight.
-  template <class Int>
-  auto option_writer(const std::optional<Int>& max_weight) const {
-    return [weights = reader_of<Int>(weights_), profits = reader_of<Int>(profits_),
-            vertices = vertices_, unusable = unusable_.data(), any_unusable = any_unusable_,
-            named = (1U << request_.program.signature.sets.size()) - 1,
-            has_limit = max_weight.has_value(), limit = max_weight.value_or(0)](
-               std::size_t vertex, std::span<const Letter> letters, BasicOption<Int>*& out) {
-      Int heaviest = 0;
-      for (const auto [key, sets] : letters) {
-        Int weight = 0;
-        Int profit = 0;
-        bool fits = true;
-        for (unsigned rest = sets & named; rest != 0 && fits; rest &= rest - 1) {
-          const std::size_t entry =
-              static_cast<std::size_t>(std::countr_zero(rest)) * vertices + vertex;
-          fits = (!any_unusable || unusable[entry] == 0) &&
-                 (!has_limit || weights(entry) <= limit - weight);
-          if (fits) weight += weights(entry);
-          profit += profits(entry);
-        }
-        if (!fits) continue;
-        if (heaviest < weight) heaviest = weight;
-        out->is_member = weight != 0 || profit != 0;
-        out->weight = std::move(weight);
-        out->profit = std::move(profit);
-        out->key = key;
-        out++->sets = sets;
-      }
-      return heaviest;
-    };
-  }
-
-  template <class Int>
-  void add_options(std::span<const Node> leaves, Letters& letters,
-                   const std::optional<Int>& max_weight, BasicInstance<Int>& instance) {
-    const Curried& tree = *instance.tree;
-    const std::array top{Letter{rules_.key(rules_.automaton().top, 0), 0}};
-    const auto letters_at = [&](Node leaf) {
-      return std::cmp_equal(tree.vertex(leaf), vertices_) ? std::span<const Letter>(top)
-                                                          : letters.of(tree.vertex(leaf));
-    };
-    std::size_t count = 0;
-    for (const Node leaf : leaves) {
-      for (const Counts* counts : {&weights_, &profits_}) {
-        if (!counts->narrow.empty()) __builtin_prefetch(counts->narrow.data() + tree.vertex(leaf));
-      }
-      count += letters_at(leaf).size();
-    }
-    auto& options = instance.options;
-    if (options.size() + count > std::numeric_limits<std::int32_t>::max()) {
-      throw LimitError("the tree has too many vertices for so many chosen sets");
-    }
-    context_.deadline.tick(work_a_letter * static_cast<double>(count));
-    context_.make_room(options, count, "the options");
-    options.resize(options.size() + count);
-
-    BasicOption<Int>* const first = options.data();
-    BasicOption<Int>* end = first + options.size() - count;
-    Int total = instance.capacity;
-    const auto write_options = option_writer(max_weight);
-    for (const Node leaf : leaves) {
-      total = saturating_add(
-          total, write_options(static_cast<std::size_t>(tree.vertex(leaf)), letters_at(leaf), end));
-      instance.first_option[leaf + 1] = static_cast<std::uint32_t>(end - first);
-    }
-    options.resize(static_cast<std::size_t>(end - first));
-    instance.capacity = std::move(total);
-  }
-
-  template <class Int>
-  BasicProblem<Int> build_in() {
-    const Curried& tree = request_.tree.shape().curried(rules_.automaton().order_matters);
-    const std::optional<Int> max_weight = capacity<Int>();
-    BasicInstance<Int> instance{&tree, &rules_, 0, false, {}, {}};
-    instance.options.reserve(2 * vertices_ + 1);
-    instance.first_option.resize(static_cast<std::size_t>(tree.size()) + 1);
-    Letters letters(request_, rules_, request_.telling_sets());
-    if (rules_.states() > 0) {
-      tree.for_batches_of_leaves([&](std::span<const Node> leaves) {
-        add_options(leaves, letters, max_weight, instance);
-      });
-    }
-    std::uint32_t so_far = 0;
-    for (std::uint32_t& first : instance.first_option) first = so_far = std::max(so_far, first);
-    if (max_weight) instance.capacity = std::min(instance.capacity, *max_weight);
-    return {std::move(instance), weights_.scale, profits_.scale, profits_.are_whole};
-  }
-
-  const Request& request_;
-  const Rules& rules_;
-  Context& context_;
-  std::size_t vertices_ = request_.tree.size();
-  Marks unusable_;
-  bool any_unusable_ = std::ranges::find(unusable_, 1) != unusable_.end();
-  Counts weights_;
-  Counts profits_;
+  std::span<const ChoiceId> choices_;
+  std::span<const std::int64_t> counts_;
+  std::size_t term_ = 0;
 };
 
 }  // namespace
 
-AnyProblem make_problem(const Request& request, const Rules& rules, Context& context) {
-  return ProblemBuilder(request, rules, context).build();
+Problem::Problem(Evaluator& evaluator, const Questions& questions, Context& context)
+    : linear_(evaluator, context),
+      presolved_(presolve(std::move(linear_.model), evaluator.request().tree, choices(),
+                          questions.highest_capacity, !questions.is_about_weights, context)),
+      highest_(budget_for(questions.highest_capacity, false).capacity),
+      has_constant_(presolved_.model.profit.constant.sign() != 0),
+      is_too_heavy_(drop_heavy_choices()),
+      side_{&evaluator.request().tree, &choices()},
+      weights_(std::move(presolved_.model.weight), max_total_use, Rounding::down, context),
+      profits_(presolved_.model, side_, context),
+      obstacle_(find_obstacle(questions, evaluator.request().program.automaton)) {
+  const Request& request = evaluator.request();
+  if (!highest_ && !weights_.fits_a_double())
+    throw InputError("the numbers add up to more than a double can hold");
+  add_side(questions, request.program.automaton, context);
+  lay_out_options(request.telling_sets(), context);
+}
+
+/// They must not set the scale for the rest. The marks are by choice, or empty if there is none.
+Marks Problem::drop_heavy_choices() {
+  Marks is_too_heavy;
+  LinearModel& model = presolved_.model;
+  for (std::size_t term = 0; highest_ && term < model.weight.size(); ++term) {
+    if (highest_->admits(model.weight.amounts[term])) continue;
+    is_too_heavy.resize(choices().size());
+    is_too_heavy[model.weight.choices[term]] = 1;
+  }
+  for (Form* form : {&model.weight, &model.profit}) {
+    for (std::size_t term = 0; !is_too_heavy.empty() && term < form->size(); ++term) {
+      if (is_too_heavy[form->choices[term]] != 0) form->amounts.set(term, 0);
+    }
+  }
+  return is_too_heavy;
+}
+
+const char* Problem::find_obstacle(const Questions& questions, const Automaton& automaton) const {
+  if (profits_.has_products()) return "a product along the path";
+  if (questions.paper == Questions::Paper::never || !presolved_.limits.empty() ||
+      !presolved_.model.subtree_limits.empty())
+    return "further limits";
+  if (weights_.has_quotients() || (profits_.counts().has_quotients() && questions.has_target))
+    return "quotients with no common denominator";
+  if (has_constant_ && choices().top() == 0) return "no vertices";
+  const bool counts_are_beyond_rows =
+      questions.paper == Questions::Paper::where_quick &&
+      std::ranges::count_if(automaton.counters, is_linear) > 1 &&
+      layers_of_linear_counts(automaton, choices().top()) > most_layers_for_rows;
+  return counts_are_beyond_rows ? "several large counts" : nullptr;
+}
+
+// Counts are limits like any other. With one budget, they can also go back into the keys.
+void Problem::add_side(const Questions& questions, const Automaton& automaton, Context& context) {
+  Vector<UpperLimit> limits = std::move(presolved_.limits);
+  for (LinearLimit& count : count_limits(automaton, choices()))
+    add_upper_limits(std::move(count), limits);
+  if (has_one_budget() && limits.empty()) return;
+  if (has_one_budget())
+    side_.counting_rules = &counting_rules_.emplace(automaton, choices().top(), context);
+
+  // Labels with several resources know only upper limits.
+  has_lower_weight_row_ = questions.has_exact_weight && !has_one_budget();
+  if (has_lower_weight_row_) {
+    const Vector<ChoiceId> all(weights_.choices().begin(), weights_.choices().end());
+    Form negated = Form::uniform(all, 0);
+    for (std::size_t term = 0; term < all.size(); ++term)
+      negated.amounts.set(term, -weights_.amount_of(all[term]));
+    limits.insert(limits.begin(), {std::move(negated), {0}});
+  }
+  rows_.emplace(std::move(limits), presolved_.model.subtree_limits, side_, context);
+}
+
+void Problem::lay_out_options(Sets telling_sets, Context& context) {
+  CountReader weights(weights_);
+  CountReader profits(profits_.counts());
+  const Sets may_earn = profits_.has_products() ? telling_sets : 0;
+  std::int64_t heaviest = 0;
+  whole_ =
+      choices().instance(*side_.tree, linear_.rules, context, [&](ChoiceId id, Option& option) {
+        heaviest = std::max(heaviest, option.weight = weights.next(id));
+        option.profit = profits.next(id);
+        option.is_member =
+            option.weight != 0 || option.profit != 0 || (option.sets & may_earn) != 0;
+        if (!is_too_heavy_.empty() && is_too_heavy_[id] != 0) option.key = dead;
+      });
+  heaviest_option_ = heaviest;
+  whole_.side = rows_ ? &side_ : nullptr;
+
+  const auto is_usable = [&](const Option& option) {
+    return option.key != dead &&
+           (!counting_rules_ || counting_rules_->counters().of(option.sets) != dead);
+  };
+  if ((counting_rules_ || !is_too_heavy_.empty()) &&
+      !std::ranges::all_of(whole_.options, is_usable))
+    whole_ = whole_.changed([&](Node, const Option& option) { return is_usable(option); });
+}
+
+Budget Problem::budget_for(const Capacity& capacity, bool is_exact) const {
+  if (has_moved_budget() || !capacity) return {presolved_.budget};
+  return {Ceiling{Rational::of(*capacity)}, is_exact};
+}
+
+Rational Problem::true_weight_of(std::span<const Sets> sets) const {
+  return has_true_weights() ? presolved_.true_weight.at(choices().taken_by(sets)).sum() : 0;
+}
+
+const Instance* Problem::instance_within(const Budget& budget) {
+  std::int64_t capacity = weights_.total();
+  if (budget.capacity) capacity = std::min(capacity, weights_.limit(*budget.capacity));
+  // Rounded weights say nothing of an exact one, so there each answer is tested.
+  const bool is_exact = budget.is_exact && weights_.is_exact();
+  if (capacity < 0 || linear_.rules.states() == 0 ||
+      (is_exact && weights_.value(capacity) != budget.capacity.value().value))
+    return nullptr;
+
+  if (has_lower_weight_row_) {
+    rows_.value().set_first_ceiling(
+        budget.is_exact ? std::optional(Ceiling{-budget.capacity.value().value}) : std::nullopt);
+  }
+  whole_.capacity = capacity;
+  whole_.exact = is_exact && !has_lower_weight_row_;
+  return capacity >= heaviest_option_ ? &whole_ : &(smaller_ = with_capacity(whole_, capacity));
+}
+
+WideInstance Problem::widened(const Instance& instance, const Budget& budget) const {
+  if (instance.side != nullptr) return widened(with_counts_in_keys(instance), budget);
+  Wide capacity;
+  for (const ChoiceId id : weights_.choices()) capacity += weights_.wide_count_of(id);
+  if (budget.capacity) capacity = std::min(capacity, weights_.wide_limit(*budget.capacity));
+  const bool has_none =
+      budget.is_exact && weights_.wide_value(capacity) != budget.capacity.value().value;
+  WideInstance wide = instance.converted(capacity, [&](Node node, const Option& option) {
+    const ChoiceId id = choices().find(instance.tree->vertex(node), option.sets);
+    BasicOption<Wide> own{weights_.wide_count_of(id), profits_.counts().wide_count_of(id),
+                          option.key, option.sets, option.is_member};
+    return own.weight <= capacity && !has_none ? std::optional(std::move(own)) : std::nullopt;
+  });
+  wide.exact = budget.is_exact;
+  return wide;
+}
+
+Rational Problem::profit_of(std::span<const ChoiceId> taken) const {
+  if (!profits_.has_products()) return profits_.counts().sum_over(taken);
+  return ExactProfit(*side_.tree, choices(), presolved_.model, taken).value();
+}
+
+bool Problem::fits(std::span<const ChoiceId> taken, const Budget& budget) const {
+  if (budget.capacity && !weights_.is_exact()) {
+    const Rational weight = weights_.sum_over(taken);
+    if (budget.is_exact ? weight != budget.capacity->value : !budget.capacity->admits(weight))
+      return false;
+  }
+  return !rows_ || !rows_->cut_for(taken);
+}
+
+void Problem::cut_off(std::span<const ChoiceId> taken, const Budget& budget) {
+  ResourceRows& rows = rows_.value();
+  if (std::optional<Form> cut = rows.cut_for(taken)) return rows.add_cut(std::move(*cut));
+  if (!fits(taken, budget)) return rows.add_cut(rows.cut_for(weights_, taken));
+  if (profits_.has_products())
+    return rows.add_cut(ExactProfit(*side_.tree, choices(), presolved_.model, taken).cut());
+  Vector<ChoiceId> richer_choices;
+  for (Vertex vertex = 0; vertex < choices().top(); ++vertex) {
+    const Rational own = profits_.counts().amount_of(taken[vertex]);
+    for (ChoiceId id = choices().begin(vertex); id < choices().end(vertex); ++id) {
+      if (profits_.counts().amount_of(id) > own) richer_choices.push_back(id);
+    }
+  }
+  rows.add_cut(Form::uniform(std::move(richer_choices), -1));
+}
+
+void Problem::drop_cuts() {
+  if (rows_) rows_->drop_cuts();
+}
+
+bool Problem::are_alike(ChoiceId a, ChoiceId b) const {
+  const auto is_same = [&](const auto& form) { return form.amount_of(a) == form.amount_of(b); };
+  if (!is_same(weights_)) return false;
+  if (!profits_.has_products()) return is_same(profits_.counts());
+  return is_same(presolved_.model.profit) &&
+         std::ranges::all_of(presolved_.model.products, [&](const PathProduct& product) {
+           return is_same(product.profit) && product.factors.are_equal(a, b);
+         });
 }
 
 }  // namespace tka::detail

@@ -1,25 +1,101 @@
 #pragma once
 
-#include <variant>
+#include <optional>
+#include <span>
 
-#include "core/input/request.hpp"
-#include "core/model/instance.hpp"
-#include "core/presolve/scale.hpp"
+#include "core/presolve/linearised.hpp"
+#include "core/presolve/profits.hpp"
+#include "core/presolve/resource_rows.hpp"
 
 namespace tka::detail {
 
-/// A request in integers, with the scales that lead back.
-template <class Int>
-struct BasicProblem {
-  BasicInstance<Int> instance;  ///< its capacity is at most what the heaviest choice weighs
-  Scale weights;
-  Scale profits;
-  bool profits_are_whole = false;    ///< as written, each within 64 bits
-  bool profits_are_rounded = false;  ///< they are quotients with no common denominator
+/// What one solve asks of the weight.
+struct Budget {
+  std::optional<Ceiling> capacity;
+  bool is_exact = false;  ///< weigh exactly the capacity
 };
-using AnyProblem = std::variant<BasicProblem<std::int64_t>, BasicProblem<Wide>>;
 
-/// In 64 bits where they are enough. Throws InputError for a negative weight.
-AnyProblem make_problem(const Request& request, const Rules& rules, Context& context);
+/// What will be asked of a problem.
+struct Questions {
+  /// How far the problem is kept within the paper's algorithms, if its model allows that.
+  enum class Paper { never, where_quick, wherever_possible };
+
+  Capacity highest_capacity{};
+  bool has_exact_weight = false;
+  bool has_target = false;
+  bool is_about_weights = false;  ///< then no limit may take the place of the budget
+  Paper paper = Paper::where_quick;
+};
+
+/// A model on one input, presolved and in integers, and the way back to its own numbers. Every
+/// model becomes one of these, and every query starts from it.
+class Problem {
+ public:
+  /// Throws InputError for a negative weight, load or factor.
+  Problem(Evaluator& evaluator, const Questions& questions, Context& context);
+  Problem(const Problem&) = delete;
+  Problem& operator=(const Problem&) = delete;
+
+  const Choices& choices() const { return linear_.choices; }
+  const ScaledForm& weights() const { return weights_; }
+  const Profits& profits() const { return profits_; }
+  /// Whether the paper's algorithms apply. If not, `obstacle` says what is in their way.
+  bool has_one_budget() const { return obstacle_ == nullptr; }
+  const char* obstacle() const { return obstacle_; }
+  /// Whether its instances have side constraints, if only counts.
+  bool has_side() const { return rows_.has_value(); }
+  /// Whether every answer to its instances truly fits.
+  bool limits_are_exact() const { return weights_.is_exact() && (!rows_ || rows_->are_exact()); }
+  bool is_exact() const { return limits_are_exact() && profits_.are_exact(); }
+  /// Whether the objective has a term that belongs to no vertex.
+  bool has_constant() const { return has_constant_; }
+
+  /// The caller's capacity, or the limit that has become the budget.
+  Budget budget_for(const Capacity& capacity, bool is_exact) const;
+  bool has_moved_budget() const { return presolved_.budget.has_value(); }
+  /// Whether an answer then weighs something else in the model, which its sets must tell.
+  bool has_true_weights() const { return presolved_.true_weight.size() > 0; }
+  Rational true_weight_of(std::span<const Sets> sets) const;
+
+  /// Null if the budget plainly leaves no answer. It is valid until the next call.
+  const Instance* instance_within(const Budget& budget);
+  /// For one budget: the options of an instance, with their numbers as they were before rounding.
+  WideInstance widened(const Instance& instance, const Budget& budget) const;
+
+  // These test an answer in exact arithmetic. `taken` is each vertex's choice.
+
+  Rational profit_of(std::span<const ChoiceId> taken) const;
+  bool fits(std::span<const ChoiceId> taken, const Budget& budget) const;
+  /// For a problem that is beyond the paper: excludes an answer that does not fit or, if it does,
+  /// one that earns too little. The cuts hold until they are dropped.
+  void cut_off(std::span<const ChoiceId> taken, const Budget& budget);
+  void drop_cuts();
+  /// Whether two choices of a vertex have the same weight, profits and factors.
+  bool are_alike(ChoiceId a, ChoiceId b) const;
+  /// For a problem that is beyond the paper.
+  const ResourceRows& rows() const { return rows_.value(); }
+
+ private:
+  Marks drop_heavy_choices();
+  const char* find_obstacle(const Questions& questions, const Automaton& automaton) const;
+  void add_side(const Questions& questions, const Automaton& automaton, Context& context);
+  void lay_out_options(Sets telling_sets, Context& context);
+
+  Linearised linear_;    // its model has gone to the next
+  Presolved presolved_;  // its weight has gone to `weights_`, and its limits to `rows_`
+  std::optional<Ceiling> highest_;
+  bool has_constant_;
+  Marks is_too_heavy_;
+  SideConstraints side_;
+  ScaledForm weights_;
+  Profits profits_;
+  const char* obstacle_;
+  std::optional<Rules> counting_rules_;
+  std::optional<ResourceRows> rows_;
+  bool has_lower_weight_row_ = false;
+  Instance whole_;
+  std::int64_t heaviest_option_ = 0;
+  Instance smaller_;
+};
 
 }  // namespace tka::detail

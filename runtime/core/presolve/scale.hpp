@@ -27,7 +27,7 @@ class Scale {
 
   /// The same with no gaps.
   static Scale linear(int decimals, std::span<Wide> counts, Deadline& deadline);
-  /// The scale for numbers that are smaller by a factor which is prime to ten.
+  /// The scale for numbers that are smaller by a further factor.
   Scale over(Wide denominator) && {
     denominator_ = std::move(denominator);
     return std::move(*this);
@@ -35,9 +35,6 @@ class Scale {
 
   /// Whether integers are in proportion to their numbers.
   bool is_linear() const { return gaps_.empty(); }
-
-  /// Whether a sum of 64 bits stands for a number far within a double.
-  bool is_small() const { return is_linear() && divisor_.narrow(); }
 
   /// A limit on sums. Rounded down, a sum is at most the result exactly when it is at most
   /// `number`; rounded up, the same for at least.
@@ -47,9 +44,6 @@ class Scale {
   }
   /// The inverse, for a sum. Between sums it never falls, so a bound stays one.
   Rational value(const Wide& units) const;
-  Number number(const Wide& units, Rounding rounding = Rounding::nearest) const {
-    return value(units).number(rounding);
-  }
   /// How far `bound` is above `sum`, as a share of the larger in size.
   double relative_gap(const Wide& sum, const Wide& bound) const;
 

@@ -4,204 +4,275 @@
 #include <cmath>
 #include <optional>
 
-#include "core/graph/unfold.hpp"
 #include "core/search/core.hpp"
-#include "core/search/lists.hpp"
+#include "core/search/search_instance.hpp"
 
 namespace tka::detail {
 namespace {
 
-/// Rows take about this for each vertex and point.
-constexpr double work_a_vertex_and_point = 2;
+/// Rows take about this for each edge and point.
+constexpr double work_an_edge_and_point = 4;
 constexpr double points_always_allowed = 3000;
-constexpr double first_spare_depth = 0.01;  // of the mean profit of an option
+constexpr double first_depth = 0.01;  // of the mean profit of an option
 
-/// A corner of the upper hull of all answers.
-struct Corner : Sums {
-  double price;      ///< at which it is best
-  double error = 0;  ///< by how much rounding may have let it fall short of the best
+/// In mean weights. A narrower span would not shorten the lists.
+constexpr double options_a_span = 4;
+/// What a segment's prices count as at least. Kept ones cost less, but do not last.
+constexpr double passes_for_prices = 10;
+
+/// Of the upper hull of all answers.
+struct Corner : Found {
+  double error;                ///< by how much rounding may have let it fall short
+  bool has_neighbour = false;  ///< the next lighter one that is known is next on the hull
 };
 
 class CurveTracer {
  public:
-  CurveTracer(const Instance& instance, const Graph& graph, UpperCurve& curve, Allowance& allowance)
+  CurveTracer(const Instance& instance, const Profits& profits, double epsilon, const Graph& graph,
+              const SearchOptions& options, UpperCurve& curve, Trails& trails, Allowance& allowance)
       : instance_(instance),
-        curve_(curve),
-        allowance_(allowance),
-        trails_(allowance.context()),
+        profits_(profits),
+        epsilon_(graph.has_side() ? 0 : epsilon),
         graph_(graph),
-        pricer_(graph, allowance) {}
+        options_(options),
+        curve_(curve),
+        trails_(trails),
+        allowance_(allowance),
+        pricer_(graph, allowance),
+        depth_(first_depth * pricer_.profit_scale() /
+               static_cast<double>(instance.options.size())) {}
 
-  void trace(double epsilon) {
-    corners_.push_back(
-        {totals_of(pricer_.extreme(Pricer::Extreme::lightest)), Allowance::unlimited});
-    if (corners_[0].weight > curve_.rest) {
-      curve_.rest = -1;
-      return;
-    }
-    corners_.push_back({totals_of(pricer_.extreme(Pricer::Extreme::richest)), 0});
-    if (corners_[1].weight <= curve_.rest) take(corners_[1]);
-
-    if (epsilon > 0) take_corners(epsilon);
-
-    spare_depth_ = first_spare_depth * (1 + graph_.profit_magnitude) /
-                   static_cast<double>(instance_.options.size());
+  void trace() {
     const double start = allowance_.spent();
-    while (curve_.rest >= corners_[0].weight) {
+    if (epsilon_ > 0) start_corners();
+    for (int stalls = 0; take_corners(), curve_.rest >= 0 && !is_in_doubt_;) {
+      const double before = allowance_.spent();
       const double points = points_always_allowed + static_cast<double>(curve_.points.size());
-      Allowance part(allowance_,
-                     work_a_vertex_and_point * points * static_cast<double>(graph_.edges.size()) -
-                         (allowance_.spent() - start));
-      if (!part.covers([&] { take_segment(part); })) return;
+      const double for_rows =
+          work_an_edge_and_point * points * static_cast<double>(graph_.edges.size());
+      Allowance part(allowance_, has_one_budget(instance_) ? for_rows - (before - start)
+                                                           : Allowance::unlimited);
+      const std::size_t trails_before = trails_.size();
+      const std::int64_t top = curve_.rest;
+      if (!part.covers([&] {
+            take_segment(part);
+            stalls = curve_.rest == top && !is_in_doubt_ ? stalls + 1 : 0;
+            // With one resource, a deeper line is the cheaper thing to try first.
+            if (stalls > (graph_.has_side() ? 0 : 2)) find_top(part);
+          }))
+        return;
+      trails_.truncate(trails_before);
+      adapt(top - curve_.rest, allowance_.spent() - before);
       allowance_.context().progress.report(
           0.9 *
           (1 - static_cast<double>(curve_.rest) / (static_cast<double>(instance_.capacity) + 1)));
     }
-    curve_.rest = -1;
   }
 
  private:
-  static Sums totals_of(const MasterColumn& column) {
-    return {column.weight, static_cast<std::int64_t>(column.profit)};
-  }
-
-  void take(const Sums& point) {
+  void take(const Found& point) {
+    is_in_doubt_ = is_in_doubt_ || !profits_.error_is_negligible(point.profit);
+    if (is_in_doubt_) return;
+    allowance_.context().make_room(curve_.points, 1, "the frontier");
     curve_.points.push_back(point);
     curve_.rest = point.weight - 1;
+    top_profit_ = point.profit;
   }
 
-  /// The known corner that is next above a weight.
-  auto corner_above(std::int64_t weight) {
-    return std::ranges::upper_bound(corners_, weight, {}, &Corner::weight);
+  Corner corner_at(double price) {
+    const MasterColumn column = pricer_.best({price, 0}).value();
+    same_prices_from_ = no_limit;
+    return {{column.weight, column.profit}, 2 * column.margin};
   }
 
-  static double slope(const Corner& light, const Corner& heavy) {
-    return static_cast<double>(heavy.profit - light.profit) /
-           static_cast<double>(heavy.weight - light.weight);
+  void start_corners() {
+    corners_ = {corner_at(2 * pricer_.profit_scale()), corner_at(0)};
+    if (corners_.back().weight <= curve_.rest && corners_.back().error < 1) take(corners_.back());
   }
 
-  /// Looks for a corner between the two around `weight`. False if they are neighbours.
-  bool refine_at(std::int64_t weight, double price) {
-    const Sums found = totals_of(pricer_.best({price, 0}).value());
-    const auto heavy = corner_above(weight);
-    if (found.weight <= heavy[-1].weight || found.weight >= heavy->weight) return false;
-    corners_.insert(heavy, {found, price, 2 * pricer_.margin()});
+  // No answer that is lighter than a corner earns more, but for the pricer's rounding.
+  void take_corners() {
+    while (corners_.size() > 1 && corners_.back().weight > curve_.rest) {
+      const Corner heavy = corners_.back();
+      const Corner light = corners_.end()[-2];
+      const Real most = std::min<Real>(heavy.profit + heavy.error, top_profit_);
+      if (light.weight > curve_.rest || light.profit > (1 - epsilon_ + 0x1p-40) * most) {
+        if (light.weight <= curve_.rest) take(light);
+        corners_.pop_back();
+        continue;
+      }
+      if (heavy.has_neighbour) return;
+      const auto slope =
+          static_cast<double>((heavy.profit - light.profit) / (heavy.weight - light.weight));
+      const Corner between = corner_at(std::max(slope, 0.0));
+      corners_.back().has_neighbour =
+          between.weight <= light.weight || between.weight >= heavy.weight;
+      if (!corners_.back().has_neighbour) corners_.insert(corners_.end() - 1, between);
+    }
+  }
+
+  Graph within_rest(Marks keep, Allowance& allowance) const {
+    Graph open = restricted(graph_, std::move(keep), trails_, allowance, curve_.rest);
+    start_from(prices_, open.resources);
+    return open;
+  }
+
+  /// Where a segment has found nothing: the best profit within the rest, for the next one.
+  void find_top(Allowance& allowance) {
+    Incumbent top({.profits_are_whole = graph_.real_width == 0,
+                   .tolerance = graph_.real_width == 0 ? 0 : rounding_tolerance});
+    Search(options_, top, trails_, allowance)
+        .optimise(within_rest(Marks(graph_.edges.size(), 1), allowance));
+    if (const auto& answer = top.answer()) {
+      top_profit_ = answer->profit;
+    } else {
+      curve_.rest = -1;
+    }
+  }
+
+  /// Prices at which the relaxation weighs about `weight`. False if nothing is that light.
+  bool price_near(std::int64_t weight) {
+    if (weight >= same_prices_from_ && weight <= pricer_.resources()[weight_resource].limit)
+      return true;
+    // Prices change smoothly, so those of the last two segments tell the next.
+    Prices start = prices_;
+    if (earlier_.price > 0 && latest_.price > 0 && earlier_.weight > latest_.weight) {
+      const double ahead =
+          (latest_.weight - static_cast<double>(weight)) / (earlier_.weight - latest_.weight);
+      start[weight_resource] *=
+          std::clamp(std::pow(latest_.price / earlier_.price, ahead), 0.5, 2.0);
+    }
+    pricer_.restart(weight, start);
+    auto reached = static_cast<double>(weight);
+    const auto goes_on = [this, &reached](const MasterColumn& column, double bound) {
+      const bool is_near = !graph_.has_side() && column.bound == bound &&
+                           std::abs(column.excess[weight_resource]) < span_ / 3;
+      if (is_near) reached = static_cast<double>(column.weight);
+      return !is_near && bound >= pricer_.min_profit();
+    };
+    const DualOptions options{.slack = depth_ / 8, .expected_change = 0.01, .visit = goes_on};
+    const Dual dual = solve_dual(pricer_, options, allowance_).value();
+    same_prices_from_ = no_limit;
+    if (dual.bound < pricer_.min_profit()) return false;
+    for (const Dual::Part& part : dual.mix) {
+      if (!graph_.has_side()) same_prices_from_ = std::min(same_prices_from_, part.column.weight);
+    }
+
+    prices_ = dual.prices;
+    earlier_ = std::exchange(latest_, {reached, prices_[weight_resource]});
+    pricer_.pass_up(prices_);
     return true;
-  }
-  bool refine_at(std::int64_t weight) {
-    const auto heavy = corner_above(weight);
-    return refine_at(weight, slope(heavy[-1], *heavy));
-  }
-
-  // No answer that is lighter than a corner earns more, but for its error.
-  void take_corners(double epsilon) {
-    while (curve_.rest >= corners_[0].weight) {
-      const auto heavy = corner_above(curve_.rest);
-      if (static_cast<double>(heavy[-1].profit) >
-          (1 - epsilon + 0x1p-40) * (static_cast<double>(heavy->profit) + heavy->error)) {
-        take(heavy[-1]);
-      } else if (!refine_at(curve_.rest)) {
-        return;
-      }
-    }
-  }
-
-  /// A price at which the relaxation weighs about `weight`.
-  double price_near(std::int64_t weight) {
-    for (bool may_guess = true;;) {
-      const auto heavy = corner_above(weight);
-      const Corner& light = heavy[-1];
-      const auto width = static_cast<double>(heavy->weight - light.weight);
-      const auto above_light = static_cast<double>(weight - light.weight);
-      if (width - above_light < reach_ / 3) return heavy->price;
-      if (above_light < reach_ / 3 && light.price < Allowance::unlimited) return light.price;
-      // Prices change smoothly, so the corners just above tell the next one.
-      if (std::exchange(may_guess, false) && heavy + 1 != corners_.end() && heavy[1].price > 0) {
-        const double ahead =
-            (width - above_light) / static_cast<double>(heavy[1].weight - heavy->weight);
-        const double guess = heavy->price * std::pow(heavy->price / heavy[1].price, ahead);
-        may_guess = guess < light.price && std::isfinite(guess) && refine_at(weight, guess);
-      } else if (!refine_at(weight)) {
-        return slope(light, *heavy);
-      }
-    }
   }
 
   void take_segment(Allowance& allowance) {
     const double start = allowance_.spent();
     const std::int64_t top = curve_.rest;
-    const auto below_top = [&](double span) {
-      return top - static_cast<std::int64_t>(std::min(
-                       span, static_cast<double>(top - corners_[0].weight) * (1 - 0x1p-50)));
-    };
-    const std::int64_t middle = below_top(reach_);
-    allowance_.context().count(Technique::curve_by_segments);
-    const double price = price_near(middle);
-    pricer_.pass_up({price, 0});
-    const auto value = [&](std::int64_t weight, std::int64_t profit) {
-      return static_cast<double>(profit) + price * static_cast<double>(instance_.capacity - weight);
-    };
-    const double reached =
-        curve_.points.empty() ? pricer_.bound() : value(top, curve_.points.back().profit);
-    const double level = std::min(reached, pricer_.bound()) - spare_depth_;
-    Graph open = restricted(graph_, edges_that_reach(pricer_, level), trails_, allowance, top);
-    open.resources[weight_resource].price = price;
-    const double for_prices = allowance_.spent() - start;
-
-    const std::int64_t bottom = below_top(3 * reach_);
-    Vector<ListResult::Answer> found;
-    if (!open.empty()) {
-      Pricer pricer(open, allowance);
-      const double min_value =
-          level - price * static_cast<double>(instance_.capacity - top) - pricer_.margin();
-      found =
-          answers_by_lists(pricer, {.level = min_value, .min_weight = bottom - 1}, trails_).answers;
+    const auto below_top = [&](double span) { return top - std::min(integer_bound(span), top); };
+    const std::int64_t middle = below_top(span_);
+    const std::int64_t bottom = below_top(3 * span_);
+    if (!price_near(middle)) {
+      span_ = 0;
+      return;
     }
-    // Any answer that beat a point within its budgets would be above the level, and so be here.
-    for (auto point = found.rbegin(); point != found.rend() && curve_.rest >= bottom; ++point) {
-      const auto profit = static_cast<std::int64_t>(point->profit);
-      if (value(curve_.rest, profit + 1) < level + pricer_.margin()) break;
-      if (point->weight >= bottom) {
-        take({point->weight, profit});
+    allowance_.context().count(Technique::curve_by_segments);
+
+    // Values count the price of what is left of the top budget.
+    const double price = prices_[weight_resource];
+    const Real to_top = price * static_cast<Real>(top - pricer_.resources()[weight_resource].limit);
+    const Real level = std::min(top_profit_, pricer_.bound() + to_top) - depth_;
+    const Real margin = pricer_.margin() + 0x1p-50 * std::abs(to_top);
+    Graph open =
+        within_rest(graph_.products() == 0 ? edges_that_reach(pricer_, level - to_top - margin)
+                                           : Marks(graph_.edges.size(), 1),
+                    allowance);
+
+    work_for_prices_ = std::max(allowance_.spent() - start, passes_for_prices * graph_.work());
+
+    Incumbent wanted({.profits_are_whole = false, .min_profit = level - margin});
+    Vector<Found> found =
+        Search(options_, wanted, trails_, allowance).enumerate(std::move(open), price, bottom - 1);
+    if (!std::ranges::is_sorted(found, lighter)) std::ranges::sort(found, lighter);
+    std::size_t steps = 0;
+    for (const Found& answer : found) {
+      if (steps == 0 || answer.profit > found[steps - 1].profit) found[steps++] = answer;
+    }
+    // Any answer that beat a step within its budgets would be above the level, and so be here.
+    const Real least_gain = graph_.real_width == 0 ? 1 : 0;
+    while (steps-- > 0 && curve_.rest >= bottom && !is_in_doubt_) {
+      const Found& step = found[steps];
+      if (step.profit + least_gain + price * static_cast<Real>(top - curve_.rest) < level) break;
+      if (step.weight >= bottom) {
+        take(step);
       } else {
-        curve_.rest = point->weight;  // a lighter one may earn as much
+        curve_.rest = step.weight;  // a lighter one may earn as much
+        top_profit_ = step.profit;
       }
     }
-
-    const double for_lists = allowance_.spent() - start - for_prices;
-    spare_depth_ *= curve_.rest == top ? 2 : curve_.rest >= middle ? 1.4 : 0.85;
-    if (reach_ == 0 && curve_.rest < top)
-      reach_ = graph_.resources[weight_resource].magnitude /
-               static_cast<double>(instance_.options.size());
-    reach_ *= for_lists < for_prices                               ? 1.5
-              : for_lists > 3 * for_prices && curve_.rest < middle ? 0.8
-                                                                   : 1;
-    reach_ = std::min(reach_, static_cast<double>(top));
   }
 
+  /// A deeper line gives more points at once, but its lists grow quickly. The depth follows what a
+  /// span needs, and the span keeps the lists about as costly as the prices.
+  void adapt(std::int64_t progress, double work) {
+    const bool is_short = static_cast<double>(progress) <= span_;
+    const double for_lists = work - work_for_prices_;
+    const bool is_costly = for_lists > 3 * work_for_prices_;
+    if (progress == 0) {
+      depth_ *= graph_.has_side() ? 1.1 : 2;
+    } else {
+      depth_ *= is_short && !(is_costly && graph_.has_side()) ? 1.4 : 0.85;
+    }
+    span_ *= for_lists < work_for_prices_ ? 1.5 : is_costly && progress > 0 ? 0.8 : 1;
+
+    const double an_option =
+        graph_.resources[weight_resource].magnitude / static_cast<double>(instance_.options.size());
+    span_ = std::min(std::max(span_, options_a_span * an_option), static_cast<double>(curve_.rest));
+  }
+
+  struct PricedWeight {
+    double weight = 0;
+    double price = 0;
+  };
+
   const Instance& instance_;
-  UpperCurve& curve_;
-  Allowance& allowance_;
-  Trails trails_;
+  const Profits& profits_;
+  double epsilon_;
   const Graph& graph_;
+  const SearchOptions& options_;
+  UpperCurve& curve_;
+  Trails& trails_;
+  Allowance& allowance_;
   Pricer pricer_;
-  Vector<Corner> corners_;  // by rising weight
-  double reach_ = 0;        // from the top of a segment to its middle
-  double spare_depth_ = 0;  // below the last point
+  Vector<Corner> corners_;  // by rising weight; all but the last may be within the rest
+  Prices prices_;
+  std::int64_t same_prices_from_ = no_limit;  // the light end of the hull's edge at those
+  PricedWeight latest_;
+  PricedWeight earlier_;
+  Real top_profit_ = -no_profit;  // no answer within the rest earns much more
+  double depth_;                  // of the line, below that
+  double span_ = 0;               // from the top of a segment to its middle
+  double work_for_prices_ = 0;
+
+  bool is_in_doubt_ = false;
 };
 
 }  // namespace
 
-void trace_curve(const Instance& instance, double epsilon, UpperCurve& curve,
-                 Allowance& allowance) {
+void trace_curve(const Instance& instance, const Profits& profits, double epsilon,
+                 UpperCurve& curve, Allowance& allowance) {
   Trails trails(allowance.context());
-  Graph graph = unfold(instance, trails, allowance);
-  for (Edge& edge : graph.edges) edge.trail = 0;  // a curve needs no sets
+  Vector<Sets> decided;
+  Graph graph = graph_for_search(instance, nullptr, decided, trails, allowance);
   if (graph.empty()) {
     curve.rest = -1;
-  } else {
-    CurveTracer(instance, graph, curve, allowance).trace(epsilon);
+    return;
   }
+  // Sets are needed only to take the rounding off a real profit.
+  if (graph.real_width == 0) {
+    decided.clear();
+    for (Edge& edge : graph.edges) edge.trail = 0;
+  }
+  const SearchOptions options{.decided = decided, .side = instance.side};
+  CurveTracer(instance, profits, epsilon, graph, options, curve, trails, allowance).trace();
 }
 
 }  // namespace tka::detail

@@ -1,23 +1,24 @@
 #pragma once
 
-#include "core/control/allowance.hpp"
-#include "core/model/goal.hpp"
+#include "core/presolve/profits.hpp"
+#include "core/search/search.hpp"
 
 namespace tka::detail {
 
-/// The upper part of a budget curve.
+/// The upper part of a budget curve, in an instance's integers.
 struct UpperCurve {
-  Frontier<std::int64_t> points;  ///< by falling weight
-  std::int64_t rest;  ///< the greatest budget that they do not serve; below 0 if there is none
+  Vector<Found> points;  ///< by falling weight; one may earn as much as the one before
+  std::int64_t rest;     ///< the greatest budget that they do not serve; below 0 if there is none
 };
 
-/// Extends `curve` downwards, a segment at a time. It stops early where that would take longer than
-/// rows of its points.
+/// Extends `curve` downwards, a segment at a time. It stops early at a profit whose rounding is not
+/// negligible and, with one budget, where it would take longer than rows of its points.
 ///
-/// Within a segment one price of weight decides nearly every vertex. Lists on the others give all
-/// the answers that come within some depth of the relaxation's line, and where the steps between
-/// those stay above that depth, no answer is missing. With `epsilon`, the relaxation's own corners
-/// serve for as long as they are that near each other.
-void trace_curve(const Instance& instance, double epsilon, UpperCurve& curve, Allowance& allowance);
+/// Within a segment one price of weight decides nearly every vertex. A search on the others lists
+/// all the answers that come within some depth of the relaxation's line. Where their staircase
+/// stays above that depth, no other answer can beat it. With `epsilon`, the corners of the
+/// relaxation serve for as long as they are that near each other (Aneja and Nair, 1979).
+void trace_curve(const Instance& instance, const Profits& profits, double epsilon,
+                 UpperCurve& curve, Allowance& allowance);
 
 }  // namespace tka::detail

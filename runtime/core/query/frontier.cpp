@@ -1,78 +1,129 @@
 #include "core/query/frontier.hpp"
 
 #include <algorithm>
-#include <string>
+#include <cmath>
+#include <vector>
 
 #include "core/paper/by_lists.hpp"
 #include "core/query/curve.hpp"
-#include "core/query/exact.hpp"
 
 namespace tka::detail {
 namespace {
 
-Instance with_capacity(const Instance& instance, std::int64_t capacity) {
-  Instance smaller =
-      instance.changed([&](Node, const Option& option) { return option.weight <= capacity; });
-  smaller.capacity = capacity;
-  return smaller;
+/// Profits from products that differ by less than this share are one profit.
+constexpr Real same_profit = 1e-14L;
+
+/// Below the segments, for one budget.
+Frontier<std::int64_t> lower_curve(PaperMethods& paper, const UpperCurve& upper, double epsilon,
+                                   const Strategy& strategy) {
+  const Instance lower = with_capacity(paper.keyed(), upper.rest);
+  const Goal goal{.sets = false, .frontier = true};
+  Frontier<std::int64_t> curve;
+  const auto by_lists = [&] {
+    strategy.context().stats.method = "lists";
+    curve = solve_by_lists(lower, goal, false, paper.allowance()).frontier;
+  };
+  if (!paper.rows().may_be_sparse() && paper.search_finishes(by_lists)) return curve;
+  const bool is_bounded = !upper.points.empty() && epsilon == 0;
+  return by_rows(lower, goal, strategy,
+                 is_bounded ? integer_bound(upper.points.back().profit) : infinity, epsilon)
+      .frontier;
 }
 
-Frontier<std::int64_t> curve_by_bounds(const Instance& instance, double epsilon,
-                                       const Strategy& strategy, Fallback& fallback) {
-  UpperCurve upper{{}, instance.capacity};
-  strategy.context.stats.method = "bound";
-  if (strategy.context.may_use(Technique::curve_by_segments))
-    fallback.try_shortcut([&] { trace_curve(instance, epsilon, upper, fallback.allowance()); });
-  Frontier<std::int64_t> curve;
-  if (upper.rest >= 0) {
-    const Instance lower = with_capacity(instance, upper.rest);
-    const Goal goal{.sets = false, .frontier = true};
-    const auto by_lists = [&] {
-      strategy.context.stats.method = "lists";
-      curve = solve_by_lists(lower, goal, false, fallback.allowance()).frontier;
-    };
-    if (fallback.rows().may_be_sparse() || !fallback.try_shortcut(by_lists)) {
-      const bool is_bounded = !upper.points.empty() && epsilon == 0;
-      curve = by_rows(lower, goal, strategy, is_bounded ? upper.points.back().profit : infinity,
-                      epsilon)
-                  .frontier;
-    }
+/// The part of the curve that the problem's integers tell, which is all of it if they are exact.
+UpperCurve counted_curve(const Problem& problem, const Instance& instance, double epsilon,
+                         const Strategy& strategy) {
+  UpperCurve curve{{}, instance.capacity};
+  PaperMethods paper(instance, {.sets = false, .frontier = true}, strategy);
+  std::optional<Solution> rest = paper.before_search();
+  if (!rest && strategy.context().may_use(Technique::curve_by_segments)) {
+    strategy.context().stats.method = problem.has_one_budget() ? "bound" : "limits";
+    paper.search_finishes(
+        [&] { trace_curve(instance, problem.profits(), epsilon, curve, paper.allowance()); });
   }
-  curve.insert(curve.end(), upper.points.rbegin(), upper.points.rend());
+  if (curve.rest < 0 || !problem.has_one_budget()) return curve;
+
+  const Frontier<std::int64_t> lower =
+      rest ? std::move(rest->frontier) : lower_curve(paper, curve, epsilon, strategy);
+  for (std::size_t i = lower.size(); i-- > 0;) {
+    const Found point{lower[i].weight, static_cast<Real>(lower[i].profit)};
+    if (!problem.profits().error_is_negligible(point.profit)) return curve;
+    curve.points.push_back(point);
+    curve.rest = point.weight - 1;
+  }
+  curve.rest = -1;
   return curve;
+}
+
+/// Appends the points within a budget, by falling weight, where the integers cannot tell them.
+void add_exact_points(Optimiser& optimiser, Budget budget, Findings& findings,
+                      std::vector<ExactTotals>& points) {
+  Problem& problem = optimiser.problem();
+  while (!problem.has_one_budget()) {
+    Findings top;
+    optimiser.find_richest(budget, 0, top, same_profit);
+    if (!top.answer) return;
+    findings.is_proven = findings.is_proven && top.is_proven;
+    budget.capacity = Ceiling{points.emplace_back(*top.answer).weight, true};
+  }
+  const Instance* const instance = problem.instance_within(budget);
+  if (instance == nullptr) return;
+  const Strategy& strategy = optimiser.strategy();
+  strategy.context().stats.method = "lists";
+  const WideInstance wide = problem.widened(*instance, budget);
+  const Frontier<Wide> lower =
+      solve_by_lists(wide, {.sets = false, .frontier = true}, false, strategy.allowance).frontier;
+  for (std::size_t i = lower.size(); i-- > 0;) {
+    points.push_back(
+        {problem.weights().wide_value(lower[i].weight),
+         problem.profits().shown(problem.profits().counts().wide_value(lower[i].profit))});
+  }
+}
+
+/// Drops the dominated points, and those that earn within `epsilon` of a lighter one that stays.
+void thin_out(std::vector<ExactTotals>& points, Real epsilon, Real noise) {
+  std::size_t kept = 0;
+  for (const ExactTotals& point : points) {
+    if (kept > 0) {
+      const Rational& last = points[kept - 1].profit;
+      if (point.profit <= last) continue;
+      if (noise > 0 && (point.profit - last).real() <= noise * std::abs(last.real())) continue;
+      if (epsilon > 0 && &point != &points.back() &&
+          (1 - epsilon + 0x1p-40) * point.profit.real() < last.real())
+        continue;
+    }
+    points[kept++] = point;
+  }
+  points.resize(kept);
 }
 
 }  // namespace
 
-Solution frontier_by_bounds(const Instance& instance, const Strategy& strategy, Fallback& fallback,
-                            Incumbent& incumbent) {
-  const Goal& goal = incumbent.goal();
-  Solution solution{{}, curve_by_bounds(instance, 0, strategy, fallback)};
-  const Frontier<std::int64_t>& curve = solution.frontier;
-  const auto best = goal.min_profit
-                        ? std::ranges::lower_bound(curve, *goal.min_profit, {}, &Sums::profit)
-                        : curve.end() - (curve.empty() ? 0 : 1);
-  if (best == curve.end()) return solution;
-  solution.answer = {best->weight, best->profit, {}};
-  if (!goal.sets) return solution;
-  const std::string method = strategy.context.stats.method;
-  Incumbent at_point;
-  at_point.tighten(best->profit);
-  solve_exactly(with_capacity(instance, best->weight), strategy, at_point);
-  solution.answer = at_point.answer();
-  strategy.context.stats.method = method;
-  return solution;
-}
+void find_frontier(Optimiser& optimiser, const std::optional<Ceiling>& capacity, double epsilon,
+                   Findings& findings) {
+  Problem& problem = optimiser.problem();
+  const Profits& profits = problem.profits();
+  problem.drop_cuts();
+  const Instance* const instance = problem.instance_within({capacity});
+  if (instance == nullptr) return;
 
-Frontier<std::int64_t> frontier_within(const Instance& instance, double epsilon,
-                                       const Strategy& strategy) {
-  const Goal goal{.sets = false, .frontier = true};
-  if (strategy.method != Method::automatic || instance.exact) {
-    Incumbent unused(goal);
-    return solve_exactly(instance, strategy, unused);
+  // Half of epsilon is for finding the points, and half for thinning them.
+  const bool is_faithful = profits.are_exact() && profits.counts().is_linear();
+  std::vector<ExactTotals> points;
+  if (problem.limits_are_exact()) {
+    const UpperCurve curve =
+        counted_curve(problem, *instance, is_faithful ? epsilon / 2 : 0, optimiser.strategy());
+    points.reserve(curve.points.size());
+    for (const auto& [weight, profit] : curve.points)
+      points.push_back({problem.weights().value(weight), profits.value(profit)});
+    if (curve.rest >= 0)
+      add_exact_points(optimiser, {Ceiling{problem.weights().value(curve.rest)}}, findings, points);
+  } else {
+    add_exact_points(optimiser, {capacity}, findings, points);
   }
-  Fallback fallback(instance, extremes_of(instance), goal, strategy);
-  return curve_by_bounds(instance, epsilon, strategy, fallback);
+  std::ranges::reverse(points);
+  thin_out(points, epsilon / 2, profits.has_products() ? same_profit : 0);
+  findings.frontier = std::move(points);
 }
 
 }  // namespace tka::detail

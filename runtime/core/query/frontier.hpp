@@ -1,16 +1,15 @@
 #pragma once
 
-#include "core/query/fallback.hpp"
+#include "core/query/optimiser.hpp"
 
 namespace tka::detail {
 
-/// The budget curve by segmentes and, below where those give up, by rows; then the sets of the one
-/// point that the goal asks for. Not for an exact weight.
-Solution frontier_by_bounds(const Instance& instance, const Strategy& strategy, Fallback& fallback,
-                            Incumbent& incumbent);
-
-/// Answers such that, at every budget, one that fits earns all but `epsilon` of the optimum.
-Frontier<std::int64_t> frontier_within(const Instance& instance, double epsilon,
-                                       const Strategy& strategy);
+/// Gives the findings every undominated weight and profit within a capacity. With `epsilon`, it is
+/// enough that at each budget a point that fits earns all but that share of the optimum.
+///
+/// The curve comes in segments from the top. Below where those give up, the paper's methods find it
+/// if there is one budget, and otherwise each point is a solve.
+void find_frontier(Optimiser& optimiser, const std::optional<Ceiling>& capacity, double epsilon,
+                   Findings& findings);
 
 }  // namespace tka::detail

@@ -1,13 +1,12 @@
 #pragma once
 
-#include "core/control/context.hpp"
-#include "core/model/incumbent.hpp"
+#include "core/presolve/problem.hpp"
 
 namespace tka::detail {
 
-/// Takes out of the incumbent's sets as many members as it can that neither cost nor earn.
-template <class Int>
-void drop_idle_members(const BasicInstance<Int>& instance, Context& context,
-                       BasicIncumbent<Int>& incumbent);
+/// Takes out of an answer's `shown` sets as many members as it can that change no number and break
+/// no limit. The answer is within the budget.
+void drop_idle_members(Problem& problem, const Budget& budget, Sets shown, Context& context,
+                       Vector<Sets>& sets);
 
 }  // namespace tka::detail

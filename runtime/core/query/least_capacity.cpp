@@ -4,25 +4,37 @@
 #include "core/presolve/problem.hpp"
 
 namespace tka::detail {
+namespace {
 
-void find_least_capacity(const std::function<std::optional<AnyProblem>()>& without_capacity,
-                         Context& context, Findings& findings) {
-  const auto find = [&](const auto& problem) {
-    const auto weights = problem.instance.changed([](Node, auto& option) {
-      option.profit = 0;
-      option.sets = 0;
-      return true;
-    });
-    Allowance allowance(context, 1e9 + 2000.0 * weights.vertices());
-    allowance.covers([&] {
-      const auto lightest = solve_by_lists(weights, {}, false, allowance).answer;
-      findings.never_holds = !lightest;
-      if (lightest)
-        findings.least_capacity = problem.weights.number(lightest->weight, Rounding::up);
-    });
-  };
+template <class Int>
+std::optional<Wide> least_weight(BasicInstance<Int> instance, Allowance& allowance) {
+  for (BasicOption<Int>& option : instance.options)
+    option = {option.weight, 0, option.key, 0, false};
+  const auto lightest = solve_by_lists(instance, {}, false, allowance).answer;
+  return lightest ? std::optional<Wide>(lightest->weight) : std::nullopt;
+}
+
+}  // namespace
+
+void find_least_capacity(Evaluator& evaluator, Context& context, Findings& findings) {
+  const Request& request = evaluator.request();
+  const auto vertices = std::ssize(request.tree.parents());
+  if (layers_of_linear_counts(request.program.automaton, vertices) > max_layers) return;
   try {
-    if (const auto problem = without_capacity()) std::visit(find, *problem);
+    Problem problem(evaluator, {.paper = Questions::Paper::wherever_possible}, context);
+    const Instance* const instance = problem.instance_within({});
+    findings.never_holds = instance == nullptr;
+    if (instance == nullptr || !problem.has_one_budget()) return;
+    Allowance allowance(context, 1e9 + 2000.0 * static_cast<double>(vertices));
+    allowance.covers([&] {
+      const std::optional<Wide> least =
+          problem.weights().is_exact() && instance->side == nullptr
+              ? least_weight(*instance, allowance)
+              : least_weight(problem.widened(*instance, {}), allowance);
+      findings.never_holds = !least;
+      if (least)
+        findings.least_capacity = problem.weights().wide_value(*least).number(Rounding::up);
+    });
   } catch (const Interrupted&) {
     // The solve is infeasible all the same.
   } catch (const InputError&) {

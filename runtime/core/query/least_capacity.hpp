@@ -1,19 +1,13 @@
 #pragma once
 
-#include <functional>
-#include <optional>
-
 #include "core/control/context.hpp"
-#include "core/input/request.hpp"
-#include "core/model/rules.hpp"
-#include "core/presolve/problem.hpp"
+#include "core/input/evaluator.hpp"
 #include "core/verify/findings.hpp"
 
 namespace tka::detail {
 
-/// Explains an infeasible solve: sets the findings' `least_capacity` or `never_holds`, unless large
-/// counters make that slow to find.
-void find_least_capacity(const std::function<std::optional<AnyProblem>()>& without_capacity,
-                         Context& context, Findings& findings);
+/// Explains an infeasible solve of a model with one budget: sets the findings' `least_capacity` or
+/// `never_holds`, unless large counters make that slow to find.
+void find_least_capacity(Evaluator& evaluator, Context& context, Findings& findings);
 
 }  // namespace tka::detail

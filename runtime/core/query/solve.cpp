@@ -2,15 +2,14 @@
 
 #include <algorithm>
 #include <cmath>
-#include <memory>
 
 #include "core/input/labelled_request.hpp"
-#include "core/presolve/computed_problem.hpp"
 #include "core/query/check_options.hpp"
+#include "core/query/each.hpp"
+#include "core/query/frontier.hpp"
+#include "core/query/idle_members.hpp"
 #include "core/query/least_capacity.hpp"
-#include "core/query/one_budget.hpp"
-#include "core/query/parts.hpp"
-#include "core/query/several_limits.hpp"
+#include "core/query/lightest.hpp"
 #include "core/query/within_limits.hpp"
 #include "core/verify/verifier.hpp"
 #include "tka/detail/workspace.hpp"
@@ -18,9 +17,8 @@
 namespace tka::detail {
 namespace {
 
-/// Several counts with more values than this together are left to the search alone: rows with a
-/// layer for each would not finish.
-constexpr double most_layers_for_rows = 2000;
+/// What a solve that was stopped with no answer may still spend on finding one.
+constexpr double seconds_to_salvage = 0.2;
 constexpr double work_for_a_short_search = 5e8;
 
 /// The answers of many budgets can take longer to print than to find, and the time limit covers
@@ -39,38 +37,6 @@ bool has_limits_or_products(const Model& model) {
   return !model.factors.empty() || std::ranges::any_of(model.limits, [](const LimitRule& limit) {
     return limit.kind != LimitRule::Kind::counted;
   });
-}
-
-/// Whether all its numbers are columns and constants, and so need no evaluating.
-bool is_plain(const Request& request) {
-  return request.model().objective < 0 && !has_limits_or_products(request.model()) &&
-         std::ranges::none_of(request.program.signature.sets, [](const ChosenSet& set) {
-           return set.costs.expression >= 0 || set.earns.expression >= 0;
-         });
-}
-
-/// The values of the counts that could be limits, all together.
-double layers_of_linear_counts(const Request& request) {
-  double layers = 1;
-  for (const Counter& counter : request.program.automaton.counters) {
-    if (is_linear(counter))
-      layers *= Counters({&counter, 1}, std::ssize(request.tree.parents())).layers();
-  }
-  return layers;
-}
-
-/// Drops the points that earn within `epsilon` of a lighter one that stays, and the dominated.
-void thin_out(std::vector<ExactTotals>& frontier, double epsilon) {
-  std::size_t kept = 0;
-  for (const ExactTotals& point : frontier) {
-    const bool adds_enough =
-        kept == 0 ||
-        (point.profit > frontier[kept - 1].profit &&
-         (&point == &frontier.back() ||
-          (1 - epsilon + 0x1p-40) * point.profit.real() >= frontier[kept - 1].profit.real()));
-    if (adds_enough) frontier[kept++] = point;
-  }
-  frontier.resize(kept);
 }
 
 /// The form of a program that suits a method.
@@ -102,10 +68,16 @@ class Solver {
   Findings search(const Capacity& capacity) {
     context_.stats = {};
     Findings findings;
-    within_limits(findings, [&] { solve(capacity, findings); });
-    if (findings.answer && presolved_ && presolved_->budget)
-      findings.answer->weight = true_weight_of(findings.sets);
-    if (options_.epsilon > 0) thin_out(findings.frontier, options_.epsilon / 2);
+    const bool finished = within_limits(findings, [&] { solve(capacity, findings); });
+    if (!optimiser_) return findings;
+    Problem& problem = optimiser_->problem();
+    if (!finished && !findings.answer && !findings.is_proven && !options_.min_profit &&
+        problem.has_one_budget()) {
+      context_.deadline.grant(seconds_to_salvage);
+      within_limits(findings, [&] { optimiser_->find_first(budget_for(capacity), findings); });
+    }
+    if (findings.answer && problem.has_moved_budget())
+      findings.answer->weight = problem.true_weight_of(findings.sets);
     return findings;
   }
 
@@ -124,10 +96,12 @@ class Solver {
   bool proves_infeasible() {
     bool is_infeasible = false;
     Findings findings;
-    Allowance allowance(context_, work_for_a_short_search);
     within_limits(findings, [&] {
-      allowance.covers(
-          [&] { is_infeasible = several_limits().is_infeasible(given_.capacity, allowance); });
+      Allowance allowance(context_, work_for_a_short_search);
+      prepare(Questions::Paper::never, allowance);
+      allowance.covers([&] {
+        is_infeasible = !optimiser_->find_any(budget_for(given_.capacity), target(), findings);
+      });
     });
     return is_infeasible;
   }
@@ -140,107 +114,89 @@ class Solver {
     verifier_.emplace(*evaluator_, options_);
     return *evaluator_;
   }
-  const Request& request() { return evaluator().request(); }
-  const Rules& rules() {
-    return rules_ ? *rules_
-                  : rules_.emplace(given_.program.automaton, std::ssize(given_.tree.parents()),
-                                   context_);
+
+  void prepare(Questions::Paper paper, Allowance& allowance) {
+    const bool has_target = options_.min_profit.has_value();
+    Problem& problem =
+        problem_.emplace(evaluator(),
+                         Questions{given_.capacity, options_.exact_weight, has_target,
+                                   options_.exact_weight || has_target || options_.frontier, paper},
+                         context_);
+    const bool wants_sets =
+        !options_.value_only || !problem.is_exact() || problem.has_true_weights();
+    optimiser_.emplace(problem, Strategy{*given_.program.plan, options_.method, options_.index,
+                                         wants_sets, allowance});
   }
 
-  bool asks_for_richest() const { return !options_.frontier && !options_.min_profit; }
-
-  const Presolved& presolved() {
-    if (presolved_) return *presolved_;
-    Linearised& linear = linear_.emplace(evaluator(), context_);
-    return presolved_.emplace(presolve(std::move(linear.model), given_.tree, linear.choices,
-                                       given_.capacity,
-                                       asks_for_richest() && !options_.exact_weight, context_));
+  Budget budget_for(const Capacity& capacity) const {
+    return problem_.value().budget_for(capacity, options_.exact_weight);
+  }
+  std::optional<ProfitTarget> target() const {
+    if (!options_.min_profit) return {};
+    return ProfitTarget{Rational::of(*options_.min_profit)};
   }
 
-  SeveralLimits& several_limits() {
-    if (several_limits_) return *several_limits_;
-    const Presolved& model = presolved();
-    return several_limits_.emplace(request(), linear_.value(), model, options_, context_);
-  }
-
-  Rational true_weight_of(std::span<const Sets> sets) const {
-    const Form& form = presolved_.value().true_weight;
-    if (form.terms.empty()) return 0;
-    const Choices& choices = linear_.value().choices;
-    const std::vector<Rational> weights = form.by_choice(choices);
-    const auto shown = static_cast<Sets>((1U << given_.telling_sets()) - 1);
-    Rational weight;
-    for (Vertex vertex = 0; vertex < choices.top(); ++vertex)
-      weight += weights[choices.find(vertex, sets[vertex], shown)];
-    return weight;
-  }
-
-  /// The pipeline: presolve, and then the paper's problem if that is what is left, or else the
-  /// search with side constraints.
+  /// The pipeline, after presolve: the answer, and then whatever else is asked.
   void solve(const Capacity& capacity, Findings& findings) {
-    const bool has_side = !is_plain(given_) && presolved().has_side_constraints();
-    if (has_side || counts_are_beyond_rows() || !with_one_budget(capacity, findings)) {
-      if (options_.method != Method::automatic && given_.tree.size() > 0) {
-        throw InputError(
-            std::string(
-                "--method serves the paper's problem, with one budget, and this model has ") +
-            (!has_side                            ? "quotients with no common denominator"
-             : presolved().model.products.empty() ? "further limits"
-                                                  : "a product along the path"));
-      }
-      Allowance allowance(context_, Allowance::unlimited);
-      several_limits().solve(capacity, allowance, findings);
+    const bool asks_for_rows =
+        options_.method != Method::automatic || options_.index != Index::automatic;
+    if (!optimiser_)
+      prepare(asks_for_rows ? Questions::Paper::wherever_possible : Questions::Paper::where_quick,
+              allowance_);
+    Optimiser& optimiser = optimiser_.value();
+    Problem& problem = optimiser.problem();
+    if (options_.method != Method::automatic && !problem.has_one_budget() &&
+        given_.tree.size() > 0) {
+      throw InputError(
+          std::string("--method serves the paper's problem, with one budget, and this model has ") +
+          problem.obstacle());
     }
-    if (findings.limit != Limit::none) return;
-    if (!findings.answer && findings.is_proven && !has_limits_or_products(given_.model()) &&
-        layers_of_linear_counts(given_) <= max_layers)
-      find_least_capacity([&] { return one_budget_problem({}); }, context_, findings);
-    if (options_.each != Each::none && findings.each.empty())
+    findings.profits_are_rounded = !problem.profits().are_exact();
+    context_.stats.method = problem.has_one_budget() ? "bound" : "limits";
+    context_.deadline.poll();
+
+    const Budget budget = budget_for(capacity);
+    if (const std::optional<ProfitTarget> wanted = target()) {
+      find_lightest(optimiser, budget, *wanted, findings);
+    } else {
+      optimiser.find_richest(budget, options_.epsilon, findings);
+    }
+    if (options_.frontier) add_frontier(optimiser, budget, findings);
+    if (findings.answer && !findings.sets.empty() && !options_.value_only)
+      drop_idle_members(problem, budget, given_.telling_sets(), context_, findings.sets);
+
+    const bool has_one_budget_as_written = !has_limits_or_products(given_.model());
+    if (!findings.answer && findings.is_proven && has_one_budget_as_written)
+      find_least_capacity(evaluator(), context_, findings);
+    if (options_.each == Each::none) return;
+    if (has_one_budget_as_written && problem.has_one_budget() && !problem.has_constant() &&
+        !given_.model().reads_other_vertices) {
+      solve_each_at_once(optimiser, budget, options_.each, findings);
+    } else {
       solve_each_part(given_, options_, context_, findings);
+    }
   }
 
-  bool counts_are_beyond_rows() const {
-    return options_.method == Method::automatic && options_.index == Index::automatic &&
-           std::ranges::count_if(given_.program.automaton.counters, is_linear) > 1 &&
-           layers_of_linear_counts(given_) > most_layers_for_rows;
-  }
-
-  std::optional<AnyProblem> one_budget_problem(const Capacity& capacity) {
-    Request at_capacity = request();
-    at_capacity.capacity = capacity;
-    if (is_plain(given_)) return make_problem(at_capacity, rules(), context_);
-    if (given_.tree.size() == 0) return {};
-    std::optional<Ceiling> ceiling = presolved().budget;
-    if (!ceiling && capacity) ceiling = Ceiling{Rational::of(*capacity)};
-    return make_computed_problem(at_capacity, rules(), linear_.value(), presolved().model, ceiling,
-                                 !options_.min_profit, context_);
-  }
-
-  /// False if the numbers have no common denominator.
-  bool with_one_budget(const Capacity& capacity, Findings& findings) {
-    std::optional<AnyProblem> problem = one_budget_problem(capacity);
-    if (!problem) return false;
-    // The paper's algorithms for each part need the numbers of each vertex to be its own.
-    const bool parts_share_numbers = !has_limits_or_products(given_.model()) &&
-                                     !given_.model().reads_other_vertices &&
-                                     (!presolved_ || presolved_->model.profit.constant.sign() == 0);
-    const Question question{
-        options_, given_.program, capacity, parts_share_numbers ? options_.each : Each::none,
-        !options_.value_only || (presolved_ && !presolved_->true_weight.terms.empty())};
-    solve_one_budget(std::move(*problem), question, context_, findings);
-    return true;
+  /// The best answer is made the frontier's last point, which is the lightest with that profit.
+  void add_frontier(Optimiser& optimiser, const Budget& budget, Findings& findings) {
+    find_frontier(optimiser, budget.capacity, options_.epsilon, findings);
+    if (!findings.answer || findings.frontier.empty() || budget.is_exact || options_.min_profit ||
+        options_.epsilon > 0 || findings.frontier.back().weight >= findings.answer->weight)
+      return;
+    const std::string method = context_.stats.method;
+    optimiser.find_richest({Ceiling{findings.frontier.back().weight}}, 0, findings);
+    context_.stats.method = method;
   }
 
   Request given_;
   const Options& options_;
   Context context_;
+  Allowance allowance_{context_, Allowance::unlimited};
   std::optional<LabelledRequest> labelled_;
   std::optional<Evaluator> evaluator_;
   std::optional<Verifier> verifier_;
-  std::optional<Rules> rules_;
-  std::optional<Linearised> linear_;  // its model has gone to the next
-  std::optional<Presolved> presolved_;
-  std::optional<SeveralLimits> several_limits_;
+  std::optional<Problem> problem_;
+  std::optional<Optimiser> optimiser_;
 };
 
 }  // namespace

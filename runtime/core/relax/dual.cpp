@@ -155,7 +155,7 @@ class DualSearch {
     const bool is_warm = prices[weight_resource] != 0;
     const Resource& weight = resources_[weight_resource];
     const bool cannot_bind = weight.sense == Resource::Sense::at_most &&
-                             static_cast<double>(weight.limit) > weight.magnitude;
+                             static_cast<double>(weight.limit) >= weight.magnitude;
     std::optional<double> price =
         is_warm || cannot_bind ? prices[weight_resource] : unit_of(weight_resource);
     Vector<Line> lines;

@@ -30,6 +30,12 @@ class InterpretedSteps {
     to_right_.run(outside, left, outside_right);
   }
 
+  /// The states of the left and the right side from which `result` has its best value.
+  std::pair<std::uint32_t, std::uint32_t> best_sides(std::uint32_t result, const std::int64_t* left,
+                                                     const std::int64_t* right) const {
+    return up_.best_pair(result, left, right);
+  }
+
   std::span<const State> lines;
 
  private:
@@ -55,6 +61,18 @@ class InterpretedSteps {
         for (; i < end; ++i) sum = best(sum, a[options[i].first] + b[options[i].second]);
         *out++ = sum;
       }
+    }
+
+    std::pair<std::uint32_t, std::uint32_t> best_pair(std::uint32_t target, const std::int64_t* a,
+                                                      const std::int64_t* b) const {
+      std::int64_t greatest = INT64_MIN;
+      std::uint32_t winner = 0;
+      for (std::uint32_t i = target == 0 ? 0 : ends_[target - 1]; i < ends_[target]; ++i) {
+        const std::int64_t sum = a[options_[i].first] + b[options_[i].second];
+        winner += (i - winner) * static_cast<std::uint32_t>(sum > greatest);
+        greatest = std::max(greatest, sum);
+      }
+      return options_[winner];
     }
 
    private:

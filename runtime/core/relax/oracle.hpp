@@ -1,14 +1,12 @@
 #pragma once
 
-#include <limits>
+#include <algorithm>
 #include <optional>
 #include <span>
 
 #include "core/graph/graph.hpp"
 
 namespace tka::detail {
-
-inline constexpr Real no_profit = -std::numeric_limits<Real>::infinity();
 
 /// Lagrangian multipliers, by resource. At these, the *Lagrangian value* of a choice is its profit,
 /// less each price times the use beyond that limit. A price has the sign that charges for breaking
@@ -55,6 +53,13 @@ inline Prices prices_in(std::span<const Resource> resources) {
   prices.reserve(resources.size());
   for (const Resource& resource : resources) prices.push_back(resource.price);
   return prices;
+}
+
+/// Takes over those of an earlier solve, which may have had other resources. A cut's price is for
+/// that cut alone.
+inline void start_from(const Prices& prices, std::span<Resource> resources) {
+  for (std::size_t i = 0; i < std::min(prices.size(), resources.size()); ++i)
+    resources[i].price = i == member_resource ? 0 : prices[i];
 }
 
 inline void store_prices(const Prices& prices, Graph& graph) {

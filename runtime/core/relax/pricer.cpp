@@ -100,6 +100,12 @@ double Pricer::rating_value(Item item) const {
              : 0;
 }
 
+void Pricer::restart(std::int64_t capacity, const Prices& prices) {
+  resources_[weight_resource].limit = capacity;
+  start_from(prices, resources_);
+  prices_.clear();
+}
+
 void Pricer::perturb(double per_weight) {
   perturbation_ = per_weight / static_cast<double>(graph_.edges.size());
   prices_.clear();
@@ -211,24 +217,6 @@ std::optional<MasterColumn> Pricer::best(const Prices& prices) {
   return column;
 }
 
-MasterColumn Pricer::extreme(Extreme which) {
-  allowance_.spend(2 * graph_.work());
-  prices_.clear();
-  Vector<Sums> sums(graph_.items());
-  Item open = 0;
-  for (EdgeId id = 0; id < graph_.edges.size(); ++id) {
-    const Edge& edge = graph_.edges[id];
-    const Sums sum{sums[edge.a].weight + sums[edge.b].weight + edge.weight,
-                   sums[edge.a].profit + sums[edge.b].profit + edge.profit};
-    if (std::exchange(open, edge.result) != edge.result ||
-        (which == Extreme::lightest ? lighter(sum, sums[open]) : richer(sum, sums[open]))) {
-      sums[open] = sum;
-      choice_[open] = id;
-    }
-  }
-  return chosen_column();
-}
-
 // One sweep down, with no branch, is several times faster than following the edges.
 MasterColumn Pricer::chosen_column() const {
   allowance_.spend(graph_.work());
@@ -260,7 +248,8 @@ MasterColumn Pricer::chosen_column() const {
   }
   column.profit = static_cast<Real>(profit);
   column.excess.resize(resources_.size());
-  column.excess[weight_resource] = static_cast<double>(column.weight - graph_.capacity());
+  column.excess[weight_resource] =
+      static_cast<double>(column.weight - resources_[weight_resource].limit);
   column.excess[member_resource] =
       static_cast<double>(column.members - resources_[member_resource].limit);
   if (graph_.has_side()) add_side_totals(column);

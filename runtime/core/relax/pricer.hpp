@@ -33,9 +33,8 @@ class Pricer final : public Oracle {
   double work() const override { return 2 * graph_.work(); }
   std::optional<MasterColumn> best(const Prices& prices) override;
 
-  enum class Extreme { lightest, richest };
-  /// Exact, with the other total deciding ties. For whole profits.
-  MasterColumn extreme(Extreme which);
+  /// From now on, the budget is this, and the prices to start from are these.
+  void restart(std::int64_t capacity, const Prices& prices);
 
   /// From now on, each unit of weight earns up to this much more, the higher up its edge is. That
   /// breaks ties, but values are then no bounds.

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 #include <array>
-#include <bit>
 #include <cmath>
+#include <tuple>
 
 #include "core/graph/unfold.hpp"
 #include "core/model/lines.hpp"
@@ -18,21 +18,20 @@ constexpr std::size_t joins_a_stretch = 1 << 11;
 /// What a nudge takes off all options together: far above the rounding of a sum of 2^58, and too
 /// little to change many choices.
 constexpr double nudged_worth = 0x1p37;
-constexpr int bits_a_line = 29;
+constexpr int bits_a_line = 30;
 /// With more, the 58 bits of a worth would leave too few for the price.
 constexpr int bits_of_a_sum = 44;
 
-int shift_for(std::uint64_t all_bits, double total) {
-  return std::max({static_cast<int>(std::bit_width(all_bits)) - bits_a_line,
-                   std::ilogb(total + 1) + 1 - bits_of_a_sum, 0});
+int shift_for(double greatest, double total) {
+  return std::max(std::ilogb(greatest + 1) + 1 - bits_a_line,
+                  std::ilogb(total + 1) + 1 - bits_of_a_sum);
 }
 
 }  // namespace
 
-TreePricer::TreePricer(const Instance& instance, const Plan& plan, Resource members,
+TreePricer::TreePricer(const Instance& instance, const Plan& plan, const Prices& prices,
                        Allowance& allowance)
     : instance_(instance),
-      limits_(blank_graph(instance)),
       plan_(plan),
       allowance_(allowance),
       interpreted_(instance.rules->automaton(), plan),
@@ -40,16 +39,24 @@ TreePricer::TreePricer(const Instance& instance, const Plan& plan, Resource memb
       work_a_join_(work_a_join +
                    work_a_transition *
                        static_cast<double>(instance.rules->automaton().transitions.size())) {
-  members.magnitude = magnitude_of(member_resource);
-  limits_.resources[member_resource] = members;
+  Graph limits = blank_graph(instance);
+  profit_magnitude_ = table_magnitude_ = limits.profit_magnitude;
+  resources_ = std::move(limits.resources);
+  resources_.resize(limits.first_load);
+  start_from(prices, resources_);
+  greatest_uses_.resize(resources_.size());
+  charged_.resize(resources_.size());
+
   std::uint64_t profit_bits = 0;
   std::uint64_t weight_bits = 0;
   for (const Option& option : instance.options) {
     profit_bits |= static_cast<std::uint64_t>(std::abs(option.profit));
     weight_bits |= static_cast<std::uint64_t>(option.weight);
   }
-  profit_shift_ = shift_for(profit_bits, limits_.profit_magnitude);
-  weight_shift_ = shift_for(weight_bits, magnitude_of(weight_resource));
+  greatest_profit_ = static_cast<double>(profit_bits);
+  profit_shift_ = std::max(shift_for(greatest_profit_, profit_magnitude_), 0);
+  weight_shift_ = std::max(
+      shift_for(static_cast<double>(weight_bits), resources_[weight_resource].magnitude), 0);
   lay_out();
 }
 
@@ -64,12 +71,13 @@ void TreePricer::lay_out() {
   lines_ = Room<PriceTable::Line>(line_count);
   options_ = Room<std::uint32_t>(line_count);
   joins_ = Room<PriceTable::Join>(vertices);
+  if (has_side()) uses_.reserve(instance_.side->uses.size());
   PriceTable::Line* const table = lines_.data();
   std::fill_n(table, line_count, PriceTable::Line{});
   std::uint32_t* const options = options_.data();
   std::fill_n(options, line_count, instance_.options.size());
   PriceTable::Join* join = joins_.data();
-  const Lines lines(plan_.lines);
+  const Lines lines(plan_.lines, instance_.rules->layer_bits());
   std::array<std::uint8_t, max_open_nodes> open{};
   std::size_t depth = 0;
   std::size_t leaf = 0;
@@ -85,33 +93,76 @@ void TreePricer::lay_out() {
       ++leaf;
     } else {
       lines.assign(instance_.options_at(node), [&](std::size_t line, const Option& option) {
-        options[leaf * width + line] =
-            static_cast<std::uint32_t>(&option - instance_.options.data());
-        table[leaf * width + line] = {
-            static_cast<std::int32_t>(-(-option.profit >> profit_shift_)),
-            static_cast<std::int32_t>(2 * (option.weight >> weight_shift_) +
-                                      (option.is_member ? 1 : 0))};
+        line += leaf * width;
+        options[line] = static_cast<std::uint32_t>(&option - instance_.options.data());
+        table[line] = {static_cast<std::int32_t>(-(-option.profit >> profit_shift_)),
+                       static_cast<std::int32_t>(option.weight >> weight_shift_)};
+        if (has_side()) add_uses(line, tree.vertex(node), option);
       });
       open[depth++] = static_cast<std::uint8_t>(leaf++ % PriceTable::ring);
     }
   }
 }
 
-PriceTable TreePricer::table_at(const Prices& prices) const {
-  const double profits =
-      limits_.profit_magnitude + std::ldexp(magnitude_of(member_resource), profit_shift_);
+void TreePricer::add_uses(std::size_t line, Vertex vertex, const Option& option) {
+  const SideConstraints& side = *instance_.side;
+  for (const auto [resource, amount] : side.uses_of(side.choices->find(vertex, option.sets))) {
+    if (resource >= std::ssize(resources_)) break;  // the loads
+    uses_.push_back({static_cast<std::uint32_t>(line), resource, amount});
+    const double size = std::abs(static_cast<double>(amount));
+    resources_[resource].magnitude += size;
+    greatest_uses_[resource] = std::max(greatest_uses_[resource], size);
+  }
+}
+
+/// Rewrites the table's profits, in the finest unit that these prices leave room for.
+void TreePricer::charge_side(const Prices& prices) {
+  if (std::equal(prices.begin() + first_side_resource, prices.end(),
+                 charged_.begin() + first_side_resource))
+    return;
+  charged_ = prices;
+  allowance_.spend(static_cast<double>(2 * (lines_.size() + uses_.size())));
+  double greatest = greatest_profit_;
+  table_magnitude_ = profit_magnitude_;
+  for (std::size_t i = first_side_resource; i < prices.size(); ++i) {
+    greatest += prices[i] * greatest_uses_[i];
+    table_magnitude_ += prices[i] * resources_[i].magnitude;
+  }
+  profit_shift_ = shift_for(greatest, table_magnitude_);
+  const double per_unit = std::ldexp(1.0, -profit_shift_);
+  // With a margin for the rounding of doubles, truncation then rounds up.
+  const auto rounded_up = [](double units) {
+    return static_cast<std::int32_t>(static_cast<std::int64_t>(units + (0x1p31 + 1.01)) -
+                                     (std::int64_t{1} << 31));
+  };
+  const auto profit_of = [&](std::size_t line) {
+    const std::size_t option =
+        std::min<std::size_t>(options_.data()[line], instance_.options.size() - 1);
+    return static_cast<double>(instance_.options[option].profit);
+  };
+  PriceTable::Line* const table = lines_.data();
+  for (std::size_t line = 0; line < lines_.size(); ++line)
+    table[line].profit = rounded_up(profit_of(line) * per_unit);
+  for (auto use = uses_.begin(); use != uses_.end();) {
+    const std::uint32_t line = use->line;
+    double value = profit_of(line);
+    for (; use != uses_.end() && use->line == line; ++use)
+      value -= prices[use->resource] * static_cast<double>(use->amount);
+    table[line].profit = rounded_up(value * per_unit);
+  }
+}
+
+PriceTable TreePricer::table_at(const Prices& prices) {
+  charge_side(prices);
+  const double profits = table_magnitude_ + std::ldexp(2.0 * instance_.vertices(), profit_shift_);
   const double weights =
-      magnitude_of(weight_resource) + static_cast<double>(instance_.capacity) + 1;
-  const double magnitude = profits + prices[weight_resource] * weights +
-                           2 * std::abs(prices[member_resource]) * magnitude_of(member_resource);
-  const double scale = std::ldexp(1.0, 58 - std::ilogb(magnitude));
+      resources_[weight_resource].magnitude + static_cast<double>(instance_.capacity) + 1;
+  const double scale =
+      std::ldexp(1.0, 58 - std::ilogb(profits + prices[weight_resource] * weights));
   // Prices so high that a unit of profit would vanish are as good as any lower ones.
-  return {joins_.data(),
-          lines_.data(),
-          options_.data(),
+  return {joins_.data(), lines_.data(), options_.data(),
           std::max<std::int64_t>(static_cast<std::int64_t>(std::ldexp(scale, profit_shift_)), 1),
-          static_cast<std::int64_t>(std::ldexp(scale * prices[weight_resource], weight_shift_)),
-          static_cast<std::int64_t>(scale * prices[member_resource])};
+          static_cast<std::int64_t>(std::ldexp(scale * prices[weight_resource], weight_shift_))};
 }
 
 template <class Worth>
@@ -120,15 +171,6 @@ Vector<Worth> TreePricer::first_slots() const {
   slots[PriceTable::top_slot * states_ +
         static_cast<std::size_t>(instance_.rules->automaton().top)] = Worth{0};
   return slots;
-}
-
-template <class Worth>
-Worth TreePricer::best_at_root(const Vector<Worth>& slots) const {
-  Worth top{no_choice};
-  for (const State state : instance_.rules->automaton().accepting) {
-    top = detail::best(top, slots[PriceTable::ring * states_ + static_cast<std::size_t>(state)]);
-  }
-  return top;
 }
 
 template <class Worth>
@@ -143,49 +185,7 @@ void TreePricer::run_up(const PriceTable& table, const Stretch<Worth>& stretch) 
   }
 }
 
-Priced TreePricer::best_at(const PriceTable& table) const {
-  Vector<Priced> slots = first_slots<Priced>();
-  for (std::size_t first = 0; first < joins_.size(); first += joins_a_stretch) {
-    run_up<Priced>(table, {first, std::min(first + joins_a_stretch, joins_.size()), slots.data()});
-  }
-  return best_at_root(slots);
-}
-
-std::optional<MasterColumn> TreePricer::best(const Prices& prices) {
-  const std::int64_t member_limit = limits_.resources[member_resource].limit;
-  PriceTable table = table_at(prices);
-  const double scale = std::ldexp(static_cast<double>(table.per_profit), -profit_shift_);
-  const auto nudge_for = [](double total) {
-    return 1 + static_cast<std::int64_t>(nudged_worth / (total + 1));
-  };
-  const std::int64_t a_weight = table.nudge_a_weight =
-      nudge_for(std::ldexp(magnitude_of(weight_resource), -weight_shift_));
-  const auto used = [](const Priced& top, std::int64_t nudge) {
-    return std::round((top.lanes[0] - top.lanes[1]) / static_cast<double>(nudge));
-  };
-  const Priced top = best_at(table);
-  if (top.lanes[0] < static_cast<double>(no_choice) / 2) return {};
-
-  const double weight = used(top, a_weight);
-  double members = 0;
-  if (member_limit != no_limit) {
-    table.nudge_a_weight = 0;
-    table.nudge_a_member = nudge_for(magnitude_of(member_resource));
-    members = used(best_at(table), table.nudge_a_member);
-  }
-  const double worth = top.lanes[0] + weight * static_cast<double>(table.per_weight) +
-                       members * static_cast<double>(table.per_member);
-  MasterColumn column{worth / scale,
-                      0,
-                      {std::ldexp(weight, weight_shift_) - static_cast<double>(instance_.capacity),
-                       members - static_cast<double>(member_limit)}};
-  column.bound = column.objective() - prices[weight_resource] * column.excess[weight_resource] -
-                 prices[member_resource] * column.excess[member_resource];
-  return column;
-}
-
-OptionBounds TreePricer::bound_options(const Prices& prices) {
-  const PriceTable table = table_at(prices);
+void TreePricer::run_up_and_back(const PriceTable& table, auto at_root, auto visit) const {
   const Room<std::int64_t> sides(2 * states_ * std::min(joins_a_stretch, joins_.size()));
   const auto stretch_at = [&](std::size_t number, Vector<std::int64_t>& slots) {
     const std::size_t first = number * joins_a_stretch;
@@ -198,34 +198,129 @@ OptionBounds TreePricer::bound_options(const Prices& prices) {
     checkpoints.push_back(slots);
     run_up(table, stretch_at(checkpoints.size() - 1, slots));
   }
-  const std::int64_t top = best_at_root(slots);
+  if (!at_root(std::span(slots).subspan(PriceTable::ring * states_, states_))) return;
+  for (std::size_t number = checkpoints.size(); number-- > 0;) {
+    if (number + 1 < checkpoints.size()) run_up(table, stretch_at(number, checkpoints[number]));
+    visit(stretch_at(number, slots));
+  }
+}
 
-  const double unit = std::ldexp(1 / static_cast<double>(table.per_profit), profit_shift_);
-  const std::int64_t greatest = top + table.per_weight * (instance_.capacity >> weight_shift_) +
-                                table.per_member * limits_.resources[member_resource].limit;
+std::optional<MasterColumn> TreePricer::by_nudging(PriceTable table) const {
+  const double weights = std::ldexp(resources_[weight_resource].magnitude, -weight_shift_);
+  table.nudge_a_weight = 1 + static_cast<std::int64_t>(nudged_worth / (weights + 1));
+  Vector<Priced> slots = first_slots<Priced>();
+  for (std::size_t first = 0; first < joins_.size(); first += joins_a_stretch)
+    run_up<Priced>(table, {first, std::min(first + joins_a_stretch, joins_.size()), slots.data()});
+  Priced top{no_choice};
+  for (const State state : instance_.rules->automaton().accepting)
+    top = detail::best(top, slots[PriceTable::ring * states_ + static_cast<std::size_t>(state)]);
+  if (top.lanes[0] < static_cast<double>(no_choice) / 2) return {};
+
+  const double weight =
+      std::round((top.lanes[0] - top.lanes[1]) / static_cast<double>(table.nudge_a_weight));
+  const double worth = top.lanes[0] + weight * static_cast<double>(table.per_weight);
+  return MasterColumn{std::ldexp(worth / static_cast<double>(table.per_profit), profit_shift_),
+                      0,
+                      {std::ldexp(weight, weight_shift_), 0}};
+}
+
+std::optional<MasterColumn> TreePricer::by_tracing(const PriceTable& table) const {
+  const std::size_t width = plan_.lines.size() - 1;
+  std::array<std::uint32_t, PriceTable::top_slot + 1> wanted{};  // by slot: the choice's state
+  Marks is_taken(lines_.size());
+  std::int64_t profit = 0;
+  std::int64_t weight = 0;
+  bool has_choice = false;
+  const auto at_root = [&](std::span<const std::int64_t> worths) {
+    std::int64_t greatest = no_choice / 2;
+    for (const State state : instance_.rules->automaton().accepting) {
+      if (worths[state] <= greatest) continue;
+      greatest = worths[wanted[PriceTable::ring] = state];
+      has_choice = true;
+    }
+    return has_choice;
+  };
+  const auto take_leaf = [&](std::size_t leaf) {
+    const auto state = static_cast<State>(wanted[leaf % PriceTable::ring]);
+    std::int64_t greatest = no_choice;
+    std::size_t taken = leaf * width;
+    for (std::size_t i = 0; i < width; ++i) {
+      std::int64_t worth = 0;
+      table.price(table.lines[leaf * width + i], worth);
+      worth = plan_.lines[i] == state ? worth : no_choice;
+      taken = worth > greatest ? leaf * width + i : taken;
+      greatest = std::max(greatest, worth);
+    }
+    if (greatest == no_choice) return;  // the top, or past the last leaf
+    is_taken[taken] = 1;
+    profit += instance_.options[table.options[taken]].profit;
+    weight += instance_.options[table.options[taken]].weight;
+  };
+  run_up_and_back(table, at_root, [&](const Stretch<std::int64_t>& stretch) {
+    allowance_.spend(work_a_join_ * static_cast<double>(stretch.end - stretch.first));
+    for (std::size_t i = stretch.end; i-- > stretch.first;) {
+      const PriceTable::Join join = table.joins[i];
+      const std::int64_t* const sides = stretch.sides + 2 * (i - stretch.first) * states_;
+      std::tie(wanted[join.left], wanted[join.right]) =
+          interpreted_.best_sides(wanted[join.both], sides, sides + states_);
+      take_leaf(i + PriceTable::lead);
+    }
+  });
+  if (!has_choice) return {};
+  for (std::size_t leaf = 0; leaf < PriceTable::lead; ++leaf) take_leaf(leaf);
+
+  Vector<std::int64_t> totals(resources_.size());
+  totals[weight_resource] = weight;
+  for (const auto& [line, resource, amount] : uses_) totals[resource] += is_taken[line] * amount;
+  MasterColumn column{static_cast<Real>(profit), 0, {}};
+  for (const std::int64_t total : totals) column.excess.push_back(static_cast<double>(total));
+  column.margin = std::ldexp(2.0 * instance_.vertices(), profit_shift_);
+  return column;
+}
+
+std::optional<MasterColumn> TreePricer::best(const Prices& prices) {
+  const PriceTable table = table_at(prices);
+  std::optional<MasterColumn> column = has_side() ? by_tracing(table) : by_nudging(table);
+  if (!column) return {};
+  column->bound = column->objective() + column->margin;
+  for (std::size_t i = 0; i < prices.size(); ++i)
+    column->bound -= prices[i] * (column->excess[i] -= static_cast<double>(resources_[i].limit));
+  return column;
+}
+
+OptionBounds TreePricer::bound_options(const Prices& prices) {
+  const PriceTable table = table_at(prices);
+  const std::span<const State> accepting = instance_.rules->automaton().accepting;
   // The lines with no option all write to one spare entry.
   OptionBounds bounds{
       .reduced_costs = Vector<float>(instance_.options.size() + 1),
-      .unit = unit,
-      .greatest = static_cast<double>(greatest) * unit,
+      .unit = std::ldexp(1 / static_cast<double>(table.per_profit), profit_shift_),
       // Prices are only near the best, so options that would tie there do not quite.
-      .tie = 1e-6 * limits_.profit_magnitude / magnitude_of(member_resource)};
-  bounds.greatest += 0x1p-50 * std::abs(bounds.greatest);
-
-  std::ranges::fill(slots, no_choice);
-  for (const State state : instance_.rules->automaton().accepting)
-    slots[PriceTable::ring * states_ + static_cast<std::size_t>(state)] = 0;
-  for (std::size_t number = checkpoints.size(); number-- > 0;) {
-    if (number + 1 < checkpoints.size()) run_up(table, stretch_at(number, checkpoints[number]));
-    if (plan_.passes != nullptr) {
-      plan_.passes->price_down(table, stretch_at(number, slots), top, bounds.reduced_costs.data());
-    } else {
-      with_padded(interpreted_, states_, [&](const auto& steps) {
-        price_down(steps, table, stretch_at(number, slots), top, bounds.reduced_costs.data());
-      });
-    }
-  }
+      .tie = 1e-6 * profit_magnitude_ / instance_.vertices()};
+  std::int64_t top = no_choice;
+  const auto at_root = [&](std::span<std::int64_t> worths) {
+    for (const State state : accepting) top = std::max(top, worths[state]);
+    std::ranges::fill(worths, no_choice);
+    for (const State state : accepting) worths[state] = 0;
+    return true;
+  };
+  float* const costs = bounds.reduced_costs.data();
+  run_up_and_back(table, at_root, [&](const Stretch<std::int64_t>& stretch) {
+    if (plan_.passes != nullptr) return plan_.passes->price_down(table, stretch, top, costs);
+    with_padded(interpreted_, states_,
+                [&](const auto& steps) { price_down(steps, table, stretch, top, costs); });
+  });
   bounds.reduced_costs.pop_back();
+
+  const std::int64_t with_budget = top + table.per_weight * (instance_.capacity >> weight_shift_);
+  bounds.greatest = static_cast<double>(with_budget) * bounds.unit;
+  double size = std::abs(bounds.greatest);
+  for (std::size_t i = first_side_resource; i < prices.size(); ++i) {
+    const double credit = prices[i] * static_cast<double>(resources_[i].limit);
+    bounds.greatest += credit;
+    size += std::abs(credit);
+  }
+  bounds.greatest += 0x1p-50 * static_cast<double>(prices.size()) * size;
   return bounds;
 }
 

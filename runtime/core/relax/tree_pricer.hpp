@@ -9,48 +9,68 @@ namespace tka::detail {
 
 /// The oracle that runs the inside and outside passes on the tree itself, before any graph is
 /// built. That is several times quicker, and a generated solver has the passes compiled. It needs a
-/// plan with lines, and an instance with no counters and no side constraints.
+/// plan with lines, and an instance with no products. It leaves out the counters in the keys and
+/// the limits on subtrees, which is a relaxation.
 ///
 /// Its sums are exact. Amounts with too many bits are first rounded, weights down and profits up,
 /// so that bounds hold. A pass takes O(vertices x transitions).
 class TreePricer final : public Oracle {
  public:
-  /// `members` is the limit on members, if it has one.
-  TreePricer(const Instance& instance, const Plan& plan, Resource members, Allowance& allowance);
+  /// `prices` are by resource, to start from; there may be fewer.
+  TreePricer(const Instance& instance, const Plan& plan, const Prices& prices,
+             Allowance& allowance);
 
-  std::span<const Resource> resources() const override { return limits_.resources; }
-  double profit_scale() const override { return limits_.profit_magnitude + 1; }
+  std::span<const Resource> resources() const override { return resources_; }
+  double profit_scale() const override { return profit_magnitude_ + 1; }
   double work() const override { return work_a_join_ * instance_.vertices(); }
-  /// Its totals and its bound have about six digits. Counting the members takes a second pass.
+  /// With one resource, it is one pass up, and its totals have about six digits. With more, it also
+  /// traces the choice back down.
   std::optional<MasterColumn> best(const Prices& prices) override;
 
   /// These are true bounds.
   OptionBounds bound_options(const Prices& prices);
 
  private:
-  double magnitude_of(std::size_t resource) const { return limits_.resources[resource].magnitude; }
+  /// A use of a side resource by the option of a line.
+  struct LineUse {
+    std::uint32_t line;
+    std::int32_t resource;
+    std::int64_t amount;
+  };
+
+  bool has_side() const { return resources_.size() > first_side_resource; }
   void lay_out();
-  PriceTable table_at(const Prices& prices) const;
-  Priced best_at(const PriceTable& table) const;
+  void add_uses(std::size_t line, Vertex vertex, const Option& option);
+  void charge_side(const Prices& prices);
+  PriceTable table_at(const Prices& prices);
   template <class Worth>
   Vector<Worth> first_slots() const;
   template <class Worth>
-  Worth best_at_root(const Vector<Worth>& slots) const;
-  template <class Worth>
   void run_up(const PriceTable& table, const Stretch<Worth>& stretch) const;
+  /// Runs up, shows `at_root` the root's value for each state, and then shows `visit` the stretches
+  /// from the last down, each with the sides of its joins.
+  void run_up_and_back(const PriceTable& table, auto at_root, auto visit) const;
+  std::optional<MasterColumn> by_nudging(PriceTable table) const;
+  std::optional<MasterColumn> by_tracing(const PriceTable& table) const;
 
   const Instance& instance_;
-  Graph limits_;
   const Plan& plan_;
   Allowance& allowance_;
+  Vector<Resource> resources_;
+  double profit_magnitude_;
   InterpretedSteps interpreted_;
   std::size_t states_;  // in a slot
   double work_a_join_;
-  int profit_shift_ = 0;  // the low bits that the table drops
+  double greatest_profit_ = 0;  // in size
+  double table_magnitude_ = 0;  // of the table's profits, which have the side's prices in them
+  int profit_shift_ = 0;        // a profit in the table counts this power of two
   int weight_shift_ = 0;
   Room<PriceTable::Line> lines_;
   Room<std::uint32_t> options_;
   Room<PriceTable::Join> joins_;
+  Vector<LineUse> uses_;          // by line
+  Vector<double> greatest_uses_;  // by resource, in size
+  Prices charged_;                // the side's prices that are in the table
 };
 
 }  // namespace tka::detail

@@ -269,15 +269,12 @@ class ShortRun final : public ShortRows {
 
 }  // namespace
 
-std::optional<Solution> solve_by_short_rows(const Instance& instance, const Extremes& extremes,
-                                            const Plan& plan, const Goal& goal, double work,
-                                            Context& context) {
+std::optional<Solution> solve_by_short_rows(const Instance& instance, const Plan& plan,
+                                            const Goal& goal, double work, Context& context) {
   const Rules& rules = *instance.rules;
   if (instance.capacity > max_capacity || rules.counters().layers() > 1 ||
-      !rules.counters().accepts(0) || plan.lines.empty() ||
-      extremes.gains >= -no_answer / 2 + extremes.losses) {
+      !rules.counters().accepts(0) || plan.lines.empty())
     return {};
-  }
   const double a_visit =
       instance.vertices() * (work_a_short_step + work_a_maximum +
                              work_a_short_cell * static_cast<double>(instance.capacity));
@@ -286,7 +283,8 @@ std::optional<Solution> solve_by_short_rows(const Instance& instance, const Extr
     return {};
   const auto bytes =
       static_cast<double>(row_length(instance) * sizeof(std::int32_t) * 4 * max_buffers);
-  if (!context.memory.fits(bytes)) return {};
+  const Extremes extremes = extremes_of(instance);
+  if (extremes.gains >= -no_answer / 2 + extremes.losses || !context.memory.fits(bytes)) return {};
 
   Allowance allowance(context, work);
   std::optional<Solution> solution;

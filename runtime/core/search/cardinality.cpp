@@ -16,11 +16,9 @@ std::optional<std::int64_t> most_members(Graph graph, std::int64_t useful, Trail
   graph.real_profits.clear();
   for (Resource& resource : graph.resources) resource.price = 0;
   Allowance part(allowance, 2e5 + 150 * graph.work());
-  RealIncumbent incumbent;
-  Search search({.enough = static_cast<Real>(useful + 1), .may_cut = false}, incumbent, trails,
-                part);
-  if (part.covers([&] { search.optimise(graph); }) && search.aim() <= useful + 1) incumbent.prove();
-  const Real limit = incumbent.upper_bound().value_or(incumbent.is_proven() ? 0 : -no_profit);
+  Incumbent incumbent({.enough = static_cast<Real>(useful + 1)});
+  part.covers([&] { Search({.may_cut = false}, incumbent, trails, part).optimise(graph); });
+  const Real limit = std::max<Real>(incumbent.upper_bound(), 0);
   return limit <= useful ? std::optional(static_cast<std::int64_t>(limit)) : std::nullopt;
 }
 

@@ -43,7 +43,7 @@ constexpr std::size_t first_width_for_one = 256;
 constexpr std::size_t width_growth_for_one = 8;
 constexpr std::size_t first_width_for_several = 3000;
 constexpr std::size_t max_width_for_several = 1 << 20;
-/// Of a rated item, before there is any aim to prune by, and after.
+/// Of a rated item, before there is any cutoff to prune by, and after.
 constexpr std::size_t unpruned_subtree_width = 24;
 constexpr std::size_t subtree_width = 350;
 
@@ -107,16 +107,6 @@ bool is_hardly_smaller(const Graph& part, const Graph& whole) {
 
 }  // namespace
 
-Real Search::aim() const {
-  const auto& answer = incumbent_.answer();
-  if (!answer || is_enumerating()) return options_.min_profit;
-  if (answer->profit >= options_.enough || incumbent_.is_proven()) return -no_profit;
-  Real enough = answer->profit + options_.tolerance * std::abs(answer->profit);
-  if (options_.epsilon > 0)
-    enough = std::max(enough, answer->profit / (1 - options_.epsilon * (1 - 1e-9L)));
-  return profits_are_whole_ ? std::floor(enough) + 1 : std::nextafter(enough, -no_profit);
-}
-
 /// The greatest profit that is less.
 Real Search::just_below(Real level) const {
   return profits_are_whole_ && !is_enumerating() ? std::ceil(level) - 1
@@ -143,19 +133,12 @@ Vector<Sets> Search::sets_of(Vector<Trail> trails) const {
 
 /// A profit that `is_rounded` may be a little too high.
 void Search::offer(std::int64_t weight, Real profit, Vector<Trail> trails, bool is_rounded) {
-  const auto& answer = incumbent_.answer();
-  const auto is_wanted = [&] {
-    return is_enumerating() ||
-           (profit >= options_.min_profit && (!answer || profit > answer->profit));
-  };
+  const auto is_wanted = [&] { return is_enumerating() || incumbent_.would_take(profit); };
   if (!is_wanted()) return;
   Vector<Sets> sets;
-  if (!is_enumerating() || is_rounded || options_.check_answer) sets = sets_of(std::move(trails));
+  if (!is_enumerating() || is_rounded) sets = sets_of(std::move(trails));
   if (is_rounded) profit = options_.side->real_profit_of(sets);
-  if (!is_wanted()) return;
-  if (options_.check_answer) options_.check_answer(sets, profit);
-  if (!is_enumerating())
-    return incumbent_.offer({static_cast<Real>(weight), profit, std::move(sets)});
+  if (!is_enumerating()) return incumbent_.offer(RealAnswer{weight, profit, std::move(sets)});
   context().make_room(found_, 1, "the frontier");
   found_.push_back({weight, profit});
 }
@@ -178,7 +161,7 @@ Graph Search::core_of(Pricer& pricer, Real level) {
 }
 
 ListOptions Search::list_options(Real level, std::size_t width, std::size_t beam) const {
-  return {level, width, beam, is_enumerating() ? std::optional<std::int64_t>(0) : std::nullopt,
+  return {level, width, beam, is_enumerating() ? std::optional(min_weight_) : std::nullopt,
           weight_price_.value_or(0)};
 }
 
@@ -202,8 +185,9 @@ Search::Outcome Search::run_lists(const Graph& graph, const Node& node, Real lev
   if (graph.empty()) return Outcome::complete;
   const std::size_t trails_before = trails_.size();
   std::optional<Graph> reordered;
-  if (!graph.has_one_resource() && graph.products() == 0 && graph.edges.size() <= large_graph &&
-      context().may_use(Technique::regrouping)) {
+  // Lists with one resource that meet in the middle gain nothing by it.
+  if ((!graph.has_one_resource() || is_enumerating()) && graph.products() == 0 &&
+      graph.edges.size() <= large_graph && context().may_use(Technique::regrouping)) {
     context().count(Technique::regrouping);
     Pricer pricer(graph, allowance_);
     if (reordered.emplace(regrouped(pricer, trails_)).empty()) return Outcome::complete;
@@ -225,7 +209,7 @@ Search::Outcome Search::run_lists(const Graph& graph, const Node& node, Real lev
   if (result.was_truncated) return Outcome::too_long;
   const bool is_sharp = is_enumerating()
                             ? result.rounding <= list_rounding * std::abs(level)
-                            : greatest < std::max(level, aim()) || result.answers.empty();
+                            : greatest < std::max(level, cutoff()) || result.answers.empty();
   return is_sharp || profits_are_whole_ ? Outcome::complete : Outcome::too_coarse;
 }
 
@@ -242,8 +226,8 @@ void Search::search_beam(const Node& node, Pricer& pricer) {
       node.gap,
       reduced_cost_at(pricer, static_cast<std::size_t>(smallest_core * std::sqrt(effort))));
   const std::size_t trails_before = trails_.size();
-  const Graph core = core_of(pricer, std::max(aim(), pricer.bound() - gap));
-  if (run_lists(core, node, aim(), beam, beam) == Outcome::too_long) ++beams_;
+  const Graph core = core_of(pricer, std::max(cutoff(), pricer.bound() - gap));
+  if (run_lists(core, node, cutoff(), beam, beam) == Outcome::too_long) ++beams_;
   trails_.truncate(trails_before);
   beam_work_ += allowance_.spent() - start;
 }
@@ -262,14 +246,14 @@ void Search::break_ties(const Node& node) {
   const bool is_subset_sum = node.graph.has_one_resource() && node.uncut_prices.empty();
   const auto run_beams = [&](const Graph& core) {
     const std::size_t widest = is_subset_sum ? widest_tied_beam : widest_tied_beam_with_limits;
-    for (std::size_t beam = first_beam / 2; beam <= widest && node.bound >= aim();
+    for (std::size_t beam = first_beam / 2; beam <= widest && node.bound >= cutoff();
          beam *= width_growth_for_one) {
-      if (run_lists(core, node, aim(), beam, beam) != Outcome::too_long) break;
+      if (run_lists(core, node, cutoff(), beam, beam) != Outcome::too_long) break;
     }
   };
   std::for_each(cores.rbegin(), cores.rend(), run_beams);
   for (const std::size_t edges : further_tied_cores) {
-    if (is_subset_sum && cores.size() <= 2 && node.bound >= aim())
+    if (is_subset_sum && cores.size() <= 2 && node.bound >= cutoff())
       run_beams(perturbed_core(node.graph, edges, trails_, allowance_));
   }
   trails_.truncate(trails_before);
@@ -279,7 +263,7 @@ void Search::price(Node& node, Pricer& pricer) {
   Graph& graph = node.graph;
   node.floor = std::max(node.floor, pricer.min_profit());
   if (!is_enumerating()) node.bound = std::min(node.bound, pricer.max_profit());
-  if (node.bound < aim(node)) return;
+  if (node.bound < cutoff(node)) return;
 
   // Writing out an answer's sets takes a pass over the tree, so a better one may wait for the end.
   struct {
@@ -288,12 +272,12 @@ void Search::price(Node& node, Pricer& pricer) {
   } pending{node};
   const auto visit = [this, &pending](const MasterColumn& column, double bound) {
     const Graph& own = pending.node.graph;
-    if (!is_enumerating() && fits(column, own.resources) && column.profit >= aim() &&
+    if (!is_enumerating() && fits(column, own.resources) && column.profit >= cutoff() &&
         (!pending.best || column.profit > pending.best->profit)) {
       incumbent_.answer() ? void(pending.best = column) : offer(own, column);
     }
     if (!root_) publish(std::max<Real>(bound, pending.node.floor));
-    return bound >= aim(pending.node);
+    return bound >= cutoff(pending.node);
   };
   const DualOptions options{
       .slack = slack_for(pricer), .min_weight_price = weight_price_.value_or(0), .visit = visit};
@@ -305,15 +289,15 @@ void Search::price(Node& node, Pricer& pricer) {
   node.is_priced = true;
   store_prices(dual.prices, graph);
   if (!root_) root_ = graph.products() > 0 ? graph : graph.blank();
-  if (!node.uncut_prices.empty() && 2 * dual.bound < node.bound + aim(node)) cuts_pay_ = true;
+  if (!node.uncut_prices.empty() && 2 * dual.bound < node.bound + cutoff(node)) cuts_pay_ = true;
   node.bound = std::min<Real>(node.bound, just_below(std::nextafter(Real{dual.bound}, -no_profit)));
-  if (node.bound < aim(node) || options_.root_only) return;
+  if (node.bound < cutoff(node) || options_.root_only) return;
 
   pricer.pass_up(dual.prices);
   node.members = 0;
   for (const auto& [share, column] : dual.mix)
     node.members += share * static_cast<double>(column.members);
-  node.gap = std::max(first_gap(pricer, aim(node)), slow_growth * (dual.bound - node.bound));
+  node.gap = std::max(first_gap(pricer, cutoff(node)), slow_growth * (dual.bound - node.bound));
   const bool has_ties =
       graph.products() == 0 &&
       graph.edges.size() > (graph.has_one_resource() ? 2 * smallest_core : smallest_tied_core) &&
@@ -355,7 +339,7 @@ void Search::plan_branching(Node& node, Pricer& pricer, const Dual& dual) {
 /// a tighter cut than the whole.
 bool Search::is_due_a_cut(const Node& node) const {
   const bool has_stalled =
-      node.depth == 0 && has_known_answer_ && node.bound - aim() > growth_for_a_node * node.gap;
+      node.depth == 0 && has_known_answer_ && node.bound - cutoff() > growth_for_a_node * node.gap;
   return !node.has_tried_cut && !node.bisects &&
          (cuts_pay_ || has_stalled ||
           node.work_of_last_core > passes_for_a_cut * node.graph.work());
@@ -367,7 +351,7 @@ bool Search::add_cut(Node& node) {
       node.graph.products() > 0 || !context().may_use(Technique::cardinality_cut) ||
       (!node.graph.has_one_resource() && !cuts_pay_ && ++cuts_tried_ > max_futile_cuts))
     return false;
-  const auto cut = cardinality_cut(node.graph, node.members, aim(node), trails_, allowance_);
+  const auto cut = cardinality_cut(node.graph, node.members, cutoff(node), trails_, allowance_);
   if (!cut) return false;
   context().count(Technique::cardinality_cut);
   node.uncut_prices = prices_in(node.graph.resources);
@@ -393,7 +377,7 @@ Search::Outcome Search::expand_core(Node& node, Pricer& pricer, Real level) {
     context().count(Technique::product_lists);
     const std::size_t width =
         std::min(failed_expansions_ * first_width_for_several / 8, max_width_for_several);
-    const Outcome outcome = run_lists(*root_, node, options_.min_profit, width, 0);
+    const Outcome outcome = run_lists(*root_, node, incumbent_.cutoffs().min_profit, width, 0);
     is_settled_ = outcome == Outcome::complete;
     if (outcome == Outcome::too_coarse)
       needs_floating_profits_ = std::ranges::min(root_->real_profits) >= 0;
@@ -420,12 +404,15 @@ Search::Outcome Search::search_core(Node& node, Pricer& pricer, Real level) {
   search_beam(node, pricer);
   const double start = allowance_.spent();
   const bool has_one = node.graph.has_one_resource();
-  if (node.width == 0) node.width = has_one ? first_width_for_one : first_width_for_several;
+  if (node.width == 0)
+    node.width = !has_one           ? first_width_for_several
+                 : is_enumerating() ? SIZE_MAX
+                                    : first_width_for_one;
   // Lists that will get longer may as well go on as a beam, which usually finds the best answer.
   const std::size_t beam = has_one && node.has_tried_cut && !is_enumerating() ? node.width : 0;
-  const Outcome outcome = node.bound < aim()
+  const Outcome outcome = node.bound < cutoff()
                               ? Outcome::complete
-                              : run_lists(core, node, std::max(level, aim()), node.width, beam);
+                              : run_lists(core, node, std::max(level, cutoff()), node.width, beam);
   if (outcome == Outcome::complete) {
     const double work = allowance_.spent() - start;
     node.gap *=
@@ -444,10 +431,10 @@ void Search::branch(const Node& node, Pricer& pricer) {
     return;
   }
   const Marks reach =
-      graph.products() == 0 ? edges_that_reach(pricer, aim(node)) : Marks(graph.edges.size(), 1);
+      graph.products() == 0 ? edges_that_reach(pricer, cutoff(node)) : Marks(graph.edges.size(), 1);
   const Real gap = node.bisects            ? 0
                    : node.branches_at_once ? node.parent_gap
-                                           : std::min(node.gap, pricer.bound() - aim(node));
+                                           : std::min(node.gap, pricer.bound() - cutoff(node));
   for (Marks& keep : branches(graph, node.branching)) {
     std::ranges::transform(keep, reach, keep.begin(), std::bit_and<char>());
     Node child = child_of(node, tightened(restricted(graph, std::move(keep), trails_, allowance_)),
@@ -459,7 +446,7 @@ void Search::branch(const Node& node, Pricer& pricer) {
 }
 
 void Search::bisect(const Node& node, Pricer& pricer) {
-  Graph rest = core_of(pricer, aim(node));
+  Graph rest = core_of(pricer, cutoff(node));
   if (!is_hardly_smaller(rest, node.graph))
     return push(child_of(node, std::move(rest), node.floor));
   context().count(Technique::bisection);
@@ -467,7 +454,7 @@ void Search::bisect(const Node& node, Pricer& pricer) {
 }
 
 void Search::advance(Node node) {
-  if (node.bound < aim(node)) return;
+  if (node.bound < cutoff(node)) return;
   if (node.is_priced && is_due_a_cut(node)) add_cut(node);
   Pricer pricer(node.graph, allowance_);
   if (node.is_priced) {
@@ -481,17 +468,17 @@ void Search::advance(Node node) {
     price(node, pricer);
     pricing_work_ += allowance_.spent() - start;
     const auto is_higher = [&](const Node& other) { return other.bound > node.bound; };
-    if (node.bound < aim(node) || options_.root_only || std::ranges::any_of(open_, is_higher) ||
+    if (node.bound < cutoff(node) || options_.root_only || std::ranges::any_of(open_, is_higher) ||
         is_due_a_cut(node))
       return push(std::move(node));
   }
   if (node.bisects) return bisect(node, pricer);
-  if (node.branches_at_once && pricer.bound() - aim(node) > node.parent_gap / 2)
+  if (node.branches_at_once && pricer.bound() - cutoff(node) > node.parent_gap / 2)
     return branch(node, pricer);
 
   // A last step that would be short is taken now.
-  const bool is_last = is_enumerating() || pricer.bound() - slow_growth * node.gap <= aim(node);
-  Real level = is_last ? aim(node) : std::min(pricer.bound() - node.gap, node.bound);
+  const bool is_last = is_enumerating() || pricer.bound() - slow_growth * node.gap <= cutoff(node);
+  Real level = is_last ? cutoff(node) : std::min(pricer.bound() - node.gap, node.bound);
   if (profits_are_whole_ && !is_enumerating()) level = std::ceil(level);
   const Outcome outcome = node.graph.products() > 0 ? expand_core(node, pricer, level)
                                                     : search_core(node, pricer, level);
@@ -506,16 +493,12 @@ void Search::advance(Node node) {
   push(std::move(node));
 }
 
-// What has been pruned may earn anything below the aim, which a tolerance puts above the best
-// answer.
 void Search::publish(Real bound) {
-  bound = std::max(bound, profits_are_whole_ ? aim() - 1 : aim());
-  if (!is_enumerating() && std::isfinite(bound))
-    incumbent_.tighten(profits_are_whole_ ? std::floor(bound) : bound);
+  if (!is_enumerating()) incumbent_.tighten_after_pruning(bound);
 }
 
 void Search::push(Node node) {
-  if (node.graph.empty() || node.bound < aim(node)) return;
+  if (node.graph.empty() || node.bound < cutoff(node)) return;
   context().memory.need(open_bytes_ += node.graph.bytes(), "the search");
   open_.push_back(std::move(node));
 }
@@ -541,7 +524,7 @@ Prices Search::optimise(Graph graph) {
   graph = tightened(std::move(graph));
   if (auto listed = with_lists(graph, no_profit, unpruned_subtree_width))
     graph = std::move(*listed);
-  push({.graph = std::move(graph), .floor = options_.min_profit, .bound = -no_profit});
+  push({.graph = std::move(graph), .floor = incumbent_.cutoffs().min_profit, .bound = -no_profit});
   while (!open_.empty() && !is_settled_ && !(options_.root_only && root_)) {
     const double start = allowance_.spent();
     const bool dives = open_bytes_ > max_open_bytes ||
@@ -550,15 +533,13 @@ Prices Search::optimise(Graph graph) {
     advance(pop(dives));
     if (dives) dive_work_ += allowance_.spent() - start;
   }
-  if (!is_enumerating() && (open_.empty() || is_settled_)) {
-    incumbent_.answer() ? publish(no_profit) : incumbent_.prove();
-  }
+  if (open_.empty() || is_settled_) publish(no_profit);
   return root_ ? prices_in(root_->resources) : given;
 }
 
-std::vector<Found> Search::enumerate(Graph graph, double weight_price, Real level) {
+Vector<Found> Search::enumerate(Graph graph, double weight_price, std::int64_t min_weight) {
   weight_price_ = weight_price;
-  options_.min_profit = level;
+  min_weight_ = min_weight;
   optimise(std::move(graph));
   return std::move(found_);
 }

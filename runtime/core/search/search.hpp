@@ -1,6 +1,5 @@
 #pragma once
 
-#include <functional>
 #include <optional>
 #include <span>
 
@@ -10,24 +9,14 @@
 
 namespace tka::detail {
 
-/// A Real holds every whole profit exactly.
-using RealIncumbent = BasicIncumbent<Real>;
-
 struct SearchOptions {
   /// By vertex: the sets of those that the graph's trails leave out, and 0 for the others. Empty if
   /// answers need no sets.
   std::span<const Sets> decided{};
   const SideConstraints* side = nullptr;  ///< for real profits
 
-  /// An answer that beats the best by no more than this share of its size is not looked for.
-  Real tolerance = 0;
-  double epsilon = 0;  ///< nor is one of which the best earns all but this share
-  Real min_profit = no_profit;
-  Real enough = -no_profit;  ///< an answer that earns this much ends the search
-  bool root_only = false;    ///< just the dual, with the answers that it meets
+  bool root_only = false;  ///< just the dual, with the answers that it meets
   bool may_cut = true;
-  /// Is shown each better answer before it counts. It may throw, which ends the search.
-  std::function<void(const Vector<Sets>&, Real profit)> check_answer{};
 };
 
 /// An answer that is one of many.
@@ -48,21 +37,17 @@ struct Found {
 /// However it ends, the incumbent holds the best answer so far and a true bound.
 class Search {
  public:
-  Search(SearchOptions options, RealIncumbent& incumbent, Trails& trails, Allowance& allowance)
-      : options_(std::move(options)),
-        incumbent_(incumbent),
-        trails_(trails),
-        allowance_(allowance) {}
+  Search(const SearchOptions& options, Incumbent& incumbent, Trails& trails, Allowance& allowance)
+      : options_(options), incumbent_(incumbent), trails_(trails), allowance_(allowance) {}
 
-  /// Leaves no answer that earns `aim()`, and returns the root's prices.
+  /// Settles the incumbent, and returns the root's prices.
   Prices optimise(Graph graph);
 
   /// Instead: the undominated answers whose profit, with `weight_price` for each unit of the budget
-  /// that they leave, is at least `level`. There may be others among them.
-  std::vector<Found> enumerate(Graph graph, double weight_price, Real level);
-
-  /// The least profit that is still looked for.
-  Real aim() const;
+  /// that they leave, reaches the incumbent's cutoff. There may be others among them. Of those that
+  /// are lighter than `min_weight`, only the best is sure to be there, and its weight may be too
+  /// high.
+  Vector<Found> enumerate(Graph graph, double weight_price, std::int64_t min_weight);
 
  private:
   /// The answers of a graph that earn at least `floor`. None that is looked for earns over `bound`.
@@ -92,7 +77,8 @@ class Search {
   enum class Outcome { complete, too_long, too_coarse };
 
   Context& context() const { return allowance_.context(); }
-  Real aim(const Node& node) const { return std::max(aim(), node.floor); }
+  Real cutoff() const { return incumbent_.cutoff(); }
+  Real cutoff(const Node& node) const { return std::max(cutoff(), node.floor); }
   Real just_below(Real level) const;
   bool is_enumerating() const { return weight_price_.has_value(); }
   Node child_of(const Node& parent, Graph graph, Real floor) const;
@@ -131,12 +117,13 @@ class Search {
   Node pop(bool dives);
 
   SearchOptions options_;
-  RealIncumbent& incumbent_;
+  Incumbent& incumbent_;
   Trails& trails_;
   Allowance& allowance_;
   bool profits_are_whole_ = true;
   std::optional<double> weight_price_;
-  std::vector<Found> found_;
+  std::int64_t min_weight_ = 0;
+  Vector<Found> found_;
 
   Vector<Node> open_;
   double open_bytes_ = 0;

@@ -4,7 +4,7 @@
 
 #include "core/relax/dual.hpp"
 #include "core/relax/tree_pricer.hpp"
-#include "core/search/by_bounds.hpp"
+#include "core/search/search_instance.hpp"
 
 namespace tka::detail {
 namespace {
@@ -24,86 +24,67 @@ constexpr double work_per_vertex = 300;
 constexpr double work_per_option = 2400;
 
 void solve_cores(const Instance& instance, const OptionBounds& bounds, double first_core,
-                 double weight_price, Incumbent& incumbent, Allowance& allowance) {
-  const std::optional<Answer>& best = incumbent.answer();
+                 const Prices& prices, Incumbent& incumbent, Allowance& allowance) {
   const double largest_core =
       std::max(static_cast<double>(instance.options.size()) * max_core_share, first_core);
-  // A graph with counters is so much larger that a better answer is worth any core.
-  const bool has_counters = instance.rules->counters().layers() > 1;
-  for (double count = first_core; count <= largest_core && !incumbent.is_proven();
+  // A graph with counts or further limits costs so much more that a better answer is worth any
+  // core.
+  const bool is_costly = instance.side != nullptr || instance.rules->counters().layers() > 1;
+  for (double count = first_core; count <= largest_core && !incumbent.is_settled();
        count *= core_growth) {
     const double floor = bounds.floor_for(count);
-    const std::int64_t last_aim = incumbent.aim();
-    if (floor < static_cast<double>(last_aim)) return;
+    const Real last_cutoff = incumbent.cutoff();
+    if (floor < last_cutoff) return;
 
     // A core's bound says nothing of the rest.
-    Incumbent in_core({}, {.on_answer = [&](const Answer& answer) { incumbent.offer(answer); }});
-    if (best) in_core.offer({best->weight, best->profit, {}});
+    Incumbent in_core = incumbent.with_listeners(
+        {.on_answer = [&](const RealAnswer& answer) { incumbent.offer(answer); }});
     const Marks core = bounds.down_to(floor);
-    Allowance part(allowance, (has_counters ? 4 : 1) * (work_per_vertex * instance.vertices() +
-                                                        work_per_option * count));
-    if (!part.covers([&] {
-          solve_by_bounds(instance, {.options = &core, .weight_price = weight_price}, in_core,
-                          part);
-        }))
+    Prices own_prices = prices;
+    Allowance part(allowance, (is_costly ? 4 : 1) * (work_per_vertex * instance.vertices() +
+                                                     work_per_option * count));
+    if (!part.covers(
+            [&] { search_instance(instance, {.allowed = &core}, own_prices, in_core, part); }))
       return;
-    incumbent.tighten(integer_bound(floor));
-    if (best && incumbent.aim() == last_aim && !has_counters) return;
+    incumbent.tighten_after_pruning(floor);
+    if (incumbent.answer() && incumbent.cutoff() == last_cutoff && !is_costly) return;
   }
-}
-
-/// `relaxed` has the same options as `instance`, and no counters.
-std::optional<Narrowed> fixed_by(const Instance& relaxed, const Resource& members,
-                                 const Instance& instance, const Plan& plan, Incumbent& incumbent,
-                                 Allowance& allowance) {
-  Allowance for_passes(allowance.context(), Allowance::unlimited);  // their number is bounded
-  std::optional<TreePricer> pricer(std::in_place, relaxed, plan, members, for_passes);
-  const double vertices = instance.vertices();
-  const double core = std::max(first_core_share * vertices, min_first_core);
-  // The core's reduced costs run to about its share of a mean profit.
-  const double slack = pricer->profit_scale() / vertices * core / vertices / 8;
-  const std::optional<Dual> dual = solve_dual(*pricer, {.slack = slack}, for_passes);
-  if (!dual || dual->bound < -pricer->profit_scale()) return {};
-  const OptionBounds bounds = pricer->bound_options(dual->prices);
-  pricer.reset();
-  incumbent.tighten(integer_bound(bounds.greatest));
-  if (incumbent.is_proven() || bounds.has_many_ties(instance)) return {};
-
-  const double weight_price = dual->prices[weight_resource];
-  solve_cores(instance, bounds, core, weight_price, incumbent, allowance);
-  allowance.context().count(Technique::tree_fixing);
-  if (incumbent.is_proven()) return {};
-  return Narrowed{instance.only(bounds.down_to(static_cast<double>(incumbent.aim()))),
-                  weight_price};
 }
 
 }  // namespace
 
 bool is_worth_fixing_on_the_tree(const Instance& instance, const Plan& plan,
                                  const Context& context) {
+  const SideConstraints* const side = instance.side;
   return instance.vertices() >= min_vertices && !instance.exact && !plan.lines.empty() &&
+         (side == nullptr || (side->real_width == 0 && side->ratings.empty())) &&
          context.may_use(Technique::tree_fixing);
 }
 
-std::optional<Narrowed> fixed_on_the_tree(const Instance& instance, const Plan& plan,
-                                          Incumbent& incumbent, Allowance& allowance) {
-  const Rules& rules = *instance.rules;
-  if (rules.counters().layers() == 1)
-    return fixed_by(instance, {}, instance, plan, incumbent, allowance);
+std::optional<Marks> fixed_on_the_tree(const Instance& instance, const Plan& plan, Prices& prices,
+                                       Incumbent& incumbent, Allowance& allowance) {
+  Allowance for_passes(allowance.context(), Allowance::unlimited);  // their number is bounded
+  std::optional<TreePricer> pricer(std::in_place, instance, plan, prices, for_passes);
+  const double vertices = instance.vertices();
+  const double core = std::max(first_core_share * vertices, min_first_core);
+  // The core's reduced costs run to about its share of a mean profit.
+  const double slack = pricer->profit_scale() / vertices * core / vertices / 8;
+  const double impossible = -pricer->profit_scale();
+  const DualOptions options{
+      .slack = slack,
+      .visit = [impossible](const MasterColumn&, double bound) { return bound >= impossible; }};
+  const std::optional<Dual> dual = solve_dual(*pricer, options, for_passes);
+  if (!dual || dual->bound < impossible) return {};
+  prices = dual->prices;
+  const OptionBounds bounds = pricer->bound_options(prices);
+  pricer.reset();
+  incumbent.tighten(bounds.greatest);
+  if (incumbent.is_settled() || bounds.has_many_ties(instance)) return {};
 
-  const Counters::Range counted = rules.counters().widest_counter();
-  const Rules plain = rules.without_counters();
-  Instance relaxed = instance.changed([&](Node, Option& option) {
-    option.is_member = counted.counts(rules.layer_of(option.key));
-    option.key = rules.state_of(option.key);
-    return true;
-  });
-  relaxed.rules = &plain;
-  using Sense = Resource::Sense;
-  const Resource members = counted.min == counted.max ? Resource{counted.max, Sense::exactly}
-                           : counted.min > 0          ? Resource{counted.min, Sense::at_least}
-                                                      : Resource{counted.max};
-  return fixed_by(relaxed, members, instance, plan, incumbent, allowance);
+  solve_cores(instance, bounds, core, prices, incumbent, allowance);
+  allowance.context().count(Technique::tree_fixing);
+  if (incumbent.is_settled()) return {};
+  return bounds.down_to(static_cast<double>(incumbent.cutoff()));
 }
 
 }  // namespace tka::detail

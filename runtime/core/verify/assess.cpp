@@ -5,6 +5,8 @@
 #include <cmath>
 #include <limits>
 
+#include "core/input/batch.hpp"
+
 namespace tka::detail {
 namespace {
 
@@ -21,8 +23,7 @@ class Assessor {
   Assessor(Evaluator& evaluator, std::span<const Sets> sets)
       : evaluator_(evaluator),
         tree_(evaluator.request().tree),
-        model_(evaluator.request().model()),
-        sets_(sets) {
+        model_(evaluator.request().model()) {
     evaluator.set_sets(sets);
   }
 
@@ -49,19 +50,21 @@ class Assessor {
 
   void add_term(const Rational& term) {
     out_.profit += term;
-    out_.size_of_profit += std::abs(static_cast<double>(term.real()));
+    out_.size_of_profit += std::abs(term.to_double());
   }
 
   void add_amounts() {
     const auto chosen = evaluator_.request().program.signature.sets;
-    for (Vertex vertex = 0; vertex < std::ssize(sets_); ++vertex) {
-      for (unsigned rest = sets_[vertex] & ((1U << chosen.size()) - 1); rest != 0;
-           rest &= rest - 1) {
-        const ChosenSet& set = chosen[std::countr_zero(rest)];
-        out_.weight += evaluator_.weight(set, vertex);
-        add_term(evaluator_.amount(set.earns, vertex));
+    Batch::for_each(evaluator_, 0, {}, [&](const Batch& batch) {
+      for (std::size_t set = 0; set < chosen.size(); ++set) {
+        const Batch members = batch.only(batch.in_set(set));
+        out_.weight += members.weights(chosen[set]).sum();
+        const Fractions profits = members.amounts(chosen[set].earns);
+        out_.profit += profits.sum();
+        for (std::size_t i = 0; i < profits.size(); ++i)
+          out_.size_of_profit += std::abs(profits[i].to_double());
       }
-    }
+    });
   }
 
   /// Adds `times` an expression. `vertex` is that of the enclosing sum.
@@ -86,23 +89,28 @@ class Assessor {
       case Op::share:
         return scaled_terms_.push_back({own.a, vertex, times});
       default:
-        evaluator_.for_candidates(own.a, own.b, [&](Vertex member) {
-          if (evaluator_.holds(own.b)) add_to_profit(own.c, times, member);
-          return true;
+        Batch::for_each(evaluator_, own.a, own.b, [&](const Batch& batch) {
+          for (const Binding& member : batch.bindings()) {
+            evaluator_.bind(own.a, member.vertex);
+            add_to_profit(own.c, times, member.vertex);
+          }
         });
     }
   }
 
   /// By product, then vertex. `convert` turns a factor into a `Share`.
   template <class Share>
-  std::vector<std::vector<Share>> shares_as(auto convert) {
-    std::vector<std::vector<Share>> all;
+  std::vector<Vector<Share>> shares_as(auto convert) {
+    std::vector<Vector<Share>> all;
     for (const Factor& factor : model_.factors) {
-      std::vector<Share>& shares = all.emplace_back(tree_.size());
+      Fractions factors;
+      factors.reserve(tree_.size());
+      Batch::for_each(evaluator_, factor.slot, {},
+                      [&](const Batch& batch) { factors.append(batch.factors(factor)); });
+      Vector<Share>& shares = all.emplace_back(tree_.size());
       for (const Vertex vertex : tree_.top_down()) {
         const Vertex parent = tree_.parents()[vertex];
-        shares[vertex] =
-            convert(evaluator_.factor(factor, vertex), parent < 0 ? Share(1) : shares[parent]);
+        shares[vertex] = convert(factors[vertex], parent < 0 ? Share(1) : shares[parent]);
       }
     }
     return all;
@@ -124,7 +132,7 @@ class Assessor {
       has_underflow |= !std::isnormal(share) && above != 0 && factor.sign() != 0;
       return share;
     });
-    for (const std::vector<Real>& own : shares) out_.shares.emplace_back(own.begin(), own.end());
+    for (const Vector<Real>& own : shares) out_.shares.emplace_back(own.begin(), own.end());
     Real scaled = 0;
     Real size = 0;
     for (const auto& [product, vertex, amount] : scaled_terms_) {
@@ -155,9 +163,14 @@ class Assessor {
 
   void add_subtree_uses(const LimitRule& rule) {
     std::vector<Rational> loads(tree_.size());
+    const Expression& sum = evaluator_.subtree_sum(rule);
+    Batch::for_each(evaluator_, sum.a, sum.b, [&](const Batch& batch) {
+      const Fractions terms = batch.loads(rule);
+      for (std::size_t i = 0; i < batch.size(); ++i) loads[batch.bindings()[i].vertex] = terms[i];
+    });
     for (std::size_t i = tree_.size(); i-- > 0;) {
       const Vertex vertex = tree_.top_down()[i];
-      loads[vertex] += evaluator_.load(rule, vertex);
+
       if (const Vertex parent = tree_.parents()[vertex]; parent >= 0)
         loads[parent] += loads[vertex];
     }
@@ -187,8 +200,8 @@ class Assessor {
   Evaluator& evaluator_;
   const Tree& tree_;
   const Model& model_;
-  std::span<const Sets> sets_;
-  std::vector<ScaledTerm> scaled_terms_;
+
+  Vector<ScaledTerm> scaled_terms_;
   Assessment out_;
 };
 

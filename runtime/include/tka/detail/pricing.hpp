@@ -39,8 +39,8 @@ inline Priced best(Priced a, Priced b) { return Priced(a.lanes > b.lanes ? a.lan
 /// joins on a few slots, each of which holds a worth for every state.
 struct PriceTable {
   struct Line {
-    std::int32_t profit = 0;
-    std::int32_t use = -1;  ///< twice the weight, and 1 more for a member; -1 for no option
+    std::int32_t profit = 0;   ///< less the price of what it uses of the other resources
+    std::int32_t weight = -1;  ///< -1 for no option
   };
   /// A step, by the slots of its sides and of its result.
   struct Join {
@@ -60,20 +60,19 @@ struct PriceTable {
   const std::uint32_t* options;  ///< of each line
   std::int64_t per_profit;
   std::int64_t per_weight;
-  std::int64_t per_member;
+
   std::int64_t nudge_a_weight = 0;
-  std::int64_t nudge_a_member = 0;
 
   // Products are of integers, which no compiler fuses: every build must find the same sets.
   void price(Line line, std::int64_t& worth) const {
-    const std::int64_t absent = line.use >> 31;
-    worth = line.profit * per_profit - (line.use >> 1) * per_weight - (line.use & 1) * per_member;
+    const std::int64_t absent = line.weight >> 31;
+    worth = line.profit * per_profit - line.weight * per_weight;
     worth = (worth & ~absent) | (no_choice & absent);
   }
   void price(Line line, Priced& priced) const {
     std::int64_t worth = 0;
     price(line, worth);
-    priced = {worth, worth - (line.use >> 1) * nudge_a_weight - (line.use & 1) * nudge_a_member};
+    priced = {worth, worth - line.weight * nudge_a_weight};
   }
 };
 

@@ -1,6 +1,9 @@
-#include "core/query/parts.hpp"
+#include "core/query/each.hpp"
 
+#include <algorithm>
 #include <vector>
+
+#include "core/paper/by_lists.hpp"
 
 namespace tka::detail {
 namespace {
@@ -56,7 +59,46 @@ Result<Choice> solve_part(const Request& request, std::span<const Vertex> kept,
   }
 }
 
+EachOptimum counted_optima(const Instance& instance, Each each, const Strategy& strategy) {
+  // Rows for each vertex cost at least one solve that keeps whole rows.
+  PaperMethods paper(instance, {.sets = false, .frontier = true}, strategy, true);
+  if (strategy.method == Method::standard)
+    return each_by_lists(paper.keyed(), each, true, strategy.allowance);
+  EachOptimum optima;
+  const auto by_lists = [&] {
+    optima = each_by_lists(paper.keyed(), each, false, paper.allowance());
+    strategy.context().stats.method = "lists";
+  };
+  if (strategy.method == Method::automatic && paper.search_finishes(by_lists)) return optima;
+  return paper.rows().each(each, strategy.method);
+}
+
 }  // namespace
+
+void solve_each_at_once(Optimiser& optimiser, const Budget& budget, Each each, Findings& findings) {
+  Problem& problem = optimiser.problem();
+  const Profits& profits = problem.profits();
+  const Strategy& strategy = optimiser.strategy();
+  const Instance* const instance = problem.instance_within(budget);
+  if (instance == nullptr) return findings.each.resize(problem.choices().top());
+  const auto take = [&](const auto& optima, auto value_of) {
+    for (const auto& profit : optima)
+      findings.each.push_back(profit ? std::optional(value_of(*profit).number()) : std::nullopt);
+  };
+
+  if (problem.limits_are_exact() && (profits.are_exact() || profits.have_tolerance())) {
+    const EachOptimum optima = counted_optima(*instance, each, strategy);
+    const auto is_sure = [&](const auto& profit) {
+      return !profit || profits.error_is_negligible(static_cast<Real>(*profit));
+    };
+    if (std::ranges::all_of(optima, is_sure))
+      return take(optima,
+                  [&](std::int64_t count) { return profits.value(static_cast<Real>(count)); });
+  }
+  strategy.context().stats.method = "lists";
+  take(each_by_lists(problem.widened(*instance, budget), each, false, strategy.allowance),
+       [&](const Wide& count) { return profits.shown(profits.counts().wide_value(count)); });
+}
 
 void solve_each_part(const Request& request, const Options& options, Context& context,
                      Findings& findings) {

@@ -1,0 +1,71 @@
+#pragma once
+
+#include <optional>
+#include <span>
+
+#include "core/model/side_constraints.hpp"
+#include "core/presolve/presolve.hpp"
+#include "core/presolve/scaled_form.hpp"
+
+namespace tka::detail {
+
+/// The limits of a problem besides its budget, in integers. It keeps the limits, uses and ratings
+/// of a SideConstraints up to date.
+class ResourceRows {
+ public:
+  /// The subtree limits must outlive it.
+  ResourceRows(Vector<UpperLimit> limits, std::span<const SubtreeLimit> subtree_limits,
+               SideConstraints& side, Context& context);
+
+  /// Whether every answer whose counts keep these limits truly does.
+  bool are_exact() const;
+  /// Of the first limit.
+  void set_first_ceiling(const std::optional<Ceiling>& ceiling);
+
+  /// A *no-good cut* excludes an answer that is one only by rounding. Its form is 0 for that
+  /// answer, and at most -1 for every answer that is still wanted.
+  void add_cut(Form cut);
+  void drop_cuts();
+  /// For an answer that breaks a limit, if it does. `taken` is each vertex's choice.
+  std::optional<Form> cut_for(std::span<const ChoiceId> taken) const;
+  /// For one that uses too much of a resource: under `top`, or with -1 in all.
+  Form cut_for(const ScaledForm& uses, std::span<const ChoiceId> taken, Vertex top = -1) const;
+
+  /// Tells whether a choice could stand in for an answer's own, with the same uses, and a rating
+  /// that its subtree keeps.
+  class StandIns {
+   public:
+    StandIns(const ResourceRows& rows, std::span<const ChoiceId> taken);
+    bool has(Vertex vertex, ChoiceId id) const;
+
+   private:
+    const ResourceRows& rows_;
+    std::span<const ChoiceId> taken_;
+    Vector<Fractions> loads_;
+  };
+
+ private:
+  struct Row {
+    ScaledForm uses;
+    std::optional<Ceiling> ceiling;
+  };
+  struct Load {
+    ScaledForm uses;
+    const SubtreeLimit* limit;
+
+    bool admits(ChoiceId top, const Rational& load) const;
+  };
+
+  void add_row(UpperLimit limit);
+  void add_load(const SubtreeLimit& limit);
+  void lay_out_uses();
+  Fractions loads_of(const Load& load, std::span<const ChoiceId> taken) const;
+
+  SideConstraints& side_;
+  Context& context_;
+  Vector<Row> rows_;
+  std::size_t own_rows_;  // the rest are cuts
+  Vector<Load> loads_;
+};
+
+}  // namespace tka::detail

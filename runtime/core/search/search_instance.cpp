@@ -1,0 +1,46 @@
+#include "core/search/search_instance.hpp"
+
+#include "core/graph/option_graph.hpp"
+#include "core/graph/unfold.hpp"
+#include "core/search/core.hpp"
+#include "core/search/search.hpp"
+
+namespace tka::detail {
+
+Graph graph_for_search(const Instance& instance, const Marks* allowed, Vector<Sets>& decided,
+                       Trails& trails, Allowance& allowance) {
+  // With fewer values, the graph with all of them is small.
+  constexpr Layer many_layers = 12;
+  decided.assign(static_cast<std::size_t>(instance.vertices()), 0);
+  const UnfoldOptions options{.allowed = allowed, .decided = &decided};
+  if (instance.side != nullptr && has_one_budget(instance)) {
+    if (instance.side->counting_rules->counters().layers() < many_layers || instance.exact ||
+        !allowance.context().may_use(Technique::counts_as_limits))
+      return unfold(with_counts_in_keys(instance), trails, allowance, options);
+    allowance.context().count(Technique::counts_as_limits);
+  }
+  return unfold(instance, trails, allowance, options);
+}
+
+void search_instance(const Instance& instance, const InstanceSearch& options, Prices& prices,
+                     Incumbent& incumbent, Allowance& allowance) {
+  Trails trails(allowance.context());
+  Vector<Sets> decided;
+  Graph graph = graph_for_search(instance, options.allowed, decided, trails, allowance);
+  start_from(prices, std::span(graph.resources).first(graph.first_load));
+  const std::size_t resources = graph.first_load;
+  Search search({.decided = decided, .side = instance.side, .root_only = options.root_only},
+                incumbent, trails, allowance);
+  prices = search.optimise(std::move(graph));
+  prices.resize(resources);
+}
+
+Marks options_that_reach(const Instance& instance, Real profit, Allowance& allowance) {
+  const OptionGraph options(instance, allowance);
+  if (options.graph().empty()) return Marks(instance.options.size());
+  Pricer pricer(options.graph(), allowance);
+  pricer.pass_up(solve_dual(pricer, {}, allowance).value().prices);
+  return options.options_of(edges_that_reach(pricer, profit));
+}
+
+}  // namespace tka::detail
