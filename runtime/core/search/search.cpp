@@ -222,8 +222,9 @@ void Search::search_beam(const Node& node, Pricer& pricer) {
   context().count(Technique::beams);
   const double effort = std::min(std::pow(1.5, static_cast<double>(beams_)), 1e3);
   const auto beam = static_cast<std::size_t>(first_beam * effort);
+  // With whole profits a gap is at least 1, which may take in every edge.
   const Real gap = std::max<Real>(
-      node.gap,
+      node.gap - (profits_are_whole_ ? slow_growth : 0),
       reduced_cost_at(pricer, static_cast<std::size_t>(smallest_core * std::sqrt(effort))));
   const std::size_t trails_before = trails_.size();
   const Graph core = core_of(pricer, std::max(cutoff(), pricer.bound() - gap));
@@ -233,7 +234,10 @@ void Search::search_beam(const Node& node, Pricer& pricer) {
 }
 
 /// Runs beams on ever larger cores of a perturbed relaxation, until an answer meets the bound.
-void Search::break_ties(const Node& node) {
+void Search::break_ties(Node& node) {
+  if (is_enumerating() || !context().may_use(Technique::perturbation) ||
+      std::exchange(node.has_broken_ties, true))
+    return;
   context().count(Technique::perturbation);
   const std::size_t trails_before = trails_.size();
   Vector<Graph> cores;
@@ -304,9 +308,7 @@ void Search::price(Node& node, Pricer& pricer) {
       has_many_ties(pricer, dual);
   if (!has_ties) return plan_branching(node, pricer, dual);
   if (graph.has_side()) node.branching = most_divided_edge(pricer, dual);
-  if (!is_enumerating() && context().may_use(Technique::perturbation) &&
-      !std::exchange(node.has_broken_ties, true))
-    break_ties(node);
+  break_ties(node);
 }
 
 void Search::plan_branching(Node& node, Pricer& pricer, const Dual& dual) {
@@ -486,7 +488,9 @@ void Search::advance(Node node) {
     if (is_last) return;
     node.bound = std::min(node.bound, just_below(level));
   } else if (outcome == Outcome::too_long && node.graph.has_one_resource()) {
-    if (!add_cut(node)) node.width *= width_growth_for_one;
+    // Where even the bound itself has so many candidates, one of them most likely meets it.
+    if (level >= node.bound) break_ties(node);
+    if (node.bound >= cutoff() && !add_cut(node)) node.width *= width_growth_for_one;
   } else if (outcome == Outcome::too_coarse || !add_cut(node)) {
     return branch(node, pricer);
   }

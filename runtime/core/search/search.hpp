@@ -98,7 +98,7 @@ class Search {
 
   // Primal heuristics.
   void search_beam(const Node& node, Pricer& pricer);
-  void break_ties(const Node& node);
+  void break_ties(Node& node);
 
   // The steps of a node.
   void price(Node& node, Pricer& pricer);
