@@ -55,7 +55,8 @@ target_link_libraries(tkac_backend PUBLIC tkac_logic PRIVATE $<BUILD_INTERFACE:B
 
 # tka::compiler: all of that behind one public header.
 add_library(tka_compiler STATIC
-  facade/compilation.cpp facade/model.cpp facade/solution.cpp facade/solved_tree.cpp)
+  facade/compilation.cpp facade/graphs.cpp facade/model.cpp facade/solution.cpp
+  facade/solved_tree.cpp)
 add_library(tka::compiler ALIAS tka_compiler)
 tka_configure_target(tka_compiler)
 target_include_directories(tka_compiler PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)

@@ -213,6 +213,7 @@ void bind_model(py::module_& module) {
       .value("text", ExplainAs::text)
       .value("json", ExplainAs::json)
       .value("dot", ExplainAs::dot);
+  module.def("edges_from_parents", &detail::edges_from_parents);
   module.def("build", &built, WithoutGil());
   py::class_<Model>(module, "Model")
       .def("warnings", [](const Model& self) { return messages_of(self.warnings()); })

@@ -22,11 +22,12 @@ add_library(tka_runtime STATIC
   core/graph/graph.cpp core/graph/graph_builder.cpp core/graph/option_graph.cpp
   core/graph/ranges.cpp core/graph/trails.cpp core/graph/unfold.cpp
   core/labels/beam.cpp core/labels/box_tree.cpp core/labels/dense_sums.cpp
-  core/labels/further_uses.cpp core/labels/merger.cpp
+  core/labels/use_vectors.cpp core/labels/merger.cpp
   core/relax/dual.cpp core/relax/expansion.cpp core/relax/master.cpp core/relax/option_bounds.cpp
   core/relax/pricer.cpp core/relax/probes.cpp core/relax/shares.cpp core/relax/tree_pricer.cpp
   core/search/branch.cpp core/search/cardinality.cpp core/search/core.cpp
-  core/search/list_builder.cpp core/search/lists.cpp core/search/regroup.cpp core/search/search.cpp
+  core/search/core_solver.cpp core/search/heuristics.cpp core/search/list_builder.cpp
+  core/search/lists.cpp core/search/regroup.cpp core/search/search.cpp
   core/search/search_instance.cpp core/search/tree_fixing.cpp
   core/paper/by_lists.cpp core/paper/table.cpp
   core/rows/algebra.cpp core/rows/axis.cpp core/rows/by_rows.cpp core/rows/divide.cpp

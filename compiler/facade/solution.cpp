@@ -2,6 +2,7 @@
 #include <span>
 
 #include "command/result_files.hpp"
+#include "core/control/deadline.hpp"
 #include "facade/solved_tree.hpp"
 #include "formats/text.hpp"
 #include "formats/write_frame.hpp"
@@ -91,10 +92,9 @@ std::string Solution::reason() const {
   if (const auto* result = answers.cut_short()) return result->limit_reason;
   if (!answers.are_infeasible()) return {};
   Options rest = shown.request.options;
-  if (rest.time_limit > 0)
-    rest.time_limit = std::max(rest.time_limit - result().stats.seconds, 1e-9);
+  rest.time_limit = detail::time_left(rest.time_limit, result().stats.seconds);
   const std::string conflict =
-      answers.conflict(solved_->compilation->recompile(), command::TimeLeft(rest));
+      answers.conflict(solved_->compilation->recompile(), detail::Deadline(rest));
   return answers.why_infeasible() + (conflict.empty() ? "" : "\n") + conflict;
 }
 

@@ -87,7 +87,7 @@ std::vector<std::shared_ptr<SolvedTree>> solve_trees(
   std::optional<command::ResultFiles> files;
   run_polled(query, [&](const StopToken& stop) {
     request.options.stop = stop;
-    const command::TimeLeft time(request.options);
+    const detail::Deadline time(request.options);
     const Program& program = compilation->program(request.options.method, [&] {
       if (time.reached() != Limit::none)
         throw LimitError(

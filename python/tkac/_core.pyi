@@ -45,6 +45,9 @@ class Model:
     def explain(self, form: ExplainAs) -> str: ...
     def emit(self, header: str, name_space: str, main: bool) -> tuple[str, str]: ...
 
+def edges_from_parents(
+    nodes: list[bytes], edges: list[tuple[int, int]], is_directed: bool, root: int | None
+) -> list[int | None]: ...
 def build(
     text: str | bytes | None,
     file: _Path,

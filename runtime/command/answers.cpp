@@ -32,10 +32,10 @@ void check_budgets(const SolveRequest& request) {
 }
 
 Results solve_instance(const detail::Program& program, const Instance& instance,
-                       SolveRequest request, const TimeLeft& time, bool is_first) {
+                       SolveRequest request, const detail::Deadline& time, bool is_first) {
   if (const Limit limit = time.reached(); limit != Limit::none && !is_first)
     return Results(std::max<std::size_t>(request.budgets.size(), 1), detail::unsolved(limit));
-  request.options.time_limit = time.seconds();
+  request.options.time_limit = time.seconds_left();
   const Tree& tree = instance.table.tree;
   const InstanceData data(instance, program, request.params);
   return naming_vertices(instance, [&] {
@@ -72,7 +72,7 @@ std::string Answers::why_infeasible() const {
   return "infeasible: " + command::why_infeasible(outcome_of(*this, results.size() - 1));
 }
 
-std::string Answers::conflict(const Recompile& recompile, const TimeLeft& time) const {
+std::string Answers::conflict(const Recompile& recompile, const detail::Deadline& time) const {
   if (request.options.each != Each::none) return {};
   return describe_conflict(program, instance, request, time, recompile);
 }

@@ -7,7 +7,7 @@
 #include "command/conflict.hpp"
 #include "command/instance.hpp"
 #include "command/request.hpp"
-#include "command/time_left.hpp"
+#include "core/control/deadline.hpp"
 
 namespace tka::command {
 
@@ -20,7 +20,7 @@ void check_budgets(const SolveRequest& request);
 
 /// One result, or one for each budget. Once the time is up, only a command's first tree is tried.
 Results solve_instance(const detail::Program& program, const Instance& instance,
-                       SolveRequest request, const TimeLeft& time, bool is_first);
+                       SolveRequest request, const detail::Deadline& time, bool is_first);
 
 struct Answers {
   const detail::Program& program;
@@ -39,7 +39,7 @@ struct Answers {
   /// For infeasible answers: the cause, and then perhaps the lines that conflict, which takes more
   /// solves.
   std::string why_infeasible() const;
-  std::string conflict(const Recompile& recompile, const TimeLeft& time) const;
+  std::string conflict(const Recompile& recompile, const detail::Deadline& time) const;
 };
 
 }  // namespace tka::command

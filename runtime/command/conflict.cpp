@@ -31,7 +31,7 @@ std::shared_ptr<const detail::Program> with_limits_of(const detail::Program& pro
 }  // namespace
 
 std::string describe_conflict(const detail::Program& program, const Instance& instance,
-                              const SolveRequest& request, const TimeLeft& time,
+                              const SolveRequest& request, const detail::Deadline& time,
                               const Recompile& recompile) {
   const detail::Model& model = model_of(program);
   const std::size_t count = model.requirements.size();
@@ -49,7 +49,7 @@ std::string describe_conflict(const detail::Program& program, const Instance& in
     try {
       poll();
       const auto fewer = recompile ? recompile(kept, poll) : with_limits_of(program, kept);
-      options.time_limit = time.seconds();
+      options.time_limit = time.seconds_left();
       return proves_infeasible(*fewer, instance.table.tree,
                                InstanceData(instance, *fewer, request.params), capacity, options);
     } catch (const Error&) {

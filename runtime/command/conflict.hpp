@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "command/instance.hpp"
-#include "command/time_left.hpp"
+#include "core/control/deadline.hpp"
 
 namespace tka::command {
 
@@ -21,7 +21,7 @@ using Recompile = std::function<std::shared_ptr<const detail::Program>(
 /// Each is left out in turn, and stays out if a short search still proves the rest infeasible.
 /// Without `recompile`, the lines that are part of the automaton all stay.
 std::string describe_conflict(const detail::Program& program, const Instance& instance,
-                              const SolveRequest& request, const TimeLeft& time,
+                              const SolveRequest& request, const detail::Deadline& time,
                               const Recompile& recompile);
 
 }  // namespace tka::command

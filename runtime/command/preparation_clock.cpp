@@ -5,6 +5,7 @@
 
 #include "command/outcome.hpp"
 #include "command/process.hpp"
+#include "core/control/deadline.hpp"
 
 namespace tka::command {
 namespace {
@@ -36,8 +37,7 @@ double PreparationClock::stop() {
   if (limit_ == 0) return 0;
   watchdog_.reset();
   if (!spent_) spent_ = std::chrono::duration<double>(Clock::now() - start_).count();
-  constexpr double next_to_none = 1e-9;  // 0 would mean no limit
-  return std::max(limit_ - std::max(*spent_ - free_seconds, 0.0), next_to_none);
+  return detail::time_left(limit_, std::max(*spent_ - free_seconds, 0.0));
 }
 
 }  // namespace tka::command

@@ -15,7 +15,7 @@ namespace tka::command {
 namespace {
 
 Results solve_with_bar(const detail::Program& program, const Instance& instance,
-                       SolveRequest request, const TimeLeft& time, bool is_first,
+                       SolveRequest request, const detail::Deadline& time, bool is_first,
                        const Console& console) {
   ProgressBar bar(console.messages);
   if (bar.is_shown()) request.options.progress = [&](double share) { bar.update(share); };
@@ -24,7 +24,7 @@ Results solve_with_bar(const detail::Program& program, const Instance& instance,
 
 /// Says why there is no answer, or no proven one. `subject` names the tree, if there are several.
 Exit explain(const Answers& answers, const std::string& subject, const Recompile& recompile,
-             const TimeLeft& time, const Console& console) {
+             const detail::Deadline& time, const Console& console) {
   if (const auto* result = answers.cut_short()) {
     console.warn(subject + result->limit_reason);
     return Exit::limit;
@@ -60,7 +60,7 @@ Exit run_solve(const detail::Program& program, const SolveRequest& request, Prep
   SolveRequest running = request;
   running.options.stop = interrupt.token();
   running.options.time_limit = clock.stop();
-  const TimeLeft time(running.options);
+  const detail::Deadline time(running.options);
 
   Exit status = Exit::yes;
   std::exception_ptr failure_to_print;  // no reason to lose the files too

@@ -11,9 +11,6 @@
 namespace tka::formats {
 namespace {
 
-/// For each node, the edge from its parent, or null.
-using EdgesUp = std::vector<const Graph::Edge*>;
-
 Vertex other_end(const Graph::Edge& edge, Vertex end) {
   return edge.from == end ? edge.to : edge.from;
 }
@@ -22,46 +19,50 @@ std::string node_name(const Graph& graph, Vertex v) {
   return in_quotes(graph.sheet.text(graph.nodes[v].name));
 }
 
-void refuse_self_loops(const Graph& graph, const std::string& file) {
+[[noreturn]] void refuse(const Graph& graph, const Graph::Edge& edge, const std::string& cause) {
+  if (edge.line == 0) throw InputError(graph.sheet.file() + ": " + cause);
+  fail_at(graph.sheet.file(), edge.line, cause);
+}
+
+void refuse_self_loops(const Graph& graph) {
   for (const Graph::Edge& edge : graph.edges) {
     if (edge.from != edge.to) continue;
-    fail_at(file, edge.line,
-            fmt::format("{} has an edge to itself; a tree has no self-loop or other cycle",
-                        node_name(graph, edge.to)));
+    refuse(graph, edge,
+           fmt::format("{} has an edge to itself; a tree has no self-loop or other cycle",
+                       node_name(graph, edge.to)));
   }
 }
 
 /// The vertex that no edge leaves, if all lead towards it, as on a river.
-std::string root_to_suggest(const Graph& graph, std::size_t ids, Vertex start) {
+std::string root_to_suggest(const Graph& graph, const IdOf& id_of, Vertex start) {
   std::vector<Vertex> next(graph.nodes.size(), -1);
   for (const Graph::Edge& edge : graph.edges) {
     if (std::exchange(next[edge.from], edge.to) >= 0) return "ID";
   }
   for (std::size_t steps = 0; steps < next.size() && next[start] >= 0; ++steps) start = next[start];
-  return next[start] >= 0 ? "ID"
-                          : as_argument(graph.sheet.cell(static_cast<std::size_t>(start), ids));
+  return next[start] >= 0 ? "ID" : as_argument(id_of(start));
 }
 
-EdgesUp follow_directions(const Graph& graph, std::size_t ids, const std::string& file) {
+EdgesUp follow_directions(const Graph& graph, const IdOf& id_of) {
   EdgesUp up(graph.nodes.size());
   for (const Graph::Edge& edge : graph.edges) {
     const Graph::Edge* const earlier = std::exchange(up[edge.to], &edge);
     if (earlier == nullptr) continue;
     if (earlier->from == edge.from) {
-      fail_at(file, edge.line,
-              fmt::format("the edge from the parent {} to {} is given twice",
-                          node_name(graph, edge.from), node_name(graph, edge.to)));
+      refuse(graph, edge,
+             fmt::format("the edge from the parent {} to {} is given twice",
+                         node_name(graph, edge.from), node_name(graph, edge.to)));
     }
-    fail_at(file, edge.line,
-            fmt::format("{} has two parents, {} and {}; if edges do not lead from parent to child, "
-                        "name the root with --root {}",
-                        node_name(graph, edge.to), node_name(graph, earlier->from),
-                        node_name(graph, edge.from), root_to_suggest(graph, ids, edge.to)));
+    refuse(graph, edge,
+           fmt::format("{} has two parents, {} and {}; if edges do not lead from parent to child, "
+                       "name the root with --root {}",
+                       node_name(graph, edge.to), node_name(graph, earlier->from),
+                       node_name(graph, edge.from), root_to_suggest(graph, id_of, edge.to)));
   }
   return up;
 }
 
-EdgesUp lead_away_from(Vertex root, const Graph& graph, const std::string& file) {
+EdgesUp lead_away_from(Vertex root, const Graph& graph) {
   std::vector<std::vector<const Graph::Edge*>> incident(graph.nodes.size());
   for (const Graph::Edge& edge : graph.edges) {
     incident[edge.from].push_back(&edge);
@@ -76,9 +77,9 @@ EdgesUp lead_away_from(Vertex root, const Graph& graph, const std::string& file)
       if (edge == up[v]) continue;
       const Vertex child = other_end(*edge, v);
       if (is_reached(child)) {
-        fail_at(file, edge->line,
-                fmt::format("the edge between {} and {} closes a cycle", node_name(graph, v),
-                            node_name(graph, child)));
+        refuse(graph, *edge,
+               fmt::format("the edge between {} and {} closes a cycle", node_name(graph, v),
+                           node_name(graph, child)));
       }
       up[child] = edge;
       queue.push_back(child);
@@ -86,9 +87,9 @@ EdgesUp lead_away_from(Vertex root, const Graph& graph, const std::string& file)
   }
   for (const Graph::Edge& edge : graph.edges) {
     if (is_reached(edge.from)) continue;
-    fail_at(file, edge.line,
-            fmt::format("{} is not connected to the --root {}, so its edges have no direction",
-                        node_name(graph, edge.from), node_name(graph, root)));
+    refuse(graph, edge,
+           fmt::format("{} is not connected to the --root {}, so its edges have no direction",
+                       node_name(graph, edge.from), node_name(graph, root)));
   }
   return up;
 }
@@ -186,22 +187,26 @@ std::uint32_t Graph::key_for(const std::string& name) {
   return entry->second;
 }
 
+EdgesUp edges_up(const Graph& graph, std::optional<Vertex> root, const IdOf& id_of) {
+  refuse_self_loops(graph);
+  if (root) return lead_away_from(*root, graph);
+  if (!graph.is_directed && !graph.edges.empty()) {
+    throw InputError(fmt::format("{}: the graph is undirected; name its root, as in --root {}",
+                                 graph.sheet.file(), as_argument(id_of(0))));
+  }
+  return follow_directions(graph, id_of);
+}
+
 Draft graph_to_draft(Graph graph, const ReadOptions& options) {
   Sheet& sheet = graph.sheet;
-  const std::string& file = sheet.file();
-  if (graph.nodes.empty()) throw InputError(file + ": the graph is empty");
+  if (graph.nodes.empty()) throw InputError(sheet.file() + ": the graph is empty");
   AttributeColumns columns(graph);
   columns.add_nodes();
   const std::size_t ids = id_column_of(graph, options);
 
-  refuse_self_loops(graph, file);
-  if (!options.root && !graph.is_directed && !graph.edges.empty()) {
-    throw InputError(fmt::format("{}: the graph is undirected; name its root, as in --root {}",
-                                 file, as_argument(sheet.cell(0, ids))));
-  }
-  const EdgesUp up = options.root
-                         ? lead_away_from(find_root(sheet, ids, *options.root), graph, file)
-                         : follow_directions(graph, ids, file);
+  const EdgesUp up = edges_up(
+      graph, options.root ? std::optional(find_root(sheet, ids, *options.root)) : std::nullopt,
+      [&](Vertex v) { return sheet.cell(static_cast<std::size_t>(v), ids); });
   std::vector<Vertex> parents;
   for (std::size_t row = 0; row < up.size(); ++row) {
     parents.push_back(up[row] ? other_end(*up[row], static_cast<Vertex>(row)) : -1);

@@ -1,7 +1,10 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
+#include <optional>
 #include <string>
+#include <string_view>
 #include <unordered_map>
 #include <vector>
 
@@ -29,7 +32,7 @@ struct Graph {
   struct Edge {
     Vertex from = 0;
     Vertex to = 0;
-    std::uint32_t line = 0;
+    std::uint32_t line = 0;  ///< 0 if the graph is not from a file
     Attributes attributes{};
   };
 
@@ -44,6 +47,15 @@ struct Graph {
   std::vector<Edge> edges;
   bool is_directed = true;
 };
+
+/// For each node, the edge from its parent, or null.
+using EdgesUp = std::vector<const Graph::Edge*>;
+/// What --root would call a node.
+using IdOf = std::function<std::string_view(Vertex)>;
+
+/// Edges lead away from the root if one is given, and else from parent to child. Throws InputError
+/// where that gives a node two parents, or an edge no direction.
+EdgesUp edges_up(const Graph& graph, std::optional<Vertex> root, const IdOf& id_of);
 
 /// A row for each node, which also takes the attributes of the edge from its parent. With --root,
 /// edges lead away from that node, whatever their direction. An edge never renames a node: its

@@ -101,7 +101,7 @@ class Libraries(ProgramTest):
         self.assertEqual(count.solve(arrows, 2).chosen["X"], [(0, 0), (0, 1)])
         self.assertEqual(count.solve(arrows, 2, root=0).chosen["X"], [(0, 1), 0])
         for graph, root, cause in [
-            (networkx.path_graph(3), None, "root="),
+            (networkx.path_graph(3), None, "name its root"),
             (networkx.cycle_graph(3), 0, "cycle"),
             (networkx.MultiGraph([(0, 1), (0, 1)]), 0, "cycle"),
             (networkx.Graph([(0, 1), (2, 3)]), 0, "not connected"),

@@ -119,6 +119,17 @@ class OtherWays(ProgramTest):
 
         self.on_each_tree(15, [60], check)
 
+    def test_limits_are_priced_on_the_tree(self):
+        used = []
+
+        def check():
+            marked = f"sum(u in X: u.marked * u.rating) {self.draw.choice(['<=', '>='])} 40000"
+            text = f"require {self.draw.choice(LOGIC[:4])} and {marked};"
+            used.append("tree-fixing" in self.result(text, "-c", 6000)["stats"]["techniques"])
+
+        self.on_each_tree(10, [900, 1500], check)
+        self.assertTrue(any(used))
+
     def plain_lists(self, step):
         """The frontier, where `step(row, list of all its children)` gives a vertex's points."""
         below = [[(0, 0)] for _ in self.rows]

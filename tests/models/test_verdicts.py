@@ -74,6 +74,25 @@ class Verdicts(ProgramTest):
         self.assertEqual(self.valid_answer(f"--min-profit={max(profits)}")["weight"], 1)
         self.assertEqual(self.valid_answer(f"--min-profit={max(profits) + 1}")["weight"], 2)
 
+    def test_a_target_among_profits_too_far_apart_to_be_weights(self):
+        rows = [(v, "", 5000 + 7 * v, (-1) ** v * (2**58 + v)) for v in range(24)]
+        self.given("choose X costs weight earns profit; require true;", "weight,profit", rows)
+        answer = self.valid_answer(f"--min-profit={2**59 + 3}")
+        self.assertEqual((answer["status"], answer["weight"]), ("optimal", 10028))
+
+    def test_an_answer_that_fits_a_limit_only_by_rounding_is_excluded(self):
+        rows = [(v, "", 1, 10**6 + 3 + 30 * v, 10 + v) for v in range(12)]
+        self.given("require sum(u in X: 1 / u.b) < sum(u where u.profit > 18: 1 / u.b);",
+                   "weight,b,profit", rows)
+        answer = self.valid_answer("-c", "5")
+        self.assertEqual((answer["status"], answer["profit"]), ("optimal", 41))
+
+    def test_a_frontier_ends_where_no_lighter_choice_is_allowed(self):
+        self.given("require sum(u in X: u.crew) >= 5;", "weight,crew,profit",
+                   [("a", "", 50, 5, 1), ("b", "a", 51, 6, 3), ("c", "a", 1, 1, 1)])
+        answer = self.answer("-c", "60", "--frontier", "--time-limit", "60")
+        self.assertEqual(answer["frontier"], [[50, 1], [51, 3], [52, 4]])
+
     def test_epsilon_leaves_a_true_bound(self):
         for seed in range(40):
             draw = random.Random(seed)

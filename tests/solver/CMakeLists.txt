@@ -16,7 +16,9 @@ tka_add_test(solver
           ${CMAKE_CURRENT_BINARY_DIR}/seeded_solvers.cpp
   LIBRARIES tka_test_constraints)
 
-tka_add_test(core SOURCES merger_test.cpp rational_test.cpp relax_test.cpp trial.cpp verifier_test.cpp
+tka_add_test(core
+  SOURCES fractions_test.cpp merger_test.cpp rational_test.cpp relax_test.cpp trial.cpp
+          verifier_test.cpp
   LIBRARIES tka_test_constraints)
 
 tka_add_test(again SOURCES again_test.cpp LIBRARIES tka_generated)

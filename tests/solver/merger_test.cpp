@@ -60,8 +60,8 @@ void check_merge(std::uint64_t seed) {
   Trails trails(context);
   VectorLabelFilter filter{
       Vector<VectorLabelFilter::Window>(width, {0, 70}), Vector<double>(width), 0, {-1e18}, {}, {}};
-  filter.windows[0].room = capacity;
-  FurtherUses further(filter, Marks(width, 1), allowance);
+  filter.windows[0].max_fitting = capacity;
+  UseVectors further(filter, Marks(width, 1), allowance);
   Merger<std::int64_t, has_use_vectors> merger(exact, false, trails, allowance);
   merger.use(further);
 

@@ -22,6 +22,12 @@ namespace tka {
 namespace detail {
 class Compilation;
 struct SolvedTree;
+
+/// For the language packages: by the rules for DOT and GraphML, the index of the edge that leads to
+/// each node from its parent, if there is one.
+std::vector<std::optional<std::size_t>> edges_from_parents(
+    const std::vector<std::string>& nodes, const std::vector<std::pair<Vertex, Vertex>>& edges,
+    bool is_directed, std::optional<Vertex> root);
 }  // namespace detail
 
 struct CompileOptions {

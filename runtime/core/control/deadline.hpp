@@ -1,11 +1,18 @@
 #pragma once
 
+#include <algorithm>
 #include <chrono>
 
 #include "core/control/interrupted.hpp"
 #include "tka/options.hpp"
 
 namespace tka::detail {
+
+/// What is left of a time limit, as Options::time_limit takes it: 0 is no limit, so one that has
+/// passed is next to 0.
+inline double time_left(double limit, double spent) {
+  return limit > 0 ? std::max(limit - spent, 1e-9) : 0;
+}
 
 /// The caller's time limit and stop token. Every loop that can run for over a few milliseconds
 /// ticks or polls.
@@ -16,8 +23,15 @@ class Deadline {
 
   double seconds() const { return std::chrono::duration<double>(Clock::now() - start_).count(); }
 
+  double seconds_left() const { return time_left(limit_, seconds()); }
+
   /// Safe on any thread. Once it is true, it stays so.
   bool has_passed() const { return stop_.stop_requested() || (limit_ > 0 && seconds() > limit_); }
+
+  /// What has made it pass, if anything has.
+  Limit reached() const {
+    return stop_.stop_requested() ? Limit::stop : has_passed() ? Limit::time : Limit::none;
+  }
 
   /// Throws Interrupted if it has passed.
   void poll() const {

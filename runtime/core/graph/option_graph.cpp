@@ -27,7 +27,7 @@ Marks usable_options(const Instance& instance, Allowance& allowance) {
     const Edge& edge = graph.edges[i];
     usable[i] =
         static_cast<char>(edge.weight + ranges.of(edge.a)[0].min + ranges.of(edge.b)[0].min <=
-                          ranges.of(edge.result)[0].room);
+                          ranges.of(edge.result)[0].max_fitting);
   }
   return options.options_of(usable);
 }

@@ -21,7 +21,7 @@ class RangePasses {
     for (EdgeId id = 0; id < graph_.edges.size(); ++id) pass_up(id);
     for (std::size_t i = 0; i < width(); ++i) {
       Range& range = at(graph_.root())[i];
-      range.room = range.safe = graph_.resources[all_.resources[i]].limit;
+      range.max_fitting = range.always_fitting = graph_.resources[all_.resources[i]].limit;
     }
     for (auto id = static_cast<EdgeId>(graph_.edges.size()); id-- > 0;) pass_down(id);
   }
@@ -58,14 +58,15 @@ class RangePasses {
 
   void pass_down(EdgeId id) {
     const Edge& edge = graph_.edges[id];
-    if (at(edge.result)->room == -no_limit) return;  // no derivation uses it
-    apply_rating(edge.result, &Range::room, &Range::safe);
+    if (at(edge.result)->max_fitting == -no_limit) return;  // no derivation uses it
+    apply_rating(edge.result, &Range::max_fitting, &Range::always_fitting);
     const std::int64_t* const own = own_uses(id);
     for (std::size_t i = 0; i < width(); ++i) {
       const Range whole = at(edge.result)[i];
       const auto widen = [&](Range& one, const Range& other) {
-        one.room = std::max(one.room, whole.room - own[i] - other.min);
-        one.safe = std::min(one.safe, whole.safe - own[i] - other.max);
+        one.max_fitting = std::max(one.max_fitting, whole.max_fitting - own[i] - other.min);
+        one.always_fitting =
+            std::min(one.always_fitting, whole.always_fitting - own[i] - other.max);
       };
       widen(at(edge.a)[i], at(edge.b)[i]);
       widen(at(edge.b)[i], at(edge.a)[i]);
@@ -151,7 +152,7 @@ Graph propagated(Graph graph, Trails& trails, Allowance& allowance) {
       return own[i] + all->of(edge.a)[i].*end + all->of(edge.b)[i].*end;
     };
     for (std::size_t i = 0; i < own.size(); ++i) {
-      if (total(i, &Range::min) > all->of(edge.result)[i].room) keep[id] = 0;
+      if (total(i, &Range::min) > all->of(edge.result)[i].max_fitting) keep[id] = 0;
     }
     const Scope scope = graph.scope_of(edge.result);
     if (keep[id] != 0 && scope.is_rated() &&

@@ -12,9 +12,9 @@ namespace tka::detail {
 struct Ranges {
   struct Range {
     std::int64_t min;
-    std::int64_t max;   ///< at most its rating
-    std::int64_t room;  ///< more than this fits in no answer
-    std::int64_t safe;  ///< up to this fits in every answer
+    std::int64_t max;             ///< at most its rating
+    std::int64_t max_fitting;     ///< more than this fits in no answer
+    std::int64_t always_fitting;  ///< up to this fits in every answer
   };
 
   Vector<std::int32_t> resources;    ///< by coordinate

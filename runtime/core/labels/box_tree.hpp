@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <span>
 
-#include "core/labels/further_uses.hpp"
+#include "core/labels/use_vectors.hpp"
 
 namespace tka::detail {
 

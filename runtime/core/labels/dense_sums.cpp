@@ -97,7 +97,7 @@ bool DenseSums::find(std::span<const Shift> all_shifts, std::uint32_t first_shif
   const std::int64_t high = list.back().weight;
   const std::int64_t to =
       std::min(filter.max_weight, saturating_add(shifts.back().by.weight, high));
-  const std::int64_t from = std::clamp(filter.roomy_weight, shifts.front().by.weight + low, to);
+  const std::int64_t from = std::clamp(filter.always_fitting, shifts.front().by.weight + low, to);
 
   const auto count = static_cast<double>(shifts.size());
   const auto width = static_cast<double>(std::min(high - low, to - from)) + 1;

@@ -39,13 +39,13 @@ std::size_t count_up_to(BasicList<Int> list, const Int& weight) {
       std::ranges::upper_bound(list, weight, {}, &BasicParetoLabel<Int>::weight) - list.begin());
 }
 
-/// The labels from `roomy` to `max_weight`. Unless weights are exact, the best lighter one stands
-/// for the rest.
+/// The labels from `always_fitting` to `max_weight`. Unless weights are exact, the best lighter one
+/// stands for the rest.
 template <class Int>
-BasicList<Int> labels_within(BasicList<Int> list, const Int& roomy, const Int& max_weight,
+BasicList<Int> labels_within(BasicList<Int> list, const Int& always_fitting, const Int& max_weight,
                              bool exact) {
   const std::size_t end = count_up_to(list, max_weight);
-  std::size_t first = roomy > 0 ? count_up_to(list, roomy - (exact ? 1 : 0)) : 0;
+  std::size_t first = always_fitting > 0 ? count_up_to(list, always_fitting - (exact ? 1 : 0)) : 0;
   if (!exact && first > 0) --first;
   return first < end ? list.subspan(first, end - first) : BasicList<Int>();
 }
@@ -63,7 +63,7 @@ struct LabelFilter {
   Int max_weight = 0;
   /// Whatever follows fits on top of this weight: below it, only the best label matters, or if the
   /// weight must be exact, none.
-  Int roomy_weight = 0;
+  Int always_fitting = 0;
   std::array<Test, 2> tests{};  ///< for 64-bit labels
   std::size_t test_count = 0;
   bool has_floating_profits = false;

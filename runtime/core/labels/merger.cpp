@@ -98,7 +98,7 @@ void Merger<Int, has_use_vectors>::add_run(std::uint32_t shift, BasicList<Int> l
   const BasicParetoLabel<Int> by = shifts_[shift].by;
   const LabelFilter<Int> filter = filter_;  // a copy, which the stores below cannot alias
   const BasicList<Int> wanted =
-      labels_within(list, filter.roomy_weight - by.weight, filter.max_weight - by.weight, exact_);
+      labels_within(list, filter.always_fitting - by.weight, filter.max_weight - by.weight, exact_);
   allowance_.spend(label_cost<Int> * work_a_pair * size_of(wanted));
   Run& run = open_run();
   allowance_.context().reserve(run, wanted.size(), "the lists");
@@ -121,7 +121,7 @@ void Merger<Int, has_use_vectors>::add_run(std::uint32_t shift, BasicList<Int> l
     // Those that were raised to one weight are out of order.
     const auto raised = std::span(
         run.begin(),
-        std::ranges::upper_bound(run, bounds.windows[0].raise_to, {}, &Candidate::weight));
+        std::ranges::upper_bound(run, bounds.windows[0].always_fitting, {}, &Candidate::weight));
     if (!std::ranges::is_sorted(raised, lighter)) std::ranges::sort(raised, lighter);
     candidates_ += run.size();
     close_run();
@@ -214,10 +214,10 @@ void Merger<Int, has_use_vectors>::thin_out() {
   Run& run = runs_[0];
   if constexpr (has_use_vectors) {
     further_->drop_dominated(run);
-  } else if (!exact_ && run.size() > 1 && run[1].weight <= filter_.roomy_weight) {
-    run.erase(
-        run.begin(),
-        std::ranges::upper_bound(run, filter_.roomy_weight, {}, &BasicCandidate<Int>::weight) - 1);
+  } else if (!exact_ && run.size() > 1 && run[1].weight <= filter_.always_fitting) {
+    run.erase(run.begin(), std::ranges::upper_bound(run, filter_.always_fitting, {},
+                                                    &BasicCandidate<Int>::weight) -
+                               1);
   }
   // Cutting a list that is only a little too long would cost more than it saves.
   if (run.size() - run.size() / 3 <= width_) return;

@@ -4,7 +4,7 @@
 
 #include "core/labels/beam.hpp"
 #include "core/labels/dense_sums.hpp"
-#include "core/labels/further_uses.hpp"
+#include "core/labels/use_vectors.hpp"
 
 namespace tka::detail {
 
@@ -13,7 +13,7 @@ namespace tka::detail {
 /// Each label of the shorter list shifts the longer one into a sorted run, and runs merge like the
 /// digits of a binary counter: O(ab log a). Without `has_use_vectors` a label is a weight and a
 /// profit, dominance is tested as the runs merge, and dense sums go through a row instead. With it,
-/// each label also has a vector of uses, which FurtherUses filters and compares.
+/// each label also has a vector of uses, which UseVectors filters and compares.
 template <class Int, bool has_use_vectors = false>
 class Merger {
  public:
@@ -31,7 +31,7 @@ class Merger {
         dense_(exact, always_rows, allowance) {}
 
   /// With `has_use_vectors`, this comes first.
-  void use(FurtherUses& further) { further_ = &further; }
+  void use(UseVectors& further) { further_ = &further; }
 
   /// From now on a list that outgrows `width` is cut down to about `beam` labels, and so are all
   /// later ones that outgrow that. With a beam of 0 it is left empty.
@@ -65,7 +65,7 @@ class Merger {
   Trails& trails_;
   Allowance& allowance_;
   DenseSums dense_;
-  FurtherUses* further_ = nullptr;
+  UseVectors* further_ = nullptr;
   std::size_t width_ = SIZE_MAX;
   std::size_t beam_ = 0;
   bool was_truncated_ = false;

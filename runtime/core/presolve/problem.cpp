@@ -44,7 +44,7 @@ Problem::Problem(Evaluator& evaluator, const Questions& questions, Context& cont
   if (!highest_ && !weights_.fits_a_double())
     throw InputError("the numbers add up to more than a double can hold");
   add_side(questions, request.program.automaton, context);
-  lay_out_options(request.telling_sets(), context);
+  lay_out_options(request.deciding_sets(), context);
 }
 
 /// They must not set the scale for the rest. The marks are by choice, or empty if there is none.
@@ -100,10 +100,10 @@ void Problem::add_side(const Questions& questions, const Automaton& automaton, C
   rows_.emplace(std::move(limits), presolved_.model.subtree_limits, side_, context);
 }
 
-void Problem::lay_out_options(Sets telling_sets, Context& context) {
+void Problem::lay_out_options(Sets deciding_sets, Context& context) {
   CountReader weights(weights_);
   CountReader profits(profits_.counts());
-  const Sets may_earn = profits_.has_products() ? telling_sets : 0;
+  const Sets may_earn = profits_.has_products() ? deciding_sets : 0;
   std::int64_t heaviest = 0;
   whole_ =
       choices().instance(*side_.tree, linear_.rules, context, [&](ChoiceId id, Option& option) {

@@ -79,7 +79,7 @@ class Problem {
   Marks drop_heavy_choices();
   const char* find_obstacle(const Questions& questions, const Automaton& automaton) const;
   void add_side(const Questions& questions, const Automaton& automaton, Context& context);
-  void lay_out_options(Sets telling_sets, Context& context);
+  void lay_out_options(Sets deciding_sets, Context& context);
 
   Linearised linear_;    // its model has gone to the next
   Presolved presolved_;  // its weight has gone to `weights_`, and its limits to `rows_`

@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "core/search/core.hpp"
+#include "core/search/search.hpp"
 #include "core/search/search_instance.hpp"
 
 namespace tka::detail {
@@ -21,7 +22,7 @@ constexpr double options_a_span = 4;
 constexpr double passes_for_prices = 10;
 
 /// Of the upper hull of all answers.
-struct Corner : Found {
+struct Corner : CurvePoint {
   double error;                ///< by how much rounding may have let it fall short
   bool has_neighbour = false;  ///< the next lighter one that is known is next on the hull
 };
@@ -29,12 +30,12 @@ struct Corner : Found {
 class CurveTracer {
  public:
   CurveTracer(const Instance& instance, const Profits& profits, double epsilon, const Graph& graph,
-              const SearchOptions& options, UpperCurve& curve, Trails& trails, Allowance& allowance)
+              const AnswerBasis& basis, UpperCurve& curve, Trails& trails, Allowance& allowance)
       : instance_(instance),
         profits_(profits),
         epsilon_(graph.has_side() ? 0 : epsilon),
         graph_(graph),
-        options_(options),
+        basis_(basis),
         curve_(curve),
         trails_(trails),
         allowance_(allowance),
@@ -70,13 +71,14 @@ class CurveTracer {
   }
 
  private:
-  void take(const Found& point) {
+  /// A lighter answer earns at most `error` more.
+  void take(const CurvePoint& point, double error = 0) {
     is_in_doubt_ = is_in_doubt_ || !profits_.error_is_negligible(point.profit);
     if (is_in_doubt_) return;
     allowance_.context().make_room(curve_.points, 1, "the frontier");
     curve_.points.push_back(point);
     curve_.rest = point.weight - 1;
-    top_profit_ = point.profit;
+    top_profit_ = point.profit + error;
   }
 
   Corner corner_at(double price) {
@@ -97,7 +99,7 @@ class CurveTracer {
       const Corner light = corners_.end()[-2];
       const Real most = std::min<Real>(heavy.profit + heavy.error, top_profit_);
       if (light.weight > curve_.rest || light.profit > (1 - epsilon_ + 0x1p-40) * most) {
-        if (light.weight <= curve_.rest) take(light);
+        if (light.weight <= curve_.rest) take(light, light.error);
         corners_.pop_back();
         continue;
       }
@@ -121,8 +123,8 @@ class CurveTracer {
   void find_top(Allowance& allowance) {
     Incumbent top({.profits_are_whole = graph_.real_width == 0,
                    .tolerance = graph_.real_width == 0 ? 0 : rounding_tolerance});
-    Search(options_, top, trails_, allowance)
-        .optimise(within_rest(Marks(graph_.edges.size(), 1), allowance));
+    Search({basis_, top, trails_, allowance})
+        .run(within_rest(Marks(graph_.edges.size(), 1), allowance));
     if (const auto& answer = top.answer()) {
       top_profit_ = answer->profit;
     } else {
@@ -170,8 +172,8 @@ class CurveTracer {
     const auto below_top = [&](double span) { return top - std::min(integer_bound(span), top); };
     const std::int64_t middle = below_top(span_);
     const std::int64_t bottom = below_top(3 * span_);
-    if (!price_near(middle)) {
-      span_ = 0;
+    if (!price_near(middle) && !price_near(top)) {
+      curve_.rest = -1;
       return;
     }
     allowance_.context().count(Technique::curve_by_segments);
@@ -189,17 +191,18 @@ class CurveTracer {
     work_for_prices_ = std::max(allowance_.spent() - start, passes_for_prices * graph_.work());
 
     Incumbent wanted({.profits_are_whole = false, .min_profit = level - margin});
-    Vector<Found> found =
-        Search(options_, wanted, trails_, allowance).enumerate(std::move(open), price, bottom - 1);
+    Enumeration enumeration{.weight_price = price, .min_weight = bottom - 1};
+    Search({basis_, wanted, trails_, allowance, &enumeration}).run(std::move(open));
+    Vector<CurvePoint>& found = enumeration.points;
     if (!std::ranges::is_sorted(found, lighter)) std::ranges::sort(found, lighter);
     std::size_t steps = 0;
-    for (const Found& answer : found) {
+    for (const CurvePoint& answer : found) {
       if (steps == 0 || answer.profit > found[steps - 1].profit) found[steps++] = answer;
     }
     // Any answer that beat a step within its budgets would be above the level, and so be here.
     const Real least_gain = graph_.real_width == 0 ? 1 : 0;
     while (steps-- > 0 && curve_.rest >= bottom && !is_in_doubt_) {
-      const Found& step = found[steps];
+      const CurvePoint& step = found[steps];
       if (step.profit + least_gain + price * static_cast<Real>(top - curve_.rest) < level) break;
       if (step.weight >= bottom) {
         take(step);
@@ -237,7 +240,7 @@ class CurveTracer {
   const Profits& profits_;
   double epsilon_;
   const Graph& graph_;
-  const SearchOptions& options_;
+  AnswerBasis basis_;
   UpperCurve& curve_;
   Trails& trails_;
   Allowance& allowance_;
@@ -247,7 +250,7 @@ class CurveTracer {
   std::int64_t same_prices_from_ = no_limit;  // the light end of the hull's edge at those
   PricedWeight latest_;
   PricedWeight earlier_;
-  Real top_profit_ = -no_profit;  // no answer within the rest earns much more
+  Real top_profit_ = -no_profit;  // no answer within the rest earns more
   double depth_;                  // of the line, below that
   double span_ = 0;               // from the top of a segment to its middle
   double work_for_prices_ = 0;
@@ -271,8 +274,8 @@ void trace_curve(const Instance& instance, const Profits& profits, double epsilo
     decided.clear();
     for (Edge& edge : graph.edges) edge.trail = 0;
   }
-  const SearchOptions options{.decided = decided, .side = instance.side};
-  CurveTracer(instance, profits, epsilon, graph, options, curve, trails, allowance).trace();
+  const AnswerBasis basis{.decided = decided, .side = instance.side};
+  CurveTracer(instance, profits, epsilon, graph, basis, curve, trails, allowance).trace();
 }
 
 }  // namespace tka::detail

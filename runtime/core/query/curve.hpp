@@ -1,14 +1,14 @@
 #pragma once
 
 #include "core/presolve/profits.hpp"
-#include "core/search/search.hpp"
+#include "core/search/core_solver.hpp"
 
 namespace tka::detail {
 
 /// The upper part of a budget curve, in an instance's integers.
 struct UpperCurve {
-  Vector<Found> points;  ///< by falling weight; one may earn as much as the one before
-  std::int64_t rest;     ///< the greatest budget that they do not serve; below 0 if there is none
+  Vector<CurvePoint> points;  ///< by falling weight; one may earn as much as the one before
+  std::int64_t rest;  ///< the greatest budget that they do not serve; below 0 if there is none
 };
 
 /// Extends `curve` downwards, a segment at a time. It stops early at a profit whose rounding is not

@@ -108,8 +108,7 @@ void solve_each_part(const Request& request, const Options& options, Context& co
   own.progress = nullptr;
   for (Vertex top = 0; top < std::ssize(request.tree.parents()); ++top) {
     context.deadline.poll();
-    if (options.time_limit > 0)
-      own.time_limit = std::max(options.time_limit - context.deadline.seconds(), 1e-9);
+    own.time_limit = context.deadline.seconds_left();
     const Result<Choice> result =
         solve_part(request, part_at(request.tree, top, options.each), own);
     if (result.limit != Limit::none) throw Interrupted{result.limit, result.limit_reason};

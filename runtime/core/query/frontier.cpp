@@ -46,7 +46,7 @@ UpperCurve counted_curve(const Problem& problem, const Instance& instance, doubl
   const Frontier<std::int64_t> lower =
       rest ? std::move(rest->frontier) : lower_curve(paper, curve, epsilon, strategy);
   for (std::size_t i = lower.size(); i-- > 0;) {
-    const Found point{lower[i].weight, static_cast<Real>(lower[i].profit)};
+    const CurvePoint point{lower[i].weight, static_cast<Real>(lower[i].profit)};
     if (!problem.profits().error_is_negligible(point.profit)) return curve;
     curve.points.push_back(point);
     curve.rest = point.weight - 1;

@@ -163,7 +163,7 @@ class Solver {
     }
     if (options_.frontier) add_frontier(optimiser, budget, findings);
     if (findings.answer && !findings.sets.empty() && !options_.value_only)
-      drop_idle_members(problem, budget, given_.telling_sets(), context_, findings.sets);
+      drop_idle_members(problem, budget, given_.deciding_sets(), context_, findings.sets);
 
     const bool has_one_budget_as_written = !has_limits_or_products(given_.model());
     if (!findings.answer && findings.is_proven && has_one_budget_as_written)
@@ -237,11 +237,12 @@ std::vector<Result<Choice>> solve_budgets(const Program& program, const Tree& tr
     const Number& capacity = capacities[left - 1];
     const bool is_first = left == capacities.size();
     const double start = deadline.seconds();
-    const double spare = options.time_limit - start - seconds_to_write;
+    const double committed = start + seconds_to_write;
     // A hard budget gets more than an even share, and leaves the others some. The first sets up.
     const double shares = std::sqrt(is_first ? std::min<std::size_t>(left, 4) : left);
-    deadline.restart(options, options.time_limit > 0 ? std::max(spare / shares, 1e-9) : 0);
-    const bool must_end = options.stop.stop_requested() || (options.time_limit > 0 && spare <= 0);
+    deadline.restart(options, time_left(options.time_limit, committed) / shares);
+    const bool must_end = options.stop.stop_requested() ||
+                          (options.time_limit > 0 && committed >= options.time_limit);
 
     // A best answer that fits a smaller budget is best there too, and so is having none.
     const bool carries_over =

@@ -12,8 +12,9 @@ namespace {
 
 /// The factors by which the price of weight moves until two columns bracket the capacity. Fixing
 /// seldom moves it, so from a known price the first steps are tiny. A guess starts at the factor 2.
-constexpr std::array leaps{1 + 1e-7, 1.0001, 1.002, 1.03, 2.0, 4.0, 16.0, 0x1p8, 0x1p16, 0x1p32};
-constexpr std::size_t first_leap_from_a_guess = 4;
+constexpr std::array bracket_factors{1 + 1e-7, 1.0001, 1.002, 1.03,   2.0,
+                                     4.0,      16.0,   0x1p8, 0x1p16, 0x1p32};
+constexpr std::size_t first_factor_from_a_guess = 4;
 /// Far more than convergence takes, which is about 20.
 constexpr int max_line_steps = 60;
 
@@ -104,21 +105,21 @@ class DualSearch {
   };
 
   /// The next price where all the lines so far lie on one side of the capacity; none at the end.
-  std::optional<double> leap(const Vector<Line>& lines, std::size_t step) const {
+  std::optional<double> bracketing_step(const Vector<Line>& lines, std::size_t step) const {
     const Line& last = lines.back();
     const double lowest = lowest_price(weight_resource);
     if (last.excess == 0 || (last.excess < 0 && last.price == lowest)) return {};
     if (last.price == 0) return std::copysign(unit_of(weight_resource), last.excess);
     const bool goes_outwards = (last.excess > 0) == (last.price > 0);
-    if (step >= leaps.size())
+    if (step >= bracket_factors.size())
       return goes_outwards ? std::nullopt : std::optional(std::max(lowest, 0.0));
-    if (goes_outwards) return last.price * leaps[step];
+    if (goes_outwards) return last.price * bracket_factors[step];
     // Where a much lower price has bought little more, the budget may well not bind at all.
     const auto capacity = static_cast<double>(resources_[weight_resource].limit);
-    const bool is_flat = step > first_leap_from_a_guess + 1 && lines.size() > 1 &&
+    const bool is_flat = step > first_factor_from_a_guess + 1 && lines.size() > 1 &&
                          last.excess > -capacity &&
                          last.excess + capacity < 1.1 * (lines.end()[-2].excess + capacity);
-    return std::max(is_flat ? 0 : last.price / leaps[step], lowest);
+    return std::max(is_flat ? 0 : last.price / bracket_factors[step], lowest);
   }
 
   // On a large tree the weight falls smoothly with the price, and the secant method needs half the
@@ -162,8 +163,9 @@ class DualSearch {
     std::optional<Line> light;
     std::optional<Line> heavy;
     const auto from_warm = static_cast<std::size_t>(
-        std::ranges::lower_bound(leaps, 1 + options_.expected_change) - leaps.begin());
-    for (std::size_t step = is_warm ? from_warm : first_leap_from_a_guess;
+        std::ranges::lower_bound(bracket_factors, 1 + options_.expected_change) -
+        bracket_factors.begin());
+    for (std::size_t step = is_warm ? from_warm : first_factor_from_a_guess;
          price && lines.size() < max_line_steps; ++step) {
       prices[weight_resource] = *price;
       try_prices(prices);
@@ -172,10 +174,10 @@ class DualSearch {
       lines.push_back(
           {columns_.size() - 1, *price, column.objective(), column.excess[weight_resource]});
       (lines.back().excess > 0 ? heavy : light) = lines.back();
-      if (*price == 0) step = first_leap_from_a_guess - 1;
+      if (*price == 0) step = first_factor_from_a_guess - 1;
       if (light && heavy && both_break_a_limit(columns_[light->column], columns_[heavy->column]))
         break;
-      price = light && heavy ? step_between(lines, *light, *heavy) : leap(lines, step);
+      price = light && heavy ? step_between(lines, *light, *heavy) : bracketing_step(lines, step);
     }
     mix_.assign(1, {lines.back().column, 1});
     if (!light || !heavy) return;

@@ -86,9 +86,9 @@ class InterpretedSteps {
 };
 
 /// With room for a fixed number of states, so that a pass copies a slot without a loop.
-template <std::size_t room>
+template <std::size_t width>
 struct PaddedSteps {
-  static constexpr std::size_t states = room;
+  static constexpr std::size_t states = width;
 
   void up(const auto* left, const auto* right, auto* both) const { loops.up(left, right, both); }
   void down(auto... sides) const { loops.down(sides...); }
@@ -102,12 +102,13 @@ inline std::size_t padded(std::size_t states) {
 }
 
 /// Calls `pass` with the steps for `padded(states)`.
-template <std::size_t room = 4>
+template <std::size_t width = 4>
 void with_padded(const InterpretedSteps& loops, std::size_t states, auto pass) {
-  if constexpr (room < max_states_in_passes) {
-    if (states > room) return with_padded<(room < 8 ? room + 2 : 2 * room)>(loops, states, pass);
+  if constexpr (width < max_states_in_passes) {
+    if (states > width)
+      return with_padded<(width < 8 ? width + 2 : 2 * width)>(loops, states, pass);
   }
-  pass(PaddedSteps<room>{loops});
+  pass(PaddedSteps<width>{loops});
 }
 
 }  // namespace tka::detail

@@ -27,7 +27,7 @@ void SparseRows::write_zero(Buffer out) {
 std::span<const SparseRows::Cell> SparseRows::cells_of(const Plane& plane, std::int64_t from,
                                                        std::int64_t to) const {
   const Store& row = stores_[static_cast<std::size_t>(plane.buffer)];
-  const Cell* const all = row.room.data();
+  const Cell* const all = row.cells.data();
   const auto after = [&](const Cell* end, std::int64_t cell) {
     return std::ranges::upper_bound(all, end, cell - plane.shift, {}, &Cell::index);
   };
@@ -44,7 +44,7 @@ void SparseRows::write_maximum(Buffer out, std::span<const Plane> planes, std::i
   };
   merge(shifted(planes[0]), shifted(planes[1]), row);
   for (const Plane& plane : planes.subspan(2)) {
-    merge({{row.room.data(), row.size}, {}}, shifted(plane), spare_);
+    merge({{row.cells.data(), row.size}, {}}, shifted(plane), spare_);
     std::swap(row, spare_);
   }
   row.trims = 0;
@@ -58,13 +58,13 @@ void SparseRows::write_maximum(Buffer out, std::span<const Plane> planes, std::i
 void SparseRows::merge(Shifted a, Shifted b, Store& out) {
   const std::size_t size = a.cells.size() + b.cells.size();
   allowance_.spend(work_a_merge + work_a_sparse_cell * static_cast<double>(size));
-  if (out.room.size() <= size) {
+  if (out.cells.size() <= size) {
     const std::size_t room = size + size / 2 + 1;
-    bytes_ += static_cast<double>((room - out.room.size()) * sizeof(Cell));
+    bytes_ += static_cast<double>((room - out.cells.size()) * sizeof(Cell));
     allowance_.context().memory.need(bytes_, "the rows");
-    out.room = Room<Cell>(room);
+    out.cells = Room<Cell>(room);
   }
-  Cell* end = out.room.data();
+  Cell* end = out.cells.data();
   const bool exact = layout_.exact;
   std::int64_t to_beat = minus_infinity;
   const auto take = [&](Cell cell) {
@@ -94,12 +94,12 @@ void SparseRows::merge(Shifted a, Shifted b, Store& out) {
   }
   for (; x != a.cells.end(); ++x) take(moved(*x, a.by));
   for (; y != b.cells.end(); ++y) take(moved(*y, b.by));
-  out.size = static_cast<std::size_t>(end - out.room.data());
+  out.size = static_cast<std::size_t>(end - out.cells.data());
 }
 
 void SparseRows::trim(Store& row) const {
   ++row.trims;
-  Cell* const cells = row.room.data();
+  Cell* const cells = row.cells.data();
   std::size_t kept = std::min<std::size_t>(row.size, 1);
   for (std::size_t i = 1; i < row.size; ++i) {
     const auto gain = static_cast<double>(cells[i].profit - cells[kept - 1].profit);

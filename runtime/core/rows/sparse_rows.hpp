@@ -28,7 +28,7 @@ class SparseRows {
 
  private:
   struct Store {
-    Room<Cell> room;
+    Room<Cell> cells;
     std::size_t size = 0;
     std::int64_t trims = 0;
   };

@@ -17,25 +17,25 @@ std::optional<std::int64_t> most_members(Graph graph, std::int64_t useful, Trail
   for (Resource& resource : graph.resources) resource.price = 0;
   Allowance part(allowance, 2e5 + 150 * graph.work());
   Incumbent incumbent({.enough = static_cast<Real>(useful + 1)});
-  part.covers([&] { Search({.may_cut = false}, incumbent, trails, part).optimise(graph); });
+  part.covers([&] { Search({{}, incumbent, trails, part}, {.may_cut = false}).run(graph); });
   const Real limit = std::max<Real>(incumbent.upper_bound(), 0);
   return limit <= useful ? std::optional(static_cast<std::int64_t>(limit)) : std::nullopt;
 }
 
-/// Whether every answer that earns the aim has more than `members`, whatever it weighs.
-bool needs_more_members(Graph graph, std::int64_t members, Real aim, Allowance& allowance) {
+/// Whether every answer that earns the cutoff has more than `members`, whatever it weighs.
+bool needs_more_members(Graph graph, std::int64_t members, Real cutoff, Allowance& allowance) {
   for (Edge& edge : graph.edges) edge.weight = edge.members;
   graph.resources[weight_resource] = {.limit = members,
                                       .magnitude = graph.resources[member_resource].magnitude};
   Pricer pricer(graph, allowance);
   const DualOptions options{
-      .visit = [&](const MasterColumn&, double bound) { return bound >= aim; }};
-  return solve_dual(pricer, options, allowance).value().bound < aim;
+      .visit = [&](const MasterColumn&, double bound) { return bound >= cutoff; }};
+  return solve_dual(pricer, options, allowance).value().bound < cutoff;
 }
 
 }  // namespace
 
-std::optional<Resource> cardinality_cut(const Graph& graph, double members, Real aim,
+std::optional<Resource> cardinality_cut(const Graph& graph, double members, Real cutoff,
                                         Trails& trails, Allowance& allowance) {
   const auto below = static_cast<std::int64_t>(std::ceil(members)) - 1;
   if (below < 0) return {};
@@ -43,7 +43,7 @@ std::optional<Resource> cardinality_cut(const Graph& graph, double members, Real
   if (const auto limit = most_members(graph, below, trails, allowance)) {
     cut.limit = *limit;
   } else if (static_cast<double>(below + 1) > members &&
-             needs_more_members(graph, below, aim, allowance)) {
+             needs_more_members(graph, below, cutoff, allowance)) {
     cut.limit = below + 1;
     cut.sense = Resource::Sense::at_least;
   } else {

@@ -10,11 +10,11 @@ namespace tka::detail {
 ///
 /// There the relaxation earns a fraction of the constant that no answer can, and nearly every
 /// vertex seems undecided. But the number of members is whole: if no answer that fits has more than
-/// k, or none that earns `aim` has fewer, that limit can be priced like the capacity.
+/// k, or none that earns `cutoff` has fewer, that limit can be priced like the capacity.
 ///
 /// `members` is their number in the relaxation's optimum. Returns none unless a limit cuts that
 /// off. It takes a search for the most members, with work in proportion to the graph.
-std::optional<Resource> cardinality_cut(const Graph& graph, double members, Real aim,
+std::optional<Resource> cardinality_cut(const Graph& graph, double members, Real cutoff,
                                         Trails& trails, Allowance& allowance);
 
 }  // namespace tka::detail

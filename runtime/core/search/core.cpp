@@ -29,41 +29,4 @@ double reduced_cost_at(Pricer& pricer, std::size_t rank) {
   return *nth;
 }
 
-bool has_many_ties(Pricer& pricer, const Dual& dual) {
-  pricer.pass_down();
-  const Graph& graph = pricer.graph();
-  Marks is_in_mix(graph.edges.size());
-  for (const Dual::Part& part : dual.mix) {
-    for (const EdgeId edge : part.column.edges) is_in_mix[edge] = 1;
-  }
-  // The prices are only as good as the master problem makes them.
-  const double inexact =
-      std::min(1e-9 * pricer.profit_scale(), graph.real_width == 0 ? 0.01 : HUGE_VAL);
-  const double tie = pricer.bound() - 4 * pricer.margin() - inexact;
-  std::size_t others = 0;
-  Item last = 0;
-  for (EdgeId edge = 0; edge < is_in_mix.size(); ++edge) {
-    if (pricer.bound_through(edge) < tie) continue;
-    // Columns that differ at many separate items show as many ties.
-    const bool is_second =
-        std::exchange(last, graph.edges[edge].result) == graph.edges[edge].result;
-    others += is_in_mix[edge] == 0 || is_second ? 1 : 0;
-  }
-  return others > 16 + is_in_mix.size() / 8;
-}
-
-Graph perturbed_core(const Graph& graph, std::size_t edges, Trails& trails, Allowance& allowance) {
-  constexpr double perturbation = 1e-4;  // of the price of weight
-  Pricer pricer(graph, allowance);
-  const Resource& weight = pricer.resources()[weight_resource];
-  const double per_weight =
-      perturbation *
-      std::max(std::abs(weight.price), 1e-3 * pricer.profit_scale() / (weight.magnitude + 1));
-  pricer.perturb(per_weight);
-  const DualOptions options{.expected_change = perturbation / 2};
-  pricer.pass_up(solve_dual(pricer, options, allowance).value().prices);
-  const double level = pricer.bound() - reduced_cost_at(pricer, edges) - 4 * pricer.margin();
-  return restricted(graph, edges_that_reach(pricer, level), trails, allowance);
-}
-
 }  // namespace tka::detail

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "core/relax/dual.hpp"
 #include "core/relax/pricer.hpp"
 
 // Reduced-cost fixing, and the *core* that it leaves (Balas and Zemel, 1980): the edges that the
@@ -8,19 +7,21 @@
 
 namespace tka::detail {
 
+/// In edges that have a reduced cost. Lists on fewer cost less than a pricing pass.
+inline constexpr std::size_t smallest_core = 40;
+/// Cutting a core from a graph with more edges costs more than solving it. So its cores are a share
+/// of it, and are nodes of their own.
+inline constexpr std::size_t large_graph = 3000;
+
+/// Whether a part saves too little to be priced anew.
+inline bool is_hardly_smaller(const Graph& part, const Graph& whole) {
+  return 5 * part.edges.size() > 4 * whole.edges.size();
+}
+
 /// Marks the edges that could be part of an answer that earns `level`.
 Marks edges_that_reach(Pricer& pricer, Real level);
 
 /// About the reduced cost of that rank among those that are not 0; infinity if there are fewer.
 double reduced_cost_at(Pricer& pricer, std::size_t rank);
-
-/// Whether many more edges tie than the mix accounts for, as when profit equals weight. The bound
-/// then cannot tell a core from the rest.
-bool has_many_ties(Pricer& pricer, const Dual& dual);
-
-/// A core of about `edges` edges, picked after perturbing the profits to break the ties. It holds
-/// an optimum of the relaxation, and so usually an answer at the bound, but it proves nothing about
-/// the other edges.
-Graph perturbed_core(const Graph& graph, std::size_t edges, Trails& trails, Allowance& allowance);
 
 }  // namespace tka::detail

@@ -137,25 +137,26 @@ void ListBuilder<has_use_vectors>::find_bounds() {
 
 /// Sets the filters for one list.
 template <bool has_use_vectors>
-void ListBuilder<has_use_vectors>::aim_at(Item item, bool is_outside) {
+void ListBuilder<has_use_vectors>::set_filter_for(Item item, bool is_outside) {
   const auto window_for = [&](std::size_t coordinate) -> VectorLabelFilter::Window {
     const Ranges::Range& range = ranges_.of(item)[coordinate];
     const auto resource = static_cast<std::size_t>(ranges_.resources[coordinate]);
     const std::int64_t limit = graph_.resources[resource].limit;
     if (is_outside && resource >= graph_.first_load) return {0, no_limit, 0};
     if (is_outside) return {limit - range.max, limit - range.min};
-    if (range.room == -no_limit) return {0, -no_limit};  // no derivation uses the item
-    const std::int64_t safe = coordinate == 0 && options_.min_weight
-                                  ? range.safe - (limit - *options_.min_weight)
-                                  : range.safe;
-    return {has_use_vectors ? std::min(safe, range.max) : safe, range.room};
+    if (range.max_fitting == -no_limit) return {0, -no_limit};  // no derivation uses the item
+    const std::int64_t always_fitting = coordinate == 0 && options_.min_weight
+                                            ? range.always_fitting - (limit - *options_.min_weight)
+                                            : range.always_fitting;
+    return {has_use_vectors ? std::min(always_fitting, range.max) : always_fitting,
+            range.max_fitting};
   };
   const double* const at_least =
       &at_least_[(is_outside ? graph_.items() + item : item) * probes_.size()];
   const VectorLabelFilter::Window of_weight = window_for(0);
-  filter_.max_weight = of_weight.room;
+  filter_.max_weight = of_weight.max_fitting;
   if (!has_use_vectors) {
-    filter_.roomy_weight = std::max<std::int64_t>(of_weight.raise_to, 0);
+    filter_.always_fitting = std::max<std::int64_t>(of_weight.always_fitting, 0);
     for (std::size_t i = 0; i < filter_.test_count; ++i) filter_.tests[i].at_least = at_least[i];
     return;
   }
@@ -205,7 +206,7 @@ void ListBuilder<has_use_vectors>::finish(LabelList& list) {
 
 template <bool has_use_vectors>
 void ListBuilder<has_use_vectors>::build_inside(Item item, EdgeId first, EdgeId end) {
-  aim_at(item, false);
+  set_filter_for(item, false);
   for (EdgeId id = first; id < end; ++id)
     add(inside(graph_.edges[id].a), inside(graph_.edges[id].b), id);
   finish(inside(item));
@@ -213,7 +214,7 @@ void ListBuilder<has_use_vectors>::build_inside(Item item, EdgeId first, EdgeId 
 
 template <bool has_use_vectors>
 void ListBuilder<has_use_vectors>::build_outside(Item item, std::span<const EdgeId> users) {
-  aim_at(item, true);
+  set_filter_for(item, true);
   for (const EdgeId id : users) {
     const Edge& edge = graph_.edges[id];
     add(outside(edge.result), inside(edge.a == item ? edge.b : edge.a), id);
@@ -249,17 +250,17 @@ void ListBuilder<true>::meet_at(Item item) {
   const LabelList& indexed = outside_is_shorter ? outside(item) : inside(item);
   const LabelList& others = outside_is_shorter ? inside(item) : outside(item);
   if (indexed.empty()) return;
-  aim_at(item, true);
+  set_filter_for(item, true);
   const std::size_t width = ranges_.width();
   allowance_.spend(static_cast<double>(indexed.size() * (100 + 30 * width)));
   const BoxTree tree(indexed, indexed.uses.data(), vector_filter_);
   const auto margin = static_cast<double>(pricer_.margin() / unit_);
   const auto level = static_cast<double>(options_.level / unit_);
-  Vector<std::int64_t> room(width);
+  Vector<std::int64_t> unused(width);
   for (std::size_t at = 0; at < others.size(); ++at) {
     const ParetoLabel& own = others[at];
     for (std::size_t i = 0; i < width; ++i)
-      room[i] = graph_.resources[ranges_.resources[i]].limit - others.uses[at * width + i];
+      unused[i] = graph_.resources[ranges_.resources[i]].limit - others.uses[at * width + i];
     const auto members_left =
         static_cast<double>(graph_.resources[member_resource].limit - own.tag);
     const double own_bound =
@@ -269,14 +270,15 @@ void ListBuilder<true>::meet_at(Item item) {
       ++boxes;
       double bound = own_bound + box.value;
       for (std::size_t i = 0; i < width; ++i) {
-        if (box.min[i] > room[i]) return false;
-        bound += vector_filter_.prices[i] * static_cast<double>(std::min(box.max[i], room[i]));
+        if (box.min[i] > unused[i]) return false;
+        bound += vector_filter_.prices[i] * static_cast<double>(std::min(box.max[i], unused[i]));
       }
       return bound >= level && (best().empty() || (bound >= static_cast<double>(best()[0].profit) &&
                                                    own.profit + box.profit > best()[0].profit));
     };
     tree.search(may_hold, [&](std::size_t other) {
-      if (std::equal(room.begin(), room.end(), &indexed.uses[other * width], std::greater_equal()))
+      if (std::equal(unused.begin(), unused.end(), &indexed.uses[other * width],
+                     std::greater_equal()))
         take_if_better(own, indexed[other]);
     });
     allowance_.spend(static_cast<double>(boxes * (8 + 3 * width)));

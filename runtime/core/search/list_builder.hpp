@@ -43,7 +43,7 @@ class ListBuilder {
   void find_unit();
   void find_bounds();
   std::int64_t encoded(Real profit) const;
-  void aim_at(Item item, bool is_outside);
+  void set_filter_for(Item item, bool is_outside);
   void add(const LabelList& a, const LabelList& b, EdgeId edge);
   void finish(LabelList& list);
   void take_if_better(const ParetoLabel& a, const ParetoLabel& b);
@@ -60,7 +60,7 @@ class ListBuilder {
   Vector<double> at_least_;  // by list, then probe: the Lagrangian value that can reach the level
   LabelFilter<std::int64_t> filter_;
   VectorLabelFilter vector_filter_;
-  std::optional<FurtherUses> further_;
+  std::optional<UseVectors> further_;
   Merger<std::int64_t, has_use_vectors> merger_;
 
   TrailSweeper sweeper_;

@@ -1,28 +1,19 @@
 #include "core/search/search.hpp"
 
 #include <algorithm>
-#include <array>
 #include <bit>
 #include <cmath>
 #include <utility>
 
 #include "base/assert.hpp"
-#include "core/graph/ranges.hpp"
 #include "core/search/cardinality.hpp"
 #include "core/search/core.hpp"
-#include "core/search/regroup.hpp"
 
 namespace tka::detail {
 namespace {
 
-/// In edges that have a reduced cost.
-constexpr std::size_t smallest_core = 40;
-/// Cutting a core from a larger graph than this costs more than solving it. So its cores are a
-/// share of it, and are nodes of their own.
-constexpr std::size_t large_graph = 3000;
+/// The first core of a large graph is this many times smaller.
 constexpr std::size_t core_share = 16;
-/// A graph with more than this share of another's edges saves too little to be priced anew.
-constexpr double hardly_smaller = 0.8;
 
 /// From one gap to the next. The work of lists is exponential in the gap at worst, so once it
 /// counts and grows, the gap grows just enough for each round to cost a few times the last.
@@ -61,21 +52,6 @@ constexpr double passes_for_a_cut = 60;
 /// With several resources there are many nodes, and looking for a cut is a search of its own.
 constexpr int max_futile_cuts = 2;
 
-/// Of the work, for beams, and as much again for diving to the deepest node.
-constexpr double share_for_heuristics = 0.08;
-constexpr std::size_t first_beam = 64;
-/// Cores of ties shrink by this factor, down to this many edges.
-constexpr std::size_t tied_core_share = 8;
-constexpr std::size_t smallest_tied_core = 120;
-/// Where profits tie, any answer that fills the capacity ends the search. Two beams find one among
-/// as many weights as they have pairs, which covers amounts in cents. With further limits or a
-/// cut, a wide beam seldom finds more than a narrow one.
-constexpr std::size_t widest_tied_beam = 1 << 14;
-constexpr std::size_t widest_tied_beam_with_limits = 256;
-/// A small graph has few cores of ties, and by chance their beams may miss every answer that fills
-/// the capacity. So cores of these sizes, in edges, are tried too: each is a fresh draw.
-constexpr std::array<std::size_t, 10> further_tied_cores{30, 35, 45, 50, 25, 55, 60, 70, 85, 100};
-
 /// Past this the search goes depth first, which keeps few nodes open.
 constexpr double max_open_bytes = 256 << 20;
 
@@ -100,11 +76,6 @@ double slack_for(const Pricer& pricer) {
   return graph.has_one_resource() ? 0 : 1e-9 * pricer.profit_scale();
 }
 
-bool is_hardly_smaller(const Graph& part, const Graph& whole) {
-  return static_cast<double>(part.edges.size()) >
-         hardly_smaller * static_cast<double>(whole.edges.size());
-}
-
 }  // namespace
 
 /// The greatest profit that is less.
@@ -124,143 +95,9 @@ Search::Node Search::child_of(const Node& parent, Graph graph, Real floor) const
           .has_broken_ties = parent.has_broken_ties};
 }
 
-Vector<Sets> Search::sets_of(Vector<Trail> trails) const {
-  context().deadline.tick(static_cast<double>(options_.decided.size()));
-  Vector<Sets> sets(options_.decided.begin(), options_.decided.end());
-  if (!sets.empty()) trails_.unroll(std::move(trails), sets);
-  return sets;
-}
-
-/// A profit that `is_rounded` may be a little too high.
-void Search::offer(std::int64_t weight, Real profit, Vector<Trail> trails, bool is_rounded) {
-  const auto is_wanted = [&] { return is_enumerating() || incumbent_.would_take(profit); };
-  if (!is_wanted()) return;
-  Vector<Sets> sets;
-  if (!is_enumerating() || is_rounded) sets = sets_of(std::move(trails));
-  if (is_rounded) profit = options_.side->real_profit_of(sets);
-  if (!is_enumerating()) return incumbent_.offer(RealAnswer{weight, profit, std::move(sets)});
-  context().make_room(found_, 1, "the frontier");
-  found_.push_back({weight, profit});
-}
-
-void Search::offer(const Graph& graph, const MasterColumn& column) {
-  Vector<Trail> trails(column.edges.size());
-  std::ranges::transform(column.edges, trails.begin(),
-                         [&](EdgeId edge) { return graph.edges[edge].trail; });
-  offer(column.weight, column.profit, std::move(trails), !profits_are_whole_);
-}
-
-Graph Search::tightened(Graph graph) {
-  return graph.has_one_resource() ? std::move(graph)
-                                  : propagated(std::move(graph), trails_, allowance_);
-}
-
-Graph Search::core_of(Pricer& pricer, Real level) {
-  return tightened(
-      restricted(pricer.graph(), edges_that_reach(pricer, level), trails_, allowance_));
-}
-
-ListOptions Search::list_options(Real level, std::size_t width, std::size_t beam) const {
-  return {level, width, beam, is_enumerating() ? std::optional(min_weight_) : std::nullopt,
-          weight_price_.value_or(0)};
-}
-
-std::optional<Graph> Search::with_lists(const Graph& graph, Real level, std::size_t width) {
-  if (graph.empty() || graph.caps.empty() || graph.products() > 0 ||
-      !context().may_use(Technique::subtree_lists))
-    return {};
-  Pricer pricer(graph, allowance_);
-  std::optional<Graph> listed =
-      with_subtree_lists(pricer, list_options(level, width, 0),
-                         level == no_profit ? 0 : list_rounding * std::abs(level), trails_);
-  if (listed) listed = tightened(std::move(*listed));
-  if (!listed || listed->caps.size() == graph.caps.size()) return {};
-  context().count(Technique::subtree_lists, graph.caps.size() - listed->caps.size());
-  return listed;
-}
-
-/// Offers what the lists find. If they are complete, nothing else in the graph earns the level.
-Search::Outcome Search::run_lists(const Graph& graph, const Node& node, Real level,
-                                  std::size_t width, std::size_t beam) {
-  if (graph.empty()) return Outcome::complete;
-  const std::size_t trails_before = trails_.size();
-  std::optional<Graph> reordered;
-  // Lists with one resource that meet in the middle gain nothing by it.
-  if ((!graph.has_one_resource() || is_enumerating()) && graph.products() == 0 &&
-      graph.edges.size() <= large_graph && context().may_use(Technique::regrouping)) {
-    context().count(Technique::regrouping);
-    Pricer pricer(graph, allowance_);
-    if (reordered.emplace(regrouped(pricer, trails_)).empty()) return Outcome::complete;
-  }
-  Pricer pricer(reordered ? *reordered : graph, allowance_);
-  ListOptions options = list_options(level, width, beam);
-  if (!node.uncut_prices.empty()) options.other_prices = &node.uncut_prices;
-  options.has_floating_profits = needs_floating_profits_ && graph.products() > 0;
-  const ListResult result = answers_by_lists(pricer, options, trails_);
-
-  Real greatest = no_profit;
-  // Rounding that could show in a printed digit is taken off again.
-  const bool is_rounded = result.rounding > (is_enumerating() ? 1e-15L * std::abs(level) : 0);
-  for (const auto& [weight, profit, trail] : result.answers) {
-    greatest = std::max(greatest, profit);
-    offer(weight, profit, {trail}, is_rounded);
-  }
-  trails_.truncate(trails_before);
-  if (result.was_truncated) return Outcome::too_long;
-  const bool is_sharp = is_enumerating()
-                            ? result.rounding <= list_rounding * std::abs(level)
-                            : greatest < std::max(level, cutoff()) || result.answers.empty();
-  return is_sharp || profits_are_whole_ ? Outcome::complete : Outcome::too_coarse;
-}
-
-/// Each beam is wider than the last, and on more edges.
-void Search::search_beam(const Node& node, Pricer& pricer) {
-  const double start = allowance_.spent();
-  if (is_enumerating() || beam_work_ > share_for_heuristics * start ||
-      !context().may_use(Technique::beams))
-    return;
-  context().count(Technique::beams);
-  const double effort = std::min(std::pow(1.5, static_cast<double>(beams_)), 1e3);
-  const auto beam = static_cast<std::size_t>(first_beam * effort);
-  // With whole profits a gap is at least 1, which may take in every edge.
-  const Real gap = std::max<Real>(
-      node.gap - (profits_are_whole_ ? slow_growth : 0),
-      reduced_cost_at(pricer, static_cast<std::size_t>(smallest_core * std::sqrt(effort))));
-  const std::size_t trails_before = trails_.size();
-  const Graph core = core_of(pricer, std::max(cutoff(), pricer.bound() - gap));
-  if (run_lists(core, node, cutoff(), beam, beam) == Outcome::too_long) ++beams_;
-  trails_.truncate(trails_before);
-  beam_work_ += allowance_.spent() - start;
-}
-
-/// Runs beams on ever larger cores of a perturbed relaxation, until an answer meets the bound.
-void Search::break_ties(Node& node) {
-  if (is_enumerating() || !context().may_use(Technique::perturbation) ||
-      std::exchange(node.has_broken_ties, true))
-    return;
-  context().count(Technique::perturbation);
-  const std::size_t trails_before = trails_.size();
-  Vector<Graph> cores;
-  for (const Graph* last = &node.graph; last->edges.size() > smallest_tied_core;) {
-    Graph core = perturbed_core(
-        *last, std::max(last->edges.size() / tied_core_share, smallest_core), trails_, allowance_);
-    if (core.empty() || is_hardly_smaller(core, *last)) break;
-    last = &cores.emplace_back(std::move(core));
-  }
-  const bool is_subset_sum = node.graph.has_one_resource() && node.uncut_prices.empty();
-  const auto run_beams = [&](const Graph& core) {
-    const std::size_t widest = is_subset_sum ? widest_tied_beam : widest_tied_beam_with_limits;
-    for (std::size_t beam = first_beam / 2; beam <= widest && node.bound >= cutoff();
-         beam *= width_growth_for_one) {
-      if (run_lists(core, node, cutoff(), beam, beam) != Outcome::too_long) break;
-    }
-  };
-  std::for_each(cores.rbegin(), cores.rend(), run_beams);
-  for (const std::size_t edges : further_tied_cores) {
-    if (is_subset_sum && cores.size() <= 2 && node.bound >= cutoff())
-      run_beams(perturbed_core(node.graph, edges, trails_, allowance_));
-  }
-  trails_.truncate(trails_before);
+void Search::break_ties_once(Node& node) {
+  if (!std::exchange(node.has_broken_ties, true))
+    break_ties(solver_, node.graph, node.bound, node.uncut_prices);
 }
 
 void Search::price(Node& node, Pricer& pricer) {
@@ -278,17 +115,17 @@ void Search::price(Node& node, Pricer& pricer) {
     const Graph& own = pending.node.graph;
     if (!is_enumerating() && fits(column, own.resources) && column.profit >= cutoff() &&
         (!pending.best || column.profit > pending.best->profit)) {
-      incumbent_.answer() ? void(pending.best = column) : offer(own, column);
+      incumbent_.answer() ? void(pending.best = column) : solver_.offer(own, column);
     }
     if (!root_) publish(std::max<Real>(bound, pending.node.floor));
     return bound >= cutoff(pending.node);
   };
   const DualOptions options{
-      .slack = slack_for(pricer), .min_weight_price = weight_price_.value_or(0), .visit = visit};
+      .slack = slack_for(pricer), .min_weight_price = solver_.min_weight_price(), .visit = visit};
   const Dual dual = solve_dual(pricer, options, allowance_).value();
   if (pending.best) {
     TKA_ASSERT(pending.best->profit <= dual.bound);
-    offer(graph, *pending.best);
+    solver_.offer(graph, *pending.best);
   }
   node.is_priced = true;
   store_prices(dual.prices, graph);
@@ -302,13 +139,9 @@ void Search::price(Node& node, Pricer& pricer) {
   for (const auto& [share, column] : dual.mix)
     node.members += share * static_cast<double>(column.members);
   node.gap = std::max(first_gap(pricer, cutoff(node)), slow_growth * (dual.bound - node.bound));
-  const bool has_ties =
-      graph.products() == 0 &&
-      graph.edges.size() > (graph.has_one_resource() ? 2 * smallest_core : smallest_tied_core) &&
-      has_many_ties(pricer, dual);
-  if (!has_ties) return plan_branching(node, pricer, dual);
+  if (!needs_perturbation(pricer, dual)) return plan_branching(node, pricer, dual);
   if (graph.has_side()) node.branching = most_divided_edge(pricer, dual);
-  break_ties(node);
+  break_ties_once(node);
 }
 
 void Search::plan_branching(Node& node, Pricer& pricer, const Dual& dual) {
@@ -362,12 +195,12 @@ bool Search::add_cut(Node& node) {
   return true;
 }
 
-Search::Outcome Search::expand_core(Node& node, Pricer& pricer, Real level) {
+Outcome Search::expand_core(Node& node, Pricer& pricer, Real level) {
   if (std::optional<Graph> core = pricer.expanded(static_cast<double>(level), trails_)) {
     node.gap *= core->edges.size() < node.graph.edges.size() / 8 ? growth_from_next_to_nothing
                                                                  : growth_for_a_node;
     node.handed_over_at = allowance_.spent();
-    Node child = child_of(node, tightened(std::move(*core)), level);
+    Node child = child_of(node, solver_.tightened(std::move(*core)), level);
     child.width = 0;
     push(std::move(child));
     return Outcome::complete;
@@ -379,7 +212,10 @@ Search::Outcome Search::expand_core(Node& node, Pricer& pricer, Real level) {
     context().count(Technique::product_lists);
     const std::size_t width =
         std::min(failed_expansions_ * first_width_for_several / 8, max_width_for_several);
-    const Outcome outcome = run_lists(*root_, node, incumbent_.cutoffs().min_profit, width, 0);
+    const Outcome outcome =
+        solver_.solve(*root_, {.level = incumbent_.cutoffs().min_profit,
+                               .width = width,
+                               .has_floating_profits = needs_floating_profits_});
     is_settled_ = outcome == Outcome::complete;
     if (outcome == Outcome::too_coarse)
       needs_floating_profits_ = std::ranges::min(root_->real_profits) >= 0;
@@ -387,12 +223,12 @@ Search::Outcome Search::expand_core(Node& node, Pricer& pricer, Real level) {
   return is_settled_ ? Outcome::complete : Outcome::too_coarse;
 }
 
-Search::Outcome Search::search_core(Node& node, Pricer& pricer, Real level) {
+Outcome Search::search_core(Node& node, Pricer& pricer, Real level) {
   const std::size_t trails_before = trails_.size();
-  Graph core = core_of(pricer, level);
+  Graph core = solver_.core_of(pricer, level);
   bool is_a_node =
       node.graph.edges.size() > large_graph && 2 * core.edges.size() < node.graph.edges.size();
-  if (auto listed = is_a_node ? std::nullopt : with_lists(core, level, subtree_width)) {
+  if (auto listed = is_a_node ? std::nullopt : solver_.with_lists(core, level, subtree_width)) {
     core = std::move(*listed);
     is_a_node = true;
   }
@@ -403,7 +239,8 @@ Search::Outcome Search::search_core(Node& node, Pricer& pricer, Real level) {
     return Outcome::complete;
   }
 
-  search_beam(node, pricer);
+  // With whole profits a gap is at least 1, which may take in every edge.
+  beams_.run(solver_, pricer, node.gap - (profits_are_whole_ ? slow_growth : 0), node.uncut_prices);
   const double start = allowance_.spent();
   const bool has_one = node.graph.has_one_resource();
   if (node.width == 0)
@@ -412,9 +249,10 @@ Search::Outcome Search::search_core(Node& node, Pricer& pricer, Real level) {
                                     : first_width_for_one;
   // Lists that will get longer may as well go on as a beam, which usually finds the best answer.
   const std::size_t beam = has_one && node.has_tried_cut && !is_enumerating() ? node.width : 0;
-  const Outcome outcome = node.bound < cutoff()
-                              ? Outcome::complete
-                              : run_lists(core, node, std::max(level, cutoff()), node.width, beam);
+  const Outcome outcome =
+      node.bound < cutoff()
+          ? Outcome::complete
+          : solver_.solve(core, {std::max(level, cutoff()), node.width, beam, &node.uncut_prices});
   if (outcome == Outcome::complete) {
     const double work = allowance_.spent() - start;
     node.gap *=
@@ -429,7 +267,7 @@ void Search::branch(const Node& node, Pricer& pricer) {
   const Graph& graph = node.graph;
   if (node.branching.spread < 0) {  // there is just one derivation
     const MasterColumn only = pricer.best(prices_in(graph.resources)).value();
-    if (fits(only, graph.resources)) offer(graph, only);
+    if (fits(only, graph.resources)) solver_.offer(graph, only);
     return;
   }
   const Marks reach =
@@ -439,8 +277,9 @@ void Search::branch(const Node& node, Pricer& pricer) {
                                            : std::min(node.gap, pricer.bound() - cutoff(node));
   for (Marks& keep : branches(graph, node.branching)) {
     std::ranges::transform(keep, reach, keep.begin(), std::bit_and<char>());
-    Node child = child_of(node, tightened(restricted(graph, std::move(keep), trails_, allowance_)),
-                          node.floor);
+    Node child =
+        child_of(node, solver_.tightened(restricted(graph, std::move(keep), trails_, allowance_)),
+                 node.floor);
     child.parent_bound = pricer.bound();
     child.parent_gap = gap;
     push(std::move(child));
@@ -448,7 +287,7 @@ void Search::branch(const Node& node, Pricer& pricer) {
 }
 
 void Search::bisect(const Node& node, Pricer& pricer) {
-  Graph rest = core_of(pricer, cutoff(node));
+  Graph rest = solver_.core_of(pricer, cutoff(node));
   if (!is_hardly_smaller(rest, node.graph))
     return push(child_of(node, std::move(rest), node.floor));
   context().count(Technique::bisection);
@@ -489,7 +328,7 @@ void Search::advance(Node node) {
     node.bound = std::min(node.bound, just_below(level));
   } else if (outcome == Outcome::too_long && node.graph.has_one_resource()) {
     // Where even the bound itself has so many candidates, one of them most likely meets it.
-    if (level >= node.bound) break_ties(node);
+    if (level >= node.bound) break_ties_once(node);
     if (node.bound >= cutoff() && !add_cut(node)) node.width *= width_growth_for_one;
   } else if (outcome == Outcome::too_coarse || !add_cut(node)) {
     return branch(node, pricer);
@@ -521,12 +360,12 @@ Search::Node Search::pop(bool dives) {
   return node;
 }
 
-Prices Search::optimise(Graph graph) {
+Prices Search::run(Graph graph) {
   profits_are_whole_ = graph.real_width == 0;
   has_known_answer_ = incumbent_.answer().has_value();
   const Prices given = prices_in(graph.resources);
-  graph = tightened(std::move(graph));
-  if (auto listed = with_lists(graph, no_profit, unpruned_subtree_width))
+  graph = solver_.tightened(std::move(graph));
+  if (auto listed = solver_.with_lists(graph, no_profit, unpruned_subtree_width))
     graph = std::move(*listed);
   push({.graph = std::move(graph), .floor = incumbent_.cutoffs().min_profit, .bound = -no_profit});
   while (!open_.empty() && !is_settled_ && !(options_.root_only && root_)) {
@@ -539,13 +378,6 @@ Prices Search::optimise(Graph graph) {
   }
   if (open_.empty() || is_settled_) publish(no_profit);
   return root_ ? prices_in(root_->resources) : given;
-}
-
-Vector<Found> Search::enumerate(Graph graph, double weight_price, std::int64_t min_weight) {
-  weight_price_ = weight_price;
-  min_weight_ = min_weight;
-  optimise(std::move(graph));
-  return std::move(found_);
 }
 
 }  // namespace tka::detail

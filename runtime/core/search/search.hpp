@@ -1,28 +1,16 @@
 #pragma once
 
 #include <optional>
-#include <span>
 
-#include "core/model/incumbent.hpp"
 #include "core/search/branch.hpp"
-#include "core/search/lists.hpp"
+#include "core/search/core_solver.hpp"
+#include "core/search/heuristics.hpp"
 
 namespace tka::detail {
 
 struct SearchOptions {
-  /// By vertex: the sets of those that the graph's trails leave out, and 0 for the others. Empty if
-  /// answers need no sets.
-  std::span<const Sets> decided{};
-  const SideConstraints* side = nullptr;  ///< for real profits
-
   bool root_only = false;  ///< just the dual, with the answers that it meets
   bool may_cut = true;
-};
-
-/// An answer that is one of many.
-struct Found {
-  std::int64_t weight;
-  Real profit;
 };
 
 /// Branch and bound, whose nodes are solved by aspiration: price, fix, and finish. It is best-first
@@ -37,17 +25,15 @@ struct Found {
 /// However it ends, the incumbent holds the best answer so far and a true bound.
 class Search {
  public:
-  Search(const SearchOptions& options, Incumbent& incumbent, Trails& trails, Allowance& allowance)
-      : options_(options), incumbent_(incumbent), trails_(trails), allowance_(allowance) {}
+  explicit Search(const CoreSolver& solver, const SearchOptions& options = {})
+      : solver_(solver),
+        options_(options),
+        incumbent_(solver.incumbent()),
+        trails_(solver.trails()),
+        allowance_(solver.allowance()) {}
 
-  /// Settles the incumbent, and returns the root's prices.
-  Prices optimise(Graph graph);
-
-  /// Instead: the undominated answers whose profit, with `weight_price` for each unit of the budget
-  /// that they leave, reaches the incumbent's cutoff. There may be others among them. Of those that
-  /// are lighter than `min_weight`, only the best is sure to be there, and its weight may be too
-  /// high.
-  Vector<Found> enumerate(Graph graph, double weight_price, std::int64_t min_weight);
+  /// Settles the incumbent, or completes the enumeration. Returns the root's prices.
+  Prices run(Graph graph);
 
  private:
   /// The answers of a graph that earn at least `floor`. None that is looked for earns over `bound`.
@@ -74,34 +60,17 @@ class Search {
     double work_of_last_core = 0;
     double handed_over_at = -1;  ///< the work spent when its last core became a node
   };
-  enum class Outcome { complete, too_long, too_coarse };
 
   Context& context() const { return allowance_.context(); }
   Real cutoff() const { return incumbent_.cutoff(); }
   Real cutoff(const Node& node) const { return std::max(cutoff(), node.floor); }
   Real just_below(Real level) const;
-  bool is_enumerating() const { return weight_price_.has_value(); }
+  bool is_enumerating() const { return solver_.is_enumerating(); }
   Node child_of(const Node& parent, Graph graph, Real floor) const;
-
-  // Answers.
-  Vector<Sets> sets_of(Vector<Trail> trails) const;
-  void offer(std::int64_t weight, Real profit, Vector<Trail> trails, bool is_rounded);
-  void offer(const Graph& graph, const MasterColumn& column);
-
-  // Smaller graphs, and lists on them.
-  Graph tightened(Graph graph);
-  Graph core_of(Pricer& pricer, Real level);
-  ListOptions list_options(Real level, std::size_t width, std::size_t beam) const;
-  std::optional<Graph> with_lists(const Graph& graph, Real level, std::size_t width);
-  Outcome run_lists(const Graph& graph, const Node& node, Real level, std::size_t width,
-                    std::size_t beam);
-
-  // Primal heuristics.
-  void search_beam(const Node& node, Pricer& pricer);
-  void break_ties(Node& node);
 
   // The steps of a node.
   void price(Node& node, Pricer& pricer);
+  void break_ties_once(Node& node);
   void plan_branching(Node& node, Pricer& pricer, const Dual& dual);
   bool is_due_a_cut(const Node& node) const;
   bool add_cut(Node& node);
@@ -116,14 +85,12 @@ class Search {
   void push(Node node);
   Node pop(bool dives);
 
+  CoreSolver solver_;
   SearchOptions options_;
   Incumbent& incumbent_;
   Trails& trails_;
   Allowance& allowance_;
   bool profits_are_whole_ = true;
-  std::optional<double> weight_price_;
-  std::int64_t min_weight_ = 0;
-  Vector<Found> found_;
 
   Vector<Node> open_;
   double open_bytes_ = 0;
@@ -136,8 +103,7 @@ class Search {
   bool cuts_pay_ = false;  // one has closed most of a gap
   double pricing_work_ = 0;
   double dive_work_ = 0;
-  double beam_work_ = 0;
-  std::size_t beams_ = 0;
+  Beams beams_;
 };
 
 }  // namespace tka::detail

@@ -29,9 +29,8 @@ void search_instance(const Instance& instance, const InstanceSearch& options, Pr
   Graph graph = graph_for_search(instance, options.allowed, decided, trails, allowance);
   start_from(prices, std::span(graph.resources).first(graph.first_load));
   const std::size_t resources = graph.first_load;
-  Search search({.decided = decided, .side = instance.side, .root_only = options.root_only},
-                incumbent, trails, allowance);
-  prices = search.optimise(std::move(graph));
+  const CoreSolver solver({decided, instance.side}, incumbent, trails, allowance);
+  prices = Search(solver, {.root_only = options.root_only}).run(std::move(graph));
   prices.resize(resources);
 }
 

@@ -72,7 +72,7 @@ bool Acceptor::add_count(const Counter& counter, std::int64_t count, Runs& out) 
 }
 
 void Acceptor::start(Vertex vertex, Sets known) {
-  const int known_sets = std::popcount(request_.telling_sets());
+  const int known_sets = std::popcount(request_.deciding_sets());
   own_.clear();
   for (std::uint32_t sets = known & ((1U << known_sets) - 1); sets < 1U << all_sets_;
        sets += 1U << known_sets) {
@@ -131,8 +131,8 @@ void Acceptor::drop_dominated() {
 
 bool Acceptor::accepts(std::span<const Sets> sets) {
   if (automaton_.states == 0) return false;
-  return all_sets_ == std::popcount(request_.telling_sets()) ? accepts_one_run(sets)
-                                                             : accepts_some_run(sets);
+  return all_sets_ == std::popcount(request_.deciding_sets()) ? accepts_one_run(sets)
+                                                              : accepts_some_run(sets);
 }
 
 bool Acceptor::accepts_some_run(std::span<const Sets> sets) {

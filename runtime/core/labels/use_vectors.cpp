@@ -1,4 +1,4 @@
-#include "core/labels/further_uses.hpp"
+#include "core/labels/use_vectors.hpp"
 
 #include <algorithm>
 #include <array>
@@ -23,7 +23,7 @@ double least_of(const double* values, std::size_t count) {
 
 }  // namespace
 
-FurtherUses::FurtherUses(const VectorLabelFilter& filter, Marks is_count, Allowance& allowance)
+UseVectors::UseVectors(const VectorLabelFilter& filter, Marks is_count, Allowance& allowance)
     : filter_(filter),
       is_count_(std::move(is_count)),
       width_(is_count_.size()),
@@ -36,13 +36,13 @@ FurtherUses::FurtherUses(const VectorLabelFilter& filter, Marks is_count, Allowa
   }
 }
 
-double FurtherUses::work_a_pair() const {
+double UseVectors::work_a_pair() const {
   return static_cast<double>(30 + 3 * width_) +
          static_cast<double>(margins_.size() * filter_.varied.size()) / 3;
 }
 
-bool FurtherUses::admit(Candidate& candidate, std::int32_t members, const std::int64_t* a,
-                        const std::int64_t* b) {
+bool UseVectors::admit(Candidate& candidate, std::int32_t members, const std::int64_t* a,
+                       const std::int64_t* b) {
   const std::size_t at = stored_.size() * width_;
   if (uses_.size() < at + width_) {
     allowance_.context().make_room(uses_, width_, "the lists");
@@ -51,8 +51,8 @@ bool FurtherUses::admit(Candidate& candidate, std::int32_t members, const std::i
   std::int64_t* const uses = uses_.data() + at;
   for (std::size_t i = 0; i < width_; ++i) {
     const VectorLabelFilter::Window& window = filter_.windows[i];
-    if (a[i] + b[i] > window.room) return false;
-    uses[i] = std::max(a[i] + b[i], window.raise_to) & window.mask;
+    if (a[i] + b[i] > window.max_fitting) return false;
+    uses[i] = std::max(a[i] + b[i], window.always_fitting) & window.mask;
   }
 
   const std::size_t probes = margins_.size();
@@ -73,14 +73,14 @@ bool FurtherUses::admit(Candidate& candidate, std::int32_t members, const std::i
   return true;
 }
 
-bool FurtherUses::dominates(const Candidate& a, const Candidate& b) const {
+bool UseVectors::dominates(const Candidate& a, const Candidate& b) const {
   if (a.profit < b.profit) return false;
   bool uses_more = false;
   for (std::size_t i = 0; i < width_; ++i) uses_more |= uses_of(a)[i] > uses_of(b)[i];
   return !uses_more;
 }
 
-void FurtherUses::drop_dominated(Vector<Candidate>& run) {
+void UseVectors::drop_dominated(Vector<Candidate>& run) {
   if (run.size() < 2) return;
   allowance_.spend(static_cast<double>(run.size() * (20 + 6 * width_)));
   const int bits = static_cast<int>(std::bit_width(run.size())) + 1;
@@ -112,7 +112,7 @@ void FurtherUses::drop_dominated(Vector<Candidate>& run) {
   run.resize(kept);
 }
 
-void FurtherUses::keep_only(Vector<Candidate>& run) {
+void UseVectors::keep_only(Vector<Candidate>& run) {
   Vector<Stored> stored;
   Vector<std::int64_t> uses;
   for (Candidate& candidate : run) {

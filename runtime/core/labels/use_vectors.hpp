@@ -10,9 +10,9 @@ namespace tka::detail {
 /// Which labels with several coordinates can still lead to an answer that matters.
 struct VectorLabelFilter {
   struct Window {
-    std::int64_t raise_to;   ///< any completion fits on top of this, so less gains nothing
-    std::int64_t room;       ///< no completion fits on top of more
-    std::int64_t mask = -1;  ///< 0 for a coordinate that no longer matters
+    std::int64_t always_fitting;  ///< any completion fits on top of this, so less gains nothing
+    std::int64_t max_fitting;     ///< no completion fits on top of more
+    std::int64_t mask = -1;       ///< 0 for a coordinate that no longer matters
   };
 
   Vector<Window> windows;  ///< by coordinate
@@ -20,7 +20,7 @@ struct VectorLabelFilter {
   double per_member = 0;
 
   // A label is bounded at the best prices, and at each *probe*: other prices near them.
-  Vector<double> at_least;     ///< by probe: the Lagrangian value that can reach the aim
+  Vector<double> at_least;     ///< by probe: the Lagrangian value that can reach the level
   Vector<std::size_t> varied;  ///< the coordinates whose prices differ among the probes
   Vector<double> shifts;       ///< by coordinate, then probe: from the best price
 
@@ -38,10 +38,10 @@ struct VectorLabelFilter {
 /// label's dominator is nearly always one of the last few kept, or the last one with the same
 /// counts, so only those are tried. That takes O(coordinates) a label, and keeps some dominated
 /// ones.
-class FurtherUses {
+class UseVectors {
  public:
   /// `is_count` marks the coordinates that take few values.
-  FurtherUses(const VectorLabelFilter& filter, Marks is_count, Allowance& allowance);
+  UseVectors(const VectorLabelFilter& filter, Marks is_count, Allowance& allowance);
 
   const VectorLabelFilter& filter() const { return filter_; }
   std::size_t width() const { return width_; }
@@ -56,7 +56,7 @@ class FurtherUses {
   std::uint32_t index_of(const Candidate& candidate) const {
     return stored_[candidate.index].index;
   }
-  /// By how much its bound exceeds the aim.
+  /// By how much its bound exceeds the level.
   double margin_of(const Candidate& candidate) const { return stored_[candidate.index].margin; }
   const std::int64_t* uses_of(const Candidate& candidate) const {
     return uses_.data() + candidate.index * width_;

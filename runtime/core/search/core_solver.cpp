@@ -1,0 +1,103 @@
+#include "core/search/core_solver.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "core/graph/ranges.hpp"
+#include "core/search/core.hpp"
+#include "core/search/regroup.hpp"
+
+namespace tka::detail {
+
+Vector<Sets> CoreSolver::sets_of(Vector<Trail> trails) const {
+  context().deadline.tick(static_cast<double>(basis_.decided.size()));
+  Vector<Sets> sets(basis_.decided.begin(), basis_.decided.end());
+  if (!sets.empty()) trails_.unroll(std::move(trails), sets);
+  return sets;
+}
+
+/// A profit that `is_rounded` may be a little too high.
+void CoreSolver::offer(std::int64_t weight, Real profit, Vector<Trail> trails, bool is_rounded) {
+  const auto is_wanted = [&] { return is_enumerating() || incumbent_.would_take(profit); };
+  if (!is_wanted()) return;
+  Vector<Sets> sets;
+  if (!is_enumerating() || is_rounded) sets = sets_of(std::move(trails));
+  if (is_rounded) profit = basis_.side->real_profit_of(sets);
+  if (!is_enumerating()) return incumbent_.offer(RealAnswer{weight, profit, std::move(sets)});
+  context().make_room(enumeration_->points, 1, "the frontier");
+  enumeration_->points.push_back({weight, profit});
+}
+
+void CoreSolver::offer(const Graph& graph, const MasterColumn& column) {
+  Vector<Trail> trails(column.edges.size());
+  std::ranges::transform(column.edges, trails.begin(),
+                         [&](EdgeId edge) { return graph.edges[edge].trail; });
+  offer(column.weight, column.profit, std::move(trails), graph.real_width > 0);
+}
+
+Graph CoreSolver::tightened(Graph graph) {
+  return graph.has_one_resource() ? std::move(graph)
+                                  : propagated(std::move(graph), trails_, allowance_);
+}
+
+Graph CoreSolver::core_of(Pricer& pricer, Real level) {
+  return tightened(
+      restricted(pricer.graph(), edges_that_reach(pricer, level), trails_, allowance_));
+}
+
+ListOptions CoreSolver::list_options(Real level, std::size_t width, std::size_t beam) const {
+  return {level, width, beam,
+          is_enumerating() ? std::optional(enumeration_->min_weight) : std::nullopt,
+          min_weight_price()};
+}
+
+std::optional<Graph> CoreSolver::with_lists(const Graph& graph, Real level, std::size_t width) {
+  if (graph.empty() || graph.caps.empty() || graph.products() > 0 ||
+      !context().may_use(Technique::subtree_lists))
+    return {};
+  Pricer pricer(graph, allowance_);
+  std::optional<Graph> listed =
+      with_subtree_lists(pricer, list_options(level, width, 0),
+                         level == no_profit ? 0 : list_rounding * std::abs(level), trails_);
+  if (listed) listed = tightened(std::move(*listed));
+  if (!listed || listed->caps.size() == graph.caps.size()) return {};
+  context().count(Technique::subtree_lists, graph.caps.size() - listed->caps.size());
+  return listed;
+}
+
+Outcome CoreSolver::solve(const Graph& graph, const CoreOptions& given) {
+  const Real level = given.level;
+  if (graph.empty()) return Outcome::complete;
+  const std::size_t trails_before = trails_.size();
+  std::optional<Graph> reordered;
+  // Lists with one resource that meet in the middle gain nothing by it.
+  if ((!graph.has_one_resource() || is_enumerating()) && graph.products() == 0 &&
+      graph.edges.size() <= large_graph && context().may_use(Technique::regrouping)) {
+    context().count(Technique::regrouping);
+    Pricer pricer(graph, allowance_);
+    if (reordered.emplace(regrouped(pricer, trails_)).empty()) return Outcome::complete;
+  }
+  Pricer pricer(reordered ? *reordered : graph, allowance_);
+  ListOptions options = list_options(level, given.width, given.beam);
+  if (given.uncut_prices != nullptr && !given.uncut_prices->empty())
+    options.other_prices = given.uncut_prices;
+  options.has_floating_profits = given.has_floating_profits;
+  const ListResult result = answers_by_lists(pricer, options, trails_);
+
+  Real greatest = no_profit;
+  // Rounding that could show in a printed digit is taken off again.
+  const bool is_rounded = result.rounding > (is_enumerating() ? 1e-15L * std::abs(level) : 0);
+  for (const auto& [weight, profit, trail] : result.answers) {
+    greatest = std::max(greatest, profit);
+    offer(weight, profit, {trail}, is_rounded);
+  }
+  trails_.truncate(trails_before);
+  if (result.was_truncated) return Outcome::too_long;
+  const bool is_sharp =
+      is_enumerating() ? result.rounding <= list_rounding * std::abs(level)
+                       : greatest < std::max(level, incumbent_.cutoff()) || result.answers.empty();
+  return is_sharp || graph.real_width == 0 ? Outcome::complete : Outcome::too_coarse;
+}
+
+}  // namespace tka::detail
