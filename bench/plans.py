@@ -43,7 +43,7 @@ RIVERS = {
 
 @dataclass(frozen=True)
 class Plan:
-    """`shape` is random, or river: a vertex mostly prolongs the stem before it."""
+    """`shape` is random, chain, or river: a vertex mostly prolongs the stem before it."""
 
     model: str
     size: int
@@ -51,12 +51,14 @@ class Plan:
 
     @property
     def source(self) -> str:
-        return "import std; " + (LIMITS | RIVERS | {"one budget": ROOTED})[self.model]
+        """The .tka text. A model that has no name here is that text itself."""
+        named = LIMITS | RIVERS | {"one budget": ROOTED}
+        return "import std; " + named.get(self.model, self.model)
 
     @cached_property
     def parents(self) -> list[int]:
         draw = random.Random(self.size)
-        prolongs = 0.6 if self.shape == "river" else 0
+        prolongs = {"random": 0, "river": 0.6, "chain": 1}[self.shape]
         return [-1] + [
             v - 1 if draw.random() < prolongs else draw.randrange(v) for v in range(1, self.size)
         ]

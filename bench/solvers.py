@@ -95,6 +95,11 @@ class Solvers:
     ) -> Run:
         return self.solved_by(self.tkac_command(instance, *flags), times, patience)
 
+    def at_time_limit(self, instance: Model, seconds: int, *flags: str) -> dict[str, Any]:
+        command = self.tkac_command(instance, *flags, "--time-limit", str(seconds))
+        done = subprocess.run(list(map(str, command)), cwd=self.scratch, capture_output=True)
+        return dict(json.loads(done.stdout))
+
     def solved_by(self, command: list[Any], times: int, patience: Optional[int]) -> Run:
         def once() -> Run:
             output, seconds = self.timed(command, patience=patience)

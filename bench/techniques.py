@@ -3,10 +3,10 @@
 import itertools
 import statistics
 from collections import defaultdict
-from typing import Iterator
+from typing import Any, Iterator
 
 from instances import FORMULAS, Instance
-from plans import LIMITS, RIVERS, Plan
+from plans import APART, LABOUR, LAND, LIMITS, RIVERS, ROOTED, Plan, species
 from report import figure, heading, row
 from solvers import Model, Solvers, agree
 
@@ -15,12 +15,21 @@ WORDINGS = [
     "require independent(X) and sum(u in X: u.profit) <= 1000000000;",
     "choose X earns profit; require independent(X) and sum(u in X: u.weight) <= 300000;",
     "choose X costs weight; require rooted(X);"
-    "maximise sum(u in X: u.profit * product(v in ancestry(u): if v in X then 0.99 else 0.99));",
+    "maximise sum(u in X: u.profit * product(v in ancestry(u): if v in X then 1 else 2 - 1));",
 ]
 COUNTS = [
     "require connected(X) and count(u in X) <= 600;",
     "require independent(X) and count(u in X) <= 200;",
     "require rooted(X) and count(u in X) = 300;",
+]
+FINE_PROFITS = "choose X costs cost earns gain * score; require rooted(X);"
+ONE_OF_EACH = "require forall set Z by land: count(u in X: u in Z) <= 1;"
+ZONE_CAPS = "require forall set Z by zone: sum(u in X: if u in Z then u.{0} else 0) <= " \
+    "{1} * sum(u in Z: u.{0});"
+HARD = [
+    ROOTED + ZONE_CAPS.format("cost", 0.13),
+    APART + ZONE_CAPS.format("labour", 0.2) + LAND,
+    ROOTED + ZONE_CAPS.format("land", 0.15) + LABOUR,
 ]
 
 
@@ -35,9 +44,37 @@ def solves() -> Iterator[tuple[Model, list[str]]]:
         yield Instance(constraint, 1000, 60, heaviest=20), []
         yield Instance(constraint, 3000, 300_000), ["--frontier"]
     for shape in ["random", "river"]:
-        yield Plan("one budget", 1000, shape), ["--frontier"]
+        yield Plan("one budget", 3000, shape), ["--frontier"]
+        yield Plan(FINE_PROFITS, 3000, shape), ["--frontier"]
+        yield Plan(APART + ONE_OF_EACH, 2000, shape), []
+    for cost in [25_000, 60_000]:
+        model = f"choose X costs {cost};" + species("gain", "0.5 + v.score / 2")
+        yield Plan(model, 400, "chain"), []
     for model, tree in itertools.product(LIMITS | RIVERS, [(1000, "random"), (3000, "river")]):
         yield Plan(model, *tree), []
+
+
+def summarise(title: str, ratios: dict[str, list[float]]) -> None:
+    heading(title, "technique", "solves that use it", "geometric mean", "least", "most")
+    for name, own in sorted(ratios.items()):
+        summary = [statistics.geometric_mean(own), min(own), max(own)]
+        row(f"`{name}`", len(own), *map(figure, summary))
+
+
+def gap_of(answer: dict[str, Any]) -> float:
+    """With no answer, it is the whole bound. A closed one counts as the profits' last digit."""
+    return max(float(answer["bound"] - (answer["profit"] or 0)), 0.01)
+
+
+def gaps(solvers: Solvers) -> None:
+    ratios = defaultdict(list)
+    for text, size, shape in itertools.product(HARD, [1000, 3000], ["random", "river"]):
+        model = Plan(text, size, shape)
+        default = solvers.at_time_limit(model, 1)
+        for name in default["stats"]["techniques"] if default["status"] == "feasible" else []:
+            without = solvers.at_time_limit(model, 1, "--without", name)
+            ratios[name].append(gap_of(without) / gap_of(default))
+    summarise("Gap after 1 s without a technique / with it", ratios)
 
 
 def techniques(solvers: Solvers) -> None:
@@ -48,14 +85,5 @@ def techniques(solvers: Solvers) -> None:
             without = solvers.tkac(model, *flags, "--without", name, times=3, patience=PATIENCE)
             agree(default, without)
             ratios[name].append(min(without.solve_seconds, PATIENCE) / default.solve_seconds)
-    heading(
-        "Solve time without a technique / with it",
-        "technique",
-        "solves that use it",
-        "geometric mean",
-        "least",
-        "most",
-    )
-    for name, own in sorted(ratios.items()):
-        summary = [statistics.geometric_mean(own), min(own), max(own)]
-        row(f"`{name}`", len(own), *map(figure, summary))
+    summarise("Solve time without a technique / with it", ratios)
+    gaps(solvers)

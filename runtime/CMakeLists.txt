@@ -24,7 +24,7 @@ add_library(tka_runtime STATIC
   core/labels/beam.cpp core/labels/box_tree.cpp core/labels/dense_sums.cpp
   core/labels/use_vectors.cpp core/labels/merger.cpp
   core/relax/dual.cpp core/relax/expansion.cpp core/relax/master.cpp core/relax/option_bounds.cpp
-  core/relax/pricer.cpp core/relax/probes.cpp core/relax/shares.cpp core/relax/tree_pricer.cpp
+  core/relax/pricer.cpp core/relax/shares.cpp core/relax/tree_pricer.cpp
   core/search/branch.cpp core/search/cardinality.cpp core/search/core.cpp
   core/search/core_solver.cpp core/search/heuristics.cpp core/search/list_builder.cpp
   core/search/lists.cpp core/search/regroup.cpp core/search/search.cpp

@@ -58,8 +58,8 @@ void check_merge(std::uint64_t seed) {
   Context context{tka::Options{}};
   Allowance allowance(context, Allowance::unlimited);
   Trails trails(context);
-  VectorLabelFilter filter{
-      Vector<VectorLabelFilter::Window>(width, {0, 70}), Vector<double>(width), 0, {-1e18}, {}, {}};
+  VectorLabelFilter filter{Vector<VectorLabelFilter::Window>(width, {0, 70}), Vector<double>(width),
+                           0, -1e18};
   filter.windows[0].max_fitting = capacity;
   UseVectors further(filter, Marks(width, 1), allowance);
   Merger<std::int64_t, has_use_vectors> merger(exact, false, trails, allowance);

@@ -26,14 +26,12 @@ enum class Technique {
   subtree_lists,
   product_lists,
   regrouping,
-  probes,
   beams,
-  diving,
   curve_by_segments,
 };
 
 /// In the same order.
-inline constexpr std::array<std::string_view, 18> technique_names{"constant-product",
+inline constexpr std::array<std::string_view, 16> technique_names{"constant-product",
                                                                   "redundant-limit",
                                                                   "budget-from-limit",
                                                                   "counts-as-limits",
@@ -47,9 +45,9 @@ inline constexpr std::array<std::string_view, 18> technique_names{"constant-prod
                                                                   "subtree-lists",
                                                                   "product-lists",
                                                                   "regrouping",
-                                                                  "probes",
+
                                                                   "beams",
-                                                                  "diving",
+
                                                                   "curve-by-segments"};
 
 /// A bit for each. Throws InputError for a name that is not known.

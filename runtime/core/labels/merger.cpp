@@ -105,8 +105,7 @@ void Merger<Int, has_use_vectors>::add_run(std::uint32_t shift, BasicList<Int> l
 
   if constexpr (has_use_vectors) {
     const VectorLabelFilter& bounds = further_->filter();
-    const double needed =
-        bounds.at_least[0] - bounds.value_of(by.profit, by.tag, shift_uses_.data());
+    const double needed = bounds.at_least - bounds.value_of(by.profit, by.tag, shift_uses_.data());
     std::size_t pairs = 0;
     for (std::uint32_t i = 0; i < wanted.size(); ++i) {
       if (values_[i] < needed) continue;

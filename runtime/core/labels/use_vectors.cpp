@@ -1,7 +1,6 @@
 #include "core/labels/use_vectors.hpp"
 
 #include <algorithm>
-#include <array>
 #include <bit>
 
 namespace tka::detail {
@@ -9,26 +8,13 @@ namespace {
 
 constexpr std::size_t neighbours_tried = 6;
 
-/// In four lanes, which the compiler may not choose for itself.
-double least_of(const double* values, std::size_t count) {
-  std::array least{values[0], values[0], values[0], values[0]};
-  std::size_t i = 1;
-  for (; i + 4 <= count; i += 4) {
-    for (std::size_t lane = 0; lane < 4; ++lane)
-      least[lane] = std::min(least[lane], values[i + lane]);
-  }
-  for (; i < count; ++i) least[0] = std::min(least[0], values[i]);
-  return std::ranges::min(least);
-}
-
 }  // namespace
 
 UseVectors::UseVectors(const VectorLabelFilter& filter, Marks is_count, Allowance& allowance)
     : filter_(filter),
       is_count_(std::move(is_count)),
       width_(is_count_.size()),
-      allowance_(allowance),
-      margins_(filter.at_least.size()) {
+      allowance_(allowance) {
   std::uint64_t hash = 1;
   for (std::size_t i = 0; i < width_; ++i) {
     hash = (hash ^ hash >> 29) * 0x9e3779b97f4a7c15 + 1;
@@ -36,10 +22,7 @@ UseVectors::UseVectors(const VectorLabelFilter& filter, Marks is_count, Allowanc
   }
 }
 
-double UseVectors::work_a_pair() const {
-  return static_cast<double>(30 + 3 * width_) +
-         static_cast<double>(margins_.size() * filter_.varied.size()) / 3;
-}
+double UseVectors::work_a_pair() const { return static_cast<double>(30 + 3 * width_); }
 
 bool UseVectors::admit(Candidate& candidate, std::int32_t members, const std::int64_t* a,
                        const std::int64_t* b) {
@@ -55,18 +38,7 @@ bool UseVectors::admit(Candidate& candidate, std::int32_t members, const std::in
     uses[i] = std::max(a[i] + b[i], window.always_fitting) & window.mask;
   }
 
-  const std::size_t probes = margins_.size();
-  double* __restrict const margins = margins_.data();
-  const double value = filter_.value_of(candidate.profit, members, uses);
-  for (std::size_t probe = 0; probe < probes; ++probe)
-    margins[probe] = value - filter_.at_least[probe];
-  if (margins[0] < 0) return false;
-  for (const std::size_t i : filter_.varied) {
-    const double* __restrict const shifts = &filter_.shifts[i * probes];
-    const auto use = static_cast<double>(uses[i]);
-    for (std::size_t probe = 0; probe < probes; ++probe) margins[probe] -= shifts[probe] * use;
-  }
-  const double margin = least_of(margins, probes);
+  const double margin = filter_.value_of(candidate.profit, members, uses) - filter_.at_least;
   if (margin < 0) return false;
   candidate.weight = uses[0];
   stored_.push_back({margin, std::exchange(candidate.index, stored_.size())});

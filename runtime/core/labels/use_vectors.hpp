@@ -19,10 +19,7 @@ struct VectorLabelFilter {
   Vector<double> prices;   ///< likewise
   double per_member = 0;
 
-  // A label is bounded at the best prices, and at each *probe*: other prices near them.
-  Vector<double> at_least;     ///< by probe: the Lagrangian value that can reach the level
-  Vector<std::size_t> varied;  ///< the coordinates whose prices differ among the probes
-  Vector<double> shifts;       ///< by coordinate, then probe: from the best price
+  double at_least = 0;  ///< the Lagrangian value that can reach the level
 
   double value_of(std::int64_t profit, std::int32_t members, const std::int64_t* uses) const {
     double value = static_cast<double>(profit) - per_member * members;
@@ -83,7 +80,7 @@ class UseVectors {
   Vector<std::uint64_t> multipliers_;  // of the hash, by coordinate
   Vector<Stored> stored_;
   Vector<std::int64_t> uses_;
-  Vector<double> margins_;  // by probe
+
   Vector<std::uint32_t> latest_by_hash_;
 };
 

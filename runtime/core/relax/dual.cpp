@@ -104,6 +104,23 @@ class DualSearch {
     double excess;
   };
 
+  /// From a guess, the price that would just pass the capacity if the weight were a power of it.
+  /// On a large tree it nearly is, and the first step takes the power to be -2.
+  std::optional<double> extrapolated(const Vector<Line>& lines) const {
+    constexpr std::size_t max_tries = 2;  // past these the curve is not that smooth
+    if (lines.size() > max_tries) return {};
+    const auto capacity = static_cast<double>(resources_[weight_resource].limit);
+    const auto overweight = [&](const Line& line) { return std::log1p(line.excess / capacity); };
+    const Line& last = lines.back();
+    const double power = lines.size() == 1 ? 0.5
+                                           : 1.1 * std::log(last.price / lines[0].price) /
+                                                 (overweight(lines[0]) - overweight(last));
+    const double factor = std::exp(power * overweight(last));
+    const bool is_sane = power > 0 && factor > 0.25 && factor < 4 &&
+                         last.price * factor > lowest_price(weight_resource);
+    return is_sane ? std::optional(last.price * factor) : std::nullopt;
+  }
+
   /// The next price where all the lines so far lie on one side of the capacity; none at the end.
   std::optional<double> bracketing_step(const Vector<Line>& lines, std::size_t step) const {
     const Line& last = lines.back();
@@ -178,6 +195,8 @@ class DualSearch {
       if (light && heavy && both_break_a_limit(columns_[light->column], columns_[heavy->column]))
         break;
       price = light && heavy ? step_between(lines, *light, *heavy) : bracketing_step(lines, step);
+      if (price && !is_warm && !cannot_bind && !(light && heavy))
+        price = extrapolated(lines).value_or(*price);
     }
     mix_.assign(1, {lines.back().column, 1});
     if (!light || !heavy) return;

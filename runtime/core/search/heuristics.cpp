@@ -9,6 +9,8 @@
 namespace tka::detail {
 namespace {
 
+/// Of a search's work. So where beams find nothing, they cost little.
+constexpr double share_for_beams = 0.08;
 /// A narrower beam costs less than cutting its core.
 constexpr std::size_t first_beam = 64;
 /// Slow, since the share of the work limits them anyway; and to no more than memory easily holds.
@@ -71,7 +73,7 @@ Graph perturbed_core(const Graph& graph, std::size_t edges, Trails& trails, Allo
 void Beams::run(CoreSolver& solver, Pricer& pricer, Real gap, const Prices& uncut_prices) {
   Allowance& allowance = solver.allowance();
   const double start = allowance.spent();
-  if (solver.is_enumerating() || work_ > share_for_heuristics * start ||
+  if (solver.is_enumerating() || work_ > share_for_beams * start ||
       !allowance.context().may_use(Technique::beams))
     return;
   allowance.context().count(Technique::beams);

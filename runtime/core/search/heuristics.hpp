@@ -7,9 +7,6 @@
 
 namespace tka::detail {
 
-/// Of a search's work, for beams; diving gets as much again.
-inline constexpr double share_for_heuristics = 0.08;
-
 /// Beam search on cores, within its share of the work. Each beam that had to drop labels makes the
 /// next one wider, and its core larger.
 class Beams {

@@ -4,7 +4,6 @@
 #include <cmath>
 
 #include "core/labels/box_tree.hpp"
-#include "core/relax/probes.hpp"
 
 namespace tka::detail {
 namespace {
@@ -91,32 +90,30 @@ std::int64_t ListBuilder<has_use_vectors>::encoded(Real profit) const {
 
 template <bool has_use_vectors>
 void ListBuilder<has_use_vectors>::find_bounds() {
-  probes_.push_back(prices_in(graph_.resources));
+  prices_.push_back(prices_in(graph_.resources));
   if (graph_.products() > 0) {
-    std::ranges::fill(probes_[0], 0);
-  } else if (has_use_vectors) {
-    add_probes(pricer_, ranges_, options_.level, options_.min_weight_price, probes_);
-  } else if (options_.other_prices != nullptr) {
-    probes_.push_back(*options_.other_prices);
+    std::ranges::fill(prices_[0], 0);
+  } else if (!has_use_vectors && options_.other_prices != nullptr) {
+    prices_.push_back(*options_.other_prices);
   }
-  const std::size_t count = probes_.size();
+  const std::size_t count = prices_.size();
   allowance_.context().memory.need(static_cast<double>(lists_.size() * count * sizeof(double)),
                                    "the lists");
   at_least_.assign(lists_.size() * count, -HUGE_VAL);
   const Real per_unit = 1 / unit_;
-  for (std::size_t probe = count; graph_.products() == 0 && probe-- > 0;) {
-    pricer_.pass_up(probes_[probe]);
+  for (std::size_t test = count; graph_.products() == 0 && test-- > 0;) {
+    pricer_.pass_up(prices_[test]);
     pricer_.pass_down();
     for (Item item = 0; options_.level != no_profit && item <= graph_.root(); ++item) {
-      at_least_[item * count + probe] = static_cast<double>(
+      at_least_[item * count + test] = static_cast<double>(
           (options_.level - pricer_.bound_outside(item) - pricer_.rating_value(item)) * per_unit);
-      at_least_[(graph_.items() + item) * count + probe] =
+      at_least_[(graph_.items() + item) * count + test] =
           static_cast<double>((options_.level - pricer_.bound_inside(item)) * per_unit);
     }
   }
 
-  const auto price = [&](std::size_t probe, std::size_t resource) {
-    return static_cast<double>(probes_[probe][resource] * per_unit);
+  const auto price = [&](std::size_t test, std::size_t resource) {
+    return static_cast<double>(prices_[test][resource] * per_unit);
   };
   for (; !has_use_vectors && filter_.test_count < count; ++filter_.test_count) {
     filter_.tests[filter_.test_count] = {price(filter_.test_count, weight_resource),
@@ -124,15 +121,10 @@ void ListBuilder<has_use_vectors>::find_bounds() {
   }
   if (!has_use_vectors) return;
   vector_filter_.windows.resize(ranges_.width());
-  vector_filter_.at_least.resize(count);
+
   vector_filter_.per_member = price(0, member_resource);
-  for (const std::int32_t resource : ranges_.resources) {
-    const double best = vector_filter_.prices.emplace_back(price(0, resource));
-    for (std::size_t probe = 0; probe < count; ++probe)
-      vector_filter_.shifts.push_back(price(probe, resource) - best);
-    if (std::ranges::count(std::span(vector_filter_.shifts).last(count), 0) < std::ssize(probes_))
-      vector_filter_.varied.push_back(vector_filter_.prices.size() - 1);
-  }
+  for (const std::int32_t resource : ranges_.resources)
+    vector_filter_.prices.push_back(price(0, resource));
 }
 
 /// Sets the filters for one list.
@@ -152,7 +144,7 @@ void ListBuilder<has_use_vectors>::set_filter_for(Item item, bool is_outside) {
             range.max_fitting};
   };
   const double* const at_least =
-      &at_least_[(is_outside ? graph_.items() + item : item) * probes_.size()];
+      &at_least_[(is_outside ? graph_.items() + item : item) * prices_.size()];
   const VectorLabelFilter::Window of_weight = window_for(0);
   filter_.max_weight = of_weight.max_fitting;
   if (!has_use_vectors) {
@@ -160,8 +152,8 @@ void ListBuilder<has_use_vectors>::set_filter_for(Item item, bool is_outside) {
     for (std::size_t i = 0; i < filter_.test_count; ++i) filter_.tests[i].at_least = at_least[i];
     return;
   }
-  allowance_.spend(static_cast<double>(100 + probes_.size() + 10 * ranges_.width()));
-  std::copy_n(at_least, probes_.size(), vector_filter_.at_least.begin());
+  allowance_.spend(static_cast<double>(100 + 10 * ranges_.width()));
+  vector_filter_.at_least = *at_least;
   const std::int32_t cap = is_outside ? Cap::none : graph_.scope_of(item).cap;
   for (std::size_t i = 0; i < ranges_.width(); ++i) {
     vector_filter_.windows[i] = window_for(i);

@@ -56,8 +56,8 @@ class ListBuilder {
   Allowance& allowance_;
   Real unit_ = 1;
 
-  Vector<Prices> probes_;    // the graph's own prices come first
-  Vector<double> at_least_;  // by list, then probe: the Lagrangian value that can reach the level
+  Vector<Prices> prices_;    // the graph's own, and maybe the other ones of the options
+  Vector<double> at_least_;  // by list, then prices: the Lagrangian value that can reach the level
   LabelFilter<std::int64_t> filter_;
   VectorLabelFilter vector_filter_;
   std::optional<UseVectors> further_;

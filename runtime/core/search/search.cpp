@@ -346,14 +346,15 @@ void Search::push(Node node) {
   open_.push_back(std::move(node));
 }
 
-Search::Node Search::pop(bool dives) {
+Search::Node Search::pop() {
   allowance_.spend(static_cast<double>(4 * open_.size()));
   // Of equal bounds, the latest.
   const auto highest = std::ranges::max_element(open_.rbegin(), open_.rend(), {}, &Node::bound);
   publish(highest->bound);
-  const auto next =
-      dives ? std::ranges::max_element(open_.rbegin(), open_.rend(), {}, &Node::depth) : highest;
-  if (next != highest) context().count(Technique::diving);
+  const auto next = open_bytes_ > max_open_bytes
+                        ? std::ranges::max_element(open_.rbegin(), open_.rend(), {}, &Node::depth)
+                        : highest;
+
   Node node = std::move(*next);
   open_.erase(next.base() - 1);
   open_bytes_ -= node.graph.bytes();
@@ -368,14 +369,7 @@ Prices Search::run(Graph graph) {
   if (auto listed = solver_.with_lists(graph, no_profit, unpruned_subtree_width))
     graph = std::move(*listed);
   push({.graph = std::move(graph), .floor = incumbent_.cutoffs().min_profit, .bound = -no_profit});
-  while (!open_.empty() && !is_settled_ && !(options_.root_only && root_)) {
-    const double start = allowance_.spent();
-    const bool dives = open_bytes_ > max_open_bytes ||
-                       (context().may_use(Technique::diving) &&
-                        dive_work_ < (incumbent_.answer() ? share_for_heuristics : 0.5) * start);
-    advance(pop(dives));
-    if (dives) dive_work_ += allowance_.spent() - start;
-  }
+  while (!open_.empty() && !is_settled_ && !(options_.root_only && root_)) advance(pop());
   if (open_.empty() || is_settled_) publish(no_profit);
   return root_ ? prices_in(root_->resources) : given;
 }

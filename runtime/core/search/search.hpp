@@ -14,7 +14,7 @@ struct SearchOptions {
 };
 
 /// Branch and bound, whose nodes are solved by aspiration: price, fix, and finish. It is best-first
-/// but for some diving, and exponential at worst. A node costs one dual, and a labelling a level.
+/// while memory allows, and exponential at worst. A node costs a dual, and a labelling a level.
 ///
 /// The dual gives a node's bound. A *level* just under that leaves a small core of edges whose
 /// reduced cost is within the gap. If lists find nothing there that earns the level, the bound
@@ -83,7 +83,7 @@ class Search {
   // The open nodes.
   void publish(Real bound);
   void push(Node node);
-  Node pop(bool dives);
+  Node pop();
 
   CoreSolver solver_;
   SearchOptions options_;
@@ -102,7 +102,7 @@ class Search {
   int cuts_tried_ = 0;
   bool cuts_pay_ = false;  // one has closed most of a gap
   double pricing_work_ = 0;
-  double dive_work_ = 0;
+
   Beams beams_;
 };
 

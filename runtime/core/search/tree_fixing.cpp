@@ -68,7 +68,7 @@ std::optional<Marks> fixed_on_the_tree(const Instance& instance, const Plan& pla
   const double vertices = instance.vertices();
   const double core = std::max(first_core_share * vertices, min_first_core);
   // The core's reduced costs run to about its share of a mean profit.
-  const double slack = pricer->profit_scale() / vertices * core / vertices / 8;
+  const double slack = pricer->profit_scale() / vertices * core / vertices / 2;
   const double impossible = -pricer->profit_scale();
   const DualOptions options{
       .slack = slack,
