@@ -44,7 +44,7 @@ constexpr double useful_branch = 0.15;
 constexpr int most_prices_for_lists = 6;
 /// Where lists keep giving up, this share of the work goes to branching without them.
 constexpr double share_for_prices = 0.7;
-/// Lists on fewer edges than this finish sooner than bisection would.
+/// On fewer edges lists mostly finish sooner than bisection, which waits until they grow too long.
 constexpr std::size_t edges_worth_bisecting = 1000;
 
 /// About what looking for a cut takes.
@@ -146,14 +146,10 @@ void Search::price(Node& node, Pricer& pricer) {
 
 void Search::plan_branching(Node& node, Pricer& pricer, const Dual& dual) {
   const Graph& graph = node.graph;
-  if (graph.products() == 0 && graph.edges.size() > edges_worth_bisecting &&
-      context().may_use(Technique::bisection)) {
-    if (const auto branching = bisecting_item(graph, dual)) {
-      node.branching = *branching;
-      node.bisects = true;
-      return;
-    }
-  }
+  if (graph.products() == 0 && context().may_use(Technique::bisection))
+    node.bisection = bisecting_item(graph, dual);
+  node.bisects = node.bisection && graph.edges.size() > edges_worth_bisecting;
+  if (node.bisects) return;
   if (graph.has_side()) node.branching = most_divided_edge(pricer, dual);
   if (node.parent_gap == 0) return;
   const bool was_useful = node.parent_bound - dual.bound >= useful_branch * node.parent_gap;
@@ -192,6 +188,7 @@ bool Search::add_cut(Node& node) {
   node.uncut_prices = prices_in(node.graph.resources);
   node.graph.resources[member_resource] = *cut;
   node.is_priced = node.has_broken_ties = node.bisects = false;
+  node.bisection.reset();
   return true;
 }
 
@@ -265,7 +262,9 @@ Outcome Search::search_core(Node& node, Pricer& pricer, Real level) {
 
 void Search::branch(const Node& node, Pricer& pricer) {
   const Graph& graph = node.graph;
-  if (node.branching.spread < 0) {  // there is just one derivation
+  const Branching& branching = node.bisects ? node.bisection.value() : node.branching;
+  if (node.bisects) context().count(Technique::bisection);
+  if (branching.spread < 0) {  // there is just one derivation
     const MasterColumn only = pricer.best(prices_in(graph.resources)).value();
     if (fits(only, graph.resources)) solver_.offer(graph, only);
     return;
@@ -275,7 +274,7 @@ void Search::branch(const Node& node, Pricer& pricer) {
   const Real gap = node.bisects            ? 0
                    : node.branches_at_once ? node.parent_gap
                                            : std::min(node.gap, pricer.bound() - cutoff(node));
-  for (Marks& keep : branches(graph, node.branching)) {
+  for (Marks& keep : branches(graph, branching)) {
     std::ranges::transform(keep, reach, keep.begin(), std::bit_and<char>());
     Node child =
         child_of(node, solver_.tightened(restricted(graph, std::move(keep), trails_, allowance_)),
@@ -290,7 +289,6 @@ void Search::bisect(const Node& node, Pricer& pricer) {
   Graph rest = solver_.core_of(pricer, cutoff(node));
   if (!is_hardly_smaller(rest, node.graph))
     return push(child_of(node, std::move(rest), node.floor));
-  context().count(Technique::bisection);
   branch(node, pricer);
 }
 
@@ -329,7 +327,11 @@ void Search::advance(Node node) {
   } else if (outcome == Outcome::too_long && node.graph.has_one_resource()) {
     // Where even the bound itself has so many candidates, one of them most likely meets it.
     if (level >= node.bound) break_ties_once(node);
-    if (node.bound >= cutoff() && !add_cut(node)) node.width *= width_growth_for_one;
+    if (node.bound >= cutoff() && !add_cut(node)) {
+      node.bisects = node.bisection.has_value();
+      if (node.bisects) return branch(node, pricer);
+      node.width *= width_growth_for_one;
+    }
   } else if (outcome == Outcome::too_coarse || !add_cut(node)) {
     return branch(node, pricer);
   }

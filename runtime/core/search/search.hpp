@@ -54,7 +54,8 @@ class Search {
     bool is_priced = false;
     double members = 0;  ///< in the mix
     Branching branching{};
-    bool bisects = false;
+    std::optional<Branching> bisection{};
+    bool bisects = false;  ///< by that, in place of any lists
     bool branches_at_once = false;
     Real gap = 0;  ///< of the next core
     double work_of_last_core = 0;
