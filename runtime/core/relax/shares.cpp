@@ -1,9 +1,11 @@
 #include "core/relax/shares.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <limits>
 #include <tuple>
+#include <type_traits>
 
 namespace tka::detail {
 
@@ -82,26 +84,26 @@ void SharePricer::hand_on(std::size_t slot, const double* share, double* out) co
 
 // The share is a point on the chord plus a rest, and no answer's slopes make more of that rest than
 // the item's extreme ones do.
-double SharePricer::chord(Item item, const double* share, std::uint32_t below,
-                          std::uint32_t above) const {
-  const double* const from = share_of(below);
-  const double* const to = share_of(above);
+double SharePricer::chord(Item item, const double* share, std::uint32_t below, std::uint32_t above,
+                          auto products) const {
+  const double* const from = &vectors_[2 * products * below];
+  const double* const to = &vectors_[2 * products * above];
   double least = std::numeric_limits<double>::infinity();
-  for (std::size_t along = 0; along < products_; ++along) {
+  for (std::size_t along = 0; along < products; ++along) {
     const double span = to[along] - from[along];
     const double part = span > 0 ? (share[along] - from[along]) / span : 0;
     double bound = (1 - part) * samples_[below].value + part * samples_[above].value;
-    for (std::size_t i = 0; i < products_; ++i) {
+    for (std::size_t i = 0; i < products; ++i) {
       if (i == along) continue;
       const double rest = share[i] - from[i] - part * (to[i] - from[i]);
-      bound += rest * (rest > 0 ? max_slopes_ : min_slopes_)[item * products_ + i];
+      bound += rest * (rest > 0 ? max_slopes_ : min_slopes_)[item * products + i];
     }
     least = std::min(least, bound);
   }
   return least;
 }
 
-SharePricer::Estimate SharePricer::estimate(Item item, const double* share) const {
+SharePricer::Estimate SharePricer::estimate(Item item, const double* share, auto products) const {
   Estimate found{-std::numeric_limits<double>::infinity(), 0, false, no_sample};
   std::uint32_t below = no_sample;
   std::uint32_t above = no_sample;
@@ -109,13 +111,14 @@ SharePricer::Estimate SharePricer::estimate(Item item, const double* share) cons
   double to_below = std::numeric_limits<double>::infinity();
   double to_above = to_below;
   for (std::uint32_t at = latest_[item]; at != no_sample; at = samples_[at].earlier) {
+    const double* const sampled = &vectors_[2 * products * at];
     double value = samples_[at].intercept;
     double over = 0;
     double under = 0;
-    for (std::size_t i = 0; i < products_; ++i) {
-      value += share[i] * slopes_of(at)[i];
-      over += std::max(share_of(at)[i] - share[i], 0.0);
-      under += std::max(share[i] - share_of(at)[i], 0.0);
+    for (std::size_t i = 0; i < products; ++i) {
+      value += share[i] * sampled[products + i];
+      over += std::max(sampled[i] - share[i], 0.0);
+      under += std::max(share[i] - sampled[i], 0.0);
     }
     if (over == 0 && under == 0) return {value, value, true, at};
     if (value > found.low) found = {value, 0, false, at};
@@ -123,9 +126,9 @@ SharePricer::Estimate SharePricer::estimate(Item item, const double* share) cons
     if (under == 0 && over < to_above) std::tie(above, to_above) = std::pair{at, over};
     origin = at;
   }
-  found.high = chord(item, share, below, above);
-  if (products_ > 1 && below != origin) {
-    found.high = std::min(found.high, chord(item, share, origin, above));
+  found.high = chord(item, share, below, above, products);
+  if (products > 1 && below != origin) {
+    found.high = std::min(found.high, chord(item, share, origin, above, products));
   }
   const double intercept = samples_[found.sample].intercept;
   found.is_exact =
@@ -134,15 +137,21 @@ SharePricer::Estimate SharePricer::estimate(Item item, const double* share) cons
   return found;
 }
 
-void SharePricer::add_sample(Item item, EdgeId edge) {
+// Most of a pass is spent here, so the usual numbers of products get loops of a fixed length.
+SharePricer::Estimate SharePricer::estimate(Item item, const double* share) const {
+  if (products_ == 1) return estimate(item, share, std::integral_constant<std::size_t, 1>());
+  if (products_ == 2) return estimate(item, share, std::integral_constant<std::size_t, 2>());
+  return estimate(item, share, products_);
+}
+
+void SharePricer::add_sample(Item item, EdgeId edge, const std::array<Estimate, 2>& operands) {
   allowance_.context().make_room(vectors_, 2 * products_, "the shares");
   vectors_.insert(vectors_.end(), share_.begin(), share_.end());
   const std::size_t slopes = vectors_.size();
   for (std::size_t i = 0; i < products_; ++i) vectors_.push_back(own_slopes_[edge * products_ + i]);
   Sample added{own_value(edge, share_.data()), own_values_[edge], edge, latest_[item]};
   for (const auto [operand, slot] : Operands(graph_, edge)) {
-    hand_on(slot, share_.data(), next_share_.data());
-    const Estimate its = estimate(operand, next_share_.data());
+    const Estimate& its = operands[slot % 2];
     added.value += its.low;
     added.intercept += samples_[its.sample].intercept;
     for (std::size_t i = 0; i < products_; ++i) {
@@ -156,30 +165,29 @@ void SharePricer::add_sample(Item item, EdgeId edge) {
 bool SharePricer::try_sample(Item item) {
   EdgeId best = first_[item];
   double highest = -std::numeric_limits<double>::infinity();
-  bool is_exact = true;
+  std::array<Estimate, 2> of_best{};
   for (EdgeId edge = best; edge < first_[item + 1]; ++edge) {
     allowance_.spend(static_cast<double>(20 + 40 * Operands(graph_, edge).size()));
     double high = own_value(edge, share_.data());
-    bool all_exact = true;
+    std::array<Estimate, 2> operands{};
     for (const auto [operand, slot] : Operands(graph_, edge)) {
       hand_on(slot, share_.data(), next_share_.data());
-      const Estimate its = estimate(operand, next_share_.data());
-      high += its.high;
-      all_exact = all_exact && its.is_exact;
+      operands[slot % 2] = estimate(operand, next_share_.data());
+      high += operands[slot % 2].high;
     }
-    if (high > highest) std::tie(best, highest, is_exact) = std::tuple{edge, high, all_exact};
+    if (high > highest || edge == first_[item])
+      std::tie(best, highest, of_best) = std::tuple{edge, high, operands};
   }
-  if (is_exact) {
-    add_sample(item, best);
-    return true;
-  }
+  const std::size_t waiting = waiting_.size();
   for (const auto [operand, slot] : Operands(graph_, best)) {
+    if (of_best[slot % 2].is_exact) continue;
     hand_on(slot, share_.data(), next_share_.data());
-    if (estimate(operand, next_share_.data()).is_exact) continue;
     waiting_.push_back(operand);
     waiting_shares_.insert(waiting_shares_.end(), next_share_.begin(), next_share_.end());
   }
-  return false;
+  if (waiting_.size() > waiting) return false;
+  add_sample(item, best, of_best);
+  return true;
 }
 
 void SharePricer::sample(Item item, const double* share) {

@@ -81,13 +81,17 @@ class SharePricer {
     std::uint32_t earlier;
   };
 
-  const double* share_of(std::uint32_t sample) const { return &vectors_[2 * products_ * sample]; }
-  const double* slopes_of(std::uint32_t sample) const { return share_of(sample) + products_; }
+  const double* slopes_of(std::uint32_t sample) const {
+    return &vectors_[(2 * sample + 1) * products_];
+  }
+
   void normalise();
-  double chord(Item item, const double* share, std::uint32_t below, std::uint32_t above) const;
+  double chord(Item item, const double* share, std::uint32_t below, std::uint32_t above,
+               auto products) const;
+  Estimate estimate(Item item, const double* share, auto products) const;
   /// False if it had to ask for operands first.
   bool try_sample(Item item);
-  void add_sample(Item item, EdgeId edge);
+  void add_sample(Item item, EdgeId edge, const std::array<Estimate, 2>& operands);
   void sample(Item item, const double* share);
 
   const Graph& graph_;

@@ -91,7 +91,7 @@ Branching most_divided_edge(const Pricer& pricer, const Dual& dual) {
 }
 
 std::optional<Branching> bisecting_item(const Graph& graph, const Dual& dual) {
-  constexpr int long_chain = 24;  // edges
+  constexpr int shortest_chain = 8;  // lists cope with the few cases of a shorter one
   if (dual.mix.size() < 2) return {};
   const auto [light, heavy] = std::ranges::minmax_element(
       dual.mix, {}, [](const Dual::Part& part) { return part.column.weight; });
@@ -107,7 +107,7 @@ std::optional<Branching> bisecting_item(const Graph& graph, const Dual& dual) {
     own[edge.result] = own[edge.a] + own[edge.b] + weight;
     chain += weight > 0 ? 1 : 0;
   }
-  if (chain < long_chain) return {};
+  if (chain < shortest_chain) return {};
 
   const double half = own.back() / 2;
   Item best = 0;
@@ -120,7 +120,7 @@ std::optional<Branching> bisecting_item(const Graph& graph, const Dual& dual) {
   if (best == 0) return {};
   const Vector<EdgeId> first = graph.first_edges();
   return Branching{first[best], first[best + 1], heavy->share,
-                   half * std::abs(dual.prices[weight_resource])};
+                   half * std::abs(dual.prices[weight_resource]), chain};
 }
 
 std::array<Marks, 2> branches(const Graph& graph, const Branching& branching) {

@@ -14,13 +14,14 @@ struct Branching {
   EdgeId end = 0;
   double flow = 0;    ///< the share of the mix that takes them
   double spread = 0;  ///< about how far the bound could fall once that is decided
+  int chain = 0;      ///< of a bisection: the edges that it halves
 };
 
 /// The edge on which the mix is most divided. If no item has two edges, the spread is negative. It
 /// takes a pass for each column and each limit with a price.
 Branching most_divided_edge(const Pricer& pricer, const Dual& dual);
 
-/// The item halfway along a long chain of edges by which the mix's heaviest and lightest columns
+/// The item halfway along a chain of edges by which the mix's heaviest and lightest columns
 /// differ, if there is one.
 ///
 /// That happens on deep trees, where taking a far vertex means taking the whole way to it. The mix

@@ -71,9 +71,10 @@ Outcome CoreSolver::solve(const Graph& graph, const CoreOptions& given) {
   if (graph.empty()) return Outcome::complete;
   const std::size_t trails_before = trails_.size();
   std::optional<Graph> reordered;
-  // Lists with one resource that meet in the middle gain nothing by it.
-  if ((!graph.has_one_resource() || is_enumerating()) && graph.products() == 0 &&
-      graph.edges.size() <= large_graph && context().may_use(Technique::regrouping)) {
+  // Lists with one resource that meet in the middle are seldom long enough to repay it.
+  if ((!graph.has_one_resource() || is_enumerating() || given.were_too_long) &&
+      graph.products() == 0 && graph.edges.size() <= large_graph &&
+      context().may_use(Technique::regrouping)) {
     context().count(Technique::regrouping);
     Pricer pricer(graph, allowance_);
     if (reordered.emplace(regrouped(pricer, trails_)).empty()) return Outcome::complete;

@@ -44,6 +44,7 @@ struct CoreOptions {
   std::size_t width;                     ///< as in ListOptions
   std::size_t beam = 0;                  ///< the same
   const Prices* uncut_prices = nullptr;  ///< from before a cardinality cut; may be empty
+  bool were_too_long = false;            ///< the lists of an earlier try
   bool has_floating_profits = false;
 };
 

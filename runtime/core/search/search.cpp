@@ -44,7 +44,9 @@ constexpr double useful_branch = 0.15;
 constexpr int most_prices_for_lists = 6;
 /// Where lists keep giving up, this share of the work goes to branching without them.
 constexpr double share_for_prices = 0.7;
-/// On fewer edges lists mostly finish sooner than bisection, which waits until they grow too long.
+/// On a shorter chain, or fewer edges, lists mostly finish sooner than bisection. It then waits
+/// until they grow too long.
+constexpr int long_chain = 24;
 constexpr std::size_t edges_worth_bisecting = 1000;
 
 /// About what looking for a cut takes.
@@ -148,7 +150,8 @@ void Search::plan_branching(Node& node, Pricer& pricer, const Dual& dual) {
   const Graph& graph = node.graph;
   if (graph.products() == 0 && context().may_use(Technique::bisection))
     node.bisection = bisecting_item(graph, dual);
-  node.bisects = node.bisection && graph.edges.size() > edges_worth_bisecting;
+  node.bisects = node.bisection && node.bisection->chain >= long_chain &&
+                 graph.edges.size() > edges_worth_bisecting;
   if (node.bisects) return;
   if (graph.has_side()) node.branching = most_divided_edge(pricer, dual);
   if (node.parent_gap == 0) return;
@@ -249,7 +252,8 @@ Outcome Search::search_core(Node& node, Pricer& pricer, Real level) {
   const Outcome outcome =
       node.bound < cutoff()
           ? Outcome::complete
-          : solver_.solve(core, {std::max(level, cutoff()), node.width, beam, &node.uncut_prices});
+          : solver_.solve(core, {std::max(level, cutoff()), node.width, beam, &node.uncut_prices,
+                                 node.width > first_width_for_one});
   if (outcome == Outcome::complete) {
     const double work = allowance_.spent() - start;
     node.gap *=
