@@ -164,7 +164,7 @@ class Unfolding {
   }
 
  private:
-  static constexpr Node nodes_between_counts = 1 << 12;
+  static constexpr Node nodes_between_counts = 1 << 12;  // so that counting work costs nothing
   static constexpr double work_a_node = 8;
 
   /// A node that is not yet joined, with its parts by rising variant. After fixing, nearly every

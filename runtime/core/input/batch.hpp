@@ -69,7 +69,7 @@ class Batch {
   Fractions loads(const LimitRule& rule) const;
 
  private:
-  static constexpr std::size_t full_size = 512;
+  static constexpr std::size_t full_size = 512;  // a few columns fit the first-level cache
 
   bool varies(Ref ref) const;
   Selection selected(auto test) const;

@@ -7,7 +7,8 @@
 
 namespace tka::detail {
 
-/// A checked request whose labels are followed by the derived ones.
+/// A checked request whose labels, the input's yes-or-no columns, are followed by those that the
+/// model derives from other columns.
 class LabelledRequest {
  public:
   LabelledRequest(const Request& request, Deadline& deadline);

@@ -53,7 +53,8 @@ BasicList<Int> labels_within(BasicList<Int> list, const Int& always_fitting, con
 /// Which sums of labels can still lead to an answer that matters.
 template <class Int>
 struct LabelFilter {
-  /// A least Lagrangian value at some prices.
+  /// A least Lagrangian value at some prices. Pricer::margin has been taken off it, which covers
+  /// the rounding of `value_of`.
   struct Test {
     double per_weight = 0;
     double per_member = 0;

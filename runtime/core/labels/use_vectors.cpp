@@ -6,7 +6,7 @@
 namespace tka::detail {
 namespace {
 
-constexpr std::size_t neighbours_tried = 6;
+constexpr std::size_t neighbours_tried = 6;  // a dominator is seldom further back
 
 }  // namespace
 

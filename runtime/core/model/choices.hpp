@@ -23,7 +23,7 @@ using ChoiceId = std::uint32_t;
 /// The ways to decide each vertex. The invisible top is the last vertex, and has one.
 class Choices {
  public:
-  /// The request's labels include the derived ones.
+  /// `request` is that of a LabelledRequest.
   Choices(const Request& request, const Rules& rules, Context& context);
 
   ChoiceId size() const { return first_.back(); }

@@ -7,7 +7,7 @@
 
 namespace tka::detail {
 
-/// A Real holds every whole profit exactly, and also those that products make.
+/// Whole profits are exact in a Real. Those of products are rounded.
 using RealAnswer = BasicAnswer<std::int64_t, Real>;
 
 /// Which answers a search need not look for.

@@ -29,7 +29,7 @@ struct BasicInstance {
   bool exact = false;  ///< weigh exactly the capacity: a lighter point then dominates nothing
   Vector<BasicOption<Int>> options;
   Vector<std::uint32_t> first_option;     ///< by node, and one past the last
-  const SideConstraints* side = nullptr;  ///< only the search on a graph reads these
+  const SideConstraints* side = nullptr;  ///< the paper's methods need an instance with none
 
   std::span<const BasicOption<Int>> options_at(Node node) const {
     return {options.data() + first_option[node], options.data() + first_option[node + 1]};

@@ -7,7 +7,8 @@
 
 namespace tka::detail {
 
-/// Gives each option of a vertex one of a plan's lines.
+/// The passes on the tree read a table with the same slots, or *lines*, for every vertex: as many
+/// for each first state as any vertex could have options with it. This puts each option in one.
 class Lines {
  public:
   /// A key has this many bits below its state.

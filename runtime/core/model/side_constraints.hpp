@@ -18,10 +18,11 @@ inline constexpr std::size_t first_side_resource = 2;
 /// Above any sum of uses, with room to add one such sum to it.
 inline constexpr std::int64_t no_limit = std::int64_t{1} << 62;
 
-/// Shares that differ by less than this part count as one, as the same factors in another order do.
+/// Shares that differ by less than this fraction count as one, as the same factors in another order
+/// do.
 inline constexpr Real same_share = 1e-17L;
 
-/// Lists round real profits up. They are trusted where that adds at most this share.
+/// Lists round real profits up. They are trusted where that adds at most this fraction.
 inline constexpr Real list_rounding = 1e-12L;
 
 struct Use {

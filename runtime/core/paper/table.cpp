@@ -60,7 +60,7 @@ void Tabulator<Int>::leaf(Node node, BasicTable<Int>& out) {
 template <class Int>
 void Tabulator<Int>::step(BasicList<Int> left, BasicList<Int> right, BasicTable<Int>& out) {
   const Rules& rules = *instance_.rules;
-  constexpr std::size_t few_pairs = 96;
+  constexpr std::size_t few_pairs = 96;  // fewer are sorted sooner than merged
   if (always_rows_ || left.size() * right.size() > few_pairs) {
     const auto next = [&](State x, State y, Vector<State>& results) {
       results.push_back(rules.next_state(x, y));
@@ -89,7 +89,7 @@ void Tabulator<Int>::step(BasicList<Int> left, BasicList<Int> right, BasicTable<
 template <class Int>
 void Tabulator<Int>::sort_pairings() {
   const auto keys = static_cast<std::size_t>(instance_.rules->keys());
-  constexpr std::size_t keys_a_pairing = 16;
+  constexpr std::size_t keys_a_pairing = 16;  // with more, a counting sort mostly visits empty keys
   if (pairings_.size() < keys / keys_a_pairing) {
     std::ranges::stable_sort(pairings_, {}, &Pairing::key);
     return;

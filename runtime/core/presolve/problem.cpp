@@ -125,9 +125,9 @@ void Problem::lay_out_options(Sets deciding_sets, Context& context) {
     whole_ = whole_.changed([&](Node, const Option& option) { return is_usable(option); });
 }
 
-Budget Problem::budget_for(const Capacity& capacity, bool is_exact) const {
+Budget Problem::budget_for(const Capacity& capacity, bool is_equality) const {
   if (has_moved_budget() || !capacity) return {presolved_.budget};
-  return {Ceiling{Rational::of(*capacity)}, is_exact};
+  return {Ceiling{Rational::of(*capacity)}, is_equality};
 }
 
 Rational Problem::true_weight_of(std::span<const Sets> sets) const {
@@ -138,14 +138,14 @@ const Instance* Problem::instance_within(const Budget& budget) {
   std::int64_t capacity = weights_.total();
   if (budget.capacity) capacity = std::min(capacity, weights_.limit(*budget.capacity));
   // Rounded weights say nothing of an exact one, so there each answer is tested.
-  const bool is_exact = budget.is_exact && weights_.is_exact();
+  const bool is_exact = budget.is_equality && weights_.is_exact();
   if (capacity < 0 || linear_.rules.states() == 0 ||
       (is_exact && weights_.value(capacity) != budget.capacity.value().value))
     return nullptr;
 
   if (has_lower_weight_row_) {
     rows_.value().set_first_ceiling(
-        budget.is_exact ? std::optional(Ceiling{-budget.capacity.value().value}) : std::nullopt);
+        budget.is_equality ? std::optional(Ceiling{-budget.capacity.value().value}) : std::nullopt);
   }
   whole_.capacity = capacity;
   whole_.exact = is_exact && !has_lower_weight_row_;
@@ -158,14 +158,14 @@ WideInstance Problem::widened(const Instance& instance, const Budget& budget) co
   for (const ChoiceId id : weights_.choices()) capacity += weights_.wide_count_of(id);
   if (budget.capacity) capacity = std::min(capacity, weights_.wide_limit(*budget.capacity));
   const bool has_none =
-      budget.is_exact && weights_.wide_value(capacity) != budget.capacity.value().value;
+      budget.is_equality && weights_.wide_value(capacity) != budget.capacity.value().value;
   WideInstance wide = instance.converted(capacity, [&](Node node, const Option& option) {
     const ChoiceId id = choices().find(instance.tree->vertex(node), option.sets);
     BasicOption<Wide> own{weights_.wide_count_of(id), profits_.counts().wide_count_of(id),
                           option.key, option.sets, option.is_member};
     return own.weight <= capacity && !has_none ? std::optional(std::move(own)) : std::nullopt;
   });
-  wide.exact = budget.is_exact;
+  wide.exact = budget.is_equality;
   return wide;
 }
 
@@ -177,7 +177,7 @@ Rational Problem::profit_of(std::span<const ChoiceId> taken) const {
 bool Problem::fits(std::span<const ChoiceId> taken, const Budget& budget) const {
   if (budget.capacity && !weights_.is_exact()) {
     const Rational weight = weights_.sum_over(taken);
-    if (budget.is_exact ? weight != budget.capacity->value : !budget.capacity->admits(weight))
+    if (budget.is_equality ? weight != budget.capacity->value : !budget.capacity->admits(weight))
       return false;
   }
   return !rows_ || !rows_->cut_for(taken);

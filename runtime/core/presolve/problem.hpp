@@ -12,7 +12,7 @@ namespace tka::detail {
 /// What one solve asks of the weight.
 struct Budget {
   std::optional<Ceiling> capacity;
-  bool is_exact = false;  ///< weigh exactly the capacity
+  bool is_equality = false;  ///< weigh exactly the capacity
 };
 
 /// What will be asked of a problem.
@@ -51,7 +51,7 @@ class Problem {
   bool has_constant() const { return has_constant_; }
 
   /// The caller's capacity, or the limit that has become the budget.
-  Budget budget_for(const Capacity& capacity, bool is_exact) const;
+  Budget budget_for(const Capacity& capacity, bool is_equality) const;
   bool has_moved_budget() const { return presolved_.budget.has_value(); }
   /// Whether an answer then weighs something else in the model, which its sets must tell.
   bool has_true_weights() const { return presolved_.true_weight.size() > 0; }
@@ -73,7 +73,7 @@ class Problem {
   /// Whether two choices of a vertex have the same weight, profits and factors.
   bool are_alike(ChoiceId a, ChoiceId b) const;
   /// For a problem that is beyond the paper.
-  const ResourceRows& rows() const { return rows_.value(); }
+  const ResourceRows& side_limits() const { return rows_.value(); }
 
  private:
   Marks drop_heavy_choices();

@@ -8,8 +8,8 @@
 
 namespace tka::detail {
 
-/// A form in 64-bit integers, its *counts*, and the way back. This is the one way from exact
-/// numbers to integers, and it takes linear time.
+/// A form in 64-bit integers, and the way back. Each integer *counts* one common unit. This is the
+/// one way from exact numbers to integers, and it takes linear time.
 ///
 /// The counts are exact wherever a Scale brings them within 64 bits. Otherwise they are rounded to
 /// a power of ten: uses down and profits up. That is a relaxation, so bounds and "infeasible" hold,

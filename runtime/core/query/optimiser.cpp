@@ -132,7 +132,7 @@ void Optimiser::find_richest(const Budget& budget, double epsilon, Findings& fin
   // Beside a few huge profits the others are negligible too, but people still want the best of
   // them.
   if (findings.is_proven && (profits.are_mostly_sharp() || !findings.answer)) return;
-  if (!fits && !budget.is_exact) {
+  if (!fits && !budget.is_equality) {
     // Rounding has taken less than 1 off each weight, so every answer within this truly fits.
     const ScaledForm& weights = problem_.weights();
     const std::int64_t safe = weights.limit(budget.capacity.value()) - problem_.choices().top();

@@ -10,7 +10,7 @@
 #include "core/query/idle_members.hpp"
 #include "core/query/least_capacity.hpp"
 #include "core/query/lightest.hpp"
-#include "core/query/within_limits.hpp"
+#include "core/query/until_interrupted.hpp"
 #include "core/verify/verifier.hpp"
 #include "tka/detail/workspace.hpp"
 
@@ -26,7 +26,7 @@ constexpr double work_for_a_short_search = 5e8;
 constexpr double seconds_to_write_an_entry = 5e-8;
 
 double entries_of(const Result<Choice>& result) {
-  constexpr std::size_t entries_a_limit = 10;
+  constexpr std::size_t entries_a_limit = 10;  // its line is that much longer than an id
   std::size_t entries = entries_a_limit * result.limits.size();
   for (const std::vector<Vertex>& members : result->sets) entries += members.size();
   return static_cast<double>(entries);
@@ -68,13 +68,13 @@ class Solver {
   Findings search(const Capacity& capacity) {
     context_.stats = {};
     Findings findings;
-    const bool finished = within_limits(findings, [&] { solve(capacity, findings); });
+    const bool finished = until_interrupted(findings, [&] { solve(capacity, findings); });
     if (!optimiser_) return findings;
     Problem& problem = optimiser_->problem();
     if (!finished && !findings.answer && !findings.is_proven && !options_.min_profit &&
         problem.has_one_budget()) {
       context_.deadline.grant(seconds_to_salvage);
-      within_limits(findings, [&] { optimiser_->find_first(budget_for(capacity), findings); });
+      until_interrupted(findings, [&] { optimiser_->find_first(budget_for(capacity), findings); });
     }
     if (findings.answer && problem.has_moved_budget())
       findings.answer->weight = problem.true_weight_of(findings.sets);
@@ -96,7 +96,7 @@ class Solver {
   bool proves_infeasible() {
     bool is_infeasible = false;
     Findings findings;
-    within_limits(findings, [&] {
+    until_interrupted(findings, [&] {
       Allowance allowance(context_, work_for_a_short_search);
       prepare(Questions::Paper::never, allowance);
       allowance.covers([&] {
@@ -180,8 +180,9 @@ class Solver {
   /// The best answer is made the frontier's last point, which is the lightest with that profit.
   void add_frontier(Optimiser& optimiser, const Budget& budget, Findings& findings) {
     find_frontier(optimiser, budget.capacity, options_.epsilon, findings);
-    if (!findings.answer || findings.frontier.empty() || budget.is_exact || options_.min_profit ||
-        options_.epsilon > 0 || findings.frontier.back().weight >= findings.answer->weight)
+    if (!findings.answer || findings.frontier.empty() || budget.is_equality ||
+        options_.min_profit || options_.epsilon > 0 ||
+        findings.frontier.back().weight >= findings.answer->weight)
       return;
     const std::string method = context_.stats.method;
     optimiser.find_richest({Ceiling{findings.frontier.back().weight}}, 0, findings);
@@ -252,7 +253,7 @@ std::vector<Result<Choice>> solve_budgets(const Program& program, const Tree& tr
     if (must_end && !is_first) {
       Findings nothing;
       if (!options.exact_weight) nothing.bound = findings.bound;
-      within_limits(nothing, [&] { deadline.interrupt(); });
+      until_interrupted(nothing, [&] { deadline.interrupt(); });
       findings = std::move(nothing);
     } else if (carries_over) {
       solver.context().stats.method = method;

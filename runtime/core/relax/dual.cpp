@@ -55,8 +55,8 @@ class DualSearch {
     has_other_prices ? void(try_prices(best_.prices)) : search_line();
     if (columns_.empty()) return {};
     if (!has_ended_ && (has_other_prices || !broken_limits().empty())) search_by_master();
-    for (const auto& [column, share] : mix_) {
-      if (!has_ended_) best_.mix.push_back({share, std::move(columns_[column])});
+    for (const auto& [column, coefficient] : mix_) {
+      if (!has_ended_) best_.mix.push_back({coefficient, std::move(columns_[column])});
     }
     return std::move(best_);
   }
@@ -208,7 +208,7 @@ class DualSearch {
   /// step grows while its excess keeps its sign, and halves when that turns (Rprop; Riedmiller and
   /// Braun, 1993).
   void take_sign_steps() {
-    constexpr int rounds = 120;
+    constexpr int rounds = 120;  // enough for each step to grow and then settle
     std::size_t active = 0;
     for (std::size_t i = 0; i < resources_.size(); ++i)
       active += best_.prices[i] != 0 || !resources_[i].admits(columns_.back().excess[i]) ? 1 : 0;
@@ -236,7 +236,8 @@ class DualSearch {
     for (std::size_t i = 1; i < resources_.size(); ++i) {
       if (is_row_[i] != 0) continue;
       double excess = 0;
-      for (const auto& [column, share] : mix_) excess += share * columns_[column].excess[i];
+      for (const auto& [column, coefficient] : mix_)
+        excess += coefficient * columns_[column].excess[i];
       if (std::abs(excess) > 1e-6 && !resources_[i].admits(excess))
         broken.emplace_back(-std::abs(excess) * unit_of(i), i);
     }

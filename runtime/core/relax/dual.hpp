@@ -11,7 +11,7 @@ namespace tka::detail {
 /// of columns that attains it, which is the optimum of the linear relaxation.
 struct Dual {
   struct Part {
-    double share;
+    double coefficient;
     MasterColumn column;
   };
 
@@ -31,11 +31,11 @@ struct DualOptions {
 
 /// Minimises the bound by Kelley's cutting planes, from the oracle's own prices. Limits join the
 /// master problem once the mix breaks one: all of them if they are few, or else just those broken.
-/// While just the budget has one, the master problem is where two lines cross. Any prices give a
-/// true bound, so stopping anywhere is safe. It takes some tens of calls of the oracle for each
+/// While just the budget has a price, the master problem is where two lines cross. Any prices give
+/// a true bound, so stopping anywhere is safe. It takes some tens of calls of the oracle for each
 /// limit with a price.
 ///
-/// None if the constraint allows no choice.
+/// None if the constraint has no derivation.
 std::optional<Dual> solve_dual(Oracle& oracle, const DualOptions& options, Allowance& allowance);
 
 }  // namespace tka::detail

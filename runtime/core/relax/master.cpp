@@ -7,7 +7,7 @@
 namespace tka::detail {
 namespace {
 
-constexpr double least_gain = 1e-13;
+constexpr double least_gain = 1e-13;  // a smaller reduced cost is rounding
 constexpr double least_pivot = 1e-9;  // of the largest entry of its column
 
 }  // namespace

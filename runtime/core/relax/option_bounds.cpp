@@ -6,7 +6,7 @@
 namespace tka::detail {
 namespace {
 
-constexpr std::size_t sample_size = 2048;
+constexpr std::size_t sample_size = 2048;  // a core need only be of about the right size
 
 }  // namespace
 

@@ -7,7 +7,7 @@ namespace tka::detail {
 /// For each option, a bound on the profit of the answers that take it.
 struct OptionBounds {
   /// How far below `greatest` each one's is, in units of `unit`. Rounding may have added 2^-23 of
-  /// it.
+  /// it, which `down_to` allows for.
   Vector<float> reduced_costs;
   double unit = 1;
   double greatest = 0;

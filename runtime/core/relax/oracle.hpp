@@ -8,12 +8,12 @@
 
 namespace tka::detail {
 
-/// Lagrangian multipliers, by resource. At these, the *Lagrangian value* of a choice is its profit,
-/// less each price times the use beyond that limit. A price has the sign that charges for breaking
-/// its limit, so no answer earns more than its value, and the greatest value is a bound.
+/// Lagrangian multipliers, by resource. At these, the *Lagrangian value* of a derivation is its
+/// profit, less each price times the use beyond that limit. A price has the sign that charges for
+/// breaking its limit, so no answer earns more than its value, and the greatest value is a bound.
 using Prices = Vector<double>;
 
-/// A choice that the constraint allows, whether or not it keeps the limits: a column of the
+/// A derivation that the constraint allows, whether or not it keeps the limits: a column of the
 /// Dantzig-Wolfe master problem, or a cutting plane of the dual.
 struct MasterColumn {
   Real profit = 0;
@@ -30,7 +30,7 @@ struct MasterColumn {
   double objective() const { return static_cast<double>(profit) + perturbation; }
 };
 
-/// Solves the Lagrangian subproblem: finds the choice of the greatest value at given prices.
+/// Solves the Lagrangian subproblem: finds the derivation of the greatest value at given prices.
 class Oracle {
  public:
   Oracle() = default;
@@ -44,7 +44,7 @@ class Oracle {
   virtual double profit_scale() const = 0;
   /// Of one call of `best`, in the units of Allowance.
   virtual double work() const = 0;
-  /// None if the constraint allows no choice.
+  /// None if the constraint has no derivation.
   virtual std::optional<MasterColumn> best(const Prices& prices) = 0;
 };
 

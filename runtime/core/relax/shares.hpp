@@ -39,7 +39,8 @@ class Operands {
 /// greatest. Any other is bounded from below by the answers found so far, and from above by a
 /// chord, and is priced only where the two differ and it could still win.
 ///
-/// Shares count as parts of the greatest that can arrive at their item, so none overflows.
+/// Shares count as parts of the greatest that can arrive at their item, so none overflows. Values
+/// are doubles, whose error the Pricer adds to its margin.
 class SharePricer {
  public:
   /// Values this near, as a share of their terms, are the same.

@@ -138,7 +138,7 @@ void Algebra::compute(RowNode& node) {
 
 /// Of two views of one buffer, one may be both lighter and richer.
 void Algebra::drop_dominated_planes() {
-  constexpr std::size_t worth_comparing = 8;
+  constexpr std::size_t worth_comparing = 8;  // the test is quadratic
   if (operands_.size() > worth_comparing) return;
   const bool exact = tape_.layout().exact;
   for (std::size_t i = operands_.size(); i-- > 0;) {

@@ -17,9 +17,9 @@ namespace tka::detail {
 namespace {
 
 constexpr std::int64_t max_capacity = 4095;  // a few rows still fit the first-level cache
-constexpr std::size_t cells_a_vector = 16;
-constexpr int max_buffers = 64;
-constexpr std::size_t slots = 4096;
+constexpr std::size_t cells_a_vector = 16;   // of the widest target
+constexpr int max_buffers = 64;              // with more, long rows take over
+constexpr std::size_t slots = 4096;          // the same
 /// A cell with no answer starts here, and all profits together move it by less than half as much.
 constexpr std::int32_t no_answer = -(1 << 30);
 

@@ -10,12 +10,13 @@
 namespace tka::detail {
 namespace {
 
+/// These two bound the time between polls of the deadline.
 constexpr std::size_t max_batch_passes = 1024;
 constexpr std::int64_t max_batch_cells = std::int64_t{1} << 31;
-constexpr std::int64_t min_cells_to_share = 1 << 23;
-constexpr std::int64_t small_tile = 192 << 10;  // bytes: a few fit the second-level cache
-constexpr std::int64_t large_tile = 3 << 20;    // a few fit the last
-constexpr std::int64_t lag_step = 32;           // cells: keeps tile edges on cache lines
+constexpr std::int64_t min_cells_to_share = 1 << 23;  // fewer do not repay waking threads
+constexpr std::int64_t small_tile = 192 << 10;        // bytes: a few fit the second-level cache
+constexpr std::int64_t large_tile = 3 << 20;          // a few fit the last
+constexpr std::int64_t lag_step = 32;                 // cells: keeps tile edges on cache lines
 
 /// Each pass moves a tile on by its lag, and that part comes from afar: from memory, or from
 /// another core's cache. So where lags are long, or threads share the work, a tile is many lags

@@ -7,6 +7,7 @@
 namespace tka::detail {
 namespace {
 
+/// More checkpoints take memory, and fewer take more levels of recomputing.
 constexpr int stretches_a_run = 8;
 /// A part is first taken to weigh up to this many times its share, and a few vertices more.
 constexpr double over_its_share = 1.25;

@@ -12,7 +12,7 @@ Vector<double> costs_under(const Pricer& pricer, const Dual& dual, std::size_t r
   const Graph& graph = pricer.graph();
   Vector<double> costs(graph.edges.size());
   Vector<double> below(graph.items());
-  for (const auto& [share, column] : dual.mix) {
+  for (const auto& [coefficient, column] : dual.mix) {
     pricer.allowance().spend(graph.work() / 2);
     for (std::size_t at = column.edges.size(); at-- > 0;) {
       const EdgeId id = column.edges[at];
@@ -27,7 +27,7 @@ Vector<double> costs_under(const Pricer& pricer, const Dual& dual, std::size_t r
               ? dual.prices[resource]
               : pricer.load_prices(graph.scope_of(edge.result).cap)[resource - graph.first_load];
       below[edge.result] = price * static_cast<double>(amount) + below[edge.a] + below[edge.b];
-      costs[id] += share * below[edge.result];
+      costs[id] += coefficient * below[edge.result];
     }
   }
   return costs;
@@ -57,10 +57,10 @@ Branching most_divided_edge(const Pricer& pricer, const Dual& dual) {
   const Vector<EdgeId> first = graph.first_edges();
   Vector<double> flows(graph.edges.size());
   Vector<double> item_flows(graph.items());
-  for (const auto& [share, column] : dual.mix) {
+  for (const auto& [coefficient, column] : dual.mix) {
     for (const EdgeId edge : column.edges) {
-      flows[edge] += share;
-      item_flows[graph.edges[edge].result] += share;
+      flows[edge] += coefficient;
+      item_flows[graph.edges[edge].result] += coefficient;
     }
   }
 
@@ -119,7 +119,7 @@ std::optional<Branching> bisecting_item(const Graph& graph, const Dual& dual) {
   }
   if (best == 0) return {};
   const Vector<EdgeId> first = graph.first_edges();
-  return Branching{first[best], first[best + 1], heavy->share,
+  return Branching{first[best], first[best + 1], heavy->coefficient,
                    half * std::abs(dual.prices[weight_resource]), chain};
 }
 

@@ -62,7 +62,12 @@ Graph perturbed_core(const Graph& graph, std::size_t edges, Trails& trails, Allo
       perturbation *
       std::max(std::abs(weight.price), 1e-3 * pricer.profit_scale() / (weight.magnitude + 1));
   pricer.perturb(per_weight);
-  const DualOptions options{.expected_change = perturbation / 2};
+  // The core's reduced costs run to about its share of what a vertex's weight is perturbed by.
+  const double a_weight =
+      weight.magnitude / std::max(pricer.resources()[member_resource].magnitude, 1.0);
+  const double share = static_cast<double>(edges) / static_cast<double>(graph.edges.size());
+  const DualOptions options{.slack = per_weight * a_weight * share / 16,
+                            .expected_change = perturbation / 2};
   pricer.pass_up(solve_dual(pricer, options, allowance).value().prices);
   const double level = pricer.bound() - reduced_cost_at(pricer, edges) - 4 * pricer.margin();
   return restricted(graph, edges_that_reach(pricer, level), trails, allowance);

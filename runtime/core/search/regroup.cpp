@@ -24,6 +24,7 @@ struct Factors {
 };
 
 void order_by_regret(std::span<OpenDecision> decisions) {
+  /// A limit that more of the decisions touch cannot be settled apart.
   constexpr double few_of_them = 0.7;
   const auto by_regret = [](const OpenDecision& a, const OpenDecision& b) {
     return std::tie(b.regret, a.item) < std::tie(a.regret, b.item);

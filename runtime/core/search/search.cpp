@@ -138,8 +138,8 @@ void Search::price(Node& node, Pricer& pricer) {
 
   pricer.pass_up(dual.prices);
   node.members = 0;
-  for (const auto& [share, column] : dual.mix)
-    node.members += share * static_cast<double>(column.members);
+  for (const auto& [coefficient, column] : dual.mix)
+    node.members += coefficient * static_cast<double>(column.members);
   node.gap = std::max(first_gap(pricer, cutoff(node)), slow_growth * (dual.bound - node.bound));
   if (!needs_perturbation(pricer, dual)) return plan_branching(node, pricer, dual);
   if (graph.has_side()) node.branching = most_divided_edge(pricer, dual);

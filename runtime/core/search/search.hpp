@@ -13,8 +13,8 @@ struct SearchOptions {
   bool may_cut = true;
 };
 
-/// Branch and bound, whose nodes are solved by aspiration: price, fix, and finish. It is best-first
-/// while memory allows, and exponential at worst. A node costs a dual, and a labelling a level.
+/// Branch and bound: best first while memory allows, and exponential at worst. A node costs one
+/// dual, and one labelling for each level that it tries.
 ///
 /// The dual gives a node's bound. A *level* just under that leaves a small core of edges whose
 /// reduced cost is within the gap. If lists find nothing there that earns the level, the bound

@@ -45,7 +45,7 @@ class Curried {
   /// Shows `visit` the leaves in order, a span of a few at a time. It has no branch on the kind of
   /// each node, which is unpredictable.
   void for_batches_of_leaves(auto visit) const {
-    constexpr Node batch = 128;
+    constexpr Node batch = 128;  // small enough for the stack
     std::array<Node, batch> leaves{};
     for (Node first = 0; first < size(); first += batch) {
       std::size_t count = 0;

@@ -17,7 +17,7 @@ namespace tka::detail {
 /// each vertex if nothing is hidden, and usually at most one for each state.
 class Acceptor {
  public:
-  /// The request's labels include the derived ones.
+  /// `request` is that of a LabelledRequest.
   explicit Acceptor(const Request& request);
 
   /// `sets` are by vertex, with the tied sets.

@@ -10,7 +10,7 @@ namespace tka::detail {
 
 /// Runs a phase. If it reaches a limit, the first such goes into the findings, and this is false.
 template <class Phase>
-bool within_limits(Findings& findings, Phase phase) {
+bool until_interrupted(Findings& findings, Phase phase) {
   Interrupted cause{};
   try {
     phase();
