@@ -66,6 +66,7 @@ class OtherWays(ProgramTest):
             cwd=self.folder,
             capture_output=True,
             text=True,
+            timeout=120,
         )
         self.assertIn(done.returncode, [0, 1], done.stderr)
         return json.loads(done.stdout)

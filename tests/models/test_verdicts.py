@@ -93,6 +93,14 @@ class Verdicts(ProgramTest):
         answer = self.answer("-c", "60", "--frontier", "--time-limit", "60")
         self.assertEqual(answer["frontier"], [[50, 1], [51, 3], [52, 4]])
 
+    def test_a_huge_profit_leaves_the_small_points_of_a_frontier_exact(self):
+        self.given("choose X costs weight earns bonus; maximise sum(u: u.habitat * "
+                   "product(v in ancestry(u): if v in X then 1 else 0.3));",
+                   "weight,bonus,habitat", [("a", "", 20, 4 * 10**18, 11), ("b", "a", 30, 0, 7),
+                                            ("c", "a", 50, 3 * 10**18, 3)])
+        frontier = self.valid_answer("-c", "100", "--frontier")["frontier"]
+        self.assertEqual(frontier[0], [0, Fraction("4.2")])
+
     def test_epsilon_leaves_a_true_bound(self):
         for seed in range(40):
             draw = random.Random(seed)

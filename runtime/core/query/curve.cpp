@@ -204,7 +204,9 @@ class CurveTracer {
     while (steps-- > 0 && curve_.rest >= bottom && !is_in_doubt_) {
       const CurvePoint& step = found[steps];
       if (step.profit + least_gain + price * static_cast<Real>(top - curve_.rest) < level) break;
-      if (step.weight >= bottom) {
+      if (enumeration.rounding > list_rounding * std::abs(step.profit)) {
+        is_in_doubt_ = true;
+      } else if (step.weight >= bottom) {
         take(step);
       } else {
         curve_.rest = step.weight;  // a lighter one may earn as much

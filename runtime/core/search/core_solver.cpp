@@ -57,9 +57,9 @@ std::optional<Graph> CoreSolver::with_lists(const Graph& graph, Real level, std:
       !context().may_use(Technique::subtree_lists))
     return {};
   Pricer pricer(graph, allowance_);
-  std::optional<Graph> listed =
-      with_subtree_lists(pricer, list_options(level, width, 0),
-                         level == no_profit ? 0 : list_rounding * std::abs(level), trails_);
+  std::optional<Graph> listed = with_subtree_lists(
+      pricer, list_options(level, width, 0),
+      level == no_profit || is_enumerating() ? 0 : list_rounding * std::abs(level), trails_);
   if (listed) listed = tightened(std::move(*listed));
   if (!listed || listed->caps.size() == graph.caps.size()) return {};
   context().count(Technique::subtree_lists, graph.caps.size() - listed->caps.size());
@@ -87,17 +87,17 @@ Outcome CoreSolver::solve(const Graph& graph, const CoreOptions& given) {
   const ListResult result = answers_by_lists(pricer, options, trails_);
 
   Real greatest = no_profit;
-  // Rounding that could show in a printed digit is taken off again.
-  const bool is_rounded = result.rounding > (is_enumerating() ? 1e-15L * std::abs(level) : 0);
   for (const auto& [weight, profit, trail] : result.answers) {
     greatest = std::max(greatest, profit);
-    offer(weight, profit, {trail}, is_rounded);
+    // On a curve, only rounding that could show in a printed digit is taken off again.
+    offer(weight, profit, {trail},
+          result.rounding > (is_enumerating() ? 1e-15L * std::abs(profit) : 0));
   }
   trails_.truncate(trails_before);
   if (result.was_truncated) return Outcome::too_long;
+  if (is_enumerating()) enumeration_->rounding = std::max(enumeration_->rounding, result.rounding);
   const bool is_sharp =
-      is_enumerating() ? result.rounding <= list_rounding * std::abs(level)
-                       : greatest < std::max(level, incumbent_.cutoff()) || result.answers.empty();
+      is_enumerating() || result.answers.empty() || greatest < std::max(level, incumbent_.cutoff());
   return is_sharp || graph.real_width == 0 ? Outcome::complete : Outcome::too_coarse;
 }
 

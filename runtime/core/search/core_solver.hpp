@@ -30,6 +30,7 @@ struct Enumeration {
   /// high.
   std::int64_t min_weight = 0;
   Vector<CurvePoint> points{};  ///< the result, in no order, and maybe with others among them
+  Real rounding = 0;  ///< an answer may be missing where another earns at most this much less
 };
 
 /// How lists on a core ended.
