@@ -134,7 +134,9 @@ class Labelling {
       }
     }
 
-    for (Item item = high; item-- > 0 && !has_given_up();) {
+    // The sides meet at each item that has an inside list. One off the spine may lie above `high`.
+    for (Item item = graph_.root(); item-- > 0 && !has_given_up();) {
+      if (item >= high && spine.holds[item] != 0) continue;
       const std::span<const EdgeId> users = users_of(item);
       if (users.empty()) continue;
       if (item != pending || item == 0) lists_.build_outside(item, users);
