@@ -131,6 +131,15 @@ class OtherWays(ProgramTest):
         self.on_each_tree(10, [900, 1500], check)
         self.assertTrue(any(used))
 
+    def test_a_cut_keeps_the_bound_of_a_tight_limit(self):
+        draw = random.Random(1)
+        weights = [draw.randint(1, 10**6) for _ in range(200)]
+        rows = [f"{v},,{w},{w + 100_001},{draw.randint(0, 30)},0" for v, w in enumerate(weights)]
+        self.write("tree.csv", "\n".join(["id,parent,weight,profit,crew,marked", *rows]))
+        for capacity in 2_500_000, 3_000_000, 3_500_000:
+            result = self.result("require sum(u in X: u.crew) <= 120;", "-c", capacity)
+            self.assertLess(result["stats"]["pairs"], 5_000_000)
+
     def plain_lists(self, step):
         """The frontier, where `step(row, list of all its children)` gives a vertex's points."""
         below = [[(0, 0)] for _ in self.rows]

@@ -20,6 +20,9 @@ struct VectorLabelFilter {
   double per_member = 0;
 
   double at_least = 0;  ///< the Lagrangian value that can reach the level
+  /// A second such test, which charges nothing for members. Empty if there is none.
+  Vector<double> other_prices{};
+  double other_at_least = 0;
 
   double value_of(std::int64_t profit, std::int32_t members, const std::int64_t* uses) const {
     double value = static_cast<double>(profit) - per_member * members;

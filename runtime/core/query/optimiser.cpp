@@ -10,6 +10,9 @@
 namespace tka::detail {
 namespace {
 
+/// Enough for most searches, and too little to be noticed.
+constexpr double work_for_a_guide = 5e7;
+
 /// Settling by cuts may take this much, and this many times the search.
 constexpr double work_to_settle = 2e9;
 constexpr double searches_to_settle = 10;
@@ -208,7 +211,13 @@ bool Optimiser::find_any(const Budget& budget, const std::optional<ProfitTarget>
 
 bool Optimiser::find_reaching(const Budget& budget, const ProfitTarget& target,
                               Findings& findings) {
-  search({budget, cutoffs_with(rounding_tolerance)}, findings);
+  // The best answer guides the caller's next budget, but is not worth a long proof.
+  Allowance part(strategy_.allowance, work_for_a_guide + strategy_.allowance.spent());
+  Optimiser within_part(
+      problem_, {strategy_.plan, strategy_.method, strategy_.index, strategy_.wants_sets, part});
+  within_part.prices_ = prices_;
+  part.covers([&] { within_part.search({budget, cutoffs_with(rounding_tolerance)}, findings); });
+  prices_ = within_part.prices_;
   if (meets(findings, target)) return true;
   const bool is_in_doubt = findings.bound ? target.is_met_by(*findings.bound) : !findings.is_proven;
   return is_in_doubt && find_any(budget, target, findings);

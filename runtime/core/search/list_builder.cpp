@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "core/labels/box_tree.hpp"
 
@@ -93,8 +94,13 @@ void ListBuilder<has_use_vectors>::find_bounds() {
   prices_.push_back(prices_in(graph_.resources));
   if (graph_.products() > 0) {
     std::ranges::fill(prices_[0], 0);
-  } else if (!has_use_vectors && options_.other_prices != nullptr) {
-    prices_.push_back(*options_.other_prices);
+  } else if (options_.other_prices != nullptr && graph_.caps.empty()) {
+    // Labels can be charged only for what they track.
+    Prices& other = prices_.emplace_back(graph_.resources.size());
+    for (const std::int32_t resource : ranges_.resources) {
+      if (std::cmp_less(resource, graph_.first_load))
+        other[resource] = (*options_.other_prices)[resource];
+    }
   }
   const std::size_t count = prices_.size();
   allowance_.context().memory.need(static_cast<double>(lists_.size() * count * sizeof(double)),
@@ -123,8 +129,10 @@ void ListBuilder<has_use_vectors>::find_bounds() {
   vector_filter_.windows.resize(ranges_.width());
 
   vector_filter_.per_member = price(0, member_resource);
-  for (const std::int32_t resource : ranges_.resources)
+  for (const std::int32_t resource : ranges_.resources) {
     vector_filter_.prices.push_back(price(0, resource));
+    if (count > 1) vector_filter_.other_prices.push_back(price(1, resource));
+  }
 }
 
 /// Sets the filters for one list.
@@ -153,7 +161,8 @@ void ListBuilder<has_use_vectors>::set_filter_for(Item item, bool is_outside) {
     return;
   }
   allowance_.spend(static_cast<double>(100 + 10 * ranges_.width()));
-  vector_filter_.at_least = *at_least;
+  vector_filter_.at_least = at_least[0];
+  if (prices_.size() > 1) vector_filter_.other_at_least = at_least[1];
   const std::int32_t cap = is_outside ? Cap::none : graph_.scope_of(item).cap;
   for (std::size_t i = 0; i < ranges_.width(); ++i) {
     vector_filter_.windows[i] = window_for(i);
