@@ -13,7 +13,9 @@ def stated_layers():
         row = re.fullmatch(r"\| `([\w/]+)` \|.*\|(.*)\|", line)
         if row and row[1].endswith("/"):
             root = SOURCE / row[1]
-        elif row:
+        elif not line:
+            root = None
+        elif row and root:
             allowed = set(re.findall(r"`([\w/]+)`", row[2]))
             if "all above" in row[2]:
                 allowed |= {name for name, (path, _) in layers.items() if root in path.parents}

@@ -14,6 +14,8 @@ class LazyFraction;
 
 /// What a fraction with no finite decimal is printed with.
 inline constexpr int digits_of_a_quotient = 17;
+/// Those of a profit from products, which floating point has rounded many times.
+inline constexpr int digits_of_a_product = 15;
 
 /// An exact fraction. Nothing is ever rounded, unless a member says so.
 ///

@@ -9,8 +9,6 @@
 namespace tka::detail {
 namespace {
 
-constexpr int digits_of_a_product = 15;
-
 /// Of a profit. The gap has room for one such error and the search's tolerance. With one more, it
 /// stays within the 1e-9 that the manual promises.
 constexpr Real negligible_error = 2e-10L;

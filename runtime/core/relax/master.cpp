@@ -7,8 +7,8 @@
 namespace tka::detail {
 namespace {
 
-constexpr double least_gain = 1e-13;  // a smaller reduced cost is rounding
-constexpr double least_pivot = 1e-9;  // of the largest entry of its column
+constexpr double least_reduced_cost = 1e-13;  // a smaller one is rounding
+constexpr double least_pivot = 1e-9;          // of the largest entry of its column
 
 }  // namespace
 
@@ -52,7 +52,7 @@ void Master::update_duals() {
 
 std::size_t Master::entering() const {
   std::size_t best = objectives_.size();
-  double best_gain = least_gain;
+  double best_gain = least_reduced_cost;
   for (std::size_t variable = 0; variable < objectives_.size(); ++variable) {
     double gain = objectives_[variable];
     if (variable < 2 * rows_) {

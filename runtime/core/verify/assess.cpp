@@ -10,8 +10,6 @@
 namespace tka::detail {
 namespace {
 
-constexpr int digits_of_a_product = 15;
-
 Assessment::Use use_of(const LimitRule& rule, const Rational& left, const Rational& right) {
   return {{rule.line, {}, {}, left.number(), rule.relation, right.number()},
           &rule,
