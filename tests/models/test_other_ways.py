@@ -140,6 +140,13 @@ class OtherWays(ProgramTest):
             result = self.result("require sum(u in X: u.crew) <= 120;", "-c", capacity)
             self.assertLess(result["stats"]["pairs"], 5_000_000)
 
+    def test_a_count_is_priced_on_a_large_tree_with_small_profits(self):
+        draw = random.Random(1).randint
+        rows = [f"{v},{v and draw(0, v - 1)},{draw(1, 20)},{draw(1, 20)}" for v in range(100_000)]
+        self.write("tree.csv", "\n".join(["id,parent,weight,profit", *rows]))
+        self.write("model.tka", "import std; require components(X, 4);")
+        self.assertEqual(self.run_with(["-c", 200])["stats"]["method"], "bound")
+
     def plain_lists(self, step):
         """The frontier, where `step(row, list of all its children)` gives a vertex's points."""
         below = [[(0, 0)] for _ in self.rows]

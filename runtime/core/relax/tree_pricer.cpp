@@ -45,7 +45,7 @@ TreePricer::TreePricer(const Instance& instance, const Plan& plan, const Prices&
   resources_.resize(limits.first_load);
   start_from(prices, resources_);
   greatest_uses_.resize(resources_.size());
-  charged_.resize(resources_.size());
+  charged_.assign(resources_.size(), -1);  // no true price, so the first pass picks a fine unit
 
   std::uint64_t profit_bits = 0;
   std::uint64_t weight_bits = 0;
