@@ -31,24 +31,13 @@ enum class Technique {
 };
 
 /// In the same order.
-inline constexpr std::array<std::string_view, 16> technique_names{"constant-product",
-                                                                  "redundant-limit",
-                                                                  "budget-from-limit",
-                                                                  "counts-as-limits",
-                                                                  "short-rows",
-                                                                  "tree-fixing",
-                                                                  "propagation",
-                                                                  "sign-steps",
-                                                                  "perturbation",
-                                                                  "cardinality-cut",
-                                                                  "bisection",
-                                                                  "subtree-lists",
-                                                                  "product-lists",
-                                                                  "regrouping",
-
-                                                                  "beams",
-
-                                                                  "curve-by-segments"};
+inline constexpr std::array<std::string_view, 16> technique_names{
+    "constant-product", "redundant-limit", "budget-from-limit",
+    "counts-as-limits", "short-rows",      "tree-fixing",
+    "propagation",      "sign-steps",      "perturbation",
+    "cardinality-cut",  "bisection",       "subtree-lists",
+    "product-lists",    "regrouping",      "beams",
+    "curve-by-segments"};
 
 /// A bit for each. Throws InputError for a name that is not known.
 std::uint32_t techniques_named(std::span<const std::string> names);

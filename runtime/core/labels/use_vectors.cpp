@@ -39,13 +39,7 @@ bool UseVectors::admit(Candidate& candidate, std::int32_t members, const std::in
   }
 
   const double margin = filter_.value_of(candidate.profit, members, uses) - filter_.at_least;
-  if (margin < 0) return false;
-  if (!filter_.other_prices.empty()) {
-    auto value = static_cast<double>(candidate.profit);
-    for (std::size_t i = 0; i < width_; ++i)
-      value -= filter_.other_prices[i] * static_cast<double>(uses[i]);
-    if (value < filter_.other_at_least) return false;
-  }
+  if (margin < 0 || !filter_.passes_other(candidate.profit, uses)) return false;
   candidate.weight = uses[0];
   stored_.push_back({margin, std::exchange(candidate.index, stored_.size())});
   return true;

@@ -25,9 +25,15 @@ struct VectorLabelFilter {
   double other_at_least = 0;
 
   double value_of(std::int64_t profit, std::int32_t members, const std::int64_t* uses) const {
-    double value = static_cast<double>(profit) - per_member * members;
-    for (std::size_t i = 0; i < prices.size(); ++i)
-      value -= prices[i] * static_cast<double>(uses[i]);
+    return less_uses(static_cast<double>(profit) - per_member * members, prices, uses);
+  }
+  bool passes_other(std::int64_t profit, const std::int64_t* uses) const {
+    return other_prices.empty() ||
+           less_uses(static_cast<double>(profit), other_prices, uses) >= other_at_least;
+  }
+
+  static double less_uses(double value, std::span<const double> at, const std::int64_t* uses) {
+    for (std::size_t i = 0; i < at.size(); ++i) value -= at[i] * static_cast<double>(uses[i]);
     return value;
   }
 };

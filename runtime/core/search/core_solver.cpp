@@ -19,8 +19,7 @@ Vector<Sets> CoreSolver::sets_of(Vector<Trail> trails) const {
 
 /// A profit that `is_rounded` may be a little too high.
 void CoreSolver::offer(std::int64_t weight, Real profit, Vector<Trail> trails, bool is_rounded) {
-  const auto is_wanted = [&] { return is_enumerating() || incumbent_.would_take(profit); };
-  if (!is_wanted()) return;
+  if (!is_enumerating() && !incumbent_.would_take(profit)) return;
   Vector<Sets> sets;
   if (!is_enumerating() || is_rounded) sets = sets_of(std::move(trails));
   if (is_rounded) profit = basis_.side->real_profit_of(sets);

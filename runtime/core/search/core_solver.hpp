@@ -4,7 +4,7 @@
 #include <span>
 
 #include "core/model/incumbent.hpp"
-#include "core/relax/master.hpp"
+#include "core/relax/oracle.hpp"
 #include "core/search/lists.hpp"
 
 namespace tka::detail {

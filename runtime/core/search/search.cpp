@@ -148,10 +148,11 @@ void Search::price(Node& node, Pricer& pricer) {
 
 void Search::plan_branching(Node& node, Pricer& pricer, const Dual& dual) {
   const Graph& graph = node.graph;
-  if (graph.products() == 0 && context().may_use(Technique::bisection))
+  const bool is_large = graph.edges.size() > edges_worth_bisecting;
+  if ((is_large || graph.has_one_resource()) && graph.products() == 0 &&
+      context().may_use(Technique::bisection))
     node.bisection = bisecting_item(graph, dual);
-  node.bisects = node.bisection && node.bisection->chain >= long_chain &&
-                 graph.edges.size() > edges_worth_bisecting;
+  node.bisects = node.bisection && node.bisection->chain >= long_chain && is_large;
   if (node.bisects) return;
   if (graph.has_side()) node.branching = most_divided_edge(pricer, dual);
   if (node.parent_gap == 0) return;
