@@ -21,6 +21,18 @@ constexpr double options_a_span = 4;
 /// What a segment's prices count as at least. Kept ones cost less, but do not last.
 constexpr double passes_for_prices = 10;
 
+/// The depth doubles where a segment finds nothing, and else follows the span in small steps. Lists
+/// with several resources grow so quickly that there even the first step is small.
+constexpr double depth_after_nothing = 2;
+constexpr double depth_after_nothing_with_limits = 1.1;
+constexpr double depth_after_too_little = 1.4;
+constexpr double depth_after_enough = 0.85;
+/// The span grows until lists cost as much as prices, and shrinks once they cost this many times
+/// more.
+constexpr double costly_lists = 3;
+constexpr double span_after_cheap_lists = 1.5;
+constexpr double span_after_costly_lists = 0.8;
+
 /// Of the upper hull of all answers.
 struct Corner : CurvePoint {
   double error;                ///< by how much rounding may have let it fall short
@@ -220,13 +232,16 @@ class CurveTracer {
   void adapt(std::int64_t progress, double work) {
     const bool is_short = static_cast<double>(progress) <= span_;
     const double for_lists = work - work_for_prices_;
-    const bool is_costly = for_lists > 3 * work_for_prices_;
+    const bool is_costly = for_lists > costly_lists * work_for_prices_;
     if (progress == 0) {
-      depth_ *= graph_.has_side() ? 1.1 : 2;
+      depth_ *= graph_.has_side() ? depth_after_nothing_with_limits : depth_after_nothing;
     } else {
-      depth_ *= is_short && !(is_costly && graph_.has_side()) ? 1.4 : 0.85;
+      depth_ *= is_short && !(is_costly && graph_.has_side()) ? depth_after_too_little
+                                                              : depth_after_enough;
     }
-    span_ *= for_lists < work_for_prices_ ? 1.5 : is_costly && progress > 0 ? 0.8 : 1;
+    span_ *= for_lists < work_for_prices_ ? span_after_cheap_lists
+             : is_costly && progress > 0  ? span_after_costly_lists
+                                          : 1;
 
     const double an_option =
         graph_.resources[weight_resource].magnitude / static_cast<double>(instance_.options.size());

@@ -28,6 +28,17 @@ struct FalseAnswer {
 
 }  // namespace
 
+/// Runs `attempt` on an optimiser that may spend only `work`, and shares this one's prices.
+bool Optimiser::finishes_within(double work, auto attempt) {
+  Allowance part(strategy_.allowance, work);
+  Optimiser within_part(
+      problem_, {strategy_.plan, strategy_.method, strategy_.index, strategy_.wants_sets, part});
+  within_part.prices_ = prices_;
+  const bool finishes = part.covers([&] { attempt(within_part); });
+  prices_ = within_part.prices_;
+  return finishes;
+}
+
 Cutoffs Optimiser::cutoffs_with(Real tolerance) const {
   const Profits& profits = problem_.profits();
   return {.profits_are_whole = !profits.has_products(),
@@ -158,10 +169,8 @@ void Optimiser::find_richest(const Budget& budget, double epsilon, Findings& fin
 void Optimiser::settle_by_cuts(const Budget& budget, Findings& findings) {
   const Rational tolerance =
       problem_.profits().have_tolerance() ? Rational::of_real(rounding_tolerance) : 0;
-  Allowance part(strategy_.allowance,
-                 work_to_settle + searches_to_settle * strategy_.allowance.spent());
-  Optimiser within_part(problem_, {strategy_.plan, strategy_.method, strategy_.index, true, part});
-  findings.is_proven = part.covers([&] {
+  const double work = work_to_settle + searches_to_settle * strategy_.allowance.spent();
+  findings.is_proven = finishes_within(work, [&](Optimiser& within_part) {
     for (;;) {
       const Rational profit = problem_.profit_of(problem_.choices().taken_by(findings.sets));
       const ProfitTarget better{profit + (profit * tolerance * profit.sign()).to_digits(2), true};
@@ -212,12 +221,9 @@ bool Optimiser::find_any(const Budget& budget, const std::optional<ProfitTarget>
 bool Optimiser::find_reaching(const Budget& budget, const ProfitTarget& target,
                               Findings& findings) {
   // The best answer guides the caller's next budget, but is not worth a long proof.
-  Allowance part(strategy_.allowance, work_for_a_guide + strategy_.allowance.spent());
-  Optimiser within_part(
-      problem_, {strategy_.plan, strategy_.method, strategy_.index, strategy_.wants_sets, part});
-  within_part.prices_ = prices_;
-  part.covers([&] { within_part.search({budget, cutoffs_with(rounding_tolerance)}, findings); });
-  prices_ = within_part.prices_;
+  finishes_within(work_for_a_guide + strategy_.allowance.spent(), [&](Optimiser& within_part) {
+    within_part.search({budget, cutoffs_with(rounding_tolerance)}, findings);
+  });
   if (meets(findings, target)) return true;
   const bool is_in_doubt = findings.bound ? target.is_met_by(*findings.bound) : !findings.is_proven;
   return is_in_doubt && find_any(budget, target, findings);

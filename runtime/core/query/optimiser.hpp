@@ -48,6 +48,7 @@ class Optimiser {
     bool root_only = false;
   };
 
+  bool finishes_within(double work, auto attempt);
   Cutoffs cutoffs_with(Real tolerance) const;
   /// False if an answer that is one only by rounding may have hidden true ones.
   bool search(const Query& query, Findings& findings);
