@@ -17,7 +17,7 @@ function(tka_add_solver name)
   endif()
   if(arg_MAIN AND NOT TARGET tka::cli)
     message(FATAL_ERROR "tka_add_solver(${name}): MAIN needs tka::cli, which is missing: this tka "
-                        "was built with TKA_RUNTIME_ONLY, or fmt was not found")
+                        "was built with TKA_RUNTIME_ONLY")
   endif()
 
   if(TKA_HOST_TKAC)

@@ -13,12 +13,20 @@ add_library(tkac_syntax STATIC
   syntax/keywords.cpp syntax/parse.cpp)
 tka_configure_target(tkac_syntax)
 target_include_directories(tkac_syntax PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>)
-target_link_libraries(tkac_syntax PUBLIC tka::runtime PRIVATE tkac_parser fmt::fmt)
+target_link_libraries(tkac_syntax PUBLIC tka::runtime PRIVATE tkac_parser $<BUILD_INTERFACE:fmt::fmt-header-only>)
 
+add_executable(tkac_embed_predicates syntax/embed_predicates.cpp)
+tka_configure_target(tkac_embed_predicates)
+target_link_libraries(tkac_embed_predicates PRIVATE tkac_syntax $<BUILD_INTERFACE:fmt::fmt-header-only>)
 set(standard_library ${PROJECT_SOURCE_DIR}/grammar/std.tka)
-set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${standard_library})
-file(READ ${standard_library} standard_text)
-file(CONFIGURE OUTPUT embedded/std.tka.inc CONTENT "R\"tka(@standard_text@)tka\"\n" @ONLY)
+set(parsed_library ${CMAKE_CURRENT_BINARY_DIR}/embedded/std.tka.inc)
+file(MAKE_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/embedded)
+add_custom_command(
+  OUTPUT ${parsed_library}
+  COMMAND tkac_embed_predicates ${standard_library} ${parsed_library}
+  DEPENDS tkac_embed_predicates ${standard_library}
+  COMMENT "Parsing std.tka"
+  VERBATIM)
 
 add_library(tkac_logic STATIC
   formula/declarations.cpp formula/expressions.cpp formula/lift_counts.cpp formula/load.cpp
@@ -32,14 +40,15 @@ add_library(tkac_logic STATIC
   verify/check.cpp verify/describe_difference.cpp verify/equiv.cpp verify/smallest_forest.cpp
   verify/tied_sets.cpp
   explain/declarations.cpp explain/guard.cpp explain/picture.cpp
-  explain/print_rules.cpp explain/regex.cpp explain/top_down.cpp explain/explain.cpp)
+  explain/print_rules.cpp explain/regex.cpp explain/top_down.cpp explain/explain.cpp
+  ${parsed_library})
 tka_configure_target(tkac_logic)
 target_include_directories(tkac_logic
   PUBLIC "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR};${PROJECT_SOURCE_DIR}/runtime>"
   PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/embedded)
 target_link_libraries(tkac_logic
   PUBLIC tka::runtime
-  PRIVATE tkac_syntax fmt::fmt $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+  PRIVATE tkac_syntax $<BUILD_INTERFACE:fmt::fmt-header-only> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 
 # tkac_backend: from the minimal automaton to a plan, and from the plan to C++.
 add_library(tkac_backend STATIC
@@ -51,7 +60,7 @@ add_library(tkac_backend STATIC
 tka_configure_target(tkac_backend)
 target_include_directories(tkac_backend PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
 find_package(Boost REQUIRED)
-target_link_libraries(tkac_backend PUBLIC tkac_logic PRIVATE $<BUILD_INTERFACE:Boost::headers> fmt::fmt)
+target_link_libraries(tkac_backend PUBLIC tkac_logic PRIVATE $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:fmt::fmt-header-only>)
 
 # tka::compiler: all of that behind one public header.
 add_library(tka_compiler STATIC
@@ -60,6 +69,6 @@ add_library(tka_compiler STATIC
 add_library(tka::compiler ALIAS tka_compiler)
 tka_configure_target(tka_compiler)
 target_include_directories(tka_compiler PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
-target_link_libraries(tka_compiler PUBLIC tka_runtime PRIVATE tkac_backend tka_cli fmt::fmt)
+target_link_libraries(tka_compiler PUBLIC tka_runtime PRIVATE tkac_backend tka_cli $<BUILD_INTERFACE:fmt::fmt-header-only>)
 
 add_subdirectory(driver)

@@ -19,15 +19,19 @@ add_library(tka_runtime STATIC
   core/presolve/linearised.cpp core/presolve/presolve.cpp core/presolve/problem.cpp
   core/presolve/profits.cpp core/presolve/resource_rows.cpp core/presolve/scale.cpp
   core/presolve/scaled_form.cpp
+  core/graph/edge_choices.cpp
   core/graph/graph.cpp core/graph/graph_builder.cpp core/graph/option_graph.cpp
   core/graph/ranges.cpp core/graph/trails.cpp core/graph/unfold.cpp
   core/labels/beam.cpp core/labels/box_tree.cpp core/labels/dense_sums.cpp
   core/labels/use_vectors.cpp core/labels/merger.cpp
+  core/relax/decomposition.cpp core/relax/knapsack.cpp core/relax/subgradient.cpp
   core/relax/dual.cpp core/relax/expansion.cpp core/relax/master.cpp core/relax/option_bounds.cpp
   core/relax/pricer.cpp core/relax/shares.cpp core/relax/tree_pricer.cpp
+  core/search/bounder.cpp core/search/brancher.cpp core/search/primal.cpp
   core/search/branch.cpp core/search/cardinality.cpp core/search/core.cpp
   core/search/core_solver.cpp core/search/heuristics.cpp core/search/list_builder.cpp
-  core/search/lists.cpp core/search/regroup.cpp core/search/search.cpp
+  core/search/lists.cpp core/search/neighbourhoods.cpp core/search/open_nodes.cpp
+  core/search/regroup.cpp core/search/search.cpp
   core/search/search_instance.cpp core/search/tree_fixing.cpp
   core/paper/by_lists.cpp core/paper/table.cpp
   core/rows/algebra.cpp core/rows/axis.cpp core/rows/by_rows.cpp core/rows/divide.cpp

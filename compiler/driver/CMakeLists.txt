@@ -9,4 +9,13 @@ tka_configure_target(tkac)
 set_target_properties(tkac PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 target_include_directories(tkac PRIVATE ${PROJECT_SOURCE_DIR}/compiler ${PROJECT_SOURCE_DIR}/runtime)
 target_link_libraries(tkac
-  PRIVATE tka_compiler tkac_backend tka_cli fmt::fmt nlohmann_json::nlohmann_json)
+  PRIVATE tka_compiler tkac_backend tka_cli $<BUILD_INTERFACE:fmt::fmt-header-only> nlohmann_json::nlohmann_json)
+
+# Loading the C++ library takes a quarter of a small solve's whole run. A shared ANTLR would load it
+# all the same.
+include(CheckLinkerFlag)
+check_linker_flag(CXX "-static-libstdc++;-static-libgcc" TKA_HAS_STATIC_LIBSTDCXX)
+if(TKA_HAS_STATIC_LIBSTDCXX AND CMAKE_CXX_COMPILER_ID STREQUAL GNU AND TKA_ANTLR_LIBRARY MATCHES "\\.a$"
+   AND NOT CMAKE_CXX_FLAGS MATCHES -fsanitize)
+  target_link_options(tkac PRIVATE -static-libstdc++ -static-libgcc)
+endif()

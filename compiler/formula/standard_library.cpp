@@ -1,23 +1,19 @@
 #include "formula/standard_library.hpp"
 
-#include "syntax/parse.hpp"
-
 namespace tkac {
+namespace {
+
+std::vector<syntax::Pred> embedded_predicates() {
+  using syntax::Expression;
+  std::vector<syntax::Pred> predicates;
+#include "std.tka.inc"
+  return predicates;
+}
+
+}  // namespace
 
 const std::vector<syntax::Pred>& standard_predicates() {
-  static const SourceFile file{
-      "std.tka",
-#include "std.tka.inc"
-  };
-  static const std::vector<syntax::Pred> predicates = [] {
-    Diagnostics diagnostics;
-    std::vector<syntax::Pred> all;
-    for (syntax::Statement& statement : syntax::parse({&file, 0, file.text.size()}, diagnostics)) {
-      all.push_back(std::get<syntax::Pred>(std::move(statement)));
-    }
-    diagnostics.throw_if_failed();
-    return all;
-  }();
+  static const std::vector<syntax::Pred> predicates = embedded_predicates();
   return predicates;
 }
 

@@ -6,7 +6,7 @@
 
 namespace tkac {
 
-/// The predicates of grammar/std.tka, which is parsed on first use.
+/// The predicates of grammar/std.tka, which the build has parsed.
 const std::vector<syntax::Pred>& standard_predicates();
 
 }  // namespace tkac

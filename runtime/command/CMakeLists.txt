@@ -18,5 +18,5 @@ target_compile_definitions(tka_cli PRIVATE TKA_VERSION="${PROJECT_VERSION}")
 target_include_directories(tka_cli PRIVATE ${PROJECT_SOURCE_DIR}/runtime)
 target_link_libraries(tka_cli
   PUBLIC tka_runtime
-  PRIVATE tka_formats tka_pictures fmt::fmt Threads::Threads
+  PRIVATE tka_formats tka_pictures $<BUILD_INTERFACE:fmt::fmt-header-only> Threads::Threads
           $<BUILD_INTERFACE:CLI11::CLI11> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)

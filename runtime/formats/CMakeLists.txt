@@ -21,5 +21,5 @@ target_include_directories(tka_formats SYSTEM PRIVATE ${EXPAT_INCLUDE_DIRS} ${TK
 # Libraries go by their paths, so that a project that finds tka need not find them too.
 target_link_libraries(tka_formats
   PUBLIC tka_runtime
-  PRIVATE fmt::fmt ${EXPAT_LIBRARIES} ${TKA_MINIZIP} ${Iconv_LIBRARIES}
+  PRIVATE $<BUILD_INTERFACE:fmt::fmt-header-only> ${EXPAT_LIBRARIES} ${TKA_MINIZIP} ${Iconv_LIBRARIES}
           $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)

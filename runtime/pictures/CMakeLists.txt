@@ -20,4 +20,4 @@ add_library(tka_pictures STATIC
   pictures.cpp svg.cpp tree_svg.cpp)
 tka_configure_target(tka_pictures)
 target_include_directories(tka_pictures PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
-target_link_libraries(tka_pictures PUBLIC tka_formats PRIVATE fmt::fmt)
+target_link_libraries(tka_pictures PUBLIC tka_formats PRIVATE $<BUILD_INTERFACE:fmt::fmt-header-only>)

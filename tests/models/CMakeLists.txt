@@ -20,6 +20,8 @@ tka_add_python_test(models_command test_command.py)
 set_property(TEST models_command APPEND PROPERTY ENVIRONMENT SHARES_SOLVER=$<TARGET_FILE:shares_cli>)
 
 tka_add_python_test(models_export test_export.py)
+tka_add_python_test(models_many_limits test_many_limits.py)
 tka_add_python_test(models_other_ways test_other_ways.py)
 tka_add_python_test(models_verdicts test_verdicts.py)
-set_tests_properties(models_brute_force models_other_ways models_verdicts PROPERTIES LABELS solver)
+set_tests_properties(models_brute_force models_many_limits models_other_ways models_verdicts
+                     PROPERTIES LABELS solver)

@@ -9,7 +9,7 @@ class Deb(BuildTest):
         self.run_program(os.environ["CPACK_COMMAND"], "-B", self.folder, cwd=BUILD)
         [package] = self.folder.glob("tka_*.deb")
         depends = self.run_program("dpkg-deb", "--field", package, "Depends").stdout
-        for name in ["libc6", "libfmt-dev", "libminizip-dev"]:
+        for name in ["libc6", "libexpat1-dev", "libminizip-dev"]:
             self.assertIn(name, depends)
         self.assertNotIn("jre", depends)
 

@@ -28,16 +28,24 @@ enum class Technique {
   regrouping,
   beams,
   curve_by_segments,
+  strong_branching,
+  decomposition,
+  feasibility,
+  rounding,
+  diving,
+  neighbourhoods,
 };
 
 /// In the same order.
-inline constexpr std::array<std::string_view, 16> technique_names{
-    "constant-product", "redundant-limit", "budget-from-limit",
-    "counts-as-limits", "short-rows",      "tree-fixing",
-    "propagation",      "sign-steps",      "perturbation",
-    "cardinality-cut",  "bisection",       "subtree-lists",
-    "product-lists",    "regrouping",      "beams",
-    "curve-by-segments"};
+inline constexpr std::array<std::string_view, 22> technique_names{
+    "constant-product",  "redundant-limit",  "budget-from-limit",
+    "counts-as-limits",  "short-rows",       "tree-fixing",
+    "propagation",       "sign-steps",       "perturbation",
+    "cardinality-cut",   "bisection",        "subtree-lists",
+    "product-lists",     "regrouping",       "beams",
+    "curve-by-segments", "strong-branching", "decomposition",
+    "feasibility",       "rounding",         "diving",
+    "neighbourhoods"};
 
 /// A bit for each. Throws InputError for a name that is not known.
 std::uint32_t techniques_named(std::span<const std::string> names);

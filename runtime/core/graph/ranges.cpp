@@ -8,6 +8,9 @@ namespace {
 /// A quarter of a gigabyte.
 constexpr std::size_t max_ranges = 8'000'000;
 
+/// Propagation takes this many resources at a time, so that their ranges stay in the cache.
+constexpr std::size_t resources_at_once = 12;
+
 using Range = Ranges::Range;
 
 /// With `fixed_width` 1, the loops over the coordinates compile away.
@@ -40,7 +43,7 @@ class RangePasses {
   void apply_rating(Item item, auto... fields) const {
     if (fixed_width == 1) return;
     const Scope scope = graph_.scope_of(item);
-    if (!scope.is_rated()) return;
+    if (!scope.is_rated() || all_.coordinates[graph_.caps[scope.cap].load] < 0) return;
     Range& range = at(item)[all_.coordinates[graph_.caps[scope.cap].load]];
     ((range.*fields = std::min(range.*fields, scope.rating)), ...);
   }
@@ -78,9 +81,52 @@ class RangePasses {
   Vector<std::int64_t> own_;
 };
 
-/// Keeps the caps that some item can overload. Each of their ratings comes down to what its item
-/// can reach, which sharpens the bound.
-void drop_slack_caps(Graph& graph, const Marks& is_overloadable, const Ranges& all) {
+Vector<std::int32_t> tracked_resources(const Graph& graph) {
+  Vector<std::int32_t> tracked;
+  for (std::size_t resource = 0; resource < graph.first_cap(); ++resource) {
+    if (graph.resources[resource].is_tracked)
+      tracked.push_back(static_cast<std::int32_t>(resource));
+  }
+  return tracked;
+}
+
+/// It keeps the storage of `all`.
+void find_ranges(const Graph& graph, std::span<const std::int32_t> resources, Ranges& all,
+                 Allowance& allowance) {
+  all.resources.assign(resources.begin(), resources.end());
+  all.coordinates.assign(graph.first_cap(), -1);
+  for (std::int32_t coordinate = 0; const std::int32_t resource : resources)
+    all.coordinates[resource] = coordinate++;
+  const std::size_t count = graph.items() * all.width();
+  allowance.context().memory.need(static_cast<double>(count * sizeof(Range)), "the lists");
+  allowance.spend(graph.work() + static_cast<double>(5 * graph.edges.size() * all.width()));
+  all.ranges.assign(count, {no_limit, -no_limit, -no_limit, no_limit});
+  all.width() == 1 && resources[0] == weight_resource ? RangePasses<1>(graph, all).run()
+                                                      : RangePasses<0>(graph, all).run();
+}
+
+/// Unmarks the edges that cannot fit some resources, and marks the caps on them that some item can
+/// overload. Each rating comes down to what its item can reach, which sharpens the bound.
+void propagate(Graph& graph, const Ranges& all, Marks& keep, Marks& is_overloadable) {
+  Vector<std::int64_t> own(all.width());
+  for (EdgeId id = 0; id < keep.size(); ++id) {
+    const Edge& edge = graph.edges[id];
+    all.own_uses(graph, id, own);
+    const auto total = [&](std::size_t i, std::int64_t Range::*end) {
+      return own[i] + all.of(edge.a)[i].*end + all.of(edge.b)[i].*end;
+    };
+    for (std::size_t i = 0; i < own.size(); ++i) {
+      if (total(i, &Range::min) > all.of(edge.result)[i].max_fitting) keep[id] = 0;
+    }
+    const Scope scope = graph.scope_of(edge.result);
+    const std::int32_t load = scope.is_rated() ? all.coordinates[graph.caps[scope.cap].load] : -1;
+    if (load < 0) continue;
+    if (keep[id] != 0 && total(load, &Range::max) > scope.rating) is_overloadable[scope.cap] = 1;
+    graph.scopes[edge.result].rating = all.of(edge.result)[load].max;
+  }
+}
+
+void drop_slack_caps(Graph& graph, const Marks& is_overloadable) {
   const std::size_t first_cap = graph.first_cap();
   Vector<Cap> kept;
   Vector<std::int32_t> renumbered;
@@ -93,12 +139,8 @@ void drop_slack_caps(Graph& graph, const Marks& is_overloadable, const Ranges& a
     graph.resources[first_cap + kept.size()] = graph.resources[first_cap + cap];
     kept.push_back({load, new_cap(outer)});
   }
-  for (Item item = 0; item < graph.scopes.size(); ++item) {
-    Scope& scope = graph.scopes[item];
-    if (scope.is_rated()) {
-      const std::int32_t coordinate = all.coordinates[graph.caps[scope.cap].load];
-      scope.rating = is_overloadable[scope.cap] != 0 ? all.of(item)[coordinate].max : no_limit;
-    }
+  for (Scope& scope : graph.scopes) {
+    if (scope.is_rated() && is_overloadable[scope.cap] == 0) scope.rating = no_limit;
     scope.cap = new_cap(scope.cap);
   }
   graph.resources.resize(first_cap + kept.size());
@@ -112,64 +154,51 @@ void drop_slack_caps(Graph& graph, const Marks& is_overloadable, const Ranges& a
 
 void Ranges::own_uses(const Graph& graph, EdgeId edge, std::span<std::int64_t> uses) const {
   std::ranges::fill(uses, 0);
-  uses[0] = graph.edges[edge].weight;
+  if (coordinates[weight_resource] == 0) uses[0] = graph.edges[edge].weight;
   for (const auto& [resource, amount] : graph.uses_of(edge)) {
     if (const std::int32_t i = coordinates[resource]; i >= 0) uses[i] = amount;
   }
 }
 
 std::optional<Ranges> ranges_of(const Graph& graph, Allowance& allowance) {
+  const Vector<std::int32_t> tracked = tracked_resources(graph);
+  const std::size_t count = graph.items() * tracked.size();
+  if (tracked.size() > 1 && (count > max_ranges || !allowance.context().memory.fits(
+                                                       static_cast<double>(count * sizeof(Range)))))
+    return {};
   Ranges all;
-  for (std::size_t resource = 0; resource < graph.first_cap(); ++resource) {
-    const bool is_tracked = graph.resources[resource].is_tracked;
-    all.coordinates.push_back(is_tracked ? static_cast<std::int32_t>(all.width()) : -1);
-    if (is_tracked) all.resources.push_back(static_cast<std::int32_t>(resource));
-  }
-  const std::size_t count = graph.items() * all.width();
-  const auto bytes = static_cast<double>(count * sizeof(Range));
-  MemoryLimit& memory = allowance.context().memory;
-  if (all.width() > 1 && (count > max_ranges || !memory.fits(bytes))) return {};
-  memory.need(bytes, "the lists");
-  allowance.spend(graph.work() * static_cast<double>(1 + all.width()));
-  all.ranges.assign(count, {no_limit, -no_limit, -no_limit, no_limit});
-  all.width() == 1 ? RangePasses<1>(graph, all).run() : RangePasses<0>(graph, all).run();
+  find_ranges(graph, tracked, all, allowance);
   return all;
 }
 
 Graph propagated(Graph graph, Trails& trails, Allowance& allowance) {
   Context& context = allowance.context();
-  if (graph.empty() || !context.may_use(Technique::propagation)) return graph;
-  const std::optional<Ranges> all = ranges_of(graph, allowance);
-  if (!all) return graph;
-
+  const Vector<std::int32_t> tracked = tracked_resources(graph);
+  if (graph.empty() || graph.items() * tracked.size() > max_ranges ||
+      !context.may_use(Technique::propagation))
+    return graph;
   Marks keep(graph.edges.size(), 1);
   Marks is_overloadable(graph.caps.size());
-  Vector<std::int64_t> own(all->width());
-  for (EdgeId id = 0; id < keep.size(); ++id) {
-    const Edge& edge = graph.edges[id];
-    all->own_uses(graph, id, own);
-    const auto total = [&](std::size_t i, std::int64_t Range::*end) {
-      return own[i] + all->of(edge.a)[i].*end + all->of(edge.b)[i].*end;
-    };
-    for (std::size_t i = 0; i < own.size(); ++i) {
-      if (total(i, &Range::min) > all->of(edge.result)[i].max_fitting) keep[id] = 0;
-    }
-    const Scope scope = graph.scope_of(edge.result);
-    if (keep[id] != 0 && scope.is_rated() &&
-        total(all->coordinates[graph.caps[scope.cap].load], &Range::max) > scope.rating) {
-      is_overloadable[scope.cap] = 1;
-    }
-  }
-  auto removed = std::ranges::count(keep, 0) + std::ranges::count(is_overloadable, 0);
-  for (std::size_t i = 1; i < all->width(); ++i) {
-    Resource& resource = graph.resources[all->resources[i]];
-    if (std::cmp_less(all->resources[i], graph.first_load) &&
-        all->of(graph.root())[i].max <= resource.limit) {
+  std::ptrdiff_t removed = 0;
+  Ranges all;
+  for (std::size_t first = 0; first < tracked.size(); first += resources_at_once) {
+    find_ranges(
+        graph,
+        std::span(tracked).subspan(first, std::min(resources_at_once, tracked.size() - first)), all,
+        allowance);
+    propagate(graph, all, keep, is_overloadable);
+    for (std::size_t i = 0; i < all.width(); ++i) {
+      const auto number = static_cast<std::size_t>(all.resources[i]);
+      Resource& resource = graph.resources[number];
+      if (number == weight_resource || number >= graph.first_load ||
+          all.of(graph.root())[i].max > resource.limit)
+        continue;
       resource = {.is_tracked = false};
       ++removed;
     }
   }
-  drop_slack_caps(graph, is_overloadable, *all);
+  removed += std::ranges::count(keep, 0) + std::ranges::count(is_overloadable, 0);
+  drop_slack_caps(graph, is_overloadable);
   if (removed == 0) return graph;
   context.count(Technique::propagation, static_cast<std::uint64_t>(removed));
   return restricted(graph, std::move(keep), trails, allowance);

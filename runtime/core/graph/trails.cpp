@@ -2,20 +2,6 @@
 
 namespace tka::detail {
 
-void Trails::unroll(Vector<Trail> trails, Vector<Sets>& sets) const {
-  std::erase(trails, 0);
-  while (!trails.empty()) {
-    const Link link = links_[trails.back()];
-    trails.pop_back();
-    if (link.is_single()) {
-      sets[link.first & ~single_mark] = static_cast<Sets>(link.second);
-    } else {
-      trails.push_back(link.first);
-      trails.push_back(link.second);
-    }
-  }
-}
-
 // A link points only to older links, so one sweep down marks and one sweep up compacts.
 void Trails::collect(std::size_t since, const std::function<void(const Visit&)>& each_live) {
   Vector<Trail> moved(links_.size() - since);

@@ -27,7 +27,22 @@ class Trails {
   void unroll(Trail trail, Vector<Sets>& sets) const {
     if (trail != 0) unroll(Vector<Trail>{trail}, sets);
   }
-  void unroll(Vector<Trail> trails, Vector<Sets>& sets) const;
+  void unroll(Vector<Trail> trails, Vector<Sets>& sets) const {
+    for_each(trails, [&](Vertex vertex, Sets own) { sets[vertex] = own; });
+  }
+
+  /// Calls `visit(vertex, sets)` for each membership of some trails, and leaves `trails` empty.
+  void for_each(Vector<Trail>& trails, auto visit) const {
+    while (!trails.empty()) {
+      Trail trail = trails.back();
+      trails.pop_back();
+      if (trail == 0) continue;
+      for (; !links_[trail].is_single(); trail = links_[trail].first)
+        trails.push_back(links_[trail].second);
+      visit(static_cast<Vertex>(links_[trail].first & ~single_mark),
+            static_cast<Sets>(links_[trail].second));
+    }
+  }
 
   std::size_t size() const { return links_.size(); }
   double bytes() const { return static_cast<double>(links_.capacity() * sizeof(Link)); }

@@ -40,6 +40,7 @@ class Merger {
     beam_ = beam;
     was_truncated_ = false;
   }
+  void note_truncation() { was_truncated_ = true; }
   bool was_truncated() const { return was_truncated_; }
 
   /// Takes in every `offset + x + y` that the filter lets through. The lists must outlive `finish`.

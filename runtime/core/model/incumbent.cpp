@@ -9,7 +9,7 @@ namespace tka::detail {
 
 Incumbent Incumbent::with_listeners(Listeners listeners) const {
   Incumbent other(cutoffs_, std::move(listeners));
-  if (answer_) other.answer_ = {answer_->weight, profit_, {}};
+  other.answer_ = answer_;
   other.profit_ = profit_;
   return other;
 }

@@ -34,7 +34,7 @@ class Incumbent {
   explicit Incumbent(const Cutoffs& cutoffs = {}) : cutoffs_(cutoffs) {}
   Incumbent(const Cutoffs& cutoffs, Listeners listeners)
       : cutoffs_(cutoffs), listeners_(std::move(listeners)) {}
-  /// One with the same cutoffs, that starts from this one's profit.
+  /// One with the same cutoffs, that starts from this one's answer.
   Incumbent with_listeners(Listeners listeners) const;
 
   const Cutoffs& cutoffs() const { return cutoffs_; }

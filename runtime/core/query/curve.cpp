@@ -286,8 +286,8 @@ void trace_curve(const Instance& instance, const Profits& profits, double epsilo
     curve.rest = -1;
     return;
   }
-  // Sets are needed only to take the rounding off a real profit.
-  if (graph.real_width == 0) {
+  // Sets are needed only to branch on, and to take the rounding off a real profit.
+  if (!graph.has_side()) {
     decided.clear();
     for (Edge& edge : graph.edges) edge.trail = 0;
   }

@@ -9,7 +9,6 @@
 
 namespace tka::detail {
 namespace {
-
 /// The factors by which the price of weight moves until two columns bracket the capacity. Fixing
 /// seldom moves it, so from a known price the first steps are tiny. A guess starts at the factor 2.
 constexpr std::array bracket_factors{1 + 1e-7, 1.0001, 1.002, 1.03,   2.0,
@@ -30,7 +29,15 @@ constexpr double max_box = 1e12;
 /// Up to this many limits join the master together. Its work is cubic in them, so with hundreds a
 /// search on fair prices does better than going on.
 constexpr std::size_t rows_at_once = 32;
-constexpr double max_master_work = 3e8;
+constexpr double max_master_work = 1e7;
+constexpr double max_master_calls = 300;
+/// With more prices than this, steps by their signs come near the best sooner than the master does.
+/// These rounds are enough for each step to grow and then settle. Fewer do where the master
+/// finishes.
+constexpr std::size_t prices_for_sign_steps = 12;
+constexpr int sign_steps_alone = 120;
+constexpr int sign_steps_to_start = 40;
+
 /// Of the scale of the profits. The simplex is not much more accurate.
 constexpr double master_precision = 1e-11;
 
@@ -208,11 +215,11 @@ class DualSearch {
   /// step grows while its excess keeps its sign, and halves when that turns (Rprop; Riedmiller and
   /// Braun, 1993).
   void take_sign_steps() {
-    constexpr int rounds = 120;  // enough for each step to grow and then settle
     std::size_t active = 0;
     for (std::size_t i = 0; i < resources_.size(); ++i)
       active += best_.prices[i] != 0 || !resources_[i].admits(columns_.back().excess[i]) ? 1 : 0;
-    if (active <= rows_at_once) return;
+    if (active <= prices_for_sign_steps) return;
+    const int rounds = active > rows_at_once ? sign_steps_alone : sign_steps_to_start;
     allowance_.context().count(Technique::sign_steps);
     Prices prices = best_.prices;
     Vector<double> steps(prices.size());
@@ -323,7 +330,8 @@ class DualSearch {
     restart_master();
 
     bool has_missed = false;
-    const double work_limit = allowance_.spent() + max_master_work + 500 * oracle_.work();
+    const double work_limit =
+        allowance_.spent() + max_master_work + max_master_calls * oracle_.work();
     for (std::size_t round = 0;
          !has_ended_ && round < 100 + 40 * rows_.size() && allowance_.spent() < work_limit;
          ++round) {

@@ -7,90 +7,123 @@
 namespace tka::detail {
 namespace {
 
-/// By edge: what the mix pays for one resource under it.
-Vector<double> costs_under(const Pricer& pricer, const Dual& dual, std::size_t resource) {
-  const Graph& graph = pricer.graph();
-  Vector<double> costs(graph.edges.size());
-  Vector<double> below(graph.items());
-  for (const auto& [coefficient, column] : dual.mix) {
-    pricer.allowance().spend(graph.work() / 2);
-    for (std::size_t at = column.edges.size(); at-- > 0;) {
-      const EdgeId id = column.edges[at];
-      const Edge& edge = graph.edges[id];
-      std::int64_t amount = resource == weight_resource   ? edge.weight
-                            : resource == member_resource ? edge.members
-                                                          : 0;
-      for (const Use& use : graph.uses_of(id))
-        amount += std::cmp_equal(use.resource, resource) ? use.amount : 0;
-      const double price =
-          resource < graph.first_load
-              ? dual.prices[resource]
-              : pricer.load_prices(graph.scope_of(edge.result).cap)[resource - graph.first_load];
-      below[edge.result] = price * static_cast<double>(amount) + below[edge.a] + below[edge.b];
-      costs[id] += coefficient * below[edge.result];
-    }
-  }
-  return costs;
+/// A flow this near to 0 or 1 is whole.
+constexpr double whole_flow = 1e-6;
+
+bool is_divided(double flow) { return flow > whole_flow && flow < 1 - whole_flow; }
+
+std::array<double, 2> flow_moved_by(const Fractional& variable) {
+  return {variable.flow, 1 - variable.flow};
 }
 
-// The operands of an edge cover different vertices. So an answer takes the branching exactly when
-// each of its items that could lead there does.
-Marks marks_through(const Graph& graph, const Branching& branching) {
-  Marks leads_there(graph.items());
-  const auto goes_on = [&](EdgeId id) {
-    return (id >= branching.first && id < branching.end) || leads_there[graph.edges[id].a] != 0 ||
-           leads_there[graph.edges[id].b] != 0;
-  };
-  for (EdgeId id = branching.first; id < graph.edges.size(); ++id) {
-    if (goes_on(id)) leads_there[graph.edges[id].result] = 1;
+/// The price of all that an edge uses, whatever the signs.
+double own_size(const Pricer& pricer, EdgeId id) {
+  const Graph& graph = pricer.graph();
+  const Edge& edge = graph.edges[id];
+  double size =
+      std::abs(graph.resources[weight_resource].price) * static_cast<double>(edge.weight) +
+      std::abs(graph.resources[member_resource].price) * edge.members;
+  for (const auto& [resource, amount] : graph.uses_of(id)) {
+    const double price =
+        std::cmp_less(resource, graph.first_load)
+            ? graph.resources[resource].price
+            : pricer.load_prices(graph.scope_of(edge.result).cap)[resource - graph.first_load];
+    size += price * std::abs(static_cast<double>(amount));
   }
-  Marks keep(graph.edges.size());
-  for (EdgeId id = 0; leads_there.back() != 0 && id < keep.size(); ++id)
-    keep[id] = static_cast<char>(leads_there[graph.edges[id].result] == 0 || goes_on(id));
-  return keep;
+  return size;
 }
 
 }  // namespace
 
-Branching most_divided_edge(const Pricer& pricer, const Dual& dual) {
-  const Graph& graph = pricer.graph();
-  const Vector<EdgeId> first = graph.first_edges();
+Vector<double> flows_in(const Graph& graph, const Dual& dual) {
   Vector<double> flows(graph.edges.size());
-  Vector<double> item_flows(graph.items());
   for (const auto& [coefficient, column] : dual.mix) {
-    for (const EdgeId edge : column.edges) {
-      flows[edge] += coefficient;
-      item_flows[graph.edges[edge].result] += coefficient;
-    }
+    for (const EdgeId edge : column.edges) flows[edge] += coefficient;
   }
-
-  // One resource at a time, since a decision may use far more of one and far less of another.
-  Vector<double> spreads(graph.edges.size());
-  for (std::size_t resource = 0; resource < graph.first_cap(); ++resource) {
-    if (resource < graph.first_load && dual.prices[resource] == 0) continue;
-    const Vector<double> costs = costs_under(pricer, dual, resource);
-    for (Item item = 1; item <= graph.root(); ++item) {
-      if (item_flows[item] == 0) continue;
-      const double all =
-          std::accumulate(costs.begin() + first[item], costs.begin() + first[item + 1], 0.0);
-      for (EdgeId edge = first[item]; edge < first[item + 1]; ++edge)
-        spreads[edge] += std::abs(costs[edge] - flows[edge] / item_flows[item] * all);
-    }
-  }
-
-  Branching best{.spread = -1};
-  for (auto edge = static_cast<EdgeId>(flows.size()); edge-- > 0;) {
-    const Item item = graph.edges[edge].result;
-    // The second term decides where nothing has a price.
-    const double spread =
-        spreads[edge] + 1e-200 * std::abs(flows[edge] * (item_flows[item] - flows[edge]));
-    if (spread > best.spread && first[item + 1] - first[item] > 1)
-      best = {edge, edge + 1, flows[edge], spread};
-  }
-  return best;
+  return flows;
 }
 
-std::optional<Branching> bisecting_item(const Graph& graph, const Dual& dual) {
+Vector<Fractional> fractional_variables(const Pricer& pricer, std::span<const double> flows,
+                                        const Trails& trails) {
+  const Graph& graph = pricer.graph();
+  pricer.allowance().spend(graph.work());
+  struct Divided {
+    double flow = 0;
+    double size = 0;  // times the flow
+  };
+  Vector<Divided> items(graph.items());
+  Vector<Fractional> all;
+  Vector<Trail> open;
+  for (EdgeId id = 0; id < flows.size(); ++id) {
+    if (!is_divided(flows[id])) continue;
+    const Edge& edge = graph.edges[id];
+    double size = own_size(pricer, id);
+    for (const Item operand : {edge.a, edge.b})
+      size += is_divided(items[operand].flow) ? items[operand].size / items[operand].flow : 0;
+    items[edge.result].flow += flows[id];
+    items[edge.result].size += flows[id] * size;
+    open.push_back(edge.trail);
+    trails.for_each(open, [&](Vertex vertex, Sets sets) {
+      for (unsigned rest = sets; rest != 0; rest &= rest - 1)
+        all.push_back({vertex, static_cast<Sets>(rest & -rest), flows[id], flows[id] * size});
+    });
+  }
+  pricer.allowance().spend(static_cast<double>(60 * all.size()));
+  std::ranges::stable_sort(all, {},
+                           [](const Fractional& own) { return std::pair(own.vertex, own.set); });
+  Vector<Fractional> variables;
+  for (const Fractional& part : all) {
+    if (variables.empty() || variables.back().vertex != part.vertex ||
+        variables.back().set != part.set)
+      variables.push_back({part.vertex, part.set, 0, 0});
+    variables.back().flow += part.flow;
+    variables.back().size += part.size;
+  }
+  std::erase_if(variables, [](const Fractional& own) { return !is_divided(own.flow); });
+  for (Fractional& variable : variables)
+    variable.size = variable.size / variable.flow + 1e-9 * pricer.profit_scale();
+  const auto numbers = [](const Fractional& own) { return std::pair(own.size, own.flow); };
+  std::ranges::stable_sort(variables, std::greater(), numbers);
+  variables.erase(std::unique(variables.begin(), variables.end(),
+                              [&](const Fractional& a, const Fractional& b) {
+                                return numbers(a) == numbers(b);
+                              }),
+                  variables.end());
+  return variables;
+}
+
+void PseudoCosts::note(const Fractional& variable, const std::array<double, 2>& falls) {
+  Sums& own = known_[{variable.vertex, variable.set}];
+  const std::array moved = flow_moved_by(variable);
+  for (std::size_t side = 0; side < 2; ++side) {
+    own.falls[side] += falls[side];
+    own.moved[side] += moved[side];
+    by_size_.falls[side] += falls[side];
+    by_size_.moved[side] += moved[side] * variable.size;
+  }
+}
+
+std::array<double, 2> PseudoCosts::expected_falls(const Fractional& variable) const {
+  const auto own = known_.find({variable.vertex, variable.set});
+  const Sums& sums = own != known_.end() ? own->second : by_size_;
+  std::array falls = flow_moved_by(variable);
+  for (std::size_t side = 0; side < 2; ++side) {
+    if (own == known_.end()) falls[side] *= variable.size;
+    if (sums.falls[side] > 0)
+      falls[side] *= sums.falls[side] / sums.moved[side];
+    else if (own != known_.end())
+      falls[side] = 0;
+  }
+  return falls;
+}
+
+// A side that does not fall at all still lets the other side count.
+double score_of(const std::array<double, 2>& falls) {
+  const auto [low, high] = std::minmax(falls[0], falls[1]);
+  return std::sqrt(std::max(low, high / 100)) * std::sqrt(high);
+}
+
+std::optional<Bisection> bisecting_item(const Graph& graph, const Dual& dual) {
   constexpr int shortest_chain = 8;  // lists cope with the few cases of a shorter one
   if (dual.mix.size() < 2) return {};
   const auto [light, heavy] = std::ranges::minmax_element(
@@ -119,15 +152,7 @@ std::optional<Branching> bisecting_item(const Graph& graph, const Dual& dual) {
   }
   if (best == 0) return {};
   const Vector<EdgeId> first = graph.first_edges();
-  return Branching{first[best], first[best + 1], heavy->coefficient,
-                   half * std::abs(dual.prices[weight_resource]), chain};
-}
-
-std::array<Marks, 2> branches(const Graph& graph, const Branching& branching) {
-  std::array both{marks_through(graph, branching), Marks(graph.edges.size(), 1)};
-  std::fill(both[1].begin() + branching.first, both[1].begin() + branching.end, 0);
-  if (branching.flow > 0.5) std::swap(both[0], both[1]);
-  return both;
+  return Bisection{first[best], first[best + 1], heavy->coefficient, chain};
 }
 
 }  // namespace tka::detail

@@ -1,25 +1,61 @@
 #pragma once
 
-#include <array>
+#include <map>
 #include <optional>
 
+#include "core/graph/edge_choices.hpp"
 #include "core/relax/dual.hpp"
 #include "core/relax/pricer.hpp"
 
 namespace tka::detail {
 
-/// Some edges of one item, on which to branch: an answer takes one of them, or none.
-struct Branching {
-  EdgeId first = 0;
-  EdgeId end = 0;
-  double flow = 0;    ///< the share of the mix that takes them
-  double spread = 0;  ///< about how far the bound could fall once that is decided
-  int chain = 0;      ///< of a bisection: the edges that it halves
+/// A variable to branch on: whether a vertex is in a set. The relaxation is divided on it.
+struct Fractional {
+  Vertex vertex;
+  Sets set;     ///< one bit
+  double flow;  ///< the share of the mix that puts it in
+  double size;  ///< the price of the resources that turn on it
 };
 
-/// The edge on which the mix is most divided. If no item has two edges, the spread is negative. It
-/// takes a pass for each column and each limit with a price.
-Branching most_divided_edge(const Pricer& pricer, const Dual& dual);
+/// From the flow through each edge. Of variables that always go together, it gives one. It takes a
+/// pass.
+Vector<Fractional> fractional_variables(const Pricer& pricer, std::span<const double> flows,
+                                        const Trails& trails);
+
+/// By edge: the share of the mix that takes it.
+Vector<double> flows_in(const Graph& graph, const Dual& dual);
+
+/// How far each variable's branches have lowered the bound so far, for each unit of flow that they
+/// moved (Benichou and others, 1971). For a new variable it is in proportion to its size.
+class PseudoCosts {
+ public:
+  /// `falls` are those of the bound, with the vertex out of the set and in it.
+  void note(const Fractional& variable, const std::array<double, 2>& falls);
+  bool knows(const Fractional& variable) const {
+    return known_.contains({variable.vertex, variable.set});
+  }
+  std::array<double, 2> expected_falls(const Fractional& variable) const;
+
+ private:
+  struct Sums {
+    std::array<double, 2> falls{};
+    std::array<double, 2> moved{};
+  };
+
+  std::map<std::pair<Vertex, Sets>, Sums> known_;
+  Sums by_size_;
+};
+
+/// The product rule (Achterberg, 2007): a branching is only as good as both its sides.
+double score_of(const std::array<double, 2>& falls);
+
+/// The edges of one item, halfway along a chain.
+struct Bisection {
+  EdgeId first;
+  EdgeId end;
+  double flow;  ///< the share of the mix that takes them
+  int chain;    ///< the edges that it halves
+};
 
 /// The item halfway along a chain of edges by which the mix's heaviest and lightest columns
 /// differ, if there is one.
@@ -27,9 +63,6 @@ Branching most_divided_edge(const Pricer& pricer, const Dual& dual);
 /// That happens on deep trees, where taking a far vertex means taking the whole way to it. The mix
 /// is then far from any answer, and the bound is loose. This branching halves the chain on both
 /// sides.
-std::optional<Branching> bisecting_item(const Graph& graph, const Dual& dual);
-
-/// The marks of the edges of the two branches. The likelier comes last.
-std::array<Marks, 2> branches(const Graph& graph, const Branching& branching);
+std::optional<Bisection> bisecting_item(const Graph& graph, const Dual& dual);
 
 }  // namespace tka::detail

@@ -17,7 +17,7 @@ std::optional<std::int64_t> most_members(Graph graph, std::int64_t useful, Trail
   for (Resource& resource : graph.resources) resource.price = 0;
   Allowance part(allowance, 2e5 + 150 * graph.work());
   Incumbent incumbent({.enough = static_cast<Real>(useful + 1)});
-  part.covers([&] { Search({{}, incumbent, trails, part}, {.may_cut = false}).run(graph); });
+  part.covers([&] { Search({{}, incumbent, trails, part}, {.is_auxiliary = true}).run(graph); });
   const Real limit = std::max<Real>(incumbent.upper_bound(), 0);
   return limit <= useful ? std::optional(static_cast<std::int64_t>(limit)) : std::nullopt;
 }

@@ -29,4 +29,22 @@ double reduced_cost_at(Pricer& pricer, std::size_t rank) {
   return *nth;
 }
 
+// It is the inside pass with sums for maxima, as in a softmax.
+double entropy_above(const Pricer& pricer, Real level) {
+  constexpr double at_the_level = 10;  // a derivation there counts e to the minus this
+  const Graph& graph = pricer.graph();
+  pricer.allowance().spend(2 * graph.work());
+  const double rate =
+      at_the_level / std::max(static_cast<double>(pricer.bound() - level), pricer.margin());
+  Vector<double> counts(graph.items());
+  counts[0] = 1;
+  for (EdgeId id = 0; id < graph.edges.size(); ++id) {
+    const Edge& edge = graph.edges[id];
+    const double cost = rate * pricer.shortfall(id);
+    if (cost <= at_the_level)
+      counts[edge.result] += (cost == 0 ? 1 : std::exp(-cost)) * counts[edge.a] * counts[edge.b];
+  }
+  return std::log(counts.back());
+}
+
 }  // namespace tka::detail

@@ -24,4 +24,8 @@ Marks edges_that_reach(Pricer& pricer, Real level);
 /// About the reduced cost of that rank among those that are not 0; infinity if there are fewer.
 double reduced_cost_at(Pricer& pricer, std::size_t rank);
 
+/// About the logarithm of the number of derivations that reach `level`, up to a constant: each
+/// counts for less, the more its reduced cost is. The work of lists grows with it.
+double entropy_above(const Pricer& pricer, Real level);
+
 }  // namespace tka::detail

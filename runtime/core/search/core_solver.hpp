@@ -61,6 +61,7 @@ class CoreSolver {
         allowance_(allowance),
         enumeration_(enumeration) {}
 
+  const AnswerBasis& basis() const { return basis_; }
   Incumbent& incumbent() const { return incumbent_; }
   Trails& trails() const { return trails_; }
   Allowance& allowance() const { return allowance_; }

@@ -12,6 +12,9 @@ namespace {
 /// A coordinate with no more values than this is a count, for the test of dominance.
 constexpr std::int64_t values_of_a_count = 256;
 
+/// For each label of the width: the boxes that the two sides may look into where they meet.
+constexpr double boxes_a_label = 200;
+
 Marks count_coordinates(const Graph& graph, const Ranges& ranges) {
   Marks is_count;
   for (const Ranges::Range& range : ranges.of(graph.root()))
@@ -259,6 +262,8 @@ void ListBuilder<true>::meet_at(Item item) {
   const auto level = static_cast<double>(options_.level / unit_);
   Vector<std::int64_t> unused(width);
   for (std::size_t at = 0; at < others.size(); ++at) {
+    if (boxes_ > boxes_a_label * static_cast<double>(options_.width))
+      return merger_.note_truncation();
     const ParetoLabel& own = others[at];
     for (std::size_t i = 0; i < width; ++i)
       unused[i] = graph_.resources[ranges_.resources[i]].limit - others.uses[at * width + i];
@@ -284,6 +289,7 @@ void ListBuilder<true>::meet_at(Item item) {
     });
     allowance_.spend(static_cast<double>(boxes * (8 + 3 * width)));
     allowance_.context().stats.pairs += boxes / 8;
+    boxes_ += static_cast<double>(boxes);
   }
 }
 

@@ -68,6 +68,7 @@ class ListBuilder {
   Vector<LabelList> scaled_;
   Vector<std::int64_t> own_uses_;
   std::size_t labels_ = 0;
+  double boxes_ = 0;
 };
 
 }  // namespace tka::detail

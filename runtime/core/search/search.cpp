@@ -5,7 +5,6 @@
 #include <cmath>
 #include <utility>
 
-#include "base/assert.hpp"
 #include "core/search/cardinality.hpp"
 #include "core/search/core.hpp"
 
@@ -24,8 +23,7 @@ constexpr double work_that_counts = 5e5;
 /// many passes.
 constexpr double growth_for_a_node = 3;
 constexpr double passes_of_a_costly_core = 100;
-/// With products the reduced costs are not at hand, so the gap starts safely small.
-constexpr double first_share_of_a_decision = 0.01;
+/// For a core with products that is a small part of its graph.
 constexpr double growth_from_next_to_nothing = 5;
 
 /// Of lists. Those with one resource start short, since a cut may spare them, and then grow with no
@@ -38,24 +36,27 @@ constexpr std::size_t max_width_for_several = 1 << 20;
 constexpr std::size_t unpruned_subtree_width = 24;
 constexpr std::size_t subtree_width = 350;
 
-/// Where a branch takes less than this share off the gap, longer lists are the better way.
-constexpr double useful_branch = 0.15;
-/// With more binding limits than this, longer lists hardly help.
-constexpr int most_prices_for_lists = 6;
-/// Where lists keep giving up, this share of the work goes to branching without them.
+/// Where expansions keep giving up, this share of the work goes to branching without them.
 constexpr double share_for_prices = 0.7;
-/// On a shorter chain, or fewer edges, lists mostly finish sooner than bisection. It then waits
-/// until they grow too long.
-constexpr int long_chain = 24;
-constexpr std::size_t edges_worth_bisecting = 1000;
+/// With fewer limits that have a price, a decomposition is not tried.
+constexpr int prices_worth_decomposing = 8;
+
+/// Lists on a branch should take about this much work. Theirs grows about e-fold with each unit of
+/// entropy, and after a failure the greatest entropy that is tried falls by a step. It creeps up
+/// with each branch, so that one failure does not rule lists out for good.
+constexpr double work_for_a_branch = 1e6;
+constexpr double entropy_step = 0.5;
+constexpr double entropy_creep = 0.002;
+
+/// Of a search's work. A dive goes on while its bound is this far up from the cutoff to the
+/// highest.
+constexpr double share_for_diving = 0.2;
+constexpr double height_of_a_dive = 0.2;
 
 /// About what looking for a cut takes.
 constexpr double passes_for_a_cut = 60;
 /// With several resources there are many nodes, and looking for a cut is a search of its own.
 constexpr int max_futile_cuts = 2;
-
-/// Past this the search goes depth first, which keeps few nodes open.
-constexpr double max_open_bytes = 256 << 20;
 
 Real first_gap(Pricer& pricer, Real lowest) {
   const Graph& graph = pricer.graph();
@@ -68,34 +69,7 @@ Real first_gap(Pricer& pricer, Real lowest) {
                         4 * pricer.margin());
 }
 
-/// How far above the least a bound may be. Ties show only at the exact price of one resource. With
-/// products a pass is costly, and the expanded core is priced again.
-double slack_for(const Pricer& pricer) {
-  const Graph& graph = pricer.graph();
-  if (graph.products() > 0)
-    return first_share_of_a_decision / 20 * pricer.profit_scale() /
-           static_cast<double>(graph.items());
-  return graph.has_one_resource() ? 0 : 1e-9 * pricer.profit_scale();
-}
-
 }  // namespace
-
-/// The greatest profit that is less.
-Real Search::just_below(Real level) const {
-  return profits_are_whole_ && !is_enumerating() ? std::ceil(level) - 1
-                                                 : std::nextafter(level, no_profit);
-}
-
-Search::Node Search::child_of(const Node& parent, Graph graph, Real floor) const {
-  return {.graph = std::move(graph),
-          .floor = floor,
-          .bound = parent.bound,
-          .width = parent.width,
-          .depth = parent.depth + 1,
-          .uncut_prices = parent.uncut_prices,
-          .has_tried_cut = !parent.uncut_prices.empty(),
-          .has_broken_ties = parent.has_broken_ties};
-}
 
 void Search::break_ties_once(Node& node) {
   if (!std::exchange(node.has_broken_ties, true))
@@ -103,70 +77,20 @@ void Search::break_ties_once(Node& node) {
 }
 
 void Search::price(Node& node, Pricer& pricer) {
-  Graph& graph = node.graph;
-  node.floor = std::max(node.floor, pricer.min_profit());
-  if (!is_enumerating()) node.bound = std::min(node.bound, pricer.max_profit());
-  if (node.bound < cutoff(node)) return;
-
-  // Writing out an answer's sets takes a pass over the tree, so a better one may wait for the end.
-  struct {
-    Node& node;
-    std::optional<MasterColumn> best{};
-  } pending{node};
-  const auto visit = [this, &pending](const MasterColumn& column, double bound) {
-    const Graph& own = pending.node.graph;
-    if (!is_enumerating() && fits(column, own.resources) && column.profit >= cutoff() &&
-        (!pending.best || column.profit > pending.best->profit)) {
-      incumbent_.answer() ? void(pending.best = column) : solver_.offer(own, column);
-    }
-    if (!root_) publish(std::max<Real>(bound, pending.node.floor));
-    return bound >= cutoff(pending.node);
-  };
-  const DualOptions options{
-      .slack = slack_for(pricer), .min_weight_price = solver_.min_weight_price(), .visit = visit};
-  const Dual dual = solve_dual(pricer, options, allowance_).value();
-  if (pending.best) {
-    TKA_ASSERT(pending.best->profit <= dual.bound);
-    solver_.offer(graph, *pending.best);
-  }
-  node.is_priced = true;
-  store_prices(dual.prices, graph);
-  if (!root_) root_ = graph.products() > 0 ? graph : graph.blank();
-  if (!node.uncut_prices.empty() && 2 * dual.bound < node.bound + cutoff(node)) cuts_pay_ = true;
-  node.bound = std::min<Real>(node.bound, just_below(std::nextafter(Real{dual.bound}, -no_profit)));
-  if (node.bound < cutoff(node) || options_.root_only) return;
-
-  pricer.pass_up(dual.prices);
-  node.members = 0;
-  for (const auto& [coefficient, column] : dual.mix)
-    node.members += coefficient * static_cast<double>(column.members);
-  node.gap = std::max(first_gap(pricer, cutoff(node)), slow_growth * (dual.bound - node.bound));
-  if (!needs_perturbation(pricer, dual)) return plan_branching(node, pricer, dual);
-  if (graph.has_side()) node.branching = most_divided_edge(pricer, dual);
+  const Real before = node.bound;
+  std::function<void(Real)> on_bound;
+  if (!root_) on_bound = [this](Real bound) { publish(bound); };
+  const std::optional<Dual> dual = bounder_.by_prices(node, pricer, on_bound);
+  if (!node.is_priced) return;
+  if (!root_) root_ = node.graph.products() > 0 ? node.graph : node.graph.blank();
+  if (!node.uncut_prices.empty() && 2 * node.dual_bound < before + cutoff(node)) cuts_pay_ = true;
+  if (!dual || options_.root_only) return;
+  plan_branching(node, pricer, *dual, trails_);
+  node.gap = std::max(first_gap(pricer, cutoff(node)), slow_growth * (dual->bound - node.bound));
+  if (!needs_perturbation(pricer, *dual)) return;
+  node.bisects = false;
+  node.bisection.reset();
   break_ties_once(node);
-}
-
-void Search::plan_branching(Node& node, Pricer& pricer, const Dual& dual) {
-  const Graph& graph = node.graph;
-  const bool is_large = graph.edges.size() > edges_worth_bisecting;
-  if ((is_large || graph.has_one_resource()) && graph.products() == 0 &&
-      context().may_use(Technique::bisection))
-    node.bisection = bisecting_item(graph, dual);
-  node.bisects = node.bisection && node.bisection->chain >= long_chain && is_large;
-  if (node.bisects) return;
-  if (graph.has_side()) node.branching = most_divided_edge(pricer, dual);
-  if (node.parent_gap == 0) return;
-  const bool was_useful = node.parent_bound - dual.bound >= useful_branch * node.parent_gap;
-  const bool is_cheap = pricing_work_ < share_for_prices * allowance_.spent();
-  if (std::ranges::count(dual.prices, 0) + most_prices_for_lists < std::ssize(dual.prices)) {
-    node.branches_at_once = is_cheap;
-    return;
-  }
-  if (!was_useful)
-    node.width = std::min(2 * std::max(node.width, first_width_for_several), max_width_for_several);
-  // Where one decision outweighs the gap at which the lists gave up, they would again.
-  node.branches_at_once =
-      node.branching.spread > node.parent_gap && (was_useful || (graph.products() > 0 && is_cheap));
 }
 
 /// A cut is looked for once lists have cost about as much as that does, or at once where the best
@@ -174,7 +98,7 @@ void Search::plan_branching(Node& node, Pricer& pricer, const Dual& dual) {
 /// a tighter cut than the whole.
 bool Search::is_due_a_cut(const Node& node) const {
   const bool has_stalled =
-      node.depth == 0 && has_known_answer_ && node.bound - cutoff() > growth_for_a_node * node.gap;
+      node.is_root && has_known_answer_ && node.bound - cutoff() > growth_for_a_node * node.gap;
   return !node.has_tried_cut && !node.bisects &&
          (cuts_pay_ || has_stalled ||
           node.work_of_last_core > passes_for_a_cut * node.graph.work());
@@ -182,7 +106,7 @@ bool Search::is_due_a_cut(const Node& node) const {
 
 /// Whether the node gets a cardinality cut, and so must be priced again.
 bool Search::add_cut(Node& node) {
-  if (std::exchange(node.has_tried_cut, true) || !options_.may_cut || is_enumerating() ||
+  if (std::exchange(node.has_tried_cut, true) || options_.is_auxiliary || is_enumerating() ||
       node.graph.products() > 0 || !context().may_use(Technique::cardinality_cut) ||
       (!node.graph.has_one_resource() && !cuts_pay_ && ++cuts_tried_ > max_futile_cuts))
     return false;
@@ -193,6 +117,29 @@ bool Search::add_cut(Node& node) {
   node.graph.resources[member_resource] = *cut;
   node.is_priced = node.has_broken_ties = node.bisects = false;
   node.bisection.reset();
+  node.copy_prices.clear();
+  return true;
+}
+
+/// Whether a node with many binding limits is bounded by decomposition from now on.
+bool Search::decomposes(Node& node, Pricer& pricer) {
+  const Graph& graph = node.graph;
+  const Prices prices = prices_in(graph.resources);
+  if (!std::exchange(node.may_decompose, false) || decomposition_has_failed_ ||
+      graph.products() > 0 || !graph.caps.empty() ||
+      std::ssize(prices) - std::ranges::count(prices, 0) < prices_worth_decomposing)
+    return false;
+  if (!incumbent_.answer()) heuristics_.seek_feasibility(pricer, graph, prices);
+  decomposition_has_failed_ =
+      !bounder_.by_decomposition(node, [&](Decomposition& oracle, const Prices& best) {
+        publish(std::max(node.bound, open_.highest_bound()));
+        heuristics_.seek_feasibility(oracle, graph, best);
+        heuristics_.draw_neighbourhoods_from(graph, oracle.pricer());
+        heuristics_.search_neighbourhoods();
+      });
+  if (decomposition_has_failed_) return false;
+  node.is_branch = node.has_tried_cut = true;
+  node.bisects = false;
   return true;
 }
 
@@ -201,8 +148,9 @@ Outcome Search::expand_core(Node& node, Pricer& pricer, Real level) {
     node.gap *= core->edges.size() < node.graph.edges.size() / 8 ? growth_from_next_to_nothing
                                                                  : growth_for_a_node;
     node.handed_over_at = allowance_.spent();
-    Node child = child_of(node, solver_.tightened(std::move(*core)), level);
+    Node child = node.child(solver_.tightened(std::move(*core)), level);
     child.width = 0;
+    child.may_decompose = has_heuristics();
     push(std::move(child));
     return Outcome::complete;
   }
@@ -234,14 +182,15 @@ Outcome Search::search_core(Node& node, Pricer& pricer, Real level) {
     is_a_node = true;
   }
   if (is_a_node) {
-    push(child_of(node, std::move(core), level));
+    push(node.child(std::move(core), level));
     node.gap *= growth_for_a_node;
     node.handed_over_at = allowance_.spent();
     return Outcome::complete;
   }
 
   // With whole profits a gap is at least 1, which may take in every edge.
-  beams_.run(solver_, pricer, node.gap - (profits_are_whole_ ? slow_growth : 0), node.uncut_prices);
+  beams_.run(solver_, pricer, node.gap - (core.real_width == 0 ? slow_growth : 0),
+             node.uncut_prices);
   const double start = allowance_.spent();
   const bool has_one = node.graph.has_one_resource();
   if (node.width == 0)
@@ -265,40 +214,79 @@ Outcome Search::search_core(Node& node, Pricer& pricer, Real level) {
   return outcome;
 }
 
+/// Brings the bound of a node down to its next level, or else gives it what its lists lack.
+void Search::try_level(Node& node, Pricer& pricer) {
+  // A last step that would be short is taken now.
+  const bool is_last = is_enumerating() || pricer.bound() - slow_growth * node.gap <= cutoff(node);
+  Real level = is_last ? cutoff(node) : std::min(pricer.bound() - node.gap, node.bound);
+  if (incumbent_.cutoffs().profits_are_whole) level = std::ceil(level);
+  const Outcome outcome = node.graph.products() > 0 ? expand_core(node, pricer, level)
+                                                    : search_core(node, pricer, level);
+  if (outcome == Outcome::complete) {
+    if (is_last) return;
+    node.bound = std::min(node.bound, bounder_.just_below(level));
+  } else if (outcome == Outcome::too_long && node.graph.has_one_resource()) {
+    // Where even the bound itself has so many candidates, one of them most likely meets it.
+    if (level >= node.bound) break_ties_once(node);
+    if (node.bound >= cutoff() && !add_cut(node)) {
+      if (node.bisection) return bisect(node, pricer);
+      node.width *= width_growth_for_one;
+    }
+  } else if (outcome == Outcome::too_coarse || !add_cut(node)) {
+    return branch(node, pricer);
+  }
+  push(std::move(node));
+}
+
+/// For a branch with no products. Lists get it only if they are likely to finish.
+bool Search::finishes_by_lists(Node& node, Pricer& pricer) {
+  const Real level = cutoff(node);
+  const double entropy = entropy_above(pricer, level);
+  max_entropy_ += entropy_creep;
+  if (entropy > max_entropy_) return false;
+  const std::size_t trails_before = trails_.size();
+  Graph core = solver_.core_of(pricer, level);
+  if (auto listed = solver_.with_lists(core, level, subtree_width)) {
+    push(node.child(std::move(*listed), node.floor));
+    return true;
+  }
+  const double start = allowance_.spent();
+  const Outcome outcome =
+      solver_.solve(core, {level, first_width_for_several, 0, &node.uncut_prices});
+  trails_.truncate(trails_before);
+  const double spare = std::log(work_for_a_branch / (allowance_.spent() - start + 1));
+  if (outcome == Outcome::complete && spare > 0) {
+    max_entropy_ = std::max(max_entropy_, entropy + spare / 2);
+  } else {
+    max_entropy_ = std::max(max_entropy_ - entropy_step, 1.0);
+  }
+  return outcome == Outcome::complete;
+}
+
 void Search::branch(const Node& node, Pricer& pricer) {
-  const Graph& graph = node.graph;
-  const Branching& branching = node.bisects ? node.bisection.value() : node.branching;
-  if (node.bisects) context().count(Technique::bisection);
-  if (branching.spread < 0) {  // there is just one derivation
-    const MasterColumn only = pricer.best(prices_in(graph.resources)).value();
-    if (fits(only, graph.resources)) solver_.offer(graph, only);
-    return;
+  if (!node.is_branch && has_heuristics()) {
+    if (!incumbent_.answer())
+      heuristics_.seek_feasibility(pricer, node.graph, prices_in(node.graph.resources));
+    heuristics_.round(node);
+    if (node.graph.products() == 0) heuristics_.draw_neighbourhoods_from(node.graph, pricer);
+    heuristics_.search_neighbourhoods();
+    if (node.is_pruned(incumbent_)) return;
   }
-  const Marks reach =
-      graph.products() == 0 ? edges_that_reach(pricer, cutoff(node)) : Marks(graph.edges.size(), 1);
-  const Real gap = node.bisects            ? 0
-                   : node.branches_at_once ? node.parent_gap
-                                           : std::min(node.gap, pricer.bound() - cutoff(node));
-  for (Marks& keep : branches(graph, branching)) {
-    std::ranges::transform(keep, reach, keep.begin(), std::bit_and<char>());
-    Node child =
-        child_of(node, solver_.tightened(restricted(graph, std::move(keep), trails_, allowance_)),
-                 node.floor);
-    child.parent_bound = pricer.bound();
-    child.parent_gap = gap;
-    push(std::move(child));
-  }
+  auto [worse, better] = brancher_.branch(node, pricer);
+  const Real highest = std::max(open_.highest_bound(), better.bound);
+  const bool dives = !is_enumerating() && context().may_use(Technique::diving) &&
+                     (is_diving_ || diving_work_ < share_for_diving * allowance_.spent()) &&
+                     better.bound - cutoff(better) >= height_of_a_dive * (highest - cutoff(better));
+  push(std::move(worse));
+  push(std::move(better), dives);
 }
 
 void Search::bisect(const Node& node, Pricer& pricer) {
-  Graph rest = solver_.core_of(pricer, cutoff(node));
-  if (!is_hardly_smaller(rest, node.graph))
-    return push(child_of(node, std::move(rest), node.floor));
-  branch(node, pricer);
+  for (Node& child : brancher_.bisect(node, pricer)) push(std::move(child));
 }
 
 void Search::advance(Node node) {
-  if (node.bound < cutoff(node)) return;
+  if (node.is_pruned(incumbent_)) return;
   if (node.is_priced && is_due_a_cut(node)) add_cut(node);
   Pricer pricer(node.graph, allowance_);
   if (node.is_priced) {
@@ -308,75 +296,77 @@ void Search::advance(Node node) {
                                    passes_of_a_costly_core * node.graph.work() + work_that_counts)
       node.gap *= quick_growth / growth_for_a_node;
   } else {
-    const double start = allowance_.spent();
     price(node, pricer);
-    pricing_work_ += allowance_.spent() - start;
-    const auto is_higher = [&](const Node& other) { return other.bound > node.bound; };
-    if (node.bound < cutoff(node) || options_.root_only || std::ranges::any_of(open_, is_higher) ||
+    if (node.is_pruned(incumbent_) || options_.root_only || open_.highest_bound() > node.bound ||
         is_due_a_cut(node))
       return push(std::move(node));
   }
-  if (node.bisects) return bisect(node, pricer);
-  if (node.branches_at_once && pricer.bound() - cutoff(node) > node.parent_gap / 2)
-    return branch(node, pricer);
-
-  // A last step that would be short is taken now.
-  const bool is_last = is_enumerating() || pricer.bound() - slow_growth * node.gap <= cutoff(node);
-  Real level = is_last ? cutoff(node) : std::min(pricer.bound() - node.gap, node.bound);
-  if (profits_are_whole_ && !is_enumerating()) level = std::ceil(level);
-  const Outcome outcome = node.graph.products() > 0 ? expand_core(node, pricer, level)
-                                                    : search_core(node, pricer, level);
-  if (outcome == Outcome::complete) {
-    if (is_last) return;
-    node.bound = std::min(node.bound, just_below(level));
-  } else if (outcome == Outcome::too_long && node.graph.has_one_resource()) {
-    // Where even the bound itself has so many candidates, one of them most likely meets it.
-    if (level >= node.bound) break_ties_once(node);
-    if (node.bound >= cutoff() && !add_cut(node)) {
-      node.bisects = node.bisection.has_value();
-      if (node.bisects) return branch(node, pricer);
-      node.width *= width_growth_for_one;
-    }
-  } else if (outcome == Outcome::too_coarse || !add_cut(node)) {
-    return branch(node, pricer);
+  if (decomposes(node, pricer)) return push(std::move(node));
+  if (node.bisects) {
+    Graph rest = solver_.core_of(pricer, cutoff(node));
+    return is_hardly_smaller(rest, node.graph) ? bisect(node, pricer)
+                                               : push(node.child(std::move(rest), node.floor));
   }
-  push(std::move(node));
+  if (node.is_branch && node.graph.products() > 0) {
+    // Where the parent's core was too large to expand, this one's may well be too.
+    if (bounder_.work() < share_for_prices * allowance_.spent() &&
+        pricer.bound() - cutoff(node) > node.parent_gap / 2)
+      return branch(node, pricer);
+  } else if (node.is_branch && !node.graph.has_one_resource()) {
+    return finishes_by_lists(node, pricer) ? void() : branch(node, pricer);
+  }
+  if (node.gap == 0)
+    node.gap = std::max<Real>(first_gap(pricer, cutoff(node)),
+                              slow_growth * (pricer.bound() - node.bound));
+  try_level(node, pricer);
 }
 
 void Search::publish(Real bound) {
   if (!is_enumerating()) incumbent_.tighten_after_pruning(bound);
 }
 
-void Search::push(Node node) {
-  if (node.graph.empty() || node.bound < cutoff(node)) return;
-  context().memory.need(open_bytes_ += node.graph.bytes(), "the search");
-  open_.push_back(std::move(node));
+void Search::push(Node node, bool comes_next) {
+  if (node.is_pruned(incumbent_)) return;
+  open_.push(std::move(node), comes_next);
+  dives_on_ = comes_next;
 }
 
-Search::Node Search::pop() {
-  allowance_.spend(static_cast<double>(4 * open_.size()));
-  // Of equal bounds, the latest.
-  const auto highest = std::ranges::max_element(open_.rbegin(), open_.rend(), {}, &Node::bound);
-  publish(highest->bound);
-  const auto next = open_bytes_ > max_open_bytes
-                        ? std::ranges::max_element(open_.rbegin(), open_.rend(), {}, &Node::depth)
-                        : highest;
-
-  Node node = std::move(*next);
-  open_.erase(next.base() - 1);
-  open_bytes_ -= node.graph.bytes();
-  return node;
+/// Frees the trails of closed nodes, each time that the search's own have doubled.
+void Search::sweep_trails() {
+  if (trails_.size() - first_trail_ < 2 * trails_kept_ + (1 << 20)) return;
+  trails_.collect(first_trail_, [&](const Trails::Visit& visit) {
+    const auto visit_graph = [&](Graph& graph) {
+      for (Edge& edge : graph.edges) visit(edge.trail);
+    };
+    open_.for_each_graph(visit_graph);
+    if (root_) visit_graph(*root_);
+    if (Graph* const graph = heuristics_.graph()) visit_graph(*graph);
+  });
+  trails_kept_ = trails_.size() - first_trail_;
 }
 
 Prices Search::run(Graph graph) {
-  profits_are_whole_ = graph.real_width == 0;
   has_known_answer_ = incumbent_.answer().has_value();
   const Prices given = prices_in(graph.resources);
   graph = solver_.tightened(std::move(graph));
   if (auto listed = solver_.with_lists(graph, no_profit, unpruned_subtree_width))
     graph = std::move(*listed);
-  push({.graph = std::move(graph), .floor = incumbent_.cutoffs().min_profit, .bound = -no_profit});
-  while (!open_.empty() && !is_settled_ && !(options_.root_only && root_)) advance(pop());
+  push({.graph = std::move(graph),
+        .floor = incumbent_.cutoffs().min_profit,
+        .bound = -no_profit,
+        .is_root = true,
+        .may_decompose = has_heuristics() && !options_.is_core});
+  first_trail_ = trails_.size();
+  while (!open_.empty() && !is_settled_ && !(options_.root_only && root_)) {
+    publish(open_.highest_bound());
+    heuristics_.search_neighbourhoods();
+    const double start = allowance_.spent();
+    is_diving_ = std::exchange(dives_on_, false);
+    if (is_diving_) context().count(Technique::diving);
+    advance(open_.pop());
+    if (is_diving_) diving_work_ += allowance_.spent() - start;
+    sweep_trails();
+  }
   if (open_.empty() || is_settled_) publish(no_profit);
   return root_ ? prices_in(root_->resources) : given;
 }

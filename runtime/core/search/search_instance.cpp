@@ -30,7 +30,8 @@ void search_instance(const Instance& instance, const InstanceSearch& options, Pr
   start_from(prices, std::span(graph.resources).first(graph.first_load));
   const std::size_t resources = graph.first_load;
   const CoreSolver solver({decided, instance.side}, incumbent, trails, allowance);
-  prices = Search(solver, {.root_only = options.root_only}).run(std::move(graph));
+  prices = Search(solver, {.root_only = options.root_only, .is_core = options.is_core})
+               .run(std::move(graph));
   prices.resize(resources);
 }
 

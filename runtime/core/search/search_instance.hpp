@@ -12,6 +12,7 @@ Graph graph_for_search(const Instance& instance, const Marks* allowed, Vector<Se
 
 struct InstanceSearch {
   const Marks* allowed = nullptr;  ///< by option; none allows all
+  bool is_core = false;            ///< as in SearchOptions
   bool root_only = false;          ///< just the relaxation's bound, and the answers that it meets
 };
 

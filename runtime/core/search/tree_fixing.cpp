@@ -43,8 +43,9 @@ void solve_cores(const Instance& instance, const OptionBounds& bounds, double fi
     Prices own_prices = prices;
     Allowance part(allowance, (is_costly ? 4 : 1) * (work_per_vertex * instance.vertices() +
                                                      work_per_option * count));
-    if (!part.covers(
-            [&] { search_instance(instance, {.allowed = &core}, own_prices, in_core, part); }))
+    if (!part.covers([&] {
+          search_instance(instance, {.allowed = &core, .is_core = true}, own_prices, in_core, part);
+        }))
       return;
     incumbent.tighten_after_pruning(floor);
     if (incumbent.answer() && incumbent.cutoff() == last_cutoff && !is_costly) return;

@@ -1,0 +1,277 @@
+#include "core/relax/decomposition.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace tka::detail {
+namespace {
+
+/// A limit that more choices use can be filled so nearly that its price says almost all. Where
+/// many limits share each choice, their knapsacks disagree as much as prices do.
+constexpr std::size_t most_articles = 400;
+constexpr double most_copies_a_choice = 2.5;
+
+/// Of the graph's prices. Where in this range a choice gives way tells what it is worth.
+constexpr std::array price_factors{0.1, 0.3, 0.55, 0.75, 0.9, 1.0, 1.1, 1.3, 1.7, 2.5, 4.0, 8.0};
+
+/// Of what a choice is worth beyond its price. A copy needs nearly all of it to choose well, and
+/// the rest keeps the graph from tying.
+constexpr double part_for_the_copy = 0.9;
+
+}  // namespace
+
+Decomposition::Decomposition(const Graph& graph, const EdgeChoices& choices,
+                             const SideConstraints& side, std::span<const Sets> decided,
+                             Allowance& allowance)
+    : graph_(graph), choices_(choices), allowance_(allowance), is_whole_(graph.first_load) {
+  allowance.spend(6 * graph.work() + static_cast<double>(10 * decided.size()));
+  make_knapsacks(find_open_choices(side, decided));
+  if (!knapsacks_.empty()) price_copies_on_edges();
+}
+
+/// Gives each open choice a copy for each limit that it uses. Returns what each limit leaves them.
+Vector<std::int64_t> Decomposition::find_open_choices(const SideConstraints& side,
+                                                      std::span<const Sets> decided) {
+  const Choices& all = *side.choices;
+  Vector<ChoiceId> ids;
+  for (const auto [vertex, sets] : choices_.all()) ids.push_back(all.find(vertex, sets));
+  const Vector<Certainty> certainty = certainties(graph_, choices_, ids, all.size());
+  Vector<std::int64_t> room;
+  for (std::size_t i = 0; i < first_copy(); ++i) room.push_back(graph_.resources[i].limit);
+  Vector<std::int32_t> numbers(all.size(), -1);
+  Vector<Use> uses;
+  for (Vertex vertex = 0; vertex < all.top(); ++vertex) {
+    const std::span<const Letter> letters = all.letters_of(vertex);
+    std::span<const Use> base;
+    for (ChoiceId id = all.begin(vertex); id < all.end(vertex); ++id) {
+      if (letters[id - all.begin(vertex)].sets == decided[vertex] ||
+          certainty[id] == Certainty::always)
+        base = side.uses_of(id);
+    }
+    for (const Use& use : base) {
+      if (std::cmp_less(use.resource, first_copy())) room[use.resource] -= use.amount;
+    }
+    for (ChoiceId id = all.begin(vertex); id < all.end(vertex); ++id) {
+      if (certainty[id] != Certainty::sometimes) continue;
+      uses.assign(side.uses_of(id).begin(), side.uses_of(id).end());
+      for (const Use& use : base) {
+        const auto own = std::ranges::lower_bound(uses, use.resource, {}, &Use::resource);
+        (own != uses.end() && own->resource == use.resource ? own
+                                                            : uses.insert(own, {use.resource, 0}))
+            ->amount -= use.amount;
+      }
+      numbers[id] = static_cast<std::int32_t>(open_.size());
+      for (const Use& use : uses) {
+        if (use.amount != 0 && std::cmp_less(use.resource, first_copy()) &&
+            graph_.resources[use.resource].is_tracked)
+          copies_.push_back({static_cast<std::uint32_t>(open_.size()), use});
+      }
+      open_.push_back({{vertex, letters[id - all.begin(vertex)].sets}, id});
+    }
+  }
+  for (const ChoiceId id : ids) open_of_.push_back(numbers[id]);
+  return room;
+}
+
+void Decomposition::make_knapsacks(const Vector<std::int64_t>& room) {
+  Vector<std::size_t> counts(first_copy());
+  Vector<std::int64_t> sizes(first_copy());  // the one size of all its uses, or -1
+  for (const auto& [open, use] : copies_) {
+    std::int64_t& size = sizes[use.resource];
+    size = counts[use.resource]++ == 0 || size == std::abs(use.amount) ? std::abs(use.amount) : -1;
+  }
+  // A count has whole corners, so its price loses nothing. Of the rest, the sparsest come first.
+  Vector<std::pair<std::size_t, std::size_t>> order;
+  for (std::size_t i = 0; i < first_copy(); ++i) {
+    if (sizes[i] < 0 && counts[i] <= most_articles) order.emplace_back(counts[i], i);
+  }
+  std::ranges::sort(order);
+  double left = most_copies_a_choice * static_cast<double>(open_.size());
+  for (const auto& [count, resource] : order)
+    is_whole_[resource] = static_cast<char>((left -= static_cast<double>(count)) >= 0);
+  std::erase_if(copies_, [&](const Copy& copy) { return is_whole_[copy.use.resource] == 0; });
+
+  // Where a choice gives room, the article is to go without it.
+  Vector<Vector<Knapsack::Article>> articles(first_copy());
+  Vector<std::int64_t> capacities = room;
+  for (std::uint32_t i = 0; i < copies_.size(); ++i) {
+    const auto& [open, use] = copies_[i];
+    if (std::exchange(open_[open].end_copy, i + 1) == 0) open_[open].first_copy = i;
+    articles[use.resource].push_back(
+        {std::abs(use.amount), static_cast<std::uint32_t>(first_copy()) + i});
+    capacities[use.resource] -= std::min<std::int64_t>(use.amount, 0);
+  }
+  for (std::size_t i = 0; i < first_copy(); ++i) {
+    if (is_whole_[i] == 0) continue;
+    is_infeasible_ = is_infeasible_ || capacities[i] < 0;
+    knapsacks_.emplace_back(std::move(articles[i]), std::max<std::int64_t>(capacities[i], 0));
+  }
+}
+
+// The graph may take an article only if its knapsack does.
+void Decomposition::price_copies_on_edges() {
+  priced_ = graph_.blank();
+  priced_.resources.resize(first_copy());
+  for (std::size_t i = 0; i < first_copy(); ++i) {
+    if (is_whole_[i] != 0) priced_.resources[i] = {.is_tracked = false};
+  }
+  for (const Copy& copy : copies_)
+    priced_.resources.push_back({.limit = copy.use.amount > 0 ? 0 : -1});
+  priced_.first_load = priced_.resources.size();
+  priced_.edges = graph_.edges;
+  priced_.real_profits = graph_.real_profits;
+  const std::int32_t* open = open_of_.data();
+  for (EdgeId id = 0; id < graph_.edges.size(); ++id) {
+    for (const Use& use : graph_.uses_of(id)) {
+      if (is_whole_[use.resource] == 0) priced_.uses.push_back(use);
+    }
+    for (const std::int32_t* const end = open + choices_.of(id).size(); open != end; ++open) {
+      if (*open < 0) continue;
+      for (std::uint32_t i = open_[*open].first_copy; i < open_[*open].end_copy; ++i)
+        priced_.uses.push_back(
+            {static_cast<std::int32_t>(first_copy() + i), copies_[i].use.amount > 0 ? 1 : -1});
+    }
+    priced_.edges[id].uses_end = static_cast<std::uint32_t>(priced_.uses.size());
+  }
+  pricer_.emplace(priced_, allowance_);
+}
+
+// At the graph's own prices all articles of a knapsack would tie. So each gets a part of what it is
+// worth beyond that.
+void Decomposition::guess_prices() {
+  Prices own = prices_in(priced_.resources);
+  for (std::size_t i = 0; i < copies_.size(); ++i) {
+    const Use& use = copies_[i].use;
+    own[first_copy() + i] =
+        graph_.resources[use.resource].price * static_cast<double>(std::abs(use.amount));
+  }
+  Vector<double> worth(copies_.size(), price_factors[0]);
+  Prices scaled(own.size());
+  for (std::size_t step = 1; step < price_factors.size(); ++step) {
+    const double factor = (price_factors[step - 1] + price_factors[step]) / 2;
+    std::ranges::transform(own, scaled.begin(), [&](double price) { return factor * price; });
+    const MasterColumn column = pricer_->best(scaled).value();
+    for (std::size_t i = 0; i < copies_.size(); ++i)
+      worth[i] += column.excess[first_copy() + i] * (price_factors[step] - price_factors[step - 1]);
+  }
+  for (std::size_t i = 0; i < copies_.size(); ++i)
+    priced_.resources[first_copy() + i].price =
+        own[first_copy() + i] * std::lerp(1.0, worth[i], part_for_the_copy);
+}
+
+void Decomposition::start_from(std::span<const CopyPrice> known) {
+  if (known.empty()) return guess_prices();
+  for (std::size_t i = 0; i < copies_.size(); ++i) {
+    const Use& use = copies_[i].use;
+    const std::pair key(open_[copies_[i].open].id, use.resource);
+    while (!known.empty() && std::pair(known[0].choice, known[0].resource) < key)
+      known = known.subspan(1);
+    priced_.resources[first_copy() + i].price =
+        !known.empty() && std::pair(known[0].choice, known[0].resource) == key
+            ? known[0].price
+            : graph_.resources[use.resource].price * static_cast<double>(std::abs(use.amount));
+  }
+}
+
+double Decomposition::usual_price() const {
+  double sum = 0;
+  double count = 0;
+  for (const Resource& copy : resources().subspan(first_copy())) {
+    sum += copy.price;
+    count += copy.price > 0 ? 1 : 0;
+  }
+  return count > 0 ? sum / count : profit_scale() / static_cast<double>(open_.size());
+}
+
+// Most of the choices are far from turning, so only a part of a limit's uses counts.
+Vector<double> Decomposition::lengths() const {
+  constexpr double part_that_turns = 0.15;
+  Vector<double> all(resources().size(), 1);
+  const auto add = [&](std::size_t resource, std::int64_t amount) {
+    all[resource] += static_cast<double>(amount) * static_cast<double>(amount);
+  };
+  for (EdgeId id = 0; graph_.edges[id].result != graph_.root(); ++id) {
+    add(weight_resource, graph_.edges[id].weight);
+    add(member_resource, graph_.edges[id].members);
+    for (const auto& [resource, amount] : graph_.uses_of(id)) add(resource, amount);
+  }
+  for (double& length : std::span(all).first(first_copy()))
+    length = std::max(part_that_turns * std::sqrt(length), 1.0);
+  return all;
+}
+
+void Decomposition::store_other_prices(const Prices& prices, Graph& graph) const {
+  for (std::size_t i = 0; i < first_copy(); ++i) {
+    if (is_whole_[i] == 0) graph.resources[i].price = prices[i];
+  }
+}
+
+Vector<CopyPrice> Decomposition::copy_prices(const Prices& prices) const {
+  Vector<CopyPrice> all;
+  all.reserve(copies_.size());
+  for (const auto& [open, use] : copies_)
+    all.push_back({open_[open].id, use.resource, prices[first_copy() + all.size()]});
+  return all;
+}
+
+std::optional<MasterColumn> Decomposition::best(const Prices& prices) {
+  MasterColumn column = pricer_->best(prices).value();
+  knapsack_values_ = 0;
+  double size = 0;
+  for (Knapsack& knapsack : knapsacks_) {
+    knapsack_values_ += knapsack.solve(prices, allowance_);
+    for (const Knapsack::Article& article : knapsack.articles()) {
+      column.excess[article.number] -= article.is_taken ? 1 : 0;
+      size += article.profit;
+    }
+  }
+  // A search adds and takes off some thousands of profits.
+  knapsack_margin_ = 0x1p-36 * size + 0x1p-50 * std::abs(column.bound);
+  column.bound += knapsack_values_ + knapsack_margin_;
+  column.margin += knapsack_margin_;
+  return column;
+}
+
+// An answer that reaches the level does so with any copies that agree with it, and the copies of a
+// choice are in different knapsacks. So their penalties add to the reduced cost of its edges.
+Marks Decomposition::edges_that_reach(Real level) {
+  pricer_->pass_down();
+  const double lowest = static_cast<double>(level) - knapsack_values_ - 3 * knapsack_margin_;
+  const double gap = pricer_->bound() - lowest;
+  Vector<std::array<double, 2>> penalties(open_.size());  // without the choice, and with it
+  for (Knapsack& knapsack : knapsacks_) {
+    const Vector<double> own = knapsack.penalties(1.01 * gap, allowance_);
+    for (std::size_t i = 0; i < own.size(); ++i) {
+      const Knapsack::Article& article = knapsack.articles()[i];
+      const Copy& copy = copies_[article.number - first_copy()];
+      penalties[copy.open][article.is_taken == (copy.use.amount > 0) ? 0 : 1] += own[i];
+    }
+  }
+  // The graph keeps the derivations that make the most of the choices that cannot be done without.
+  Marks keep(graph_.edges.size());
+  Vector<std::int32_t> needed(graph_.edges.size());
+  Vector<std::int32_t> most(graph_.items(), -1);
+  most[0] = 0;
+  const std::int32_t* open = open_of_.data();
+  for (EdgeId id = 0; id < keep.size(); ++id) {
+    const Edge& edge = graph_.edges[id];
+    double penalty = 0;
+    needed[id] = most[edge.a] + most[edge.b];
+    for (const std::int32_t* const end = open + choices_.of(id).size(); open != end; ++open) {
+      if (*open < 0) continue;
+      penalty = std::max(penalty, penalties[*open][1]);
+      needed[id] += penalties[*open][0] > gap ? 1 : 0;
+    }
+    keep[id] = static_cast<char>(most[edge.a] >= 0 && most[edge.b] >= 0 &&
+                                 pricer_->bound_through(id) - penalty >= lowest);
+    if (keep[id] != 0) most[edge.result] = std::max(most[edge.result], needed[id]);
+  }
+  const bool has_all = most.back() == std::ranges::count_if(
+                                          penalties, [&](const auto& own) { return own[0] > gap; });
+  for (EdgeId id = 0; id < keep.size(); ++id)
+    keep[id] =
+        static_cast<char>(has_all && keep[id] != 0 && needed[id] == most[graph_.edges[id].result]);
+  return keep;
+}
+
+}  // namespace tka::detail

@@ -1,0 +1,92 @@
+#pragma once
+
+#include <optional>
+
+#include "core/graph/edge_choices.hpp"
+#include "core/relax/knapsack.hpp"
+#include "core/relax/pricer.hpp"
+
+namespace tka::detail {
+
+/// The price of one choice's copy in one limit.
+struct CopyPrice {
+  ChoiceId choice;
+  std::int32_t resource;
+  double price;
+};
+
+/// Lagrangian decomposition (Guignard and Kim, 1987). A price treats a limit as if a fraction of a
+/// vertex could fill it, and with a limit for each of many groups those errors add up. So a limit
+/// that few of the open choices use is kept whole, as a knapsack with its own copies of them. What
+/// has a price is then each disagreement between a copy and the graph.
+///
+/// As an oracle, it has a resource for each copy after the graph's own. A call takes an inside pass
+/// and a solve of each knapsack whose prices have changed.
+class Decomposition final : public Oracle {
+ public:
+  /// The graph has no products and no caps. `decided` are the sets that its trails leave out.
+  Decomposition(const Graph& graph, const EdgeChoices& choices, const SideConstraints& side,
+                std::span<const Sets> decided, Allowance& allowance);
+
+  std::size_t knapsacks() const { return knapsacks_.size(); }
+  /// Whether some knapsack has no room even when it is empty.
+  bool is_infeasible() const { return is_infeasible_; }
+
+  /// From those of a larger graph, by rising choice and resource. With none, it guesses them from
+  /// the graph's prices, in a few passes.
+  void start_from(std::span<const CopyPrice> known);
+  /// The mean of those that are not 0.
+  double usual_price() const;
+  /// By resource, for subgradient steps.
+  Vector<double> lengths() const;
+
+  Vector<CopyPrice> copy_prices(const Prices& prices) const;
+  /// Those of the limits that are not knapsacks.
+  void store_other_prices(const Prices& prices, Graph& graph) const;
+
+  std::span<const Resource> resources() const override { return priced_.resources; }
+  double profit_scale() const override { return pricer_->profit_scale(); }
+  double work() const override { return pricer_->work(); }
+  std::optional<MasterColumn> best(const Prices& prices) override;
+
+  /// At the latest prices. Its graph has the same edges.
+  Pricer& pricer() { return *pricer_; }
+  /// Marks the edges that could be part of an answer that earns `level`, by the latest prices.
+  Marks edges_that_reach(Real level);
+
+ private:
+  /// A choice that some derivations make and others do not.
+  struct OpenChoice {
+    EdgeChoices::Choice choice;
+    ChoiceId id;
+    std::uint32_t first_copy = 0;
+    std::uint32_t end_copy = 0;
+  };
+  struct Copy {
+    std::uint32_t open;
+    Use use;  ///< beyond that of the vertex in no set
+  };
+
+  Vector<std::int64_t> find_open_choices(const SideConstraints& side,
+                                         std::span<const Sets> decided);
+  void make_knapsacks(const Vector<std::int64_t>& room);
+  void price_copies_on_edges();
+  void guess_prices();
+  std::size_t first_copy() const { return graph_.first_load; }
+
+  const Graph& graph_;
+  const EdgeChoices& choices_;
+  Allowance& allowance_;
+  Vector<std::int32_t> open_of_;  // by entry of `choices_`; -1 if every derivation makes it
+  Vector<OpenChoice> open_;
+  Vector<Copy> copies_;
+  Marks is_whole_;  // by resource
+  Vector<Knapsack> knapsacks_;
+  bool is_infeasible_ = false;
+  Graph priced_;
+  std::optional<Pricer> pricer_;
+  double knapsack_values_ = 0;
+  double knapsack_margin_ = 0;
+};
+
+}  // namespace tka::detail

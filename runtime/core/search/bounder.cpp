@@ -1,0 +1,186 @@
+#include "core/search/bounder.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "base/assert.hpp"
+#include "core/relax/subgradient.hpp"
+
+namespace tka::detail {
+namespace {
+
+/// Of its parent's gap: how far above the least a branch's bound may be. The last digits would take
+/// most of the passes, and seldom prune.
+constexpr double slack_of_a_branch = 0.03;
+
+/// Of what a decision is worth, for each limit between few and many. Each limit widens the gap that
+/// the search must close anyway, and slows the dual's last digits.
+constexpr double slack_for_a_limit = 0.001;
+constexpr double few_limits = 4;
+constexpr double many_limits = 30;
+
+/// On a shorter chain, or fewer edges, lists mostly finish sooner than bisection. It then waits
+/// until they grow too long.
+constexpr int long_chain = 24;
+constexpr std::size_t edges_worth_bisecting = 1000;
+
+/// Lists make up the errors of fewer knapsacks sooner than a decomposition does.
+constexpr std::size_t least_knapsacks = 6;
+/// Subgradient steps from guessed prices, and from a parent's.
+constexpr int first_rounds = 150;
+constexpr int rounds_of_a_branch = 40;
+/// Of the usual price of a copy. Guesses are off by about that much.
+constexpr double first_step = 0.5;
+/// Of the gap: what a decomposition must close to be kept, unless it gains a whole usual price.
+constexpr double useful_decomposition = 0.2;
+
+/// How far above the least a bound may be. Ties show only at the exact price of one resource. With
+/// products a pass is costly, and the expanded core is priced again.
+double slack_for(const Pricer& pricer) {
+  const Graph& graph = pricer.graph();
+  const double a_decision = pricer.profit_scale() / static_cast<double>(graph.items());
+  const auto limits =
+      static_cast<double>(std::ranges::count_if(graph.resources, &Resource::is_tracked));
+  const double for_limits =
+      slack_for_a_limit * a_decision * std::clamp(limits - few_limits, 0.0, many_limits);
+  if (graph.products() > 0) return first_share_of_a_decision / 20 * a_decision + for_limits;
+  return graph.has_one_resource() ? 0 : 1e-9 * pricer.profit_scale() + for_limits;
+}
+
+}  // namespace
+
+Real Bounder::just_below(Real level) const {
+  return solver_.incumbent().cutoffs().profits_are_whole ? std::ceil(level) - 1
+                                                         : std::nextafter(level, no_profit);
+}
+
+void Bounder::take_bound(SearchNode& node, double bound) const {
+  node.is_priced = true;
+  node.dual_bound = bound;
+  node.bound = std::min(node.bound, just_below(std::nextafter(Real{bound}, -no_profit)));
+}
+
+std::optional<Dual> Bounder::by_prices(SearchNode& node, Pricer& pricer,
+                                       const std::function<void(Real)>& on_bound) {
+  const Incumbent& incumbent = solver_.incumbent();
+  node.floor = std::max(node.floor, pricer.min_profit());
+  if (!solver_.is_enumerating()) node.bound = std::min(node.bound, pricer.max_profit());
+  if (node.is_pruned(incumbent)) return {};
+  // Writing out an answer's sets takes a pass over the tree, so a better one may wait for the end.
+  struct {
+    SearchNode& node;
+    const std::function<void(Real)>& on_bound;
+    std::optional<MasterColumn> best{};
+  } pending{node, on_bound};
+  const auto visit = [this, &pending](const MasterColumn& column, double bound) {
+    const Graph& graph = pending.node.graph;
+    const Incumbent& known = solver_.incumbent();
+    if (!solver_.is_enumerating() && column.profit >= known.cutoff() &&
+        fits(column, graph.resources) && (!pending.best || column.profit > pending.best->profit)) {
+      known.answer() ? void(pending.best = column) : solver_.offer(graph, column);
+    }
+    if (pending.on_bound) pending.on_bound(std::max<Real>(bound, pending.node.floor));
+    return bound >= pending.node.cutoff(known);
+  };
+  const DualOptions options{
+      .slack =
+          std::max(slack_for(pricer), slack_of_a_branch * static_cast<double>(node.parent_gap)),
+      .min_weight_price = solver_.min_weight_price(),
+      .visit = visit};
+  const double start = solver_.allowance().spent();
+  Dual dual = solve_dual(pricer, options, solver_.allowance()).value();
+  work_ += solver_.allowance().spent() - start;
+  if (pending.best) {
+    TKA_ASSERT(pending.best->profit <= dual.bound);
+    solver_.offer(node.graph, *pending.best);
+  }
+  store_prices(dual.prices, node.graph);
+  take_bound(node, dual.bound);
+  if (node.is_pruned(incumbent)) return {};
+  pricer.pass_up(dual.prices);
+  return dual;
+}
+
+bool Bounder::by_copies(SearchNode& node, const Decomposed& visit) {
+  Graph& graph = node.graph;
+  Allowance& allowance = solver_.allowance();
+  const Incumbent& incumbent = solver_.incumbent();
+  const bool is_first = node.copy_prices.empty();
+  const EdgeChoices choices(graph, solver_.trails(), allowance);
+  Decomposition oracle(graph, choices, *solver_.basis().side, solver_.basis().decided, allowance);
+  if (oracle.knapsacks() < (is_first ? least_knapsacks : 1)) return false;
+  allowance.context().count(Technique::decomposition);
+  if (oracle.is_infeasible()) {
+    node.bound = no_profit;
+    return true;
+  }
+  oracle.start_from(node.copy_prices);
+  const double usual_price = oracle.usual_price();
+  const auto gap = static_cast<double>(node.bound - node.cutoff(incumbent));
+  Vector<double> flows(graph.edges.size());
+  const auto take_column = [&](const MasterColumn& column, double bound, double share) {
+    for (std::size_t i = 0; share > 0 && i < column.edges.size(); ++i)
+      flows[column.edges[i]] += share;
+    if (column.profit >= incumbent.cutoff() && fits(column, oracle.resources()))
+      solver_.offer(graph, column);
+    return bound >= node.cutoff(incumbent);
+  };
+  const Vector<double> lengths = oracle.lengths();
+  const auto [prices, bound] = descend(oracle,
+                                       {.expected_fall = is_first ? HUGE_VAL : gap,
+                                        .greatest_step = first_step * usual_price,
+                                        .rounds = is_first ? first_rounds : rounds_of_a_branch,
+                                        .lengths = lengths,
+                                        .visit = take_column},
+                                       allowance);
+  if (is_first && node.bound - bound < std::min(useful_decomposition * gap, usual_price))
+    return false;
+  take_bound(node, bound);
+  if (visit && !node.is_pruned(incumbent)) visit(oracle, prices);
+  if (node.is_pruned(incumbent)) return true;
+  node.copy_prices = oracle.copy_prices(prices);
+  node.variables = fractional_variables(oracle.pricer(), flows, solver_.trails());
+  oracle.store_other_prices(prices, graph);
+  graph = solver_.tightened(restricted(graph, oracle.edges_that_reach(node.cutoff(incumbent)),
+                                       solver_.trails(), allowance));
+  return true;
+}
+
+bool Bounder::by_decomposition(SearchNode& node, const Decomposed& visit) {
+  const Graph& graph = node.graph;
+  return graph.products() == 0 && graph.caps.empty() && solver_.basis().side != nullptr &&
+         !solver_.is_enumerating() &&
+         solver_.allowance().context().may_use(Technique::decomposition) && by_copies(node, visit);
+}
+
+void Bounder::price_branch(SearchNode& node) {
+  if (node.graph.empty()) return;
+  // With no variable to branch on, the copies agree with the graph, and only their prices are off.
+  if (!node.copy_prices.empty() && by_copies(node, {}) &&
+      (node.is_pruned(solver_.incumbent()) || !node.variables.empty()))
+    return;
+  node.copy_prices.clear();
+  Pricer pricer(node.graph, solver_.allowance());
+  if (const std::optional<Dual> dual = by_prices(node, pricer))
+    plan_branching(node, pricer, *dual, solver_.trails());
+}
+
+void plan_branching(SearchNode& node, Pricer& pricer, const Dual& dual, const Trails& trails) {
+  const Graph& graph = node.graph;
+  node.members = 0;
+  for (const auto& [coefficient, column] : dual.mix)
+    node.members += coefficient * static_cast<double>(column.members);
+  const bool is_large = graph.edges.size() > edges_worth_bisecting;
+  if ((is_large || graph.has_one_resource()) && graph.products() == 0 &&
+      pricer.allowance().context().may_use(Technique::bisection))
+    node.bisection = bisecting_item(graph, dual);
+  node.bisects = node.bisection && node.bisection->chain >= long_chain && is_large;
+  if (!graph.has_side()) return;
+  const Vector<double> flows = flows_in(graph, dual);
+  node.variables = fractional_variables(pricer, flows, trails);
+  if (node.is_branch) return;
+  node.support.resize(flows.size());
+  std::ranges::transform(flows, node.support.begin(), [](double flow) { return flow > 0; });
+}
+
+}  // namespace tka::detail

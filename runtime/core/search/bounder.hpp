@@ -1,0 +1,52 @@
+#pragma once
+
+#include <functional>
+
+#include "core/search/core_solver.hpp"
+#include "core/search/node.hpp"
+
+namespace tka::detail {
+
+/// Gives the nodes of one search their bounds, their prices and the variables to branch on. It
+/// offers the answers that it meets on the way.
+class Bounder {
+ public:
+  explicit Bounder(const CoreSolver& solver) : solver_(solver) {}
+
+  /// By the Lagrangian dual, which is returned with the pricer at its prices. It is none if the
+  /// node is pruned. `on_bound`, if given, hears of each bound on the way.
+  std::optional<Dual> by_prices(SearchNode& node, Pricer& pricer,
+                                const std::function<void(Real)>& on_bound = {});
+
+  /// Is shown the decomposition at its best prices, before the graph loses any edge.
+  using Decomposed = std::function<void(Decomposition&, const Prices&)>;
+
+  /// By Lagrangian decomposition, for a node that has been priced. That also removes the edges that
+  /// cannot reach the cutoff. False, and the node is as it was, where it gains too little.
+  bool by_decomposition(SearchNode& node, const Decomposed& visit);
+
+  /// A new branch, in the way of its parent.
+  void price_branch(SearchNode& node);
+
+  /// The greatest profit that is less than a level.
+  Real just_below(Real level) const;
+
+  /// All that it has taken.
+  double work() const { return work_; }
+
+ private:
+  bool by_copies(SearchNode& node, const Decomposed& visit);
+  void take_bound(SearchNode& node, double bound) const;
+
+  CoreSolver solver_;
+  double work_ = 0;
+};
+
+/// Sets what a node needs to branch. The pricer is at the dual's prices.
+void plan_branching(SearchNode& node, Pricer& pricer, const Dual& dual, const Trails& trails);
+
+/// With products the reduced costs are not at hand, so the first core is safely small: its gap is
+/// this share of what one decision is worth.
+inline constexpr double first_share_of_a_decision = 0.01;
+
+}  // namespace tka::detail

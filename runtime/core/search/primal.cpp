@@ -1,0 +1,88 @@
+#include "core/search/primal.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace tka::detail {
+namespace {
+
+constexpr double share_for_heuristics = 0.2;
+/// What one part of a graph may take at first, and then as a share of all the work so far. Each
+/// better answer earns the heuristics this many parts more.
+constexpr double work_for_a_part = 5e5;
+constexpr double share_for_a_part = 0.002;
+constexpr double parts_for_an_answer = 1.5;
+
+/// In seeking feasibility, a price first rises by this share of itself. That step grows while its
+/// limit stays broken, and these rounds take it a long way past any sensible price.
+constexpr double first_rise = 0.003;
+constexpr double growth_of_a_rise = 1.3;
+constexpr int rounds_for_feasibility = 200;
+
+}  // namespace
+
+bool PrimalHeuristics::is_within_its_share() const {
+  return work_ <= share_for_heuristics * solver_.allowance().spent() + reward_;
+}
+
+/// `heuristic` gets the work for one part.
+void PrimalHeuristics::run(Technique technique, auto heuristic) {
+  Allowance& allowance = solver_.allowance();
+  if (!allowance.context().may_use(technique)) return;
+  allowance.context().count(technique);
+  const double start = allowance.spent();
+  const Real cutoff = solver_.incumbent().cutoff();
+  const double for_a_part = std::max(work_for_a_part, share_for_a_part * start);
+  heuristic(for_a_part);
+  work_ += allowance.spent() - start;
+  if (solver_.incumbent().cutoff() > cutoff) reward_ += parts_for_an_answer * for_a_part;
+}
+
+void PrimalHeuristics::seek_feasibility(Oracle& oracle, const Graph& graph, const Prices& prices) {
+  run(Technique::feasibility, [&](double) {
+    const std::span<const Resource> resources = oracle.resources();
+    const double an_edge = oracle.profit_scale() / static_cast<double>(graph.edges.size());
+    Prices raised = prices;
+    Vector<double> rises(prices.size());
+    for (int round = 0; round < rounds_for_feasibility; ++round) {
+      const MasterColumn column = oracle.best(raised).value();
+      if (fits(column, resources)) {
+        solver_.offer(graph, column);
+        break;
+      }
+      for (std::size_t i = 0; i < raised.size(); ++i) {
+        const double excess = column.excess[i];
+        if (resources[i].admits(excess)) {
+          rises[i] /= growth_of_a_rise;
+          continue;
+        }
+        rises[i] = std::max(growth_of_a_rise * rises[i],
+                            first_rise * std::max(std::abs(raised[i]), an_edge / std::abs(excess)));
+        raised[i] += std::copysign(rises[i], excess);
+      }
+    }
+    oracle.best(prices);
+  });
+}
+
+void PrimalHeuristics::round(const SearchNode& node) {
+  if (node.support.empty() || !is_within_its_share()) return;
+  run(Technique::rounding,
+      [&](double work) { search_part(solver_, node.graph, node.support, work); });
+}
+
+void PrimalHeuristics::draw_neighbourhoods_from(const Graph& graph, Pricer& pricer) {
+  if (!neighbourhoods_ || neighbourhoods_->graph().edges.size() <= graph.edges.size())
+    neighbourhoods_.emplace(graph, pricer);
+}
+
+void PrimalHeuristics::search_neighbourhoods() {
+  const Incumbent& incumbent = solver_.incumbent();
+  if (!neighbourhoods_ || !incumbent.answer() ||
+      !solver_.allowance().context().may_use(Technique::neighbourhoods))
+    return;
+  while (is_within_its_share() && !incumbent.is_settled())
+    run(Technique::neighbourhoods, [&](double work) { neighbourhoods_->improve(solver_, work); });
+}
+
+}  // namespace tka::detail

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <optional>
+
+#include "core/search/neighbourhoods.hpp"
+#include "core/search/node.hpp"
+
+namespace tka::detail {
+
+/// The primal heuristics of a search that lists alone do not finish. They offer answers and never
+/// move a bound, and they keep within a share of the work, which grows while they succeed.
+class PrimalHeuristics {
+ public:
+  explicit PrimalHeuristics(const CoreSolver& solver) : solver_(solver) {}
+
+  /// Seeks any answer at all, near the oracle's derivation at `prices`. The price of each limit
+  /// that is broken rises ever faster, and none falls, so profit counts for less and less. The
+  /// oracle's edges are those of `graph`, and it ends at `prices` again.
+  void seek_feasibility(Oracle& oracle, const Graph& graph, const Prices& prices);
+
+  /// Solves the part of a node that its mix uses (RENS; Berthold, 2014).
+  void round(const SearchNode& node);
+
+  /// Neighbourhoods are drawn from the largest such graph. The pricer has the same edges.
+  void draw_neighbourhoods_from(const Graph& graph, Pricer& pricer);
+  void search_neighbourhoods();
+
+  /// Null if there is none. Its trails must be kept.
+  Graph* graph() { return neighbourhoods_ ? &neighbourhoods_->graph() : nullptr; }
+  double work() const { return work_; }
+
+ private:
+  bool is_within_its_share() const;
+  void run(Technique technique, auto heuristic);
+
+  CoreSolver solver_;
+  std::optional<NeighbourhoodSearch> neighbourhoods_;
+  double work_ = 0;
+  double reward_ = 0;
+};
+
+}  // namespace tka::detail

@@ -1,0 +1,115 @@
+"""Models with many limits, where decomposition, branching and the primal heuristics come into play."""
+
+import collections
+import itertools
+import json
+import random
+import re
+
+from harness import ProgramTest, seeds
+
+LOGIC = {
+    "true": lambda up, own: True,
+    "rooted(X)": lambda up, own: up or not own,
+    "independent(X)": lambda up, own: not (up and own),
+}
+GROUP = "require forall set G by zone: "
+PLAIN = "choose X costs cost earns gain;"
+CAP = GROUP + "sum(u in X where u in G: u.crew) <= 0.3 * sum(u in G: u.crew);"
+DENSE = "".join(f"require sum(u in X: u.use{k}) <= 0.2 * sum(u: u.use{k});" for k in range(6))
+RIVER = ("choose X costs cost;"
+         "maximise sum(u: u.gain * product(v in ancestry(u): if v in X then 1 else v.pass));")
+MODELS = [
+    PLAIN + CAP,
+    PLAIN + DENSE,
+    PLAIN + GROUP + "sum(u in X where u in G: u.crew) >= 0.1 * sum(u in G: u.crew);",
+    PLAIN + GROUP + "sum(u in G where u not in X: u.crew) >= 0.65 * sum(u in G: u.crew);",
+    PLAIN + GROUP + "sum(u in X where u in G: u.crew - 400) <= 150;",
+    PLAIN + CAP + "require forall set G by ward: sum(u in X where u in G: u.use0) <= 1500;",
+    PLAIN + "require forall set G by basin:"
+    "sum(u in X where u in G: u.cost) >= 0.23 * sum(u in X: u.cost);",
+    PLAIN + "choose Y costs crew earns 0.5 * gain; require Y subset X;" + GROUP +
+    "sum(u in X where u in G: u.use0) + sum(u in Y where u in G: u.use1) <= 0.4 * sum(u in G: u.use0);",
+    RIVER + CAP,
+    RIVER + DENSE,
+]
+
+
+class ManyLimits(ProgramTest):
+    def draw_tree(self, draw, size, zones):
+        reach = draw.choice([4, 10**6])
+        self.rows = [{
+            "id": v, "parent": v and draw.randrange(max(0, v - reach), v), "cost": draw.randint(1, 999),
+            "gain": draw.randint(1, 999), "crew": draw.randint(1, 999), "zone": f"z{v % zones}",
+            "ward": f"w{draw.randrange(zones)}", "basin": f"b{draw.randrange(4)}",
+            "pass": draw.choice([0, 0.5, 0.8]), **{f"use{k}": draw.randint(1, 999) for k in range(6)},
+        } for v in range(size)]
+        lines = [self.rows[0], *(row.values() for row in self.rows)]
+        self.write("tree.csv", "".join(",".join(map(str, line)) + "\n" for line in lines))
+
+    def result(self, *flags):
+        done = self.solve("--json", *flags, constraint="model.tka", status=None)
+        self.assertIn(done.returncode, (0, 1), done.stderr)
+        return json.loads(done.stdout)
+
+    def by_brute_force(self, holds, sign, share):
+        zones = collections.defaultdict(list)
+        for row in self.rows:
+            zones[row["zone"]].append(row)
+        patterns = [[
+            part for count in range(len(zone) + 1) for part in itertools.combinations(zone, count)
+            if sign * 100 * sum(row["crew"] for row in part) <= sign * share * sum(row["crew"] for row in zone)
+        ] for zone in zones.values()]
+        profits = []
+        for parts in itertools.product(*patterns):
+            chosen = {row["id"]: row for part in parts for row in part}
+            if all(holds(row["parent"] in chosen, row["id"] in chosen) for row in self.rows[1:]):
+                profits.append(sum(row["gain"] - row["cost"] * (sign < 0) for row in chosen.values()))
+        return max(profits, default=None)
+
+    def test_small_groups_against_brute_force(self):
+        decomposed = 0
+        for seed in seeds(30):
+            draw = random.Random(seed)
+            self.draw_tree(draw, 24, 8)
+            logic = draw.choice(list(LOGIC))
+            sign, share = draw.choice([(1, 45), (1, 55), (-1, 55)])
+            self.write("model.tka", f"import std; choose X earns gain - {int(sign < 0)} * cost;"
+                       f"require {logic}; {GROUP} {sign} * sum(u in X where u in G: u.crew)"
+                       f" <= {sign * share / 100} * sum(u in G: u.crew);")
+            with self.subTest(seed=seed):
+                result = self.result("--without", "budget-from-limit", "--without", "propagation")
+                self.assertEqual(result["profit"], self.by_brute_force(LOGIC[logic], sign, share))
+                decomposed += "decomposition" in result["stats"]["techniques"]
+        self.assertGreater(decomposed, len(seeds(30)) // 5)
+
+    def by_cbc(self, capacity):
+        self.tkac("export", "model.tka", "tree.csv", "-o", "model.lp", *capacity)
+        log = self.run_program("cbc", "model.lp", "ratio", "0", "maxNodes", "50", "solve").stdout
+        value = re.search(r"Objective value:\s+(\S+)", log)
+        return value and float(value[1]), "Stopped on" not in log
+
+    def test_larger_models_against_cbc_and_without_each_technique(self):
+        used = set()
+        for seed in seeds(40):
+            draw = random.Random(seed)
+            size = draw.choice([80, 150])
+            self.draw_tree(draw, size, draw.choice([10, size // 6]))
+            model = MODELS[seed % len(MODELS)]
+            self.write("model.tka", f"import std; {model} require {draw.choice(list(LOGIC))};")
+            capacity = ["-c", size * draw.choice([90, 400])]
+            with self.subTest(seed=seed):
+                result = self.result(*capacity)
+                ours = result["profit"]
+                for technique in result["stats"]["techniques"]:
+                    used.add(technique)
+                    self.assertAlmostEqual(self.result(*capacity, "--without", technique)["profit"], ours,
+                                           places=5, msg=technique)
+                theirs, is_proven = self.by_cbc(capacity)
+                if is_proven:
+                    self.assertAlmostEqual(ours, theirs, places=3)
+                elif theirs is not None:
+                    self.assertGreater(ours, theirs - 1e-3)
+        if len(seeds(40)) >= 40:
+            self.assertLessEqual({"decomposition", "strong-branching", "feasibility", "rounding", "diving",
+                                  "neighbourhoods"}, used)
