@@ -1,5 +1,6 @@
 // tkac._core: tka/compiler.hpp as it stands. The package around it gives the interface.
 
+#include <pybind11/functional.h>
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
 #include <pybind11/stl/filesystem.h>
@@ -178,8 +179,13 @@ void check_signals() {
   if (PyErr_CheckSignals() != 0) throw py::error_already_set();
 }
 
+/// The profit, the bound, the gap and the seconds. pybind11 takes the GIL to call, copy and free
+/// it.
+using Watch = std::function<void(std::optional<double>, std::optional<double>,
+                                 std::optional<double>, double)>;
+
 /// It takes the cells of `attributes`, as a solve takes those of its frame and its query.
-Query query_of(Words flags, const Words& budgets, Frame* attributes, bool polls) {
+Query query_of(Words flags, const Words& budgets, Frame* attributes, bool polls, Watch watch) {
   Query query{.flags = std::move(flags)};
   for (const std::string& budget : budgets) {
     const auto number = Number::parse(budget);
@@ -188,6 +194,15 @@ Query query_of(Words flags, const Words& budgets, Frame* attributes, bool polls)
   }
   if (attributes != nullptr) query.attributes = std::move(*attributes);
   if (polls) query.poll = check_signals;
+  if (watch) {
+    query.watch = [watch = std::move(watch)](const Standing& standing) {
+      const auto double_of = [](const std::optional<Number>& number) {
+        return number ? std::optional(number->to_double()) : std::nullopt;
+      };
+      watch(double_of(standing.profit), double_of(standing.bound), standing.gap(),
+            standing.seconds);
+    };
+  }
   return query;
 }
 

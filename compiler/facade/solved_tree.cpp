@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <chrono>
 #include <future>
+#include <mutex>
 #include <sstream>
 #include <system_error>
 #include <utility>
@@ -45,20 +46,47 @@ command::SolveRequest request_of(Query& query) {
   return request;
 }
 
-using Work = std::function<void(const StopToken&)>;
+/// Hands the latest standing from the solving thread to the caller's.
+class Mailbox {
+ public:
+  void post(const Standing& standing) {
+    const std::lock_guard lock(mutex_);
+    latest_ = standing;
+  }
 
-void run_polled(const Query& query, const Work& work) {
+  void deliver(const std::function<void(const Standing&)>& watch) {
+    std::unique_lock lock(mutex_);
+    const std::optional<Standing> standing = std::exchange(latest_, std::nullopt);
+    lock.unlock();
+    if (standing) watch(*standing);
+  }
+
+ private:
+  std::mutex mutex_;
+  std::optional<Standing> latest_;
+};
+
+/// `work` reads `options`, whose stop token and listener are set here.
+void run_polled(const Query& query, Options& options, const std::function<void()>& work) {
   StopSource stop;
+  Mailbox mailbox;
   std::future<void> done;
+  if (query.watch) options.standing = [&](const Standing& standing) { mailbox.post(standing); };
   try {
-    if (query.poll) done = std::async(std::launch::async, work, stop.get_token());
+    options.stop = stop.get_token();
+    if (query.poll || query.watch) done = std::async(std::launch::async, work);
   } catch (const std::system_error&) {
     // With no thread to spare, the work can still be done.
   }
-  if (!done.valid()) return work(query.options.stop);
+  if (!done.valid()) {
+    options.stop = query.options.stop;
+    if (query.watch) options.standing = query.watch;
+    return work();
+  }
   try {
     while (done.wait_for(polling_interval) != std::future_status::ready) {
-      query.poll();
+      if (query.poll) query.poll();
+      mailbox.deliver(query.watch);
       if (query.options.stop.stop_requested()) stop.request_stop();
     }
   } catch (...) {
@@ -67,6 +95,7 @@ void run_polled(const Query& query, const Work& work) {
     throw;
   }
   done.get();
+  mailbox.deliver(query.watch);
 }
 
 }  // namespace
@@ -85,8 +114,7 @@ std::vector<std::shared_ptr<SolvedTree>> solve_trees(
 
   std::vector<std::shared_ptr<SolvedTree>> trees;
   std::optional<command::ResultFiles> files;
-  run_polled(query, [&](const StopToken& stop) {
-    request.options.stop = stop;
+  run_polled(query, request.options, [&] {
     const detail::Deadline time(request.options);
     const Program& program = compilation->program(request.options.method, [&] {
       if (time.reached() != Limit::none)
@@ -106,7 +134,9 @@ std::vector<std::shared_ptr<SolvedTree>> solve_trees(
       const std::size_t rows = request.input.frame ? given_rows(instance.table.sheet) : 0;
       trees.push_back(std::make_shared<SolvedTree>(SolvedTree{
           compilation, request, std::move(instance), std::move(results), warnings, rows}));
-      trees.back()->request.options.progress = nullptr;  // which may not outlive this call
+      // Listeners may not outlive this call.
+      trees.back()->request.options.progress = nullptr;
+      trees.back()->request.options.standing = nullptr;
     }
   });
 

@@ -11,7 +11,7 @@ from importlib.metadata import version
 
 from .answer import Answer
 from .errors import Error, InputError, InputWarning, LimitError
-from .model import Model, compile, load
+from .model import Model, Standing, compile, load
 
 __all__ = [
     "Answer",
@@ -20,6 +20,7 @@ __all__ = [
     "InputWarning",
     "LimitError",
     "Model",
+    "Standing",
     "compile",
     "load",
 ]

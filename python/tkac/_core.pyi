@@ -11,7 +11,12 @@ class Frame:
 
 class Query:
     def __init__(
-        self, flags: list[bytes], budgets: list[str], attributes: Frame | None, polls: bool
+        self,
+        flags: list[bytes],
+        budgets: list[str],
+        attributes: Frame | None,
+        polls: bool,
+        watch: Callable[..., object] | None,
     ) -> None: ...
 
 class ExplainAs:

@@ -3,9 +3,9 @@
 import os
 import threading
 import warnings
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from decimal import Decimal
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 from . import _core, _graphs
 from ._flags import flags_of, is_path
@@ -17,12 +17,28 @@ Path = str | os.PathLike[str]
 Number = float | Decimal | str
 
 
+class Standing(NamedTuple):
+    """Where the search for the best answer stands. What is not yet known is None."""
+
+    profit: float | None
+    bound: float | None
+    gap: float | None
+    seconds: float
+
+
 def _warn(messages: list[str]) -> None:
     for message in messages:
         warnings.warn(message, InputWarning, stacklevel=3)
 
 
-def _query_of(budgets: Any = None, attributes: Any = None, **options: Any) -> _core.Query:
+def _query_of(
+    budgets: Any = None,
+    attributes: Any = None,
+    progress: Callable[[Standing], object] | None = None,
+    **options: Any,
+) -> _core.Query:
+    if progress is not None and not callable(progress):
+        raise InputError("progress should be a function, which is given a tkac.Standing")
     listed, joined = [], None
     if isinstance(budgets, Iterable) and not isinstance(budgets, str):
         listed = [text_of(budget) for budget in budgets]
@@ -35,7 +51,8 @@ def _query_of(budgets: Any = None, attributes: Any = None, **options: Any) -> _c
     else:
         joined = Table(attributes).native("<attributes>")
     hears_ctrl_c = threading.current_thread() is threading.main_thread()
-    return _core.Query(flags_of(options), listed, joined, hears_ctrl_c)
+    watch = None if progress is None else lambda *numbers: progress(Standing(*numbers))
+    return _core.Query(flags_of(options), listed, joined, hears_ctrl_c, watch)
 
 
 class Model:
@@ -68,7 +85,8 @@ class Model:
 
         `tree` is a dict of columns, a list of dicts, a pandas frame, a NetworkX graph or a path.
         Each keyword is an option of `tkac solve`, such as `time_limit=10`, `frontier=True`,
-        `budgets=range(0, 501, 100)` or `column={"id": "Site"}`.
+        `budgets=range(0, 501, 100)` or `column={"id": "Site"}`. `progress` is a function that is
+        given a `Standing` as the answer and its bound improve.
         """
         table = None
         if is_path(tree):

@@ -26,6 +26,9 @@ solve_trees <- function(model, tree, source, options, budgets, attributes) {
   listed <- if (is.numeric(budgets)) as.double(budgets) else double()
   if (!is.numeric(budgets)) options$budgets <- budgets
   if (is.numeric(budgets) && length(budgets) == 0) refuse("--budgets: there are none")
+  progress <- options[["progress"]]
+  options[["progress"]] <- NULL
+  if (!is.null(progress) && !is.function(progress)) refuse("progress should be a function")
   joined <- NULL
   if (is_path(attributes)) {
     options$attributes <- attributes
@@ -33,7 +36,8 @@ solve_trees <- function(model, tree, source, options, budgets, attributes) {
     joined <- columns_of(as_frame(attributes, "attributes"))
   }
   input <- if (is.null(frame)) path.expand(tree) else columns_of(frame)
-  solved <- native(.Call(C_solve, handle, input, source, joined, flags_of(options), listed))
+  flags <- flags_of(options)
+  solved <- native(.Call(C_solve, handle, input, source, joined, flags, listed, progress))
   warn_of(solved[[1]]$warnings)
   lapply(solved, new_answer, frame, model$sets)
 }

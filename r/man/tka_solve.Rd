@@ -14,7 +14,9 @@ tka_solve_all(model, tree, capacity = NULL, ..., budgets = NULL, attributes = NU
     of trees or a file of several.}
   \item{capacity}{The budget, or \code{NULL} for none.}
   \item{...}{Options of the command \command{tkac solve}, such as \code{time_limit = 10},
-    \code{frontier = TRUE}, \code{column = c(id = "Site")} or \code{draw = "plan.svg"}.}
+    \code{frontier = TRUE}, \code{column = c(id = "Site")} or \code{draw = "plan.svg"}. Also
+    \code{progress}: a function that is given a list of \code{profit}, \code{bound}, \code{gap} and
+    \code{seconds} as the answer and its bound improve.}
   \item{budgets}{Rising budgets, in place of \code{capacity}, for an answer at each.}
   \item{attributes}{A data frame or a path, joined to the tree by its column \code{id} or \code{name}.}
 }

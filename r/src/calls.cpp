@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <array>
 #include <cpp11/declarations.hpp>
+#include <cpp11/function.hpp>
 #include <limits>
 #include <memory>
 #include <utility>
@@ -169,11 +170,20 @@ SEXP spell(SEXP numbers) {
 }
 
 /// `tree` is a path or a list of columns, and `source` says which: file, files, frame or phylo.
-SEXP solve(SEXP handle, SEXP tree, SEXP source, SEXP attributes, SEXP flags, SEXP budgets) {
+SEXP solve(SEXP handle, SEXP tree, SEXP source, SEXP attributes, SEXP flags, SEXP budgets,
+           SEXP progress) {
   BEGIN_CPP11
   const Model& model = *Handle(handle);
   Query query{.flags = strings_of(flags), .poll = [] { cpp11::check_user_interrupt(); }};
   for (const double budget : cpp11::doubles(budgets)) query.budgets.emplace_back(budget);
+  if (progress != R_NilValue) {
+    query.watch = [function = cpp11::function(progress)](const Standing& standing) {
+      function(
+          List({"profit"_nm = number_of(standing.profit), "bound"_nm = number_of(standing.bound),
+                "gap"_nm = vector_of(Frame::Doubles{standing.gap().value_or(not_available)}),
+                "seconds"_nm = standing.seconds}));
+    };
+  }
   if (attributes != R_NilValue) query.attributes = frame_of(attributes, "<attributes>");
 
   const std::string kind = strings_of(source).at(0);

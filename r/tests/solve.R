@@ -91,6 +91,14 @@ stopifnot(tryCatch(interrupt = function(condition) TRUE, {
   FALSE
 }))
 
+standings <- list()
+best <- tka_solve(independent, transform(path, weight = weight * 1001 + id %% 7), 5e6,
+                  progress = function(standing) standings <<- c(standings, list(standing)))
+last <- standings[[length(standings)]]
+stopifnot(last$profit == best$profit, last$bound == best$profit, last$gap == 0)
+stopifnot(grepl("enough", tryCatch(tka_solve(independent, path, 5000, progress = function(.) stop("enough")),
+                                   error = conditionMessage)))
+
 if (requireNamespace("ape", quietly = TRUE)) {
   birds <- ape::read.tree(text = "((ash_finch:1,dune:2)90:3,(cliff:2,reed:1)90:1);")
   diversity <- tka_compile("import std; choose X costs cost earns length; require rooted(X);")

@@ -19,9 +19,22 @@ std::string duration_text(double seconds) {
 
 }  // namespace
 
-ProgressBar::ProgressBar(const Console::Stream& stream) {
+ProgressBar::ProgressBar(const Console::Stream& stream, bool minimises) : minimises_(minimises) {
   if (stream.width == 0) return;
   painter_.emplace([this, &stream](const BackgroundTask::Wait& wait) { paint(stream, wait); });
+}
+
+void ProgressBar::update(const Standing& standing) {
+  const std::lock_guard lock(mutex_);
+  standing_ = standing;
+}
+
+std::string ProgressBar::line(double seconds, std::size_t width) const {
+  const std::lock_guard lock(mutex_);
+  const bool is_searching =
+      share_ == 0 && (standing_.profit || standing_.bound) && standing_.gap() != 0;
+  return is_searching ? standing_line(standing_, minimises_, seconds, width)
+                      : progress_line(share_, seconds, width);
 }
 
 void ProgressBar::paint(const Console::Stream& terminal, const BackgroundTask::Wait& wait) const {
@@ -30,7 +43,7 @@ void ProgressBar::paint(const Console::Stream& terminal, const BackgroundTask::W
   if (!wait(0.5)) return;
   do {
     const double seconds = std::chrono::duration<double>(Clock::now() - start).count();
-    terminal.text << '\r' + progress_line(share_, seconds, terminal.width) + "\x1b[K" << std::flush;
+    terminal.text << '\r' + line(seconds, terminal.width) + "\x1b[K" << std::flush;
   } while (wait(0.2));
   terminal.text << "\r\x1b[K" << std::flush;
 }
@@ -45,6 +58,20 @@ std::string progress_line(double share, double seconds, std::size_t width) {
 
   const std::string line = fmt::format("[{:-<{}}] {}", filled, length, figures);
   return line.size() < width ? line : figures.substr(0, width - 1);
+}
+
+std::string standing_line(const Standing& standing, bool minimises, double seconds,
+                          std::size_t width) {
+  // Adding 0 takes the sign off a zero.
+  const auto shown = [&](const Number& profit) {
+    return (minimises ? -1 : 1) * profit.to_double() + 0;
+  };
+  std::string line =
+      standing.profit ? fmt::format("best {:.10g}", shown(*standing.profit)) : "no answer yet";
+  if (standing.bound) line += fmt::format("  bound {:.10g}", shown(*standing.bound));
+  if (const std::optional<double> gap = standing.gap())
+    line += fmt::format("  gap {:.3g}%", 100 * *gap);
+  return (line + "  " + duration_text(seconds) + " so far").substr(0, width - 1);
 }
 
 }  // namespace tka::command

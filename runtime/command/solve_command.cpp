@@ -17,8 +17,11 @@ namespace {
 Results solve_with_bar(const detail::Program& program, const Instance& instance,
                        SolveRequest request, const detail::Deadline& time, bool is_first,
                        const Console& console) {
-  ProgressBar bar(console.messages);
-  if (bar.is_shown()) request.options.progress = [&](double share) { bar.update(share); };
+  ProgressBar bar(console.messages, detail::model_of(program).minimises);
+  if (bar.is_shown()) {
+    request.options.progress = [&](double share) { bar.update(share); };
+    request.options.standing = [&](const Standing& standing) { bar.update(standing); };
+  }
   return solve_instance(program, instance, std::move(request), time, is_first);
 }
 

@@ -141,6 +141,18 @@ class Alone(ProgramTest):
         self.tkac("rooted.tka", "-o", "s.cpp")
         self.assertEqual(model.emit("s.hpp"), (self.read("s.hpp"), self.read("s.cpp")))
 
+    def test_progress_ends_at_the_answer_and_may_stop_the_solve(self):
+        model = tkac.compile("import std; require independent(X);")
+        tree = [{"id": v, "parent": v // 2 or None, "weight": 1000 + v * v % 977, "profit": v % 89}
+                for v in range(1, 2000)]
+        seen = []
+        answer = model.solve(tree, 400_000, progress=seen.append)
+        self.assertEqual(seen[-1][:3], (answer.profit, answer.profit, 0))
+        with self.assertRaises(ZeroDivisionError):
+            model.solve(tree, 400_000, progress=lambda standing: standing.seconds / 0)
+        with self.assertRaisesRegex(tkac.InputError, "function"):
+            model.solve(tree, 400_000, progress=True)
+
     def test_threads_share_a_model(self):
         with ThreadPoolExecutor(4) as pool:
             profits = pool.map(lambda budget: self.model.solve(RIVER, budget).profit, range(10))

@@ -22,6 +22,13 @@ TEST_CASE("sizes count in powers of 1024") {
   }
 }
 
+TEST_CASE("a search's line gives the answer, the bound and the gap, with the model's sign") {
+  CHECK(standing_line({99, 100}, false, 3, 80) == "best 99  bound 100  gap 1%  3 s so far");
+  CHECK(standing_line({-100, 0}, true, 3, 80) == "best 100  bound 0  gap 100%  3 s so far");
+  CHECK(standing_line({{}, 7.5}, false, 1, 80) == "no answer yet  bound 7.5  1 s so far");
+  CHECK(standing_line({99, 100}, false, 3, 8) == "best 99");
+}
+
 TEST_CASE("the progress line gives the time left, and fits its terminal") {
   CHECK(progress_line(0.5, 12, 80) == "[###############---------------]  50%  12 s left");
   CHECK(progress_line(0.25, 100, 20) == " 25%  5 min left");

@@ -64,7 +64,7 @@ class LongRuns(ProgramTest):
     def test_memory_limit(self):
         self.solve(*ENDLESS, "--memory-limit", "1M", status=3, says=["memory"])
 
-    def interrupted(self, *flags):
+    def interrupted(self, *flags, shows=b"%"):
         """The answers after a Ctrl-C that comes once the progress bar shows."""
         screen, terminal = pty.openpty()
         self.addCleanup(os.close, screen)
@@ -75,7 +75,7 @@ class LongRuns(ProgramTest):
                 preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)) as solver:
             os.close(terminal)
             shown = b""
-            while b"%" not in shown:
+            while shows not in shown:
                 shown += os.read(screen, 1000)
             solver.send_signal(signal.SIGINT)
             answers = [json.loads(line) for line in solver.stdout]
@@ -84,6 +84,16 @@ class LongRuns(ProgramTest):
 
     def test_ctrl_c_under_the_progress_bar(self):
         self.assertEqual(self.interrupted(*ENDLESS, *BACKSTOP)[0]["limit"], "stop")
+
+    def test_a_search_shows_its_gap(self):
+        draw = random.Random(1)
+        rows = (f"{v},{v // 2},{','.join(map(str, draw.choices(range(1, 1000), k=13)))}\n"
+                for v in range(1, 3000))
+        header = ",".join(["id,parent,profit", *(f"use{k}" for k in range(12))])
+        self.write("tree.csv", header + "\n" + "".join(rows))
+        limits = (f"require sum(u in X: u.use{k}) <= 400000;" for k in range(12))
+        self.write("rooted.tka", "choose X earns profit;" + "".join(limits))
+        self.assertEqual(self.interrupted(*BACKSTOP, shows=b"  gap ")[0]["status"], "feasible")
 
     def test_ctrl_c_ends_all_budgets(self):
         answers = self.interrupted("--budgets", "200:2000000:200", "--value-only")

@@ -103,6 +103,22 @@ TEST_CASE("progress only rises, and ends at 1") {
   CHECK(shares.back() == 1);
 }
 
+TEST_CASE("the standing only improves, and ends at the optimum") {
+  std::vector<tka::Standing> seen;
+  const Outcome outcome =
+      requiring("independent(X)")
+          .solve(correlated(binary_tree(1023), 10'000, 100, 1), 1'000'000,
+                 {.standing = [&](const tka::Standing& standing) { seen.push_back(standing); }});
+  REQUIRE(seen.size() > 2);
+  CHECK(std::ranges::is_sorted(
+      seen, {}, [](const tka::Standing& own) { return own.profit ? own.profit->digits() : -1; }));
+  CHECK(std::ranges::is_sorted(seen, std::greater(), [](const tka::Standing& own) {
+    return own.bound ? own.bound->digits() : INT64_MAX;
+  }));
+  CHECK(seen.back().gap() == 0);
+  CHECK(seen.back().profit.value().digits() == outcome->profit.digits());
+}
+
 TEST_CASE("rows that do not fit are refused before any pass") {
   const Subject subject = requiring("independent(X)");
   const Input input = correlated(binary_tree(1023), 10'000, 1, 1);

@@ -48,6 +48,9 @@ struct Query {
   /// If set, the solve runs on a thread of its own, and the caller's thread calls this every 50 ms.
   /// What it throws stops the solve, and is passed on.
   std::function<void()> poll{};
+  /// The same, but it is called only when the standing has changed, and last when the solve ends.
+  /// It takes the place of `options.standing`.
+  std::function<void(const Standing&)> watch{};
 };
 
 /// Its totals, and `sets`: the vertices of each set, in the order of `Model::sets`.

@@ -106,6 +106,7 @@ void solve_each_part(const Request& request, const Options& options, Context& co
   own.each = Each::none;
   own.frontier = false;
   own.progress = nullptr;
+  own.standing = nullptr;
   for (Vertex top = 0; top < std::ssize(request.tree.parents()); ++top) {
     context.deadline.poll();
     own.time_limit = context.deadline.seconds_left();

@@ -105,7 +105,7 @@ bool Optimiser::search(const Query& query, Incumbent& incumbent) {
 }
 
 bool Optimiser::search(const Query& query, Findings& findings) {
-  Incumbent incumbent(query.cutoffs);
+  Incumbent incumbent(query.cutoffs, query.listeners);
   bool is_sure = false;
   always_after([&] { is_sure = search(query, incumbent); },
                [&] {
@@ -124,9 +124,10 @@ bool Optimiser::search(const Query& query, Findings& findings) {
 }
 
 void Optimiser::find_richest(const Budget& budget, double epsilon, Findings& findings,
-                             Real tolerance) {
+                             Real tolerance, Incumbent::Listeners listeners) {
   const Profits& profits = problem_.profits();
-  Query query{budget, cutoffs_with(tolerance)};
+  Query query{
+      .budget = budget, .cutoffs = cutoffs_with(tolerance), .listeners = std::move(listeners)};
   if (epsilon > 0) {
     const bool is_faithful = problem_.is_exact() && profits.counts().is_linear();
     query.cutoffs.epsilon = is_faithful ? epsilon : share_of_epsilon * epsilon;

@@ -24,9 +24,9 @@ class Optimiser {
   Prices& prices() { return prices_; }
 
   /// The most profitable answer, or one within `epsilon` of it. Where profits are rounded, one that
-  /// is better by the share `tolerance` may go unseen.
+  /// is better by the share `tolerance` may go unseen. `listeners` hear of its answers and bounds.
   void find_richest(const Budget& budget, double epsilon, Findings& findings,
-                    Real tolerance = rounding_tolerance);
+                    Real tolerance = rounding_tolerance, Incumbent::Listeners listeners = {});
   /// About the same, and sure to meet the target if any answer does. Whether it does.
   bool find_reaching(const Budget& budget, const ProfitTarget& target, Findings& findings);
   /// Whether there is an answer that meets the target, if one is given. The findings get it.
@@ -46,6 +46,7 @@ class Optimiser {
     Cutoffs cutoffs;
     std::optional<ProfitTarget> target{};
     bool root_only = false;
+    Incumbent::Listeners listeners{};
   };
 
   bool finishes_within(double work, auto attempt);

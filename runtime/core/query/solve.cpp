@@ -10,6 +10,7 @@
 #include "core/query/idle_members.hpp"
 #include "core/query/least_capacity.hpp"
 #include "core/query/lightest.hpp"
+#include "core/query/reporter.hpp"
 #include "core/query/until_interrupted.hpp"
 #include "core/verify/verifier.hpp"
 #include "tka/detail/workspace.hpp"
@@ -159,7 +160,9 @@ class Solver {
     if (const std::optional<ProfitTarget> wanted = target()) {
       find_lightest(optimiser, budget, *wanted, findings);
     } else {
-      optimiser.find_richest(budget, options_.epsilon, findings);
+      Reporter reporter(options_, problem.profits(), context_.deadline);
+      optimiser.find_richest(budget, options_.epsilon, findings, rounding_tolerance,
+                             reporter.listeners());
     }
     if (options_.frontier) add_frontier(optimiser, budget, findings);
     if (findings.answer && !findings.sets.empty() && !options_.value_only)

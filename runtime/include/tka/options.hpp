@@ -28,6 +28,16 @@ enum class Each { none, subtree, complement };
 /// The budget, or `std::nullopt` for none.
 using Capacity = std::optional<Number>;
 
+/// Where the search for the best answer stands. The final check has yet to see these numbers.
+struct Standing {
+  std::optional<Number> profit;  ///< of the best answer so far
+  std::optional<Number> bound;   ///< no answer earns more
+  double seconds = 0;            ///< since the solve began
+
+  /// How far the bound is above the profit, as a share of the larger in size.
+  std::optional<double> gap() const;
+};
+
 struct Options {
   bool value_only = false;  ///< leave the chosen sets out
   bool frontier = false;    ///< also find every undominated (weight, profit) up to the capacity
@@ -47,6 +57,8 @@ struct Options {
 
   /// The names of reductions and heuristics to do without, for measuring and for finding faults.
   std::vector<std::string> without{};
+  /// Called on the solving thread whenever the best answer or its bound improves.
+  std::function<void(const Standing&)> standing{};
 };
 
 }  // namespace tka
