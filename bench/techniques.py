@@ -52,6 +52,8 @@ def solves() -> Iterator[tuple[Model, list[str]]]:
         yield Plan(model, 400, "chain"), []
     for model, tree in itertools.product(LIMITS | RIVERS, [(1000, "random"), (3000, "river")]):
         yield Plan(model, *tree), []
+    for model, shape in itertools.product(HARD, ["random", "river"]):
+        yield Plan(model, 400, shape), []
 
 
 def summarise(title: str, ratios: dict[str, list[float]]) -> None:
