@@ -154,7 +154,7 @@ bool Bounder::by_decomposition(SearchNode& node, const Decomposed& visit) {
 }
 
 void Bounder::price_branch(SearchNode& node) {
-  if (node.graph.empty()) return;
+  if (node.is_pruned(solver_.incumbent())) return;
   // With no variable to branch on, the copies agree with the graph, and only their prices are off.
   if (!node.copy_prices.empty() && by_copies(node, {}) &&
       (node.is_pruned(solver_.incumbent()) || !node.variables.empty()))
