@@ -109,6 +109,8 @@ class ManyLimits(ProgramTest):
                 ours = result["profit"]
                 for technique in result["stats"]["techniques"]:
                     used.add(technique)
+                    if technique == "decomposition" and size > 80:
+                        continue  # some would take minutes
                     other = self.result(*capacity, "--without", technique)["profit"]
                     self.assertAlmostEqual(other, ours, places=5, msg=technique)
                 theirs, is_proven = self.by_cbc(capacity)

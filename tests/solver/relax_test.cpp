@@ -4,10 +4,12 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 #include <numeric>
 
 #include "core/relax/dual.hpp"
 #include "core/relax/master.hpp"
+#include "core/relax/pricer.hpp"
 #include "solver/trial.hpp"
 
 namespace tkac::testing {
@@ -63,6 +65,23 @@ TEST_CASE("the master's mix and prices certify each other") {
       CHECK(master.value() == doctest::Approx(primal).epsilon(1e-9));
       CHECK(master.value() == doctest::Approx(std::ranges::max(values)).epsilon(1e-9));
     }
+  }
+}
+
+// A bound just above an answer of 0 would take a search of every derivation to close.
+TEST_CASE("a graph is bounded by 0 exactly when its product earns nothing") {
+  Context context{tka::Options{}};
+  Allowance allowance(context, Allowance::unlimited);
+  for (const Real factor : {Real{0}, std::numeric_limits<Real>::min()}) {
+    Graph graph;
+    graph.resources = {{.limit = 1}, {.is_tracked = false}};
+    graph.real_width = 2;
+    graph.edges.push_back({1, 0, 0, 0, 1, 0, 1});
+    graph.real_profits = {0, 1};
+    graph.factors = {factor};
+    const Pricer pricer(graph, allowance);
+    CHECK(pricer.max_profit() >= factor);
+    CHECK((pricer.max_profit() == 0) == (factor == 0));
   }
 }
 

@@ -45,6 +45,7 @@ void Pricer::measure_side() {
     resource.magnitude = 0;
   double weights = 0;
   std::size_t most_uses = 0;
+  bool earns_nothing = true;
   for (EdgeId id = 0; id < graph_.edges.size(); ++id) {
     const Edge& edge = graph_.edges[id];
     const auto profit = static_cast<double>(graph_.plain_profit(id));
@@ -54,6 +55,7 @@ void Pricer::measure_side() {
            std::max(own.size, std::abs(profit) + a.size + b.size),
            std::max({own.additions, a.additions + 4, b.additions + 4})};
     weights += static_cast<double>(edge.weight);
+    earns_nothing = earns_nothing && graph_.plain_profit(id) == 0;
     most_uses = std::max(most_uses, graph_.uses_of(id).size());
     for (const auto& [resource, amount] : graph_.uses_of(id))
       resources_[resource].magnitude += std::abs(static_cast<double>(amount));
@@ -80,9 +82,13 @@ void Pricer::measure_side() {
     const auto [losses, gains] = shares_->reach();
     whole = {whole.min + losses, whole.max + gains, whole.size + gains - losses, whole.additions};
     relative_error_ += 4 * SharePricer::tie * whole.additions;
+    earns_nothing = earns_nothing && shares_->earns_nothing();
   }
+  // No tolerance covers a bound above an answer of 0, so where all earn that, it must be exact.
   const double error =
-      whole.size * 0x1p-50 * static_cast<double>(graph_.edges.size() + 1) + least_magnitude;
+      earns_nothing
+          ? 0
+          : whole.size * 0x1p-50 * static_cast<double>(graph_.edges.size() + 1) + least_magnitude;
   min_profit_ = whole.min - error;
   max_profit_ = whole.max + error;
   profit_magnitude_ = whole.size;

@@ -55,6 +55,7 @@ void SharePricer::normalise() {
   for (EdgeId edge = 0; edge < graph_.edges.size(); ++edge) {
     for (std::size_t i = 0; i < products_; ++i) {
       const Real share = past(edge, i);
+      earns_nothing_ = earns_nothing_ && (share == 0 || graph_.real_profits_of(edge)[1 + i] == 0);
       own_slopes_[edge * products_ + i] =
           static_cast<double>(share * graph_.real_profits_of(edge)[1 + i]);
       for (const auto [operand, slot] : Operands(graph_, edge)) {

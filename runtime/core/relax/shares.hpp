@@ -51,6 +51,8 @@ class SharePricer {
 
   /// No part of an answer's scaled profits is less than the first, or more than the second.
   std::pair<double, double> reach() const;
+  /// Whether every scaled profit is exactly 0, and not just too small for a double.
+  bool earns_nothing() const { return earns_nothing_; }
 
   /// The greatest value. `choice` gets the edges of an answer that has it.
   double pass_up(Vector<EdgeId>& choice);
@@ -100,6 +102,7 @@ class SharePricer {
   Allowance& allowance_;
   std::size_t products_;
   Vector<EdgeId> first_;
+  bool earns_nothing_ = true;
 
   // Each has an entry for each product.
   Vector<double> handed_on_;   // by slot
