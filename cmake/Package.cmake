@@ -13,7 +13,7 @@ set(CPACK_DEBIAN_PACKAGE_SUGGESTS "g++, cmake, pkg-config, libantlr4-runtime-dev
 # dpkg-shlibdeps finds what tkac loads. It cannot see what the static libraries need at link time.
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 if(TARGET tka_cli)
-  set(CPACK_DEBIAN_PACKAGE_DEPENDS "libexpat1-dev,  libminizip-dev")
+  set(CPACK_DEBIAN_PACKAGE_DEPENDS "libexpat1-dev, libminizip-dev")
 endif()
 
 include(CPack)

@@ -66,7 +66,7 @@ Vector<std::int64_t> Decomposition::find_open_choices(const SideConstraints& sid
             graph_.resources[use.resource].is_tracked)
           copies_.push_back({static_cast<std::uint32_t>(open_.size()), use});
       }
-      open_.push_back({{vertex, letters[id - all.begin(vertex)].sets}, id});
+      open_.push_back({id});
     }
   }
   for (const ChoiceId id : ids) open_of_.push_back(numbers[id]);
@@ -136,15 +136,16 @@ void Decomposition::price_copies_on_edges() {
   pricer_.emplace(priced_, allowance_);
 }
 
+double Decomposition::plain_price_of(const Copy& copy) const {
+  return graph_.resources[copy.use.resource].price * static_cast<double>(std::abs(copy.use.amount));
+}
+
 // At the graph's own prices all articles of a knapsack would tie. So each gets a part of what it is
 // worth beyond that.
 void Decomposition::guess_prices() {
   Prices own = prices_in(priced_.resources);
-  for (std::size_t i = 0; i < copies_.size(); ++i) {
-    const Use& use = copies_[i].use;
-    own[first_copy() + i] =
-        graph_.resources[use.resource].price * static_cast<double>(std::abs(use.amount));
-  }
+  for (std::size_t i = 0; i < copies_.size(); ++i)
+    own[first_copy() + i] = plain_price_of(copies_[i]);
   Vector<double> worth(copies_.size(), price_factors[0]);
   Prices scaled(own.size());
   for (std::size_t step = 1; step < price_factors.size(); ++step) {
@@ -169,7 +170,7 @@ void Decomposition::start_from(std::span<const CopyPrice> known) {
     priced_.resources[first_copy() + i].price =
         !known.empty() && std::pair(known[0].choice, known[0].resource) == key
             ? known[0].price
-            : graph_.resources[use.resource].price * static_cast<double>(std::abs(use.amount));
+            : plain_price_of(copies_[i]);
   }
 }
 

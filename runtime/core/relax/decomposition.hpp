@@ -57,7 +57,6 @@ class Decomposition final : public Oracle {
  private:
   /// A choice that some derivations make and others do not.
   struct OpenChoice {
-    EdgeChoices::Choice choice;
     ChoiceId id;
     std::uint32_t first_copy = 0;
     std::uint32_t end_copy = 0;
@@ -71,6 +70,8 @@ class Decomposition final : public Oracle {
                                          std::span<const Sets> decided);
   void make_knapsacks(const Vector<std::int64_t>& room);
   void price_copies_on_edges();
+  /// What the graph's price of its limit charges for it.
+  double plain_price_of(const Copy& copy) const;
   void guess_prices();
   std::size_t first_copy() const { return graph_.first_load; }
 

@@ -39,10 +39,10 @@ bool search_part(const CoreSolver& solver, const Graph& graph, Marks keep, doubl
 NeighbourhoodSearch::NeighbourhoodSearch(Graph graph, Pricer& pricer)
     : graph_(std::move(graph)), best_priced_(graph_.items()) {
   sizes_.fill(first_size);
-  usual_cost_ = std::min(reduced_cost_at(pricer, smallest_core), pricer.profit_scale());
+  const double usual_cost = std::min(reduced_cost_at(pricer, smallest_core), pricer.profit_scale());
   for (EdgeId id = 0; id < graph_.edges.size(); ++id) {
     reduced_costs_.push_back(static_cast<float>(
-        std::min((pricer.bound() - pricer.bound_through(id)) / usual_cost_, 1e30)));
+        std::min((pricer.bound() - pricer.bound_through(id)) / usual_cost, 1e30)));
     if (pricer.shortfall(id) == 0) best_priced_[graph_.edges[id].result] = id;
   }
 }
@@ -55,14 +55,14 @@ void NeighbourhoodSearch::follow(const CoreSolver& solver) {
   if (std::exchange(followed_, answer.profit) == answer.profit) return;
   preferred_ =
       EdgeChoices(graph_, solver.trails(), solver.allowance()).edges_nearest_to(answer.sets);
-  is_in_incumbent_.assign(graph_.items(), 0);
-  is_in_incumbent_.back() = 1;
+  Marks is_in_incumbent(graph_.items());
+  is_in_incumbent.back() = 1;
   for (Item item = graph_.root(); item > 0; --item) {
-    if (is_in_incumbent_[item] == 0) {
+    if (is_in_incumbent[item] == 0) {
       preferred_[item] = best_priced_[item];
     } else {
       const Edge& edge = graph_.edges[preferred_[item]];
-      is_in_incumbent_[edge.a] = is_in_incumbent_[edge.b] = 1;
+      is_in_incumbent[edge.a] = is_in_incumbent[edge.b] = 1;
     }
   }
 }

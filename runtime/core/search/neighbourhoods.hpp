@@ -38,9 +38,7 @@ class NeighbourhoodSearch {
 
   Vector<EdgeId> best_priced_;  // by item
   Vector<EdgeId> preferred_;    // the incumbent's edge if it has the item, and else that
-  Marks is_in_incumbent_;       // by item
   Real followed_ = no_profit;
-  double usual_cost_ = 0;
   std::array<double, foci> sizes_{};
   std::size_t tries_ = 0;
   std::mt19937 random_;  // NOLINT(*-msc32-c,*-msc51-cpp): the same input gives the same sets

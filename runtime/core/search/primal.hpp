@@ -27,7 +27,6 @@ class PrimalHeuristics {
 
   /// Null if there is none. Its trails must be kept.
   Graph* graph() { return neighbourhoods_ ? &neighbourhoods_->graph() : nullptr; }
-  double work() const { return work_; }
 
  private:
   bool is_within_its_share() const;

@@ -124,11 +124,11 @@ bool Search::add_cut(Node& node) {
 /// Whether a node with many binding limits is bounded by decomposition from now on.
 bool Search::decomposes(Node& node, Pricer& pricer) {
   const Graph& graph = node.graph;
-  const Prices prices = prices_in(graph.resources);
   if (!std::exchange(node.may_decompose, false) || decomposition_has_failed_ ||
-      graph.products() > 0 || !graph.caps.empty() ||
-      std::ssize(prices) - std::ranges::count(prices, 0) < prices_worth_decomposing)
+      graph.products() > 0 || !graph.caps.empty())
     return false;
+  const Prices prices = prices_in(graph.resources);
+  if (std::ssize(prices) - std::ranges::count(prices, 0) < prices_worth_decomposing) return false;
   if (!incumbent_.answer()) heuristics_.seek_feasibility(pricer, graph, prices);
   decomposition_has_failed_ =
       !bounder_.by_decomposition(node, [&](Decomposition& oracle, const Prices& best) {
