@@ -25,6 +25,7 @@ add_library(tka_runtime STATIC
   core/labels/beam.cpp core/labels/box_tree.cpp core/labels/dense_sums.cpp
   core/labels/use_vectors.cpp core/labels/merger.cpp
   core/relax/decomposition.cpp core/relax/knapsack.cpp core/relax/subgradient.cpp
+  core/relax/hull_pricer.cpp core/relax/hulls.cpp
   core/relax/dual.cpp core/relax/expansion.cpp core/relax/master.cpp core/relax/option_bounds.cpp
   core/relax/pricer.cpp core/relax/shares.cpp core/relax/tree_pricer.cpp
   core/search/bounder.cpp core/search/brancher.cpp core/search/primal.cpp

@@ -213,6 +213,17 @@ class Numbers(ProgramTest):
             self.assertEqual(answer | {"stats": 0}, self.answer("-D", f"cap={cap}") | {"stats": 0})
         self.run_program(solver, "tree.csv", "-D", "cup=1", status=2, says=["it can set cap"])
 
+    def test_a_generated_solver_prices_products_on_the_tree(self):
+        draw = random.Random(1)
+        self.write("tree.csv", "id,parent,cost,km,pass,basin\n" + "".join(
+            f"{v},{draw.randrange(v) if v else ''},{draw.randint(1, 999)},{draw.randint(1, 99)},"
+            f"{draw.choice([0, 0.4, 0.9])},{draw.choice('ab')}\n" for v in range(1500)))
+        flags = ["-D", "cap=20000", "-c", "45000"]
+        solver = os.environ["SHARES_SOLVER"]
+        answer = json.loads(self.run_program(solver, "tree.csv", *flags, "--json").stdout)
+        self.assertIn("tree-fixing", answer["stats"]["techniques"])
+        self.assertEqual(answer["profit"], self.answer(*flags, "--without", "tree-fixing")["profit"])
+
     def test_equiv_compares_the_logic_around_equal_numbers(self):
         self.write("same.tka", "\n" + SHARES + "require forall u: u in Fix or u not in Fix;")
         self.write("other.tka", SHARES + "require forall u in Fix: leaf(u);")

@@ -89,6 +89,13 @@ class ManyLimits(ProgramTest):
                 decomposed += "decomposition" in result["stats"]["techniques"]
         self.assertGreater(decomposed, len(seeds(30)) // 5)
 
+    def test_propagation_gives_way_to_a_memory_limit(self):
+        self.draw_tree(random.Random(1), 3000, 12)
+        self.write("model.tka", PLAIN + GROUP + "count(u in X: u in G) <= 9;")
+        flags = ["--without", "tree-fixing"]
+        tight = self.result(*flags, "--memory-limit", "1500K")
+        self.assertEqual(tight["profit"], self.result(*flags)["profit"])
+
     def by_cbc(self, capacity):
         self.tkac("export", "model.tka", "tree.csv", "-o", "model.lp", *capacity)
         log = self.run_program("cbc", "model.lp", "maxNodes", "30", "solve").stdout

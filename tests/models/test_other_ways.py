@@ -8,6 +8,7 @@ import subprocess
 from harness import TKAC, ProgramTest, seeds
 
 LOGIC = ["true", "rooted(X)", "independent(X)", "connected(X)", "dominating(X)", "antichain(X)"]
+RIVER = "maximise sum(u: u.profit * product(v in ancestry(u): if v in X then 1 else v.pass));"
 
 
 def pareto(points, capacity):
@@ -131,6 +132,25 @@ class OtherWays(ProgramTest):
         self.on_each_tree(10, [900, 1500], check)
         self.assertTrue(any(used))
 
+    def test_products_are_priced_on_the_tree(self):
+        used = []
+
+        def check():
+            text = f"choose X costs weight; require {self.draw.choice(LOGIC[:3])};" + RIVER
+            used.append("tree-fixing" in self.result(text, "-c", 3000)["stats"]["techniques"])
+
+        self.on_each_tree(6, [900], check)
+        self.assertTrue(any(used))
+
+    def test_limits_on_subtrees_are_left_out_on_the_tree_unless_they_bind(self):
+        def check():
+            for rating, binds in [(2, True), (800, False)]:
+                text = f"require forall u: sum(v in subtree(u) where v in X: v.marked) <= {rating};"
+                result = self.result(text, "-c", 3000)
+                self.assertEqual("tree-fixing" not in result["stats"]["techniques"], binds)
+
+        self.on_each_tree(2, [900], check)
+
     def test_a_cut_keeps_the_bound_of_a_tight_limit(self):
         draw = random.Random(1)
         weights = [draw.randint(1, 10**6) for _ in range(200)]
@@ -180,10 +200,7 @@ class OtherWays(ProgramTest):
                 for cost, share in [(0, row[3]), (row[0], 1)]
             ]
 
-        text = (
-            "choose X costs weight;"
-            "maximise sum(u: u.profit * product(v in ancestry(u): if v in X then 1 else v.pass));"
-        )
+        text = "choose X costs weight;" + RIVER
 
         def check():
             expected = self.plain_lists(step)

@@ -81,6 +81,10 @@ class RangePasses {
   Vector<std::int64_t> own_;
 };
 
+double bytes_for_ranges(const Graph& graph, std::size_t resources) {
+  return static_cast<double>(graph.items() * resources * sizeof(Range));
+}
+
 Vector<std::int32_t> tracked_resources(const Graph& graph) {
   Vector<std::int32_t> tracked;
   for (std::size_t resource = 0; resource < graph.first_cap(); ++resource) {
@@ -98,7 +102,7 @@ void find_ranges(const Graph& graph, std::span<const std::int32_t> resources, Ra
   for (std::int32_t coordinate = 0; const std::int32_t resource : resources)
     all.coordinates[resource] = coordinate++;
   const std::size_t count = graph.items() * all.width();
-  allowance.context().memory.need(static_cast<double>(count * sizeof(Range)), "the lists");
+  allowance.context().memory.need(bytes_for_ranges(graph, all.width()), "the lists");
   allowance.spend(graph.work() + static_cast<double>(5 * graph.edges.size() * all.width()));
   all.ranges.assign(count, {no_limit, -no_limit, -no_limit, no_limit});
   all.width() == 1 && resources[0] == weight_resource ? RangePasses<1>(graph, all).run()
@@ -164,7 +168,7 @@ std::optional<Ranges> ranges_of(const Graph& graph, Allowance& allowance) {
   const Vector<std::int32_t> tracked = tracked_resources(graph);
   const std::size_t count = graph.items() * tracked.size();
   if (tracked.size() > 1 && (count > max_ranges || !allowance.context().memory.fits(
-                                                       static_cast<double>(count * sizeof(Range)))))
+                                                       bytes_for_ranges(graph, tracked.size()))))
     return {};
   Ranges all;
   find_ranges(graph, tracked, all, allowance);
@@ -175,7 +179,8 @@ Graph propagated(Graph graph, Trails& trails, Allowance& allowance) {
   Context& context = allowance.context();
   const Vector<std::int32_t> tracked = tracked_resources(graph);
   if (graph.empty() || graph.items() * tracked.size() > max_ranges ||
-      !context.may_use(Technique::propagation))
+      !context.may_use(Technique::propagation) ||
+      !context.memory.fits(bytes_for_ranges(graph, std::min(tracked.size(), resources_at_once))))
     return graph;
   Marks keep(graph.edges.size(), 1);
   Marks is_overloadable(graph.caps.size());

@@ -37,6 +37,12 @@ class Incumbent {
   /// One with the same cutoffs, that starts from this one's answer.
   Incumbent with_listeners(Listeners listeners) const;
 
+  /// Such a one for a part of the answers. It hands them to this one, but not its bounds, which say
+  /// nothing of the rest.
+  Incumbent for_a_part() {
+    return with_listeners({.on_answer = [this](const RealAnswer& answer) { offer(answer); }});
+  }
+
   const Cutoffs& cutoffs() const { return cutoffs_; }
   const std::optional<RealAnswer>& answer() const { return answer_; }
   /// No answer earns more. It is infinite until one is known.

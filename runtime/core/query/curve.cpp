@@ -195,11 +195,7 @@ class CurveTracer {
     const Real to_top = price * static_cast<Real>(top - pricer_.resources()[weight_resource].limit);
     const Real level = std::min(top_profit_, pricer_.bound() + to_top) - depth_;
     const Real margin = pricer_.margin() + 0x1p-50 * std::abs(to_top);
-    Graph open =
-        within_rest(graph_.products() == 0 ? edges_that_reach(pricer_, level - to_top - margin)
-                                           : Marks(graph_.edges.size(), 1),
-                    allowance);
-
+    Graph open = within_rest(edges_that_reach(pricer_, level - to_top - margin), allowance);
     work_for_prices_ = std::max(allowance_.spent() - start, passes_for_prices * graph_.work());
 
     Incumbent wanted({.profits_are_whole = false, .min_profit = level - margin});

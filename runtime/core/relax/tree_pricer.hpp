@@ -1,20 +1,15 @@
 #pragma once
 
 #include "core/relax/interpreted_steps.hpp"
-#include "core/relax/option_bounds.hpp"
-#include "core/relax/oracle.hpp"
-#include "tka/detail/passes.hpp"
+#include "core/relax/tree_oracle.hpp"
 
 namespace tka::detail {
 
-/// The oracle that runs the inside and outside passes on the tree itself, before any graph is
-/// built. That is several times quicker, and a generated solver has the passes compiled. It needs a
-/// plan with lines, and an instance with no products. It leaves out the counters in the keys and
-/// the limits on subtrees, which is a relaxation.
+/// The oracle on the tree for an instance with no products, where each worth is a number.
 ///
 /// Its sums are exact. Amounts with too many bits are first rounded, weights down and profits up,
 /// so that bounds hold. A pass takes O(vertices x transitions).
-class TreePricer final : public Oracle {
+class TreePricer final : public TreeOracle {
  public:
   /// `prices` are by resource, to start from; there may be fewer.
   TreePricer(const Instance& instance, const Plan& plan, const Prices& prices,
@@ -27,8 +22,7 @@ class TreePricer final : public Oracle {
   /// traces the choice back down.
   std::optional<MasterColumn> best(const Prices& prices) override;
 
-  /// These are true bounds.
-  OptionBounds bound_options(const Prices& prices);
+  OptionBounds bound_options(const Prices& prices) override;
 
  private:
   /// A use of a side resource by the option of a line.

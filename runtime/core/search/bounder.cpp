@@ -19,6 +19,8 @@ constexpr double slack_for_a_limit = 0.001;
 constexpr double few_limits = 4;
 constexpr double many_limits = 30;
 
+/// Of a known price. A pass with products costs too much to try smaller steps first.
+constexpr double first_step_with_products = 0.001;
 /// On a shorter chain, or fewer edges, lists mostly finish sooner than bisection. It then waits
 /// until they grow too long.
 constexpr int long_chain = 24;
@@ -38,7 +40,7 @@ constexpr double useful_decomposition = 0.2;
 /// products a pass is costly, and the expanded core is priced again.
 double slack_for(const Pricer& pricer) {
   const Graph& graph = pricer.graph();
-  const double a_decision = pricer.profit_scale() / static_cast<double>(graph.items());
+  const double a_decision = pricer.profit_scale() / decisions_behind(graph);
   const auto limits =
       static_cast<double>(std::ranges::count_if(graph.resources, &Resource::is_tracked));
   const double for_limits =
@@ -86,6 +88,7 @@ std::optional<Dual> Bounder::by_prices(SearchNode& node, Pricer& pricer,
       .slack =
           std::max(slack_for(pricer), slack_of_a_branch * static_cast<double>(node.parent_gap)),
       .min_weight_price = solver_.min_weight_price(),
+      .expected_change = node.graph.products() > 0 ? first_step_with_products : 0,
       .visit = visit};
   const double start = solver_.allowance().spent();
   Dual dual = solve_dual(pricer, options, solver_.allowance()).value();
@@ -109,8 +112,8 @@ bool Bounder::by_copies(SearchNode& node, const Decomposed& visit) {
   const EdgeChoices choices(graph, solver_.trails(), allowance);
   Decomposition oracle(graph, choices, *solver_.basis().side, solver_.basis().decided, allowance);
   if (oracle.knapsacks() < (is_first ? least_knapsacks : 1)) return false;
-  allowance.context().count(Technique::decomposition);
   if (oracle.is_infeasible()) {
+    allowance.context().count(Technique::decomposition);
     node.bound = no_profit;
     return true;
   }
@@ -135,6 +138,7 @@ bool Bounder::by_copies(SearchNode& node, const Decomposed& visit) {
                                        allowance);
   if (is_first && node.bound - bound < std::min(useful_decomposition * gap, usual_price))
     return false;
+  allowance.context().count(Technique::decomposition);
   take_bound(node, bound);
   if (visit && !node.is_pruned(incumbent)) visit(oracle, prices);
   if (node.is_pruned(incumbent)) return true;

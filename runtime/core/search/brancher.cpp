@@ -14,8 +14,7 @@ constexpr int max_trials = 6;
 }  // namespace
 
 Marks Brancher::edges_wanted(const SearchNode& node, Pricer& pricer) const {
-  return node.graph.products() > 0 ? Marks(node.graph.edges.size(), 1)
-                                   : edges_that_reach(pricer, node.cutoff(solver_.incumbent()));
+  return edges_that_reach(pricer, node.cutoff(solver_.incumbent()));
 }
 
 /// With no answer to aim at, it is about where the lists gave up.

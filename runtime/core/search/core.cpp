@@ -6,6 +6,7 @@
 namespace tka::detail {
 
 Marks edges_that_reach(Pricer& pricer, Real level) {
+  if (pricer.graph().products() > 0) return Marks(pricer.graph().edges.size(), 1);
   pricer.pass_down();
   const auto lowest = static_cast<double>(level);  // the margin covers this rounding
   Marks keep(pricer.graph().edges.size());

@@ -18,7 +18,8 @@ inline bool is_hardly_smaller(const Graph& part, const Graph& whole) {
   return 5 * part.edges.size() > 4 * whole.edges.size();
 }
 
-/// Marks the edges that could be part of an answer that earns `level`.
+/// Marks the edges that could be part of an answer that earns `level`. With products that is all of
+/// them: there a core is an expansion.
 Marks edges_that_reach(Pricer& pricer, Real level);
 
 /// About the reduced cost of that rank among those that are not 0; infinity if there are fewer.

@@ -25,9 +25,7 @@ bool search_part(const CoreSolver& solver, const Graph& graph, Marks keep, doubl
   Trails& trails = solver.trails();
   const std::size_t trails_before = trails.size();
   Graph part = restricted(graph, std::move(keep), trails, solver.allowance());
-  // A part's bound says nothing of the rest.
-  Incumbent own = solver.incumbent().with_listeners(
-      {.on_answer = [&](const RealAnswer& answer) { solver.incumbent().offer(answer); }});
+  Incumbent own = solver.incumbent().for_a_part();
   Allowance allowance(solver.allowance(), work);
   const bool finishes = allowance.covers([&] {
     Search({solver.basis(), own, trails, allowance}, {.is_auxiliary = true}).run(std::move(part));

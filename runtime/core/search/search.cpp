@@ -64,7 +64,7 @@ Real first_gap(Pricer& pricer, Real lowest) {
   if (graph.products() == 0)
     return reduced_cost_at(pricer, edges > large_graph ? edges / core_share : smallest_core);
   // The best answer loses a part of what one decision is worth.
-  const Real one_decision = std::abs(pricer.bound()) / static_cast<Real>(graph.items());
+  const Real one_decision = std::abs(pricer.bound()) / decisions_behind(graph);
   return std::max<Real>(first_share_of_a_decision * std::min(pricer.bound() - lowest, one_decision),
                         4 * pricer.margin());
 }

@@ -1,8 +1,10 @@
 #include "core/search/tree_fixing.hpp"
 
 #include <algorithm>
+#include <memory>
 
 #include "core/relax/dual.hpp"
+#include "core/relax/hull_pricer.hpp"
 #include "core/relax/tree_pricer.hpp"
 #include "core/search/search_instance.hpp"
 
@@ -23,6 +25,41 @@ constexpr double max_core_share = 1.0 / 8;
 constexpr double work_per_vertex = 300;
 constexpr double work_per_option = 2400;
 
+std::unique_ptr<TreeOracle> oracle_for(const Instance& instance, const Plan& plan,
+                                       const Prices& prices, Allowance& allowance) {
+  if (instance.side != nullptr && instance.side->products() > 0)
+    return std::make_unique<HullPricer>(instance, plan, prices, allowance);
+  return std::make_unique<TreePricer>(instance, plan, prices, allowance);
+}
+
+/// Whether the options of the least reduced costs break a limit on a subtree. Those have no price
+/// here, so the bounds would then be too loose to be worth a core.
+bool overloads_a_subtree(const Instance& instance, const OptionBounds& bounds) {
+  if (instance.side == nullptr || instance.side->ratings.empty()) return false;
+  const SideConstraints& side = *instance.side;
+  Vector<ChoiceId> taken(side.tree->size() + 1);
+  instance.tree->for_each_leaf([&](Node leaf) {
+    const auto costs = bounds.reduced_costs.begin();
+    const auto least = std::min_element(costs + instance.first_option[leaf],
+                                        costs + instance.first_option[leaf + 1]);
+    const Vertex vertex = instance.tree->vertex(leaf);
+    taken[vertex] = side.choices->find(vertex, instance.options[least - costs].sets);
+  });
+  for (std::size_t load = 0; load < side.ratings.size(); ++load) {
+    Vector<std::int64_t> below(taken.size());  // from vertex -1 up
+    for (std::size_t at = side.tree->size(); at-- > 0;) {
+      const Vertex vertex = side.tree->top_down()[at];
+      for (const auto [resource, amount] : side.uses_of(taken[vertex])) {
+        if (std::cmp_equal(resource, first_side_resource + side.limits.size() + load))
+          below[vertex + 1] += amount;
+      }
+      if (below[vertex + 1] > side.ratings[load][taken[vertex]]) return true;
+      below[side.tree->parents()[vertex] + 1] += below[vertex + 1];
+    }
+  }
+  return false;
+}
+
 void solve_cores(const Instance& instance, const OptionBounds& bounds, double first_core,
                  const Prices& prices, Incumbent& incumbent, Allowance& allowance) {
   const double largest_core =
@@ -36,9 +73,7 @@ void solve_cores(const Instance& instance, const OptionBounds& bounds, double fi
     const Real last_cutoff = incumbent.cutoff();
     if (floor < last_cutoff) return;
 
-    // A core's bound says nothing of the rest.
-    Incumbent in_core = incumbent.with_listeners(
-        {.on_answer = [&](const RealAnswer& answer) { incumbent.offer(answer); }});
+    Incumbent in_core = incumbent.for_a_part();
     const Marks core = bounds.down_to(floor);
     Prices own_prices = prices;
     Allowance part(allowance, (is_costly ? 4 : 1) * (work_per_vertex * instance.vertices() +
@@ -56,16 +91,15 @@ void solve_cores(const Instance& instance, const OptionBounds& bounds, double fi
 
 bool is_worth_fixing_on_the_tree(const Instance& instance, const Plan& plan,
                                  const Context& context) {
-  const SideConstraints* const side = instance.side;
   return instance.vertices() >= min_vertices && !instance.exact && !plan.lines.empty() &&
-         (side == nullptr || (side->real_width == 0 && side->ratings.empty())) &&
+
          context.may_use(Technique::tree_fixing);
 }
 
 std::optional<Marks> fixed_on_the_tree(const Instance& instance, const Plan& plan, Prices& prices,
                                        Incumbent& incumbent, Allowance& allowance) {
   Allowance for_passes(allowance.context(), Allowance::unlimited);  // their number is bounded
-  std::optional<TreePricer> pricer(std::in_place, instance, plan, prices, for_passes);
+  std::unique_ptr<TreeOracle> pricer = oracle_for(instance, plan, prices, for_passes);
   const double vertices = instance.vertices();
   const double core = std::max(first_core_share * vertices, min_first_core);
   // The core's reduced costs run to about its share of a mean profit.
@@ -76,10 +110,11 @@ std::optional<Marks> fixed_on_the_tree(const Instance& instance, const Plan& pla
       .visit = [impossible](const MasterColumn&, double bound) { return bound >= impossible; }};
   const std::optional<Dual> dual = solve_dual(*pricer, options, for_passes);
   if (!dual || dual->bound < impossible) return {};
-  prices = dual->prices;
-  const OptionBounds bounds = pricer->bound_options(prices);
+  const OptionBounds bounds = pricer->bound_options(dual->prices);
   pricer.reset();
   incumbent.tighten(bounds.greatest);
+  if (overloads_a_subtree(instance, bounds)) return {};
+  prices = dual->prices;
   if (incumbent.is_settled() || bounds.has_many_ties(instance)) return {};
 
   solve_cores(instance, bounds, core, prices, incumbent, allowance);
