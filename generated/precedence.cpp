@@ -207,13 +207,12 @@ constexpr Plan plan{demands, want::top, want::every_state, forced, first_states,
 
 constexpr Program program{signature, automaton, &plan};
 
-::tka::Result<Answer> solve_in(::tka::detail::Workspace* workspace, const ::tka::Tree& tree,
-                               const Input& input, const ::tka::Capacity& capacity,
-                               const ::tka::Options& options) {
+void solve_in(::tka::detail::Workspace* workspace, const ::tka::Tree& tree,
+              const Input& input, const ::tka::Capacity& capacity,
+              const ::tka::Options& options, ::tka::Result<Answer>& result) {
   const ::std::array<::tka::Numbers, 2> columns{input.weight, input.profit};
   const ::std::array<::tka::Flags, 0> labels{};
   auto found = ::tka::detail::solve(program, tree, {columns, labels}, capacity, options, workspace);
-  ::tka::Result<Answer> result;
   if (found.answer) {
     auto& sets = found.answer->sets;
     sets.resize(1);
@@ -221,14 +220,15 @@ constexpr Program program{signature, automaton, &plan};
     if (workspace != nullptr) workspace->sets = ::std::move(sets);
   }
   static_cast<::tka::Report&>(result) = ::std::move(found);
-  return result;
 }
 
 }  // namespace
 
 ::tka::Result<Answer> solve(const ::tka::Tree& tree, const Input& input,
                             const ::tka::Capacity& capacity, const ::tka::Options& options) {
-  return solve_in(nullptr, tree, input, capacity, options);
+  ::tka::Result<Answer> result;
+  solve_in(nullptr, tree, input, capacity, options, result);
+  return result;
 }
 
 const ::tka::Result<Answer>& Solver::solve(const Input& input, const ::tka::Capacity& capacity,
@@ -237,8 +237,9 @@ const ::tka::Result<Answer>& Solver::solve(const Input& input, const ::tka::Capa
     workspace_.sets.resize(1);
     workspace_.sets[0] = ::std::move(result_.answer->X);
   }
-  result_ = {};
-  return result_ = solve_in(&workspace_, tree_, input, capacity, options);
+  result_.answer.reset();
+  solve_in(&workspace_, tree_, input, capacity, options, result_);
+  return result_;
 }
 
 }  // namespace precedence

@@ -67,9 +67,7 @@ py::dict report_of(const Solution& solution) {
     frontier.append(py::make_tuple(number_of(point.weight), number_of(point.profit)));
   const Stats& stats = result.stats;
   py::dict techniques;
-  for (const auto& [name, uses] : stats.techniques) {
-    if (uses > 0) techniques[py::cast(name)] = uses;
-  }
+  for (const auto& [name, uses] : stats.techniques()) techniques[py::cast(name)] = uses;
   return py::dict(
       "status"_a = name_of(result.status), "profit"_a = total(&Totals::profit),
       "weight"_a = total(&Totals::weight), "bound"_a = number_of(result.bound),

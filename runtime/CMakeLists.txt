@@ -39,6 +39,7 @@ add_library(tka_runtime STATIC
   core/rows/each.cpp core/rows/forced_ways.cpp core/rows/hlrec.cpp core/rows/light_subtrees.cpp
   core/rows/moves.cpp core/rows/pool.cpp core/rows/rec.cpp core/rows/short_rows.cpp
   core/rows/sparse_rows.cpp core/rows/tape.cpp core/rows/trace.cpp core/rows/wavefront.cpp
+  core/query/curve_corners.cpp core/query/curve_part.cpp core/query/direct_rows.cpp
   core/query/check_options.cpp core/query/curve.cpp core/query/each.cpp core/query/frontier.cpp
   core/query/idle_members.cpp core/query/least_capacity.cpp core/query/lightest.cpp
   core/query/maximise.cpp core/query/optimiser.cpp core/query/paper_methods.cpp core/query/solve.cpp)

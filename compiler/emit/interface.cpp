@@ -59,13 +59,12 @@ class Solver {{
 )";
 
 constexpr auto definition_pattern =
-    R"(::tka::Result<Answer> solve_in(::tka::detail::Workspace* workspace, const ::tka::Tree& tree,
-                               {unused}const Input& input, const ::tka::Capacity& capacity,
-                               const ::tka::Options& options) {{
+    R"(void solve_in(::tka::detail::Workspace* workspace, const ::tka::Tree& tree,
+              {unused}const Input& input, const ::tka::Capacity& capacity,
+              const ::tka::Options& options, ::tka::Result<Answer>& result) {{
   const ::std::array<::tka::Numbers, {column_count}> columns{{{columns}}};
   const ::std::array<::tka::Flags, {label_count}> labels{{{labels}}};
 {more}  auto found = ::tka::detail::solve(program, tree, {{{data}}}, capacity, options, workspace);
-  ::tka::Result<Answer> result;
   if (found.answer) {{
     auto& sets = found.answer->sets;
     sets.resize({set_count});
@@ -73,14 +72,15 @@ constexpr auto definition_pattern =
     if (workspace != nullptr) workspace->sets = ::std::move(sets);
   }}
   static_cast<::tka::Report&>(result) = ::std::move(found);
-  return result;
 }}
 
 }}  // namespace
 
 ::tka::Result<Answer> solve(const ::tka::Tree& tree, const Input& input,
                             const ::tka::Capacity& capacity, const ::tka::Options& options) {{
-  return solve_in(nullptr, tree, input, capacity, options);
+  ::tka::Result<Answer> result;
+  solve_in(nullptr, tree, input, capacity, options, result);
+  return result;
 }}
 
 const ::tka::Result<Answer>& Solver::solve(const Input& input, const ::tka::Capacity& capacity,
@@ -88,8 +88,9 @@ const ::tka::Result<Answer>& Solver::solve(const Input& input, const ::tka::Capa
   if (result_.answer) {{
     workspace_.sets.resize({set_count});
 {recycled}  }}
-  result_ = {{}};
-  return result_ = solve_in(&workspace_, tree_, input, capacity, options);
+  result_.answer.reset();
+  solve_in(&workspace_, tree_, input, capacity, options, result_);
+  return result_;
 }}
 )";
 

@@ -60,9 +60,9 @@ cpp11::sexp limits_of(const Solution& solution) {
 
 List techniques_of(const Stats& stats) {
   List techniques(R_xlen_t{0});
-  for (const auto& [name, uses] : stats.techniques) {
+  for (const auto& [name, uses] : stats.techniques()) {
     const std::string key(name);
-    if (uses > 0) techniques.push_back(cpp11::named_arg(key.c_str()) = static_cast<double>(uses));
+    techniques.push_back(cpp11::named_arg(key.c_str()) = static_cast<double>(uses));
   }
   return techniques;
 }

@@ -76,9 +76,8 @@ void append_json_limits(std::string& line, const Outcome& outcome) {
 
 std::string json_stats(const Stats& stats) {
   std::string techniques;
-  for (const auto& [name, uses] : stats.techniques) {
-    if (uses > 0)
-      techniques += fmt::format(R"({}"{}": {})", techniques.empty() ? "" : ", ", name, uses);
+  for (const auto& [name, uses] : stats.techniques()) {
+    techniques += fmt::format(R"({}"{}": {})", techniques.empty() ? "" : ", ", name, uses);
   }
   return fmt::format(
       R"("stats": {{"method": "{}", "index": "{}", "kernel": "{}", )"

@@ -150,6 +150,15 @@ class Trial:
                 )
             )
 
+    def near_frontier(self):
+        flags = ["-c", self.capacity_text, "--frontier", "--epsilon", "0.2"]
+        [answer] = self.answers(self.fitting, *flags)
+        for weight, profit in self.fitting:
+            best = max(own for at, own in answer["frontier"] if at <= weight + Fraction(1, 10**12))
+            self.test.assertGreaterEqual(
+                best + abs(profit) / 10**8 + Fraction(1, 10**12), min(profit, profit * 4 / 5)
+            )
+
     def each(self):
         t, which = self.forest, self.model.draw.choice(["subtree", "complement"])
         [answer] = self.answers(True, "-c", self.capacity_text, "--each", which)
@@ -179,6 +188,7 @@ class BruteForce(ProgramTest):
             trial.budgets,
             trial.approximate,
             trial.frontier,
+            trial.near_frontier,
         ]
         for query in queries[:2] + model.draw.sample(queries[2:] + [trial.each], 2):
             self.run_query(seed, trial, query, [])

@@ -132,6 +132,20 @@ class OtherWays(ProgramTest):
         self.on_each_tree(10, [900, 1500], check)
         self.assertTrue(any(used))
 
+    def test_a_near_curve_with_a_limit_or_a_product(self):
+        def check():
+            text = self.draw.choice(
+                ["require sum(u in X: u.rating) <= 1500;", "choose X costs weight;" + RIVER]
+            ) + f"require {self.draw.choice(LOGIC[:4])};"
+            flags = ["-c", self.capacity, "--frontier"]
+            exact = self.result(text, *flags)["frontier"]
+            near = self.run_with([*flags, "--epsilon", 0.03])["frontier"]
+            for weight, profit in exact:
+                best = max(own for at, own in near if at <= weight)
+                self.assertTrue(0.97 * profit <= best <= profit + 1e-6, (weight, profit, best))
+
+        self.on_each_tree(12, [60, 120], check)
+
     def test_products_are_priced_on_the_tree(self):
         used = []
 

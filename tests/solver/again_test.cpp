@@ -60,6 +60,42 @@ TEST_CASE("solving again allocates nothing") {
   }
 }
 
+TEST_CASE("a solver that keeps its rows agrees with one that has none") {
+  std::mt19937 random(1);
+  std::vector<tka::Vertex> parents{-1};
+  for (unsigned v = 1; v < 40; ++v) parents.push_back(static_cast<tka::Vertex>(random() % v));
+  const tka::Tree tree(parents);
+  connectivity::Solver solver(tree);
+  std::vector<int> weight(parents.size());
+  std::vector<int> profit(parents.size());
+  int direct = 0;
+  for (unsigned round = 0; round < 300; ++round) {
+    for (int& value : weight)
+      value = static_cast<int>(round % 5 == 0 ? random() % 3 : 1 + random() % 70'000 % (1 + round));
+    for (int& value : profit)
+      value = static_cast<int>(random() % (round % 7 == 0 ? 1U << 26 : 20)) - 3;
+    const auto capacity = static_cast<int>(random() % 600);
+    tka::Options options{.value_only = round % 3 == 0};
+    const auto& kept = solver.solve({weight, profit}, capacity, options);
+    options.without = {"direct-rows"};
+    const auto fresh = connectivity::solve(tree, {weight, profit}, capacity, options);
+    CHECK(kept->profit.digits() == fresh->profit.digits());
+    CHECK(kept->weight.digits() == fresh->weight.digits());
+    for (const auto& [name, uses] : kept.stats.techniques())
+      direct += name == "direct-rows" ? 1 : 0;
+  }
+  CHECK(direct > 150);
+}
+
+TEST_CASE("a solver that is assigned to takes the other's tree") {
+  const std::vector ones{1, 1, 1};
+  const std::vector profit{5, -9, 5};
+  connectivity::Solver solver(tka::Tree({-1, 0, 1}));
+  CHECK(solver.solve({ones, profit}, 3)->profit.digits() == 5);
+  solver = connectivity::Solver(tka::Tree({-1, 0, 0}));
+  CHECK(solver.solve({ones, profit}, 3)->profit.digits() == 10);
+}
+
 TEST_CASE("a solver is as good as new after bad input") {
   connectivity::Solver solver(tka::Tree({-1, 0}));
   const std::vector good{1, 2};

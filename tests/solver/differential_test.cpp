@@ -25,10 +25,11 @@ std::vector<tka::Options> every_way(tka::Options mode, const Subject& subject, c
   for (const auto& column : input.columns) {
     for (const std::int64_t value : column) largest = std::max(largest, std::abs(value));
   }
-  std::vector<tka::Options> ways{mode, mode};
+  std::vector<tka::Options> ways{mode, mode, mode};
   // Small trees get to the search only without short rows.
   ways[0].without = {"short-rows"};
   ways[1].without.assign(tka::detail::technique_names.begin(), tka::detail::technique_names.end());
+  ways[2].without = {"direct-rows"};
   for (const Method method :
        {Method::automatic, Method::hlrec, Method::standard, Method::rec, Method::divide}) {
     if (method == Method::divide && !subject.can_be_divided()) continue;
@@ -103,19 +104,21 @@ void against_each_other(std::uint64_t seed, const Subject& subject, int vertices
     const tka::Options way = ways[i];
     INFO("seed ", seed, ": ", describe(capacity, way), "\n", subject.text);
     const Outcome outcome = subject.solve(input, capacity, way);
-    for (const auto& [name, uses] : outcome.stats.techniques) {
-      if (plain && i == 0 && uses > 0)
+    for (const auto& [name, uses] : outcome.stats.techniques()) {
+      if (plain && i == 0)
         ways.emplace_back().without.emplace_back(name);  // then once without each that it used
     }
     REQUIRE(outcome.limit == tka::Limit::none);
     REQUIRE(bool(outcome) == bool(expected));
+    if (way.epsilon == 0) {
+      CHECK(numbers_of(outcome, way) == numbers_of(expected, way));
+    } else {
+      check_is_near(outcome.frontier, expected.frontier, way.epsilon);
+    }
     if (outcome && way.epsilon > 0) {
       const double optimum = expected->profit;
       CHECK(outcome->profit.to_double() >= std::min(optimum, (1 - way.epsilon) * optimum));
       CHECK(outcome.bound.value_or(-1e18).to_double() >= optimum);
-      check_is_near(outcome.frontier, expected.frontier, way.epsilon);
-    } else {
-      CHECK(numbers_of(outcome, way) == numbers_of(expected, way));
     }
     if (!outcome || way.value_only) continue;
     const Memberships sets = checked_sets(subject, input, capacity, outcome);
@@ -235,6 +238,33 @@ TEST_CASE("pricing the tree loses nothing where it must round") {
     INFO("seed ", seed);
     CHECK(numbers_of(outcome, {}) == numbers_of(expected, {}));
   }
+}
+
+TEST_CASE("a curve is split where a long chain leads to a rich subtree") {
+  const Subject subject = requiring("rooted(X)");
+  int split = 0;
+  for (const std::uint64_t seed : seeds(30)) {
+    Random random(seed);
+    constexpr int chain = 15;
+    const auto parent = [&](int v) {
+      return v % 100 == 1                      ? 0
+             : v % 100 <= chain && v % 100 > 0 ? v - 1
+                                               : v - 1 - below(random, (v - 1) % 100 + 1 - chain);
+    };
+    Input input = correlated(tree_of(301, parent), 3000, 1000, 900, seed);
+    for (int v = 1; v < 301; ++v) input.columns[1][v] *= (v - 1) % 100 < chain ? 0 : 1;
+    const int capacity = 100'000 + below(random, 200'000);
+    INFO("seed ", seed);
+    const auto rows =
+        subject.solve(input, capacity, {.frontier = true, .method = Method::hlrec}).frontier;
+    for (const double epsilon : {0.0, 0.003, 0.05}) {
+      const Outcome curve = subject.solve(input, capacity, {.frontier = true, .epsilon = epsilon});
+      check_is_near(curve.frontier, rows, epsilon);
+      for (const auto& [name, uses] : curve.stats.techniques())
+        split += name == "bisection" ? 1 : 0;
+    }
+  }
+  CHECK(split > std::ssize(seeds(30)));
 }
 
 TEST_CASE("a curve by stretches has the points of rows") {

@@ -121,6 +121,21 @@ TEST_CASE("a large count on a deep tree takes little memory") {
                                         ->profit.digits());
 }
 
+TEST_CASE("weights that cluster leave short lists") {
+  constexpr std::int64_t capacity = 100'000'000;
+  Random random(1);
+  Input input{tree_of(160, [](int) { return -1; }), {{}, {}}, {}};
+  for (int v = 0; v < 160; ++v) {
+    const std::int64_t cluster = v % 8 == 0 ? 0 : (capacity >> v % 8) + 10'000;
+    for (auto& column : input.columns) column.push_back(cluster + 1 + below(random, 100));
+  }
+  const Subject subject = requiring("true");
+  const Outcome ordered = subject.solve(input, capacity, {});
+  const Outcome unordered = subject.solve(input, capacity, {.without = {"regrouping"}});
+  CHECK(ordered->profit.digits() == unordered->profit.digits());
+  CHECK(2 * ordered.stats.pairs < unordered.stats.pairs);
+}
+
 TEST_CASE("a budget is filled to the cent, and large numbers meet in the middle") {
   for (const char* formula : {"true", "rooted(X)", "independent(X)"}) {
     const Subject subject = requiring(formula);

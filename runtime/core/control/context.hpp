@@ -33,8 +33,8 @@ struct Context {
     return (switched_off >> static_cast<int>(technique) & 1U) == 0;
   }
   void count(Technique technique, std::uint64_t uses = 1) {
-    const auto index = static_cast<std::size_t>(technique);
-    stats.techniques[index] = {technique_names[index], stats.techniques[index].uses + uses};
+    std::uint32_t& counter = stats.technique_counters[static_cast<std::size_t>(technique)];
+    counter = static_cast<std::uint32_t>(std::min<std::uint64_t>(counter + uses, UINT32_MAX));
   }
 
   /// `items.reserve(count)`, but within the memory limit, and in pieces: moving gigabytes in one go

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "tka/error.hpp"
+#include "tka/result.hpp"
 
 namespace tka::detail {
 
@@ -21,3 +22,12 @@ std::uint32_t techniques_named(std::span<const std::string> names) {
 }
 
 }  // namespace tka::detail
+
+std::vector<tka::Stats::Technique> tka::Stats::techniques() const {
+  std::vector<Technique> used;
+  for (std::size_t i = 0; i < detail::technique_names.size(); ++i) {
+    if (technique_counters[i] > 0)
+      used.push_back({detail::technique_names[i], technique_counters[i]});
+  }
+  return used;
+}

@@ -17,6 +17,7 @@ enum class Technique {
   budget_from_limit,
   counts_as_limits,
   short_rows,
+  direct_rows,
   tree_fixing,
   propagation,
   sign_steps,
@@ -37,15 +38,13 @@ enum class Technique {
 };
 
 /// In the same order.
-inline constexpr std::array<std::string_view, 22> technique_names{
-    "constant-product",  "redundant-limit",  "budget-from-limit",
-    "counts-as-limits",  "short-rows",       "tree-fixing",
-    "propagation",       "sign-steps",       "perturbation",
-    "cardinality-cut",   "bisection",        "subtree-lists",
-    "product-lists",     "regrouping",       "beams",
-    "curve-by-segments", "strong-branching", "decomposition",
-    "feasibility",       "rounding",         "diving",
-    "neighbourhoods"};
+inline constexpr std::array<std::string_view, 23> technique_names{
+    "constant-product",  "redundant-limit",  "budget-from-limit", "counts-as-limits",
+    "short-rows",        "direct-rows",      "tree-fixing",       "propagation",
+    "sign-steps",        "perturbation",     "cardinality-cut",   "bisection",
+    "subtree-lists",     "product-lists",    "regrouping",        "beams",
+    "curve-by-segments", "strong-branching", "decomposition",     "feasibility",
+    "rounding",          "diving",           "neighbourhoods"};
 
 /// A bit for each. Throws InputError for a name that is not known.
 std::uint32_t techniques_named(std::span<const std::string> names);

@@ -68,6 +68,7 @@ struct LabelFilter {
   std::array<Test, 2> tests{};  ///< for 64-bit labels
   std::size_t test_count = 0;
   bool has_floating_profits = false;
+  std::int64_t grain = 0;  ///< if not 0, one label stays for each range of this much weight
 
   Int sum_of(const Int& profit, const Int& other) const {
     if constexpr (!IsWide<Int>) {

@@ -24,6 +24,23 @@ constexpr double pairs_under_any_beam = 1 << 17;
 
 double size_of(const auto& list) { return static_cast<double>(list.size()); }
 
+void keep_best_of_each_grain(Vector<Candidate>& run, const LabelFilter<std::int64_t>& filter) {
+  const auto value = [&](const Candidate& own) {
+    return filter.value_of(own.weight, own.profit, 0);
+  };
+  std::size_t kept = 0;
+  std::int64_t end = -1;
+  for (const Candidate candidate : run) {
+    if (candidate.weight > end) {
+      end = saturating_add(candidate.weight - candidate.weight % filter.grain, filter.grain - 1);
+      run[kept++] = candidate;
+    } else if (value(candidate) > value(run[kept - 1])) {
+      run[kept - 1] = candidate;
+    }
+  }
+  run.resize(kept);
+}
+
 }  // namespace
 
 /// Empty if every label of `a` may shift `b`.
@@ -217,6 +234,9 @@ void Merger<Int, has_use_vectors>::thin_out() {
     run.erase(run.begin(), std::ranges::upper_bound(run, filter_.always_fitting, {},
                                                     &BasicCandidate<Int>::weight) -
                                1);
+  }
+  if constexpr (!IsWide<Int>) {
+    if (filter_.grain > 0) keep_best_of_each_grain(run, filter_);
   }
   // Cutting a list that is only a little too long would cost more than it saves.
   if (run.size() - run.size() / 3 <= width_) return;

@@ -21,7 +21,7 @@ Choices::Choices(const Request& request, const Rules& rules, Context& context) {
         labels |= std::uint64_t{request.data.labels[i][vertex]} << i;
       const auto [entry, is_new] = known.try_emplace(labels, letters_.size(), 0);
       if (is_new) {
-        add_letters(request, rules, labels);
+        add_letters(request, rules, labels, letters_);
         entry->second.second = static_cast<std::uint32_t>(letters_.size());
         context.deadline.tick(static_cast<double>(20 * letters_.size()));
         context.memory.need(static_cast<double>(2 * letters_.size() * sizeof(Letter)),
@@ -38,7 +38,8 @@ Choices::Choices(const Request& request, const Rules& rules, Context& context) {
   first_.back() = static_cast<ChoiceId>(total + 1);
 }
 
-void Choices::add_letters(const Request& request, const Rules& rules, std::uint64_t labels) {
+void add_letters(const Request& request, const Rules& rules, std::uint64_t labels,
+                 Vector<Letter>& out) {
   const auto diagram = rules.automaton().letters;
   const int chosen =
       static_cast<int>(request.program.signature.sets.size()) + rules.automaton().hidden_sets;
@@ -51,7 +52,7 @@ void Choices::add_letters(const Request& request, const Rules& rules, std::uint6
     }
     const Layer layer = rules.counters().of(sets);
     if (at.absent != dead && layer != dead)
-      letters_.push_back({rules.key(at.absent, layer), static_cast<Sets>(sets)});
+      out.push_back({rules.key(at.absent, layer), static_cast<Sets>(sets)});
   }
 }
 

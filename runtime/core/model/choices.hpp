@@ -17,6 +17,10 @@ struct Letter {
   Sets sets;
 };
 
+/// Appends those of a vertex with these labels, which have a bit each.
+void add_letters(const Request& request, const Rules& rules, std::uint64_t labels,
+                 Vector<Letter>& out);
+
 /// A *choice* is one letter of one vertex. They are numbered by vertex.
 using ChoiceId = std::uint32_t;
 
@@ -65,7 +69,6 @@ class Choices {
   }
 
  private:
-  void add_letters(const Request& request, const Rules& rules, std::uint64_t labels);
   /// Makes room for the options, and returns where those of each vertex start.
   Vector<std::uint32_t> lay_out(Instance& instance, Context& context) const;
 

@@ -17,10 +17,10 @@ class Lines {
       first_[states[line]] = static_cast<std::uint8_t>(line);
   }
 
-  /// Calls `visit(line, option)` for each.
-  void assign(std::span<const Option> options, auto visit) const {
+  /// Calls `visit(line, option)` for each of some options, or letters.
+  void assign(const auto& options, auto visit) const {
     std::uint32_t taken = 0;
-    for (const Option& option : options) {
+    for (const auto& option : options) {
       std::size_t line = first_[option.key >> layer_bits_];
       while ((taken >> line & 1U) != 0) ++line;
       taken |= 1U << line;

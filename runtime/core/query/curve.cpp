@@ -2,8 +2,12 @@
 
 #include <algorithm>
 #include <cmath>
+#include <list>
 #include <optional>
 
+#include "core/graph/edge_choices.hpp"
+#include "core/query/curve_corners.hpp"
+#include "core/query/curve_part.hpp"
 #include "core/search/core.hpp"
 #include "core/search/search.hpp"
 #include "core/search/search_instance.hpp"
@@ -33,10 +37,36 @@ constexpr double costly_lists = 3;
 constexpr double span_after_cheap_lists = 1.5;
 constexpr double span_after_costly_lists = 0.8;
 
-/// Of the upper hull of all answers.
-struct Corner : CurvePoint {
-  double error;                ///< by how much rounding may have let it fall short
-  bool has_neighbour = false;  ///< the next lighter one that is known is next on the hull
+/// A part is split where one price serves this many spans, and its bound is too high by this many
+/// depths, and by this share of what epsilon allows.
+constexpr double spans_of_a_jump = 6;
+constexpr double depths_of_a_gap = 3;
+constexpr double loss_of_a_gap = 0.3;
+/// Each part is about as large as the graph, and may have to be priced for each segment.
+constexpr std::size_t max_edges_of_parts = 3'000'000;
+constexpr std::size_t max_parts = 64;
+
+/// A rough segment has about so many open edges, and lists with this many labels for each loss that
+/// epsilon allows. It is tried where that loss is this many depths.
+constexpr std::size_t rough_core = 150;
+constexpr double labels_a_loss = 3;
+constexpr double depths_for_a_rough_segment = 2;
+/// Of a rough segment's progress. Its prices serve about as far above their weight as below.
+constexpr double next_rough_span = 0.4;
+
+/// The budgets that one search serves, and the line above which it lists their answers.
+struct Segment {
+  std::int64_t top;
+  std::int64_t middle;
+  std::int64_t bottom;
+  double price = 0;
+  Real level = 0;  ///< of the line, at the top
+  /// If not 0, the segment is *rough*: its lists keep one label for each such range of weights.
+  std::int64_t grain = 0;
+
+  Real line_at(std::int64_t budget) const {
+    return level - price * static_cast<Real>(top - budget);
+  }
 };
 
 class CurveTracer {
@@ -45,37 +75,31 @@ class CurveTracer {
               const AnswerBasis& basis, UpperCurve& curve, Trails& trails, Allowance& allowance)
       : instance_(instance),
         profits_(profits),
-        epsilon_(graph.has_side() ? 0 : epsilon),
+        epsilon_(epsilon),
         graph_(graph),
         basis_(basis),
         curve_(curve),
         trails_(trails),
-        allowance_(allowance),
-        pricer_(graph, allowance),
-        depth_(first_depth * pricer_.profit_scale() /
-               static_cast<double>(instance.options.size())) {}
+        allowance_(allowance) {
+    depth_ = first_depth * parts_.emplace_back(graph, allowance).pricer().profit_scale() /
+             static_cast<double>(instance.options.size());
+    if (epsilon > 0 && !graph.has_side()) corners_.emplace(graph, allowance);
+  }
 
   void trace() {
     const double start = allowance_.spent();
-    if (epsilon_ > 0) start_corners();
-    for (int stalls = 0; take_corners(), curve_.rest >= 0 && !is_in_doubt_;) {
-      const double before = allowance_.spent();
+    while (take_corners(), curve_.rest >= 0 && !is_in_doubt_) {
       const double points = points_always_allowed + static_cast<double>(curve_.points.size());
       const double for_rows =
           work_an_edge_and_point * points * static_cast<double>(graph_.edges.size());
-      Allowance part(allowance_, has_one_budget(instance_) ? for_rows - (before - start)
+      Allowance part(allowance_, has_one_budget(instance_) ? for_rows - (allowance_.spent() - start)
                                                            : Allowance::unlimited);
       const std::size_t trails_before = trails_.size();
-      const std::int64_t top = curve_.rest;
       if (!part.covers([&] {
-            take_segment(part);
-            stalls = curve_.rest == top && !is_in_doubt_ ? stalls + 1 : 0;
-            // With one resource, a deeper line is the cheaper thing to try first.
-            if (stalls > (graph_.has_side() ? 0 : 2)) find_top(part);
+            if (!takes_rough_segment(part)) take_segment(part);
           }))
         return;
       trails_.truncate(trails_before);
-      adapt(top - curve_.rest, allowance_.spent() - before);
       allowance_.context().progress.report(
           0.9 *
           (1 - static_cast<double>(curve_.rest) / (static_cast<double>(instance_.capacity) + 1)));
@@ -83,51 +107,28 @@ class CurveTracer {
   }
 
  private:
-  /// A lighter answer earns at most `error` more.
-  void take(const CurvePoint& point, double error = 0) {
+  /// No lighter answer earns more than `bound`.
+  void take(const CurvePoint& point, Real bound) {
     is_in_doubt_ = is_in_doubt_ || !profits_.error_is_negligible(point.profit);
     if (is_in_doubt_) return;
     allowance_.context().make_room(curve_.points, 1, "the frontier");
     curve_.points.push_back(point);
     curve_.rest = point.weight - 1;
-    top_profit_ = point.profit + error;
+    top_profit_ = std::min(top_profit_, bound);
   }
 
-  Corner corner_at(double price) {
-    const MasterColumn column = pricer_.best({price, 0}).value();
-    same_prices_from_ = no_limit;
-    return {{column.weight, column.profit}, 2 * column.margin};
-  }
-
-  void start_corners() {
-    corners_ = {corner_at(2 * pricer_.profit_scale()), corner_at(0)};
-    if (corners_.back().weight <= curve_.rest && corners_.back().error < 1) take(corners_.back());
-  }
-
-  // No answer that is lighter than a corner earns more, but for the pricer's rounding.
   void take_corners() {
-    while (corners_.size() > 1 && corners_.back().weight > curve_.rest) {
-      const Corner heavy = corners_.back();
-      const Corner light = corners_.end()[-2];
-      const Real most = std::min<Real>(heavy.profit + heavy.error, top_profit_);
-      if (light.weight > curve_.rest || light.profit > (1 - epsilon_ + 0x1p-40) * most) {
-        if (light.weight <= curve_.rest) take(light, light.error);
-        corners_.pop_back();
-        continue;
-      }
-      if (heavy.has_neighbour) return;
-      const auto slope =
-          static_cast<double>((heavy.profit - light.profit) / (heavy.weight - light.weight));
-      const Corner between = corner_at(std::max(slope, 0.0));
-      corners_.back().has_neighbour =
-          between.weight <= light.weight || between.weight >= heavy.weight;
-      if (!corners_.back().has_neighbour) corners_.insert(corners_.end() - 1, between);
+    while (corners_ && curve_.rest >= 0 && !is_in_doubt_) {
+      const auto corner = corners_->near_the_best(curve_.rest, top_profit_, epsilon_);
+      if (!corner) return;
+      take(*corner, corner->profit + corner->error);
     }
   }
 
-  Graph within_rest(Marks keep, Allowance& allowance) const {
-    Graph open = restricted(graph_, std::move(keep), trails_, allowance, curve_.rest);
-    start_from(prices_, open.resources);
+  Graph within_rest(const Graph& graph, Marks keep, const Prices& prices,
+                    Allowance& allowance) const {
+    Graph open = restricted(graph, std::move(keep), trails_, allowance, curve_.rest);
+    start_from(prices, open.resources);
     return open;
   }
 
@@ -136,7 +137,8 @@ class CurveTracer {
     Incumbent top({.profits_are_whole = graph_.real_width == 0,
                    .tolerance = graph_.real_width == 0 ? 0 : rounding_tolerance});
     Search({basis_, top, trails_, allowance})
-        .run(within_rest(Marks(graph_.edges.size(), 1), allowance));
+        .run(
+            within_rest(graph_, Marks(graph_.edges.size(), 1), parts_.front().prices(), allowance));
     if (const auto& answer = top.answer()) {
       top_profit_ = answer->profit;
     } else {
@@ -144,83 +146,182 @@ class CurveTracer {
     }
   }
 
-  /// Prices at which the relaxation weighs about `weight`. False if nothing is that light.
-  bool price_near(std::int64_t weight) {
-    if (weight >= same_prices_from_ && weight <= pricer_.resources()[weight_resource].limit)
-      return true;
-    // Prices change smoothly, so those of the last two segments tell the next.
-    Prices start = prices_;
-    if (earlier_.price > 0 && latest_.price > 0 && earlier_.weight > latest_.weight) {
-      const double ahead =
-          (latest_.weight - static_cast<double>(weight)) / (earlier_.weight - latest_.weight);
-      start[weight_resource] *=
-          std::clamp(std::pow(latest_.price / earlier_.price, ahead), 0.5, 2.0);
-    }
-    pricer_.restart(weight, start);
-    auto reached = static_cast<double>(weight);
-    const auto goes_on = [this, &reached](const MasterColumn& column, double bound) {
-      const bool is_near = !graph_.has_side() && column.bound == bound &&
-                           std::abs(column.excess[weight_resource]) < span_ / 3;
-      if (is_near) reached = static_cast<double>(column.weight);
-      return !is_near && bound >= pricer_.min_profit();
+  Segment segment_with(double span, double spans) const {
+    const auto below_top = [&](double by) {
+      return curve_.rest - std::min(integer_bound(by), curve_.rest);
     };
-    const DualOptions options{.slack = depth_ / 8, .expected_change = 0.01, .visit = goes_on};
-    const Dual dual = solve_dual(pricer_, options, allowance_).value();
-    same_prices_from_ = no_limit;
-    if (dual.bound < pricer_.min_profit()) return false;
-    for (const Dual::Part& part : dual.mix) {
-      if (!graph_.has_side()) same_prices_from_ = std::min(same_prices_from_, part.column.weight);
-    }
+    return {curve_.rest, below_top(span), below_top(spans * span)};
+  }
 
-    prices_ = dual.prices;
-    earlier_ = std::exchange(latest_, {reached, prices_[weight_resource]});
-    pricer_.pass_up(prices_);
+  /// False if none of the part's answers is within the rest.
+  bool price(CurvePart& part, const Segment& segment) const {
+    const double near = static_cast<double>(segment.top - segment.middle) / 3;
+    return part.price_near(segment.middle, near, depth_ / 8) ||
+           part.price_near(segment.top, near, depth_ / 8);
+  }
+
+  /// Replaces the first part by two, if its relaxation jumps. With no side there are no trails.
+  bool splits_first_part(Allowance& allowance) {
+    const CurvePart& part = parts_.front();
+    if (part.bound_at(curve_.rest) - top_profit_ <=
+            std::max<Real>(depths_of_a_gap * depth_, loss_of_a_gap * epsilon_ * top_profit_) ||
+        parts_.size() >= std::min(max_parts, max_edges_of_parts / graph_.edges.size()) ||
+        !allowance.context().may_use(Technique::bisection))
+      return false;
+    Marks edges = part.edges_of_a_jump(spans_of_a_jump * span_);
+    if (edges.empty()) return false;
+    allowance.context().count(Technique::bisection);
+    Marks through = edges_through(part.graph(), edges);
+    std::ranges::transform(edges, edges.begin(), std::logical_not<char>());
+    for (Marks* keep : {&through, &edges}) {
+      Graph half = within_rest(part.graph(), std::move(*keep), part.prices(), allowance);
+      if (!half.empty()) parts_.emplace_back(std::move(half), allowance_);
+    }
+    parts_.pop_front();
     return true;
   }
 
-  void take_segment(Allowance& allowance) {
-    const double start = allowance_.spent();
-    const std::int64_t top = curve_.rest;
-    const auto below_top = [&](double span) { return top - std::min(integer_bound(span), top); };
-    const std::int64_t middle = below_top(span_);
-    const std::int64_t bottom = below_top(3 * span_);
-    if (!price_near(middle) && !price_near(top)) {
-      curve_.rest = -1;
-      return;
+  /// Puts first the part with the highest bound at a segment's top, priced for the segment. False
+  /// if no answer is left, which ends the curve.
+  bool find_best_part(const Segment& segment, Allowance& allowance) {
+    const auto bound = [&](const CurvePart& part) { return part.bound_at(segment.top); };
+    for (Vector<const CurvePart*> priced; !parts_.empty();) {
+      parts_.splice(parts_.begin(), parts_, std::ranges::max_element(parts_, {}, bound));
+      if (std::ranges::count(priced, &parts_.front()) > 0) {
+        if (!splits_first_part(allowance)) return true;
+        priced.clear();
+      } else if (price(parts_.front(), segment)) {
+        priced.push_back(&parts_.front());
+      } else {
+        parts_.pop_front();
+      }
     }
-    allowance_.context().count(Technique::curve_by_segments);
+    curve_.rest = -1;
+    return false;
+  }
 
-    // Values count the price of what is left of the top budget.
-    const double price = prices_[weight_resource];
-    const Real to_top = price * static_cast<Real>(top - pricer_.resources()[weight_resource].limit);
-    const Real level = std::min(top_profit_, pricer_.bound() + to_top) - depth_;
-    const Real margin = pricer_.margin() + 0x1p-50 * std::abs(to_top);
-    Graph open = within_rest(edges_that_reach(pricer_, level - to_top - margin), allowance);
-    work_for_prices_ = std::max(allowance_.spent() - start, passes_for_prices * graph_.work());
-
+  /// Adds a part's answers that are above the segment's line, and some others.
+  void list_answers(CurvePart& part, const Segment& segment, Enumeration& found,
+                    Allowance& allowance) {
+    // Values count the price of what is left of the top budget. At a lower price than the line's,
+    // that is less.
+    found.weight_price = std::min(part.price(), segment.price);
+    const Real level = segment.line_at(segment.bottom) +
+                       found.weight_price * static_cast<Real>(segment.top - segment.bottom);
+    Pricer& pricer = part.pricer();
+    const Real to_top = part.bound_at(segment.top) - pricer.bound();
+    const Real margin =
+        pricer.margin() + 0x1p-50 * (std::abs(to_top) + std::abs(segment.level - level));
+    Real for_edges = level - to_top - margin;
+    if (segment.grain > 0)
+      for_edges = std::max<Real>(for_edges, pricer.bound() - reduced_cost_at(pricer, rough_core));
+    const double start = allowance_.spent();
+    Graph open =
+        within_rest(part.graph(), edges_that_reach(pricer, for_edges), part.prices(), allowance);
+    work_for_prices_ += allowance_.spent() - start;
     Incumbent wanted({.profits_are_whole = false, .min_profit = level - margin});
-    Enumeration enumeration{.weight_price = price, .min_weight = bottom - 1};
-    Search({basis_, wanted, trails_, allowance, &enumeration}).run(std::move(open));
-    Vector<CurvePoint>& found = enumeration.points;
+    CoreSolver solver(basis_, wanted, trails_, allowance, &found);
+    segment.grain > 0 ? void(solver.solve(open, {level, SIZE_MAX}))
+                      : void(Search(solver).run(std::move(open)));
+  }
+
+  /// Those of every part, as a staircase by rising weight. The segment is cut short where a part
+  /// with a lower price rises far above its line.
+  Enumeration answers_in(Segment& segment, Allowance& allowance) {
+    allowance.context().count(Technique::curve_by_segments);
+    const auto height = [&](const CurvePart& part, std::int64_t budget) {
+      return part.bound_at(budget) - segment.line_at(budget);
+    };
+    const auto reaches_the_line = [&](const CurvePart& part) {
+      return height(part, segment.top) >= 0 || height(part, segment.bottom) >= 0;
+    };
+    parts_.remove_if([&](CurvePart& part) {
+      return &part != &parts_.front() && reaches_the_line(part) && !price(part, segment);
+    });
+    const Real highest = height(parts_.front(), segment.top) + depth_;
+    for (const CurvePart& part : parts_) {
+      if (part.price() >= segment.price || height(part, segment.bottom) <= highest) continue;
+      const Real room = std::max<Real>(highest - height(part, segment.top), depth_);
+      segment.bottom =
+          std::max(segment.bottom,
+                   segment.top -
+                       std::min(integer_bound(room / (segment.price - part.price())), segment.top));
+    }
+    Enumeration all{.min_weight = segment.bottom - 1, .grain = segment.grain};
+    for (CurvePart& part : parts_) {
+      if (reaches_the_line(part)) list_answers(part, segment, all, allowance);
+    }
+    Vector<CurvePoint>& found = all.points;
     if (!std::ranges::is_sorted(found, lighter)) std::ranges::sort(found, lighter);
     std::size_t steps = 0;
     for (const CurvePoint& answer : found) {
       if (steps == 0 || answer.profit > found[steps - 1].profit) found[steps++] = answer;
     }
-    // Any answer that beat a step within its budgets would be above the level, and so be here.
-    const Real least_gain = graph_.real_width == 0 ? 1 : 0;
-    while (steps-- > 0 && curve_.rest >= bottom && !is_in_doubt_) {
-      const CurvePoint& step = found[steps];
-      if (step.profit + least_gain + price * static_cast<Real>(top - curve_.rest) < level) break;
-      if (enumeration.rounding > list_rounding * std::abs(step.profit)) {
+    found.resize(steps);
+    return all;
+  }
+
+  /// Takes the steps from the top down, for as long as each is near enough the best within the
+  /// rest. `unlisted(budget)` bounds the answers that are not among them.
+  void take_steps(const Enumeration& listed, std::int64_t bottom, auto unlisted) {
+    for (auto step = listed.points.rbegin();
+         step != listed.points.rend() && curve_.rest >= bottom && !is_in_doubt_; ++step) {
+      const Real bound = std::max(step->profit, std::min(top_profit_, unlisted(curve_.rest)));
+      if (step->profit < bound && step->profit <= (1 - epsilon_ + 0x1p-40) * bound) break;
+      if (listed.rounding > list_rounding * std::abs(step->profit)) {
         is_in_doubt_ = true;
-      } else if (step.weight >= bottom) {
-        take(step);
+      } else if (step->weight >= bottom || (step->profit < bound && !graph_.has_side())) {
+        take(*step, std::max(step->profit, unlisted(std::max(step->weight, bottom))));
       } else {
-        curve_.rest = step.weight;  // a lighter one may earn as much
-        top_profit_ = step.profit;
+        // A lighter one may earn as much. With a side, its weight may be too high to be shown.
+        if (step->profit < bound) return;
+        curve_.rest = step->weight;
+        top_profit_ = bound;
       }
     }
+  }
+
+  void take_segment(Allowance& allowance) {
+    const double start = allowance_.spent();
+    Segment segment = segment_with(span_, 3);
+    if (!find_best_part(segment, allowance)) return;
+    segment.price = parts_.front().price();
+    segment.level = std::min(top_profit_, parts_.front().bound_at(segment.top)) - depth_;
+    work_for_prices_ = allowance_.spent() - start;
+    const Enumeration listed = answers_in(segment, allowance);
+    work_for_prices_ = std::max(work_for_prices_, passes_for_prices * graph_.work());
+
+    take_steps(listed, segment.bottom, [&](std::int64_t budget) {
+      const Real line = segment.line_at(budget);
+      return graph_.real_width == 0 ? std::ceil(line) - 1 : line;
+    });
+    stalls_ = curve_.rest == segment.top && !is_in_doubt_ ? stalls_ + 1 : 0;
+    // With one resource, a deeper line is the cheaper thing to try first.
+    if (stalls_ > (graph_.has_side() ? 0 : 2)) find_top(allowance);
+    adapt(segment.top - curve_.rest, allowance_.spent() - start);
+  }
+
+  /// Whether a rough segment made progress. It proves nothing, so it is held to the parts' bounds.
+  bool takes_rough_segment(Allowance& allowance) {
+    const auto loss = static_cast<double>(epsilon_ * top_profit_);
+    if (!corners_ || stalls_ > 0 || !std::isfinite(loss) ||
+        loss < depths_for_a_rough_segment * depth_)
+      return false;
+    Segment segment = segment_with(std::max(rough_span_, least_span() / 2), 5);
+    if (!find_best_part(segment, allowance)) return true;
+    segment.price = parts_.front().price();
+    segment.level = std::min(top_profit_, parts_.front().bound_at(segment.top)) - loss;
+    segment.grain =
+        std::max<std::int64_t>(integer_bound(loss / (labels_a_loss * segment.price)), 1);
+    const Enumeration listed = answers_in(segment, allowance);
+    take_steps(listed, segment.bottom, [&](std::int64_t budget) {
+      Real bound = no_profit;
+      for (const CurvePart& part : parts_) bound = std::max(bound, part.bound_at(budget));
+      return bound;
+    });
+    const auto progress = static_cast<double>(segment.top - curve_.rest);
+    rough_span_ = std::max(next_rough_span * progress, rough_span_ / 2);
+    return progress > least_span() / 2;
   }
 
   /// A deeper line gives more points at once, but its lists grow quickly. The depth follows what a
@@ -235,19 +336,17 @@ class CurveTracer {
       depth_ *= is_short && !(is_costly && graph_.has_side()) ? depth_after_too_little
                                                               : depth_after_enough;
     }
-    span_ *= for_lists < work_for_prices_ ? span_after_cheap_lists
-             : is_costly && progress > 0  ? span_after_costly_lists
-                                          : 1;
+    span_ *= for_lists < work_for_prices_ && !is_short ? span_after_cheap_lists
+             : is_costly && progress > 0               ? span_after_costly_lists
+                                                       : 1;
 
-    const double an_option =
-        graph_.resources[weight_resource].magnitude / static_cast<double>(instance_.options.size());
-    span_ = std::min(std::max(span_, options_a_span * an_option), static_cast<double>(curve_.rest));
+    span_ = std::min(std::max(span_, least_span()), static_cast<double>(curve_.rest));
   }
 
-  struct PricedWeight {
-    double weight = 0;
-    double price = 0;
-  };
+  double least_span() const {
+    return options_a_span * graph_.resources[weight_resource].magnitude /
+           static_cast<double>(instance_.options.size());
+  }
 
   const Instance& instance_;
   const Profits& profits_;
@@ -257,17 +356,15 @@ class CurveTracer {
   UpperCurve& curve_;
   Trails& trails_;
   Allowance& allowance_;
-  Pricer pricer_;
-  Vector<Corner> corners_;  // by rising weight; all but the last may be within the rest
-  Prices prices_;
-  std::int64_t same_prices_from_ = no_limit;  // the light end of the hull's edge at those
-  PricedWeight latest_;
-  PricedWeight earlier_;
+  std::list<CurvePart> parts_;  // each answer is in one
+  std::optional<CurveCorners> corners_;
+
   Real top_profit_ = -no_profit;  // no answer within the rest earns more
   double depth_;                  // of the line, below that
   double span_ = 0;               // from the top of a segment to its middle
+  double rough_span_ = 0;
   double work_for_prices_ = 0;
-
+  int stalls_ = 0;
   bool is_in_doubt_ = false;
 };
 

@@ -16,8 +16,11 @@ struct UpperCurve {
 ///
 /// Within a segment one price of weight decides nearly every vertex. A search on the others lists
 /// all the answers that come within some depth of the relaxation's line. Where their staircase
-/// stays above that depth, no other answer can beat it. With `epsilon`, the corners of the
-/// relaxation serve for as long as they are that near each other (Aneja and Nair, 1979).
+/// stays above that depth, no other answer can beat it. Where the line lies far above the curve,
+/// the answers are split into parts, each with a line of its own.
+///
+/// With `epsilon`, a point need only come near a bound. With one resource, the corners of the hull
+/// serve for as long as they are that near each other, and between them lists that are thinned out.
 void trace_curve(const Instance& instance, const Profits& profits, double epsilon,
                  UpperCurve& curve, Allowance& allowance);
 

@@ -108,7 +108,8 @@ void find_frontier(Optimiser& optimiser, const std::optional<Ceiling>& capacity,
   if (instance == nullptr) return;
 
   // Half of epsilon is for finding the points, and half for thinning them.
-  const bool is_faithful = profits.are_exact() && profits.counts().is_linear();
+  const bool is_faithful =
+      profits.has_products() || (profits.are_exact() && profits.counts().is_linear());
   std::vector<ExactTotals> points;
   if (problem.limits_are_exact()) {
     const UpperCurve curve =

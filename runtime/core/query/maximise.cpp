@@ -94,7 +94,8 @@ void maximise_in_units(const Instance& instance, const Strategy& strategy, Incum
 void fix_and_search(const Instance& instance, const Plan& plan, Prices& prices,
                     Incumbent& incumbent, std::optional<Marks>& open, Allowance& allowance) {
   allowance.context().stats.method = has_one_budget(instance) ? "bound" : "limits";
-  if (is_worth_fixing_on_the_tree(instance, plan, allowance.context()))
+  if (!instance.exact &&
+      is_worth_fixing_on_the_tree(instance.vertices(), plan, allowance.context()))
     open = fixed_on_the_tree(instance, plan, prices, incumbent, allowance);
   if (!incumbent.is_settled())
     search_instance(instance, {.allowed = open ? &*open : nullptr}, prices, incumbent, allowance);

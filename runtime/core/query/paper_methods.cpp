@@ -29,25 +29,21 @@ std::optional<Solution> PaperMethods::before_search(std::int64_t bound) {
   if (instance_.side != nullptr || strategy_.index == Index::profit ||
       !context.may_use(Technique::short_rows))
     return {};
-  std::optional<Solution> solution =
-      solve_by_short_rows(instance_, strategy_.plan, goal_, work_for_short_rows(), context);
-  if (solution) context.count(Technique::short_rows);
-  return solution;
+  const double work = work_for_short_rows(
+      instance_.vertices(), goal_.is_plain() && !instance_.exact,
+      is_worth_fixing_on_the_tree(instance_.vertices(), strategy_.plan, context));
+  return solve_by_short_rows(instance_, strategy_.plan, goal_, work, context);
 }
 
-/// About what the next method would take, if short rows gave up.
-double PaperMethods::work_for_short_rows() const {
+double work_for_short_rows(Vertex vertices, bool is_plain, bool may_fix_on_the_tree) {
   constexpr double to_start = 3e4;
   constexpr double a_vertex_fixed_on_the_tree = 100;
   constexpr double a_vertex_in_a_graph = 700;
   constexpr double a_vertex_in_long_rows = 2000;
-  const double a_vertex =
-      !goal_.is_plain() || instance_.exact ? a_vertex_in_long_rows : a_vertex_in_a_graph;
-  const double work = to_start + a_vertex * instance_.vertices();
-  if (!goal_.is_plain() ||
-      !is_worth_fixing_on_the_tree(instance_, strategy_.plan, strategy_.context()))
-    return work;
-  return std::min(work, 20 * to_start + a_vertex_fixed_on_the_tree * instance_.vertices());
+  const double work =
+      to_start + (is_plain ? a_vertex_in_a_graph : a_vertex_in_long_rows) * vertices;
+  if (!is_plain || !may_fix_on_the_tree) return work;
+  return std::min(work, 20 * to_start + a_vertex_fixed_on_the_tree * vertices);
 }
 
 /// Enough for most searches, so that the cost of rows need not be looked into.
@@ -58,7 +54,12 @@ double PaperMethods::work_always_allowed() const {
 // A floor under the work of rows is found at once, and the estimate takes a dry run.
 double PaperMethods::extended_work() {
   // A search that gives way has done nothing for rows, but a curve is then partly found.
-  const double share_for_the_search = goal_.frontier && !for_each_ ? 1 : 0.2;
+  const double usual_share = goal_.frontier && !for_each_ ? 1 : 0.2;
+  // Lists take far less memory than long rows, so the more those would need, the longer it goes on.
+  constexpr double modest_bytes = 128 << 20;
+  constexpr double greatest_share = 5;
+  const double share_for_the_search =
+      std::clamp(usual_share * rows().min_bytes() / modest_bytes, usual_share, greatest_share);
   if (++extensions_ > 2) return 0;
   return work_always_allowed() +
          share_for_the_search * (extensions_ == 1 ? rows().min_work() : rows().work(goal_));

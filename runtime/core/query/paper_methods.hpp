@@ -47,7 +47,6 @@ class PaperMethods {
   RowSolver& rows();
 
  private:
-  double work_for_short_rows() const;
   double work_always_allowed() const;
   double extended_work();
 
@@ -60,6 +59,10 @@ class PaperMethods {
   std::optional<RowSolver> rows_;
   Allowance allowance_;
 };
+
+/// About what the next method would take, if short rows gave up. A *plain* question is for the best
+/// answer within a capacity.
+double work_for_short_rows(Vertex vertices, bool is_plain, bool may_fix_on_the_tree);
 
 /// For an instance with no side. No answer earns more than `bound`.
 Solution by_rows(const Instance& instance, const Goal& goal, const Strategy& strategy,

@@ -5,6 +5,7 @@
 
 #include "core/input/labelled_request.hpp"
 #include "core/query/check_options.hpp"
+#include "core/query/direct_rows.hpp"
 #include "core/query/each.hpp"
 #include "core/query/frontier.hpp"
 #include "core/query/idle_members.hpp"
@@ -55,11 +56,13 @@ const Program& program_for(const Program& program, Method method) {
 /// Solves one request at any capacity up to its own, and keeps what those solves share.
 class Solver {
  public:
-  Solver(const Request& request, const Options& options)
+  /// `kept`, if given, may be from an earlier solve, and lasts until the next.
+  Solver(const Request& request, const Options& options, Preparation* kept = nullptr)
       : given_{program_for(request.program, options.method), request.tree, request.data,
                request.capacity},
         options_(options),
-        context_(options) {
+        context_(options),
+        kept_(kept != nullptr ? *kept : own_preparation_) {
     check_request(request);
     check_options(options, request.capacity);
   }
@@ -69,7 +72,9 @@ class Solver {
   Findings search(const Capacity& capacity) {
     context_.stats = {};
     Findings findings;
-    const bool finished = until_interrupted(findings, [&] { solve(capacity, findings); });
+    const bool finished = until_interrupted(findings, [&] {
+      if (!solves_directly(capacity, findings)) solve(capacity, findings);
+    });
     if (!optimiser_) return findings;
     Problem& problem = optimiser_->problem();
     if (!finished && !findings.answer && !findings.is_proven && !options_.min_profit &&
@@ -137,6 +142,15 @@ class Solver {
     return ProfitTarget{Rational::of(*options_.min_profit)};
   }
 
+  bool solves_directly(const Capacity& capacity, Findings& findings) {
+    const Request request{given_.program, given_.tree, given_.data, capacity};
+    if (!DirectRows::may_serve(request, options_, context_)) return false;
+    evaluator();  // for the verifier
+    if (!kept_.rows || !kept_.rows->is_for(request))
+      kept_.rows = std::allocate_shared<DirectRows>(PageAllocator<DirectRows>(), request, context_);
+    return kept_.rows->solve(request, !options_.value_only, context_, findings);
+  }
+
   /// The pipeline, after presolve: the answer, and then whatever else is asked.
   void solve(const Capacity& capacity, Findings& findings) {
     const bool asks_for_rows =
@@ -195,6 +209,8 @@ class Solver {
   Request given_;
   const Options& options_;
   Context context_;
+  Preparation own_preparation_;
+  Preparation& kept_;
   Allowance allowance_{context_, Allowance::unlimited};
   std::optional<LabelledRequest> labelled_;
   std::optional<Evaluator> evaluator_;
@@ -208,7 +224,8 @@ class Solver {
 Result<Choice> solve(const Program& program, const Tree& tree, const Data& data,
                      const Capacity& capacity, const Options& options, Workspace* workspace) {
   const CachedBlocks cached(workspace != nullptr ? &workspace->blocks : nullptr);
-  Solver solver({program, tree, data, capacity}, options);
+  Solver solver({program, tree, data, capacity}, options,
+                workspace != nullptr ? &workspace->preparation : nullptr);
   Result<Choice> result = solver.verified(solver.search(capacity), capacity, 0,
                                           workspace != nullptr ? &workspace->sets : nullptr);
   if (result.limit == Limit::none) solver.context().progress.report(1);

@@ -51,8 +51,8 @@ bool RowSolver::may_be_sparse() const {
   return index_ == Index::automatic && layout_ && layout_->last_cell <= max_sparse_cell;
 }
 
-bool RowSolver::is_possible() const {
-  return context_.memory.fits(4 * row_bytes(layout_) * instance_.rules->counters().layers());
+double RowSolver::min_bytes() const {
+  return 4 * row_bytes(layout_) * instance_.rules->counters().layers();
 }
 
 double RowSolver::min_work() const {

@@ -16,8 +16,9 @@ class RowSolver {
             std::int64_t bound, bool for_each, Context& context);
 
   bool may_be_sparse() const;
-  /// Whether a few dense rows fit in memory at all.
-  bool is_possible() const;
+  /// Of a few dense rows.
+  double min_bytes() const;
+  bool is_possible() const { return context_.memory.fits(min_bytes()); }
   /// A floor under the work of a solve, found at once, in the units of Allowance.
   double min_work() const;
   /// The work of a solve, from a dry run. It errs low for constraints of high diversity.

@@ -11,34 +11,37 @@ bool has(std::uint32_t states, State state) { return (states >> state & 1U) != 0
 
 /// The usual case: the only forced state below the top is that of choosing nothing, for nothing,
 /// and every subtree can be in it.
-std::optional<State> state_of_choosing_nothing(const Instance& instance, std::uint32_t forced) {
-  const Rules& rules = *instance.rules;
+std::optional<State> state_of_choosing_nothing(const Rules& rules, const Plan& plan,
+                                               std::span<const Decision> lines) {
+  const std::uint32_t forced = bits_of(plan.forced);
   // The ways of the top are looked up too where it may be in a light subtree, or nothing is open.
   if (rules.automaton().order_matters || (bits_of(rules.automaton().accepting) & ~forced) == 0)
     return {};
-  std::uint32_t seen = 0;
-  Vertex free_options = 0;
-  for (const Option& option : instance.options) {
-    const bool is_forced = has(forced, option.key) && option.key != rules.automaton().top;
-    seen |= static_cast<std::uint32_t>(is_forced) << option.key;
-    free_options += static_cast<int>(is_forced) &
-                    static_cast<int>((option.weight | option.profit | option.sets) == 0);
-  }
-  const State state = std::countr_zero(seen);
-  const bool holds = std::has_single_bit(seen) && free_options == instance.vertices() &&
-                     rules.next_state(state, state) == state;
-  return holds ? std::optional(state) : std::nullopt;
+  const std::span<const State> states = plan.lines.first(plan.lines.size() - 1);
+  const auto is_forced = [&](State state) { return has(forced, state); };
+  if (std::ranges::count_if(states, is_forced) != 1) return {};
+  const auto line =
+      static_cast<std::size_t>(std::ranges::find_if(states, is_forced) - states.begin());
+  int any = 0;
+  for (std::size_t at = line; at + plan.lines.size() < lines.size(); at += plan.lines.size())
+    any |= lines[at].weight | lines[at].profit | lines[at].sets;
+  const State state = states[line];
+  return any == 0 && rules.next_state(state, state) == state ? std::optional(state) : std::nullopt;
 }
 
 }  // namespace
 
-ForcedWays::ForcedWays(const Instance& instance, std::uint32_t states, Context& context) {
-  const auto count = static_cast<std::size_t>(std::popcount(states));
+void ForcedWays::find(const Instance& instance, const Plan& plan, std::span<const Decision> lines,
+                      Context& context) {
+  const std::uint32_t states = bits_of(plan.forced);
+  ways.clear();
+  stride = 0;
+  const std::size_t count = plan.forced.size();
   const auto place = [&](State state) {
     return static_cast<std::size_t>(std::popcount(states & ((1U << state) - 1)));
   };
   if (count == 0) return;
-  if (const auto state = state_of_choosing_nothing(instance, states)) {
+  if (const auto state = state_of_choosing_nothing(*instance.rules, plan, lines)) {
     ways.resize(count);
     ways[place(*state)].weight = 0;
     return;
@@ -58,10 +61,10 @@ ForcedWays::ForcedWays(const Instance& instance, std::uint32_t states, Context& 
   };
   for (Node node = 0; node < tree.size(); ++node) {
     context.deadline.tick(static_cast<double>(5 + steps.size()));
-    for (const auto& [weight, profit, state, sets, is_member] : instance.options_at(node)) {
-      if (has(states, state))
-        way(node, state) = {static_cast<std::int32_t>(profit), static_cast<std::uint16_t>(weight),
-                            sets};
+    for (std::size_t line = 0; tree.is_leaf(node) && line < plan.lines.size(); ++line) {
+      const Decision& own = lines[tree.vertex(node) * plan.lines.size() + line];
+      if (has(states, plan.lines[line]) && own.weight != ShortRow::never)
+        way(node, plan.lines[line]) = own;
     }
     if (tree.is_leaf(node)) continue;
     for (const auto& [left, right, result] : steps) {

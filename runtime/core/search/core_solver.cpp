@@ -46,9 +46,12 @@ Graph CoreSolver::core_of(Pricer& pricer, Real level) {
 }
 
 ListOptions CoreSolver::list_options(Real level, std::size_t width, std::size_t beam) const {
-  return {level, width, beam,
+  return {level,
+          width,
+          beam,
           is_enumerating() ? std::optional(enumeration_->min_weight) : std::nullopt,
-          min_weight_price()};
+          min_weight_price(),
+          is_enumerating() ? enumeration_->grain : 0};
 }
 
 std::optional<Graph> CoreSolver::with_lists(const Graph& graph, Real level, std::size_t width) {
@@ -76,7 +79,7 @@ Outcome CoreSolver::solve(const Graph& graph, const CoreOptions& given) {
       context().may_use(Technique::regrouping)) {
     context().count(Technique::regrouping);
     Pricer pricer(graph, allowance_);
-    if (reordered.emplace(regrouped(pricer, trails_)).empty()) return Outcome::complete;
+    if (reordered.emplace(regrouped(pricer, level, trails_)).empty()) return Outcome::complete;
   }
   Pricer pricer(reordered ? *reordered : graph, allowance_);
   ListOptions options = list_options(level, given.width, given.beam);

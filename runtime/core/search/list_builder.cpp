@@ -39,6 +39,7 @@ ListBuilder<has_use_vectors>::ListBuilder(Pricer& pricer, const Ranges& ranges,
       lists_(2 * graph_.items() + 1),
       own_uses_(ranges.width()) {
   filter_.has_floating_profits = options.has_floating_profits;
+  filter_.grain = options.grain;
   if (graph_.real_width > 0) find_unit();
   find_bounds();
   if (has_use_vectors)

@@ -19,6 +19,9 @@ struct ListOptions {
   /// level is then of their Lagrangian value, at prices of weight no lower than `min_weight_price`.
   std::optional<std::int64_t> min_weight{};
   double min_weight_price = 0;
+  /// If not 0, lists with one resource keep just the label of the best Lagrangian value in each
+  /// range of this much weight. Any answer may then be missing.
+  std::int64_t grain = 0;
   const Prices* other_prices = nullptr;  ///< a second bound, with no price for members
   /// For a product, and no profit below 0. It is slower, but tells tiny profits apart.
   bool has_floating_profits = false;

@@ -10,10 +10,14 @@
 namespace tka::detail {
 namespace {
 
+/// Of the gap. Many decisions with no more regret can all go the other way at once.
+constexpr double negligible_regret = 0.25;
+
 /// An item of the new graph that has alternatives, or a rating.
 struct OpenDecision {
   Item item;
   double regret;
+  std::int64_t weight;    ///< the most by which its alternatives differ
   std::uint64_t touched;  ///< a bit for each priced resource that its alternatives differ in
 };
 
@@ -23,11 +27,16 @@ struct Factors {
   Vector<OpenDecision> decisions{};
 };
 
-void order_by_regret(std::span<OpenDecision> decisions) {
+/// Regrets up to `negligible` count as equal.
+void order_by_regret(std::span<OpenDecision> decisions, double negligible) {
   /// A limit that more of the decisions touch cannot be settled apart.
   constexpr double few_of_them = 0.7;
-  const auto by_regret = [](const OpenDecision& a, const OpenDecision& b) {
-    return std::tie(b.regret, a.item) < std::tie(a.regret, b.item);
+  const auto rank = [negligible](const OpenDecision& own) {
+    return std::tuple(-std::max(own.regret, negligible), own.regret < negligible ? -own.weight : 0,
+                      own.item);
+  };
+  const auto by_regret = [&](const OpenDecision& a, const OpenDecision& b) {
+    return rank(a) < rank(b);
   };
   std::ranges::sort(decisions, by_regret);
   for (auto open = decisions.begin(); decisions.end() - open > 3;) {
@@ -52,8 +61,9 @@ void order_by_regret(std::span<OpenDecision> decisions) {
 
 class Regrouping {
  public:
-  Regrouping(Pricer& pricer, Trails& trails)
+  Regrouping(Pricer& pricer, double negligible, Trails& trails)
       : pricer_(pricer),
+        negligible_(negligible),
         in_(pricer.graph()),
         builder_(in_.blank(), 2 * in_.edges.size(), trails, pricer.allowance().context()),
         factors_(in_.items(), {Part{}}),
@@ -96,7 +106,7 @@ class Regrouping {
 
   /// Joins all but the last decision, and returns the two operands that are left.
   std::pair<Part, Part> chained(Factors& factors, const Scope& scope) {
-    order_by_regret(factors.decisions);
+    order_by_regret(factors.decisions, negligible_);
     Part front = nothing_chosen;
     Part last = nothing_chosen;
     for (const OpenDecision& decision : factors.decisions) {
@@ -144,7 +154,7 @@ class Regrouping {
   void factorise(Item item, EdgeId first, EdgeId end) {
     const Scope scope = in_.scope_of(item);
     alternatives_.clear();
-    OpenDecision own{0, HUGE_VAL, 0};
+    OpenDecision own{0, HUGE_VAL, 0, 0};
     std::optional<std::size_t> best;
     for (EdgeId edge = first; edge < end; ++edge) {
       Factors factors = factors_of(edge);
@@ -164,10 +174,13 @@ class Regrouping {
     operands_.clear();
     for (Factors& alternative : alternatives_) {
       own.touched |= differences(alternative.decided, alternatives_[0].decided);
+      std::int64_t weight = std::abs(alternative.decided.weight - alternatives_[0].decided.weight);
       for (const OpenDecision& decision : alternative.decisions) {
+        weight += decision.weight;
         own.touched |= decision.touched;
         if (operands_.size() == best) own.regret = std::min(own.regret, decision.regret);
       }
+      own.weight = std::max(own.weight, weight);
       operands_.push_back(chained(alternative, scope));
     }
     for (const auto& [a, b] : operands_) builder_.add(a, b);
@@ -179,6 +192,7 @@ class Regrouping {
   }
 
   Pricer& pricer_;
+  double negligible_;
   const Graph& in_;
   GraphBuilder builder_;
   Vector<Factors> factors_;  // by old item
@@ -191,9 +205,14 @@ class Regrouping {
 
 }  // namespace
 
-Graph regrouped(Pricer& pricer, Trails& trails) {
+Graph regrouped(Pricer& pricer, Real level, Trails& trails) {
   pricer.pass_up(prices_in(pricer.resources()));
-  return Regrouping(pricer, trails).run();
+  // Within a gap of a few units all the decisions tie, and beams do better in the tree's order.
+  const double negligible =
+      pricer.graph().has_one_resource() && pricer.graph().real_width == 0 && level != no_profit
+          ? negligible_regret * static_cast<double>(pricer.bound() - level) - 1
+          : 0;
+  return Regrouping(pricer, negligible, trails).run();
 }
 
 }  // namespace tka::detail

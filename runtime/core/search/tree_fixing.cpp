@@ -1,7 +1,7 @@
 #include "core/search/tree_fixing.hpp"
 
 #include <algorithm>
-#include <memory>
+#include <variant>
 
 #include "core/relax/dual.hpp"
 #include "core/relax/hull_pricer.hpp"
@@ -25,11 +25,13 @@ constexpr double max_core_share = 1.0 / 8;
 constexpr double work_per_vertex = 300;
 constexpr double work_per_option = 2400;
 
-std::unique_ptr<TreeOracle> oracle_for(const Instance& instance, const Plan& plan,
-                                       const Prices& prices, Allowance& allowance) {
+using TreeOracles = std::variant<std::monostate, TreePricer, HullPricer>;
+
+TreeOracle& make_oracle(TreeOracles& place, const Instance& instance, const Plan& plan,
+                        const Prices& prices, Allowance& allowance) {
   if (instance.side != nullptr && instance.side->products() > 0)
-    return std::make_unique<HullPricer>(instance, plan, prices, allowance);
-  return std::make_unique<TreePricer>(instance, plan, prices, allowance);
+    return place.emplace<HullPricer>(instance, plan, prices, allowance);
+  return place.emplace<TreePricer>(instance, plan, prices, allowance);
 }
 
 /// Whether the options of the least reduced costs break a limit on a subtree. Those have no price
@@ -89,29 +91,27 @@ void solve_cores(const Instance& instance, const OptionBounds& bounds, double fi
 
 }  // namespace
 
-bool is_worth_fixing_on_the_tree(const Instance& instance, const Plan& plan,
-                                 const Context& context) {
-  return instance.vertices() >= min_vertices && !instance.exact && !plan.lines.empty() &&
-
-         context.may_use(Technique::tree_fixing);
+bool is_worth_fixing_on_the_tree(Vertex vertices, const Plan& plan, const Context& context) {
+  return vertices >= min_vertices && !plan.lines.empty() && context.may_use(Technique::tree_fixing);
 }
 
 std::optional<Marks> fixed_on_the_tree(const Instance& instance, const Plan& plan, Prices& prices,
                                        Incumbent& incumbent, Allowance& allowance) {
   Allowance for_passes(allowance.context(), Allowance::unlimited);  // their number is bounded
-  std::unique_ptr<TreeOracle> pricer = oracle_for(instance, plan, prices, for_passes);
+  TreeOracles place;
+  TreeOracle& pricer = make_oracle(place, instance, plan, prices, for_passes);
   const double vertices = instance.vertices();
   const double core = std::max(first_core_share * vertices, min_first_core);
   // The core's reduced costs run to about its share of a mean profit.
-  const double slack = pricer->profit_scale() / vertices * core / vertices / 2;
-  const double impossible = -pricer->profit_scale();
+  const double slack = pricer.profit_scale() / vertices * core / vertices / 2;
+  const double impossible = -pricer.profit_scale();
   const DualOptions options{
       .slack = slack,
       .visit = [impossible](const MasterColumn&, double bound) { return bound >= impossible; }};
-  const std::optional<Dual> dual = solve_dual(*pricer, options, for_passes);
+  const std::optional<Dual> dual = solve_dual(pricer, options, for_passes);
   if (!dual || dual->bound < impossible) return {};
-  const OptionBounds bounds = pricer->bound_options(dual->prices);
-  pricer.reset();
+  const OptionBounds bounds = pricer.bound_options(dual->prices);
+  place.emplace<std::monostate>();  // its memory is better spent on the cores
   incumbent.tighten(bounds.greatest);
   if (overloads_a_subtree(instance, bounds)) return {};
   prices = dual->prices;

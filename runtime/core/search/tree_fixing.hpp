@@ -9,12 +9,12 @@
 namespace tka::detail {
 
 /// Whether pricing the tree is quicker than building its graph at once.
-bool is_worth_fixing_on_the_tree(const Instance& instance, const Plan& plan,
-                                 const Context& context);
+bool is_worth_fixing_on_the_tree(Vertex vertices, const Plan& plan, const Context& context);
 
 /// Reduced-cost fixing before any graph is built, by about ten passes over the tree for each limit
 /// that binds. The search then solves ever larger cores of the least decided options, while that
-/// improves the answer. It starts from `prices`, and leaves the best there.
+/// improves the answer. It starts from `prices`, and leaves the best there. The weight is not
+/// exact.
 ///
 /// Returns the marks of the options that can still reach the incumbent's cutoff. None if the
 /// incumbent is settled, or if the prices tell nothing.

@@ -56,8 +56,9 @@ struct Stats {
     std::string_view name;
     std::uint64_t uses = 0;
   };
-  /// How often each reduction and heuristic was used. An entry with no uses has no name.
-  std::array<Technique, 32> techniques{};
+  /// The reductions and heuristics that were used, and how often.
+  std::vector<Technique> techniques() const;
+  std::array<std::uint32_t, 32> technique_counters{};  ///< what that reads
 };
 
 /// Everything that a solve finds out, apart from the answer itself.

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstddef>
+#include <memory>
 #include <vector>
 
 #include "tka/detail/model.hpp"
@@ -25,10 +26,26 @@ class BlockCache {
   std::array<void*, 256> first_{};  // each block starts with a pointer to the next
 };
 
+class DirectRows;
+
+/// What depends only on the program and the tree.
+struct Preparation {
+  Preparation() = default;
+  /// A copy starts empty.
+  Preparation(const Preparation& /*other*/) {}
+  Preparation& operator=(const Preparation& /*other*/) {
+    return *this;
+  }  // NOLINT(*-self-assignment)
+  ~Preparation() = default;
+
+  std::shared_ptr<DirectRows> rows;  ///< never shared; this kind can be freed without its type
+};
+
 /// What one solve leaves to the next, so that it need not allocate. Generated solvers spell it out.
 struct Workspace {
   BlockCache blocks;
   std::vector<std::vector<Vertex>> sets;  ///< storage for the next answer's
+  Preparation preparation;
 };
 
 /// With no workspace, memory is freed as soon as it is done with.
