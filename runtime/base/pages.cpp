@@ -9,10 +9,17 @@
 
 #include "tka/detail/workspace.hpp"
 
+#ifdef __has_feature
+#if __has_feature(address_sanitizer)
+#define TKA_ADDRESS_SANITIZER
+#endif
+#endif
+
 namespace tka::detail {
 namespace {
 
 thread_local BlockCache* active_cache = nullptr;
+thread_local std::size_t most_cached_bytes = 0;
 
 // There are four classes for each doubling: class 4 e + m holds blocks of (4 + m) 2^e bytes.
 std::size_t size_of_class(std::size_t size_class) { return (4 + size_class % 4) << size_class / 4; }
@@ -50,6 +57,12 @@ void free_block(void* block, std::size_t bytes) noexcept {
 
 }  // namespace
 
+#if defined(__SANITIZE_ADDRESS__) || defined(TKA_ADDRESS_SANITIZER)
+const std::size_t small_block_bytes = 0;
+#else
+const std::size_t small_block_bytes = 32 << 10;
+#endif
+
 BlockCache::~BlockCache() {
   for (std::size_t size_class = 0; size_class < first_.size(); ++size_class) {
     while (void* block = take(size_class)) free_block(block, size_of_class(size_class));
@@ -65,8 +78,13 @@ void BlockCache::keep(void* block, std::size_t size_class) noexcept {
   new (block) void*(std::exchange(first_[size_class], block));
 }
 
-CachedBlocks::CachedBlocks(BlockCache* cache) : outer_(std::exchange(active_cache, cache)) {}
-CachedBlocks::~CachedBlocks() { active_cache = outer_; }
+CachedBlocks::CachedBlocks(BlockCache* cache, std::size_t most_bytes)
+    : outer_(std::exchange(active_cache, cache)),
+      outer_bytes_(std::exchange(most_cached_bytes, most_bytes)) {}
+CachedBlocks::~CachedBlocks() {
+  active_cache = outer_;
+  most_cached_bytes = outer_bytes_;
+}
 
 void* allocate_pages(std::size_t bytes) {
   if (bytes > SIZE_MAX / 4) throw std::bad_alloc();
@@ -77,7 +95,8 @@ void* allocate_pages(std::size_t bytes) {
 
 void free_pages(void* block, std::size_t bytes) noexcept {
   const std::size_t size_class = class_for(bytes);
-  if (active_cache != nullptr) return active_cache->keep(block, size_class);
+  if (active_cache != nullptr && bytes <= most_cached_bytes)
+    return active_cache->keep(block, size_class);
   free_block(block, size_of_class(size_class));
 }
 

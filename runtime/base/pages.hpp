@@ -18,14 +18,20 @@ class BlockCache;
 /// are like any others, so they may outlive it.
 class CachedBlocks {
  public:
-  explicit CachedBlocks(BlockCache* cache);
+  /// Blocks of over `most_bytes` do not.
+  explicit CachedBlocks(BlockCache* cache, std::size_t most_bytes = SIZE_MAX);
   CachedBlocks(const CachedBlocks&) = delete;
   CachedBlocks& operator=(const CachedBlocks&) = delete;
   ~CachedBlocks();
 
  private:
   BlockCache* outer_;
+  std::size_t outer_bytes_;
 };
+
+/// A search frees thousands of blocks of up to this size for each large one, so those are worth a
+/// cache even in a single solve. AddressSanitizer must see each one freed.
+extern const std::size_t small_block_bytes;
 
 /// Large blocks come in huge pages where the system has them.
 /// Throws std::bad_alloc.

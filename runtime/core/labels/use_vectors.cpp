@@ -6,7 +6,11 @@
 namespace tka::detail {
 namespace {
 
-constexpr std::size_t neighbours_tried = 6;  // a dominator is seldom further back
+constexpr std::size_t neighbours_tried = 2;  // a dominator is seldom further back
+/// Dropping a label saves about as much as testing this many costs. While too few are dropped, just
+/// this share is tested.
+constexpr double tests_for_a_drop = 3;
+constexpr double share_always_tested = 1.0 / 16;
 
 }  // namespace
 
@@ -54,6 +58,8 @@ bool UseVectors::dominates(const Candidate& a, const Candidate& b) const {
 
 void UseVectors::drop_dominated(Vector<Candidate>& run) {
   if (run.size() < 2) return;
+  if (tests_earned_ < 0)
+    return void(tests_earned_ += share_always_tested * static_cast<double>(run.size()));
   allowance_.spend(static_cast<double>(run.size() * (20 + 6 * width_)));
   const int bits = static_cast<int>(std::bit_width(run.size())) + 1;
   constexpr std::uint32_t nobody = UINT32_MAX;
@@ -81,6 +87,8 @@ void UseVectors::drop_dominated(Vector<Candidate>& run) {
     same_counts = same_uses = kept;
     run[kept++] = candidate;
   }
+  tests_earned_ +=
+      tests_for_a_drop * static_cast<double>(run.size() - kept) - static_cast<double>(run.size());
   run.resize(kept);
 }
 

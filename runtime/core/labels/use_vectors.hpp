@@ -43,7 +43,7 @@ struct VectorLabelFilter {
 /// A full test of dominance in several dimensions costs more than it saves. But near the bound, a
 /// label's dominator is nearly always one of the last few kept, or the last one with the same
 /// counts, so only those are tried. That takes O(coordinates) a label, and keeps some dominated
-/// ones.
+/// ones. With many coordinates hardly any label is dominated, and most go untested.
 class UseVectors {
  public:
   /// `is_count` marks the coordinates that take few values.
@@ -87,6 +87,7 @@ class UseVectors {
   std::size_t width_;
   Allowance& allowance_;
   Vector<std::uint64_t> multipliers_;  // of the hash, by coordinate
+  double tests_earned_ = 300;          // enough to tell whether they pay
   Vector<Stored> stored_;
   Vector<std::int64_t> uses_;
 

@@ -223,7 +223,9 @@ class Solver {
 
 Result<Choice> solve(const Program& program, const Tree& tree, const Data& data,
                      const Capacity& capacity, const Options& options, Workspace* workspace) {
-  const CachedBlocks cached(workspace != nullptr ? &workspace->blocks : nullptr);
+  std::optional<BlockCache> own_blocks;
+  const CachedBlocks cached(workspace != nullptr ? &workspace->blocks : &own_blocks.emplace(),
+                            workspace != nullptr ? SIZE_MAX : small_block_bytes);
   Solver solver({program, tree, data, capacity}, options,
                 workspace != nullptr ? &workspace->preparation : nullptr);
   Result<Choice> result = solver.verified(solver.search(capacity), capacity, 0,
@@ -248,6 +250,8 @@ std::vector<Result<Choice>> solve_budgets(const Program& program, const Tree& tr
                                           const Options& options) {
   std::vector<Result<Choice>> results(capacities.size());
   if (capacities.empty()) return results;
+  BlockCache blocks;
+  const CachedBlocks cached(&blocks, small_block_bytes);
   Options quiet = options;
   quiet.progress = nullptr;
   Solver solver({program, tree, data, capacities.back()}, quiet);

@@ -184,21 +184,17 @@ double Decomposition::usual_price() const {
   return count > 0 ? sum / count : profit_scale() / static_cast<double>(open_.size());
 }
 
-// Most of the choices are far from turning, so only a part of a limit's uses counts.
-Vector<double> Decomposition::lengths() const {
-  constexpr double part_that_turns = 0.15;
-  Vector<double> all(resources().size(), 1);
-  const auto add = [&](std::size_t resource, std::int64_t amount) {
-    all[resource] += static_cast<double>(amount) * static_cast<double>(amount);
-  };
-  for (EdgeId id = 0; graph_.edges[id].result != graph_.root(); ++id) {
-    add(weight_resource, graph_.edges[id].weight);
-    add(member_resource, graph_.edges[id].members);
-    for (const auto& [resource, amount] : graph_.uses_of(id)) add(resource, amount);
+// A limit that is no knapsack has many uses, so its price is far surer than a copy's.
+Vector<double> Decomposition::first_steps(double share) const {
+  constexpr double for_a_limit = 0.3;
+  Vector<double> steps(resources().size(), share * usual_price());
+  for (std::size_t i = 0; i < first_copy(); ++i) {
+    const Resource& limit = pricer_->resources()[i];
+    steps[i] = for_a_limit * share *
+               (limit.price != 0 ? std::abs(limit.price)
+                                 : profit_scale() / std::max(limit.magnitude, 1.0));
   }
-  for (double& length : std::span(all).first(first_copy()))
-    length = std::max(part_that_turns * std::sqrt(length), 1.0);
-  return all;
+  return steps;
 }
 
 void Decomposition::store_other_prices(const Prices& prices, Graph& graph) const {

@@ -37,8 +37,8 @@ class Decomposition final : public Oracle {
   void start_from(std::span<const CopyPrice> known);
   /// The mean of those that are not 0.
   double usual_price() const;
-  /// By resource, for subgradient steps.
-  Vector<double> lengths() const;
+  /// By resource, for subgradient steps: that share of the usual price for a copy.
+  Vector<double> first_steps(double share) const;
 
   Vector<CopyPrice> copy_prices(const Prices& prices) const;
   /// Those of the limits that are not knapsacks.

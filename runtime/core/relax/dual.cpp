@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "core/relax/master.hpp"
+#include "core/relax/subgradient.hpp"
 
 namespace tka::detail {
 namespace {
@@ -35,6 +36,7 @@ constexpr double max_master_calls = 300;
 /// These rounds are enough for each step to grow and then settle. Fewer do where the master
 /// finishes.
 constexpr std::size_t prices_for_sign_steps = 12;
+constexpr SignSteps::Pace pace_before_the_master{1.2, 0.5};
 constexpr int sign_steps_alone = 120;
 constexpr int sign_steps_to_start = 40;
 
@@ -211,9 +213,6 @@ class DualSearch {
     mix_ = {{light->column, 1 - of_heavy}, {heavy->column, of_heavy}};
   }
 
-  /// Many limits are mostly on separate vertices, so each price can look for its own level: its
-  /// step grows while its excess keeps its sign, and halves when that turns (Rprop; Riedmiller and
-  /// Braun, 1993).
   void take_sign_steps() {
     std::size_t active = 0;
     for (std::size_t i = 0; i < resources_.size(); ++i)
@@ -222,16 +221,13 @@ class DualSearch {
     const int rounds = active > rows_at_once ? sign_steps_alone : sign_steps_to_start;
     allowance_.context().count(Technique::sign_steps);
     Prices prices = best_.prices;
-    Vector<double> steps(prices.size());
+    Vector<double> first_steps;
+    for (std::size_t i = 0; i < prices.size(); ++i)
+      first_steps.push_back(warm_box * (prices[i] != 0 ? std::abs(prices[i]) / 4 : unit_of(i)));
+    SignSteps steps(resources_, std::move(first_steps), pace_before_the_master);
     for (int round = 0; round < rounds && !has_ended_; ++round) {
-      for (std::size_t i = 0; i < prices.size(); ++i) {
-        const double excess = columns_.back().excess[i];
-        double& step = steps[i];
-        if (excess == 0 || prices[i] == (excess < 0 ? lowest_price(i) : highest_price(i))) continue;
-        if (step == 0) step = warm_box * (prices[i] != 0 ? prices[i] / 4 : unit_of(i));
-        step = std::copysign(step * (step * excess > 0 ? 1.2 : 0.5), excess);
-        prices[i] = std::clamp(prices[i] + step, lowest_price(i), highest_price(i));
-      }
+      steps.move(prices, columns_.back());
+      prices[weight_resource] = std::max(prices[weight_resource], lowest_price(weight_resource));
       if (round < rounds / 2) columns_.clear();
       try_prices(prices);
     }

@@ -44,6 +44,8 @@ void Pricer::measure_side() {
   for (Resource& resource : std::span(resources_).subspan(first_side_resource))
     resource.magnitude = 0;
   double weights = 0;
+  plain_profits_.resize(graph_.edges.size());
+  priced_edges_.reserve(graph_.edges.size());
   std::size_t most_uses = 0;
   bool earns_nothing = true;
   for (EdgeId id = 0; id < graph_.edges.size(); ++id) {
@@ -57,6 +59,8 @@ void Pricer::measure_side() {
     weights += static_cast<double>(edge.weight);
     earns_nothing = earns_nothing && graph_.plain_profit(id) == 0;
     most_uses = std::max(most_uses, graph_.uses_of(id).size());
+    if (!graph_.uses_of(id).empty() || !graph_.caps.empty()) priced_edges_.push_back(id);
+    if (graph_.real_width > 0) plain_profits_[id] = profit;
     for (const auto& [resource, amount] : graph_.uses_of(id))
       resources_[resource].magnitude += std::abs(static_cast<double>(amount));
   }
@@ -74,7 +78,7 @@ void Pricer::measure_side() {
   // An item that the root does not reach is priced too, and must not overflow.
   whole.size = std::ranges::max(items, {}, &Inside::size).size;
   relative_error_ += 0x1p-52 * static_cast<double>(most_uses + resources_.size());
-  side_values_.resize(graph_.edges.size());
+  side_values_ = plain_profits_;
   load_prices_.resize((graph_.caps.size() + 1) * graph_.loads());
   if (graph_.products() > 0) {
     own_values_.resize(graph_.edges.size());
@@ -126,9 +130,9 @@ void Pricer::price_side() {
   }
   Prices by_resource(prices_.data(), prices_.data() + graph_.first_cap());
   const Use* use = graph_.uses.data();
-  for (EdgeId id = 0; id < graph_.edges.size(); ++id) {
+  for (const EdgeId id : priced_edges_) {
     const Edge& edge = graph_.edges[id];
-    double value = graph_.real_width == 0 ? 0 : static_cast<double>(graph_.plain_profit(id));
+    double value = plain_profits_[id];
     if (!graph_.caps.empty()) {
       const std::span<const double> own = load_prices(graph_.scopes[edge.result].cap);
       for (std::size_t load = 0; load < loads; ++load)
@@ -264,12 +268,24 @@ MasterColumn Pricer::chosen_column() const {
 
 void Pricer::add_side_totals(MasterColumn& column) const {
   const std::size_t loads = graph_.loads();
-  Vector<std::int64_t> totals(graph_.first_load);
+  Vector<std::int64_t> totals(graph_.first_cap());
   Vector<std::int64_t> under((graph_.caps.size() + 1) * loads);  // by cap, then load
   Vector<std::int64_t> ratings(graph_.caps.size());
+  for (std::size_t i = 0; graph_.real_width > 0 && i < column.edges.size(); ++i)
+    column.profit += graph_.plain_profit(column.edges[i]);
+  // Which edges have uses is unpredictable, but how many each of those has seldom is.
+  Vector<EdgeId> users(column.edges.size() + 1);
+  std::size_t count = 0;
   for (const EdgeId id : column.edges) {
-    if (graph_.real_width > 0) column.profit += graph_.plain_profit(id);
-    const Scope scope = graph_.scope_of(graph_.edges[id].result);
+    users[count] = id;
+    count += !graph_.caps.empty() || !graph_.uses_of(id).empty() ? 1 : 0;
+  }
+  for (const EdgeId id : std::span(users).first(count)) {
+    if (graph_.caps.empty()) {
+      for (const auto& [resource, amount] : graph_.uses_of(id)) totals[resource] += amount;
+      continue;
+    }
+    const Scope scope = graph_.scopes[graph_.edges[id].result];
     if (scope.is_rated()) ratings[scope.cap] = scope.rating;
     for (const auto& [resource, amount] : graph_.uses_of(id)) {
       (std::cmp_less(resource, graph_.first_load)

@@ -98,8 +98,10 @@ class Pricer final : public Oracle {
   double per_member_ = 0;
   double perturbation_ = 0;  // for each edge below
   Vector<double> load_prices_;
-  Vector<double> side_values_;  // by edge; empty for a graph with no side
-  Vector<double> own_values_;   // by edge, for the shares
+  Vector<EdgeId> priced_edges_;   // those whose side values change with the prices
+  Vector<double> plain_profits_;  // by edge; 0 unless profits are real
+  Vector<double> side_values_;    // by edge; empty for a graph with no side
+  Vector<double> own_values_;     // by edge, for the shares
 
   double scale_ = 1;
   double unit_ = 1;

@@ -2,30 +2,46 @@
 
 #include <functional>
 
+#include "core/control/allowance.hpp"
 #include "core/relax/oracle.hpp"
 
 namespace tka::detail {
 
-struct DescentOptions {
-  /// The first step is Polyak's for this fall of the bound, but at most `greatest_step`.
-  double expected_fall;
-  double greatest_step;
-  int rounds;
-  /// By resource: the Euclidean length of its uses, at least 1. Steps are scaled by it.
-  std::span<const double> lengths;
-  /// Is shown each column, with the best bound so far and the column's share of the average of the
-  /// later ones, which nears the optimum of the relaxation. It returns whether to go on.
-  std::function<bool(const MasterColumn&, double bound, double share)> visit;
+/// The subgradient method, for more prices than cutting planes can serve. Many limits are mostly on
+/// separate vertices, so each price looks for its own level: its step grows while its excess keeps
+/// its sign, and shrinks when that turns (Rprop; Riedmiller and Braun, 1993).
+class SignSteps {
+ public:
+  struct Pace {
+    double growth;
+    double shrinkage;
+  };
+
+  /// `first_steps` are by resource.
+  SignSteps(std::span<const Resource> resources, Vector<double> first_steps, Pace pace)
+      : resources_(resources), steps_(std::move(first_steps)), pace_(pace) {}
+
+  /// `column` is the oracle's at those prices.
+  void move(Prices& prices, const MasterColumn& column);
+
+ private:
+  std::span<const Resource> resources_;
+  Vector<double> steps_;  // each has the sign of its latest excess
+  Pace pace_;
 };
+
+/// Is shown each column, with the best bound so far and the column's share of the average of the
+/// later ones, which nears the optimum of the relaxation. It returns whether to go on.
+using DescentVisit = std::function<bool(const MasterColumn&, double bound, double share)>;
 
 struct Descent {
   Prices prices;
   double bound;
 };
 
-/// Lowers the bound by subgradient steps with momentum (Camerini, Fratta and Maffioli, 1975), from
-/// the oracle's own prices. This is for thousands of prices, which cutting planes cannot serve. It
-/// takes a call of the oracle a round, and leaves the oracle at the prices of the least bound.
-Descent descend(Oracle& oracle, const DescentOptions& options, Allowance& allowance);
+/// Lowers the bound by sign steps alone, from the oracle's own prices. It takes a call of the
+/// oracle a round, and leaves the oracle at the prices of the least bound.
+Descent descend(Oracle& oracle, Vector<double> first_steps, int rounds, const DescentVisit& visit,
+                Allowance& allowance);
 
 }  // namespace tka::detail

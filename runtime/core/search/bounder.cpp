@@ -31,8 +31,9 @@ constexpr std::size_t least_knapsacks = 6;
 /// Subgradient steps from guessed prices, and from a parent's.
 constexpr int first_rounds = 150;
 constexpr int rounds_of_a_branch = 40;
-/// Of the usual price of a copy. Guesses are off by about that much.
-constexpr double first_step = 0.5;
+/// Of the usual price of a copy. Guesses are off by about that much, and a parent's by less.
+constexpr double first_step = 0.3;
+constexpr double first_step_of_a_branch = 0.12;
 /// Of the gap: what a decomposition must close to be kept, unless it gains a whole usual price.
 constexpr double useful_decomposition = 0.2;
 
@@ -128,14 +129,9 @@ bool Bounder::by_copies(SearchNode& node, const Decomposed& visit) {
       solver_.offer(graph, column);
     return bound >= node.cutoff(incumbent);
   };
-  const Vector<double> lengths = oracle.lengths();
-  const auto [prices, bound] = descend(oracle,
-                                       {.expected_fall = is_first ? HUGE_VAL : gap,
-                                        .greatest_step = first_step * usual_price,
-                                        .rounds = is_first ? first_rounds : rounds_of_a_branch,
-                                        .lengths = lengths,
-                                        .visit = take_column},
-                                       allowance);
+  const auto [prices, bound] =
+      descend(oracle, oracle.first_steps(is_first ? first_step : first_step_of_a_branch),
+              is_first ? first_rounds : rounds_of_a_branch, take_column, allowance);
   if (is_first && node.bound - bound < std::min(useful_decomposition * gap, usual_price))
     return false;
   allowance.context().count(Technique::decomposition);

@@ -6,7 +6,10 @@
 namespace tka::detail {
 namespace {
 
-constexpr double share_for_heuristics = 0.2;
+/// Of a search's work at first, and of all beyond that. The best answer mostly comes early.
+constexpr double first_work = 3e7;
+constexpr double first_share = 0.2;
+constexpr double later_share = 0.07;
 /// What one part of a graph may take at first, and then as a share of all the work so far. Each
 /// better answer earns the heuristics this many parts more.
 constexpr double work_for_a_part = 5e5;
@@ -22,7 +25,9 @@ constexpr int rounds_for_feasibility = 200;
 }  // namespace
 
 bool PrimalHeuristics::is_within_its_share() const {
-  return work_ <= share_for_heuristics * solver_.allowance().spent() + reward_;
+  const double spent = solver_.allowance().spent();
+  return work_ <= first_share * std::min(spent, first_work) +
+                      later_share * std::max(spent - first_work, 0.0) + reward_;
 }
 
 /// `heuristic` gets the work for one part.
