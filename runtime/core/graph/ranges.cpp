@@ -13,11 +13,12 @@ constexpr std::size_t resources_at_once = 12;
 
 using Range = Ranges::Range;
 
-/// With `fixed_width` 1, the loops over the coordinates compile away.
-template <std::size_t fixed_width>
+/// With `fixed_width` 1, the loops over the coordinates compile away. Only lists need to know what
+/// always fits.
+template <std::size_t fixed_width, bool is_for_lists>
 class RangePasses {
  public:
-  RangePasses(const Graph& graph, Ranges& all) : graph_(graph), all_(all), own_(all.width()) {}
+  RangePasses(const Graph& graph, Ranges& all) : graph_(graph), all_(all), width_(all.width()) {}
 
   void run() {
     std::fill_n(at(0), width(), Range{0, 0, -no_limit, no_limit});
@@ -30,14 +31,8 @@ class RangePasses {
   }
 
  private:
-  std::size_t width() const { return fixed_width != 0 ? fixed_width : all_.width(); }
+  std::size_t width() const { return fixed_width != 0 ? fixed_width : width_; }
   Range* at(Item item) const { return all_.ranges.data() + item * width(); }
-
-  const std::int64_t* own_uses(EdgeId id) {
-    if (fixed_width == 1) return &graph_.edges[id].weight;
-    all_.own_uses(graph_, id, own_);
-    return own_.data();
-  }
 
   /// Lowers fields of the load that an item is rated on to its rating.
   void apply_rating(Item item, auto... fields) const {
@@ -49,12 +44,14 @@ class RangePasses {
   }
 
   void pass_up(EdgeId id) {
-    const Edge& edge = graph_.edges[id];
-    const std::int64_t* const own = own_uses(id);
-    for (std::size_t i = 0; i < width(); ++i) {
-      Range& range = at(edge.result)[i];
-      range.min = std::min(range.min, own[i] + at(edge.a)[i].min + at(edge.b)[i].min);
-      range.max = std::max(range.max, own[i] + at(edge.a)[i].max + at(edge.b)[i].max);
+    const Edge edge = graph_.edges[id];
+    const std::int64_t* const own = all_.own_uses(id);
+    const Range* const a = at(edge.a);
+    const Range* const b = at(edge.b);
+    Range* const result = at(edge.result);
+    for (std::size_t i = 0, end = width(); i < end; ++i) {
+      result[i].min = std::min(result[i].min, own[i] + a[i].min + b[i].min);
+      result[i].max = std::max(result[i].max, own[i] + a[i].max + b[i].max);
     }
     apply_rating(edge.result, &Range::max);
   }
@@ -63,26 +60,29 @@ class RangePasses {
     const Edge& edge = graph_.edges[id];
     if (at(edge.result)->max_fitting == -no_limit) return;  // no derivation uses it
     apply_rating(edge.result, &Range::max_fitting, &Range::always_fitting);
-    const std::int64_t* const own = own_uses(id);
-    for (std::size_t i = 0; i < width(); ++i) {
-      const Range whole = at(edge.result)[i];
-      const auto widen = [&](Range& one, const Range& other) {
-        one.max_fitting = std::max(one.max_fitting, whole.max_fitting - own[i] - other.min);
-        one.always_fitting =
-            std::min(one.always_fitting, whole.always_fitting - own[i] - other.max);
-      };
-      widen(at(edge.a)[i], at(edge.b)[i]);
-      widen(at(edge.b)[i], at(edge.a)[i]);
-    }
+    const std::int64_t* const own = all_.own_uses(id);
+    const Range* const whole = at(edge.result);
+    const auto widen = [&, end = width()](Range* one, const Range* other) {
+      for (std::size_t i = 0; i < end; ++i) {
+        one[i].max_fitting =
+            std::max(one[i].max_fitting, whole[i].max_fitting - own[i] - other[i].min);
+        if (is_for_lists)
+          one[i].always_fitting =
+              std::min(one[i].always_fitting, whole[i].always_fitting - own[i] - other[i].max);
+      }
+    };
+    if (is_for_lists || edge.a != 0) widen(at(edge.a), at(edge.b));
+    if (is_for_lists || edge.b != 0) widen(at(edge.b), at(edge.a));
   }
 
   const Graph& graph_;
   Ranges& all_;
-  Vector<std::int64_t> own_;
+  std::size_t width_;
 };
 
 double bytes_for_ranges(const Graph& graph, std::size_t resources) {
-  return static_cast<double>(graph.items() * resources * sizeof(Range));
+  return static_cast<double>(
+      (graph.items() * sizeof(Range) + graph.edges.size() * sizeof(std::int64_t)) * resources);
 }
 
 Vector<std::int32_t> tracked_resources(const Graph& graph) {
@@ -95,6 +95,7 @@ Vector<std::int32_t> tracked_resources(const Graph& graph) {
 }
 
 /// It keeps the storage of `all`.
+template <bool is_for_lists>
 void find_ranges(const Graph& graph, std::span<const std::int32_t> resources, Ranges& all,
                  Allowance& allowance) {
   all.resources.assign(resources.begin(), resources.end());
@@ -105,23 +106,35 @@ void find_ranges(const Graph& graph, std::span<const std::int32_t> resources, Ra
   allowance.context().memory.need(bytes_for_ranges(graph, all.width()), "the lists");
   allowance.spend(graph.work() + static_cast<double>(5 * graph.edges.size() * all.width()));
   all.ranges.assign(count, {no_limit, -no_limit, -no_limit, no_limit});
-  all.width() == 1 && resources[0] == weight_resource ? RangePasses<1>(graph, all).run()
-                                                      : RangePasses<0>(graph, all).run();
+  const std::size_t width = all.width();
+  all.own.assign(graph.edges.size() * width, 0);
+  const bool has_weight = all.coordinates[weight_resource] == 0;
+  for (EdgeId id = 0; id < graph.edges.size(); ++id) {
+    std::int64_t* const own = all.own.data() + id * width;
+    if (has_weight) own[0] = graph.edges[id].weight;
+    for (const auto& [resource, amount] : graph.uses_of(id)) {
+      if (const std::int32_t i = all.coordinates[resource]; i >= 0) own[i] = amount;
+    }
+  }
+  width == 1 && has_weight ? RangePasses<1, is_for_lists>(graph, all).run()
+                           : RangePasses<0, is_for_lists>(graph, all).run();
 }
 
 /// Unmarks the edges that cannot fit some resources, and marks the caps on them that some item can
 /// overload. Each rating comes down to what its item can reach, which sharpens the bound.
 void propagate(Graph& graph, const Ranges& all, Marks& keep, Marks& is_overloadable) {
-  Vector<std::int64_t> own(all.width());
+  const std::size_t width = all.width();
   for (EdgeId id = 0; id < keep.size(); ++id) {
     const Edge& edge = graph.edges[id];
-    all.own_uses(graph, id, own);
-    const auto total = [&](std::size_t i, std::int64_t Range::*end) {
-      return own[i] + all.of(edge.a)[i].*end + all.of(edge.b)[i].*end;
+    const auto total = [own = all.own_uses(id), a = all.of(edge.a), b = all.of(edge.b)](
+                           std::size_t i, std::int64_t Range::*end) {
+      return own[i] + a[i].*end + b[i].*end;
     };
-    for (std::size_t i = 0; i < own.size(); ++i) {
-      if (total(i, &Range::min) > all.of(edge.result)[i].max_fitting) keep[id] = 0;
-    }
+    const std::span<const Range> result = all.of(edge.result);
+    bool is_too_much = false;
+    for (std::size_t i = 0; i < width; ++i)
+      is_too_much |= total(i, &Range::min) > result[i].max_fitting;
+    if (is_too_much) keep[id] = 0;
     const Scope scope = graph.scope_of(edge.result);
     const std::int32_t load = scope.is_rated() ? all.coordinates[graph.caps[scope.cap].load] : -1;
     if (load < 0) continue;
@@ -156,14 +169,6 @@ void drop_slack_caps(Graph& graph, const Marks& is_overloadable) {
 
 }  // namespace
 
-void Ranges::own_uses(const Graph& graph, EdgeId edge, std::span<std::int64_t> uses) const {
-  std::ranges::fill(uses, 0);
-  if (coordinates[weight_resource] == 0) uses[0] = graph.edges[edge].weight;
-  for (const auto& [resource, amount] : graph.uses_of(edge)) {
-    if (const std::int32_t i = coordinates[resource]; i >= 0) uses[i] = amount;
-  }
-}
-
 std::optional<Ranges> ranges_of(const Graph& graph, Allowance& allowance) {
   const Vector<std::int32_t> tracked = tracked_resources(graph);
   const std::size_t count = graph.items() * tracked.size();
@@ -171,7 +176,7 @@ std::optional<Ranges> ranges_of(const Graph& graph, Allowance& allowance) {
                                                        bytes_for_ranges(graph, tracked.size()))))
     return {};
   Ranges all;
-  find_ranges(graph, tracked, all, allowance);
+  find_ranges<true>(graph, tracked, all, allowance);
   return all;
 }
 
@@ -187,7 +192,7 @@ Graph propagated(Graph graph, Trails& trails, Allowance& allowance) {
   std::ptrdiff_t removed = 0;
   Ranges all;
   for (std::size_t first = 0; first < tracked.size(); first += resources_at_once) {
-    find_ranges(
+    find_ranges<false>(
         graph,
         std::span(tracked).subspan(first, std::min(resources_at_once, tracked.size() - first)), all,
         allowance);

@@ -20,11 +20,12 @@ struct Ranges {
   Vector<std::int32_t> resources;    ///< by coordinate
   Vector<std::int32_t> coordinates;  ///< by resource; -1 if it is not tracked
   Vector<Range> ranges;
+  Vector<std::int64_t> own;  ///< by edge, then coordinate
 
   std::size_t width() const { return resources.size(); }
   std::span<const Range> of(Item item) const { return {ranges.data() + item * width(), width()}; }
   /// What an edge itself uses, by coordinate.
-  void own_uses(const Graph& graph, EdgeId edge, std::span<std::int64_t> uses) const;
+  const std::int64_t* own_uses(EdgeId edge) const { return own.data() + edge * width(); }
 };
 
 /// None where the items times the side resources are too many.

@@ -36,8 +36,7 @@ ListBuilder<has_use_vectors>::ListBuilder(Pricer& pricer, const Ranges& ranges,
       merger_(graph_.resources[weight_resource].sense == Resource::Sense::exactly, false, trails,
               allowance_),
       sweeper_(trails),
-      lists_(2 * graph_.items() + 1),
-      own_uses_(ranges.width()) {
+      lists_(2 * graph_.items() + 1) {
   filter_.has_floating_profits = options.has_floating_profits;
   filter_.grain = options.grain;
   if (graph_.real_width > 0) find_unit();
@@ -183,9 +182,9 @@ void ListBuilder<has_use_vectors>::add(const LabelList& a, const LabelList& b, E
   ParetoLabel own{edge.weight, edge.profit, edge.trail, edge.members};
   for (const Real profit : graph_.real_profits_of(id))
     own.profit = filter_.sum_of(own.profit, encoded(profit));
-  if (has_use_vectors) ranges_.own_uses(graph_, id, own_uses_);
+
   if (graph_.products() == 0 || graph_.factors_of(id)[0] == 1)
-    return merger_.add(a, b, own, filter_, {a.uses.data(), b.uses.data(), own_uses_.data()});
+    return merger_.add(a, b, own, filter_, {a.uses.data(), b.uses.data(), ranges_.own_uses(id)});
 
   // An edge with a factor has at most one operand.
   LabelList& scaled = scaled_.emplace_back(edge.a != 0 ? a : b);
@@ -194,7 +193,7 @@ void ListBuilder<has_use_vectors>::add(const LabelList& a, const LabelList& b, E
         encoded(graph_.factors_of(id)[0] * decoded(filter_.sum_of(label.profit, own.profit)));
   own.profit = 0;
   merger_.add(inside(0), scaled, own, filter_,
-              {inside(0).uses.data(), scaled.uses.data(), own_uses_.data()});
+              {inside(0).uses.data(), scaled.uses.data(), ranges_.own_uses(id)});
 }
 
 template <bool has_use_vectors>

@@ -66,7 +66,7 @@ class ListBuilder {
   TrailSweeper sweeper_;
   Vector<LabelList> lists_;  // and last the best answer, whose trail is thus swept with theirs
   Vector<LabelList> scaled_;
-  Vector<std::int64_t> own_uses_;
+
   std::size_t labels_ = 0;
   double boxes_ = 0;
 };
