@@ -1,18 +1,24 @@
-"""tkac against CBC on plans with several limits and on rivers."""
+"""tkac against MILP solvers on plans with several limits and on rivers."""
 
 import statistics
 from typing import Iterable
 
+from many_limits import MANY_LIMITS, ManyLimits
 from plans import LIMITS, RIVERS, Plan
 from report import figure, heading, ms, row
-from solvers import PATIENCE, Solvers, agree
+from solvers import PATIENCE, Run, Solvers, agree, run_of
 
 
-def against_cbc(
+def summarise(ratios: list[float]) -> None:
+    mean = figure(statistics.geometric_mean(ratios))
+    print(f"\nMILP / tkac: geometric mean **{mean}**, least {figure(min(ratios))}.")
+
+
+def against_milp(
     solvers: Solvers, title: str, models: Iterable[str], trees: list[tuple[int, str]]
 ) -> None:
     heading(
-        f"{title} (whole process, ms: tkac / CBC)",
+        f"{title} (whole process, ms: tkac / MILP)",
         "model",
         *(f"{size:,}, {shape}" for size, shape in trees),
         "peak MiB",
@@ -22,24 +28,54 @@ def against_cbc(
         plans = [Plan(model, size, shape) for size, shape in trees]
         cells = []
         for plan in plans:
-            ours, theirs = solvers.tkac(plan), solvers.cbc(plan)
+            ours, theirs = solvers.tkac(plan), solvers.milp(plan)
             agree(ours, theirs)
             ratios.append(theirs.process_seconds / ours.process_seconds)
             cells.append(f"{ms(ours, whole=True)} / {ms(theirs, whole=True)}")
         row(model, *cells, figure(max(map(solvers.peak_mib, plans))))
-    print(
-        f"\nCBC / tkac: geometric mean **{figure(statistics.geometric_mean(ratios))}**, "
-        f"least {figure(min(ratios))}."
-    )
+    summarise(ratios)
 
 
 def limits(solvers: Solvers) -> None:
     trees = [(1000, "random"), (3000, "river"), (10_000, "random")]
-    against_cbc(solvers, "Several limits", LIMITS, trees)
+    against_milp(solvers, "Several limits", LIMITS, trees)
+
+
+def many(solvers: Solvers) -> None:
+    """Where neither side has a proof, the ratio is 1 if tkac's answer is as good, and else 0.5."""
+    trees = [(400, "river"), (1200, "random"), (3000, "random")]
+    heading(
+        "Many limits (whole process, ms: tkac / MILP)",
+        "model",
+        *(f"{size:,}, {shape}" for size, shape in trees),
+    )
+    ratios, unproven = [], []
+    for model in MANY_LIMITS:
+        cells = []
+        for size, shape in trees:
+            plan = ManyLimits(model, size, shape)
+            answer, verdict = solvers.at_time_limit(plan, PATIENCE), solvers.milp_verdict(plan)
+            theirs = run_of(verdict)
+            if answer["status"] == "optimal":
+                ours = solvers.tkac(plan)
+                ratios.append(theirs.process_seconds / ours.process_seconds)
+            else:
+                ours = Run(None, PATIENCE, PATIENCE)
+                is_as_good = answer["profit"] >= verdict.value - 1e-4
+                ratios.append(verdict.seconds / PATIENCE * (1 if is_as_good else 0.5))
+                numbers = [answer["profit"], answer["bound"], verdict.value, verdict.bound]
+                unproven.append([model, size, *(f"{number:,.10g}" for number in numbers)])
+            agree(ours, theirs)
+            cells.append(f"{ms(ours, whole=True)} / {ms(theirs, whole=True)}")
+        row(model, *cells)
+    summarise(ratios)
+    heading("With no proof in time", "model", "n", "tkac", "its bound", "MILP", "its bound")
+    for line in unproven:
+        row(*line)
 
 
 def rivers(solvers: Solvers) -> None:
-    against_cbc(solvers, "Rivers", RIVERS, [(200, "river"), (1000, "random"), (2000, "river")])
+    against_milp(solvers, "Rivers", RIVERS, [(200, "river"), (1000, "random"), (2000, "river")])
     heading("One species, as the river grows", "barriers", "solve, ms", "peak MiB")
     for size in [1000, 10_000, 100_000]:
         plan = Plan("one species", size, "river")
@@ -61,3 +97,9 @@ def frontier(solvers: Solvers) -> None:
         runs = [solvers.tkac(plan, "--frontier", *way, patience=PATIENCE) for way in ways]
         agree(*runs[:2])
         row(shape, size, *map(ms, runs))
+    heading("Curves of other models (solve time, ms)", "model", "n", "exact", "within 1%")
+    for model, size in [("two budgets", 1000), ("one species", 1000)]:
+        plan = Plan(model, size, "random")
+        near = [(), ("--epsilon", "0.01")]
+        runs = [solvers.tkac(plan, "--frontier", *way, patience=PATIENCE) for way in near]
+        row(model, size, *map(ms, runs))

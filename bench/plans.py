@@ -3,6 +3,7 @@
 import random
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Iterable, Optional
 
 Terms = dict[str, float]
 Row = tuple[Terms, float]  # the terms are at most the number
@@ -39,6 +40,16 @@ RIVERS = {
     + species("gain", "if v in Y then max(0.8, v.grade) else v.grade"),
     "two budgets on a river": FIX + LABOUR + species("gain", "v.grade"),
 }
+
+
+def lp_text(objective: Terms, rows: Iterable[Row], binaries: Iterable[str]) -> str:
+    def written(terms: Terms) -> str:
+        return "\n".join(f"{factor:+.12g} {name}" for name, factor in terms.items() if factor)
+
+    limits = (f"{written(terms)} <= {most}" for terms, most in rows)
+    return "\n".join(
+        ["Maximize", written(objective), "Subject To", *limits, "Binaries", *binaries, "End\n"]
+    )
 
 
 @dataclass(frozen=True)
@@ -83,7 +94,7 @@ class Plan:
         }
 
     @property
-    def capacity(self) -> int:
+    def capacity(self) -> Optional[int]:
         return int(sum(self.columns["cost"])) // 8
 
     def as_csv(self) -> str:
@@ -98,6 +109,9 @@ class Plan:
     def count(self, zones: range, sign: int) -> Terms:
         return {f"x{v}": sign for v, zone in enumerate(self.columns["zone"]) if zone in zones}
 
+    def precedence_rows(self, x: str) -> list[Row]:
+        return [({f"{x}{v}": 1, f"{x}{up}": -1}, 0) for v, up in enumerate(self.parents) if v]
+
     def limit_rows(self) -> list[Row]:
         edges = list(enumerate(self.parents))[1:]
         rows: list[Row] = [
@@ -106,7 +120,7 @@ class Plan:
             if line in self.source
         ]
         if ROOTED in self.source:
-            rows += [({f"x{v}": 1, f"x{parent}": -1}, 0) for v, parent in edges]
+            rows += self.precedence_rows("x")
         if APART in self.source:
             rows += [({f"x{v}": 1, f"x{parent}": 1}, 1) for v, parent in edges]
         if self.model == "two counts":
@@ -143,17 +157,10 @@ class Plan:
             projects["y"] = 0.8
             budget |= {f"y{v}": self.columns["cost"][v] / 2 for v in vertices}
             rows += [({f"x{v}": 1, f"y{v}": 1}, 1) for v in vertices]
-        objective = self.total("gain") if self.model in LIMITS else {}
+        objective = self.total("gain") if "earns" in self.source else {}
         for passes, gain in [("grade", "gain"), ("score", "other_gain")]:
             if f"v.{passes}" in self.source:
                 rows += self.chain_rows(passes, projects)
                 objective |= {f"{passes}_{v}": self.columns[gain][v] for v in vertices}
-
-        def written(terms: Terms) -> str:
-            return "\n".join(f"{factor:+.12g} {name}" for name, factor in terms.items() if factor)
-
-        limits = (f"{written(terms)} <= {most}" for terms, most in [(budget, self.capacity), *rows])
         binaries = (f"{project}{v}" for project in projects for v in vertices)
-        return "\n".join(
-            ["Maximize", written(objective), "Subject To", *limits, "Binaries", *binaries, "End\n"]
-        )
+        return lp_text(objective, [(budget, self.capacity or 0), *rows], binaries)

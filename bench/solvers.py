@@ -2,7 +2,6 @@
 
 import json
 import math
-import re
 import shlex
 import subprocess
 import time
@@ -10,6 +9,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, Callable, Optional
 
+import milp
 from instances import Instance
 from plans import Plan
 
@@ -39,8 +39,12 @@ def best_of(times: int, run: Callable[[], Run]) -> Run:
     )
 
 
+def run_of(verdict: milp.Verdict) -> Run:
+    return Run(verdict.value if verdict.is_proven else None, verdict.seconds, verdict.seconds)
+
+
 def agree(*runs: Run) -> None:
-    """Whole optima must be equal. CBC's fractions are only as exact as its tolerances."""
+    """Whole optima must be equal. A MILP solver's fractions are as exact as its tolerances."""
     profits = [run.profit for run in runs if run.profit is not None]
     tolerance = 0 if all(profit == round(profit) for profit in profits) else 1e-6
     if not all(math.isclose(profit, profits[0], rel_tol=tolerance) for profit in profits):
@@ -79,16 +83,8 @@ class Solvers:
             (self.scratch / "rule.tka").write_text(instance.source)
             (self.scratch / "tree.csv").write_text(instance.as_csv())
             self.written = instance
-        return [
-            self.build / "tkac",
-            "solve",
-            "rule.tka",
-            "tree.csv",
-            "-c",
-            instance.capacity,
-            "--json",
-            *flags,
-        ]
+        budget = [] if instance.capacity is None else ["-c", instance.capacity]
+        return [self.build / "tkac", "solve", "rule.tka", "tree.csv", *budget, "--json", *flags]
 
     def tkac(
         self, instance: Model, *flags: str, times: int = 5, patience: Optional[int] = None
@@ -147,10 +143,8 @@ class Solvers:
 
         return best_of(5, once)
 
-    def cbc(self, instance: Model) -> Run:
-        (self.scratch / "model.lp").write_text(instance.as_lp())
-        output, seconds = self.timed(["cbc", "model.lp", "solve"], patience=PATIENCE)
-        found = re.search(r"Objective value: +([-\d.]+)", output)
-        if output and not found:
-            raise RuntimeError(f"CBC found no optimum:\n{output}")
-        return Run(round(float(found[1]), 5) if found else None, seconds, seconds)
+    def milp_verdict(self, instance: Model) -> milp.Verdict:
+        return milp.fastest(instance.as_lp(), self.scratch, PATIENCE)
+
+    def milp(self, instance: Model) -> Run:
+        return run_of(self.milp_verdict(instance))

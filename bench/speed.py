@@ -53,7 +53,7 @@ def dp(solvers: Solvers) -> None:
 
 def milp(solvers: Solvers) -> None:
     kinds = ["unrelated", "near", "plus", "equal"]
-    heading("Against CBC (whole process, ms: tkac / CBC)", "constraint", "n", *kinds)
+    heading("One budget (whole process, ms: tkac / MILP)", "constraint", "n", *kinds)
     shapes = itertools.cycle(["random", "deep", "binary"])
     ratios = []
     for constraint, n in itertools.product(FORMULAS, [1000, 10_000]):
@@ -62,13 +62,13 @@ def milp(solvers: Solvers) -> None:
             instance = Instance(
                 constraint, n, (200 if constraint == "dominating" else 100) * n, next(shapes), kind
             )
-            ours, theirs = solvers.tkac(instance), solvers.cbc(instance)
+            ours, theirs = solvers.tkac(instance), solvers.milp(instance)
             agree(ours, theirs)
             ratios.append(theirs.process_seconds / ours.process_seconds)
             cells.append(f"{ms(ours, whole=True)} / {ms(theirs, whole=True)}")
         row(constraint, n, *cells)
     print(
-        f"\nCBC / tkac: geometric mean **{figure(statistics.geometric_mean(ratios))}**, "
+        f"\nMILP / tkac: geometric mean **{figure(statistics.geometric_mean(ratios))}**, "
         f"least {figure(min(ratios))}."
     )
 
@@ -78,7 +78,7 @@ def curve(solvers: Solvers) -> None:
     instances = [Instance("independent", n, 100 * n, profits="near") for n in sizes]
     series = {
         "standard DP": [solvers.by_hand(i, "standard") for i in instances],
-        "CBC (process)": [solvers.cbc(i) for i in instances],
+        "MILP (process)": [solvers.milp(i) for i in instances],
         "HLRecDP by hand": [solvers.by_hand(i, "hlrec") for i in instances],
         "tkac, rows only": [solvers.tkac(i, *ROWS, *ALONE, "--value-only") for i in instances],
         "tkac": [solvers.tkac(i) for i in instances],

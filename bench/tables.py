@@ -19,6 +19,7 @@ TABLES = {
         speed.dp,
         speed.milp,
         planning.limits,
+        planning.many,
         planning.rivers,
         planning.frontier,
         generated.generated,

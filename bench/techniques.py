@@ -6,6 +6,7 @@ from collections import defaultdict
 from typing import Any, Iterator
 
 from instances import FORMULAS, Instance
+from many_limits import MANY_LIMITS, ManyLimits
 from plans import APART, LABOUR, LAND, LIMITS, RIVERS, ROOTED, Plan, species
 from report import figure, heading, row
 from solvers import Model, Solvers, agree
@@ -54,6 +55,8 @@ def solves() -> Iterator[tuple[Model, list[str]]]:
         yield Plan(model, *tree), []
     for model, shape in itertools.product(HARD, ["random", "river"]):
         yield Plan(model, 400, shape), []
+    for model, tree in itertools.product(MANY_LIMITS, [(400, "river"), (700, "random")]):
+        yield ManyLimits(model, *tree), []
 
 
 def summarise(title: str, ratios: dict[str, list[float]]) -> None:
@@ -82,7 +85,7 @@ def gaps(solvers: Solvers) -> None:
 def techniques(solvers: Solvers) -> None:
     ratios = defaultdict(list)
     for model, flags in solves():
-        default = solvers.tkac(model, *flags, times=3)
+        default = solvers.tkac(model, *flags, times=3, patience=PATIENCE)
         for name in default.stats["techniques"]:
             without = solvers.tkac(model, *flags, "--without", name, times=3, patience=PATIENCE)
             agree(default, without)

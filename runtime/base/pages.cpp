@@ -60,7 +60,7 @@ void free_block(void* block, std::size_t bytes) noexcept {
 #if defined(__SANITIZE_ADDRESS__) || defined(TKA_ADDRESS_SANITIZER)
 const std::size_t small_block_bytes = 0;
 #else
-const std::size_t small_block_bytes = 32 << 10;
+const std::size_t small_block_bytes = 8 << 10;
 #endif
 
 BlockCache::~BlockCache() {
