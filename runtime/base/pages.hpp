@@ -18,7 +18,7 @@ class BlockCache;
 /// are like any others, so they may outlive it.
 class CachedBlocks {
  public:
-  /// Blocks of over `most_bytes` do not.
+  /// Blocks of over `most_bytes` are freed at once.
   explicit CachedBlocks(BlockCache* cache, std::size_t most_bytes = SIZE_MAX);
   CachedBlocks(const CachedBlocks&) = delete;
   CachedBlocks& operator=(const CachedBlocks&) = delete;

@@ -101,6 +101,13 @@ class Verdicts(ProgramTest):
         frontier = self.valid_answer("-c", "100", "--frontier")["frontier"]
         self.assertEqual(frontier[0], [0, Fraction("4.2")])
 
+    def test_a_share_beyond_any_number_is_an_error_even_if_it_earns_nothing(self):
+        self.write("tree.csv", "id,parent,weight,profit\n0,,1,1\n" + "".join(
+            f"{v},{v - 1},1,0\n" for v in range(1, 200)))
+        self.write("model.tka", "choose X costs weight; maximise sum(u: u.profit *"
+                   " product(v in ancestry(u): if v in X then 1 else 1e30));")
+        self.solve("-c", "100", constraint="model.tka", status=2, says=["beyond any number"])
+
     def test_epsilon_leaves_a_true_bound(self):
         for seed in range(40):
             draw = random.Random(seed)

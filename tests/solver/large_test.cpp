@@ -12,6 +12,15 @@ namespace {
 using tka::Index;
 using tka::Method;
 
+TEST_CASE("direct rows that are stopped still leave an answer") {
+  tka::StopSource source;
+  source.request_stop();
+  const Input input = correlated(random_tree(200, 200, 1), 20, 1, 5);
+  const Outcome outcome = requiring("rooted(X)").solve(input, 100, {.stop = source.get_token()});
+  CHECK(outcome.limit == tka::Limit::stop);
+  CHECK(outcome.status == tka::Status::feasible);
+}
+
 TEST_CASE("tiles and threads change no cell") {
   int seed = 0;
   for (const char* formula : {"independent(X)", "rooted(X)", "connected(X)", "dominating(X)"}) {

@@ -7,6 +7,7 @@
 #include <limits>
 #include <numeric>
 
+#include "core/query/curve_corners.hpp"
 #include "core/relax/dual.hpp"
 #include "core/relax/master.hpp"
 #include "core/relax/pricer.hpp"
@@ -66,6 +67,14 @@ TEST_CASE("the master's mix and prices certify each other") {
       CHECK(master.value() == doctest::Approx(std::ranges::max(values)).epsilon(1e-9));
     }
   }
+}
+
+TEST_CASE("no tolerance comes of a bound that is negative, or of no epsilon") {
+  CHECK_FALSE(is_within(0, -1e14L - 1, -1e14L));
+  CHECK_FALSE(is_within(0.1, -101, -100));
+  CHECK_FALSE(is_within(0, 1e14L - 1, 1e14L));
+  CHECK(is_within(0.1, 91, 100));
+  CHECK(is_within(0, -5, -5));
 }
 
 // A bound just above an answer of 0 would take a search of every derivation to close.

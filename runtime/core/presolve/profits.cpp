@@ -14,6 +14,23 @@ namespace {
 constexpr Real negligible_error = 2e-10L;
 constexpr Real negligible_gap = 7e-10L;
 
+/// Pricing works with the greatest share that can get past each vertex, even where it earns
+/// nothing.
+bool shares_can_overflow(const SideConstraints& side) {
+  if (std::ranges::max(side.factors) <= 1) return false;
+  for (std::size_t i = 0; i < side.products(); ++i) {
+    std::vector<Real> greatest(side.tree->size() + 1, 1);  // from vertex -1 up
+    for (const Vertex vertex : side.tree->top_down()) {
+      Real factor = 0;
+      for (ChoiceId id = side.choices->begin(vertex); id < side.choices->end(vertex); ++id)
+        factor = std::max(factor, side.factors_of(id)[i]);
+      greatest[vertex + 1] = factor * greatest[side.tree->parents()[vertex] + 1];
+      if (!std::isfinite(greatest[vertex + 1])) return true;
+    }
+  }
+  return false;
+}
+
 }  // namespace
 
 Profits::Profits(LinearModel& model, SideConstraints& side, Context& context)
@@ -64,7 +81,7 @@ void Profits::add_products(const LinearModel& model, SideConstraints& side) {
 
   measure_products(side);
   const Real greatest = gains_ + losses_;
-  if (!std::isfinite(greatest))
+  if (!std::isfinite(greatest) || shares_can_overflow(side))
     throw InputError("the products along the path grow beyond any number");
   if (std::isnormal(greatest)) unit_ = std::ldexp(Real{1}, std::max(std::ilogb(greatest), -12'000));
   for (Real& profit : side.real_profits) profit /= unit_;

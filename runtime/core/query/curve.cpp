@@ -267,13 +267,14 @@ class CurveTracer {
     for (auto step = listed.points.rbegin();
          step != listed.points.rend() && curve_.rest >= bottom && !is_in_doubt_; ++step) {
       const Real bound = std::max(step->profit, std::min(top_profit_, unlisted(curve_.rest)));
-      if (step->profit < bound && step->profit <= (1 - epsilon_ + 0x1p-40) * bound) break;
+      if (!is_within(epsilon_, step->profit, bound)) break;
       if (listed.rounding > list_rounding * std::abs(step->profit)) {
         is_in_doubt_ = true;
       } else if (step->weight >= bottom || (step->profit < bound && !graph_.has_side())) {
         take(*step, std::max(step->profit, unlisted(std::max(step->weight, bottom))));
       } else {
-        // A lighter one may earn as much. With a side, its weight may be too high to be shown.
+        // A lighter one may earn as much. With side resources, its stated weight may exceed the
+        // true one.
         if (step->profit < bound) return;
         curve_.rest = step->weight;
         top_profit_ = bound;
@@ -321,7 +322,7 @@ class CurveTracer {
     });
     const auto progress = static_cast<double>(segment.top - curve_.rest);
     rough_span_ = std::max(next_rough_span * progress, rough_span_ / 2);
-    return progress > least_span() / 2;
+    return curve_.rest < 0 || is_in_doubt_ || progress > least_span() / 2;
   }
 
   /// A deeper line gives more points at once, but its lists grow quickly. The depth follows what a

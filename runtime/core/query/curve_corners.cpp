@@ -23,7 +23,7 @@ std::optional<CurveCorners::Corner> CurveCorners::near_the_best(std::int64_t bud
       corners_.pop_back();
       continue;
     }
-    if (light.profit > (1 - epsilon + 0x1p-40) * std::min<Real>(heavy.profit + heavy.error, bound))
+    if (is_within(epsilon, light.profit, std::min<Real>(heavy.profit + heavy.error, bound)))
       return light;
     if (heavy.has_neighbour) return {};
     const auto slope =

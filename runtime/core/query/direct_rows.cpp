@@ -56,6 +56,13 @@ class AmountReader {
   std::int64_t constant_;
 };
 
+/// Most columns that are unsuitable show it at once, before the rows have been set up for nothing.
+bool first_numbers_suit(const Request& request) {
+  return std::ranges::none_of(request.data.columns, [](const Numbers& column) {
+    return column[0].decimals() != 0 || column[column.size() - 1].decimals() != 0;
+  });
+}
+
 }  // namespace
 
 bool DirectRows::may_serve(const Request& request, const Options& options, Context& context) {
@@ -63,7 +70,8 @@ bool DirectRows::may_serve(const Request& request, const Options& options, Conte
   return context.may_use(Technique::direct_rows) && context.may_use(Technique::short_rows) &&
          request.capacity && request.capacity->decimals() == 0 && request.tree.size() > 0 &&
          program.automaton.states > 0 && !program.plan->lines.empty() &&
-         has_plain_amounts(request) && asks_for_the_best_alone(options) &&
+         has_plain_amounts(request) && first_numbers_suit(request) &&
+         asks_for_the_best_alone(options) &&
          ShortRun::may_finish(*program.plan, program.automaton.states,
                               static_cast<Vertex>(request.tree.size()), request.capacity->digits(),
                               work_allowed(request, context), context);

@@ -75,13 +75,17 @@ class Solver {
     const bool finished = until_interrupted(findings, [&] {
       if (!solves_directly(capacity, findings)) solve(capacity, findings);
     });
-    if (!optimiser_) return findings;
-    Problem& problem = optimiser_->problem();
+    const bool has_one_budget = optimiser_ ? optimiser_->problem().has_one_budget() : is_direct_;
     if (!finished && !findings.answer && !findings.is_proven && !options_.min_profit &&
-        problem.has_one_budget()) {
+        has_one_budget) {
       context_.deadline.grant(seconds_to_salvage);
-      until_interrupted(findings, [&] { optimiser_->find_first(budget_for(capacity), findings); });
+      until_interrupted(findings, [&] {
+        if (!optimiser_) prepare(Questions::Paper::where_quick, allowance_);
+        optimiser_->find_first(budget_for(capacity), findings);
+      });
     }
+    if (!optimiser_) return findings;
+    const Problem& problem = optimiser_->problem();
     if (findings.answer && problem.has_moved_budget())
       findings.answer->weight = problem.true_weight_of(findings.sets);
     return findings;
@@ -148,7 +152,12 @@ class Solver {
     evaluator();  // for the verifier
     if (!kept_.rows || !kept_.rows->is_for(request))
       kept_.rows = std::allocate_shared<DirectRows>(PageAllocator<DirectRows>(), request, context_);
-    return kept_.rows->solve(request, !options_.value_only, context_, findings);
+    is_direct_ = true;
+    if (kept_.rows->solve(request, !options_.value_only, context_, findings)) return true;
+    is_direct_ = false;
+    own_preparation_.rows.reset();
+    context_.stats = {};
+    return false;
   }
 
   /// The pipeline, after presolve: the answer, and then whatever else is asked.
@@ -209,6 +218,7 @@ class Solver {
   Request given_;
   const Options& options_;
   Context context_;
+  bool is_direct_ = false;  // the solve in hand
   Preparation own_preparation_;
   Preparation& kept_;
   Allowance allowance_{context_, Allowance::unlimited};

@@ -226,8 +226,7 @@ class DualSearch {
       first_steps.push_back(warm_box * (prices[i] != 0 ? std::abs(prices[i]) / 4 : unit_of(i)));
     SignSteps steps(resources_, std::move(first_steps), pace_before_the_master);
     for (int round = 0; round < rounds && !has_ended_; ++round) {
-      steps.move(prices, columns_.back());
-      prices[weight_resource] = std::max(prices[weight_resource], lowest_price(weight_resource));
+      steps.move(prices, columns_.back(), options_.min_weight_price);
       if (round < rounds / 2) columns_.clear();
       try_prices(prices);
     }

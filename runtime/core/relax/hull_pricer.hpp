@@ -12,8 +12,8 @@ namespace tka::detail {
 /// by the same `Steps` as TreePricer joins numbers. On the way down the shares are known, so there
 /// each worth is a number again. A pass takes O(vertices x transitions x pieces of a hull).
 ///
-/// Shares count as parts of the greatest that can arrive at their vertex, so none overflows. Hulls
-/// are in doubles, and bounds are raised by the most that rounding could have taken off.
+/// Shares count as parts of the greatest that can arrive at their vertex, so they fit a double.
+/// Hulls are in doubles, and bounds are raised by the most that rounding could have taken off.
 class HullPricer final : public TreeOracle {
  public:
   HullPricer(const Instance& instance, const Plan& plan, const Prices& prices,

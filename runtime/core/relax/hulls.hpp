@@ -13,8 +13,8 @@ namespace tka::detail {
 /// run from 0 to 1, and an operation takes time linear in the pieces.
 ///
 /// With one product a hull is that envelope. With several it is a sum of one such function for each
-/// share, which bounds the envelope from above, and meets it where the shares are equal. A hull
-/// with too many pieces is also replaced by a bound, of chords.
+/// share, which bounds the envelope from above, and is closest where the shares are about equal. A
+/// hull with too many pieces is also replaced by a bound, of chords.
 class Hulls {
  public:
   Hulls(std::size_t products, Allowance& allowance) : products_(products), allowance_(allowance) {

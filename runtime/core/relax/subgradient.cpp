@@ -13,16 +13,18 @@ constexpr int rounds_to_one_averaged = 6;
 
 }  // namespace
 
-void SignSteps::move(Prices& prices, const MasterColumn& column) {
+void SignSteps::move(Prices& prices, const MasterColumn& column, double min_weight_price) {
   for (std::size_t i = 0; i < prices.size(); ++i) {
+    // A price never rewards what its limit forbids.
+    const Resource& limit = resources_[i];
+    const double nearest_to_0 = i == weight_resource ? min_weight_price : 0;
     const double excess = column.excess[i];
-    if (excess == 0 || (prices[i] == 0 && resources_[i].admits(excess))) continue;
+    if (excess == 0 || (prices[i] == nearest_to_0 && limit.admits(excess))) continue;
     double& step = steps_[i];
     step = std::copysign(step * (step * excess > 0 ? pace_.growth : pace_.shrinkage), excess);
     prices[i] += step;
-    // A price never rewards what its limit forbids.
-    if (resources_[i].sense != Resource::Sense::exactly && resources_[i].admits(prices[i]))
-      prices[i] = 0;
+    if (limit.sense != Resource::Sense::exactly && limit.admits(prices[i] - nearest_to_0))
+      prices[i] = nearest_to_0;
   }
 }
 

@@ -22,7 +22,7 @@ class SignSteps {
       : resources_(resources), steps_(std::move(first_steps)), pace_(pace) {}
 
   /// `column` is the oracle's at those prices.
-  void move(Prices& prices, const MasterColumn& column);
+  void move(Prices& prices, const MasterColumn& column, double min_weight_price = 0);
 
  private:
   std::span<const Resource> resources_;

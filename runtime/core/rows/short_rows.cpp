@@ -137,7 +137,8 @@ bool ShortRun::may_finish(const Plan& plan, int states, Vertex vertices, std::in
   return capacity <= max_capacity && a_visit <= work &&
          (visits_unless_linear * a_visit <= work || visits_each_vertex_once(plan, states)) &&
          context.memory.fits(
-             static_cast<double>(row_length(capacity) * sizeof(std::int32_t) * 4 * max_buffers));
+             static_cast<double>(row_length(capacity) * sizeof(std::int32_t) * 4 * max_buffers +
+                                 vertices * plan.lines.size() * sizeof(Decision)));
 }
 
 void ShortRun::prepare(const Goal& goal) {

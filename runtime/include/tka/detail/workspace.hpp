@@ -48,7 +48,7 @@ struct Workspace {
   Preparation preparation;
 };
 
-/// With no workspace, memory is freed as soon as it is done with.
+/// With no workspace, large blocks are freed as soon as they are done with, and all by the end.
 Result<Choice> solve(const Program& program, const Tree& tree, const Data& data,
                      const Capacity& capacity, const Options& options, Workspace* workspace);
 
