@@ -23,7 +23,7 @@ constexpr int max_line_steps = 60;
 constexpr double towards_master = 0.5;
 /// The master keeps each price in a box (Marsten, Hogan and Blankenship, 1975). Around a known
 /// price it starts at this share of it, and it grows by this factor while the master leans on it.
-constexpr double warm_box = 0.1;
+constexpr double warm_box = 0.05;
 constexpr double box_growth = 3;
 /// Prices this many times their natural size leave a bound that is all rounding.
 constexpr double max_box = 1e12;
@@ -31,13 +31,13 @@ constexpr double max_box = 1e12;
 /// search on fair prices does better than going on.
 constexpr std::size_t rows_at_once = 32;
 constexpr double max_master_work = 1e7;
-constexpr double max_master_calls = 300;
+constexpr double max_master_calls = 80;
 /// With more prices than this, steps by their signs come near the best sooner than the master does.
 /// These rounds are enough for each step to grow and then settle. Fewer do where the master
 /// finishes.
 constexpr std::size_t prices_for_sign_steps = 12;
 constexpr SignSteps::Pace pace_before_the_master{1.2, 0.5};
-constexpr int sign_steps_alone = 120;
+constexpr int sign_steps_alone = 70;
 constexpr int sign_steps_to_start = 40;
 
 /// Of the scale of the profits. The simplex is not much more accurate.

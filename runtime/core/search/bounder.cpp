@@ -15,7 +15,7 @@ constexpr double slack_of_a_branch = 0.03;
 
 /// Of what a decision is worth, for each limit between few and many. Each limit widens the gap that
 /// the search must close anyway, and slows the dual's last digits.
-constexpr double slack_for_a_limit = 0.001;
+constexpr double slack_for_a_limit = 0.002;
 constexpr double few_limits = 4;
 constexpr double many_limits = 30;
 

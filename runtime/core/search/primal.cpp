@@ -12,9 +12,9 @@ constexpr double first_share = 0.2;
 constexpr double later_share = 0.07;
 /// What one part of a graph may take at first, and then as a share of all the work so far. Each
 /// better answer earns the heuristics this many parts more.
-constexpr double work_for_a_part = 5e5;
+constexpr double work_for_a_part = 3e5;
 constexpr double share_for_a_part = 0.002;
-constexpr double parts_for_an_answer = 1.5;
+constexpr double parts_for_an_answer = 0.7;
 
 /// In seeking feasibility, a price first rises by this share of itself. That step grows while its
 /// limit stays broken, and these rounds take it a long way past any sensible price.

@@ -13,8 +13,8 @@ bool is_worth_fixing_on_the_tree(Vertex vertices, const Plan& plan, const Contex
 
 /// Reduced-cost fixing before any graph is built, by about ten passes over the tree for each limit
 /// that binds. The search then solves ever larger cores of the least decided options, while that
-/// improves the answer. It starts from `prices`, and leaves the best there. The weight is not
-/// exact.
+/// improves the answer. It starts from `prices`, and leaves the best there. The instance asks for
+/// no exact weight.
 ///
 /// Returns the marks of the options that can still reach the incumbent's cutoff. None if the
 /// incumbent is settled, or if the prices tell nothing.
