@@ -222,7 +222,8 @@ class Numbers(ProgramTest):
         solver = os.environ["SHARES_SOLVER"]
         answer = json.loads(self.run_program(solver, "tree.csv", *flags, "--json").stdout)
         self.assertIn("tree-fixing", answer["stats"]["techniques"])
-        self.assertEqual(answer["profit"], self.answer(*flags, "--without", "tree-fixing")["profit"])
+        on_the_graph = self.answer(*flags, "--without", "tree-fixing")
+        self.assertEqual(answer["profit"], on_the_graph["profit"])
 
     def test_equiv_compares_the_logic_around_equal_numbers(self):
         self.write("same.tka", "\n" + SHARES + "require forall u: u in Fix or u not in Fix;")

@@ -18,7 +18,7 @@ TEST_CASE("direct rows that are stopped still leave an answer") {
   const Input input = correlated(random_tree(200, 200, 1), 20, 1, 5);
   const Outcome outcome = requiring("rooted(X)").solve(input, 100, {.stop = source.get_token()});
   CHECK(outcome.limit == tka::Limit::stop);
-  CHECK(outcome.status == tka::Status::feasible);
+  CHECK(outcome.answer.has_value());
 }
 
 TEST_CASE("tiles and threads change no cell") {

@@ -140,12 +140,12 @@ void HullPricer::find_hulls(Place place) {
   std::array<Hull, max_states_in_passes> left;
   std::array<Hull, max_states_in_passes> both;
   State absorbed_from = dead;
-  for (const std::size_t line : lines_at(place)) {
+  for (std::size_t line = first_line_[place]; line < first_line_[place + 1]; ++line) {
     if (std::exchange(absorbed_from, lines_[line].state) != lines_[line].state) {
       std::fill_n(left.begin(), states_, Hull());
       left[absorbed_from] = hulls_.zero();
       const std::uint32_t mark = hulls_.mark();
-      for (const Place child : children_of(place)) {
+      for (Place child = first_child_[place]; child < first_child_[place + 1]; ++child) {
         const Hull* const right = &inside_[child * states_];
         passes_ != nullptr ? passes_->join_hulls(left.data(), right, both.data())
                            : interpreted_.up(left.data(), right, both.data());
@@ -183,13 +183,13 @@ double HullPricer::pass_through(std::size_t line, const double* shares, double* 
 HullPricer::Worths HullPricer::absorb_children(Place place, std::size_t line,
                                                const double* shares) {
   allowance_.context().deadline.tick(work_a_hull_step *
-                                     static_cast<double>(children_of(place).size() + 1));
+                                     static_cast<double>(children_of(place) + 1));
   Worths both;
   std::fill_n(both.begin(), states_, no_choice);
   both[lines_[line].state] = 0;
-  sides_.resize(std::max(sides_.size(), 2 * states_ * children_of(place).size()));
+  sides_.resize(std::max(sides_.size(), 2 * states_ * children_of(place)));
   std::int64_t* left = sides_.data();
-  for (const Place child : children_of(place)) {
+  for (Place child = first_child_[place]; child < first_child_[place + 1]; ++child) {
     std::int64_t* const right = left + states_;
     for (std::size_t state = 0; state < states_; ++state) {
       const Hull hull = inside_[child * states_ + state];
@@ -227,7 +227,7 @@ std::optional<MasterColumn> HullPricer::best(const Prices& prices) {
   for (Place place = 0; place < wanted.size(); ++place) {
     const double* const arriving = &shares[place * products_];
     std::pair<std::int64_t, std::size_t> greatest(INT64_MIN, 0);
-    for (const std::size_t line : lines_at(place)) {
+    for (std::size_t line = first_line_[place]; line < first_line_[place + 1]; ++line) {
       const std::int64_t own = fixed(own_worths_[line] + pass_through(line, arriving, past.data()));
       greatest = std::max(greatest,
                           {own + absorb_children(place, line, past.data())[wanted[place]], line});
@@ -240,10 +240,10 @@ std::optional<MasterColumn> HullPricer::best(const Prices& prices) {
         if (resource < std::ssize(prices)) totals[resource] += amount;
       }
     }
-    if (greatest.second != lines_at(place).back())
+    if (greatest.second + 1 != first_line_[place + 1])
       absorb_children(place, greatest.second, past.data());
     std::uint32_t state = wanted[place];
-    for (const Place child : children_of(place) | std::views::reverse) {
+    for (Place child = first_child_[place + 1]; child-- > first_child_[place];) {
       const std::int64_t* const sides = &sides_[2 * states_ * (child - first_child_[place])];
       std::tie(state, wanted[child]) = interpreted_.best_sides(state, sides, sides + states_);
       std::ranges::copy(past, &shares[child * products_]);
@@ -281,7 +281,7 @@ class HullPricer::OutsidePass {
     for (Place place = 0; place < arrivals_.size(); ++place) {
       Arrivals own = arrivals_[place];
       find_ways(place, own);
-      if (!pricer_.children_of(place).empty()) hand_down(place, own);
+      if (pricer_.children_of(place) > 0) hand_down(place, own);
     }
   }
 
@@ -310,7 +310,8 @@ class HullPricer::OutsidePass {
 
   void find_ways(Place place, Arrivals& own) {
     ways_.clear();
-    for (const std::size_t line : pricer_.lines_at(place)) {
+    for (std::size_t line = pricer_.first_line_[place]; line < pricer_.first_line_[place + 1];
+         ++line) {
       std::int64_t least = own.horizon;
       for (Way way{0, 0, line}; way.arrival < own.count; ++way.arrival) {
         const std::int64_t worth = follow(own, way);
@@ -342,7 +343,7 @@ class HullPricer::OutsidePass {
       ++next.count;
       shares_.insert(shares_.end(), past_.begin(), past_.end());
     }
-    const std::size_t children = pricer_.children_of(place).size();
+    const std::size_t children = pricer_.children_of(place);
     pricer_.allowance_.context().make_room(outside_, children * next.count * states_, "the bound");
     outside_.resize(outside_.size() + children * next.count * states_, no_choice);
     for (std::size_t child = 0; child < children; ++child, next.outside += next.count * states_)

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <array>
-#include <ranges>
 #include "core/relax/hulls.hpp"
 #include "core/relax/interpreted_steps.hpp"
 #include "core/relax/tree_oracle.hpp"
@@ -41,11 +40,8 @@ class HullPricer final : public TreeOracle {
 
   void lay_out();
   void add_lines(Vertex vertex, Node leaf, Real* greatest);
-  auto lines_at(Place place) const {
-    return std::views::iota(first_line_[place], first_line_[place + 1]);
-  }
-  auto children_of(Place place) const {
-    return std::views::iota(first_child_[place], first_child_[place + 1]);
+  std::size_t children_of(Place place) const {
+    return first_child_[place + 1] - first_child_[place];
   }
   const double* slopes_of(std::size_t line) const { return &slopes_[line * products_]; }
   const double* factors_of(std::size_t line) const { return &factors_[line * products_]; }

@@ -33,9 +33,8 @@ struct Preparation {
   Preparation() = default;
   /// A copy starts empty.
   Preparation(const Preparation& /*other*/) {}
-  Preparation& operator=(const Preparation& /*other*/) {
-    return *this;
-  }  // NOLINT(*-self-assignment)
+  // NOLINTNEXTLINE(*-self-assignment)
+  Preparation& operator=(const Preparation& /*other*/) { return *this; }
   ~Preparation() = default;
 
   std::shared_ptr<DirectRows> rows;  ///< never shared; this kind can be freed without its type
