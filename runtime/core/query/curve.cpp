@@ -38,10 +38,10 @@ constexpr double span_after_cheap_lists = 1.5;
 constexpr double span_after_costly_lists = 0.8;
 
 /// A part is split where one price serves this many spans, and its bound is too high by this many
-/// depths, and by this share of what epsilon allows.
+/// depths.
 constexpr double spans_of_a_jump = 6;
 constexpr double depths_of_a_gap = 3;
-constexpr double loss_of_a_gap = 0.3;
+
 /// Each part is about as large as the graph, and may have to be priced for each segment.
 constexpr std::size_t max_edges_of_parts = 3'000'000;
 constexpr std::size_t max_parts = 64;
@@ -87,18 +87,23 @@ class CurveTracer {
   }
 
   void trace() {
-    const double start = allowance_.spent();
+    // A near curve has few points, but rows would still have to find them all.
+    const double unseen_points =
+        points_always_allowed + (epsilon_ > 0 ? static_cast<double>(instance_.options.size()) : 0);
+    double work = 0;
     while (take_corners(), curve_.rest >= 0 && !is_in_doubt_) {
-      const double points = points_always_allowed + static_cast<double>(curve_.points.size());
+      const double points = unseen_points + static_cast<double>(curve_.points.size());
       const double for_rows =
           work_an_edge_and_point * points * static_cast<double>(graph_.edges.size());
-      Allowance part(allowance_, has_one_budget(instance_) ? for_rows - (allowance_.spent() - start)
-                                                           : Allowance::unlimited);
+      Allowance part(allowance_,
+                     has_one_budget(instance_) ? for_rows - work : Allowance::unlimited);
       const std::size_t trails_before = trails_.size();
       if (!part.covers([&] {
             if (!takes_rough_segment(part)) take_segment(part);
           }))
         return;
+      work += part.spent();
+
       trails_.truncate(trails_before);
       allowance_.context().progress.report(
           0.9 *
@@ -163,8 +168,7 @@ class CurveTracer {
   /// Replaces the first part by two, if its relaxation jumps. With no side there are no trails.
   bool splits_first_part(Allowance& allowance) {
     const CurvePart& part = parts_.front();
-    if (part.bound_at(curve_.rest) - top_profit_ <=
-            std::max<Real>(depths_of_a_gap * depth_, loss_of_a_gap * epsilon_ * top_profit_) ||
+    if (part.bound_at(curve_.rest) - top_profit_ <= depths_of_a_gap * depth_ ||
         parts_.size() >= std::min(max_parts, max_edges_of_parts / graph_.edges.size()) ||
         !allowance.context().may_use(Technique::bisection))
       return false;
@@ -298,8 +302,12 @@ class CurveTracer {
     });
     stalls_ = curve_.rest == segment.top && !is_in_doubt_ ? stalls_ + 1 : 0;
     // With one resource, a deeper line is the cheaper thing to try first.
+    const Real known_top = top_profit_;
     if (stalls_ > (graph_.has_side() ? 0 : 2)) find_top(allowance);
     adapt(segment.top - curve_.rest, allowance_.spent() - start);
+    // After a near point, the depth may have grown only because the bound was loose.
+    if (corners_ && top_profit_ < known_top)
+      depth_ = std::min(depth_, reduced_cost_at(parts_.front().pricer(), rough_core));
   }
 
   /// Whether a rough segment made progress. It proves nothing, so it is held to the parts' bounds.
@@ -366,6 +374,7 @@ class CurveTracer {
   double rough_span_ = 0;
   double work_for_prices_ = 0;
   int stalls_ = 0;
+
   bool is_in_doubt_ = false;
 };
 

@@ -11,9 +11,11 @@ namespace {
 constexpr double work_a_hull_step = 40;  // for each transition and product
 /// Hulls that are no longer needed are freed once they have this many pieces, which fit the cache.
 constexpr std::size_t pieces_to_free = 1 << 12;
-/// Reduced costs are worked out up to this share of what a vertex earns on average. The last core
-/// needs far less, and with more, many further shares can arrive at each vertex.
-constexpr double greatest_reduced_cost = 0.25;
+/// Reduced costs are worked out up to this many times what a vertex earns on average. The last core
+/// seldom needs more, and many further shares could then arrive at each vertex.
+constexpr double greatest_reduced_cost = 3;
+/// Hulls that are looser than this, in the same unit, would fix nothing.
+constexpr double greatest_shortfall = 0.25;
 /// The most ways to arrive at a vertex and decide it that are followed down.
 constexpr std::size_t max_arrivals = 12;
 
@@ -392,10 +394,9 @@ OptionBounds HullPricer::bound_options(const Prices& prices) {
                       .unit = 1 / scale_,
                       .greatest = bound_for(top),
                       .tie = std::max(1e-6 * a_vertex, 2 * margin_)};
-  // Hulls that are looser than this would fix nothing, so all options then tie.
-  const double horizon = greatest_reduced_cost * a_vertex;
-  if (shortfall_ < horizon)
-    OutsidePass(*this, top, fixed(horizon + shortfall_), bounds.reduced_costs.data()).run();
+  if (shortfall_ < greatest_shortfall * a_vertex)  // otherwise all the options tie
+    OutsidePass(*this, top, fixed(greatest_reduced_cost * a_vertex), bounds.reduced_costs.data())
+        .run();
   return bounds;
 }
 

@@ -188,9 +188,9 @@ Outcome Search::search_core(Node& node, Pricer& pricer, Real level) {
     return Outcome::complete;
   }
 
-  // With whole profits a gap is at least 1, which may take in every edge.
-  beams_.run(solver_, pricer, node.gap - (core.real_width == 0 ? slow_growth : 0),
-             node.uncut_prices);
+  // With whole profits a gap is at least 1, which may take in every edge. With real ones, the cores
+  // of earlier expansions have already done what a beam would.
+  if (core.real_width == 0) beams_.run(solver_, pricer, node.gap - slow_growth, node.uncut_prices);
   const double start = allowance_.spent();
   const bool has_one = node.graph.has_one_resource();
   if (node.width == 0)

@@ -77,6 +77,9 @@ void solve_cores(const Instance& instance, const OptionBounds& bounds, double fi
 
     Incumbent in_core = incumbent.for_a_part();
     const Marks core = bounds.down_to(floor);
+    // Reduced costs may be known only up to some value, which all the rest then have.
+    if (static_cast<double>(std::ranges::count(core, 1)) > 2 * count + 1.25 * instance.vertices())
+      return;
     Prices own_prices = prices;
     Allowance part(allowance, (is_costly ? 4 : 1) * (work_per_vertex * instance.vertices() +
                                                      work_per_option * count));
