@@ -86,7 +86,7 @@ def techniques(solvers: Solvers) -> None:
     ratios = defaultdict(list)
     for model, flags in solves():
         default = solvers.tkac(model, *flags, times=3, patience=PATIENCE)
-        for name in default.stats["techniques"]:
+        for name in default.stats.get("techniques", []):  # none if it was stopped
             without = solvers.tkac(model, *flags, "--without", name, times=3, patience=PATIENCE)
             agree(default, without)
             ratios[name].append(min(without.solve_seconds, PATIENCE) / default.solve_seconds)
