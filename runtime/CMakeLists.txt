@@ -15,6 +15,7 @@ add_library(tka_runtime STATIC
   core/verify/acceptor.cpp core/verify/assess.cpp core/verify/verifier.cpp
   core/model/choices.cpp core/model/counters.cpp core/model/incumbent.cpp core/model/instance.cpp
   core/model/rules.cpp core/model/side_constraints.cpp
+  core/presolve/activity.cpp core/presolve/constant_products.cpp
   core/presolve/exact_profit.cpp core/presolve/form.cpp core/presolve/linear_model.cpp
   core/presolve/linearised.cpp core/presolve/presolve.cpp core/presolve/problem.cpp
   core/presolve/profits.cpp core/presolve/resource_rows.cpp core/presolve/scale.cpp

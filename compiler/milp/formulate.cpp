@@ -42,8 +42,9 @@ class Formulation {
     if (request_.capacity)
       add_row("budget", sum_of(model.weight), Relation::at_most, Rational::of(*request_.capacity));
     for (const core::LinearLimit& limit : model.limits) add_limit(limit);
-    for (const core::LinearLimit& limit : count_limits(request_.program.automaton, choices_))
-      add_limit(limit);
+    for (const core::Counter& counter : request_.program.automaton.counters) {
+      if (is_linear(counter)) add_limit(count_limit(counter, choices_));
+    }
     for (const core::SubtreeLimit& limit : model.subtree_limits) add_subtree_limit(limit);
     Sum profit = sum_of(model.profit);
     profit[one] += model.profit.constant;

@@ -4,6 +4,7 @@ import copy
 import itertools
 import operator
 import random
+import re
 import sys
 from fractions import Fraction
 
@@ -176,9 +177,12 @@ class Model:
             f"choose Y{y_costs};" if self.has_y else "label Y = a < 0;",
             f"require {logic};",
         ]
+        self.weight = "sum(u in X: {})".format(re.sub(r"\b([ab])\b", r"u.\1", cost))
+        self.weight += " + sum(u in Y: u.b)" if self.has_y and y_costs else ""
         self.limits, self.earnings, self.has_products = [], [], products
+        kinds = [self.add_limit, self.add_groups, self.add_ratings, self.add_weight_limit]
         for _ in range(draw.choice([0, 0, 1, 1] if products else [0, 0, 1, 1, 2, 3])):
-            draw.choice([self.add_limit, self.add_limit, self.add_groups, self.add_ratings])()
+            draw.choices(kinds, [4, 2, 2, 1])[0]()
         for _ in range(draw.choice([1, 1, 2]) if products else 0):
             self.add_product(huge)
         for _ in range(draw.choice([0, 0, 1] if products else [1, 1, 2])):
@@ -219,6 +223,15 @@ class Model:
             ],
         )
 
+    def add_weight_limit(self):
+        relation = self.draw.choice(["<=", "<=", "<", ">=", "="])
+        times, limit = self.draw.choice([1, 1, 3, -1]), self.draw.randint(0, 20)
+        self.add(
+            f"{times} * ({self.weight}) {relation} {times * limit}",
+            relation,
+            lambda t, X, Y: [(None, times * self.totals(t, X, Y)[0], times * limit)],
+        )
+
     def add_groups(self):
         relation = self.draw.choice(["<=", "<=", ">="])
         left, of_left = self.some_sum(DATA, "u in G")
@@ -244,11 +257,12 @@ class Model:
             ]
             + [(" in {w: w not in Y}", lambda t, X, Y, u: u not in Y)] * (4 * self.has_y)
         )
+        times, plus = self.draw.choice([(2, 2), (2, 2), (0, 9)])
         self.add(
-            f"forall u{among}: {left} {relation} 2 * u.b + 2",
+            f"forall u{among}: {left} {relation} {times} * u.b + {plus}",
             relation,
             lambda t, X, Y: [
-                (f"v{u}", of_left(t, X, Y, t.subtree[u]), 2 * t.cell["b"][u] + 2)
+                (f"v{u}", of_left(t, X, Y, t.subtree[u]), times * t.cell["b"][u] + plus)
                 for u in t.vertices
                 if is_among(t, X, Y, u)
             ],

@@ -83,6 +83,47 @@ class OtherWays(ProgramTest):
 
         self.on_each_tree(40, [150, 600, 2500], check)
 
+    def test_presolve_finds_the_budget_however_it_is_written(self):
+        weight = "sum(u in X: u.weight)"
+        on_subtrees = "forall u: sum(v in subtree(u) where v in X: v.weight)"
+
+        def check():
+            logic, most = f"require {self.draw.choice(LOGIC)};", self.capacity
+            expected = self.result(logic, "-c", most)["profit"]
+            for technique, text, flags in [
+                ("parallel-limit", f"require 2 * {weight} < {2 * most + 1};", ["-c", 2 * most]),
+                ("root-limit", f"require {on_subtrees} <= {most};", []),
+                ("redundant-limit", f"require {on_subtrees} <= {most} + u.rating;", ["-c", most]),
+                ("redundant-limit", f"require count(u in X) <= {2 * most};", ["-c", most]),
+                (
+                    "budget-from-limit",
+                    f"choose X costs weight + 1 earns profit; require {weight} <= {most};",
+                    ["-c", 3 * most],
+                ),
+            ]:
+                result = self.result(text + logic, *flags)
+                self.assertEqual(result["profit"], expected, text)
+                self.assertIn(technique, result["stats"]["techniques"], text)
+                self.assertNotEqual(result["stats"]["method"], "limits", text)
+
+        self.on_each_tree(8, [60, 200], check)
+
+    def test_each_part_takes_one_solve_where_a_limit_is_the_budget(self):
+        def check():
+            logic = f"require {self.draw.choice(LOGIC)};"
+            each = ["--each", self.draw.choice(["subtree", "complement"])]
+            self.write("model.tka", "import std; label marked;" + logic)
+            expected = self.run_with([*each, "-c", self.capacity])
+            limit = f"require sum(u in X: u.weight) <= {self.capacity};"
+            self.write("model.tka", "import std; label marked;" + logic + limit)
+            result = self.run_with(each)
+            self.assertEqual(result["each"], expected["each"])
+            # The work of a solve of each part would not show in these.
+            for work in "method", "passes", "pairs":
+                self.assertEqual(result["stats"][work], expected["stats"][work])
+
+        self.on_each_tree(8, [60, 200], check)
+
     def test_a_limit_is_a_count(self):
         def check():
             logic = f"require {self.draw.choice(LOGIC)};"
@@ -159,8 +200,9 @@ class OtherWays(ProgramTest):
     def test_limits_on_subtrees_are_left_out_on_the_tree_unless_they_bind(self):
         def check():
             for rating, binds in [(2, True), (800, False)]:
-                text = f"require forall u: sum(v in subtree(u) where v in X: v.marked) <= {rating};"
-                result = self.result(text, "-c", 3000)
+                text = "require forall u in {w: not root(w)}: "
+                text += f"sum(v in subtree(u) where v in X: v.marked) <= {rating};"
+                result = self.result(text, "-c", 3000, "--without", "redundant-limit")
                 self.assertEqual("tree-fixing" not in result["stats"]["techniques"], binds)
 
         self.on_each_tree(2, [900], check)

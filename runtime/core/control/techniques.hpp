@@ -13,6 +13,8 @@ namespace tka::detail {
 /// (Options::without) and a counter (Stats::techniques). docs/techniques.md says what each earns.
 enum class Technique {
   constant_product,
+  root_limit,
+  parallel_limit,
   redundant_limit,
   budget_from_limit,
   counts_as_limits,
@@ -38,13 +40,16 @@ enum class Technique {
 };
 
 /// In the same order.
-inline constexpr std::array<std::string_view, 23> technique_names{
-    "constant-product",  "redundant-limit",  "budget-from-limit", "counts-as-limits",
-    "short-rows",        "direct-rows",      "tree-fixing",       "propagation",
-    "sign-steps",        "perturbation",     "cardinality-cut",   "bisection",
-    "subtree-lists",     "product-lists",    "regrouping",        "beams",
-    "curve-by-segments", "strong-branching", "decomposition",     "feasibility",
-    "rounding",          "diving",           "neighbourhoods"};
+inline constexpr std::array<std::string_view, 25> technique_names{
+    "constant-product",  "root-limit",        "parallel-limit",
+    "redundant-limit",   "budget-from-limit", "counts-as-limits",
+    "short-rows",        "direct-rows",       "tree-fixing",
+    "propagation",       "sign-steps",        "perturbation",
+    "cardinality-cut",   "bisection",         "subtree-lists",
+    "product-lists",     "regrouping",        "beams",
+    "curve-by-segments", "strong-branching",  "decomposition",
+    "feasibility",       "rounding",          "diving",
+    "neighbourhoods"};
 
 /// A bit for each. Throws InputError for a name that is not known.
 std::uint32_t techniques_named(std::span<const std::string> names);

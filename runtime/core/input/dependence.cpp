@@ -19,6 +19,7 @@ Dependence dependence_of(const Expression& expression, std::span<const Dependenc
       all.choice |= own.choice;
       all.share |= own.share;
       all.group |= own.group;
+      all.rest_of_tree |= own.rest_of_tree;
     }
   };
   const auto [op, a, b, c] = expression;
@@ -28,7 +29,7 @@ Dependence dependence_of(const Expression& expression, std::span<const Dependenc
     case Op::truth:
       break;
     case Op::share:
-      all.choice = all.share = true;
+      all.choice = all.share = all.rest_of_tree = true;
       break;
     case Op::cell:
     case Op::has_text:
@@ -63,10 +64,12 @@ Dependence dependence_of(const Expression& expression, std::span<const Dependenc
     case Op::exists:
       add({b, op == Op::exists ? b : c});
       std::erase(all.slots, a);
+      all.rest_of_tree |= op != Op::sum || !all.choice;
       break;
     default:
       add_slot(a);
       add_slot(b);
+      all.rest_of_tree = true;
   }
   return all;
 }

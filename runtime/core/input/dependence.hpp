@@ -13,6 +13,9 @@ struct Dependence {
   bool choice = false;
   bool share = false;
   bool group = false;
+  /// Whether it may change where the tree loses other vertices. A sum of choices only loses their
+  /// terms, which does not count.
+  bool rest_of_tree = false;
 };
 
 /// By expression.

@@ -38,6 +38,13 @@ bool Form::is_constant() const {
   return true;
 }
 
+bool Form::has_negative_terms() const {
+  for (std::size_t term = 0; term < size(); ++term) {
+    if (amounts.sign(term) < 0) return true;
+  }
+  return false;
+}
+
 Rational Form::amount_of(ChoiceId choice) const {
   const std::uint32_t term = term_of(choices, choice);
   return term == Fractions::zero ? 0 : amounts[term];
@@ -83,6 +90,18 @@ Form operator+(Form a, Form b) {
   std::ranges::set_union(a.choices, b.choices, std::back_inserter(sum.choices));
   sum.amounts = a.at(sum.choices) + b.at(sum.choices);
   return sum;
+}
+
+std::optional<Rational> ratio_of(const Form& a, const Form& b) {
+  std::optional<Rational> ratio;
+  for (std::size_t i = 0, j = 0;; ++i, ++j) {
+    while (i < a.size() && a.amounts.sign(i) == 0) ++i;
+    while (j < b.size() && b.amounts.sign(j) == 0) ++j;
+    if (i == a.size() && j == b.size()) return ratio;
+    if (i == a.size() || j == b.size() || a.choices[i] != b.choices[j]) return {};
+    if (!ratio) ratio = a.amounts[i] * b.amounts[j].reciprocal();
+    if (a.amounts[i] != *ratio * b.amounts[j]) return {};
+  }
 }
 
 Form with_constant_at(Form form, const Choices& choices, Vertex vertex) {

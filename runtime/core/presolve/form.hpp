@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <span>
 
 #include "base/fractions.hpp"
@@ -19,6 +20,7 @@ struct Form {
   std::size_t size() const { return choices.size(); }
   /// Whether no choice changes it.
   bool is_constant() const;
+  bool has_negative_terms() const;
   Rational amount_of(ChoiceId choice) const;
   /// The amounts of some rising choices.
   Fractions at(std::span<const ChoiceId> wanted) const;
@@ -36,6 +38,22 @@ std::uint32_t term_of(std::span<const ChoiceId> choices, ChoiceId wanted);
 /// The same for each of some rising choices, in linear time.
 Vector<std::uint32_t> terms_of(std::span<const ChoiceId> choices, std::span<const ChoiceId> wanted);
 
+/// Calls `visit(vertex, first, end)` with the terms of each vertex that has any in a form.
+void for_vertices_of(const Form& form, const Choices& choices, auto visit) {
+  Vertex vertex = 0;
+  for (std::size_t first = 0, end = 0; first < form.size(); first = end) {
+    const ChoiceId choice = form.choices[first];
+    if (choices.end(vertex) <= choice && choices.end(++vertex) <= choice)
+      vertex = choices.vertex_of(choice);
+    while (end < form.size() && form.choices[end] < choices.end(vertex)) ++end;
+    visit(vertex, first, end);
+  }
+}
+
+/// The number other than 0 by which the terms of `b` multiply to those of `a`, if there is one. It
+/// stops at the first term that tells them apart.
+std::optional<Rational> ratio_of(const Form& a, const Form& b);
+
 /// The form with its constant as a term of each choice of one vertex.
 Form with_constant_at(Form form, const Choices& choices, Vertex vertex);
 
@@ -45,6 +63,16 @@ struct Ceiling {
   bool is_strict = false;
 
   bool admits(const Rational& sum) const { return is_strict ? sum < value : sum <= value; }
+  /// The tighter of the two.
+  Ceiling within(const std::optional<Ceiling>& other) const {
+    return other && !other->admits(value) ? *other : *this;
+  }
+};
+
+/// A form with no constant, and its limit.
+struct UpperLimit {
+  Form uses;
+  Ceiling ceiling;
 };
 
 /// A least profit, which is met or missed exactly.

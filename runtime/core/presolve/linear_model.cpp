@@ -181,24 +181,29 @@ Fractions subtree_loads(const Tree& tree, Fractions own_loads) {
   return own_loads;
 }
 
-Vector<LinearLimit> count_limits(const Automaton& automaton, const Choices& choices) {
-  Vector<LinearLimit> limits;
-  for (const Counter& counter : automaton.counters) {
-    if (!is_linear(counter)) continue;
-    Vector<ChoiceId> counted;
-    for (Vertex vertex = 0; vertex < choices.top(); ++vertex) {
-      ChoiceId id = choices.begin(vertex);
-      for (const Letter& letter : choices.letters_of(vertex)) {
-        if ((letter.sets >> counter.variable & 1) != 0) counted.push_back(id);
-        ++id;
-      }
+LinearLimit count_limit(const Counter& counter, const Choices& choices) {
+  Vector<ChoiceId> counted;
+  for (Vertex vertex = 0; vertex < choices.top(); ++vertex) {
+    ChoiceId id = choices.begin(vertex);
+    for (const Letter& letter : choices.letters_of(vertex)) {
+      if ((letter.sets >> counter.variable & 1) != 0) counted.push_back(id);
+      ++id;
     }
-    limits.push_back({nullptr,
-                      {},
-                      Form::uniform(std::move(counted), 1),
-                      counter.relation,
-                      Form{.constant = counter.bound}});
   }
+  return {nullptr,
+          {},
+          Form::uniform(std::move(counted), 1),
+          counter.relation,
+          Form{.constant = counter.bound}};
+}
+
+Vector<UpperLimit> upper_limits_of(LinearLimit limit) {
+  const bool is_strict = limit.relation == Relation::less || limit.relation == Relation::greater;
+  Form excess = std::move(limit.left) - std::move(limit.right);
+  const Rational most = -std::exchange(excess.constant, 0);
+  Vector<UpperLimit> limits;
+  if (limit.relation >= Relation::equal) limits.push_back({-excess, {-most, is_strict}});
+  if (limit.relation <= Relation::equal) limits.push_back({std::move(excess), {most, is_strict}});
   return limits;
 }
 

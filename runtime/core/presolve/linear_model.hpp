@@ -49,7 +49,10 @@ LinearModel linearise(Evaluator& evaluator, const Choices& choices);
 /// By vertex: the sum over its subtree.
 Fractions subtree_loads(const Tree& tree, Fractions own_loads);
 
-/// A limit for each counter that `is_linear`.
-Vector<LinearLimit> count_limits(const Automaton& automaton, const Choices& choices);
+/// For a counter that `is_linear`.
+LinearLimit count_limit(const Counter& counter, const Choices& choices);
+
+/// One for `<=` or `>=`, and two for `=`.
+Vector<UpperLimit> upper_limits_of(LinearLimit limit);
 
 }  // namespace tka::detail

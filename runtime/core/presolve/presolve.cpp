@@ -1,116 +1,15 @@
 #include "core/presolve/presolve.hpp"
 
 #include <algorithm>
-#include <array>
-#include <cmath>
 #include <utility>
+
+#include "core/presolve/activity.hpp"
+#include "core/presolve/constant_products.hpp"
 
 namespace tka::detail {
 namespace {
 
-/// Calls `visit(vertex, first, end)` with the terms of each vertex that has any in a form.
-void for_vertices_of(const Form& form, const Choices& choices, auto visit) {
-  Vertex vertex = 0;
-  for (std::size_t first = 0, end = 0; first < form.size(); first = end) {
-    const ChoiceId choice = form.choices[first];
-    if (choices.end(vertex) <= choice && choices.end(++vertex) <= choice)
-      vertex = choices.vertex_of(choice);
-    while (end < form.size() && form.choices[end] < choices.end(vertex)) ++end;
-    visit(vertex, first, end);
-  }
-}
-
-/// By vertex. None if a choice changes them, or if they outgrow 64 bits: floating point then serves
-/// better than exact profits with hundreds of digits.
-std::optional<Fractions> constant_shares(const PathProduct& product, const Tree& tree,
-                                         const Choices& choices) {
-  for (Vertex vertex = 0; vertex < choices.top(); ++vertex) {
-    if (choices.begin(vertex) == choices.end(vertex)) return {};
-    for (ChoiceId id = choices.begin(vertex) + 1; id < choices.end(vertex); ++id) {
-      if (!product.factors.are_equal(id, id - 1)) return {};
-    }
-  }
-  Fractions shares(tree.size(), 1);
-  for (const Vertex vertex : tree.top_down()) {
-    const Vertex parent = tree.parents()[vertex];
-    const Rational factor = product.factors[choices.begin(vertex)];
-    shares.set(vertex, parent < 0 ? factor : factor * shares[parent]);
-    if (!shares.is_narrow()) return {};
-  }
-  return shares;
-}
-
-void fold_constant_products(LinearModel& model, const Tree& tree, const Choices& choices,
-                            Context& context) {
-  std::erase_if(model.products, [&](PathProduct& product) {
-    context.deadline.tick(20 * static_cast<double>(choices.size()));
-    const std::optional<Fractions> shares = constant_shares(product, tree, choices);
-    if (!shares) return false;
-    context.count(Technique::constant_product);
-    Form& earned = product.profit;
-    Vector<std::uint32_t> vertices(earned.size());
-    for_vertices_of(earned, choices, [&](Vertex vertex, std::size_t first, std::size_t end) {
-      std::fill(vertices.data() + first, vertices.data() + end, vertex);
-    });
-    earned.amounts = std::move(earned.amounts) * shares->gathered(vertices);
-    model.profit = std::move(model.profit) + std::move(earned);
-    return true;
-  });
-}
-
-/// Bounds what any choice within the capacity can use of a resource, with the constraint left out.
-/// At a price t of weight, that is t times the capacity plus each vertex's best use less t times
-/// its weight. A few prices around the mean ratio of use to weight are tried.
-class Activity {
- public:
-  Activity(const Form& weight, const Choices& choices, const Capacity& capacity)
-      : choices_(choices), capacity_(capacity ? capacity->to_double() : 0) {
-    if (!capacity) return;
-    weights_.resize(choices.size());
-    for (std::size_t term = 0; term < weight.size(); ++term)
-      weights_[weight.choices[term]] = weight.amounts[term].to_double();
-  }
-
-  /// Where a limit lies between the least use, 0, and the greatest, 1. It is above 1 only if the
-  /// limit surely cannot bind.
-  double looseness_of(const UpperLimit& limit) const {
-    const Form& form = limit.uses;
-    double uses = 0;
-    double weight = 0;
-    for (std::size_t term = 0; term < form.size(); ++term) {
-      uses += std::abs(form.amounts[term].to_double());
-      weight += weight_of(form.choices[term]);
-    }
-    const double ratio = weight > 0 ? uses / weight : 0;
-    const std::array prices{0.0, ratio, 2 * ratio, 4 * ratio};
-    std::array<double, prices.size()> most{};
-    double least = 0;
-    for_vertices_of(form, choices_, [&](Vertex, std::size_t first, std::size_t end) {
-      std::array<double, prices.size()> own{};
-      double lowest = 0;
-      for (std::size_t term = first; term < end; ++term) {
-        const double use = form.amounts[term].to_double();
-        lowest = std::min(lowest, use);
-        for (std::size_t i = 0; i < prices.size(); ++i)
-          own[i] = std::max(own[i], use - prices[i] * weight_of(form.choices[term]));
-      }
-      least += lowest;
-      for (std::size_t i = 0; i < prices.size(); ++i) most[i] += own[i];
-    });
-    for (std::size_t i = 0; i < prices.size(); ++i) most[i] += prices[i] * capacity_;
-    constexpr double rounding = 1e-6;  // of the uses: far more than sums of doubles can lose
-    const double range = std::ranges::min(most) - least + rounding * uses + 1e-300;
-    const double looseness = (limit.ceiling.value.to_double() - least) / range;
-    return std::isfinite(range) && !std::isnan(looseness) ? looseness : 0;
-  }
-
- private:
-  double weight_of(ChoiceId id) const { return weights_.empty() ? 0 : weights_[id]; }
-
-  const Choices& choices_;
-  double capacity_;
-  Vector<double> weights_;
-};
+constexpr double work_per_term = 10;
 
 /// The same limit with no negative use: each vertex's least use is taken off all its choices.
 UpperLimit without_negative_uses(UpperLimit limit, const Choices& choices) {
@@ -131,52 +30,186 @@ UpperLimit without_negative_uses(UpperLimit limit, const Choices& choices) {
   return {std::move(limit.uses) - std::move(least), std::move(limit.ceiling)};
 }
 
-}  // namespace
-
-void add_upper_limits(LinearLimit limit, Vector<UpperLimit>& out) {
-  const bool is_strict = limit.relation == Relation::less || limit.relation == Relation::greater;
-  Form excess = std::move(limit.left) - std::move(limit.right);
-  const Rational most = -std::exchange(excess.constant, 0);
-  if (limit.relation >= Relation::equal) out.push_back({-excess, {-most, is_strict}});
-  if (limit.relation <= Relation::equal) out.push_back({std::move(excess), {most, is_strict}});
+/// No load is negative, so a whole tree that keeps this keeps every rating. None if it has none.
+std::optional<Ceiling> least_rating(const SubtreeLimit& limit) {
+  const std::optional<Rational>* least = nullptr;
+  for (const std::optional<Rational>& rating : limit.ratings) {
+    if (rating && (least == nullptr || rating < *least)) least = &rating;
+  }
+  if (least == nullptr) return {};
+  return Ceiling{least->value(), limit.is_strict};
 }
 
-Presolved presolve(LinearModel model, const Tree& tree, const Choices& choices,
-                   const Capacity& highest_capacity, bool may_replace_weight, Context& context) {
-  if (context.may_use(Technique::constant_product))
-    fold_constant_products(model, tree, choices, context);
-  Vector<UpperLimit> all;
-  for (LinearLimit& limit : std::exchange(model.limits, {}))
-    add_upper_limits(std::move(limit), all);
-  Presolved out{std::move(model)};
-  if (all.empty()) return out;
+class Presolver {
+ public:
+  Presolver(LinearModel model, const Request& request, const Choices& choices,
+            const Questions& questions, Context& context)
+      : request_(request),
+        choices_(choices),
+        questions_(questions),
+        context_(context),
+        out_{std::move(model)} {}
 
-  const Activity activity(out.model.weight, choices, highest_capacity);
-  Vector<double> looseness;
-  for (UpperLimit& limit : all) {
-    context.deadline.tick(10 * static_cast<double>(limit.uses.size()));
-    const double own = activity.looseness_of(limit);
-    if (own > 1 && context.may_use(Technique::redundant_limit)) {
-      context.count(Technique::redundant_limit);
-      continue;
-    }
-    looseness.push_back(own);
-    out.limits.push_back(std::move(limit));
+  Presolved run() && {
+    if (context_.may_use(Technique::constant_product))
+      fold_constant_products(out_.model, request_.tree, choices_, context_);
+    gather_limits();
+    if (context_.may_use(Technique::root_limit)) move_ratings_to_the_root();
+    drop_implied_limits();
+    if (context_.may_use(Technique::budget_from_limit) && moves_budget()) drop_implied_limits();
+    hand_over_limits();
+    return std::move(out_);
   }
 
-  const bool has_budget = highest_capacity && !out.model.weight.is_constant();
-  if (has_budget || !may_replace_weight || out.limits.empty() ||
-      !context.may_use(Technique::budget_from_limit))
-    return out;
-  const auto tightest =
-      out.limits.begin() + (std::ranges::min_element(looseness) - looseness.begin());
-  *tightest = without_negative_uses(std::move(*tightest), choices);
-  if (!tightest->ceiling.admits(0)) return out;  // nothing fits, which the search will tell
-  context.count(Technique::budget_from_limit);
-  out.true_weight = std::exchange(out.model.weight, std::move(tightest->uses));
-  out.budget = tightest->ceiling;
-  out.limits.erase(tightest);
-  return out;
+ private:
+  struct Limit : UpperLimit {
+    const Counter* counter;
+    std::size_t comparison;  ///< its number, which the two halves of an equality share
+    bool is_half = false;
+    double looseness = 0;
+  };
+
+  void add(LinearLimit limit, const Counter* counter) {
+    const bool is_equality = limit.relation == Relation::equal;
+    for (UpperLimit& own : upper_limits_of(std::move(limit)))
+      limits_.push_back({std::move(own), counter, comparisons_, is_equality});
+    ++comparisons_;
+  }
+
+  void gather_limits() {
+    for (LinearLimit& limit : std::exchange(out_.model.limits, {})) add(std::move(limit), nullptr);
+    for (const Counter& counter : request_.program.automaton.counters) {
+      if (is_linear(counter)) add(count_limit(counter, choices_), &counter);
+    }
+  }
+
+  void hand_over_limits() {
+    for (const Counter& counter : request_.program.automaton.counters) {
+      if (!is_linear(counter) || std::ranges::count(limits_, &counter, &Limit::counter) > 0)
+        out_.counters.push_back(counter);
+    }
+    for (Limit& limit : limits_) {
+      (limit.counter != nullptr ? out_.count_limits : out_.limits)
+          .push_back({std::move(limit.uses), limit.ceiling});
+    }
+  }
+
+  /// The paper's methods are defined on the counts as they are written.
+  bool must_stay(const Limit& limit) const {
+    return limit.counter != nullptr && questions_.paper == Questions::Paper::wherever_possible;
+  }
+
+  /// No answer to any of the questions weighs more.
+  std::optional<Ceiling> highest_weight() const {
+    if (out_.has_moved_budget || !questions_.highest_capacity) return out_.budget.capacity;
+    return Ceiling{Rational::of(*questions_.highest_capacity)}.within(out_.budget.capacity);
+  }
+
+  void move_ratings_to_the_root() {
+    if (request_.tree.roots().size() != 1) return;
+    const Vertex root = request_.tree.roots()[0];
+    std::erase_if(out_.model.subtree_limits, [&](SubtreeLimit& limit) {
+      const std::optional<Ceiling> least = least_rating(limit);
+      const auto is_least = [&](const auto& rating) { return rating == least->value; };
+      if (!least || !std::all_of(limit.ratings.begin() + choices_.begin(root),
+                                 limit.ratings.begin() + choices_.end(root), is_least))
+        return false;
+      context_.count(Technique::root_limit);
+      limits_.push_back({{std::move(limit.load), *least}, nullptr, comparisons_++});
+      return true;
+    });
+  }
+
+  void drop_implied_limits() {
+    if (context_.may_use(Technique::parallel_limit)) merge_parallel_limits();
+    if (limits_.empty() && out_.model.subtree_limits.empty()) return;
+    const Activity activity(out_.model.weight, highest_weight(), choices_);
+    const auto looseness_of = [&](const Form& uses, const Ceiling& ceiling) {
+      context_.deadline.tick(work_per_term * static_cast<double>(uses.size()));
+      return activity.looseness_of(uses, ceiling);
+    };
+    for (Limit& limit : limits_) limit.looseness = looseness_of(limit.uses, limit.ceiling);
+    if (!context_.may_use(Technique::redundant_limit)) return;
+    const auto is_redundant = [&](const Limit& limit) {
+      return limit.looseness > 1 && !must_stay(limit);
+    };
+    const auto is_never_reached = [&](const SubtreeLimit& limit) {
+      const std::optional<Ceiling> least = least_rating(limit);
+      return !least || looseness_of(limit.load, *least) > 1;
+    };
+    context_.count(Technique::redundant_limit,
+                   std::erase_if(limits_, is_redundant) +
+                       std::erase_if(out_.model.subtree_limits, is_never_reached));
+  }
+
+  void merge_parallel_limits() {
+    if (questions_.has_exact_weight || out_.budget.is_equality) return;
+    const auto is_merged = [&](const Limit& limit) {
+      if (must_stay(limit) || limit.is_half)
+        return false;  // an equality may become the budget whole
+      const std::optional<Rational> ratio = ratio_of(out_.model.weight, limit.uses);
+      if (!ratio || ratio->sign() < 0) return false;
+      out_.budget.capacity = Ceiling{limit.ceiling.value * *ratio, limit.ceiling.is_strict}.within(
+          out_.budget.capacity);
+      return true;
+    };
+    context_.count(Technique::parallel_limit, std::erase_if(limits_, is_merged));
+  }
+
+  /// Counts come last: with one budget, the paper's methods can still carry them.
+  const Limit* tightest_limit() const {
+    const auto rank = [](const Limit& limit) {
+      return std::pair(limit.counter != nullptr, limit.looseness);
+    };
+    const Limit* tightest = nullptr;
+    for (const Limit& limit : limits_) {
+      // Taking negative uses off raises the ceiling by a sum over the whole tree. For a count, that
+      // would make far longer rows than its few values do.
+      const bool must_not_rise = questions_.is_about_parts || limit.counter != nullptr;
+      if (must_stay(limit) || (must_not_rise && limit.uses.has_negative_terms())) continue;
+      if (tightest == nullptr || rank(limit) < rank(*tightest)) tightest = &limit;
+    }
+    return tightest;
+  }
+
+  bool moves_budget() {
+    const std::optional<Ceiling> capacity = highest_weight();
+    const bool has_budget = capacity && !(out_.model.weight.is_constant() && capacity->admits(0));
+    if (questions_.is_about_weights || (has_budget && questions_.has_lower_capacities))
+      return false;
+    const Limit* const tightest = tightest_limit();
+    if (tightest == nullptr) return false;
+    UpperLimit budget = without_negative_uses({tightest->uses, tightest->ceiling}, choices_);
+    if (!budget.ceiling.admits(0)) return false;  // nothing fits, which the search will tell
+    if (has_budget && Activity(budget.uses, budget.ceiling, choices_)
+                              .looseness_of(out_.model.weight, *capacity) <= 1)
+      return false;
+
+    context_.count(Technique::budget_from_limit);
+    const std::size_t halves =
+        std::erase_if(limits_, [comparison = tightest->comparison](const Limit& limit) {
+          return limit.comparison == comparison;
+        });
+    out_.budget = {budget.ceiling, halves == 2};
+    out_.has_moved_budget = true;
+    out_.true_weight = std::exchange(out_.model.weight, std::move(budget.uses));
+    return true;
+  }
+
+  const Request& request_;
+  const Choices& choices_;
+  const Questions& questions_;
+  Context& context_;
+  Presolved out_;
+  Vector<Limit> limits_;
+  std::size_t comparisons_ = 0;
+};
+
+}  // namespace
+
+Presolved presolve(LinearModel model, const Request& request, const Choices& choices,
+                   const Questions& questions, Context& context) {
+  return Presolver(std::move(model), request, choices, questions, context).run();
 }
 
 }  // namespace tka::detail

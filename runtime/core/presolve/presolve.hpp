@@ -1,38 +1,36 @@
 #pragma once
 
-#include <optional>
-
 #include "core/presolve/linear_model.hpp"
+#include "core/presolve/questions.hpp"
 
 namespace tka::detail {
-
-/// A form with no constant, and its limit.
-struct UpperLimit {
-  Form uses;
-  Ceiling ceiling;
-};
-
-/// One for `<=` or `>=`, and two for `=`.
-void add_upper_limits(LinearLimit limit, Vector<UpperLimit>& out);
 
 /// A linear model whose wording no longer matters. It has the same answers, with the same profits.
 struct Presolved {
   LinearModel model;  ///< with no `limits`
   Vector<UpperLimit> limits{};
-  /// If a limit has become the budget: its ceiling, and what the answers truly weigh.
-  std::optional<Ceiling> budget{};
+  /// The automaton's counters that still matter, and the limits for those that are linear.
+  Vector<Counter> counters{};
+  Vector<UpperLimit> count_limits{};
+
+  /// What the model's own limits ask of the weight, whatever the capacity.
+  Budget budget{};
+  /// Whether a limit has become the budget. The capacity then says nothing more, and the answers
+  /// truly weigh `true_weight`.
+  bool has_moved_budget = false;
   Form true_weight{};
 };
 
-/// Applies these reductions, each in time linear in the terms:
+/// Applies these reductions, each in time linear in the terms. A count is a limit like any other,
+/// unless one of the paper's methods is asked for.
 ///
 /// - constant_product: a product that no choice changes becomes part of the plain profit.
-/// - redundant_limit: a limit goes if no choice within the capacity could break it.
-/// - budget_from_limit: if the weight has no limit, the tightest one takes its place. That needs
-///   `may_replace_weight`: a question that is not about weights.
-///
-/// No capacity will be above `highest_capacity`.
-Presolved presolve(LinearModel model, const Tree& tree, const Choices& choices,
-                   const Capacity& highest_capacity, bool may_replace_weight, Context& context);
+/// - root_limit: a limit on each subtree becomes one on the whole tree, if the root's rating is the
+///   least.
+/// - parallel_limit: a limit on a multiple of the weight becomes a ceiling on the budget.
+/// - redundant_limit: a limit goes if no choice within the budget could break it.
+/// - budget_from_limit: the tightest limit becomes the budget, if it leaves the capacity redundant.
+Presolved presolve(LinearModel model, const Request& request, const Choices& choices,
+                   const Questions& questions, Context& context);
 
 }  // namespace tka::detail

@@ -31,20 +31,19 @@ class CountReader {
 
 Problem::Problem(Evaluator& evaluator, const Questions& questions, Context& context)
     : linear_(evaluator, context),
-      presolved_(presolve(std::move(linear_.model), evaluator.request().tree, choices(),
-                          questions.highest_capacity, !questions.is_about_weights, context)),
+      presolved_(
+          presolve(std::move(linear_.model), evaluator.request(), choices(), questions, context)),
       highest_(budget_for(questions.highest_capacity, false).capacity),
       has_constant_(presolved_.model.profit.constant.sign() != 0),
       is_too_heavy_(drop_heavy_choices()),
       side_{&evaluator.request().tree, &choices()},
       weights_(std::move(presolved_.model.weight), max_total_use, Rounding::down, context),
       profits_(presolved_.model, side_, context),
-      obstacle_(find_obstacle(questions, evaluator.request().program.automaton)) {
-  const Request& request = evaluator.request();
+      obstacle_(find_obstacle(questions)) {
   if (!highest_ && !weights_.fits_a_double())
     throw InputError("the numbers add up to more than a double can hold");
-  add_side(questions, request.program.automaton, context);
-  lay_out_options(request.deciding_sets(), context);
+  add_side(questions, context);
+  lay_out_options(evaluator.request().deciding_sets(), context);
 }
 
 /// They must not set the scale for the rest. The marks are by choice, or empty if there is none.
@@ -64,7 +63,14 @@ Marks Problem::drop_heavy_choices() {
   return is_too_heavy;
 }
 
-const char* Problem::find_obstacle(const Questions& questions, const Automaton& automaton) const {
+/// With the counters that presolve has left.
+Automaton Problem::counting_automaton() const {
+  Automaton automaton = linear_.rules.automaton();
+  automaton.counters = presolved_.counters;
+  return automaton;
+}
+
+const char* Problem::find_obstacle(const Questions& questions) const {
   if (profits_.has_products()) return "a product along the path";
   if (questions.paper == Questions::Paper::never || !presolved_.limits.empty() ||
       !presolved_.model.subtree_limits.empty())
@@ -74,22 +80,22 @@ const char* Problem::find_obstacle(const Questions& questions, const Automaton& 
   if (has_constant_ && choices().top() == 0) return "no vertices";
   const bool counts_are_beyond_rows =
       questions.paper == Questions::Paper::where_quick &&
-      std::ranges::count_if(automaton.counters, is_linear) > 1 &&
-      layers_of_linear_counts(automaton, choices().top()) > most_layers_for_rows;
+      std::ranges::count_if(presolved_.counters, is_linear) > 1 &&
+      layers_of_linear_counts(counting_automaton(), choices().top()) > most_layers_for_rows;
   return counts_are_beyond_rows ? "several large counts" : nullptr;
 }
 
 // Counts are limits like any other. With one budget, they can also go back into the keys.
-void Problem::add_side(const Questions& questions, const Automaton& automaton, Context& context) {
+void Problem::add_side(const Questions& questions, Context& context) {
   Vector<UpperLimit> limits = std::move(presolved_.limits);
-  for (LinearLimit& count : count_limits(automaton, choices()))
-    add_upper_limits(std::move(count), limits);
+  for (UpperLimit& count : presolved_.count_limits) limits.push_back(std::move(count));
   if (has_one_budget() && limits.empty()) return;
   if (has_one_budget())
-    side_.counting_rules = &counting_rules_.emplace(automaton, choices().top(), context);
+    side_.counting_rules = &counting_rules_.emplace(counting_automaton(), choices().top(), context);
 
   // Labels with several resources know only upper limits.
-  has_lower_weight_row_ = questions.has_exact_weight && !has_one_budget();
+  has_lower_weight_row_ =
+      (questions.has_exact_weight || presolved_.budget.is_equality) && !has_one_budget();
   if (has_lower_weight_row_) {
     const Vector<ChoiceId> all(weights_.choices().begin(), weights_.choices().end());
     Form negated = Form::uniform(all, 0);
@@ -126,8 +132,8 @@ void Problem::lay_out_options(Sets deciding_sets, Context& context) {
 }
 
 Budget Problem::budget_for(const Capacity& capacity, bool is_equality) const {
-  if (has_moved_budget() || !capacity) return {presolved_.budget};
-  return {Ceiling{Rational::of(*capacity)}, is_equality};
+  if (has_moved_budget() || !capacity) return presolved_.budget;
+  return {Ceiling{Rational::of(*capacity)}.within(presolved_.budget.capacity), is_equality};
 }
 
 Rational Problem::true_weight_of(std::span<const Sets> sets) const {

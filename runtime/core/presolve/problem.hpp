@@ -4,31 +4,14 @@
 #include <span>
 
 #include "core/presolve/linearised.hpp"
+#include "core/presolve/presolve.hpp"
 #include "core/presolve/profits.hpp"
 #include "core/presolve/resource_rows.hpp"
 
 namespace tka::detail {
 
-/// What one solve asks of the weight.
-struct Budget {
-  std::optional<Ceiling> capacity;
-  bool is_equality = false;  ///< weigh exactly the capacity
-};
-
-/// What will be asked of a problem.
-struct Questions {
-  /// How far the problem is kept within the paper's algorithms, if its model allows that.
-  enum class Paper { never, where_quick, wherever_possible };
-
-  Capacity highest_capacity{};
-  bool has_exact_weight = false;
-  bool has_target = false;
-  bool is_about_weights = false;  ///< then no limit may take the place of the budget
-  Paper paper = Paper::where_quick;
-};
-
 /// A model on one input, presolved and in integers, and the way back to its own numbers. Every
-/// model becomes one of these, and every query starts from it.
+/// query starts from it, but for those that DirectRows serves.
 class Problem {
  public:
   /// Throws InputError for a negative weight, load or factor.
@@ -50,9 +33,10 @@ class Problem {
   /// Whether the objective has a term that belongs to no vertex.
   bool has_constant() const { return has_constant_; }
 
-  /// The caller's capacity, or the limit that has become the budget.
+  /// The caller's capacity within the model's own limits on the weight, or else the limit that has
+  /// become the budget.
   Budget budget_for(const Capacity& capacity, bool is_equality) const;
-  bool has_moved_budget() const { return presolved_.budget.has_value(); }
+  bool has_moved_budget() const { return presolved_.has_moved_budget; }
   /// Whether an answer then weighs something else in the model, which its sets must tell.
   bool has_true_weights() const { return presolved_.true_weight.size() > 0; }
   Rational true_weight_of(std::span<const Sets> sets) const;
@@ -77,8 +61,9 @@ class Problem {
 
  private:
   Marks drop_heavy_choices();
-  const char* find_obstacle(const Questions& questions, const Automaton& automaton) const;
-  void add_side(const Questions& questions, const Automaton& automaton, Context& context);
+  Automaton counting_automaton() const;
+  const char* find_obstacle(const Questions& questions) const;
+  void add_side(const Questions& questions, Context& context);
   void lay_out_options(Sets deciding_sets, Context& context);
 
   Linearised linear_;    // its model has gone to the next

@@ -4,7 +4,7 @@
 #include <span>
 
 #include "core/model/side_constraints.hpp"
-#include "core/presolve/presolve.hpp"
+#include "core/presolve/linear_model.hpp"
 #include "core/presolve/scaled_form.hpp"
 
 namespace tka::detail {

@@ -75,6 +75,17 @@ EachOptimum counted_optima(const Instance& instance, Each each, const Strategy& 
 
 }  // namespace
 
+bool can_solve_each_at_once(const Problem& problem, const Evaluator& evaluator) {
+  const Model& model = evaluator.request().model();
+  const auto is_the_same_on_parts = [&](const LimitRule& rule) {
+    return rule.kind == LimitRule::Kind::counted ||
+           (rule.kind == LimitRule::Kind::whole && !evaluator.dependence(rule.left).rest_of_tree &&
+            !evaluator.dependence(rule.right).rest_of_tree);
+  };
+  return problem.has_one_budget() && !problem.has_constant() && model.factors.empty() &&
+         !model.reads_other_vertices && std::ranges::all_of(model.limits, is_the_same_on_parts);
+}
+
 void solve_each_at_once(Optimiser& optimiser, const Budget& budget, Each each, Findings& findings) {
   Problem& problem = optimiser.problem();
   const Profits& profits = problem.profits();

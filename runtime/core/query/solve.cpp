@@ -53,7 +53,7 @@ const Program& program_for(const Program& program, Method method) {
       "have");
 }
 
-/// Solves one request at any capacity up to its own, and keeps what those solves share.
+/// Solves one request, also at lower capacities, and keeps what those solves share.
 class Solver {
  public:
   /// `kept`, if given, may be from an earlier solve, and lasts until the next.
@@ -68,6 +68,8 @@ class Solver {
   }
 
   Context& context() { return context_; }
+  /// Before the first search.
+  void expect_lower_capacities() { has_lower_capacities_ = true; }
 
   Findings search(const Capacity& capacity) {
     context_.stats = {};
@@ -127,11 +129,15 @@ class Solver {
 
   void prepare(Questions::Paper paper, Allowance& allowance) {
     const bool has_target = options_.min_profit.has_value();
-    Problem& problem =
-        problem_.emplace(evaluator(),
-                         Questions{given_.capacity, options_.exact_weight, has_target,
-                                   options_.exact_weight || has_target || options_.frontier, paper},
-                         context_);
+    const Questions questions{
+        .highest_capacity = given_.capacity,
+        .has_lower_capacities = has_lower_capacities_,
+        .has_exact_weight = options_.exact_weight,
+        .has_target = has_target,
+        .is_about_weights = options_.exact_weight || has_target || options_.frontier,
+        .is_about_parts = options_.each != Each::none,
+        .paper = paper};
+    Problem& problem = problem_.emplace(evaluator(), questions, context_);
     const bool wants_sets =
         !options_.value_only || !problem.is_exact() || problem.has_true_weights();
     optimiser_.emplace(problem, Strategy{*given_.program.plan, options_.method, options_.index,
@@ -191,12 +197,10 @@ class Solver {
     if (findings.answer && !findings.sets.empty() && !options_.value_only)
       drop_idle_members(problem, budget, given_.deciding_sets(), context_, findings.sets);
 
-    const bool has_one_budget_as_written = !has_limits_or_products(given_.model());
-    if (!findings.answer && findings.is_proven && has_one_budget_as_written)
+    if (!findings.answer && findings.is_proven && !has_limits_or_products(given_.model()))
       find_least_capacity(evaluator(), context_, findings);
     if (options_.each == Each::none) return;
-    if (has_one_budget_as_written && problem.has_one_budget() && !problem.has_constant() &&
-        !given_.model().reads_other_vertices) {
+    if (can_solve_each_at_once(problem, evaluator())) {
       solve_each_at_once(optimiser, budget, options_.each, findings);
     } else {
       solve_each_part(given_, options_, context_, findings);
@@ -218,6 +222,7 @@ class Solver {
   Request given_;
   const Options& options_;
   Context context_;
+  bool has_lower_capacities_ = false;
   bool is_direct_ = false;  // the solve in hand
   Preparation own_preparation_;
   Preparation& kept_;
@@ -265,6 +270,7 @@ std::vector<Result<Choice>> solve_budgets(const Program& program, const Tree& tr
   Options quiet = options;
   quiet.progress = nullptr;
   Solver solver({program, tree, data, capacities.back()}, quiet);
+  solver.expect_lower_capacities();
   Deadline& deadline = solver.context().deadline;
   Findings findings;
   double seconds_to_write = 0;

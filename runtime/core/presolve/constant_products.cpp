@@ -1,0 +1,55 @@
+#include "core/presolve/constant_products.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace tka::detail {
+namespace {
+
+constexpr double work_per_factor = 20;
+
+/// By vertex. None if a choice changes one.
+std::optional<Fractions> constant_factors(const PathProduct& product, const Choices& choices) {
+  Vector<std::uint32_t> first_choices(choices.top());
+  for (Vertex vertex = 0; vertex < choices.top(); ++vertex) {
+    if (choices.begin(vertex) == choices.end(vertex)) return {};
+    first_choices[vertex] = choices.begin(vertex);
+    for (ChoiceId id = choices.begin(vertex) + 1; id < choices.end(vertex); ++id) {
+      if (!product.factors.are_equal(id, id - 1)) return {};
+    }
+  }
+  return product.factors.gathered(first_choices);
+}
+
+/// Turns factors into shares. False if they outgrow 64 bits: floating point then serves better than
+/// exact profits with hundreds of digits.
+bool multiply_down(Fractions& factors, const Tree& tree) {
+  for (const Vertex vertex : tree.top_down()) {
+    const Vertex parent = tree.parents()[vertex];
+    if (parent >= 0) factors.set(vertex, factors[vertex] * factors[parent]);
+    if (!factors.is_narrow()) return false;
+  }
+  return true;
+}
+
+}  // namespace
+
+void fold_constant_products(LinearModel& model, const Tree& tree, const Choices& choices,
+                            Context& context) {
+  std::erase_if(model.products, [&](PathProduct& product) {
+    context.deadline.tick(work_per_factor * static_cast<double>(choices.size()));
+    std::optional<Fractions> shares = constant_factors(product, choices);
+    if (!shares || !multiply_down(*shares, tree)) return false;
+    context.count(Technique::constant_product);
+    Form& earned = product.profit;
+    Vector<std::uint32_t> vertices(earned.size());
+    for_vertices_of(earned, choices, [&](Vertex vertex, std::size_t first, std::size_t end) {
+      std::fill(vertices.data() + first, vertices.data() + end, vertex);
+    });
+    earned.amounts = std::move(earned.amounts) * shares->gathered(vertices);
+    model.profit = std::move(model.profit) + std::move(earned);
+    return true;
+  });
+}
+
+}  // namespace tka::detail
