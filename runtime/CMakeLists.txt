@@ -18,7 +18,7 @@ add_library(tka_runtime STATIC
   core/presolve/activity.cpp core/presolve/constant_products.cpp
   core/presolve/exact_profit.cpp core/presolve/form.cpp core/presolve/linear_model.cpp
   core/presolve/linearised.cpp core/presolve/presolve.cpp core/presolve/problem.cpp
-  core/presolve/profits.cpp core/presolve/resource_rows.cpp core/presolve/scale.cpp
+  core/presolve/profits.cpp core/presolve/scaled_limits.cpp core/presolve/scale.cpp
   core/presolve/scaled_form.cpp
   core/graph/edge_choices.cpp
   core/graph/graph.cpp core/graph/graph_builder.cpp core/graph/option_graph.cpp

@@ -11,7 +11,7 @@ namespace tka::detail {
 /// The work that an attempt may do before a method with a guarantee takes over. Work is a count of
 /// operations, weighted to be about nanoseconds, and never a reading of the clock: so the same
 /// input takes the same path, and gives the same sets, on every machine that has the memory.
-/// Constants named `work_a_...` are such weights: about the nanoseconds that one of those takes.
+/// Constants named `work_per_...` are such weights: about the nanoseconds that one of those takes.
 class Allowance {
  public:
   static constexpr double unlimited = 1e300;

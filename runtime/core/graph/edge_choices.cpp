@@ -80,19 +80,21 @@ Vector<Certainty> certainties(const Graph& graph, const EdgeChoices& choices,
   return all;
 }
 
-// The operands of an edge cover different vertices. So an answer takes a wanted edge exactly when
+// The operands of an edge cover different vertices. So an answer takes a marked edge exactly when
 // each of its items that could lead to one does.
-Marks edges_through(const Graph& graph, const Marks& wanted) {
+std::array<Marks, 2> branches_on(const Graph& graph, const Marks& edges) {
   Marks leads_there(graph.items());
-  Marks keep(graph.edges.size());
-  for (EdgeId id = 0; id < keep.size(); ++id) {
+  Marks without(graph.edges.size());
+  Marks through(graph.edges.size());
+  for (EdgeId id = 0; id < through.size(); ++id) {
     const Edge& edge = graph.edges[id];
-    keep[id] = static_cast<char>(wanted[id] | leads_there[edge.a] | leads_there[edge.b]);
-    leads_there[edge.result] = static_cast<char>(leads_there[edge.result] | keep[id]);
+    without[id] = static_cast<char>(edges[id] == 0);
+    through[id] = static_cast<char>(edges[id] | leads_there[edge.a] | leads_there[edge.b]);
+    leads_there[edge.result] = static_cast<char>(leads_there[edge.result] | through[id]);
   }
-  for (EdgeId id = 0; leads_there.back() != 0 && id < keep.size(); ++id)
-    keep[id] = static_cast<char>(keep[id] | (leads_there[graph.edges[id].result] ^ 1));
-  return keep;
+  for (EdgeId id = 0; leads_there.back() != 0 && id < through.size(); ++id)
+    through[id] = static_cast<char>(through[id] | (leads_there[graph.edges[id].result] ^ 1));
+  return {std::move(without), std::move(through)};
 }
 
 }  // namespace tka::detail

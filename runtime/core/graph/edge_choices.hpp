@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <span>
 
 #include "core/graph/graph.hpp"
@@ -44,8 +45,8 @@ enum class Certainty : std::uint8_t { never, sometimes, always };
 Vector<Certainty> certainties(const Graph& graph, const EdgeChoices& choices,
                               std::span<const ChoiceId> ids, std::size_t count);
 
-/// Marks the edges of the derivations that take one of the marked edges, which must all decide the
-/// same vertex or be of the same item.
-Marks edges_through(const Graph& graph, const Marks& wanted);
+/// Marks the edges of the derivations that take none of the marked edges, and of those that take
+/// one. The marked edges must all decide the same vertex, or be of the same item.
+std::array<Marks, 2> branches_on(const Graph& graph, const Marks& edges);
 
 }  // namespace tka::detail

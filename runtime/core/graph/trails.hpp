@@ -74,26 +74,32 @@ class Trails {
   Vector<Link> links_{Link{}};
 };
 
-/// Frees the trails of dropped labels, each time the trails made in its lifetime have doubled.
+/// Frees the trails that are no longer used, each time the trails made in its lifetime have
+/// doubled.
 class TrailSweeper {
  public:
   explicit TrailSweeper(Trails& trails) : trails_(trails), since_(trails.size()) {}
 
-  /// `live` is a range of lists of labels.
-  void sweep_if_due(auto& live) {
+  /// `each_live` is as for Trails::collect.
+  void collect_if_due(auto each_live) {
     if (trails_.size() - since_ < due_) return;
-    trails_.collect(since_, [&](const Trails::Visit& visit) {
+    trails_.collect(since_, each_live);
+    due_ = std::max(due_, 2 * (trails_.size() - since_));
+  }
+
+  /// The same for a range of lists of labels.
+  void sweep_if_due(auto& live) {
+    collect_if_due([&](const Trails::Visit& visit) {
       for (auto& labels : live) {
         for (auto& label : labels) visit(label.trail);
       }
     });
-    due_ = std::max(due_, 2 * (trails_.size() - since_));
   }
 
  private:
   Trails& trails_;
   std::size_t since_;
-  std::size_t due_ = 1 << 22;
+  std::size_t due_ = 1 << 22;  // 32 MiB, which is not worth a pass
 };
 
 }  // namespace tka::detail

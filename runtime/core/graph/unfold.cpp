@@ -147,7 +147,7 @@ class Unfolding {
     Open* end = open_.data();
     for (Node node = 0; node < tree.size(); ++node) {
       if (node % nodes_between_counts == 0)
-        allowance_.spend(work_a_node * std::min(nodes_between_counts, tree.size() - node));
+        allowance_.spend(work_per_node * std::min(nodes_between_counts, tree.size() - node));
       if (tree.is_leaf(node)) {
         start(node, *end++);
       } else {
@@ -165,7 +165,7 @@ class Unfolding {
 
  private:
   static constexpr Node nodes_between_counts = 1 << 12;  // so that counting work costs nothing
-  static constexpr double work_a_node = 8;
+  static constexpr double work_per_node = 8;
 
   /// A node that is not yet joined, with its parts by rising variant. After fixing, nearly every
   /// node has a single part, which then needs no list.
@@ -329,10 +329,11 @@ Graph blank_graph(const Instance& instance) {
   }
   Graph graph;
   graph.profit_magnitude = static_cast<double>(profit);
-  graph.resources = {{.limit = instance.capacity,
-                      .sense = instance.exact ? Resource::Sense::exactly : Resource::Sense::at_most,
-                      .magnitude = static_cast<double>(weight)},
-                     {.is_tracked = false, .magnitude = static_cast<double>(instance.vertices())}};
+  graph.resources = {
+      {.limit = instance.capacity,
+       .sense = instance.exact_weight ? Resource::Sense::exactly : Resource::Sense::at_most,
+       .magnitude = static_cast<double>(weight)},
+      {.is_tracked = false, .magnitude = static_cast<double>(instance.vertices())}};
   if (const SideConstraints* side = instance.side) {
     for (const std::int64_t limit : side->limits) graph.resources.push_back({limit});
     graph.first_load = graph.resources.size();

@@ -223,7 +223,7 @@ void Evaluator::fold_along_paths(Ref binder, std::int32_t outer) {
   std::vector<Rational> with_own(tree.size());
   try {
     for (std::size_t i = 0; i < tree.size(); ++i) {
-      deadline_.tick(work_a_vertex);
+      deadline_.tick(work_per_vertex);
       const Vertex vertex = tree.top_down()[is_below ? tree.size() - 1 - i : i];
       const Vertex parent = tree.parents()[vertex];
       if (!is_below && parent >= 0) proper[vertex] = with_own[parent];

@@ -67,7 +67,7 @@ class Evaluator {
     const bool is_narrowed = condition && add_candidates(slot, *condition, true, few);
     const std::size_t count = is_narrowed ? few.size() : request_.tree.size();
     for (std::size_t i = 0; i < count; ++i) {
-      deadline_.tick(work_a_vertex);
+      deadline_.tick(work_per_vertex);
       bind(slot, is_narrowed ? few[i] : static_cast<Vertex>(i));
       if (!visit(slots_[slot])) break;
     }
@@ -75,7 +75,7 @@ class Evaluator {
   }
 
  private:
-  static constexpr double work_a_vertex = 200;
+  static constexpr double work_per_vertex = 200;
 
   Rational function(const Expression& expression);
   Rational remembered(Ref binder);

@@ -9,8 +9,8 @@ namespace tka::detail {
 namespace {
 
 // Work, in the units of Allowance.
-constexpr double work_a_sparse_pair = 10;  // with its share of the merges
-constexpr double work_a_cell = 0.2;
+constexpr double work_per_sparse_pair = 10;  // with its share of the merges
+constexpr double work_per_cell = 0.2;
 
 constexpr std::size_t min_shifts = 6;  // fewer do not pay for clearing and reading a row
 constexpr std::int64_t no_label = minus_infinity / 2;  // stays negative whatever is added
@@ -49,7 +49,7 @@ void DenseSums::sum_by_passes(std::span<const Shift> shifts, List list, const Pa
   const std::int64_t high = list.back().weight;
   clear(source_row_, high - low);
   for (const ParetoLabel& label : list) source_row_[label.weight - low] = packing.of_label(label);
-  for (std::size_t c = 1; !exact_ && c < source_row_.size(); ++c) {
+  for (std::size_t c = 1; !exact_weight_ && c < source_row_.size(); ++c) {
     source_row_[c] = std::max(source_row_[c], source_row_[c - 1]);
   }
   const Kernel pass = best_kernels().for_cell(sizeof(std::int64_t));
@@ -60,7 +60,7 @@ void DenseSums::sum_by_passes(std::span<const Shift> shifts, List list, const Pa
     const std::int64_t first = std::max(packing.from, by.weight + low);
     const std::int64_t last = std::min(packing.to, saturating_add(by.weight, high));
     if (last < first) {
-      if (!exact_) sum_row_[0] = std::max(sum_row_[0], source_row_.back() + add);
+      if (!exact_weight_) sum_row_[0] = std::max(sum_row_[0], source_row_.back() + add);
       continue;
     }
     std::int64_t* out = &sum_row_[first - packing.from];
@@ -68,7 +68,7 @@ void DenseSums::sum_by_passes(std::span<const Shift> shifts, List list, const Pa
     pass(out, static_cast<std::size_t>(last - first) + 1, operands, no_label);
     ++stats.passes;
     stats.cells += static_cast<std::uint64_t>(last - first) + 1;
-    allowance_.context().deadline.tick(work_a_cell * static_cast<double>(last - first));
+    allowance_.context().deadline.tick(work_per_cell * static_cast<double>(last - first));
   }
 }
 
@@ -78,7 +78,7 @@ void DenseSums::sum_by_pairs(std::span<const Shift> shifts, List list, const Pac
   for (std::size_t i = 0; i < shifts.size(); ++i) {
     const std::int64_t start = shifts[i].by.weight - packed.from;
     const std::int64_t add = packed.of_shift(shifts[i].by, i);
-    const List wanted = labels_within(list, -start, packed.to - shifts[i].by.weight, exact_);
+    const List wanted = labels_within(list, -start, packed.to - shifts[i].by.weight, exact_weight_);
     for (const ParetoLabel& label : wanted) {
       std::int64_t& cell = row[std::max<std::int64_t>(start + label.weight, 0)];
       cell = std::max(cell, packed.of_label(label) + add);
@@ -104,10 +104,10 @@ bool DenseSums::find(std::span<const Shift> all_shifts, std::uint32_t first_shif
   const double length = static_cast<double>(high - low) + static_cast<double>(to - from) + 2;
   const double pairs =
       count * static_cast<double>(list.size()) * width / (static_cast<double>(high - low) + 1);
-  const bool by_passes = always_rows_ || count * width * work_a_cell < pairs;
-  const double work = (by_passes ? count * width * work_a_cell : pairs) + length;
+  const bool by_passes = always_rows_ || count * width * work_per_cell < pairs;
+  const double work = (by_passes ? count * width * work_per_cell : pairs) + length;
   if (!always_rows_ &&
-      (work > work_a_sparse_pair * pairs || !allowance_.context().memory.fits(32 * length))) {
+      (work > work_per_sparse_pair * pairs || !allowance_.context().memory.fits(32 * length))) {
     return false;
   }
 
@@ -130,7 +130,7 @@ bool DenseSums::find(std::span<const Shift> all_shifts, std::uint32_t first_shif
   for (std::size_t c = 0; c < sum_row_.size(); ++c) {
     if (c % cells_between_ticks == cells_between_ticks - 1) allowance_.context().deadline.poll();
     if (sum_row_[c] >> bits <= best) continue;
-    if (!exact_) best = sum_row_[c] >> bits;
+    if (!exact_weight_) best = sum_row_[c] >> bits;
     const auto i = static_cast<std::uint32_t>(sum_row_[c] & ((std::int64_t{1} << bits) - 1));
     const ParetoLabel& by = shifts[i].by;
     const auto index = count_up_to(list, from + static_cast<std::int64_t>(c) - by.weight) - 1;

@@ -31,8 +31,8 @@ using Candidate = BasicCandidate<std::int64_t>;
 /// of W cells, that is O(ab + W) or O(aW).
 class DenseSums {
  public:
-  DenseSums(bool exact, bool always_rows, Allowance& allowance)
-      : exact_(exact), always_rows_(always_rows), allowance_(allowance) {}
+  DenseSums(bool exact_weight, bool always_rows, Allowance& allowance)
+      : exact_weight_(exact_weight), always_rows_(always_rows), allowance_(allowance) {}
 
   /// Appends the sums for the shifts from `first_shift` on to `out`, by rising weight. False, and
   /// nothing is done, where they are too sparse for a row to pay.
@@ -45,7 +45,7 @@ class DenseSums {
   void sum_by_passes(std::span<const Shift> shifts, List list, const Packing& packing);
   void sum_by_pairs(std::span<const Shift> shifts, List list, const Packing& packing);
 
-  bool exact_;
+  bool exact_weight_;
   bool always_rows_;
   Allowance& allowance_;
   Vector<std::int64_t> source_row_;

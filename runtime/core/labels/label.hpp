@@ -43,10 +43,11 @@ std::size_t count_up_to(BasicList<Int> list, const Int& weight) {
 /// stands for the rest.
 template <class Int>
 BasicList<Int> labels_within(BasicList<Int> list, const Int& always_fitting, const Int& max_weight,
-                             bool exact) {
+                             bool exact_weight) {
   const std::size_t end = count_up_to(list, max_weight);
-  std::size_t first = always_fitting > 0 ? count_up_to(list, always_fitting - (exact ? 1 : 0)) : 0;
-  if (!exact && first > 0) --first;
+  std::size_t first =
+      always_fitting > 0 ? count_up_to(list, always_fitting - (exact_weight ? 1 : 0)) : 0;
+  if (!exact_weight && first > 0) --first;
   return first < end ? list.subspan(first, end - first) : BasicList<Int>();
 }
 
@@ -68,7 +69,7 @@ struct LabelFilter {
   std::array<Test, 2> tests{};  ///< for 64-bit labels
   std::size_t test_count = 0;
   bool has_floating_profits = false;
-  std::int64_t grain = 0;  ///< if not 0, one label stays for each range of this much weight
+  std::int64_t bucket_width = 0;  ///< if not 0, one label stays for each range of this much weight
 
   Int sum_of(const Int& profit, const Int& other) const {
     if constexpr (!IsWide<Int>) {

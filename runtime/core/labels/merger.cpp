@@ -5,14 +5,15 @@
 #include <utility>
 
 #include "base/assert.hpp"
+#include "core/labels/pareto.hpp"
 
 namespace tka::detail {
 namespace {
 
 // Work, in the units of Allowance.
-constexpr double work_a_shift = 40;
-constexpr double work_a_pair = 2;
-constexpr double work_a_merged_label = 4;
+constexpr double work_per_shift = 40;
+constexpr double work_per_pair = 2;
+constexpr double work_per_merged_label = 4;
 
 /// For each label of a list's width: the pairs that merging may try under a beam, the pairs with
 /// further uses that it may filter, and the candidates that it may hold before it thins them out.
@@ -24,7 +25,7 @@ constexpr double pairs_under_any_beam = 1 << 17;
 
 double size_of(const auto& list) { return static_cast<double>(list.size()); }
 
-void keep_best_of_each_grain(Vector<Candidate>& run, const LabelFilter<std::int64_t>& filter) {
+void keep_best_of_each_bucket(Vector<Candidate>& run, const LabelFilter<std::int64_t>& filter) {
   const auto value = [&](const Candidate& own) {
     return filter.value_of(own.weight, own.profit, 0);
   };
@@ -32,7 +33,8 @@ void keep_best_of_each_grain(Vector<Candidate>& run, const LabelFilter<std::int6
   std::int64_t end = -1;
   for (const Candidate candidate : run) {
     if (candidate.weight > end) {
-      end = saturating_add(candidate.weight - candidate.weight % filter.grain, filter.grain - 1);
+      end = saturating_add(candidate.weight - candidate.weight % filter.bucket_width,
+                           filter.bucket_width - 1);
       run[kept++] = candidate;
     } else if (value(candidate) > value(run[kept - 1])) {
       run[kept - 1] = candidate;
@@ -72,7 +74,7 @@ void Merger<Int, has_use_vectors>::add(BasicList<Int> a, BasicList<Int> b,
     std::swap(uses.a, uses.b);
   }
   if (a.empty() || offset.weight > filter.max_weight || has_given_up()) return;
-  allowance_.spend(label_cost<Int> * work_a_shift * size_of(a));
+  allowance_.spend(label_cost<Int> * work_per_shift * size_of(a));
   filter_ = filter;
   const Marks is_wanted = shifts_within_beam(a, b, uses.a);
   const std::size_t width = has_use_vectors ? further_->width() : 0;
@@ -114,9 +116,9 @@ void Merger<Int, has_use_vectors>::add_run(std::uint32_t shift, BasicList<Int> l
                                            const std::int64_t* uses) {
   const BasicParetoLabel<Int> by = shifts_[shift].by;
   const LabelFilter<Int> filter = filter_;  // a copy, which the stores below cannot alias
-  const BasicList<Int> wanted =
-      labels_within(list, filter.always_fitting - by.weight, filter.max_weight - by.weight, exact_);
-  allowance_.spend(label_cost<Int> * work_a_pair * size_of(wanted));
+  const BasicList<Int> wanted = labels_within(list, filter.always_fitting - by.weight,
+                                              filter.max_weight - by.weight, exact_weight_);
+  allowance_.spend(label_cost<Int> * work_per_pair * size_of(wanted));
   Run& run = open_run();
   allowance_.context().reserve(run, wanted.size(), "the lists");
 
@@ -132,7 +134,7 @@ void Merger<Int, has_use_vectors>::add_run(std::uint32_t shift, BasicList<Int> l
                           uses + i * shift_uses_.size()))
         run.push_back(sum);
     }
-    allowance_.spend(further_->work_a_pair() * static_cast<double>(pairs));
+    allowance_.spend(further_->work_per_pair() * static_cast<double>(pairs));
     allowance_.context().stats.pairs += pairs;
     // Those that were raised to one weight are out of order.
     const auto raised = std::span(
@@ -153,7 +155,7 @@ void Merger<Int, has_use_vectors>::add_run(std::uint32_t shift, BasicList<Int> l
     run.resize(wanted.size());
     BasicCandidate<Int>* out = run.data();
     auto index = static_cast<std::uint32_t>(wanted.data() - list.data());
-    // No branch, here or in the merge: which labels stay is unpredictable.
+    // No branch: which labels stay is unpredictable.
     for (const BasicParetoLabel<Int>& label : wanted) {
       const BasicCandidate<Int> sum{by.weight + label.weight,
                                     filter.sum_of(by.profit, label.profit), shift, index++};
@@ -184,34 +186,16 @@ void Merger<Int, has_use_vectors>::merge_last_two() {
   Run& older = runs_[open_ - 2];
   const Run& newer = runs_[open_ - 1];
   const std::size_t size = older.size() + newer.size();
-  allowance_.spend(label_cost<Int> * work_a_merged_label * static_cast<double>(size));
+  allowance_.spend(label_cost<Int> * work_per_merged_label * static_cast<double>(size));
   allowance_.context().memory.need(static_cast<double>(4 * size * sizeof(BasicCandidate<Int>)),
                                    "the lists");
   if (spare_.capacity() < size) spare_.clear();
   spare_.resize(size);
-  BasicCandidate<Int>* out = spare_.data();
-  const auto rises = exact_ ? &BasicCandidate<Int>::weight : &BasicCandidate<Int>::profit;
-  const BasicCandidate<Int>* x = older.data();
-  const BasicCandidate<Int>* y = newer.data();
-  const BasicCandidate<Int>* const x_end = x + older.size();
-  const BasicCandidate<Int>* const y_end = y + newer.size();
-  *out = lighter(*y, *x) ? *y++ : *x++;
-  Int highest = out++->*rises;
-  const auto take = [&](const BasicCandidate<Int>& next) {
-    *out = next;
-    out += has_use_vectors || next.*rises > highest ? 1 : 0;
-    highest = std::max(highest, next.*rises);
-  };
-  while (x != x_end && y != y_end) {
-    const auto from_y =
-        static_cast<std::ptrdiff_t>(Int(y->weight - (y->profit > x->profit ? 1 : 0)) < x->weight);
-    take(*(from_y != 0 ? y : x));
-    y += from_y;
-    x += 1 - from_y;
-  }
-  std::for_each(x, x_end, take);
-  std::for_each(y, y_end, take);
-  spare_.resize(static_cast<std::size_t>(out - spare_.data()));
+  using Sorted = ShiftedList<BasicCandidate<Int>>;
+  const BasicCandidate<Int>* const end =
+      merge_pareto(Sorted{older}, Sorted{newer},
+                   has_use_vectors ? Dominance::none : dominance_for(exact_weight_), spare_.data());
+  spare_.resize(static_cast<std::size_t>(end - spare_.data()));
   older.swap(spare_);
   --open_;
 }
@@ -230,13 +214,13 @@ void Merger<Int, has_use_vectors>::thin_out() {
   Run& run = runs_[0];
   if constexpr (has_use_vectors) {
     further_->drop_dominated(run);
-  } else if (!exact_ && run.size() > 1 && run[1].weight <= filter_.always_fitting) {
+  } else if (!exact_weight_ && run.size() > 1 && run[1].weight <= filter_.always_fitting) {
     run.erase(run.begin(), std::ranges::upper_bound(run, filter_.always_fitting, {},
                                                     &BasicCandidate<Int>::weight) -
                                1);
   }
   if constexpr (!IsWide<Int>) {
-    if (filter_.grain > 0) keep_best_of_each_grain(run, filter_);
+    if (filter_.bucket_width > 0) keep_best_of_each_bucket(run, filter_);
   }
   // Cutting a list that is only a little too long would cost more than it saves.
   if (run.size() - run.size() / 3 <= width_) return;
@@ -272,7 +256,7 @@ void Merger<Int, has_use_vectors>::finish(Vector<BasicParetoLabel<Int>>& out,
     thin_out();
     const Run& run = runs_[0];
     TKA_ASSERT_COSTLY(std::ranges::is_sorted(run, lighter));
-    allowance_.spend(label_cost<Int> * work_a_merged_label * size_of(run));
+    allowance_.spend(label_cost<Int> * work_per_merged_label * size_of(run));
     allowance_.context().make_room(out, run.size(), "the lists");
     if (has_use_vectors)
       allowance_.context().make_room(*uses, run.size() * further_->width(), "the lists");

@@ -8,7 +8,7 @@
 
 namespace tka::detail {
 
-/// The Pareto merge of Nemhauser and Ullmann (1969): finds the undominated sums of pairs of lists.
+/// Finds the undominated sums of pairs of lists.
 ///
 /// Each label of the shorter list shifts the longer one into a sorted run, and runs merge like the
 /// digits of a binary counter: O(ab log a). Without `has_use_vectors` a label is a weight and a
@@ -24,11 +24,11 @@ class Merger {
     const std::int64_t* offset = nullptr;
   };
 
-  Merger(bool exact, bool always_rows, Trails& trails, Allowance& allowance)
-      : exact_(exact),
+  Merger(bool exact_weight, bool always_rows, Trails& trails, Allowance& allowance)
+      : exact_weight_(exact_weight),
         trails_(trails),
         allowance_(allowance),
-        dense_(exact, always_rows, allowance) {}
+        dense_(exact_weight, always_rows, allowance) {}
 
   /// With `has_use_vectors`, this comes first.
   void use(UseVectors& further) { further_ = &further; }
@@ -62,7 +62,7 @@ class Merger {
   void thin_out();
   const BasicParetoLabel<Int>& source_of(const BasicCandidate<Int>& sum) const;
 
-  bool exact_;
+  bool exact_weight_;
   Trails& trails_;
   Allowance& allowance_;
   DenseSums dense_;

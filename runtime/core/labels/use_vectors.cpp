@@ -26,7 +26,7 @@ UseVectors::UseVectors(const VectorLabelFilter& filter, Marks is_count, Allowanc
   }
 }
 
-double UseVectors::work_a_pair() const { return static_cast<double>(30 + 3 * width_); }
+double UseVectors::work_per_pair() const { return static_cast<double>(30 + 3 * width_); }
 
 bool UseVectors::admit(Candidate& candidate, std::int32_t members, const std::int64_t* a,
                        const std::int64_t* b) {

@@ -51,7 +51,7 @@ class UseVectors {
 
   const VectorLabelFilter& filter() const { return filter_; }
   std::size_t width() const { return width_; }
-  double work_a_pair() const;
+  double work_per_pair() const;
 
   /// Stores the sum of two vectors of uses, if it passes the filter. The candidate's `index` then
   /// moves into the store, and is replaced by its place there.

@@ -18,8 +18,8 @@ struct BasicGoal {
 
   /// Whether totals that the constraint allows make an answer.
   bool admits(const BasicInstance<Int>& instance, const auto& totals) const {
-    return (instance.exact ? totals.weight == instance.capacity
-                           : totals.weight <= instance.capacity) &&
+    return (instance.exact_weight ? totals.weight == instance.capacity
+                                  : totals.weight <= instance.capacity) &&
            (!min_profit || totals.profit >= *min_profit);
   }
   bool prefers(const auto& a, const auto& b) const {

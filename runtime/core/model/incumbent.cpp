@@ -43,9 +43,8 @@ void Incumbent::tighten(Real bound) {
 
 // What has been pruned may earn anything below the cutoff, which may lie above the best answer.
 void Incumbent::tighten_after_pruning(Real bound) {
-  const Real pruned =
-      cutoffs_.profits_are_whole ? std::ceil(cutoff()) - 1 : std::nextafter(cutoff(), no_profit);
-  if (profit_ < cutoffs_.enough || !answer_) tighten(std::max(bound, pruned));
+  if (profit_ < cutoffs_.enough || !answer_)
+    tighten(std::max(bound, cutoffs_.just_below(cutoff())));
 }
 
 }  // namespace tka::detail

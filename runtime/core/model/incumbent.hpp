@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <functional>
 #include <optional>
 
@@ -17,7 +18,17 @@ struct Cutoffs {
   double epsilon = 0;           ///< those of which the best earns all but this share
   Real min_profit = no_profit;  ///< those that earn less
   Real enough = -no_profit;     ///< any, once the best earns this much
+
+  /// The greatest profit that is less than a level.
+  Real just_below(Real level) const {
+    return profits_are_whole ? std::ceil(level) - 1 : std::nextafter(level, no_profit);
+  }
 };
+
+/// Whether a profit surely earns all but `epsilon` of a bound. One that is not above 0 must be met.
+inline bool is_within(double epsilon, Real profit, Real bound) {
+  return profit >= bound || (bound > 0 && profit > (1 - epsilon + 0x1p-40) * bound);
+}
 
 /// The one owner of what a solve knows so far: its best answer, and an upper bound on the profit.
 /// Every method reports new answers and bounds to it, so both are true wherever a limit strikes.

@@ -26,7 +26,8 @@ struct BasicInstance {
   const Curried* tree = nullptr;
   const Rules* rules = nullptr;
   Int capacity = 0;
-  bool exact = false;  ///< weigh exactly the capacity: a lighter point then dominates nothing
+  bool exact_weight =
+      false;  ///< weigh exactly the capacity: a lighter point then dominates nothing
   Vector<BasicOption<Int>> options;
   Vector<std::uint32_t> first_option;     ///< by node, and one past the last
   const SideConstraints* side = nullptr;  ///< the paper's methods need an instance with none
@@ -39,7 +40,7 @@ struct BasicInstance {
   /// An instance on the same tree, whose options are those that `convert(node, option)` returns.
   template <class To, class Convert>
   BasicInstance<To> converted(const To& new_capacity, Convert convert) const {
-    BasicInstance<To> result{tree, rules, new_capacity, exact, {}, {0}, side};
+    BasicInstance<To> result{tree, rules, new_capacity, exact_weight, {}, {0}, side};
     result.options.reserve(options.size());
     result.first_option.reserve(first_option.size());
     for (Node node = 0; node < tree->size(); ++node) {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "core/model/best_totals.hpp"
+#include "core/labels/best_totals.hpp"
 #include "core/paper/table.hpp"
 
 namespace tka::detail {
@@ -37,12 +37,12 @@ template <class Int>
 std::optional<Int> best_union(const BasicInstance<Int>& instance, BasicList<Int> inside,
                               BasicList<Int> outside, Deadline& deadline) {
   const Rules& rules = *instance.rules;
-  constexpr double work_a_look_up = 50;
+  constexpr double work_per_look_up = 50;
   BestTotals totals(instance);
   for (const BasicParetoLabel<Int>& in : inside) {
     BasicList<Int> partners = labels_in_state(outside, rules.state_of(in.tag), rules);
     while (!partners.empty()) {
-      deadline.tick(work_a_look_up);
+      deadline.tick(work_per_look_up);
       const Key key = partners.front().tag;
       const BasicList<Int> list(
           partners.begin(),
@@ -76,7 +76,7 @@ BasicEachOptimum<Int> each_complement(const BasicInstance<Int>& instance, Tabula
   Vector<BasicTable<Int>> open(1);  // the tables outside the nodes still to visit; the next is last
   for (const State state : rules.automaton().accepting)
     open[0].push_back({.tag = rules.key(state, 0)});
-  tidy(open[0], instance.exact);
+  tidy(open[0], instance.exact_weight);
   for (Node node = tree.root(); node >= 0; --node) {
     const BasicTable<Int> outside = std::move(open.back());
     open.pop_back();

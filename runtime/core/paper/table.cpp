@@ -4,6 +4,8 @@
 #include <numeric>
 #include <tuple>
 
+#include "core/labels/pareto.hpp"
+
 namespace tka::detail {
 namespace {
 
@@ -30,21 +32,20 @@ BasicList<Int> labels_in_state(BasicList<Int> table, State state, const Rules& r
 }
 
 template <class Int>
-void tidy(BasicTable<Int>& table, bool exact) {
+void tidy(BasicTable<Int>& table, bool exact_weight) {
   if (table.size() < 2) return;
   std::ranges::sort(table, [](const BasicParetoLabel<Int>& a, const BasicParetoLabel<Int>& b) {
     return std::tie(a.tag, a.weight, b.profit, a.trail) <
            std::tie(b.tag, b.weight, a.profit, b.trail);
   });
-  std::size_t kept = 1;
-  for (const BasicParetoLabel<Int>& label : std::span(table).subspan(1)) {
-    const BasicParetoLabel<Int>& last = table[kept - 1];
-    if (label.tag != last.tag ||
-        (exact ? label.weight > last.weight : label.profit > last.profit)) {
-      table[kept++] = label;
-    }
+  using Point = BasicParetoLabel<Int>;
+  Point* out = table.data();
+  for (auto first = table.begin(), end = first; first != table.end(); first = end) {
+    end = std::find_if(first, table.end(), [&](const Point& own) { return own.tag != first->tag; });
+    out = merge_pareto(ShiftedList<Point>{{first, end}}, ShiftedList<Point>{},
+                       dominance_for(exact_weight), out);
   }
-  table.resize(kept);
+  table.resize(static_cast<std::size_t>(out - table.data()));
 }
 
 template <class Int>
@@ -54,7 +55,7 @@ void Tabulator<Int>::leaf(Node node, BasicTable<Int>& out) {
     const Trail trail = trails_.single(instance_.tree->vertex(node), option.sets);
     out.push_back({option.weight, option.profit, trail, option.key});
   }
-  tidy(out, instance_.exact);
+  tidy(out, instance_.exact_weight);
 }
 
 template <class Int>
@@ -79,7 +80,7 @@ void Tabulator<Int>::step(BasicList<Int> left, BasicList<Int> right, BasicTable<
                      static_cast<Trail>(i << 16 | j), key});
     }
   }
-  tidy(out, instance_.exact);
+  tidy(out, instance_.exact_weight);
   for (BasicParetoLabel<Int>& label : out) {
     label.trail = trails_.join(left[label.trail >> 16].trail, right[label.trail & 0xffff].trail);
   }
@@ -89,8 +90,9 @@ void Tabulator<Int>::step(BasicList<Int> left, BasicList<Int> right, BasicTable<
 template <class Int>
 void Tabulator<Int>::sort_pairings() {
   const auto keys = static_cast<std::size_t>(instance_.rules->keys());
-  constexpr std::size_t keys_a_pairing = 16;  // with more, a counting sort mostly visits empty keys
-  if (pairings_.size() < keys / keys_a_pairing) {
+  constexpr std::size_t keys_per_pairing =
+      16;  // with more, a counting sort mostly visits empty keys
+  if (pairings_.size() < keys / keys_per_pairing) {
     std::ranges::stable_sort(pairings_, {}, &Pairing::key);
     return;
   }

@@ -19,7 +19,7 @@ BasicList<Int> labels_in_state(BasicList<Int> table, State state, const Rules& r
 
 /// Drops the dominated labels of a table given in any order, and sorts it.
 template <class Int>
-void tidy(BasicTable<Int>& table, bool exact);
+void tidy(BasicTable<Int>& table, bool exact_weight);
 
 /// The standard DP on tables.
 template <class Int>
@@ -31,7 +31,7 @@ class Tabulator {
         trails_(trails),
         allowance_(allowance),
         always_rows_(always_rows),
-        merger_(instance.exact, always_rows, trails, allowance) {}
+        merger_(instance.exact_weight, always_rows, trails, allowance) {}
 
   void leaf(Node node, BasicTable<Int>& out);
   void step(BasicList<Int> left, BasicList<Int> right, BasicTable<Int>& out);

@@ -12,18 +12,19 @@ namespace {
 /// layer for each would not finish.
 constexpr double most_layers_for_rows = 2000;
 
-/// Reads the counts of a form, by rising choice.
-class CountReader {
+/// Reads the coefficients of a form, by rising choice.
+class CoefficientReader {
  public:
-  explicit CountReader(const ScaledForm& form) : choices_(form.choices()), counts_(form.counts()) {}
+  explicit CoefficientReader(const ScaledForm& form)
+      : choices_(form.choices()), coefficients_(form.coefficients()) {}
 
   std::int64_t next(ChoiceId id) {
-    return term_ < choices_.size() && choices_[term_] == id ? counts_[term_++] : 0;
+    return term_ < choices_.size() && choices_[term_] == id ? coefficients_[term_++] : 0;
   }
 
  private:
   std::span<const ChoiceId> choices_;
-  std::span<const std::int64_t> counts_;
+  std::span<const std::int64_t> coefficients_;
   std::size_t term_ = 0;
 };
 
@@ -75,7 +76,7 @@ const char* Problem::find_obstacle(const Questions& questions) const {
   if (questions.paper == Questions::Paper::never || !presolved_.limits.empty() ||
       !presolved_.model.subtree_limits.empty())
     return "further limits";
-  if (weights_.has_quotients() || (profits_.counts().has_quotients() && questions.has_target))
+  if (weights_.has_quotients() || (profits_.scaled().has_quotients() && questions.has_target))
     return "quotients with no common denominator";
   if (has_constant_ && choices().top() == 0) return "no vertices";
   const bool counts_are_beyond_rows =
@@ -94,21 +95,21 @@ void Problem::add_side(const Questions& questions, Context& context) {
     side_.counting_rules = &counting_rules_.emplace(counting_automaton(), choices().top(), context);
 
   // Labels with several resources know only upper limits.
-  has_lower_weight_row_ =
+  has_lower_weight_limit_ =
       (questions.has_exact_weight || presolved_.budget.is_equality) && !has_one_budget();
-  if (has_lower_weight_row_) {
+  if (has_lower_weight_limit_) {
     const Vector<ChoiceId> all(weights_.choices().begin(), weights_.choices().end());
     Form negated = Form::uniform(all, 0);
     for (std::size_t term = 0; term < all.size(); ++term)
       negated.amounts.set(term, -weights_.amount_of(all[term]));
     limits.insert(limits.begin(), {std::move(negated), {0}});
   }
-  rows_.emplace(std::move(limits), presolved_.model.subtree_limits, side_, context);
+  limits_.emplace(std::move(limits), presolved_.model.subtree_limits, side_, context);
 }
 
 void Problem::lay_out_options(Sets deciding_sets, Context& context) {
-  CountReader weights(weights_);
-  CountReader profits(profits_.counts());
+  CoefficientReader weights(weights_);
+  CoefficientReader profits(profits_.scaled());
   const Sets may_earn = profits_.has_products() ? deciding_sets : 0;
   std::int64_t heaviest = 0;
   whole_ =
@@ -120,7 +121,7 @@ void Problem::lay_out_options(Sets deciding_sets, Context& context) {
         if (!is_too_heavy_.empty() && is_too_heavy_[id] != 0) option.key = dead;
       });
   heaviest_option_ = heaviest;
-  whole_.side = rows_ ? &side_ : nullptr;
+  whole_.side = limits_ ? &side_ : nullptr;
 
   const auto is_usable = [&](const Option& option) {
     return option.key != dead &&
@@ -149,34 +150,35 @@ const Instance* Problem::instance_within(const Budget& budget) {
       (is_exact && weights_.value(capacity) != budget.capacity.value().value))
     return nullptr;
 
-  if (has_lower_weight_row_) {
-    rows_.value().set_first_ceiling(
+  if (has_lower_weight_limit_) {
+    limits_.value().set_first_ceiling(
         budget.is_equality ? std::optional(Ceiling{-budget.capacity.value().value}) : std::nullopt);
   }
   whole_.capacity = capacity;
-  whole_.exact = is_exact && !has_lower_weight_row_;
+  whole_.exact_weight = is_exact && !has_lower_weight_limit_;
   return capacity >= heaviest_option_ ? &whole_ : &(smaller_ = with_capacity(whole_, capacity));
 }
 
 WideInstance Problem::widened(const Instance& instance, const Budget& budget) const {
   if (instance.side != nullptr) return widened(with_counts_in_keys(instance), budget);
   Wide capacity;
-  for (const ChoiceId id : weights_.choices()) capacity += weights_.wide_count_of(id);
+  for (const ChoiceId id : weights_.choices()) capacity += weights_.wide_coefficient_of(id);
   if (budget.capacity) capacity = std::min(capacity, weights_.wide_limit(*budget.capacity));
   const bool has_none =
       budget.is_equality && weights_.wide_value(capacity) != budget.capacity.value().value;
   WideInstance wide = instance.converted(capacity, [&](Node node, const Option& option) {
     const ChoiceId id = choices().find(instance.tree->vertex(node), option.sets);
-    BasicOption<Wide> own{weights_.wide_count_of(id), profits_.counts().wide_count_of(id),
-                          option.key, option.sets, option.is_member};
+    BasicOption<Wide> own{weights_.wide_coefficient_of(id),
+                          profits_.scaled().wide_coefficient_of(id), option.key, option.sets,
+                          option.is_member};
     return own.weight <= capacity && !has_none ? std::optional(std::move(own)) : std::nullopt;
   });
-  wide.exact = budget.is_equality;
+  wide.exact_weight = budget.is_equality;
   return wide;
 }
 
 Rational Problem::profit_of(std::span<const ChoiceId> taken) const {
-  if (!profits_.has_products()) return profits_.counts().sum_over(taken);
+  if (!profits_.has_products()) return profits_.scaled().sum_over(taken);
   return ExactProfit(*side_.tree, choices(), presolved_.model, taken).value();
 }
 
@@ -186,33 +188,33 @@ bool Problem::fits(std::span<const ChoiceId> taken, const Budget& budget) const 
     if (budget.is_equality ? weight != budget.capacity->value : !budget.capacity->admits(weight))
       return false;
   }
-  return !rows_ || !rows_->cut_for(taken);
+  return !limits_ || !limits_->cut_for(taken);
 }
 
 void Problem::cut_off(std::span<const ChoiceId> taken, const Budget& budget) {
-  ResourceRows& rows = rows_.value();
-  if (std::optional<Form> cut = rows.cut_for(taken)) return rows.add_cut(std::move(*cut));
-  if (!fits(taken, budget)) return rows.add_cut(rows.cut_for(weights_, taken));
+  ScaledLimits& limits = limits_.value();
+  if (std::optional<Form> cut = limits.cut_for(taken)) return limits.add_cut(std::move(*cut));
+  if (!fits(taken, budget)) return limits.add_cut(limits.cut_for(weights_, taken));
   if (profits_.has_products())
-    return rows.add_cut(ExactProfit(*side_.tree, choices(), presolved_.model, taken).cut());
+    return limits.add_cut(ExactProfit(*side_.tree, choices(), presolved_.model, taken).cut());
   Vector<ChoiceId> richer_choices;
   for (Vertex vertex = 0; vertex < choices().top(); ++vertex) {
-    const Rational own = profits_.counts().amount_of(taken[vertex]);
+    const Rational own = profits_.scaled().amount_of(taken[vertex]);
     for (ChoiceId id = choices().begin(vertex); id < choices().end(vertex); ++id) {
-      if (profits_.counts().amount_of(id) > own) richer_choices.push_back(id);
+      if (profits_.scaled().amount_of(id) > own) richer_choices.push_back(id);
     }
   }
-  rows.add_cut(Form::uniform(std::move(richer_choices), -1));
+  limits.add_cut(Form::uniform(std::move(richer_choices), -1));
 }
 
 void Problem::drop_cuts() {
-  if (rows_) rows_->drop_cuts();
+  if (limits_) limits_->drop_cuts();
 }
 
 bool Problem::are_alike(ChoiceId a, ChoiceId b) const {
   const auto is_same = [&](const auto& form) { return form.amount_of(a) == form.amount_of(b); };
   if (!is_same(weights_)) return false;
-  if (!profits_.has_products()) return is_same(profits_.counts());
+  if (!profits_.has_products()) return is_same(profits_.scaled());
   return is_same(presolved_.model.profit) &&
          std::ranges::all_of(presolved_.model.products, [&](const PathProduct& product) {
            return is_same(product.profit) && product.factors.are_equal(a, b);

@@ -6,7 +6,7 @@
 #include "core/presolve/linearised.hpp"
 #include "core/presolve/presolve.hpp"
 #include "core/presolve/profits.hpp"
-#include "core/presolve/resource_rows.hpp"
+#include "core/presolve/scaled_limits.hpp"
 
 namespace tka::detail {
 
@@ -26,9 +26,11 @@ class Problem {
   bool has_one_budget() const { return obstacle_ == nullptr; }
   const char* obstacle() const { return obstacle_; }
   /// Whether its instances have side constraints, if only counts.
-  bool has_side() const { return rows_.has_value(); }
+  bool has_side() const { return limits_.has_value(); }
   /// Whether every answer to its instances truly fits.
-  bool limits_are_exact() const { return weights_.is_exact() && (!rows_ || rows_->are_exact()); }
+  bool limits_are_exact() const {
+    return weights_.is_exact() && (!limits_ || limits_->are_exact());
+  }
   bool is_exact() const { return limits_are_exact() && profits_.are_exact(); }
   /// Whether the objective has a term that belongs to no vertex.
   bool has_constant() const { return has_constant_; }
@@ -57,7 +59,7 @@ class Problem {
   /// Whether two choices of a vertex have the same weight, profits and factors.
   bool are_alike(ChoiceId a, ChoiceId b) const;
   /// For a problem that is beyond the paper.
-  const ResourceRows& side_limits() const { return rows_.value(); }
+  const ScaledLimits& side_limits() const { return limits_.value(); }
 
  private:
   Marks drop_heavy_choices();
@@ -67,7 +69,7 @@ class Problem {
   void lay_out_options(Sets deciding_sets, Context& context);
 
   Linearised linear_;    // its model has gone to the next
-  Presolved presolved_;  // its weight has gone to `weights_`, and its limits to `rows_`
+  Presolved presolved_;  // its weight has gone to `weights_`, and its limits to `limits_`
   std::optional<Ceiling> highest_;
   bool has_constant_;
   Marks is_too_heavy_;
@@ -76,8 +78,8 @@ class Problem {
   Profits profits_;
   const char* obstacle_;
   std::optional<Rules> counting_rules_;
-  std::optional<ResourceRows> rows_;
-  bool has_lower_weight_row_ = false;
+  std::optional<ScaledLimits> limits_;
+  bool has_lower_weight_limit_ = false;
   Instance whole_;
   std::int64_t heaviest_option_ = 0;
   Instance smaller_;

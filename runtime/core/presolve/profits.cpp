@@ -40,26 +40,26 @@ Profits::Profits(LinearModel& model, SideConstraints& side, Context& context)
     return;
   }
   // The paper's algorithms give the top no numbers, so it gets the constant only if it is alone.
-  counts_ = {with_constant_at(std::move(model.profit), *side.choices, 0), max_total_profit,
+  scaled_ = {with_constant_at(std::move(model.profit), *side.choices, 0), max_total_profit,
              Rounding::up, context};
-  if (!counts_.fits_a_double())
+  if (!scaled_.fits_a_double())
     throw InputError("the numbers add up to more than a double can hold");
-  if (!counts_.is_exact()) measure_counts();
+  if (!scaled_.is_exact()) measure_rounding();
 }
 
-void Profits::measure_counts() {
+void Profits::measure_rounding() {
   double earning = 0;
   double sharp = 0;
   std::int64_t sum = 0;
-  for (std::size_t term = 0; term < counts_.counts().size(); ++term) {
-    const std::int64_t count = counts_.counts()[term];
-    sum += count;
-    if (count == 0 && counts_.wide_count_of(counts_.choices()[term]) == 0) continue;
+  for (std::size_t term = 0; term < scaled_.coefficients().size(); ++term) {
+    const std::int64_t units = scaled_.coefficients()[term];
+    sum += units;
+    if (units == 0 && scaled_.wide_coefficient_of(scaled_.choices()[term]) == 0) continue;
     ++earning;
-    sharp += static_cast<Real>(std::abs(count)) * negligible_error >= 1 ? 1 : 0;
+    sharp += static_cast<Real>(std::abs(units)) * negligible_error >= 1 ? 1 : 0;
   }
   sharp_share_ = sharp / std::max(earning, 1.0);
-  has_both_signs_ = std::abs(sum) != counts_.total();
+  has_both_signs_ = std::abs(sum) != scaled_.total();
 }
 
 void Profits::add_products(const LinearModel& model, SideConstraints& side) {
@@ -149,9 +149,10 @@ Real Profits::error(Real profit) const {
 bool Profits::error_is_negligible(Real profit) const {
   if (has_products_) return error(profit) <= negligible_error * std::abs(profit);
   if (!have_tolerance()) return are_exact();
-  if (sharp_share_ == 1 && !has_both_signs_ && counts_.is_linear()) return true;
-  const std::int64_t count = integer_bound(profit);
-  return counts_.relative_gap(count - std::ssize(counts_.counts()), count) <= negligible_error;
+  if (sharp_share_ == 1 && !has_both_signs_ && scaled_.is_linear()) return true;
+  const std::int64_t units = integer_bound(profit);
+  return scaled_.relative_gap(units - std::ssize(scaled_.coefficients()), units) <=
+         negligible_error;
 }
 
 bool Profits::gap_is_negligible(const Rational& profit, const Rational& bound) const {
@@ -160,26 +161,26 @@ bool Profits::gap_is_negligible(const Rational& profit, const Rational& bound) c
 }
 
 Real Profits::at_least(const ProfitTarget& target) const {
-  if (!has_products_) return quotient(counts_.limit(target), 1);
+  if (!has_products_) return quotient(scaled_.limit(target), 1);
   const Real wanted = target.value.real() / unit_;
   return wanted - error(wanted);
 }
 
 Rational Profits::value(Real profit) const {
-  if (!has_products_) return shown(counts_.value(integer_bound(profit)));
+  if (!has_products_) return shown(scaled_.value(integer_bound(profit)));
   if (!std::isfinite(static_cast<double>(profit * unit_)))
     throw InputError("the products along the path grow to more than a double can hold");
   return shown(Rational::of_real(profit * unit_));
 }
 
 Rational Profits::shown(const Rational& profit) const {
-  if (!has_products_ && !counts_.has_quotients()) return profit;
+  if (!has_products_ && !scaled_.has_quotients()) return profit;
   return profit.to_digits(has_products_ ? digits_of_a_product : digits_of_a_quotient);
 }
 
 std::optional<Rational> Profits::bound(Real profit) const {
   if (!std::isfinite(profit)) return {};
-  if (!has_products_) return counts_.value(integer_bound(profit));
+  if (!has_products_) return scaled_.value(integer_bound(profit));
   const Real raised = (profit + error(profit)) * unit_;
   if (!std::isfinite(static_cast<double>(raised))) return {};
   // A bound that is too small for a double would print thousands of zeros.

@@ -11,8 +11,8 @@ namespace tka::detail {
 /// Where profits are not exact, an answer may beat the best by this share of it and go unseen.
 inline constexpr Real rounding_tolerance = 4e-10L;
 
-/// The way between a model's profits and those that the search sees. These are the counts of a
-/// ScaledForm or, if the model has products, floating point in which the greatest sum is about 1.
+/// The way between a model's profits and those that the search sees. These are the coefficients of
+/// a ScaledForm or, if the model has products, floating point in which the greatest sum is about 1.
 class Profits {
  public:
   /// With products, it sets the side's real profits and factors. Otherwise it takes the model's
@@ -21,10 +21,10 @@ class Profits {
 
   bool has_products() const { return has_products_; }
   /// Empty if there are products.
-  const ScaledForm& counts() const { return counts_; }
-  bool are_exact() const { return !has_products_ && counts_.is_exact(); }
+  const ScaledForm& scaled() const { return scaled_; }
+  bool are_exact() const { return !has_products_ && scaled_.is_exact(); }
   /// Whether "optimal" has a tolerance. For whole numbers within 64 bits it has none.
-  bool have_tolerance() const { return !are_exact() && !counts_.is_whole(); }
+  bool have_tolerance() const { return !are_exact() && !scaled_.is_whole(); }
   /// Whether rounding leaves most of them ten digits. It does not beside a few huge ones.
   bool are_mostly_sharp() const { return sharp_share_ > 0.5; }
 
@@ -43,14 +43,14 @@ class Profits {
   std::optional<Rational> bound(Real profit) const;
 
  private:
-  void measure_counts();
+  void measure_rounding();
   void add_products(const LinearModel& model, SideConstraints& side);
   void measure_products(const SideConstraints& side);
   /// With products: the most by which rounding can have moved a profit of about this size.
   Real error(Real profit) const;
 
   bool has_products_;
-  ScaledForm counts_;
+  ScaledForm scaled_;
   double sharp_share_ = 1;
   bool has_both_signs_ = false;
 

@@ -22,11 +22,11 @@ class Scale {
   Scale() = default;
   Scale(int decimals, Wide divisor) : decimals_(decimals), divisor_(std::move(divisor)) {}
 
-  /// The scale for numbers given as counts of their last decimal, which become its integers.
-  static Scale closing_gaps(int decimals, std::span<Wide> counts, Deadline& deadline);
+  /// The scale for numbers given in units of their last decimal, which become its integers.
+  static Scale closing_gaps(int decimals, std::span<Wide> numbers, Deadline& deadline);
 
   /// The same with no gaps.
-  static Scale linear(int decimals, std::span<Wide> counts, Deadline& deadline);
+  static Scale linear(int decimals, std::span<Wide> numbers, Deadline& deadline);
   /// The scale for numbers that are smaller by a further factor.
   Scale over(Wide denominator) && {
     denominator_ = std::move(denominator);
@@ -55,8 +55,8 @@ class Scale {
     Wide radix;
   };
 
-  Wide limit_from(std::size_t gap, const Wide& count, Rounding rounding) const;
-  Wide count_from(std::size_t gap, const Wide& units) const;
+  Wide limit_from(std::size_t gap, const Wide& number, Rounding rounding) const;
+  Wide number_from(std::size_t gap, const Wide& units) const;
 
   int decimals_ = 0;
   Wide denominator_ = 1;

@@ -8,7 +8,7 @@
 namespace tka::detail {
 namespace {
 
-constexpr double work_a_wide_number = 100;
+constexpr double work_per_wide_number = 100;
 /// That the smallest of some quotients keeps. With one sign, a sum is as accurate as its terms.
 /// With both, large terms may cancel.
 constexpr int digits_with_one_sign = 18;
@@ -18,7 +18,7 @@ constexpr int digits_with_both_signs = 40;
 std::optional<Wide> common_denominator(const Fractions& amounts, Deadline& deadline) {
   Wide common = 1;
   for (std::size_t i = 0; i < amounts.size(); ++i) {
-    deadline.tick(work_a_wide_number);
+    deadline.tick(work_per_wide_number);
     const std::optional<Fraction> fraction = amounts[i].fraction();
     if (!fraction) return {};
     Wide larger = common_multiple(common, fraction->denominator);
@@ -42,9 +42,9 @@ int decimals_for_quotients(const Fractions& amounts) {
   return std::max(digits - static_cast<int>(std::floor(place)), 0);
 }
 
-Wide size_of(std::span<const Wide> counts) {
+Wide size_of(std::span<const Wide> coefficients) {
   Wide sum;
-  for (const Wide& count : counts) sum += abs(count);
+  for (const Wide& coefficient : coefficients) sum += abs(coefficient);
   return sum;
 }
 
@@ -53,12 +53,12 @@ Wide size_of(std::span<const Wide> counts) {
 ScaledForm::ScaledForm(Form form, std::int64_t max_total, Rounding rounding, Context& context)
     : form_{std::move(form.choices), std::move(form.amounts)} {
   context.deadline.tick(static_cast<double>(2 * form_.size()));
-  if (!form_.amounts.is_narrow() || !count_narrowly(max_total))
-    count_widely(max_total, rounding, context);
+  if (!form_.amounts.is_narrow() || !scale_narrowly(max_total))
+    scale_widely(max_total, rounding, context);
   if (is_exact()) form_.amounts = {};
 }
 
-bool ScaledForm::count_narrowly(std::int64_t max_total) {
+bool ScaledForm::scale_narrowly(std::int64_t max_total) {
   Vector<std::int64_t>& numerators = form_.amounts.numerators();
   const std::int64_t denominator = form_.amounts.denominator();
   std::int64_t divisor = 0;
@@ -70,14 +70,14 @@ bool ScaledForm::count_narrowly(std::int64_t max_total) {
   if ((total /= divisor) > max_total) return false;
 
   total_ = static_cast<std::int64_t>(total);
-  counts_.swap(numerators);
-  for (std::size_t i = 0; divisor > 1 && i < counts_.size(); ++i) counts_[i] /= divisor;
+  coefficients_.swap(numerators);
+  for (std::size_t i = 0; divisor > 1 && i < coefficients_.size(); ++i) coefficients_[i] /= divisor;
   scale_ = Scale(0, divisor).over(denominator);
   value_of_one_ = Rational(divisor, denominator);
   return true;
 }
 
-void ScaledForm::count_widely(std::int64_t max_total, Rounding rounding, Context& context) {
+void ScaledForm::scale_widely(std::int64_t max_total, Rounding rounding, Context& context) {
   const Fractions& amounts = form_.amounts;
   const std::optional<Wide> common = common_denominator(amounts, context.deadline);
   has_quotients_ = !common;
@@ -86,29 +86,30 @@ void ScaledForm::count_widely(std::int64_t max_total, Rounding rounding, Context
   const Rational denominator(other * Wide::power_of_ten(decimals));
 
   is_whole_ = true;
-  wide_counts_.reserve(amounts.size());
+  wide_coefficients_.reserve(amounts.size());
   std::size_t bytes = 0;
   for (std::size_t i = 0; i < amounts.size(); ++i) {
     const Rational amount = amounts[i];
     const std::size_t extra =
-        wide_counts_.emplace_back((amount * denominator).whole(rounding)).extra_bytes();
-    context.deadline.tick(work_a_wide_number + static_cast<double>(extra * extra));
+        wide_coefficients_.emplace_back((amount * denominator).whole(rounding)).extra_bytes();
+    context.deadline.tick(work_per_wide_number + static_cast<double>(extra * extra));
     context.memory.need(static_cast<double>(bytes += sizeof(Wide) + extra), "the numbers");
     is_whole_ = is_whole_ && amount.is_whole() && amount.whole(Rounding::down).bits() <= 64;
   }
-  const auto make = size_of(wide_counts_) > max_total ? Scale::closing_gaps : Scale::linear;
-  scale_ = make(decimals, wide_counts_, context.deadline).over(std::move(other));
+  const auto make = size_of(wide_coefficients_) > max_total ? Scale::closing_gaps : Scale::linear;
+  scale_ = make(decimals, wide_coefficients_, context.deadline).over(std::move(other));
   value_of_one_.reset();
 
-  if (const Wide size = size_of(wide_counts_); size > max_total) {
+  if (const Wide size = size_of(wide_coefficients_); size > max_total) {
     // Each term may round away from 0.
-    const Wide least = divided(size, max_total - std::ssize(wide_counts_), Rounding::up);
+    const Wide least = divided(size, max_total - std::ssize(wide_coefficients_), Rounding::up);
     unit_ = Wide::power_of_ten(static_cast<int>((least - 1).to_string().size()));
   }
-  counts_.reserve(wide_counts_.size());
-  for (const Wide& count : wide_counts_)
-    total_ += std::abs(counts_.emplace_back(divided(count, unit_, rounding).narrow().value_or(0)));
-  if (unit_ == 1) wide_counts_ = {};
+  coefficients_.reserve(wide_coefficients_.size());
+  for (const Wide& coefficient : wide_coefficients_)
+    total_ += std::abs(
+        coefficients_.emplace_back(divided(coefficient, unit_, rounding).narrow().value_or(0)));
+  if (unit_ == 1) wide_coefficients_ = {};
 }
 
 bool ScaledForm::fits_a_double() const {
@@ -121,8 +122,8 @@ Wide ScaledForm::wide_limit(const Ceiling& ceiling) const {
 }
 
 std::int64_t ScaledForm::limit(const Ceiling& ceiling) const {
-  const Wide count = divided(wide_limit(ceiling), unit_, Rounding::down);
-  return std::clamp<Wide>(count, -total_ - 1, total_ + 1).narrow().value_or(0);
+  const Wide coefficient = divided(wide_limit(ceiling), unit_, Rounding::down);
+  return std::clamp<Wide>(coefficient, -total_ - 1, total_ + 1).narrow().value_or(0);
 }
 
 Wide ScaledForm::limit(const ProfitTarget& target) const {
@@ -141,17 +142,20 @@ Rational ScaledForm::sum_over(std::span<const ChoiceId> taken) const {
   if (!is_exact()) return form_.at(taken).sum();
   std::int64_t sum = 0;
   for (const std::uint32_t term : terms_of(choices(), taken))
-    sum += term == Fractions::zero ? 0 : counts_[term];
+    sum += term == Fractions::zero ? 0 : coefficients_[term];
   return value(sum);
 }
 
 Rational ScaledForm::amount_of(ChoiceId choice) const {
-  return is_exact() ? value(wide_count_of(choice).narrow().value_or(0)) : form_.amount_of(choice);
+  return is_exact() ? value(wide_coefficient_of(choice).narrow().value_or(0))
+                    : form_.amount_of(choice);
 }
 
-Wide ScaledForm::wide_count_of(ChoiceId choice) const {
+Wide ScaledForm::wide_coefficient_of(ChoiceId choice) const {
   const std::uint32_t term = term_of(choices(), choice);
-  return term == Fractions::zero ? 0 : unit_ == 1 ? Wide(counts_[term]) : wide_counts_[term];
+  return term == Fractions::zero ? 0
+         : unit_ == 1            ? Wide(coefficients_[term])
+                                 : wide_coefficients_[term];
 }
 
 }  // namespace tka::detail

@@ -6,6 +6,7 @@
 #include <optional>
 
 #include "core/graph/edge_choices.hpp"
+#include "core/labels/pareto.hpp"
 #include "core/query/curve_corners.hpp"
 #include "core/query/curve_part.hpp"
 #include "core/search/core.hpp"
@@ -16,12 +17,12 @@ namespace tka::detail {
 namespace {
 
 /// Rows take about this for each edge and point.
-constexpr double work_an_edge_and_point = 4;
+constexpr double work_per_edge_and_point = 4;
 constexpr double points_always_allowed = 3000;
 constexpr double first_depth = 0.01;  // of the mean profit of an option
 
 /// In mean weights. A narrower span would not shorten the lists.
-constexpr double options_a_span = 4;
+constexpr double options_per_span = 4;
 /// What a segment's prices count as at least. Kept ones cost less, but do not last.
 constexpr double passes_for_prices = 10;
 
@@ -49,7 +50,7 @@ constexpr std::size_t max_parts = 64;
 /// A rough segment has about so many open edges, and lists with this many labels for each loss that
 /// epsilon allows. It is tried where that loss is this many depths.
 constexpr std::size_t rough_core = 150;
-constexpr double labels_a_loss = 3;
+constexpr double labels_per_loss = 3;
 constexpr double depths_for_a_rough_segment = 2;
 /// Of a rough segment's progress. Its prices serve about as far above their weight as below.
 constexpr double next_rough_span = 0.4;
@@ -62,7 +63,7 @@ struct Segment {
   double price = 0;
   Real level = 0;  ///< of the line, at the top
   /// If not 0, the segment is *rough*: its lists keep one label for each such range of weights.
-  std::int64_t grain = 0;
+  std::int64_t bucket_width = 0;
 
   Real line_at(std::int64_t budget) const {
     return level - price * static_cast<Real>(top - budget);
@@ -94,7 +95,7 @@ class CurveTracer {
     while (take_corners(), curve_.rest >= 0 && !is_in_doubt_) {
       const double points = unseen_points + static_cast<double>(curve_.points.size());
       const double for_rows =
-          work_an_edge_and_point * points * static_cast<double>(graph_.edges.size());
+          work_per_edge_and_point * points * static_cast<double>(graph_.edges.size());
       Allowance part(allowance_,
                      has_one_budget(instance_) ? for_rows - work : Allowance::unlimited);
       const std::size_t trails_before = trails_.size();
@@ -172,13 +173,11 @@ class CurveTracer {
         parts_.size() >= std::min(max_parts, max_edges_of_parts / graph_.edges.size()) ||
         !allowance.context().may_use(Technique::bisection))
       return false;
-    Marks edges = part.edges_of_a_jump(spans_of_a_jump * span_);
+    const Marks edges = part.edges_of_a_jump(spans_of_a_jump * span_);
     if (edges.empty()) return false;
     allowance.context().count(Technique::bisection);
-    Marks through = edges_through(part.graph(), edges);
-    std::ranges::transform(edges, edges.begin(), std::logical_not<char>());
-    for (Marks* keep : {&through, &edges}) {
-      Graph half = within_rest(part.graph(), std::move(*keep), part.prices(), allowance);
+    for (Marks& keep : branches_on(part.graph(), edges)) {
+      Graph half = within_rest(part.graph(), std::move(keep), part.prices(), allowance);
       if (!half.empty()) parts_.emplace_back(std::move(half), allowance_);
     }
     parts_.pop_front();
@@ -217,7 +216,7 @@ class CurveTracer {
     const Real margin =
         pricer.margin() + 0x1p-50 * (std::abs(to_top) + std::abs(segment.level - level));
     Real for_edges = level - to_top - margin;
-    if (segment.grain > 0)
+    if (segment.bucket_width > 0)
       for_edges = std::max<Real>(for_edges, pricer.bound() - reduced_cost_at(pricer, rough_core));
     const double start = allowance_.spent();
     Graph open =
@@ -225,8 +224,8 @@ class CurveTracer {
     work_for_prices_ += allowance_.spent() - start;
     Incumbent wanted({.profits_are_whole = false, .min_profit = level - margin});
     CoreSolver solver(basis_, wanted, trails_, allowance, &found);
-    segment.grain > 0 ? void(solver.solve(open, {level, SIZE_MAX}))
-                      : void(Search(solver).run(std::move(open)));
+    segment.bucket_width > 0 ? void(solver.solve(open, {level, SIZE_MAX}))
+                             : void(Search(solver).run(std::move(open)));
   }
 
   /// Those of every part, as a staircase by rising weight. The segment is cut short where a part
@@ -251,17 +250,11 @@ class CurveTracer {
                    segment.top -
                        std::min(integer_bound(room / (segment.price - part.price())), segment.top));
     }
-    Enumeration all{.min_weight = segment.bottom - 1, .grain = segment.grain};
+    Enumeration all{.min_weight = segment.bottom - 1, .bucket_width = segment.bucket_width};
     for (CurvePart& part : parts_) {
       if (reaches_the_line(part)) list_answers(part, segment, all, allowance);
     }
-    Vector<CurvePoint>& found = all.points;
-    if (!std::ranges::is_sorted(found, lighter)) std::ranges::sort(found, lighter);
-    std::size_t steps = 0;
-    for (const CurvePoint& answer : found) {
-      if (steps == 0 || answer.profit > found[steps - 1].profit) found[steps++] = answer;
-    }
-    found.resize(steps);
+    keep_undominated(all.points);
     return all;
   }
 
@@ -297,8 +290,8 @@ class CurveTracer {
     work_for_prices_ = std::max(work_for_prices_, passes_for_prices * graph_.work());
 
     take_steps(listed, segment.bottom, [&](std::int64_t budget) {
-      const Real line = segment.line_at(budget);
-      return graph_.real_width == 0 ? std::ceil(line) - 1 : line;
+      return Cutoffs{.profits_are_whole = graph_.real_width == 0}.just_below(
+          segment.line_at(budget));
     });
     stalls_ = curve_.rest == segment.top && !is_in_doubt_ ? stalls_ + 1 : 0;
     // With one resource, a deeper line is the cheaper thing to try first.
@@ -320,8 +313,8 @@ class CurveTracer {
     if (!find_best_part(segment, allowance)) return true;
     segment.price = parts_.front().price();
     segment.level = std::min(top_profit_, parts_.front().bound_at(segment.top)) - loss;
-    segment.grain =
-        std::max<std::int64_t>(integer_bound(loss / (labels_a_loss * segment.price)), 1);
+    segment.bucket_width =
+        std::max<std::int64_t>(integer_bound(loss / (labels_per_loss * segment.price)), 1);
     const Enumeration listed = answers_in(segment, allowance);
     take_steps(listed, segment.bottom, [&](std::int64_t budget) {
       Real bound = no_profit;
@@ -353,7 +346,7 @@ class CurveTracer {
   }
 
   double least_span() const {
-    return options_a_span * graph_.resources[weight_resource].magnitude /
+    return options_per_span * graph_.resources[weight_resource].magnitude /
            static_cast<double>(instance_.options.size());
   }
 

@@ -5,11 +5,6 @@
 
 namespace tka::detail {
 
-/// Whether a profit surely earns all but `epsilon` of a bound. One that is not above 0 must be met.
-inline bool is_within(double epsilon, Real profit, Real bound) {
-  return profit >= bound || (bound > 0 && profit > (1 - epsilon + 0x1p-40) * bound);
-}
-
 /// The corners of the upper hull of a graph's answers, from the heaviest down, as far as they are
 /// needed (Aneja and Nair, 1979). Each takes a pass. The graph has one resource.
 class CurveCorners {

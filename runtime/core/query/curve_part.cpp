@@ -52,9 +52,7 @@ bool CurvePart::price_near(std::int64_t weight, double near, double slack) {
 
 Marks CurvePart::edges_of_a_jump(double width) const {
   if (!bisection_ || static_cast<double>(heavy_end_ - light_end_) <= width) return {};
-  Marks edges(graph_.edges.size());
-  std::fill(edges.begin() + bisection_->first, edges.begin() + bisection_->end, 1);
-  return edges;
+  return bisection_->edges_in(graph_);
 }
 
 }  // namespace tka::detail

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "core/paper/by_lists.hpp"
+#include "core/tree/shape.hpp"
 
 namespace tka::detail {
 namespace {
@@ -25,14 +26,10 @@ struct KeptRows {
 
 /// The subtree of a vertex, or the forest without it, in the order of the input.
 std::vector<Vertex> part_at(const Tree& tree, Vertex top, Each each) {
-  std::vector<bool> is_under(tree.size());
-  for (const Vertex vertex : tree.top_down()) {
-    const Vertex parent = tree.parents()[vertex];
-    is_under[vertex] = vertex == top || (parent >= 0 && is_under[parent]);
-  }
+  const Marks is_under = subtree_marks(tree, top);
   std::vector<Vertex> kept;
   for (Vertex vertex = 0; vertex < std::ssize(is_under); ++vertex) {
-    if (is_under[vertex] == (each == Each::subtree)) kept.push_back(vertex);
+    if ((is_under[vertex] != 0) == (each == Each::subtree)) kept.push_back(vertex);
   }
   return kept;
 }
@@ -59,7 +56,7 @@ Result<Choice> solve_part(const Request& request, std::span<const Vertex> kept,
   }
 }
 
-EachOptimum counted_optima(const Instance& instance, Each each, const Strategy& strategy) {
+EachOptimum scaled_optima(const Instance& instance, Each each, const Strategy& strategy) {
   // Rows for each vertex cost at least one solve that keeps whole rows.
   PaperMethods paper(instance, {.sets = false, .frontier = true}, strategy, true);
   if (strategy.method == Method::standard)
@@ -98,7 +95,7 @@ void solve_each_at_once(Optimiser& optimiser, const Budget& budget, Each each, F
   };
 
   if (problem.limits_are_exact() && (profits.are_exact() || profits.have_tolerance())) {
-    const EachOptimum optima = counted_optima(*instance, each, strategy);
+    const EachOptimum optima = scaled_optima(*instance, each, strategy);
     const auto is_sure = [&](const auto& profit) {
       return !profit || profits.error_is_negligible(static_cast<Real>(*profit));
     };
@@ -108,7 +105,7 @@ void solve_each_at_once(Optimiser& optimiser, const Budget& budget, Each each, F
   }
   strategy.context().stats.method = "lists";
   take(each_by_lists(problem.widened(*instance, budget), each, false, strategy.allowance),
-       [&](const Wide& count) { return profits.shown(profits.counts().wide_value(count)); });
+       [&](const Wide& count) { return profits.shown(profits.scaled().wide_value(count)); });
 }
 
 void solve_each_part(const Request& request, const Options& options, Context& context,

@@ -31,8 +31,8 @@ Frontier<std::int64_t> lower_curve(PaperMethods& paper, const UpperCurve& upper,
 }
 
 /// The part of the curve that the problem's integers tell, which is all of it if they are exact.
-UpperCurve counted_curve(const Problem& problem, const Instance& instance, double epsilon,
-                         const Strategy& strategy) {
+UpperCurve scaled_curve(const Problem& problem, const Instance& instance, double epsilon,
+                        const Strategy& strategy) {
   UpperCurve curve{{}, instance.capacity};
   PaperMethods paper(instance, {.sets = false, .frontier = true}, strategy);
   std::optional<Solution> rest = paper.before_search();
@@ -76,12 +76,12 @@ void add_exact_points(Optimiser& optimiser, Budget budget, Findings& findings,
   for (std::size_t i = lower.size(); i-- > 0;) {
     points.push_back(
         {problem.weights().wide_value(lower[i].weight),
-         problem.profits().shown(problem.profits().counts().wide_value(lower[i].profit))});
+         problem.profits().shown(problem.profits().scaled().wide_value(lower[i].profit))});
   }
 }
 
 /// Drops the dominated points, and those that earn within `epsilon` of a lighter one that stays.
-void thin_out(std::vector<ExactTotals>& points, Real epsilon, Real noise) {
+void thin_out(std::vector<ExactTotals>& points, double epsilon, Real noise) {
   std::size_t kept = 0;
   for (const ExactTotals& point : points) {
     if (kept > 0) {
@@ -89,7 +89,7 @@ void thin_out(std::vector<ExactTotals>& points, Real epsilon, Real noise) {
       if (point.profit <= last) continue;
       if (noise > 0 && (point.profit - last).real() <= noise * std::abs(last.real())) continue;
       if (epsilon > 0 && &point != &points.back() &&
-          (1 - epsilon + 0x1p-40) * point.profit.real() < last.real())
+          is_within(epsilon, last.real(), point.profit.real()))
         continue;
     }
     points[kept++] = point;
@@ -109,11 +109,11 @@ void find_frontier(Optimiser& optimiser, const std::optional<Ceiling>& capacity,
 
   // Half of epsilon is for finding the points, and half for thinning them.
   const bool is_faithful =
-      profits.has_products() || (profits.are_exact() && profits.counts().is_linear());
+      profits.has_products() || (profits.are_exact() && profits.scaled().is_linear());
   std::vector<ExactTotals> points;
   if (problem.limits_are_exact()) {
     const UpperCurve curve =
-        counted_curve(problem, *instance, is_faithful ? epsilon / 2 : 0, optimiser.strategy());
+        scaled_curve(problem, *instance, is_faithful ? epsilon / 2 : 0, optimiser.strategy());
     points.reserve(curve.points.size());
     for (const auto& [weight, profit] : curve.points)
       points.push_back({problem.weights().value(weight), profits.value(profit)});

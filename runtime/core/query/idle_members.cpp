@@ -36,7 +36,7 @@ void drop_idle_members(Problem& problem, const Budget& budget, Sets shown, Conte
 
   // With one budget the keys see to the counts. Other limits must keep their sums.
   const Vector<ChoiceId> taken = problem.choices().taken_by(sets);
-  std::optional<ResourceRows::StandIns> stand_ins;
+  std::optional<ScaledLimits::StandIns> stand_ins;
   if (!problem.has_one_budget()) stand_ins.emplace(problem.side_limits(), taken);
   Instance fewest = instance.changed([&](Node node, Option& option) {
     const Vertex vertex = instance.tree->vertex(node);

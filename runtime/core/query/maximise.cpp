@@ -65,7 +65,7 @@ void maximise_in_units(const Instance& instance, const Strategy& strategy, Incum
         usable_options(instance.side != nullptr ? with_counts_in_keys(instance) : instance, own);
     coarse = instance.only(usable);
   });
-  if (are_usable && extremes_of(coarse).losses == 0 && !instance.exact) {
+  if (are_usable && extremes_of(coarse).losses == 0 && !instance.exact_weight) {
     for (const Option& option : coarse.options) reached = std::max<Real>(reached, option.profit);
   }
   const auto n = static_cast<Real>(std::max(instance.vertices(), 1));
@@ -94,7 +94,7 @@ void maximise_in_units(const Instance& instance, const Strategy& strategy, Incum
 void fix_and_search(const Instance& instance, const Plan& plan, Prices& prices,
                     Incumbent& incumbent, std::optional<Marks>& open, Allowance& allowance) {
   allowance.context().stats.method = has_one_budget(instance) ? "bound" : "limits";
-  if (!instance.exact &&
+  if (!instance.exact_weight &&
       is_worth_fixing_on_the_tree(instance.vertices(), plan, allowance.context()))
     open = fixed_on_the_tree(instance, plan, prices, incumbent, allowance);
   if (!incumbent.is_settled())

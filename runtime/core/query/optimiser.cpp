@@ -129,7 +129,7 @@ void Optimiser::find_richest(const Budget& budget, double epsilon, Findings& fin
   Query query{
       .budget = budget, .cutoffs = cutoffs_with(tolerance), .listeners = std::move(listeners)};
   if (epsilon > 0) {
-    const bool is_faithful = problem_.is_exact() && profits.counts().is_linear();
+    const bool is_faithful = problem_.is_exact() && profits.scaled().is_linear();
     query.cutoffs.epsilon = is_faithful ? epsilon : share_of_epsilon * epsilon;
     search(query, findings);
     if (is_faithful || findings.is_proven ||

@@ -30,7 +30,7 @@ std::optional<Solution> PaperMethods::before_search(std::int64_t bound) {
       !context.may_use(Technique::short_rows))
     return {};
   const double work = work_for_short_rows(
-      instance_.vertices(), goal_.is_plain() && !instance_.exact,
+      instance_.vertices(), goal_.is_plain() && !instance_.exact_weight,
       is_worth_fixing_on_the_tree(instance_.vertices(), strategy_.plan, context));
   return solve_by_short_rows(instance_, strategy_.plan, goal_, work, context);
 }

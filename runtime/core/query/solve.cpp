@@ -28,8 +28,8 @@ constexpr double work_for_a_short_search = 5e8;
 constexpr double seconds_to_write_an_entry = 5e-8;
 
 double entries_of(const Result<Choice>& result) {
-  constexpr std::size_t entries_a_limit = 10;  // its line is that much longer than an id
-  std::size_t entries = entries_a_limit * result.limits.size();
+  constexpr std::size_t entries_per_limit = 10;  // its line is that much longer than an id
+  std::size_t entries = entries_per_limit * result.limits.size();
   for (const std::vector<Vertex>& members : result->sets) entries += members.size();
   return static_cast<double>(entries);
 }

@@ -8,8 +8,8 @@ namespace {
 
 /// A limit that more choices use can be filled so nearly that its price says almost all. Where
 /// many limits share each choice, their knapsacks disagree as much as prices do.
-constexpr std::size_t most_articles = 400;
-constexpr double most_copies_a_choice = 2.5;
+constexpr std::size_t most_objects = 400;
+constexpr double most_copies_per_choice = 2.5;
 
 /// Of the graph's prices. Where in this range a choice gives way tells what it is worth.
 constexpr std::array price_factors{0.1, 0.3, 0.55, 0.75, 0.9, 1.0, 1.1, 1.3, 1.7, 2.5, 4.0, 8.0};
@@ -83,32 +83,32 @@ void Decomposition::make_knapsacks(const Vector<std::int64_t>& room) {
   // A count has whole corners, so its price loses nothing. Of the rest, the sparsest come first.
   Vector<std::pair<std::size_t, std::size_t>> order;
   for (std::size_t i = 0; i < first_copy(); ++i) {
-    if (sizes[i] < 0 && counts[i] <= most_articles) order.emplace_back(counts[i], i);
+    if (sizes[i] < 0 && counts[i] <= most_objects) order.emplace_back(counts[i], i);
   }
   std::ranges::sort(order);
-  double left = most_copies_a_choice * static_cast<double>(open_.size());
+  double left = most_copies_per_choice * static_cast<double>(open_.size());
   for (const auto& [count, resource] : order)
     is_whole_[resource] = static_cast<char>((left -= static_cast<double>(count)) >= 0);
   std::erase_if(copies_, [&](const Copy& copy) { return is_whole_[copy.use.resource] == 0; });
 
-  // Where a choice gives room, the article is to go without it.
-  Vector<Vector<Knapsack::Article>> articles(first_copy());
+  // Where a choice gives room, the object is to go without it.
+  Vector<Vector<Knapsack::Object>> objects(first_copy());
   Vector<std::int64_t> capacities = room;
   for (std::uint32_t i = 0; i < copies_.size(); ++i) {
     const auto& [open, use] = copies_[i];
     if (std::exchange(open_[open].end_copy, i + 1) == 0) open_[open].first_copy = i;
-    articles[use.resource].push_back(
+    objects[use.resource].push_back(
         {std::abs(use.amount), static_cast<std::uint32_t>(first_copy()) + i});
     capacities[use.resource] -= std::min<std::int64_t>(use.amount, 0);
   }
   for (std::size_t i = 0; i < first_copy(); ++i) {
     if (is_whole_[i] == 0) continue;
     is_infeasible_ = is_infeasible_ || capacities[i] < 0;
-    knapsacks_.emplace_back(std::move(articles[i]), std::max<std::int64_t>(capacities[i], 0));
+    knapsacks_.emplace_back(std::move(objects[i]), std::max<std::int64_t>(capacities[i], 0));
   }
 }
 
-// The graph may take an article only if its knapsack does.
+// The graph may take an object only if its knapsack does.
 void Decomposition::price_copies_on_edges() {
   priced_ = graph_.blank();
   priced_.resources.resize(first_copy());
@@ -140,7 +140,7 @@ double Decomposition::plain_price_of(const Copy& copy) const {
   return graph_.resources[copy.use.resource].price * static_cast<double>(std::abs(copy.use.amount));
 }
 
-// At the graph's own prices all articles of a knapsack would tie. So each gets a part of what it is
+// At the graph's own prices all objects of a knapsack would tie. So each gets a part of what it is
 // worth beyond that.
 void Decomposition::guess_prices() {
   Prices own = prices_in(priced_.resources);
@@ -217,9 +217,9 @@ std::optional<MasterColumn> Decomposition::best(const Prices& prices) {
   double size = 0;
   for (Knapsack& knapsack : knapsacks_) {
     knapsack_values_ += knapsack.solve(prices, allowance_);
-    for (const Knapsack::Article& article : knapsack.articles()) {
-      column.excess[article.number] -= article.is_taken ? 1 : 0;
-      size += article.profit;
+    for (const Knapsack::Object& object : knapsack.objects()) {
+      column.excess[object.number] -= object.is_taken ? 1 : 0;
+      size += object.profit;
     }
   }
   // A search adds and takes off some thousands of profits.
@@ -239,9 +239,9 @@ Marks Decomposition::edges_that_reach(Real level) {
   for (Knapsack& knapsack : knapsacks_) {
     const Vector<double> own = knapsack.penalties(1.01 * gap, allowance_);
     for (std::size_t i = 0; i < own.size(); ++i) {
-      const Knapsack::Article& article = knapsack.articles()[i];
-      const Copy& copy = copies_[article.number - first_copy()];
-      penalties[copy.open][article.is_taken == (copy.use.amount > 0) ? 0 : 1] += own[i];
+      const Knapsack::Object& object = knapsack.objects()[i];
+      const Copy& copy = copies_[object.number - first_copy()];
+      penalties[copy.open][object.is_taken == (copy.use.amount > 0) ? 0 : 1] += own[i];
     }
   }
   // The graph keeps the derivations that make the most of the choices that cannot be done without.

@@ -10,7 +10,7 @@ namespace tka::detail {
 namespace {
 
 /// Near the optimum an item has a few shares. Many more mean that branching is the better way.
-constexpr std::size_t max_edges_an_edge = 12;
+constexpr std::size_t max_edges_per_edge = 12;
 constexpr std::size_t edges_always_allowed = 30'000;
 /// Works from the root down, so that all the arrivals at an item are known when its turn comes.
 class Expansion {
@@ -32,7 +32,7 @@ class Expansion {
     latest_.back() = 0;
     for (Item item = in_.root(); item > 0; --item) {
       visit(item);
-      if (edges_.size() > edges_always_allowed + max_edges_an_edge * in_.edges.size()) return {};
+      if (edges_.size() > edges_always_allowed + max_edges_per_edge * in_.edges.size()) return {};
     }
     return reversed(trails);
   }

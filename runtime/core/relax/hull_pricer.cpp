@@ -8,7 +8,7 @@
 namespace tka::detail {
 namespace {
 
-constexpr double work_a_hull_step = 40;  // for each transition and product
+constexpr double work_per_hull_step = 40;  // for each transition and product
 /// Hulls that are no longer needed are freed once they have this many pieces, which fit the cache.
 constexpr std::size_t pieces_to_free = 1 << 12;
 /// Reduced costs are worked out up to this many times what a vertex earns on average. The last core
@@ -39,8 +39,8 @@ HullPricer::HullPricer(const Instance& instance, const Plan& plan, const Prices&
 }
 
 double HullPricer::work() const {
-  return work_a_hull_step * static_cast<double>(products_ * first_line_.size() *
-                                                instance_.rules->automaton().transitions.size());
+  return work_per_hull_step * static_cast<double>(products_ * first_line_.size() *
+                                                  instance_.rules->automaton().transitions.size());
 }
 
 void HullPricer::lay_out() {
@@ -59,7 +59,7 @@ void HullPricer::lay_out() {
   slopes_.reserve(options * products_);
   factors_.reserve(options * products_);
   for (Place place = 0; place < places; ++place) {
-    allowance_.spend(work_a_hull_step);
+    allowance_.spend(work_per_hull_step);
     const Vertex vertex = vertices[place];
     add_lines(vertex, leaves[vertex], &greatest[place * products_]);
     first_child_.push_back(static_cast<Place>(vertices.size()));
@@ -184,7 +184,7 @@ double HullPricer::pass_through(std::size_t line, const double* shares, double* 
 
 HullPricer::Worths HullPricer::absorb_children(Place place, std::size_t line,
                                                const double* shares) {
-  allowance_.context().deadline.tick(work_a_hull_step *
+  allowance_.context().deadline.tick(work_per_hull_step *
                                      static_cast<double>(children_of(place) + 1));
   Worths both;
   std::fill_n(both.begin(), states_, no_choice);

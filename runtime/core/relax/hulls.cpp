@@ -9,7 +9,7 @@ namespace {
 
 /// Only large subtrees have more. They are seldom left behind a factor, so chords lose little.
 constexpr std::ptrdiff_t max_pieces = 96;
-constexpr double work_a_piece = 3;
+constexpr double work_per_piece = 3;
 
 /// Shows `visit(from, to, x, y)` each range of shares on which both functions have one piece.
 void for_common_ranges(auto a, auto b, auto visit) {
@@ -52,7 +52,7 @@ Hulls::Piece* Hulls::open_function(std::size_t most_pieces) {
 // A line of any slope that is above a convex function at two shares is above it in between.
 void Hulls::close_function(Piece* end) {
   Piece* const begin = pieces_.data() + first_.back();
-  allowance_.context().deadline.tick(work_a_piece * static_cast<double>(end - begin));
+  allowance_.context().deadline.tick(work_per_piece * static_cast<double>(end - begin));
   while (end - begin > max_pieces) {
     Piece* out = begin;
     Piece* pair = begin;

@@ -9,12 +9,12 @@
 namespace tka::detail {
 
 /// A small 0-1 knapsack whose profits keep changing. It starts from the greedy answer, and keeps a
-/// Pareto list of the changes to it on a core that expands from the critical article (Pisinger,
+/// Pareto list of the changes to it on a core that expands from the critical object (Pisinger,
 /// 1997). A list that grows too long leaves its bound instead, so every value is an upper bound,
 /// but for rounding.
 class Knapsack {
  public:
-  struct Article {
+  struct Object {
     std::int64_t weight;   ///< above 0
     std::uint32_t number;  ///< the caller's
     double profit = -1;    ///< at least 0, once it is solved
@@ -23,35 +23,35 @@ class Knapsack {
   };
 
   /// The capacity is at least 0.
-  Knapsack(Vector<Article> articles, std::int64_t capacity)
-      : articles_(std::move(articles)), capacity_(capacity) {}
+  Knapsack(Vector<Object> objects, std::int64_t capacity)
+      : objects_(std::move(objects)), capacity_(capacity) {}
 
-  std::span<const Article> articles() const { return articles_; }
+  std::span<const Object> objects() const { return objects_; }
 
   /// The best value with these profits, which are by number.
   double solve(std::span<const double> profits, Allowance& allowance);
 
-  /// By article: how much less the best value is with the other decision on it. It is never too
+  /// By object: how much less the best value is with the other decision on it. It is never too
   /// high, and is not looked into beyond `enough`.
   Vector<double> penalties(double enough, Allowance& allowance);
 
  private:
-  /// The greedy answer, with the other decision on some articles.
+  /// The greedy answer, with the other decision on some objects.
   struct State {
     std::int64_t weight = 0;
     double profit = 0;
-    std::uint64_t changes = 0;  ///< a bit for each article of `core_`
+    std::uint64_t changes = 0;  ///< a bit for each object of `core_`
   };
 
-  void sort_articles();
-  /// What changing the greedy decision on an article adds.
-  State change_of(std::size_t article) const;
+  void sort_objects();
+  /// What changing the greedy decision on an object adds.
+  State change_of(std::size_t object) const;
   double dantzig_bound(const State& state) const;
-  void expand(std::size_t article, double above, double below, double& floor);
-  /// The best value from `start` on that leaves one article alone, or `floor` if that is more.
+  void expand(std::size_t object, double above, double below, double& floor);
+  /// The best value from `start` on that leaves one object alone, or `floor` if that is more.
   double best_value(const State& start, std::size_t left_alone, double floor, Allowance& allowance);
 
-  Vector<Article> articles_;  // by falling ratio
+  Vector<Object> objects_;  // by falling ratio
   std::int64_t capacity_;
   std::size_t critical_ = 0;  // the first that the greedy answer leaves
   State greedy_;

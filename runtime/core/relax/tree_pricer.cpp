@@ -11,19 +11,19 @@
 namespace tka::detail {
 namespace {
 
-constexpr double work_a_join = 5;
-constexpr double work_a_transition = 2;
+constexpr double work_per_join = 5;
+constexpr double work_per_transition = 2;
 /// The way down needs the sides of each join. Only a stretch's are kept, which fit in the cache.
-constexpr std::size_t joins_a_stretch = 1 << 11;
-/// What a nudge takes off all options together: far above the rounding of a sum of 2^58, and too
-/// little to change many choices.
-constexpr double nudged_worth = 0x1p37;
-constexpr int bits_a_line = 30;
+constexpr std::size_t joins_per_stretch = 1 << 11;
+/// What the step in price takes off all options together: far above the rounding of a sum of 2^58,
+/// and too little to change many choices.
+constexpr double worth_of_the_step = 0x1p37;
+constexpr int bits_per_line = 30;
 /// With more, the 58 bits of a worth would leave too few for the price.
 constexpr int bits_of_a_sum = 44;
 
 int shift_for(double greatest, double total) {
-  return std::max(std::ilogb(greatest + 1) + 1 - bits_a_line,
+  return std::max(std::ilogb(greatest + 1) + 1 - bits_per_line,
                   std::ilogb(total + 1) + 1 - bits_of_a_sum);
 }
 
@@ -36,9 +36,9 @@ TreePricer::TreePricer(const Instance& instance, const Plan& plan, const Prices&
       allowance_(allowance),
       interpreted_(instance.rules->automaton(), plan),
       states_(plan.passes != nullptr ? instance.rules->states() : padded(instance.rules->states())),
-      work_a_join_(work_a_join +
-                   work_a_transition *
-                       static_cast<double>(instance.rules->automaton().transitions.size())) {
+      work_per_join_(work_per_join +
+                     work_per_transition *
+                         static_cast<double>(instance.rules->automaton().transitions.size())) {
   Graph limits = blank_graph(instance);
   profit_magnitude_ = table_magnitude_ = limits.profit_magnitude;
   resources_ = std::move(limits.resources);
@@ -67,7 +67,7 @@ void TreePricer::lay_out() {
   const std::size_t line_count = (vertices + 1 + PriceTable::lead) * width;
   allowance_.context().memory.need(static_cast<double>(2 * line_count * sizeof(PriceTable::Line)),
                                    "the bound");
-  allowance_.spend(work_a_join * tree.size());
+  allowance_.spend(work_per_join * tree.size());
   lines_ = Room<PriceTable::Line>(line_count);
   options_ = Room<std::uint32_t>(line_count);
   joins_ = Room<PriceTable::Join>(vertices);
@@ -175,7 +175,7 @@ Vector<Worth> TreePricer::first_slots() const {
 
 template <class Worth>
 void TreePricer::run_up(const PriceTable& table, const Stretch<Worth>& stretch) const {
-  allowance_.spend(work_a_join_ * static_cast<double>(stretch.end - stretch.first));
+  allowance_.spend(work_per_join_ * static_cast<double>(stretch.end - stretch.first));
   if (plan_.passes == nullptr) {
     with_padded(interpreted_, states_, [&](const auto& steps) { price_up(steps, table, stretch); });
   } else if constexpr (std::same_as<Worth, Priced>) {
@@ -186,15 +186,15 @@ void TreePricer::run_up(const PriceTable& table, const Stretch<Worth>& stretch) 
 }
 
 void TreePricer::run_up_and_back(const PriceTable& table, auto at_root, auto visit) const {
-  const Room<std::int64_t> sides(2 * states_ * std::min(joins_a_stretch, joins_.size()));
+  const Room<std::int64_t> sides(2 * states_ * std::min(joins_per_stretch, joins_.size()));
   const auto stretch_at = [&](std::size_t number, Vector<std::int64_t>& slots) {
-    const std::size_t first = number * joins_a_stretch;
-    return Stretch<std::int64_t>{first, std::min(first + joins_a_stretch, joins_.size()),
+    const std::size_t first = number * joins_per_stretch;
+    return Stretch<std::int64_t>{first, std::min(first + joins_per_stretch, joins_.size()),
                                  slots.data(), sides.data()};
   };
   Vector<Vector<std::int64_t>> checkpoints;
   Vector<std::int64_t> slots = first_slots<std::int64_t>();
-  while (checkpoints.size() * joins_a_stretch < joins_.size()) {
+  while (checkpoints.size() * joins_per_stretch < joins_.size()) {
     checkpoints.push_back(slots);
     run_up(table, stretch_at(checkpoints.size() - 1, slots));
   }
@@ -205,19 +205,20 @@ void TreePricer::run_up_and_back(const PriceTable& table, auto at_root, auto vis
   }
 }
 
-std::optional<MasterColumn> TreePricer::by_nudging(PriceTable table) const {
+std::optional<MasterColumn> TreePricer::by_finite_difference(PriceTable table) const {
   const double weights = std::ldexp(resources_[weight_resource].magnitude, -weight_shift_);
-  table.nudge_a_weight = 1 + static_cast<std::int64_t>(nudged_worth / (weights + 1));
+  table.price_step = 1 + static_cast<std::int64_t>(worth_of_the_step / (weights + 1));
   Vector<Priced> slots = first_slots<Priced>();
-  for (std::size_t first = 0; first < joins_.size(); first += joins_a_stretch)
-    run_up<Priced>(table, {first, std::min(first + joins_a_stretch, joins_.size()), slots.data()});
+  for (std::size_t first = 0; first < joins_.size(); first += joins_per_stretch)
+    run_up<Priced>(table,
+                   {first, std::min(first + joins_per_stretch, joins_.size()), slots.data()});
   Priced top{no_choice};
   for (const State state : instance_.rules->automaton().accepting)
     top = detail::best(top, slots[PriceTable::ring * states_ + static_cast<std::size_t>(state)]);
   if (top.lanes[0] < static_cast<double>(no_choice) / 2) return {};
 
   const double weight =
-      std::round((top.lanes[0] - top.lanes[1]) / static_cast<double>(table.nudge_a_weight));
+      std::round((top.lanes[0] - top.lanes[1]) / static_cast<double>(table.price_step));
   const double worth = top.lanes[0] + weight * static_cast<double>(table.per_weight);
   return MasterColumn{std::ldexp(worth / static_cast<double>(table.per_profit), profit_shift_),
                       0,
@@ -257,7 +258,7 @@ std::optional<MasterColumn> TreePricer::by_tracing(const PriceTable& table) cons
     weight += instance_.options[table.options[taken]].weight;
   };
   run_up_and_back(table, at_root, [&](const Stretch<std::int64_t>& stretch) {
-    allowance_.spend(work_a_join_ * static_cast<double>(stretch.end - stretch.first));
+    allowance_.spend(work_per_join_ * static_cast<double>(stretch.end - stretch.first));
     for (std::size_t i = stretch.end; i-- > stretch.first;) {
       const PriceTable::Join join = table.joins[i];
       const std::int64_t* const sides = stretch.sides + 2 * (i - stretch.first) * states_;
@@ -280,7 +281,7 @@ std::optional<MasterColumn> TreePricer::by_tracing(const PriceTable& table) cons
 
 std::optional<MasterColumn> TreePricer::best(const Prices& prices) {
   const PriceTable table = table_at(prices);
-  std::optional<MasterColumn> column = has_side() ? by_tracing(table) : by_nudging(table);
+  std::optional<MasterColumn> column = has_side() ? by_tracing(table) : by_finite_difference(table);
   if (!column) return {};
   column->bound = column->objective() + column->margin;
   for (std::size_t i = 0; i < prices.size(); ++i)

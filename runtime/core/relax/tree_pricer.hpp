@@ -17,7 +17,7 @@ class TreePricer final : public TreeOracle {
 
   std::span<const Resource> resources() const override { return resources_; }
   double profit_scale() const override { return profit_magnitude_ + 1; }
-  double work() const override { return work_a_join_ * instance_.vertices(); }
+  double work() const override { return work_per_join_ * instance_.vertices(); }
   /// With one resource, it is one pass up, and its totals have about six digits. With more, it also
   /// traces the choice back down.
   std::optional<MasterColumn> best(const Prices& prices) override;
@@ -44,7 +44,7 @@ class TreePricer final : public TreeOracle {
   /// Runs up, shows `at_root` the root's value for each state, and then shows `visit` the stretches
   /// from the last down, each with the sides of its joins.
   void run_up_and_back(const PriceTable& table, auto at_root, auto visit) const;
-  std::optional<MasterColumn> by_nudging(PriceTable table) const;
+  std::optional<MasterColumn> by_finite_difference(PriceTable table) const;
   std::optional<MasterColumn> by_tracing(const PriceTable& table) const;
 
   const Instance& instance_;
@@ -54,7 +54,7 @@ class TreePricer final : public TreeOracle {
   double profit_magnitude_;
   InterpretedSteps interpreted_;
   std::size_t states_;  // in a slot
-  double work_a_join_;
+  double work_per_join_;
   double greatest_profit_ = 0;  // in size
   double table_magnitude_ = 0;  // of the table's profits, which have the side's prices in them
   int profit_shift_ = 0;        // a profit in the table counts this power of two

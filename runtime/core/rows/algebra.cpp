@@ -118,8 +118,8 @@ void Algebra::compute(RowNode& node) {
   compute_shared_parts(node);
   gathered_.clear();
   gather(node, 0, 0, 0);
-  constexpr double work_a_plane = 100;
-  tape_.deadline().tick(work_a_plane * static_cast<double>(gathered_.size() + 1));
+  constexpr double work_per_plane = 100;
+  tape_.deadline().tick(work_per_plane * static_cast<double>(gathered_.size() + 1));
   if (rules_.counters().layers() > 1) std::ranges::sort(gathered_, {}, &RowNode::LayerPlane::layer);
 
   const std::int64_t to_come = std::max<std::int64_t>(window_.covered - node.covered, 0);
@@ -140,12 +140,12 @@ void Algebra::compute(RowNode& node) {
 void Algebra::drop_dominated_planes() {
   constexpr std::size_t worth_comparing = 8;  // the test is quadratic
   if (operands_.size() > worth_comparing) return;
-  const bool exact = tape_.layout().exact;
+  const bool exact_weight = tape_.layout().exact_weight;
   for (std::size_t i = operands_.size(); i-- > 0;) {
     const Plane& plane = operands_[i];
     const auto dominates = [&](const Plane& other) {
       return &other != &plane && other.buffer == plane.buffer && other.add >= plane.add &&
-             (exact ? other.shift == plane.shift : other.shift <= plane.shift);
+             (exact_weight ? other.shift == plane.shift : other.shift <= plane.shift);
     };
     if (std::ranges::none_of(operands_, dominates)) continue;
     operands_[i] = operands_.back();
@@ -160,7 +160,7 @@ std::optional<Plane> Algebra::merge_planes(std::int64_t first_needed) {
     merged.low = std::min(merged.low, plane.low);
     merged.high = std::max(merged.high, plane.high);
   }
-  if (tape_.layout().exact && merged.high < first_needed) return {};
+  if (tape_.layout().exact_weight && merged.high < first_needed) return {};
   if (operands_.size() == 1) {
     tape_.pool().retain(merged.buffer);
     return merged;

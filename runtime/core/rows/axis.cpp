@@ -6,11 +6,11 @@ namespace tka::detail {
 
 std::optional<Layout> layout_for(const Instance& instance, const Extremes& extremes, bool by_profit,
                                  std::int64_t bound, bool for_parts) {
-  Layout layout{.exact = by_profit || instance.exact};
+  Layout layout{.exact_weight = by_profit || instance.exact_weight};
   std::int64_t gains = extremes.gains;
   std::int64_t losses = -extremes.losses;
   if (by_profit) {
-    if (instance.exact) return {};
+    if (instance.exact_weight) return {};
     const std::int64_t richest =
         for_parts ? extremes.max_profit : std::min(extremes.max_profit, bound);
     layout.last_cell = std::max(richest, extremes.min_profit) - extremes.min_profit;
@@ -23,8 +23,9 @@ std::optional<Layout> layout_for(const Instance& instance, const Extremes& extre
   }
 
   // An empty cell starts below the lowest profit by all gains, and may then sink by all losses.
-  const std::int64_t under = saturating_add(saturating_add(losses, layout.exact ? gains : 0), 1);
-  const std::int64_t depth = saturating_add(under, layout.exact ? losses : 0);
+  const std::int64_t under =
+      saturating_add(saturating_add(losses, layout.exact_weight ? gains : 0), 1);
+  const std::int64_t depth = saturating_add(under, layout.exact_weight ? losses : 0);
   if (depth == infinity) return {};
   layout.lowest_profit = -losses;
   layout.nothing = -under;
@@ -49,7 +50,7 @@ Axis make_axis(const Instance& instance, const Extremes& extremes, bool by_profi
     return option.weight <= layout.last_cell;
   });
   indexed.capacity = layout.last_cell;
-  indexed.exact = layout.exact;
+  indexed.exact_weight = layout.exact_weight;
   return {std::move(indexed), layout, by_profit, {extremes.min_weight, extremes.min_profit}};
 }
 

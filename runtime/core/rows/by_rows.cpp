@@ -4,7 +4,7 @@
 
 #include "base/assert.hpp"
 #include "core/control/shortcut.hpp"
-#include "core/model/best_totals.hpp"
+#include "core/labels/best_totals.hpp"
 #include "core/rows/each.hpp"
 #include "core/rows/engine.hpp"
 #include "core/rows/rec.hpp"
@@ -14,9 +14,9 @@ namespace tka::detail {
 namespace {
 
 // In the units of Allowance.
-constexpr double work_a_byte_moved = 0.004;
-constexpr double work_a_step = 80;
-constexpr double work_a_vertex = 400;
+constexpr double work_per_byte_moved = 0.004;
+constexpr double work_per_step = 80;
+constexpr double work_per_vertex_in_rows = 400;
 constexpr double share_for_sets = 1.6;
 constexpr std::uint64_t steps_between_counts = 4096;
 /// Of the least that dense rows take. They are some 30 times as quick for each cell, so sparse rows
@@ -25,7 +25,7 @@ constexpr double share_for_sparse_rows = 0.5;
 constexpr std::int64_t min_cells_for_sparse_rows = 1 << 16;
 constexpr std::int64_t max_sparse_cell = std::int64_t{1} << 61;  // sums of two stay in range
 /// Dividing never takes fewer than this.
-constexpr double steps_a_vertex_to_divide = 100;
+constexpr double steps_per_vertex_to_divide = 100;
 
 double row_bytes(const std::optional<Layout>& layout) {
   if (!layout) return Allowance::unlimited;
@@ -60,8 +60,8 @@ double RowSolver::min_work() const {
   const double undecided = std::min<double>(
       static_cast<double>(instance_.options.size()) - instance_.vertices(), instance_.vertices());
   const double layers = std::max(1.0, instance_.rules->counters().layers() / 2.0);
-  return work_a_vertex * instance_.vertices() +
-         undecided * layers * row_bytes(layout_) * work_a_byte_moved;
+  return work_per_vertex_in_rows * instance_.vertices() +
+         undecided * layers * row_bytes(layout_) * work_per_byte_moved;
 }
 
 void RowSolver::prepare(bool may_tabulate) {
@@ -81,7 +81,7 @@ Window RowSolver::window_for(const Goal& goal) const {
   if (by_profit_ || !goal.is_plain()) return {0, last, 0};
   std::int64_t margin = 0;
   for (const Option& option : axis_->instance.options) margin = std::max(margin, option.weight);
-  return {instance_.exact ? last : std::max<std::int64_t>(last - margin - 1, 0), last,
+  return {instance_.exact_weight ? last : std::max<std::int64_t>(last - margin - 1, 0), last,
           light_subtrees_->reach(instance_.tree->root())};
 }
 
@@ -91,9 +91,9 @@ RowSolver::Forecast RowSolver::forecast(const Goal& goal, Method method, double 
   std::uint64_t steps = 0;
   const auto work = [&] {
     const double bytes = engine.tape.traffic() * static_cast<double>(layout_->cell_bytes);
-    return (bytes * work_a_byte_moved + work_a_step * static_cast<double>(steps)) *
+    return (bytes * work_per_byte_moved + work_per_step * static_cast<double>(steps)) *
                (goal.sets ? share_for_sets : 1) +
-           work_a_vertex * instance_.vertices();
+           work_per_vertex_in_rows * instance_.vertices();
   };
   double counted = 0;
   engine.hlrec.after_step = [&] {
@@ -167,7 +167,7 @@ std::optional<Solution> RowSolver::attempt(const Layout& layout, const Goal& goa
       // A row that ends below the window repeats its last cell, but what led to it is not kept
       // there.
       target = {0, entry.layer, std::max(cell, window.first), value};
-      weight_is_known = layout_->exact || cell > window.first || cell == entry.plane.low;
+      weight_is_known = layout_->exact_weight || cell > window.first || cell == entry.plane.low;
       return true;
     });
   }
@@ -196,7 +196,7 @@ std::optional<Solution> RowSolver::by_sparse_rows(const Goal& goal, Method metho
   if (!may_be_sparse() || layout_->last_cell < min_cells_for_sparse_rows) return {};
   Layout layout = *layout_;
   layout.is_sparse = true;
-  if (epsilon > 0 && !layout.exact && !goal.sets && extremes_.losses == 0) {
+  if (epsilon > 0 && !layout.exact_weight && !goal.sets && extremes_.losses == 0) {
     layout.max_trims = instance_.tree->size();
     layout.trim = epsilon / static_cast<double>(layout.max_trims);
   }
@@ -216,7 +216,7 @@ Method RowSolver::prepare_for(const Goal& goal, Method method) {
         !Divide::serves(instance_.rules->automaton())
             ? 0
             : light_subtrees_->steps_of_path(instance_.tree->root(), plan_.accepting);
-    if (steps > steps_a_vertex_to_divide * instance_.vertices()) {
+    if (steps > steps_per_vertex_to_divide * instance_.vertices()) {
       const double by_calls = steps / instance_.vertices() * min_work() / 2;
       if (forecast(goal, Method::divide, by_calls).work < by_calls) method = Method::divide;
     }

@@ -1,6 +1,6 @@
 #include "core/rows/each.hpp"
 
-#include "core/model/best_totals.hpp"
+#include "core/labels/best_totals.hpp"
 
 namespace tka::detail {
 namespace {

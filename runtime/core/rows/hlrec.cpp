@@ -130,8 +130,8 @@ void Hlrec::advance(Node step, int demand, LazyRows& rows) {
 }
 
 void Hlrec::count_step(std::size_t rows) {
-  constexpr double work_a_row = 50;
-  algebra_.tape().deadline().tick(work_a_row * static_cast<double>(rows));
+  constexpr double work_per_row = 50;
+  algebra_.tape().deadline().tick(work_per_row * static_cast<double>(rows));
   if (after_step) after_step();
 }
 

@@ -7,9 +7,9 @@ namespace {
 
 // Costs are in rows read; writing one costs about as much as reading two.
 constexpr double cost_of_writing = 2;
-constexpr double cost_a_vertex_that_is_fine = 120;
-constexpr double work_a_cell_read = 0.02;
-constexpr double work_a_step_costed = 50;
+constexpr double cost_per_vertex_that_is_fine = 120;
+constexpr double work_per_cell_read = 0.02;
+constexpr double work_per_step_costed = 50;
 
 }  // namespace
 
@@ -122,7 +122,7 @@ List LightSubtrees::labels_for(Node node, Moves::StateSet states) {
     if (!std::ranges::binary_search(states, rules.state_of(label.tag))) continue;
     wanted_.push_back({label.weight, label.profit, label.trail, rules.layer_of(label.tag)});
   }
-  tidy(wanted_, instance_.exact);
+  tidy(wanted_, instance_.exact_weight);
   return wanted_;
 }
 
@@ -141,7 +141,7 @@ LightSubtrees::Application LightSubtrees::by_calls(Node top, int demand) {
   Node node = top;
   for (; demand >= 0 && !tree.is_leaf(node); node = tree.heavy(node)) {
     const Moves::Unpacked& move = moves_.at(tree, node, demand);
-    context_.deadline.tick(work_a_step_costed);
+    context_.deadline.tick(work_per_step_costed);
     total.steps += 1;
     total.cost += 1;
     for (const int call : move.calls) {
@@ -166,10 +166,10 @@ LightSubtrees::Application LightSubtrees::application(Node light, int demand) {
 
   Application chosen = by_calls(light, demand);
   if (may_tabulate_ && !has_every_label(light) && !stored_[light].too_long &&
-      chosen.cost > cost_a_vertex_that_is_fine * instance_.tree->leaves(light)) {
+      chosen.cost > cost_per_vertex_that_is_fine * instance_.tree->leaves(light)) {
     const double cells =
         static_cast<double>(instance_.capacity) * instance_.rules->counters().layers();
-    try_to_tabulate(light, chosen.cost * (20 + work_a_cell_read * cells) / 2);
+    try_to_tabulate(light, chosen.cost * (20 + work_per_cell_read * cells) / 2);
   }
   if (has_every_label(light)) {
     const double as_list = cost_as_list(light, demand);

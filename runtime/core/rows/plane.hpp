@@ -11,7 +11,7 @@ struct Layout {
   std::int64_t last_cell = 0;
   std::size_t cell_bytes = 8;
   /// Cell c is for a weight of exactly c, and may hold no answer. Otherwise it is for at most c.
-  bool exact = false;
+  bool exact_weight = false;
   /// Cells below this hold no answer.
   std::int64_t lowest_profit = 0;
   /// Stays below `lowest_profit`, and in range, whatever profits are added to it.

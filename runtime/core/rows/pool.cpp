@@ -26,8 +26,8 @@ std::byte* Pool::carve() {
   context_.memory.need(bytes() + row_bytes_, "the rows");
   const auto size = static_cast<std::size_t>(row_bytes_);
   if (slabs_.empty() || carved_ + size > slabs_.back().size()) {
-    const std::size_t rows_a_slab = std::clamp<std::size_t>((16 << 20) / size, 1, 64);
-    slabs_.emplace_back(size * rows_a_slab);
+    const std::size_t rows_per_slab = std::clamp<std::size_t>((16 << 20) / size, 1, 64);
+    slabs_.emplace_back(size * rows_per_slab);
     carved_ = 0;
   }
   carved_ += size;

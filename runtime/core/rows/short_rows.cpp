@@ -6,7 +6,7 @@
 #include <string>
 
 #include "core/kernel/kernel.hpp"
-#include "core/model/best_totals.hpp"
+#include "core/labels/best_totals.hpp"
 #include "core/model/lines.hpp"
 #include "core/rows/moves.hpp"
 #include "tka/detail/passes.hpp"
@@ -14,18 +14,18 @@
 namespace tka::detail {
 namespace {
 
-constexpr std::size_t cells_a_vector = 16;  // of the widest target
-constexpr int max_buffers = 64;             // with more, long rows take over
-constexpr std::size_t slots = 4096;         // the same
+constexpr std::size_t cells_per_vector = 16;  // of the widest target
+constexpr int max_buffers = 64;               // with more, long rows take over
+constexpr std::size_t slots = 4096;           // the same
 /// A cell with no answer starts here, and all profits together move it by less than half as much.
 constexpr std::int32_t no_answer = -2 * ShortRun::max_profits;
 
 // In the units of Allowance.
-constexpr double work_a_short_step = 20;
-constexpr double work_a_maximum = 6;
-constexpr double work_a_short_cell = 0.025;
+constexpr double work_per_short_step = 20;
+constexpr double work_per_maximum = 6;
+constexpr double work_per_short_cell = 0.025;
 constexpr double visits_unless_linear = 5;  // to each vertex, on a large tree that branches
-constexpr int steps_a_report = 512;
+constexpr int steps_per_report = 512;
 
 /// Runs moves that name rows by their slots, on a frame that takes the rows themselves.
 template <class Frame>
@@ -78,7 +78,7 @@ struct InterpretedMoves {
 };
 
 std::size_t row_length(std::int64_t capacity) {
-  return (static_cast<std::size_t>(capacity) / cells_a_vector + 1) * cells_a_vector;
+  return (static_cast<std::size_t>(capacity) / cells_per_vector + 1) * cells_per_vector;
 }
 
 /// Whether no step that a solve can reach makes more than one call.
@@ -132,8 +132,8 @@ ShortRun::ShortRun(const Curried& tree, const Rules& rules, const Plan& plan)
 
 bool ShortRun::may_finish(const Plan& plan, int states, Vertex vertices, std::int64_t capacity,
                           double work, Context& context) {
-  const double a_visit = vertices * (work_a_short_step + work_a_maximum +
-                                     work_a_short_cell * static_cast<double>(capacity));
+  const double a_visit = vertices * (work_per_short_step + work_per_maximum +
+                                     work_per_short_cell * static_cast<double>(capacity));
   return capacity <= max_capacity && a_visit <= work &&
          (visits_unless_linear * a_visit <= work || visits_each_vertex_once(plan, states)) &&
          context.memory.fits(
@@ -156,7 +156,7 @@ void ShortRun::prepare(const Goal& goal) {
     prepare_buffer();
   }
   buffers_in_use_ = 1;
-  steps_to_report_ = steps_a_report;
+  steps_to_report_ = steps_per_report;
   maxima_ = maxima_reported_ = maxima_room_ = 0;
   origins_used_ = 1;
   origins_ = nullptr;
@@ -166,7 +166,7 @@ void ShortRun::prepare(const Goal& goal) {
 /// It leaves the accepting row in the first slot.
 void ShortRun::run() {
   const ShortRow unit{static_cast<std::int32_t>(length_), 0, 0, 0};
-  std::fill_n(cells_ + unit.start, length_, limits_.exact ? no_answer : 0);
+  std::fill_n(cells_ + unit.start, length_, limits_.exact_weight ? no_answer : 0);
   cells_[unit.start] = 0;
   const Node root = limits_.tree->root();
   if (wanted_.empty()) {
@@ -177,10 +177,10 @@ void ShortRun::run() {
   }
 }
 
-std::optional<Solution> ShortRun::solve(std::int64_t capacity, bool exact, const Goal& goal,
+std::optional<Solution> ShortRun::solve(std::int64_t capacity, bool exact_weight, const Goal& goal,
                                         double work, Context& context) {
   limits_.capacity = capacity;
-  limits_.exact = exact;
+  limits_.exact_weight = exact_weight;
   Allowance allowance(context, work);
   allowance_ = &allowance;
   if (!allowance.covers([&] {
@@ -199,10 +199,10 @@ std::optional<Solution> ShortRun::solve(std::int64_t capacity, bool exact, const
 }
 
 void ShortRun::report_work() {
-  const double a_maximum = work_a_maximum + work_a_short_cell * static_cast<double>(length_);
-  allowance_->spend(work_a_short_step * steps_a_report +
+  const double a_maximum = work_per_maximum + work_per_short_cell * static_cast<double>(length_);
+  allowance_->spend(work_per_short_step * steps_per_report +
                     a_maximum * (maxima_ - std::exchange(maxima_reported_, maxima_)));
-  steps_to_report_ = steps_a_report;
+  steps_to_report_ = steps_per_report;
 }
 
 void ShortRun::prepare_buffer() {
@@ -230,14 +230,14 @@ Solution ShortRun::solution_in(const ShortRow& row, const Goal& goal) const {
   BestTotals totals(limits_, goal);
   std::int32_t to_beat = no_answer / 2;
   std::int32_t first = goal.is_plain() ? std::max(last_cell_, row.low) : row.low;
-  while (!limits_.exact && first > row.low &&
+  while (!limits_.exact_weight && first > row.low &&
          cells_[row.start + first - 1] == cells_[row.start + first])
     --first;
   for (std::int32_t cell = first; cell <= last_cell_; ++cell) {
     const std::int32_t profit = cells_[row.start + cell] + row.add;
     if (profit <= to_beat) continue;
     totals.offer({cell, profit});
-    if (!limits_.exact) to_beat = profit;
+    if (!limits_.exact_weight) to_beat = profit;
   }
   Solution solution{{}, totals.take_frontier()};
   if (const auto best = totals.best()) {
@@ -288,7 +288,7 @@ std::optional<Solution> solve_by_short_rows(const Instance& instance, const Plan
           option.sets};
     });
   });
-  return run.solve(instance.capacity, instance.exact, goal, work, context);
+  return run.solve(instance.capacity, instance.exact_weight, goal, work, context);
 }
 
 }  // namespace tka::detail

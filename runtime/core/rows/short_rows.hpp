@@ -30,8 +30,8 @@ class ShortRun final : public ShortRows {
   /// For the caller to fill: by vertex, with the top last, and then by line.
   std::span<Decision> lines() { return decisions_; }
   /// None if it would take more than `work`.
-  std::optional<Solution> solve(std::int64_t capacity, bool exact, const Goal& goal, double work,
-                                Context& context);
+  std::optional<Solution> solve(std::int64_t capacity, bool exact_weight, const Goal& goal,
+                                double work, Context& context);
 
  private:
   void prepare(const Goal& goal);

@@ -2,13 +2,13 @@
 
 #include <algorithm>
 
-#include "core/model/amounts.hpp"
+#include "core/labels/pareto.hpp"
 
 namespace tka::detail {
 namespace {
 
-constexpr double work_a_sparse_cell = 2.5;
-constexpr double work_a_merge = 100;
+constexpr double work_per_sparse_cell = 2.5;
+constexpr double work_per_merge = 100;
 
 }  // namespace
 
@@ -29,22 +29,22 @@ std::span<const SparseRows::Cell> SparseRows::cells_of(const Plane& plane, std::
   const Store& row = stores_[static_cast<std::size_t>(plane.buffer)];
   const Cell* const all = row.cells.data();
   const auto after = [&](const Cell* end, std::int64_t cell) {
-    return std::ranges::upper_bound(all, end, cell - plane.shift, {}, &Cell::index);
+    return std::ranges::upper_bound(all, end, cell - plane.shift, {}, &Cell::weight);
   };
   const Cell* const end = after(all + row.size, to);
-  const Cell* const first = after(end, layout_.exact ? from - 1 : from);
-  return {layout_.exact || first == all ? first : first - 1, end};
+  const Cell* const first = after(end, layout_.exact_weight ? from - 1 : from);
+  return {layout_.exact_weight || first == all ? first : first - 1, end};
 }
 
 void SparseRows::write_maximum(Buffer out, std::span<const Plane> planes, std::int64_t from,
                                std::int64_t to) {
   Store& row = store_of(out);
-  const auto shifted = [&](const Plane& plane) {
+  const auto view = [&](const Plane& plane) {
     return Shifted{cells_of(plane, from, to), {plane.shift, plane.add}};
   };
-  merge(shifted(planes[0]), shifted(planes[1]), row);
+  merge(view(planes[0]), view(planes[1]), row);
   for (const Plane& plane : planes.subspan(2)) {
-    merge({{row.cells.data(), row.size}, {}}, shifted(plane), spare_);
+    merge({{row.cells.data(), row.size}, {}}, view(plane), spare_);
     std::swap(row, spare_);
   }
   row.trims = 0;
@@ -57,43 +57,20 @@ void SparseRows::write_maximum(Buffer out, std::span<const Plane> planes, std::i
 
 void SparseRows::merge(Shifted a, Shifted b, Store& out) {
   const std::size_t size = a.cells.size() + b.cells.size();
-  allowance_.spend(work_a_merge + work_a_sparse_cell * static_cast<double>(size));
+  allowance_.spend(work_per_merge + work_per_sparse_cell * static_cast<double>(size));
   if (out.cells.size() <= size) {
     const std::size_t room = size + size / 2 + 1;
     bytes_ += static_cast<double>((room - out.cells.size()) * sizeof(Cell));
     allowance_.context().memory.need(bytes_, "the rows");
     out.cells = Room<Cell>(room);
   }
-  Cell* end = out.cells.data();
-  const bool exact = layout_.exact;
-  std::int64_t to_beat = minus_infinity;
-  const auto take = [&](Cell cell) {
-    if (cell.profit <= to_beat) return;
-    *end++ = cell;
-    if (!exact) to_beat = cell.profit;
+  const auto list_of = [](const Shifted& own) {
+    return shifted(own.cells, [by = own.by](const Cell& cell) {
+      return Cell{cell.weight + by.weight, cell.profit + by.profit};
+    });
   };
-  const auto moved = [](Cell cell, Cell by) {
-    return Cell{cell.index + by.index, cell.profit + by.profit};
-  };
-  auto x = a.cells.begin();
-  auto y = b.cells.begin();
-  while (x != a.cells.end() && y != b.cells.end()) {
-    const Cell of_a = moved(*x, a.by);
-    const Cell of_b = moved(*y, b.by);
-    if (of_a.index < of_b.index) {
-      take(of_a);
-      ++x;
-    } else if (of_b.index < of_a.index) {
-      take(of_b);
-      ++y;
-    } else {
-      take({of_a.index, std::max(of_a.profit, of_b.profit)});
-      ++x;
-      ++y;
-    }
-  }
-  for (; x != a.cells.end(); ++x) take(moved(*x, a.by));
-  for (; y != b.cells.end(); ++y) take(moved(*y, b.by));
+  const Cell* const end =
+      merge_pareto(list_of(a), list_of(b), dominance_for(layout_.exact_weight), out.cells.data());
   out.size = static_cast<std::size_t>(end - out.cells.data());
 }
 

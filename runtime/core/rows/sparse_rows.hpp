@@ -4,6 +4,7 @@
 #include <span>
 
 #include "core/control/allowance.hpp"
+#include "core/model/amounts.hpp"
 #include "core/rows/plane.hpp"
 
 namespace tka::detail {
@@ -12,10 +13,7 @@ namespace tka::detail {
 /// time in proportion to its labels, however large the weights are, and is run at once.
 class SparseRows {
  public:
-  struct Cell {
-    std::int64_t index;
-    std::int64_t profit;
-  };
+  using Cell = Sums;  ///< its weight is its index in the row
 
   SparseRows(const Layout& layout, Allowance& allowance) : layout_(layout), allowance_(allowance) {}
 

@@ -159,7 +159,7 @@ void Tape::run(const Pass& pass, std::int64_t from, std::int64_t end) const {
         } else if (at <= plane.high) {
           stop = std::min(stop, plane.high + 1);
           operands[count++] = {pool_.data(plane.buffer) + (at - plane.shift) * width, plane.add};
-        } else if (!layout_.exact) {
+        } else if (!layout_.exact_weight) {
           floor = std::max(floor, read(plane, plane.high));
         }
       }

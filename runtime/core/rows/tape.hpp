@@ -38,7 +38,7 @@ class Tape {
   /// Runs what is recorded. Cells can be read only after this.
   void flush();
   bool spans(const Plane& plane, std::int64_t cell) const {
-    return cell >= plane.low && (!layout_.exact || cell <= plane.high);
+    return cell >= plane.low && (!layout_.exact_weight || cell <= plane.high);
   }
   std::int64_t read(const Plane& plane, std::int64_t cell) const {
     if (sparse_) {
@@ -54,7 +54,7 @@ class Tape {
   void scan(const Plane& plane, std::int64_t from, std::int64_t to, Visit visit) {
     flush();
     to = std::min(to, plane.high);
-    from = std::max(layout_.exact ? from : std::min(from, plane.high), plane.low);
+    from = std::max(layout_.exact_weight ? from : std::min(from, plane.high), plane.low);
     if (sparse_) {
       for (const auto [index, profit] : sparse_->cells_of(plane, from, to)) {
         if (!visit(std::max(index + plane.shift, from), profit + plane.add)) return;
@@ -67,7 +67,7 @@ class Tape {
       const std::int64_t profit = read(plane, cell);
       if (profit <= to_beat) continue;
       if (!visit(cell, profit)) return;
-      if (!layout_.exact) to_beat = profit;
+      if (!layout_.exact_weight) to_beat = profit;
     }
   }
 

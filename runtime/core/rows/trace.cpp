@@ -8,7 +8,7 @@ namespace tka::detail {
 namespace {
 
 /// More checkpoints take memory, and fewer take more levels of recomputing.
-constexpr int stretches_a_run = 8;
+constexpr int stretches_per_run = 8;
 /// A part is first taken to weigh up to this many times its share, and a few vertices more.
 constexpr double over_its_share = 1.25;
 constexpr double spare_vertices = 3;
@@ -111,7 +111,7 @@ Checkpoints Tracer::run(const Path& path, bool to_trace) {
   LazyRows rows;
   hlrec_.apply(path.nodes[0], path.demands[0], hlrec_.algebra().unit(), rows);
   keep(checkpoints, 0, rows);
-  run_on(path, checkpoints, path.size() - 1, to_trace ? stretches_a_run : 1, true);
+  run_on(path, checkpoints, path.size() - 1, to_trace ? stretches_per_run : 1, true);
   return checkpoints;
 }
 
@@ -161,7 +161,7 @@ Target Tracer::rerun(const Path& path, Checkpoint start, std::size_t end, const 
        guess < std::min(reach, target.cell); guess *= growth_of_a_guess) {
     Checkpoints inner{start};
     for (LazyRow& row : inner[0].rows) row = algebra.from_cell(row, target.cell - guess);
-    run_on(path, inner, end, stretches_a_run, true);
+    run_on(path, inner, end, stretches_per_run, true);
     const LazyRow& row = inner.back().rows[target.row];
     algebra.tape().flush();
     const auto holds_target = [&](const RowNode::LayerPlane& entry) {
@@ -174,7 +174,7 @@ Target Tracer::rerun(const Path& path, Checkpoint start, std::size_t end, const 
   }
   Checkpoints inner;
   inner.push_back(std::move(start));
-  run_on(path, inner, end, stretches_a_run, false);
+  run_on(path, inner, end, stretches_per_run, false);
   return trace_back(path, std::move(inner), end, target);
 }
 
@@ -230,7 +230,7 @@ void Tracer::trace_path(const Path& path, Checkpoints checkpoints, const Target&
   const Moves::StateSet wanted = hlrec_.moves().wants(path.demands[0])[last.row];
   for (const ParetoLabel& label : hlrec_.light_subtrees().labels(path.nodes[0])) {
     const bool fits =
-        hlrec_.instance().exact ? label.weight == last.cell : label.weight <= last.cell;
+        hlrec_.instance().exact_weight ? label.weight == last.cell : label.weight <= last.cell;
     if (fits && label.profit == last.profit && rules.layer_of(label.tag) == last.layer &&
         std::ranges::binary_search(wanted, rules.state_of(label.tag))) {
       return hlrec_.light_subtrees().trails().unroll(label.trail, sets_);

@@ -52,15 +52,11 @@ double slack_for(const Pricer& pricer) {
 
 }  // namespace
 
-Real Bounder::just_below(Real level) const {
-  return solver_.incumbent().cutoffs().profits_are_whole ? std::ceil(level) - 1
-                                                         : std::nextafter(level, no_profit);
-}
-
 void Bounder::take_bound(SearchNode& node, double bound) const {
   node.is_priced = true;
   node.dual_bound = bound;
-  node.bound = std::min(node.bound, just_below(std::nextafter(Real{bound}, -no_profit)));
+  const Real just_above = std::nextafter(Real{bound}, -no_profit);
+  node.bound = std::min(node.bound, solver_.incumbent().cutoffs().just_below(just_above));
 }
 
 std::optional<Dual> Bounder::by_prices(SearchNode& node, Pricer& pricer,

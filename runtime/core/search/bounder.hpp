@@ -28,9 +28,6 @@ class Bounder {
   /// A new branch, in the way of its parent.
   void price_branch(SearchNode& node);
 
-  /// The greatest profit that is less than a level.
-  Real just_below(Real level) const;
-
   /// All that it has taken.
   double work() const { return work_; }
 

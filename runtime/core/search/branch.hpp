@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <map>
 #include <optional>
 
@@ -55,6 +56,12 @@ struct Bisection {
   EdgeId end;
   double flow;  ///< the share of the mix that takes them
   int chain;    ///< the edges that it halves
+
+  Marks edges_in(const Graph& graph) const {
+    Marks edges(graph.edges.size());
+    std::fill(edges.begin() + first, edges.begin() + end, 1);
+    return edges;
+  }
 };
 
 /// The item halfway along a chain of edges by which the mix's heaviest and lightest columns

@@ -7,7 +7,8 @@
 namespace tka::detail {
 namespace {
 
-/// Of a search's work, and the most variables at one node. The first few hold nearly all the gain.
+/// Of a search's work, and the most variables at one node besides the first. The first few hold
+/// nearly all the gain.
 constexpr double share_for_trials = 0.25;
 constexpr int max_trials = 6;
 
@@ -35,9 +36,8 @@ Brancher::Children Brancher::split(const SearchNode& node, const Marks& wanted,
                                                    solver_.allowance())),
                       node.floor);
   };
-  Marks others(edges.size());
-  std::ranges::transform(edges, others.begin(), std::logical_not<char>());
-  return {child(std::move(others)), child(edges_through(node.graph, edges))};
+  auto [without, through] = branches_on(node.graph, edges);
+  return {child(std::move(without)), child(std::move(through))};
 }
 
 Brancher::Children Brancher::split_and_price(const SearchNode& node, const Marks& wanted,
@@ -115,9 +115,7 @@ Brancher::Children Brancher::branch(const SearchNode& node, Pricer& pricer) {
 Brancher::Children Brancher::bisect(const SearchNode& node, Pricer& pricer) {
   solver_.allowance().context().count(Technique::bisection);
   const Bisection& bisection = node.bisection.value();
-  Marks edges(node.graph.edges.size());
-  std::fill(edges.begin() + bisection.first, edges.begin() + bisection.end, 1);
-  Children children = split(node, edges_wanted(node, pricer), edges);
+  Children children = split(node, edges_wanted(node, pricer), bisection.edges_in(node.graph));
   if (bisection.flow <= 0.5) std::swap(children[0], children[1]);
   return children;
 }

@@ -51,7 +51,7 @@ ListOptions CoreSolver::list_options(Real level, std::size_t width, std::size_t 
           beam,
           is_enumerating() ? std::optional(enumeration_->min_weight) : std::nullopt,
           min_weight_price(),
-          is_enumerating() ? enumeration_->grain : 0};
+          is_enumerating() ? enumeration_->bucket_width : 0};
 }
 
 std::optional<Graph> CoreSolver::with_lists(const Graph& graph, Real level, std::size_t width) {

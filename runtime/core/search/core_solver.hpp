@@ -29,8 +29,8 @@ struct Enumeration {
   /// Of the answers that are lighter, only the best is sure to be found, and its weight may be too
   /// high.
   std::int64_t min_weight = 0;
-  std::int64_t grain = 0;       ///< as in ListOptions
-  Vector<CurvePoint> points{};  ///< the result, in no order, and maybe with others among them
+  std::int64_t bucket_width = 0;  ///< as in ListOptions
+  Vector<CurvePoint> points{};    ///< the result, in no order, and maybe with others among them
   Real rounding = 0;  ///< an answer may be missing where another earns at most this much less
 };
 

@@ -13,7 +13,7 @@ namespace {
 constexpr std::int64_t values_of_a_count = 256;
 
 /// For each label of the width: the boxes that the two sides may look into where they meet.
-constexpr double boxes_a_label = 200;
+constexpr double boxes_per_label = 200;
 
 Marks count_coordinates(const Graph& graph, const Ranges& ranges) {
   Marks is_count;
@@ -38,7 +38,7 @@ ListBuilder<has_use_vectors>::ListBuilder(Pricer& pricer, const Ranges& ranges,
       sweeper_(trails),
       lists_(2 * graph_.items() + 1) {
   filter_.has_floating_profits = options.has_floating_profits;
-  filter_.grain = options.grain;
+  filter_.bucket_width = options.bucket_width;
   if (graph_.real_width > 0) find_unit();
   find_bounds();
   if (has_use_vectors)
@@ -262,7 +262,7 @@ void ListBuilder<true>::meet_at(Item item) {
   const auto level = static_cast<double>(options_.level / unit_);
   Vector<std::int64_t> unused(width);
   for (std::size_t at = 0; at < others.size(); ++at) {
-    if (boxes_ > boxes_a_label * static_cast<double>(options_.width))
+    if (boxes_ > boxes_per_label * static_cast<double>(options_.width))
       return merger_.note_truncation();
     const ParetoLabel& own = others[at];
     for (std::size_t i = 0; i < width; ++i)

@@ -21,7 +21,7 @@ struct ListOptions {
   double min_weight_price = 0;
   /// If not 0, lists with one resource keep just the label of the best Lagrangian value in each
   /// range of this much weight. Any answer may then be missing.
-  std::int64_t grain = 0;
+  std::int64_t bucket_width = 0;
   const Prices* other_prices = nullptr;  ///< a second bound, with no price for members
   /// For a product, and no profit below 0. It is slower, but tells tiny profits apart.
   bool has_floating_profits = false;

@@ -78,9 +78,9 @@ Marks NeighbourhoodSearch::edges_in(Focus focus, double size) {
   if (focus != Focus::some_limits || graph_.uses.empty()) return marks;
   // Limits that share an edge are taken together, until they have a few edges for each wanted.
   Vector<std::uint64_t> hashes(graph_.resources.size());
-  const double uses_a_limit =
+  const double uses_per_limit =
       static_cast<double>(graph_.uses.size()) / static_cast<double>(graph_.first_cap());
-  for (double left = std::max(2.0, 6 * size * draw() / uses_a_limit); left > 0; --left)
+  for (double left = std::max(2.0, 6 * size * draw() / uses_per_limit); left > 0; --left)
     hashes[graph_.uses[static_cast<std::size_t>(draw() * static_cast<double>(graph_.uses.size()))]
                .resource] = random_();
   Vector<std::uint64_t> used(graph_.items());

@@ -224,7 +224,7 @@ void Search::try_level(Node& node, Pricer& pricer) {
                                                     : search_core(node, pricer, level);
   if (outcome == Outcome::complete) {
     if (is_last) return;
-    node.bound = std::min(node.bound, bounder_.just_below(level));
+    node.bound = std::min(node.bound, incumbent_.cutoffs().just_below(level));
   } else if (outcome == Outcome::too_long && node.graph.has_one_resource()) {
     // Where even the bound itself has so many candidates, one of them most likely meets it.
     if (level >= node.bound) break_ties_once(node);
@@ -331,18 +331,13 @@ void Search::push(Node node, bool comes_next) {
   dives_on_ = comes_next;
 }
 
-/// Frees the trails of closed nodes, each time that the search's own have doubled.
-void Search::sweep_trails() {
-  if (trails_.size() - first_trail_ < 2 * trails_kept_ + (1 << 20)) return;
-  trails_.collect(first_trail_, [&](const Trails::Visit& visit) {
-    const auto visit_graph = [&](Graph& graph) {
-      for (Edge& edge : graph.edges) visit(edge.trail);
-    };
-    open_.for_each_graph(visit_graph);
-    if (root_) visit_graph(*root_);
-    if (Graph* const graph = heuristics_.graph()) visit_graph(*graph);
-  });
-  trails_kept_ = trails_.size() - first_trail_;
+void Search::visit_trails(const Trails::Visit& visit) {
+  const auto visit_graph = [&](Graph& graph) {
+    for (Edge& edge : graph.edges) visit(edge.trail);
+  };
+  open_.for_each_graph(visit_graph);
+  if (root_) visit_graph(*root_);
+  if (Graph* const graph = heuristics_.graph()) visit_graph(*graph);
 }
 
 Prices Search::run(Graph graph) {
@@ -356,7 +351,7 @@ Prices Search::run(Graph graph) {
         .bound = -no_profit,
         .is_root = true,
         .may_decompose = has_heuristics() && !options_.is_core});
-  first_trail_ = trails_.size();
+  TrailSweeper sweeper(trails_);
   while (!open_.empty() && !is_settled_ && !(options_.root_only && root_)) {
     publish(open_.highest_bound());
     heuristics_.search_neighbourhoods();
@@ -365,7 +360,7 @@ Prices Search::run(Graph graph) {
     if (is_diving_) context().count(Technique::diving);
     advance(open_.pop());
     if (is_diving_) diving_work_ += allowance_.spent() - start;
-    sweep_trails();
+    sweeper.collect_if_due([this](const Trails::Visit& visit) { visit_trails(visit); });
   }
   if (open_.empty() || is_settled_) publish(no_profit);
   return root_ ? prices_in(root_->resources) : given;

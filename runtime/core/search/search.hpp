@@ -72,7 +72,7 @@ class Search {
   // The open nodes.
   void publish(Real bound);
   void push(Node node, bool comes_next = false);
-  void sweep_trails();
+  void visit_trails(const Trails::Visit& visit);
 
   CoreSolver solver_;
   SearchOptions options_;
@@ -86,8 +86,6 @@ class Search {
 
   OpenNodes open_;
   std::optional<Graph> root_;  // at its own prices, and with no edges unless it has products
-  std::size_t first_trail_ = 0;
-  std::size_t trails_kept_ = 0;
   bool is_settled_ = false;
 
   // What it has learnt.

@@ -14,7 +14,7 @@ Graph graph_for_search(const Instance& instance, const Marks* allowed, Vector<Se
   decided.assign(static_cast<std::size_t>(instance.vertices()), 0);
   const UnfoldOptions options{.allowed = allowed, .decided = &decided};
   if (instance.side != nullptr && has_one_budget(instance)) {
-    if (instance.side->counting_rules->counters().layers() < many_layers || instance.exact ||
+    if (instance.side->counting_rules->counters().layers() < many_layers || instance.exact_weight ||
         !allowance.context().may_use(Technique::counts_as_limits))
       return unfold(with_counts_in_keys(instance), trails, allowance, options);
     allowance.context().count(Technique::counts_as_limits);

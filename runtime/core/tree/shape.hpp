@@ -14,6 +14,9 @@
 
 namespace tka::detail {
 
+/// By vertex: whether it is `top` or lies under it. Every vertex lies under -1.
+Vector<char> subtree_marks(const Tree& tree, Vertex top);
+
 /// The forest as a binary tree: a leaf is a vertex alone, and a step joins what a vertex has
 /// absorbed so far (left) with its next child (right). The invisible top is vertex n.
 ///

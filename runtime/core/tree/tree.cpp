@@ -37,6 +37,15 @@ std::span<const Vertex> Tree::children(Vertex vertex) const {
 
 namespace detail {
 
+Vector<char> subtree_marks(const Tree& tree, Vertex top) {
+  const std::span<const Vertex> parents = tree.parents();
+  Vector<char> is_under(parents.size());
+  for (const Vertex v : tree.top_down())
+    is_under[v] =
+        static_cast<char>(top < 0 || v == top || (parents[v] >= 0 && is_under[parents[v]] != 0));
+  return is_under;
+}
+
 Shape::Shape(std::vector<Vertex> parents) : parents_(std::move(parents)) {
   const std::size_t n = parents_.size();
   if (n > max_vertices) {

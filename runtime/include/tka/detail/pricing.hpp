@@ -23,8 +23,8 @@ struct Priced {
 
   Priced() = default;
   explicit Priced(std::int64_t worth) : Priced(worth, worth) {}
-  Priced(std::int64_t worth, std::int64_t nudged)
-      : lanes{static_cast<double>(worth), static_cast<double>(nudged)} {}
+  Priced(std::int64_t worth, std::int64_t at_higher_prices)
+      : lanes{static_cast<double>(worth), static_cast<double>(at_higher_prices)} {}
   explicit Priced(Lanes both) : lanes(both) {}
 
   friend Priced operator+(Priced a, Priced b) { return Priced(a.lanes + b.lanes); }
@@ -61,7 +61,7 @@ struct PriceTable {
   std::int64_t per_profit;
   std::int64_t per_weight;
 
-  std::int64_t nudge_a_weight = 0;
+  std::int64_t price_step = 0;  ///< how much higher the second price of a `Priced` is
 
   // Products are of integers, which no compiler fuses: every build must find the same sets.
   void price(Line line, std::int64_t& worth) const {
@@ -72,7 +72,7 @@ struct PriceTable {
   void price(Line line, Priced& priced) const {
     std::int64_t worth = 0;
     price(line, worth);
-    priced = {worth, worth - line.weight * nudge_a_weight};
+    priced = {worth, worth - line.weight * price_step};
   }
 };
 

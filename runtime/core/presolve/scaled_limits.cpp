@@ -1,9 +1,11 @@
-#include "core/presolve/resource_rows.hpp"
+#include "core/presolve/scaled_limits.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <numeric>
 #include <utility>
+
+#include "core/tree/shape.hpp"
 
 namespace tka::detail {
 namespace {
@@ -28,21 +30,21 @@ ScaledForm scaled_uses(Form form, const Rational& highest, Context& context) {
 
 }  // namespace
 
-ResourceRows::ResourceRows(Vector<UpperLimit> limits, std::span<const SubtreeLimit> subtree_limits,
+ScaledLimits::ScaledLimits(Vector<UpperLimit> limits, std::span<const SubtreeLimit> subtree_limits,
                            SideConstraints& side, Context& context)
-    : side_(side), context_(context), own_rows_(limits.size()) {
-  for (UpperLimit& limit : limits) add_row(std::move(limit));
+    : side_(side), context_(context), own_limits_(limits.size()) {
+  for (UpperLimit& limit : limits) add_limit(std::move(limit));
   for (const SubtreeLimit& limit : subtree_limits) add_load(limit);
   lay_out_uses();
 }
 
-void ResourceRows::add_row(UpperLimit limit) {
-  rows_.push_back(
+void ScaledLimits::add_limit(UpperLimit limit) {
+  limits_.push_back(
       {scaled_uses(std::move(limit.uses), limit.ceiling.value, context_), limit.ceiling});
-  side_.limits.push_back(rows_.back().uses.limit(limit.ceiling));
+  side_.limits.push_back(limits_.back().uses.limit(limit.ceiling));
 }
 
-void ResourceRows::add_load(const SubtreeLimit& limit) {
+void ScaledLimits::add_load(const SubtreeLimit& limit) {
   Rational highest;
   for (const auto& rating : limit.ratings) {
     if (rating && *rating > highest) highest = *rating;
@@ -56,14 +58,15 @@ void ResourceRows::add_load(const SubtreeLimit& limit) {
   }
 }
 
-void ResourceRows::lay_out_uses() {
+void ScaledLimits::lay_out_uses() {
   const auto for_uses_backwards = [&](auto visit) {
-    for (std::size_t i = rows_.size() + loads_.size(); i-- > 0;) {
-      const ScaledForm& form = i < rows_.size() ? rows_[i].uses : loads_[i - rows_.size()].uses;
+    for (std::size_t i = limits_.size() + loads_.size(); i-- > 0;) {
+      const ScaledForm& form =
+          i < limits_.size() ? limits_[i].uses : loads_[i - limits_.size()].uses;
       const auto resource = static_cast<std::int32_t>(first_side_resource + i);
-      for (std::size_t term = 0; term < form.counts().size(); ++term) {
-        if (form.counts()[term] != 0)
-          visit(form.choices()[term], Use{resource, form.counts()[term]});
+      for (std::size_t term = 0; term < form.coefficients().size(); ++term) {
+        if (form.coefficients()[term] != 0)
+          visit(form.choices()[term], Use{resource, form.coefficients()[term]});
       }
     }
   };
@@ -75,46 +78,41 @@ void ResourceRows::lay_out_uses() {
   for_uses_backwards([&](ChoiceId id, const Use& use) { side_.uses[--first[id]] = use; });
 }
 
-bool ResourceRows::are_exact() const {
-  const auto is_exact = [](const auto& row) { return row.uses.is_exact(); };
-  return std::ranges::all_of(rows_, is_exact) && std::ranges::all_of(loads_, is_exact);
+bool ScaledLimits::are_exact() const {
+  const auto is_exact = [](const auto& limit) { return limit.uses.is_exact(); };
+  return std::ranges::all_of(limits_, is_exact) && std::ranges::all_of(loads_, is_exact);
 }
 
-void ResourceRows::set_first_ceiling(const std::optional<Ceiling>& ceiling) {
-  rows_[0].ceiling = ceiling;
-  side_.limits[0] = ceiling ? rows_[0].uses.limit(*ceiling) : rows_[0].uses.total() + 1;
+void ScaledLimits::set_first_ceiling(const std::optional<Ceiling>& ceiling) {
+  limits_[0].ceiling = ceiling;
+  side_.limits[0] = ceiling ? limits_[0].uses.limit(*ceiling) : limits_[0].uses.total() + 1;
 }
 
-void ResourceRows::add_cut(Form cut) {
-  add_row({std::move(cut), {-1}});
+void ScaledLimits::add_cut(Form cut) {
+  add_limit({std::move(cut), {-1}});
   lay_out_uses();
 }
 
-void ResourceRows::drop_cuts() {
-  if (rows_.size() == own_rows_) return;
-  rows_.resize(own_rows_);
-  side_.limits.resize(own_rows_);
+void ScaledLimits::drop_cuts() {
+  if (limits_.size() == own_limits_) return;
+  limits_.resize(own_limits_);
+  side_.limits.resize(own_limits_);
   lay_out_uses();
 }
 
-bool ResourceRows::Load::admits(ChoiceId top, const Rational& load) const {
+bool ScaledLimits::Load::admits(ChoiceId top, const Rational& load) const {
   const std::optional<Rational>& rating = limit->ratings[top];
   return !rating || Ceiling{*rating, limit->is_strict}.admits(load);
 }
 
-Fractions ResourceRows::loads_of(const Load& load, std::span<const ChoiceId> taken) const {
+Fractions ScaledLimits::loads_of(const Load& load, std::span<const ChoiceId> taken) const {
   return subtree_loads(*side_.tree, load.limit->load.at(taken));
 }
 
 // Some vertex must use less than it does now.
-Form ResourceRows::cut_for(const ScaledForm& uses, std::span<const ChoiceId> taken,
+Form ScaledLimits::cut_for(const ScaledForm& uses, std::span<const ChoiceId> taken,
                            Vertex top) const {
-  const Tree& tree = *side_.tree;
-  Marks is_under(tree.size(), static_cast<char>(top < 0));
-  for (const Vertex vertex : tree.top_down()) {
-    const Vertex parent = tree.parents()[vertex];
-    if (vertex == top || (parent >= 0 && is_under[parent] != 0)) is_under[vertex] = 1;
-  }
+  const Marks is_under = subtree_marks(*side_.tree, top);
   Vector<ChoiceId> lighter_choices;
   for (Vertex vertex = 0; vertex < std::ssize(taken); ++vertex) {
     if (is_under[vertex] == 0) continue;
@@ -125,8 +123,8 @@ Form ResourceRows::cut_for(const ScaledForm& uses, std::span<const ChoiceId> tak
   return Form::uniform(std::move(lighter_choices), -1);
 }
 
-std::optional<Form> ResourceRows::cut_for(std::span<const ChoiceId> taken) const {
-  for (const auto& [uses, ceiling] : rows_) {
+std::optional<Form> ScaledLimits::cut_for(std::span<const ChoiceId> taken) const {
+  for (const auto& [uses, ceiling] : limits_) {
     if (!uses.is_exact() && ceiling && !ceiling->admits(uses.sum_over(taken)))
       return cut_for(uses, taken);
   }
@@ -146,23 +144,23 @@ std::optional<Form> ResourceRows::cut_for(std::span<const ChoiceId> taken) const
   return {};
 }
 
-ResourceRows::StandIns::StandIns(const ResourceRows& rows, std::span<const ChoiceId> taken)
-    : rows_(rows), taken_(taken) {
-  for (const Load& load : rows.loads_) loads_.push_back(rows.loads_of(load, taken));
+ScaledLimits::StandIns::StandIns(const ScaledLimits& owner, std::span<const ChoiceId> taken)
+    : owner_(owner), taken_(taken) {
+  for (const Load& load : owner.loads_) loads_.push_back(owner.loads_of(load, taken));
 }
 
-bool ResourceRows::StandIns::has(Vertex vertex, ChoiceId id) const {
+bool ScaledLimits::StandIns::has(Vertex vertex, ChoiceId id) const {
   const ChoiceId own = taken_[vertex];
-  const auto is_alike = [&](const auto& row) {
-    return row.uses.is_exact() || row.uses.amount_of(id) == row.uses.amount_of(own);
+  const auto is_alike = [&](const auto& limit) {
+    return limit.uses.is_exact() || limit.uses.amount_of(id) == limit.uses.amount_of(own);
   };
   for (std::size_t i = 0; i < loads_.size(); ++i) {
-    if (!rows_.loads_[i].admits(id, loads_[i][vertex]) ||
-        rows_.loads_[i].limit->load.amount_of(id) != rows_.loads_[i].limit->load.amount_of(own))
+    if (!owner_.loads_[i].admits(id, loads_[i][vertex]) ||
+        owner_.loads_[i].limit->load.amount_of(id) != owner_.loads_[i].limit->load.amount_of(own))
       return false;
   }
-  return std::ranges::equal(rows_.side_.uses_of(id), rows_.side_.uses_of(own)) &&
-         std::ranges::all_of(rows_.rows_, is_alike);
+  return std::ranges::equal(owner_.side_.uses_of(id), owner_.side_.uses_of(own)) &&
+         std::ranges::all_of(owner_.limits_, is_alike);
 }
 
 }  // namespace tka::detail

@@ -1,8 +1,8 @@
 #pragma once
 
-#include <algorithm>
 #include <optional>
 
+#include "core/labels/pareto.hpp"
 #include "core/model/goal.hpp"
 
 namespace tka::detail {
@@ -31,12 +31,7 @@ class BestTotals {
   }
 
   Frontier<Int> take_frontier() {
-    if (!std::ranges::is_sorted(seen_, lighter)) std::ranges::sort(seen_, lighter);
-    std::size_t kept = 0;
-    for (const BasicSums<Int>& totals : seen_) {
-      if (kept == 0 || totals.profit > seen_[kept - 1].profit) seen_[kept++] = totals;
-    }
-    seen_.resize(kept);
+    keep_undominated(seen_);
     return std::move(seen_);
   }
 

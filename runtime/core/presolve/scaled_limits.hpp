@@ -11,13 +11,13 @@ namespace tka::detail {
 
 /// The limits of a problem besides its budget, in integers. It keeps the limits, uses and ratings
 /// of a SideConstraints up to date.
-class ResourceRows {
+class ScaledLimits {
  public:
   /// The subtree limits must outlive it.
-  ResourceRows(Vector<UpperLimit> limits, std::span<const SubtreeLimit> subtree_limits,
+  ScaledLimits(Vector<UpperLimit> limits, std::span<const SubtreeLimit> subtree_limits,
                SideConstraints& side, Context& context);
 
-  /// Whether every answer whose counts keep these limits truly does.
+  /// Whether every answer whose integers keep these limits truly does.
   bool are_exact() const;
   /// Of the first limit.
   void set_first_ceiling(const std::optional<Ceiling>& ceiling);
@@ -35,17 +35,17 @@ class ResourceRows {
   /// that its subtree keeps.
   class StandIns {
    public:
-    StandIns(const ResourceRows& rows, std::span<const ChoiceId> taken);
+    StandIns(const ScaledLimits& owner, std::span<const ChoiceId> taken);
     bool has(Vertex vertex, ChoiceId id) const;
 
    private:
-    const ResourceRows& rows_;
+    const ScaledLimits& owner_;
     std::span<const ChoiceId> taken_;
     Vector<Fractions> loads_;
   };
 
  private:
-  struct Row {
+  struct WholeLimit {
     ScaledForm uses;
     std::optional<Ceiling> ceiling;
   };
@@ -56,15 +56,15 @@ class ResourceRows {
     bool admits(ChoiceId top, const Rational& load) const;
   };
 
-  void add_row(UpperLimit limit);
+  void add_limit(UpperLimit limit);
   void add_load(const SubtreeLimit& limit);
   void lay_out_uses();
   Fractions loads_of(const Load& load, std::span<const ChoiceId> taken) const;
 
   SideConstraints& side_;
   Context& context_;
-  Vector<Row> rows_;
-  std::size_t own_rows_;  // the rest are cuts
+  Vector<WholeLimit> limits_;
+  std::size_t own_limits_;  // the rest are cuts
   Vector<Load> loads_;
 };
 
