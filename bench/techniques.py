@@ -17,6 +17,10 @@ WORDINGS = [
     "choose X earns profit; require independent(X) and sum(u in X: u.weight) <= 300000;",
     "choose X costs weight; require rooted(X);"
     "maximise sum(u in X: u.profit * product(v in ancestry(u): if v in X then 1 else 2 - 1));",
+    "require independent(X) and sum(u in X: 2 * u.weight) <= 500000;",
+    "choose X earns profit; require rooted(X);"
+    "require forall u: sum(v in subtree(u) where v in X: v.weight) <= 300000;",
+    "require connected(X) and sum(u in X: u.profit) <= 0.3 * sum(u: u.profit);",
 ]
 COUNTS = [
     "require connected(X) and count(u in X) <= 600;",
@@ -44,6 +48,8 @@ def solves() -> Iterator[tuple[Model, list[str]]]:
     for constraint in ["independent", "rooted", "connected"]:
         yield Instance(constraint, 1000, 60, heaviest=20), []
         yield Instance(constraint, 3000, 300_000), ["--frontier"]
+        for epsilon in ["0.01", "0.0001"]:
+            yield Instance(constraint, 3000, 300_000), ["--frontier", "--epsilon", epsilon]
     for shape in ["random", "river"]:
         yield Plan("one budget", 3000, shape), ["--frontier"]
         yield Plan(FINE_PROFITS, 3000, shape), ["--frontier"]

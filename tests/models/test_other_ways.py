@@ -197,15 +197,31 @@ class OtherWays(ProgramTest):
         self.on_each_tree(6, [900], check)
         self.assertTrue(any(used))
 
-    def test_limits_on_subtrees_are_left_out_on_the_tree_unless_they_bind(self):
+    def test_limits_on_subtrees_hold_where_the_tree_is_priced_without_them(self):
         def check():
-            for rating, binds in [(2, True), (800, False)]:
+            for rating in [2, 800]:
                 text = "require forall u in {w: not root(w)}: "
                 text += f"sum(v in subtree(u) where v in X: v.marked) <= {rating};"
                 result = self.result(text, "-c", 3000, "--without", "redundant-limit")
-                self.assertEqual("tree-fixing" not in result["stats"]["techniques"], binds)
+                self.assertIn("tree-fixing", result["stats"]["techniques"])
 
         self.on_each_tree(2, [900], check)
+
+    def test_a_limit_that_is_left_out_still_holds(self):
+        """Just under what the best answer uses, it has no price, and yet that answer breaks it."""
+
+        def check():
+            logic = f"require {self.draw.choice(LOGIC[:4])}"
+            plain = self.result(logic + ";", "-c", 3000)
+            use = sum(self.rows[int(v)][4] for v in plain["chosen"]["X"])
+            for ceiling in [use + use // 4, use, use - 1]:
+                result = self.result(f"{logic} and sum(u in X: u.rating) <= {ceiling};", "-c", 3000)
+                self.assertIn("lazy-limits", result["stats"]["techniques"])
+                self.assertLessEqual(result["limits"][0]["left"], ceiling)
+                if ceiling >= use:
+                    self.assertEqual(result["profit"], plain["profit"])
+
+        self.on_each_tree(8, [900], check)
 
     def test_a_cut_keeps_the_bound_of_a_tight_limit(self):
         draw = random.Random(1)
@@ -220,8 +236,9 @@ class OtherWays(ProgramTest):
         draw = random.Random(1).randint
         rows = [f"{v},{v and draw(0, v - 1)},{draw(1, 20)},{draw(1, 20)}" for v in range(100_000)]
         self.write("tree.csv", "\n".join(["id,parent,weight,profit", *rows]))
-        self.write("model.tka", "import std; require components(X, 4);")
-        self.assertEqual(self.run_with(["-c", 200])["stats"]["method"], "bound")
+        for components in 4, 20:
+            self.write("model.tka", f"import std; require components(X, {components});")
+            self.assertEqual(self.run_with(["-c", 200])["stats"]["method"], "bound")
 
     def plain_lists(self, step):
         """The frontier, where `step(row, list of all its children)` gives a vertex's points."""

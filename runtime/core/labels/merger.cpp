@@ -22,6 +22,8 @@ constexpr double pairs_to_filter = 100;
 constexpr double candidates_to_hold = 6;
 /// So many pairs cost no more than the rest of a search's step does.
 constexpr double pairs_under_any_beam = 1 << 17;
+/// Ranking labels may lose the best pair, so it must cut the pairs by this factor.
+constexpr double saving_worth_ranking = 3;
 
 double size_of(const auto& list) { return static_cast<double>(list.size()); }
 
@@ -51,7 +53,7 @@ Marks Merger<Int, has_use_vectors>::shifts_within_beam(BasicList<Int> a, BasicLi
                                                        const std::int64_t* uses) {
   const double max_pairs =
       std::max(pairs_under_any_beam, pairs_under_a_beam * static_cast<double>(width_));
-  if (beam_ == 0 || size_of(a) * size_of(b) <= 3 * max_pairs) return {};
+  if (beam_ == 0 || size_of(a) * size_of(b) <= saving_worth_ranking * max_pairs) return {};
   ranks_.clear();
   if constexpr (!IsWide<Int>) {
     for (std::size_t i = 0; i < a.size(); ++i) {

@@ -1,7 +1,35 @@
 #include "core/model/side_constraints.hpp"
+#include <algorithm>
+#include <functional>
+#include <utility>
 #include <vector>
 
 namespace tka::detail {
+
+bool SideConstraints::keeps_limits(std::span<const ChoiceId> taken) const {
+  Vector<std::int64_t> totals(limits.size() + ratings.size());
+  for (const ChoiceId id : taken) {
+    for (const auto [resource, amount] : uses_of(id))
+      totals[resource - first_side_resource] += amount;
+  }
+  return std::equal(limits.begin(), limits.end(), totals.begin(), std::greater_equal());
+}
+
+bool SideConstraints::keeps_ratings(std::span<const ChoiceId> taken) const {
+  for (std::size_t load = 0; load < ratings.size(); ++load) {
+    Vector<std::int64_t> below(taken.size());  // from vertex -1 up
+    for (std::size_t at = tree->size(); at-- > 0;) {
+      const Vertex vertex = tree->top_down()[at];
+      for (const auto [resource, amount] : uses_of(taken[vertex])) {
+        if (std::cmp_equal(resource, first_side_resource + limits.size() + load))
+          below[vertex + 1] += amount;
+      }
+      if (below[vertex + 1] > ratings[load][taken[vertex]]) return false;
+      below[tree->parents()[vertex] + 1] += below[vertex + 1];
+    }
+  }
+  return true;
+}
 
 Real SideConstraints::real_profit_of(std::span<const Sets> sets) const {
   Real profit = real_profits_of(choices->begin(choices->top()))[0];

@@ -58,6 +58,9 @@ struct SideConstraints {
   std::span<const Real> real_profits_of(ChoiceId id) const {
     return std::span(real_profits).subspan(id * real_width, real_width);
   }
+  /// Whether the choices of an answer keep the limits on totals, and those on subtrees.
+  bool keeps_limits(std::span<const ChoiceId> taken) const;
+  bool keeps_ratings(std::span<const ChoiceId> taken) const;
   /// Of an answer, in a pass over the tree for each product.
   Real real_profit_of(std::span<const Sets> sets) const;
   std::span<const Real> factors_of(ChoiceId id) const {

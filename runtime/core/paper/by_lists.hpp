@@ -9,6 +9,9 @@
 
 namespace tka::detail {
 
+/// Enough where each list has one label, and a vertex has a few dozen keys.
+inline constexpr double work_per_vertex_in_short_lists = 2000;
+
 template <class Int>
 BasicSolution<Int> solve_by_lists(const BasicInstance<Int>& instance, const BasicGoal<Int>& goal,
                                   bool always_rows, Allowance& allowance);

@@ -23,6 +23,16 @@ constexpr double first_depth = 0.01;  // of the mean profit of an option
 
 /// In mean weights. A narrower span would not shorten the lists.
 constexpr double options_per_span = 4;
+/// A segment's prices are those of one span under its top, and serve about this many. A rough one
+/// need not be as sharp.
+constexpr double spans_per_segment = 3;
+constexpr double spans_per_rough_segment = 5;
+/// The dual stops at a derivation this share of a span from the middle, or at a bound that is
+/// within this share of the depth. Sharper prices would hardly shrink the core.
+constexpr double near_the_middle = 1.0 / 3;
+constexpr double slack_of_a_segment = 1.0 / 8;
+/// With one resource, a deeper line is cheaper than a search for the top, and gets this many tries.
+constexpr int stalls_with_one_resource = 2;
 /// What a segment's prices count as at least. Kept ones cost less, but do not last.
 constexpr double passes_for_prices = 10;
 
@@ -84,7 +94,8 @@ class CurveTracer {
         allowance_(allowance) {
     depth_ = first_depth * parts_.emplace_back(graph, allowance).pricer().profit_scale() /
              static_cast<double>(instance.options.size());
-    if (epsilon > 0 && !graph.has_side()) corners_.emplace(graph, allowance);
+    if (may_be_rough() && allowance.context().may_use(Technique::curve_corners))
+      corners_.emplace(graph, allowance);
   }
 
   void trace() {
@@ -113,6 +124,8 @@ class CurveTracer {
   }
 
  private:
+  bool may_be_rough() const { return epsilon_ > 0 && !graph_.has_side(); }
+
   /// No lighter answer earns more than `bound`.
   void take(const CurvePoint& point, Real bound) {
     is_in_doubt_ = is_in_doubt_ || !profits_.error_is_negligible(point.profit);
@@ -126,6 +139,7 @@ class CurveTracer {
   void take_corners() {
     while (corners_ && curve_.rest >= 0 && !is_in_doubt_) {
       const auto corner = corners_->near_the_best(curve_.rest, top_profit_, epsilon_);
+      allowance_.context().count(Technique::curve_corners);
       if (!corner) return;
       take(*corner, corner->profit + corner->error);
     }
@@ -161,9 +175,9 @@ class CurveTracer {
 
   /// False if none of the part's answers is within the rest.
   bool price(CurvePart& part, const Segment& segment) const {
-    const double near = static_cast<double>(segment.top - segment.middle) / 3;
-    return part.price_near(segment.middle, near, depth_ / 8) ||
-           part.price_near(segment.top, near, depth_ / 8);
+    const double near = near_the_middle * static_cast<double>(segment.top - segment.middle);
+    return part.price_near(segment.middle, near, slack_of_a_segment * depth_) ||
+           part.price_near(segment.top, near, slack_of_a_segment * depth_);
   }
 
   /// Replaces the first part by two, if its relaxation jumps. With no side there are no trails.
@@ -281,7 +295,7 @@ class CurveTracer {
 
   void take_segment(Allowance& allowance) {
     const double start = allowance_.spent();
-    Segment segment = segment_with(span_, 3);
+    Segment segment = segment_with(span_, spans_per_segment);
     if (!find_best_part(segment, allowance)) return;
     segment.price = parts_.front().price();
     segment.level = std::min(top_profit_, parts_.front().bound_at(segment.top)) - depth_;
@@ -294,22 +308,24 @@ class CurveTracer {
           segment.line_at(budget));
     });
     stalls_ = curve_.rest == segment.top && !is_in_doubt_ ? stalls_ + 1 : 0;
-    // With one resource, a deeper line is the cheaper thing to try first.
     const Real known_top = top_profit_;
-    if (stalls_ > (graph_.has_side() ? 0 : 2)) find_top(allowance);
+    if (stalls_ > (graph_.has_side() ? 0 : stalls_with_one_resource)) find_top(allowance);
     adapt(segment.top - curve_.rest, allowance_.spent() - start);
     // After a near point, the depth may have grown only because the bound was loose.
-    if (corners_ && top_profit_ < known_top)
+    if (may_be_rough() && top_profit_ < known_top)
       depth_ = std::min(depth_, reduced_cost_at(parts_.front().pricer(), rough_core));
   }
 
   /// Whether a rough segment made progress. It proves nothing, so it is held to the parts' bounds.
   bool takes_rough_segment(Allowance& allowance) {
     const auto loss = static_cast<double>(epsilon_ * top_profit_);
-    if (!corners_ || stalls_ > 0 || !std::isfinite(loss) ||
-        loss < depths_for_a_rough_segment * depth_)
+    if (!may_be_rough() || stalls_ > 0 || !std::isfinite(loss) ||
+        loss < depths_for_a_rough_segment * depth_ ||
+        !allowance.context().may_use(Technique::rough_segments))
       return false;
-    Segment segment = segment_with(std::max(rough_span_, least_span() / 2), 5);
+    allowance.context().count(Technique::rough_segments);
+    Segment segment =
+        segment_with(std::max(rough_span_, least_span() / 2), spans_per_rough_segment);
     if (!find_best_part(segment, allowance)) return true;
     segment.price = parts_.front().price();
     segment.level = std::min(top_profit_, parts_.front().bound_at(segment.top)) - loss;

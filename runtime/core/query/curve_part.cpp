@@ -15,12 +15,15 @@ Real CurvePart::bound_at(std::int64_t budget) const {
 
 bool CurvePart::price_near(std::int64_t weight, double near, double slack) {
   if (weight >= light_end_ && weight <= heavy_end_) return true;
-  // Prices change smoothly, so the last two tell the next.
+  // Prices change smoothly, so the last two tell the next, mostly to within this share.
+  constexpr double usual_error = 0.01;
+  constexpr double max_factor = 2;  // a jump in the last two says nothing of the next
   Prices start = prices_;
   if (earlier_.price > 0 && latest_.price > 0 && earlier_.weight > latest_.weight) {
     const double ahead =
         (latest_.weight - static_cast<double>(weight)) / (earlier_.weight - latest_.weight);
-    start[weight_resource] *= std::clamp(std::pow(latest_.price / earlier_.price, ahead), 0.5, 2.0);
+    start[weight_resource] *=
+        std::clamp(std::pow(latest_.price / earlier_.price, ahead), 1 / max_factor, max_factor);
   }
   pricer_.restart(weight, start);
   auto reached = static_cast<double>(weight);
@@ -30,7 +33,7 @@ bool CurvePart::price_near(std::int64_t weight, double near, double slack) {
     if (is_near) reached = static_cast<double>(column.weight);
     return !is_near && bound >= pricer_.min_profit();
   };
-  const DualOptions options{.slack = slack, .expected_change = 0.01, .visit = goes_on};
+  const DualOptions options{.slack = slack, .expected_change = usual_error, .visit = goes_on};
   const Dual dual = solve_dual(pricer_, options, pricer_.allowance()).value();
   light_end_ = no_limit;
   heavy_end_ = 0;

@@ -51,7 +51,9 @@ void drop_idle_members(Problem& problem, const Budget& budget, Sets shown, Conte
   fewest.capacity = 0;
   if (!stand_ins && fewest.side != nullptr) fewest = with_counts_in_keys(fewest);
   // With large counters this could take longer than the solve, and the answer is right as it is.
-  Allowance allowance(context, 1e7 + 2000.0 * instance.vertices());
+  constexpr double unnoticed_work = 1e7;
+  Allowance allowance(context,
+                      unnoticed_work + work_per_vertex_in_short_lists * instance.vertices());
   allowance.covers([&] {
     Solution tidied = solve_by_lists(fewest, {}, false, allowance);
     if (tidied.answer) sets = std::move(tidied.answer->sets);

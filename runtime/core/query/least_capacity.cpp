@@ -25,7 +25,9 @@ void find_least_capacity(Evaluator& evaluator, Context& context, Findings& findi
     const Instance* const instance = problem.instance_within({});
     findings.never_holds = instance == nullptr;
     if (instance == nullptr || !problem.has_one_budget()) return;
-    Allowance allowance(context, 1e9 + 2000.0 * static_cast<double>(vertices));
+    constexpr double worth_a_hint = 1e9;
+    Allowance allowance(
+        context, worth_a_hint + work_per_vertex_in_short_lists * static_cast<double>(vertices));
     allowance.covers([&] {
       const std::optional<Wide> least =
           problem.weights().is_exact() && instance->side == nullptr

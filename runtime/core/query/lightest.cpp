@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "core/search/tree_fixing.hpp"
+
 namespace tka::detail {
 namespace {
 
@@ -82,6 +84,7 @@ void find_by_budgets(Optimiser& optimiser, const Budget& budget, const ProfitTar
   const auto below_best = [&] { return Ceiling{findings.answer.value().weight, true}; };
 
   if (!reaches_within(budget.capacity)) return;
+  constexpr int rounds_per_halving = 6;  // Newton's method mostly ends sooner
   const Real wanted = profits.at_least(target);
   std::int64_t too_little = -1;
   std::int64_t most = weights.limit(below_best());  // that is still worth a try
@@ -89,7 +92,8 @@ void find_by_budgets(Optimiser& optimiser, const Budget& budget, const ProfitTar
   for (int round = 1, misses = 0; most > too_little; ++round) {
     const Real price = optimiser.prices().empty() ? 0 : optimiser.prices()[weight_resource];
     const Real guess = static_cast<Real>(tried) + (misses > 0 ? 2 : 1) * (wanted - profit) / price;
-    const bool is_sane = price > 0 && guess > static_cast<Real>(too_little) && round % 6 != 0;
+    const bool is_sane =
+        price > 0 && guess > static_cast<Real>(too_little) && round % rounds_per_halving != 0;
     tried = misses > 1 ? most
             : is_sane  ? std::clamp(integer_bound(guess), too_little + 1, most)
                        : most - (most - too_little) / 2;

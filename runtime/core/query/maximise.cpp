@@ -41,9 +41,12 @@ void maximise_exactly(const Instance& instance, const Strategy& strategy, Prices
 
   // A few more passes save rows much more than they cost.
   Instance rest = open ? paper.keyed().only(*open) : paper.keyed();
-  try_step(strategy.context(), paper.allowance().spent(), [&](Allowance& allowance) {
-    rest = rest.only(options_that_reach(rest, incumbent.cutoff(), allowance));
-  });
+  if (strategy.context().may_use(Technique::row_fixing)) {
+    strategy.context().count(Technique::row_fixing);
+    try_step(strategy.context(), paper.allowance().spent(), [&](Allowance& allowance) {
+      rest = rest.only(options_that_reach(rest, incumbent.cutoff(), allowance));
+    });
+  }
   incumbent.tighten_after_pruning(
       offer(by_rows(rest, goal, strategy, integer_bound(incumbent.upper_bound())), incumbent));
 }
@@ -91,16 +94,6 @@ void maximise_in_units(const Instance& instance, const Strategy& strategy, Incum
 
 }  // namespace
 
-void fix_and_search(const Instance& instance, const Plan& plan, Prices& prices,
-                    Incumbent& incumbent, std::optional<Marks>& open, Allowance& allowance) {
-  allowance.context().stats.method = has_one_budget(instance) ? "bound" : "limits";
-  if (!instance.exact_weight &&
-      is_worth_fixing_on_the_tree(instance.vertices(), plan, allowance.context()))
-    open = fixed_on_the_tree(instance, plan, prices, incumbent, allowance);
-  if (!incumbent.is_settled())
-    search_instance(instance, {.allowed = open ? &*open : nullptr}, prices, incumbent, allowance);
-}
-
 void maximise(const Instance& instance, const Strategy& strategy, Prices& prices,
               Incumbent& incumbent) {
   if (incumbent.cutoffs().epsilon == 0 || !has_one_budget(instance))
@@ -108,7 +101,9 @@ void maximise(const Instance& instance, const Strategy& strategy, Prices& prices
 
   // The bounds alone mostly come near enough, with work in proportion to the tree.
   const bool may_prune = strategy.method == Method::automatic;
-  const double work = 1e7 + 2e4 * static_cast<double>(instance.options.size());
+  constexpr double for_cores = 1e7;
+  constexpr double for_an_option = 2e4;
+  const double work = for_cores + for_an_option * static_cast<double>(instance.options.size());
   try_step(strategy.context(), may_prune ? work : Allowance::unlimited, [&](Allowance& allowance) {
     std::optional<Marks> open;
     may_prune ? fix_and_search(instance, strategy.plan, prices, incumbent, open, allowance)

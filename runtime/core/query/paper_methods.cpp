@@ -37,18 +37,22 @@ std::optional<Solution> PaperMethods::before_search(std::int64_t bound) {
 
 double work_for_short_rows(Vertex vertices, bool is_plain, bool may_fix_on_the_tree) {
   constexpr double to_start = 3e4;
+  constexpr double for_a_first_core = 6e5;
   constexpr double a_vertex_fixed_on_the_tree = 100;
   constexpr double a_vertex_in_a_graph = 700;
   constexpr double a_vertex_in_long_rows = 2000;
   const double work =
       to_start + (is_plain ? a_vertex_in_a_graph : a_vertex_in_long_rows) * vertices;
   if (!is_plain || !may_fix_on_the_tree) return work;
-  return std::min(work, 20 * to_start + a_vertex_fixed_on_the_tree * vertices);
+  return std::min(work, for_a_first_core + a_vertex_fixed_on_the_tree * vertices);
 }
 
 /// Enough for most searches, so that the cost of rows need not be looked into.
 double PaperMethods::work_always_allowed() const {
-  return has_one_budget(instance_) ? 5e6 + 300.0 * instance_.vertices() : Allowance::unlimited;
+  constexpr double for_cores = 5e6;
+  constexpr double for_a_vertex = 300;
+  return has_one_budget(instance_) ? for_cores + for_a_vertex * instance_.vertices()
+                                   : Allowance::unlimited;
 }
 
 // A floor under the work of rows is found at once, and the estimate takes a dry run.

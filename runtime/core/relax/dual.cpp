@@ -32,27 +32,35 @@ constexpr double max_box = 1e12;
 constexpr std::size_t rows_at_once = 32;
 constexpr double max_master_work = 1e7;
 constexpr double max_master_calls = 80;
+/// Several times what convergence takes. They only end a master that rounding makes cycle.
+constexpr std::size_t max_rounds = 100;
+constexpr std::size_t max_rounds_per_row = 40;
 /// With more prices than this, steps by their signs come near the best sooner than the master does.
 /// These rounds are enough for each step to grow and then settle. Fewer do where the master
 /// finishes.
 constexpr std::size_t prices_for_sign_steps = 12;
 constexpr SignSteps::Pace pace_before_the_master{1.2, 0.5};
+constexpr double first_sign_step = warm_box / 4;  // of a price; a few steps cross its box
 constexpr int sign_steps_alone = 70;
 constexpr int sign_steps_to_start = 40;
 
 /// Of the scale of the profits. The simplex is not much more accurate.
 constexpr double master_precision = 1e-11;
+/// Of a unit of a resource, or of a box: less is rounding in the simplex.
+constexpr double master_rounding = 1e-6;
 
 class DualSearch {
  public:
   DualSearch(Oracle& oracle, const DualOptions& options, Allowance& allowance)
       : oracle_(oracle),
-        resources_(oracle.resources()),
+        resources_(options.start.empty() ? oracle.resources()
+                                         : oracle.resources().first(options.start.size())),
         options_(options),
         allowance_(allowance),
         profit_unit_(oracle.profit_scale()),
         is_row_(resources_.size()) {
-    best_.prices = prices_in(resources_);
+    best_.prices = options.start.empty() ? prices_in(resources_)
+                                         : Prices(options.start.begin(), options.start.end());
     best_.prices[weight_resource] =
         std::max(best_.prices[weight_resource], lowest_price(weight_resource));
     best_.bound = HUGE_VAL;
@@ -117,15 +125,18 @@ class DualSearch {
   /// On a large tree it nearly is, and the first step takes the power to be -2.
   std::optional<double> extrapolated(const Vector<Line>& lines) const {
     constexpr std::size_t max_tries = 2;  // past these the curve is not that smooth
+    constexpr double first_power = 0.5;
+    constexpr double overshoot = 1.1;  // to land on the other side of the capacity
+    constexpr double max_factor = 4;   // beyond this, the bracket's own steps are safer
     if (lines.size() > max_tries) return {};
     const auto capacity = static_cast<double>(resources_[weight_resource].limit);
     const auto overweight = [&](const Line& line) { return std::log1p(line.excess / capacity); };
     const Line& last = lines.back();
-    const double power = lines.size() == 1 ? 0.5
-                                           : 1.1 * std::log(last.price / lines[0].price) /
+    const double power = lines.size() == 1 ? first_power
+                                           : overshoot * std::log(last.price / lines[0].price) /
                                                  (overweight(lines[0]) - overweight(last));
     const double factor = std::exp(power * overweight(last));
-    const bool is_sane = power > 0 && factor > 0.25 && factor < 4 &&
+    const bool is_sane = power > 0 && factor > 1 / max_factor && factor < max_factor &&
                          last.price * factor > lowest_price(weight_resource);
     return is_sane ? std::optional(last.price * factor) : std::nullopt;
   }
@@ -141,10 +152,11 @@ class DualSearch {
       return goes_outwards ? std::nullopt : std::optional(std::max(lowest, 0.0));
     if (goes_outwards) return last.price * bracket_factors[step];
     // Where a much lower price has bought little more, the budget may well not bind at all.
+    constexpr double little_more = 1.1;
     const auto capacity = static_cast<double>(resources_[weight_resource].limit);
     const bool is_flat = step > first_factor_from_a_guess + 1 && lines.size() > 1 &&
                          last.excess > -capacity &&
-                         last.excess + capacity < 1.1 * (lines.end()[-2].excess + capacity);
+                         last.excess + capacity < little_more * (lines.end()[-2].excess + capacity);
     return std::max(is_flat ? 0 : last.price / bracket_factors[step], lowest);
   }
 
@@ -223,7 +235,8 @@ class DualSearch {
     Prices prices = best_.prices;
     Vector<double> first_steps;
     for (std::size_t i = 0; i < prices.size(); ++i)
-      first_steps.push_back(warm_box * (prices[i] != 0 ? std::abs(prices[i]) / 4 : unit_of(i)));
+      first_steps.push_back(prices[i] != 0 ? first_sign_step * std::abs(prices[i])
+                                           : warm_box * unit_of(i));
     SignSteps steps(resources_, std::move(first_steps), pace_before_the_master);
     for (int round = 0; round < rounds && !has_ended_; ++round) {
       steps.move(prices, columns_.back(), options_.min_weight_price);
@@ -240,7 +253,7 @@ class DualSearch {
       double excess = 0;
       for (const auto& [column, coefficient] : mix_)
         excess += coefficient * columns_[column].excess[i];
-      if (std::abs(excess) > 1e-6 && !resources_[i].admits(excess))
+      if (std::abs(excess) > master_rounding && !resources_[i].admits(excess))
         broken.emplace_back(-std::abs(excess) * unit_of(i), i);
     }
     std::ranges::sort(broken);
@@ -292,7 +305,7 @@ class DualSearch {
     for (std::size_t i = 0; i < rows_.size(); ++i) {
       auto& [resource, unit, box] = rows_[i];
       const double price = proposed[resource] / unit;
-      const double near = 1e-6 * box;
+      const double near = master_rounding * box;
       const bool is_at_side =
           (price > high_[i] - near && high_[i] < highest_price(resource) / unit) ||
           (price < low_[i] + near && low_[i] > lowest_price(resource) / unit);
@@ -328,7 +341,8 @@ class DualSearch {
     const double work_limit =
         allowance_.spent() + max_master_work + max_master_calls * oracle_.work();
     for (std::size_t round = 0;
-         !has_ended_ && round < 100 + 40 * rows_.size() && allowance_.spent() < work_limit;
+         !has_ended_ && round < max_rounds + max_rounds_per_row * rows_.size() &&
+         allowance_.spent() < work_limit;
          ++round) {
       const Prices proposed = solve_master();
       const double lowest = master_->value() * profit_unit_ + origin_ + best_margin_;

@@ -21,6 +21,9 @@ struct Dual {
 };
 
 struct DualOptions {
+  /// The prices to start from, if not the oracle's. Resources beyond them are left out, which only
+  /// a TreePricer allows.
+  std::span<const double> start{};
   /// The bound may end this far above the least.
   double slack = 0;
   double min_weight_price = 0;
@@ -29,7 +32,7 @@ struct DualOptions {
   std::function<bool(const MasterColumn&, double bound)> visit{};
 };
 
-/// Minimises the bound by Kelley's cutting planes, from the oracle's own prices. Limits join the
+/// Minimises the bound by Kelley's cutting planes, from the prices to start from. Limits join the
 /// master problem once the mix breaks one: all of them if they are few, or else just those broken.
 /// While just the budget has a price, the master problem is where two lines cross. Any prices give
 /// a true bound, so stopping anywhere is safe. It takes some tens of calls of the oracle for each

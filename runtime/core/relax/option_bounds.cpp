@@ -38,7 +38,7 @@ bool OptionBounds::has_many_ties(const Instance& instance) const {
   const auto ties = std::ranges::count_if(
       reduced_costs,
       [highest = static_cast<float>(tie / unit)](float cost) { return cost <= highest; });
-  return ties > instance.vertices() + instance.vertices() / 8 + 16;
+  return are_many_ties(ties - instance.vertices(), instance.vertices());
 }
 
 }  // namespace tka::detail

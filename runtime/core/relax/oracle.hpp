@@ -13,6 +13,9 @@ namespace tka::detail {
 /// breaking its limit, so no answer earns more than its value, and the greatest value is a bound.
 using Prices = Vector<double>;
 
+/// Of the scale of the profits: with several prices, the dual is not much more accurate than this.
+inline constexpr double negligible_share = 1e-9;
+
 /// A derivation that the constraint allows, whether or not it keeps the limits: a column of the
 /// Dantzig-Wolfe master problem, or a cutting plane of the dual.
 struct MasterColumn {

@@ -44,6 +44,8 @@ class Pricer final : public Oracle {
   void pass_up(const Prices& prices);
   double bound() const { return best_value_ + constant_; }
   double margin() const { return margin_; }
+  /// Values no further apart than this tie: each of two may be off by the margin, either way.
+  double tie() const { return 4 * margin_; }
   /// By load: the prices of all the caps from one up.
   std::span<const double> load_prices(std::int32_t cap) const {
     return {load_prices_.data() + (cap + 1) * graph_.loads(), graph_.loads()};

@@ -281,7 +281,8 @@ std::optional<MasterColumn> TreePricer::by_tracing(const PriceTable& table) cons
 
 std::optional<MasterColumn> TreePricer::best(const Prices& prices) {
   const PriceTable table = table_at(prices);
-  std::optional<MasterColumn> column = has_side() ? by_tracing(table) : by_finite_difference(table);
+  std::optional<MasterColumn> column =
+      prices.size() > first_side_resource ? by_tracing(table) : by_finite_difference(table);
   if (!column) return {};
   column->bound = column->objective() + column->margin;
   for (std::size_t i = 0; i < prices.size(); ++i)

@@ -94,7 +94,9 @@ std::int64_t Tracer::likely_weight(std::int64_t reach, Node whole, const Target&
                                                         hlrec_.light_subtrees().reach(whole), 1));
   const double weight = over_its_share * share * static_cast<double>(target.cell) +
                         spare_vertices * static_cast<double>(heaviest_) + 1;
-  const bool saves_little = weight > 0.8 * static_cast<double>(std::min(reach, target.cell));
+  constexpr double most_of_a_row = 0.8;  // a wrong guess costs a second pass
+  const bool saves_little =
+      weight > most_of_a_row * static_cast<double>(std::min(reach, target.cell));
   return saves_little || hlrec_.algebra().tape().layout().is_sparse
              ? target.cell
              : static_cast<std::int64_t>(weight);

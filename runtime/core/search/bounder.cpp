@@ -19,6 +19,8 @@ constexpr double slack_for_a_limit = 0.002;
 constexpr double few_limits = 4;
 constexpr double many_limits = 30;
 
+/// Of what a decision is worth. It is small beside the first core's gap.
+constexpr double slack_with_products = first_share_of_a_decision / 20;
 /// Of a known price. A pass with products costs too much to try smaller steps first.
 constexpr double first_step_with_products = 0.001;
 /// On a shorter chain, or fewer edges, lists mostly finish sooner than bisection. It then waits
@@ -46,8 +48,8 @@ double slack_for(const Pricer& pricer) {
       static_cast<double>(std::ranges::count_if(graph.resources, &Resource::is_tracked));
   const double for_limits =
       slack_for_a_limit * a_decision * std::clamp(limits - few_limits, 0.0, many_limits);
-  if (graph.products() > 0) return first_share_of_a_decision / 20 * a_decision + for_limits;
-  return graph.has_one_resource() ? 0 : 1e-9 * pricer.profit_scale() + for_limits;
+  if (graph.products() > 0) return slack_with_products * a_decision + for_limits;
+  return graph.has_one_resource() ? 0 : negligible_share * pricer.profit_scale() + for_limits;
 }
 
 }  // namespace
@@ -109,8 +111,8 @@ bool Bounder::by_copies(SearchNode& node, const Decomposed& visit) {
   const EdgeChoices choices(graph, solver_.trails(), allowance);
   Decomposition oracle(graph, choices, *solver_.basis().side, solver_.basis().decided, allowance);
   if (oracle.knapsacks() < (is_first ? least_knapsacks : 1)) return false;
+  allowance.context().count(Technique::decomposition);
   if (oracle.is_infeasible()) {
-    allowance.context().count(Technique::decomposition);
     node.bound = no_profit;
     return true;
   }
@@ -130,7 +132,6 @@ bool Bounder::by_copies(SearchNode& node, const Decomposed& visit) {
               is_first ? first_rounds : rounds_of_a_branch, take_column, allowance);
   if (is_first && node.bound - bound < std::min(useful_decomposition * gap, usual_price))
     return false;
-  allowance.context().count(Technique::decomposition);
   take_bound(node, bound);
   if (visit && !node.is_pruned(incumbent)) visit(oracle, prices);
   if (node.is_pruned(incumbent)) return true;

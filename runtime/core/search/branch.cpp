@@ -9,6 +9,7 @@ namespace {
 
 /// A flow this near to 0 or 1 is whole.
 constexpr double whole_flow = 1e-6;
+constexpr double work_per_sorted_choice = 60;
 
 bool is_divided(double flow) { return flow > whole_flow && flow < 1 - whole_flow; }
 
@@ -68,7 +69,7 @@ Vector<Fractional> fractional_variables(const Pricer& pricer, std::span<const do
         all.push_back({vertex, static_cast<Sets>(rest & -rest), flows[id], flows[id] * size});
     });
   }
-  pricer.allowance().spend(static_cast<double>(60 * all.size()));
+  pricer.allowance().spend(work_per_sorted_choice * static_cast<double>(all.size()));
   std::ranges::stable_sort(all, {},
                            [](const Fractional& own) { return std::pair(own.vertex, own.set); });
   Vector<Fractional> variables;
@@ -81,7 +82,7 @@ Vector<Fractional> fractional_variables(const Pricer& pricer, std::span<const do
   }
   std::erase_if(variables, [](const Fractional& own) { return !is_divided(own.flow); });
   for (Fractional& variable : variables)
-    variable.size = variable.size / variable.flow + 1e-9 * pricer.profit_scale();
+    variable.size = variable.size / variable.flow + negligible_share * pricer.profit_scale();
   const auto numbers = [](const Fractional& own) { return std::pair(own.size, own.flow); };
   std::ranges::stable_sort(variables, std::greater(), numbers);
   variables.erase(std::unique(variables.begin(), variables.end(),
@@ -119,8 +120,9 @@ std::array<double, 2> PseudoCosts::expected_falls(const Fractional& variable) co
 
 // A side that does not fall at all still lets the other side count.
 double score_of(const std::array<double, 2>& falls) {
+  constexpr double greatest_ratio = 100;
   const auto [low, high] = std::minmax(falls[0], falls[1]);
-  return std::sqrt(std::max(low, high / 100)) * std::sqrt(high);
+  return std::sqrt(std::max(low, high / greatest_ratio)) * std::sqrt(high);
 }
 
 std::optional<Bisection> bisecting_item(const Graph& graph, const Dual& dual) {
@@ -144,7 +146,8 @@ std::optional<Bisection> bisecting_item(const Graph& graph, const Dual& dual) {
 
   const double half = own.back() / 2;
   Item best = 0;
-  double off_by = 0.8 * half;
+  constexpr double most_uneven = 0.8;  // each side keeps a tenth, so the depth is logarithmic
+  double off_by = most_uneven * half;
   for (Item item = 1; item < graph.root(); ++item) {
     if (is_in_light[item] != 0 || std::abs(own[item] - half) >= off_by) continue;
     off_by = std::abs(own[item] - half);

@@ -7,6 +7,11 @@
 namespace tka::detail {
 namespace {
 
+/// The search for the most members mostly ends at its root. One that needs much more than a dual is
+/// as hard as the problem itself.
+constexpr double passes_for_the_search = 150;
+constexpr double work_on_any_graph = 2e5;
+
 /// A proven limit on the members of any answer that fits, if it is at most `useful`.
 std::optional<std::int64_t> most_members(Graph graph, std::int64_t useful, Trails& trails,
                                          Allowance& allowance) {
@@ -15,7 +20,7 @@ std::optional<std::int64_t> most_members(Graph graph, std::int64_t useful, Trail
   graph.real_width = 0;
   graph.real_profits.clear();
   for (Resource& resource : graph.resources) resource.price = 0;
-  Allowance part(allowance, 2e5 + 150 * graph.work());
+  Allowance part(allowance, work_on_any_graph + passes_for_the_search * graph.work());
   Incumbent incumbent({.enough = static_cast<Real>(useful + 1)});
   part.covers([&] { Search({{}, incumbent, trails, part}, {.is_auxiliary = true}).run(graph); });
   const Real limit = std::max<Real>(incumbent.upper_bound(), 0);

@@ -22,7 +22,7 @@ double reduced_cost_at(Pricer& pricer, std::size_t rank) {
   Vector<double> costs;
   for (EdgeId edge = 0; edge < pricer.graph().edges.size(); edge += stride) {
     const double cost = pricer.bound() - pricer.bound_through(edge);
-    if (cost > 4 * pricer.margin()) costs.push_back(cost);
+    if (cost > pricer.tie()) costs.push_back(cost);
   }
   if (rank / stride >= costs.size()) return HUGE_VAL;
   const auto nth = costs.begin() + static_cast<std::ptrdiff_t>(rank / stride);
@@ -46,6 +46,22 @@ double entropy_above(const Pricer& pricer, Real level) {
       counts[edge.result] += (cost == 0 ? 1 : std::exp(-cost)) * counts[edge.a] * counts[edge.b];
   }
   return std::log(counts.back());
+}
+
+bool EntropyLimit::admits(double entropy) {
+  constexpr double creep = 0.002;  // so that one failure does not rule lists out for good
+  limit_ += creep;
+  return entropy <= limit_;
+}
+
+// The work of lists grows about e-fold with each unit of entropy.
+void EntropyLimit::learn(double entropy, double work, bool have_finished) {
+  constexpr double wanted_work = 1e6;  // about that of the few branchings that they spare
+  constexpr double step_down = 0.5;
+  constexpr double least = 1;  // a handful of derivations
+  const double spare = std::log(wanted_work / (work + 1));
+  limit_ = have_finished && spare > 0 ? std::max(limit_, entropy + spare / 2)
+                                      : std::max(limit_ - step_down, least);
 }
 
 }  // namespace tka::detail

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+
 #include "core/relax/pricer.hpp"
 
 // Reduced-cost fixing, and the *core* that it leaves (Balas and Zemel, 1980): the edges that the
@@ -15,7 +17,10 @@ inline constexpr std::size_t large_graph = 3000;
 
 /// Whether a part saves too little to be priced anew.
 inline bool is_hardly_smaller(const Graph& part, const Graph& whole) {
-  return 5 * part.edges.size() > 4 * whole.edges.size();
+  constexpr std::size_t edges_per_saved_edge = 5;  // so all the passes add up to five on the whole
+  return edges_per_saved_edge *
+             (whole.edges.size() - std::min(part.edges.size(), whole.edges.size())) <
+         whole.edges.size();
 }
 
 /// Marks the edges that could be part of an answer that earns `level`. With products that is all of
@@ -28,5 +33,16 @@ double reduced_cost_at(Pricer& pricer, std::size_t rank);
 /// About the logarithm of the number of derivations that reach `level`, up to a constant: each
 /// counts for less, the more its reduced cost is. The work of lists grows with it.
 double entropy_above(const Pricer& pricer, Real level);
+
+/// Learns up to which entropy lists finish a branch quickly.
+class EntropyLimit {
+ public:
+  bool admits(double entropy);
+  /// From lists that took `work`.
+  void learn(double entropy, double work, bool have_finished);
+
+ private:
+  double limit_ = 5;  // some 150 derivations, which any lists finish
+};
 
 }  // namespace tka::detail

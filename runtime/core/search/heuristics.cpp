@@ -4,6 +4,7 @@
 #include <cmath>
 #include <utility>
 
+#include "core/relax/option_bounds.hpp"
 #include "core/search/core.hpp"
 
 namespace tka::detail {
@@ -36,10 +37,11 @@ bool has_many_ties(Pricer& pricer, const Dual& dual) {
     for (const EdgeId edge : part.column.edges) is_in_mix[edge] = 1;
   }
   // The prices are only as good as the master problem makes them.
-  const double inexact =
-      std::min(1e-9 * pricer.profit_scale(), graph.real_width == 0 ? 0.01 : HUGE_VAL);
-  const double tie = pricer.bound() - 4 * pricer.margin() - inexact;
-  std::size_t others = 0;
+  constexpr double of_a_whole_profit = 0.01;  // profits that differ by 1 must not seem to tie
+  const double inexact = std::min(negligible_share * pricer.profit_scale(),
+                                  graph.real_width == 0 ? of_a_whole_profit : HUGE_VAL);
+  const double tie = pricer.bound() - pricer.tie() - inexact;
+  std::ptrdiff_t others = 0;
   Item last = 0;
   for (EdgeId edge = 0; edge < is_in_mix.size(); ++edge) {
     if (pricer.bound_through(edge) < tie) continue;
@@ -48,7 +50,7 @@ bool has_many_ties(Pricer& pricer, const Dual& dual) {
         std::exchange(last, graph.edges[edge].result) == graph.edges[edge].result;
     others += is_in_mix[edge] == 0 || is_second ? 1 : 0;
   }
-  return others > 16 + is_in_mix.size() / 8;
+  return are_many_ties(others, std::ssize(is_in_mix));
 }
 
 /// A core of about `edges` edges, picked after perturbing the profits to break the ties. It holds
@@ -56,20 +58,22 @@ bool has_many_ties(Pricer& pricer, const Dual& dual) {
 /// the other edges.
 Graph perturbed_core(const Graph& graph, std::size_t edges, Trails& trails, Allowance& allowance) {
   constexpr double perturbation = 1e-4;  // of the price of weight
+  constexpr double least_price = 1e-3;   // of its natural size, for a budget that does not bind
+  constexpr double slack = 1.0 / 16;     // of the core's reduced costs, so that it picks the same
   Pricer pricer(graph, allowance);
   const Resource& weight = pricer.resources()[weight_resource];
   const double per_weight =
-      perturbation *
-      std::max(std::abs(weight.price), 1e-3 * pricer.profit_scale() / (weight.magnitude + 1));
+      perturbation * std::max(std::abs(weight.price),
+                              least_price * pricer.profit_scale() / (weight.magnitude + 1));
   pricer.perturb(per_weight);
   // The core's reduced costs run to about its share of what a vertex's weight is perturbed by.
   const double a_weight =
       weight.magnitude / std::max(pricer.resources()[member_resource].magnitude, 1.0);
   const double share = static_cast<double>(edges) / static_cast<double>(graph.edges.size());
-  const DualOptions options{.slack = per_weight * a_weight * share / 16,
+  const DualOptions options{.slack = slack * per_weight * a_weight * share,
                             .expected_change = perturbation / 2};
   pricer.pass_up(solve_dual(pricer, options, allowance).value().prices);
-  const double level = pricer.bound() - reduced_cost_at(pricer, edges) - 4 * pricer.margin();
+  const double level = pricer.bound() - reduced_cost_at(pricer, edges) - pricer.tie();
   return restricted(graph, edges_that_reach(pricer, level), trails, allowance);
 }
 
@@ -131,8 +135,10 @@ void break_ties(CoreSolver& solver, const Graph& graph, Real bound, const Prices
   // A small graph has few cores, and by chance their beams may miss every answer that fills the
   // capacity. A core of each further size is a fresh draw.
   if (is_subset_sum && cores.size() <= 2) {
-    for (std::size_t edges = smallest_core * 3 / 4; edges < smallest_tied_core && is_open();
-         edges += edges / 7)
+    constexpr std::size_t first_draw = 30;
+    constexpr std::size_t edges_per_further_edge = 7;  // which makes about a dozen draws
+    for (std::size_t edges = first_draw; edges < smallest_tied_core && is_open();
+         edges += edges / edges_per_further_edge)
       run_beams(perturbed_core(graph, edges, trails, allowance));
   }
   trails.truncate(trails_before);

@@ -50,6 +50,7 @@ class Labelling {
   Labelling(Pricer& pricer, const Ranges& ranges, const ListOptions& options, Trails& trails)
       : graph_(pricer.graph()),
         options_(options),
+        context_(pricer.allowance().context()),
         lists_(pricer, ranges, options, trails),
         first_(graph_.first_edges()),
         users_(graph_.items()) {
@@ -61,7 +62,8 @@ class Labelling {
   }
 
   ListResult run() && {
-    const bool meets = !options_.min_weight && graph_.products() == 0;
+    const bool meets = !options_.min_weight && graph_.products() == 0 &&
+                       context_.may_use(Technique::meet_in_the_middle);
     if (meets) meet_in_the_middle();
     for (Item item = 1; !meets && item <= graph_.root() && !has_given_up(); ++item)
       build_inside(item);
@@ -89,6 +91,7 @@ class Labelling {
   // Items of the spine below `low` have inside lists, and those from `high` up pass their outside
   // lists on. Whichever side would have the shorter lists takes the next item.
   void meet_in_the_middle() {
+    context_.count(Technique::meet_in_the_middle);
     const Spine spine(graph_);
     for (Item item = 1; item < graph_.root() && !has_given_up(); ++item) {
       if (spine.holds[item] == 0) build_inside(item);
@@ -148,6 +151,7 @@ class Labelling {
 
   const Graph& graph_;
   const ListOptions& options_;
+  Context& context_;
   ListBuilder<has_use_vectors> lists_;
   Vector<EdgeId> first_;
   Vector<std::uint32_t> users_;  // by item: the edges that have yet to read its inside list

@@ -40,7 +40,7 @@ struct ListResult {
 };
 
 /// Whether a label needs just one profit: there is no product, or one and nothing besides. A factor
-/// then scales a list, and keeps its order. Such lists are not pruned by bounds.
+/// then scales a list, and keeps its order. With a product, lists are not pruned by bounds.
 bool has_one_kind_of_profit(const Graph& graph);
 
 /// The best answer, or with `min_weight` the undominated ones, at the graph's own prices. For the

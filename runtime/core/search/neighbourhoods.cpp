@@ -18,6 +18,11 @@ constexpr double growth_after_finishing = 1.05;
 constexpr double growth_after_running_out = 0.85;
 /// How much less likely an edge outside the focus is.
 constexpr double outside_the_focus = 30;
+/// For each further edge: the edges of a focus on a subtree at least, and on limits at most. A
+/// focus must offer a choice, or the same neighbourhoods would come again.
+constexpr double edges_of_a_subtree = 4;
+constexpr double edges_of_limits = 6;
+constexpr double passes_for_a_draw = 4;
 
 }  // namespace
 
@@ -72,7 +77,8 @@ Marks NeighbourhoodSearch::edges_in(Focus focus, double size) {
   if (focus == Focus::a_subtree) {
     // The edges under an item mostly come just before its own.
     const EdgeId last = any_edge();
-    const auto span = static_cast<EdgeId>(std::min<double>(last, 4 * size / draw()));
+    const auto span =
+        static_cast<EdgeId>(std::min<double>(last, edges_of_a_subtree * size / draw()));
     std::fill(marks.begin() + last - span, marks.begin() + last + 1, 1);
   }
   if (focus != Focus::some_limits || graph_.uses.empty()) return marks;
@@ -80,7 +86,8 @@ Marks NeighbourhoodSearch::edges_in(Focus focus, double size) {
   Vector<std::uint64_t> hashes(graph_.resources.size());
   const double uses_per_limit =
       static_cast<double>(graph_.uses.size()) / static_cast<double>(graph_.first_cap());
-  for (double left = std::max(2.0, 6 * size * draw() / uses_per_limit); left > 0; --left)
+  for (double left = std::max(2.0, edges_of_limits * size * draw() / uses_per_limit); left > 0;
+       --left)
     hashes[graph_.uses[static_cast<std::size_t>(draw() * static_cast<double>(graph_.uses.size()))]
                .resource] = random_();
   Vector<std::uint64_t> used(graph_.items());
@@ -128,7 +135,7 @@ Marks NeighbourhoodSearch::neighbourhood(Focus focus, double size) {
 }
 
 void NeighbourhoodSearch::improve(const CoreSolver& solver, double work) {
-  solver.allowance().spend(4 * graph_.work());
+  solver.allowance().spend(passes_for_a_draw * graph_.work());
   follow(solver);
   const std::size_t focus = tries_++ % foci;
   double& size = sizes_[focus];

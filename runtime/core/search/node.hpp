@@ -19,7 +19,7 @@ struct SearchNode {
   bool has_tried_cut = false;
   bool has_broken_ties = false;
   bool may_decompose = false;
-  /// Whether it came from branching on a variable. It then has no levels, unless it has products.
+  /// Whether it came from branching on a variable. See Search for what that changes.
   bool is_branch = false;
   Real parent_gap = 0;  ///< of a branch: about how far its parent's bound had yet to fall
   /// If it is bounded by decomposition: the prices of the copies, at first its parent's.

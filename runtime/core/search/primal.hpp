@@ -8,7 +8,8 @@
 namespace tka::detail {
 
 /// The primal heuristics of a search that lists alone do not finish. They offer answers and never
-/// move a bound, and they keep within a share of the work, which grows while they succeed.
+/// move a bound. Rounding and neighbourhoods keep within a share of the work, which grows while
+/// they succeed. Seeking feasibility counts towards that share, but does not wait for it.
 class PrimalHeuristics {
  public:
   explicit PrimalHeuristics(const CoreSolver& solver) : solver_(solver) {}

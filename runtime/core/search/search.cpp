@@ -19,12 +19,19 @@ constexpr std::size_t core_share = 16;
 constexpr double quick_growth = 1.7;
 constexpr double slow_growth = 1.2;
 constexpr double work_that_counts = 5e5;
+constexpr double work_that_grows = 1.5;  // times that of the last round
 /// A core that becomes a node has rounds within it, so it may grow faster, until it has cost this
 /// many passes.
 constexpr double growth_for_a_node = 3;
 constexpr double passes_of_a_costly_core = 100;
-/// For a core with products that is a small part of its graph.
-constexpr double growth_from_next_to_nothing = 5;
+/// For a core with products that is this many times smaller than its graph, and so cost little.
+constexpr std::size_t tiny_core_share = 8;
+constexpr double growth_from_a_tiny_core = 5;
+/// Whole profits make a gap at least 1, however small the reduced costs are. A beam's core leaves
+/// that out, as grown once, since it may take in every edge.
+constexpr double gap_from_rounding = slow_growth;
+/// An answer this many gaps under the bound will not be reached by the next two levels.
+constexpr double gaps_of_a_stall = 3;
 
 /// Of lists. Those with one resource start short, since a cut may spare them, and then grow with no
 /// end: they are no longer than the capacity. Those with several give way to branching.
@@ -36,17 +43,14 @@ constexpr std::size_t max_width_for_several = 1 << 20;
 constexpr std::size_t unpruned_subtree_width = 24;
 constexpr std::size_t subtree_width = 350;
 
+/// Unpruned lists are tried after this many expansions have given up, and at each doubling. Their
+/// width grows in step, so that they take about as long as the branching between two tries.
+constexpr std::size_t failures_before_lists = 4;
+constexpr std::size_t width_per_failure = 375;
 /// Where expansions keep giving up, this share of the work goes to branching without them.
 constexpr double share_for_prices = 0.7;
 /// With fewer limits that have a price, a decomposition is not tried.
 constexpr int prices_worth_decomposing = 8;
-
-/// Lists on a branch should take about this much work. Theirs grows about e-fold with each unit of
-/// entropy, and after a failure the greatest entropy that is tried falls by a step. It creeps up
-/// with each branch, so that one failure does not rule lists out for good.
-constexpr double work_for_a_branch = 1e6;
-constexpr double entropy_step = 0.5;
-constexpr double entropy_creep = 0.002;
 
 /// Of a search's work. A dive goes on while its bound is this far up from the cutoff to the
 /// highest.
@@ -66,7 +70,7 @@ Real first_gap(Pricer& pricer, Real lowest) {
   // The best answer loses a part of what one decision is worth.
   const Real one_decision = std::abs(pricer.bound()) / decisions_behind(graph);
   return std::max<Real>(first_share_of_a_decision * std::min(pricer.bound() - lowest, one_decision),
-                        4 * pricer.margin());
+                        pricer.tie());
 }
 
 }  // namespace
@@ -98,7 +102,7 @@ void Search::price(Node& node, Pricer& pricer) {
 /// a tighter cut than the whole.
 bool Search::is_due_a_cut(const Node& node) const {
   const bool has_stalled =
-      node.is_root && has_known_answer_ && node.bound - cutoff() > growth_for_a_node * node.gap;
+      node.is_root && has_known_answer_ && node.bound - cutoff() > gaps_of_a_stall * node.gap;
   return !node.has_tried_cut && !node.bisects &&
          (cuts_pay_ || has_stalled ||
           node.work_of_last_core > passes_for_a_cut * node.graph.work());
@@ -110,9 +114,9 @@ bool Search::add_cut(Node& node) {
       node.graph.products() > 0 || !context().may_use(Technique::cardinality_cut) ||
       (!node.graph.has_one_resource() && !cuts_pay_ && ++cuts_tried_ > max_futile_cuts))
     return false;
+  context().count(Technique::cardinality_cut);
   const auto cut = cardinality_cut(node.graph, node.members, cutoff(node), trails_, allowance_);
   if (!cut) return false;
-  context().count(Technique::cardinality_cut);
   node.uncut_prices = prices_in(node.graph.resources);
   node.graph.resources[member_resource] = *cut;
   node.is_priced = node.has_broken_ties = node.bisects = false;
@@ -145,8 +149,9 @@ bool Search::decomposes(Node& node, Pricer& pricer) {
 
 Outcome Search::expand_core(Node& node, Pricer& pricer, Real level) {
   if (std::optional<Graph> core = pricer.expanded(static_cast<double>(level), trails_)) {
-    node.gap *= core->edges.size() < node.graph.edges.size() / 8 ? growth_from_next_to_nothing
-                                                                 : growth_for_a_node;
+    node.gap *= core->edges.size() < node.graph.edges.size() / tiny_core_share
+                    ? growth_from_a_tiny_core
+                    : growth_for_a_node;
     node.handed_over_at = allowance_.spent();
     Node child = node.child(solver_.tightened(std::move(*core)), level);
     child.width = 0;
@@ -156,11 +161,11 @@ Outcome Search::expand_core(Node& node, Pricer& pricer, Real level) {
   }
   // Where prices tell little, plain lists may do it all. They get longer as branching goes on.
   ++failed_expansions_;
-  if (failed_expansions_ >= 4 && std::has_single_bit(failed_expansions_) && root_ &&
-      has_one_kind_of_profit(*root_) && context().may_use(Technique::product_lists)) {
+  if (failed_expansions_ >= failures_before_lists && std::has_single_bit(failed_expansions_) &&
+      root_ && has_one_kind_of_profit(*root_) && context().may_use(Technique::product_lists)) {
     context().count(Technique::product_lists);
     const std::size_t width =
-        std::min(failed_expansions_ * first_width_for_several / 8, max_width_for_several);
+        std::min(failed_expansions_ * width_per_failure, max_width_for_several);
     const Outcome outcome =
         solver_.solve(*root_, {.level = incumbent_.cutoffs().min_profit,
                                .width = width,
@@ -188,9 +193,9 @@ Outcome Search::search_core(Node& node, Pricer& pricer, Real level) {
     return Outcome::complete;
   }
 
-  // With whole profits a gap is at least 1, which may take in every edge. With real ones, the cores
-  // of earlier expansions have already done what a beam would.
-  if (core.real_width == 0) beams_.run(solver_, pricer, node.gap - slow_growth, node.uncut_prices);
+  // With real profits, the cores of earlier expansions have already done what a beam would.
+  if (core.real_width == 0)
+    beams_.run(solver_, pricer, node.gap - gap_from_rounding, node.uncut_prices);
   const double start = allowance_.spent();
   const bool has_one = node.graph.has_one_resource();
   if (node.width == 0)
@@ -206,8 +211,9 @@ Outcome Search::search_core(Node& node, Pricer& pricer, Real level) {
                                  node.width > first_width_for_one});
   if (outcome == Outcome::complete) {
     const double work = allowance_.spent() - start;
-    node.gap *=
-        work < work_that_counts || work < 1.5 * node.work_of_last_core ? quick_growth : slow_growth;
+    node.gap *= work < work_that_counts || work < work_that_grows * node.work_of_last_core
+                    ? quick_growth
+                    : slow_growth;
     node.work_of_last_core = work;
   }
   trails_.truncate(trails_before);
@@ -240,10 +246,11 @@ void Search::try_level(Node& node, Pricer& pricer) {
 
 /// For a branch with no products. Lists get it only if they are likely to finish.
 bool Search::finishes_by_lists(Node& node, Pricer& pricer) {
+  if (!context().may_use(Technique::branch_lists)) return false;
   const Real level = cutoff(node);
   const double entropy = entropy_above(pricer, level);
-  max_entropy_ += entropy_creep;
-  if (entropy > max_entropy_) return false;
+  if (!entropy_limit_.admits(entropy)) return false;
+  context().count(Technique::branch_lists);
   const std::size_t trails_before = trails_.size();
   Graph core = solver_.core_of(pricer, level);
   if (auto listed = solver_.with_lists(core, level, subtree_width)) {
@@ -254,12 +261,7 @@ bool Search::finishes_by_lists(Node& node, Pricer& pricer) {
   const Outcome outcome =
       solver_.solve(core, {level, first_width_for_several, 0, &node.uncut_prices});
   trails_.truncate(trails_before);
-  const double spare = std::log(work_for_a_branch / (allowance_.spent() - start + 1));
-  if (outcome == Outcome::complete && spare > 0) {
-    max_entropy_ = std::max(max_entropy_, entropy + spare / 2);
-  } else {
-    max_entropy_ = std::max(max_entropy_ - entropy_step, 1.0);
-  }
+  entropy_limit_.learn(entropy, allowance_.spent() - start, outcome == Outcome::complete);
   return outcome == Outcome::complete;
 }
 

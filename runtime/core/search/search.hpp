@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "core/search/brancher.hpp"
+#include "core/search/core.hpp"
 #include "core/search/heuristics.hpp"
 #include "core/search/open_nodes.hpp"
 #include "core/search/primal.hpp"
@@ -24,8 +25,9 @@ struct SearchOptions {
 /// reduced cost is within the gap. If lists find nothing there that earns the level, the bound
 /// comes down to it, and the next level is lower. The core of a large graph, or of one with
 /// products or listed subtrees, becomes a node of its own. Where lists grow too long, a node gets a
-/// cut, longer lists or, with several resources, two branches. A branch has no levels: it is
-/// branched again until lists are likely to finish it.
+/// cut, longer lists or, with several resources, two branches. A branch with several
+/// resources and no products has no levels: it is branched again until lists are likely to finish
+/// it.
 ///
 /// However it ends, the incumbent holds the best answer so far and a true bound.
 class Search {
@@ -95,7 +97,7 @@ class Search {
   int cuts_tried_ = 0;
   bool cuts_pay_ = false;  // one has closed most of a gap
   bool decomposition_has_failed_ = false;
-  double max_entropy_ = 5;  // of a branch that lists are likely to finish
+  EntropyLimit entropy_limit_;
   bool is_diving_ = false;  // at the node in hand
   bool dives_on_ = false;
   double diving_work_ = 0;

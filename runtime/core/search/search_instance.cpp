@@ -7,14 +7,19 @@
 
 namespace tka::detail {
 
-Graph graph_for_search(const Instance& instance, const Marks* allowed, Vector<Sets>& decided,
-                       Trails& trails, Allowance& allowance) {
+bool has_small_counts_alone(const Instance& instance) {
   // With fewer values, the graph with all of them is small.
   constexpr Layer many_layers = 12;
+  return instance.side != nullptr && has_one_budget(instance) &&
+         instance.side->counting_rules->counters().layers() < many_layers;
+}
+
+Graph graph_for_search(const Instance& instance, const Marks* allowed, Vector<Sets>& decided,
+                       Trails& trails, Allowance& allowance) {
   decided.assign(static_cast<std::size_t>(instance.vertices()), 0);
   const UnfoldOptions options{.allowed = allowed, .decided = &decided};
   if (instance.side != nullptr && has_one_budget(instance)) {
-    if (instance.side->counting_rules->counters().layers() < many_layers || instance.exact_weight ||
+    if (has_small_counts_alone(instance) || instance.exact_weight ||
         !allowance.context().may_use(Technique::counts_as_limits))
       return unfold(with_counts_in_keys(instance), trails, allowance, options);
     allowance.context().count(Technique::counts_as_limits);

@@ -5,6 +5,9 @@
 
 namespace tka::detail {
 
+/// Whether its further limits are all counts, and have few values together.
+bool has_small_counts_alone(const Instance& instance);
+
 /// The graph that the search works on. Counts with few values go into its items, where they leave
 /// no gap; the others are resources. The trails leave out the sets that go to `decided`.
 Graph graph_for_search(const Instance& instance, const Marks* allowed, Vector<Sets>& decided,
