@@ -16,7 +16,6 @@ GRACE = 3  # seconds past its own limit, in which a solver may still print its b
 class Verdict:
     """Of a model that maximises."""
 
-    solver: str
     seconds: float
     is_proven: bool = False
     value: float = -math.inf
@@ -43,7 +42,7 @@ class MilpSolver:
                 command, cwd=folder, capture_output=True, text=True, timeout=patience
             ).stdout
         except subprocess.TimeoutExpired:
-            return Verdict(self.name, seconds)
+            return Verdict(seconds)
         spent = time.perf_counter() - start
 
         def number(pattern: str) -> Optional[float]:
@@ -52,11 +51,10 @@ class MilpSolver:
 
         value, bound = number(self.value), number(self.bound)
         if value is not None and re.search(self.proof, log):
-            return Verdict(self.name, spent, True, value, value)
+            return Verdict(spent, True, value, value)
         if not re.search("time limit", log, re.IGNORECASE):
             raise RuntimeError(f"{self.name} found no optimum:\n{log}")
         return Verdict(
-            self.name,
             seconds,
             False,
             -math.inf if value is None else value,
@@ -100,5 +98,5 @@ def fastest(model: str, folder: Path, seconds: int) -> Verdict:
     proven = [verdict for verdict in verdicts if verdict.is_proven]
     if proven:
         return min(proven, key=lambda verdict: verdict.seconds)
-    best = max(verdicts, key=lambda verdict: verdict.value)
-    return Verdict(best.solver, seconds, False, best.value, min(own.bound for own in verdicts))
+    best = max(verdict.value for verdict in verdicts)
+    return Verdict(seconds, False, best, min(own.bound for own in verdicts))

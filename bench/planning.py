@@ -5,13 +5,8 @@ from typing import Iterable
 
 from many_limits import MANY_LIMITS, ManyLimits
 from plans import LIMITS, RIVERS, Plan
-from report import figure, heading, ms, row
+from report import figure, heading, ms, print_lead_over_milp, row
 from solvers import PATIENCE, Run, Solvers, agree, run_of
-
-
-def summarise(ratios: list[float]) -> None:
-    mean = figure(statistics.geometric_mean(ratios))
-    print(f"\nMILP / tkac: geometric mean **{mean}**, least {figure(min(ratios))}.")
 
 
 def against_milp(
@@ -33,7 +28,7 @@ def against_milp(
             ratios.append(theirs.process_seconds / ours.process_seconds)
             cells.append(f"{ms(ours, whole=True)} / {ms(theirs, whole=True)}")
         row(model, *cells, figure(max(map(solvers.peak_mib, plans))))
-    summarise(ratios)
+    print_lead_over_milp(ratios)
 
 
 def limits(solvers: Solvers) -> None:
@@ -68,7 +63,7 @@ def many(solvers: Solvers) -> None:
             agree(ours, theirs)
             cells.append(f"{ms(ours, whole=True)} / {ms(theirs, whole=True)}")
         row(model, *cells)
-    summarise(ratios)
+    print_lead_over_milp(ratios)
     heading("With no proof in time", "model", "n", "tkac", "its bound", "MILP", "its bound")
     for line in unproven:
         row(*line)

@@ -1,6 +1,7 @@
 """Markdown tables and one plot."""
 
 import math
+import statistics
 from pathlib import Path
 from typing import Any
 
@@ -27,6 +28,11 @@ def figure(value: float) -> str:
 def ms(run: Run, whole: bool = False) -> str:
     seconds = run.process_seconds if whole else run.solve_seconds
     return ("> " if run.profit is None else "") + figure(1000 * seconds)
+
+
+def print_lead_over_milp(ratios: list[float]) -> None:
+    mean = figure(statistics.geometric_mean(ratios))
+    print(f"\nMILP / tkac: geometric mean **{mean}**, least {figure(min(ratios))}.")
 
 
 def plot(path: Path, title: str, x_label: str, xs: list[int], series: dict[str, list[Run]]) -> None:

@@ -6,7 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from instances import FORMULAS, Instance
-from report import figure, heading, ms, plot, row
+from report import figure, heading, ms, plot, print_lead_over_milp, row
 from solvers import ROWS, Solvers, agree
 
 EXAMPLES = ["independent", "rooted", "connected"]
@@ -67,10 +67,7 @@ def milp(solvers: Solvers) -> None:
             ratios.append(theirs.process_seconds / ours.process_seconds)
             cells.append(f"{ms(ours, whole=True)} / {ms(theirs, whole=True)}")
         row(constraint, n, *cells)
-    print(
-        f"\nMILP / tkac: geometric mean **{figure(statistics.geometric_mean(ratios))}**, "
-        f"least {figure(min(ratios))}."
-    )
+    print_lead_over_milp(ratios)
 
 
 def curve(solvers: Solvers) -> None:

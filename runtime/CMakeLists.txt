@@ -31,7 +31,7 @@ add_library(tka_runtime STATIC
   core/relax/pricer.cpp core/relax/shares.cpp core/relax/tree_pricer.cpp
   core/search/bounder.cpp core/search/brancher.cpp core/search/primal.cpp
   core/search/branch.cpp core/search/cardinality.cpp core/search/core.cpp
-  core/search/core_solver.cpp core/search/heuristics.cpp core/search/list_builder.cpp
+  core/search/core_solver.cpp core/search/perturbation.cpp core/search/list_builder.cpp
   core/search/lists.cpp core/search/neighbourhoods.cpp core/search/open_nodes.cpp
   core/search/regroup.cpp core/search/search.cpp
   core/search/search_instance.cpp core/search/tree_fixing.cpp

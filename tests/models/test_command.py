@@ -55,7 +55,7 @@ class Numbers(ProgramTest):
 
     def test_an_option_that_cannot_serve_says_so(self):
         self.solve("--method", "hlrec", status=2, says=["--method", "product"])
-        self.solve("--without", "luck", status=2, says=["luck", "beams"])
+        self.solve("--without", "luck", status=2, says=["luck", "propagation"])
 
     def test_each_solves_every_part_as_a_tree_of_its_own(self):
         self.assertEqual(

@@ -126,5 +126,5 @@ class ManyLimits(ProgramTest):
                 elif theirs is not None:
                     self.assertGreater(ours, theirs - 1e-3)
         if len(seeds(40)) >= 40:
-            wanted = "decomposition strong-branching feasibility rounding diving neighbourhoods"
+            wanted = "decomposition branch-lists feasibility rounding diving neighbourhoods"
             self.assertLessEqual(set(wanted.split()), used)

@@ -33,11 +33,9 @@ enum class Technique {
   subtree_lists,
   product_lists,
   regrouping,
-  beams,
   curve_by_segments,
   curve_corners,
   rough_segments,
-  strong_branching,
   decomposition,
   feasibility,
   rounding,
@@ -46,22 +44,14 @@ enum class Technique {
 };
 
 /// In the same order.
-inline constexpr std::array<std::string_view, 31> technique_names{
-    "constant-product",   "root-limit",
-    "parallel-limit",     "redundant-limit",
-    "budget-from-limit",  "lazy-limits",
-    "counts-as-limits",   "short-rows",
-    "direct-rows",        "tree-fixing",
-    "row-fixing",         "propagation",
-    "sign-steps",         "perturbation",
-    "cardinality-cut",    "bisection",
-    "meet-in-the-middle", "branch-lists",
-    "subtree-lists",      "product-lists",
-    "regrouping",         "beams",
-    "curve-by-segments",  "curve-corners",
-    "rough-segments",     "strong-branching",
-    "decomposition",      "feasibility",
-    "rounding",           "diving",
+inline constexpr std::array<std::string_view, 29> technique_names{
+    "constant-product",   "root-limit",        "parallel-limit",   "redundant-limit",
+    "budget-from-limit",  "lazy-limits",       "counts-as-limits", "short-rows",
+    "direct-rows",        "tree-fixing",       "row-fixing",       "propagation",
+    "sign-steps",         "perturbation",      "cardinality-cut",  "bisection",
+    "meet-in-the-middle", "branch-lists",      "subtree-lists",    "product-lists",
+    "regrouping",         "curve-by-segments", "curve-corners",    "rough-segments",
+    "decomposition",      "feasibility",       "rounding",         "diving",
     "neighbourhoods"};
 
 /// A bit for each. Throws InputError for a name that is not known.

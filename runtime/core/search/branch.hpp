@@ -32,9 +32,6 @@ class PseudoCosts {
  public:
   /// `falls` are those of the bound, with the vertex out of the set and in it.
   void note(const Fractional& variable, const std::array<double, 2>& falls);
-  bool knows(const Fractional& variable) const {
-    return known_.contains({variable.vertex, variable.set});
-  }
   std::array<double, 2> expected_falls(const Fractional& variable) const;
 
  private:

@@ -5,18 +5,6 @@
 #include "core/search/core.hpp"
 
 namespace tka::detail {
-namespace {
-
-/// Of a search's work, and the most variables at one node besides the first. The first few hold
-/// nearly all the gain.
-constexpr double share_for_trials = 0.25;
-constexpr int max_trials = 6;
-
-}  // namespace
-
-Marks Brancher::edges_wanted(const SearchNode& node, Pricer& pricer) const {
-  return edges_that_reach(pricer, node.cutoff(solver_.incumbent()));
-}
 
 /// With no answer to aim at, it is about where the lists gave up.
 Real Brancher::gap_of(const SearchNode& node) const {
@@ -28,8 +16,8 @@ Real Brancher::gap_of(const SearchNode& node) const {
 }
 
 /// Without the marked edges, and through one of them.
-Brancher::Children Brancher::split(const SearchNode& node, const Marks& wanted,
-                                   const Marks& edges) {
+Brancher::Children Brancher::split(const SearchNode& node, Pricer& pricer, const Marks& edges) {
+  const Marks wanted = edges_that_reach(pricer, node.cutoff(solver_.incumbent()));
   const auto child = [&](Marks keep) {
     std::ranges::transform(keep, wanted, keep.begin(), std::bit_and<char>());
     return node.child(solver_.tightened(restricted(node.graph, std::move(keep), solver_.trails(),
@@ -40,9 +28,9 @@ Brancher::Children Brancher::split(const SearchNode& node, const Marks& wanted,
   return {child(std::move(without)), child(std::move(through))};
 }
 
-Brancher::Children Brancher::split_and_price(const SearchNode& node, const Marks& wanted,
+Brancher::Children Brancher::split_and_price(const SearchNode& node, Pricer& pricer,
                                              const Marks& edges) {
-  Children children = split(node, wanted, edges);
+  Children children = split(node, pricer, edges);
   for (SearchNode& child : children) {
     child.is_branch = true;
     child.parent_gap = gap_of(node);
@@ -65,57 +53,35 @@ Brancher::Children Brancher::on_any_edge(const SearchNode& node, Pricer& pricer)
   }
   Marks edges(graph.edges.size());
   edges[graph.edges.rend() - last - 1] = 1;
-  return split_and_price(node, edges_wanted(node, pricer), edges);
+  return split_and_price(node, pricer, edges);
 }
 
 Brancher::Children Brancher::branch(const SearchNode& node, Pricer& pricer) {
   if (node.variables.empty()) return on_any_edge(node, pricer);
-  Allowance& allowance = solver_.allowance();
   const Incumbent& incumbent = solver_.incumbent();
-  const Marks wanted = edges_wanted(node, pricer);
-  const EdgeChoices choices(node.graph, solver_.trails(), allowance);
-  Vector<std::pair<double, std::size_t>> ranking;
-  for (const Fractional& variable : node.variables)
-    ranking.emplace_back(-score_of(pseudo_costs_.expected_falls(variable)), ranking.size());
-  std::ranges::sort(ranking);
+  const Fractional& variable = *std::ranges::max_element(
+      node.variables, {},
+      [&](const Fractional& own) { return score_of(pseudo_costs_.expected_falls(own)); });
+  const EdgeChoices choices(node.graph, solver_.trails(), solver_.allowance());
   const Real gap = gap_of(node);
-  Children best{};
-  double best_score = -1;
-  for (int trials = 0; const auto& [negated_score, index] : ranking) {
-    const Fractional& variable = node.variables[index];
-    if (trials > 0) {
-      if (trials > max_trials || work_for_trials_ > share_for_trials * allowance.spent() ||
-          !allowance.context().may_use(Technique::strong_branching))
-        break;
-      if (pseudo_costs_.knows(variable) && -negated_score <= best_score) continue;
-      allowance.context().count(Technique::strong_branching);
-    }
-    const double start = allowance.spent();
-    Children children =
-        split_and_price(node, wanted, choices.edges_that_put(variable.vertex, variable.set));
-    if (++trials > 1) work_for_trials_ += allowance.spent() - start;
-    const auto fall_to = [&](const SearchNode& child) {
-      return static_cast<double>(
-          std::max<Real>(child.is_pruned(incumbent) ? gap : node.dual_bound - child.dual_bound, 0));
-    };
-    const std::array falls{fall_to(children[0]), fall_to(children[1])};
-    pseudo_costs_.note(variable, falls);
-    const bool prunes = children[0].is_pruned(incumbent) || children[1].is_pruned(incumbent);
-    if (!prunes && score_of(falls) <= best_score) continue;
-    best_score = score_of(falls);
-    best = std::move(children);
-    if (prunes) break;
-  }
-  if (best[1].is_pruned(incumbent) ||
-      (!best[0].is_pruned(incumbent) && best[0].dual_bound > best[1].dual_bound))
-    std::swap(best[0], best[1]);
-  return best;
+  Children children =
+      split_and_price(node, pricer, choices.edges_that_put(variable.vertex, variable.set));
+  const auto fall_to = [&](const SearchNode& child) {
+    return static_cast<double>(
+        std::max<Real>(child.is_pruned(incumbent) ? gap : node.dual_bound - child.dual_bound, 0));
+  };
+  auto& [without, with] = children;
+  pseudo_costs_.note(variable, {fall_to(without), fall_to(with)});
+  if (with.is_pruned(incumbent) ||
+      (!without.is_pruned(incumbent) && without.dual_bound > with.dual_bound))
+    std::swap(without, with);
+  return children;
 }
 
 Brancher::Children Brancher::bisect(const SearchNode& node, Pricer& pricer) {
   solver_.allowance().context().count(Technique::bisection);
   const Bisection& bisection = node.bisection.value();
-  Children children = split(node, edges_wanted(node, pricer), bisection.edges_in(node.graph));
+  Children children = split(node, pricer, bisection.edges_in(node.graph));
   if (bisection.flow <= 0.5) std::swap(children[0], children[1]);
   return children;
 }

@@ -7,6 +7,7 @@
 
 #include "core/search/cardinality.hpp"
 #include "core/search/core.hpp"
+#include "core/search/perturbation.hpp"
 
 namespace tka::detail {
 namespace {
@@ -27,9 +28,6 @@ constexpr double passes_of_a_costly_core = 100;
 /// For a core with products that is this many times smaller than its graph, and so cost little.
 constexpr std::size_t tiny_core_share = 8;
 constexpr double growth_from_a_tiny_core = 5;
-/// Whole profits make a gap at least 1, however small the reduced costs are. A beam's core leaves
-/// that out, as grown once, since it may take in every edge.
-constexpr double gap_from_rounding = slow_growth;
 /// An answer this many gaps under the bound will not be reached by the next two levels.
 constexpr double gaps_of_a_stall = 3;
 
@@ -193,9 +191,6 @@ Outcome Search::search_core(Node& node, Pricer& pricer, Real level) {
     return Outcome::complete;
   }
 
-  // With real profits, the cores of earlier expansions have already done what a beam would.
-  if (core.real_width == 0)
-    beams_.run(solver_, pricer, node.gap - gap_from_rounding, node.uncut_prices);
   const double start = allowance_.spent();
   const bool has_one = node.graph.has_one_resource();
   if (node.width == 0)

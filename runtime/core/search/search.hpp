@@ -4,7 +4,6 @@
 
 #include "core/search/brancher.hpp"
 #include "core/search/core.hpp"
-#include "core/search/heuristics.hpp"
 #include "core/search/open_nodes.hpp"
 #include "core/search/primal.hpp"
 
@@ -84,7 +83,6 @@ class Search {
   Bounder bounder_;
   Brancher brancher_;
   PrimalHeuristics heuristics_;
-  Beams beams_;
 
   OpenNodes open_;
   std::optional<Graph> root_;  // at its own prices, and with no edges unless it has products

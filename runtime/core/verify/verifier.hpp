@@ -13,9 +13,10 @@ namespace tka::detail {
 /// The one exit of the solver: a solution checker that reads the caller's own model and tree.
 ///
 /// It checks an answer's sets against the constraint, the capacity, each limit, the target and the
-/// totals that the search states, and checks that no answer lies above the bound. Of what comes
-/// with no sets, it checks the totals. It takes a pass over the tree for the constraint and one for
-/// each sum, and shares no code with the search.
+/// totals that the search states, and checks that no answer lies above the bound. Of an answer or a
+/// frontier with no sets, it checks the totals. `each` and `least_capacity` have nothing to check
+/// them by. It takes a pass over the tree for the constraint and one for each sum, and shares only
+/// the evaluation of expressions, in core/input, with the search.
 class Verifier {
  public:
   Verifier(Evaluator& evaluator, const Options& options)

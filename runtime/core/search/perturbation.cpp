@@ -1,4 +1,4 @@
-#include "core/search/heuristics.hpp"
+#include "core/search/perturbation.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -10,16 +10,11 @@
 namespace tka::detail {
 namespace {
 
-/// Of a search's work. So where beams find nothing, they cost little.
-constexpr double share_for_beams = 0.08;
-/// A narrower beam costs less than cutting its core.
-constexpr std::size_t first_beam = 64;
-/// Slow, since the share of the work limits them anyway; and to no more than memory easily holds.
-constexpr double beam_growth = 1.5;
-constexpr double max_beam_effort = 1000;
 /// Cores of ties shrink by this factor, down to this many edges.
 constexpr std::size_t tied_core_share = 8;
 constexpr std::size_t smallest_tied_core = 120;
+/// A narrower beam costs less than cutting its core.
+constexpr std::size_t first_tied_beam = 32;
 /// Where profits tie, any answer that fills the capacity ends the search. Two beams find one among
 /// as many weights as they have pairs, which covers amounts in cents. With further limits or a
 /// cut, a wide beam seldom finds more than a narrow one.
@@ -79,27 +74,6 @@ Graph perturbed_core(const Graph& graph, std::size_t edges, Trails& trails, Allo
 
 }  // namespace
 
-void Beams::run(CoreSolver& solver, Pricer& pricer, Real gap, const Prices& uncut_prices) {
-  Allowance& allowance = solver.allowance();
-  const double start = allowance.spent();
-  if (solver.is_enumerating() || work_ > share_for_beams * start ||
-      !allowance.context().may_use(Technique::beams))
-    return;
-  allowance.context().count(Technique::beams);
-  const double effort =
-      std::min(std::pow(beam_growth, static_cast<double>(truncated_)), max_beam_effort);
-  const auto beam = static_cast<std::size_t>(first_beam * effort);
-  const auto edges = static_cast<std::size_t>(smallest_core * std::sqrt(effort));
-  gap = std::max<Real>(gap, reduced_cost_at(pricer, edges));
-
-  const std::size_t trails_before = solver.trails().size();
-  const Real cutoff = solver.incumbent().cutoff();
-  const Graph core = solver.core_of(pricer, std::max(cutoff, pricer.bound() - gap));
-  if (solver.solve(core, {cutoff, beam, beam, &uncut_prices}) == Outcome::too_long) ++truncated_;
-  solver.trails().truncate(trails_before);
-  work_ += allowance.spent() - start;
-}
-
 bool needs_perturbation(Pricer& pricer, const Dual& dual) {
   const Graph& graph = pricer.graph();
   return graph.products() == 0 &&
@@ -125,7 +99,8 @@ void break_ties(CoreSolver& solver, const Graph& graph, Real bound, const Prices
   const std::size_t widest = is_subset_sum ? widest_tied_beam : widest_tied_beam_with_limits;
   const auto is_open = [&] { return bound >= solver.incumbent().cutoff(); };
   const auto run_beams = [&](const Graph& core) {
-    for (std::size_t beam = first_beam / 2; beam <= widest && is_open(); beam *= tied_beam_growth) {
+    for (std::size_t beam = first_tied_beam; beam <= widest && is_open();
+         beam *= tied_beam_growth) {
       if (solver.solve(core, {solver.incumbent().cutoff(), beam, beam, &uncut_prices}) !=
           Outcome::too_long)
         break;
