@@ -1,6 +1,5 @@
 """tkac against MILP solvers on plans with several limits and on rivers."""
 
-import statistics
 from typing import Iterable
 
 from many_limits import MANY_LIMITS, ManyLimits
