@@ -57,6 +57,12 @@ class Numbers(ProgramTest):
         self.solve("--method", "hlrec", status=2, says=["--method", "product"])
         self.solve("--without", "luck", status=2, says=["luck", "propagation"])
 
+    def test_an_equality_is_no_budget_for_rows_by_profit(self):
+        self.write("tree.csv", "id,parent,weight,profit,a\n0,,1,9,1\n1,0,1,2,4\n2,0,1,1,3\n")
+        self.write("rooted.tka", "require sum(u in X: u.a) = 7;")
+        self.assertEqual(self.answer("--index", "profit")["profit"], 3)
+        self.solve("--index", "profit", "--method", "hlrec", status=2, says=["further limits"])
+
     def test_each_solves_every_part_as_a_tree_of_its_own(self):
         self.assertEqual(
             self.answer("--each", "subtree")["each"], {"sea": 13, "left": 6, "right": 6, "lake": 8}

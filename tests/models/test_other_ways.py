@@ -204,8 +204,9 @@ class OtherWays(ProgramTest):
                 text += f"sum(v in subtree(u) where v in X: v.marked) <= {rating};"
                 result = self.result(text, "-c", 3000, "--without", "redundant-limit")
                 self.assertIn("tree-fixing", result["stats"]["techniques"])
+            self.assertIn("lazy-limits", result["stats"]["techniques"])
 
-        self.on_each_tree(2, [900], check)
+        self.on_each_tree(2, [1024], check)  # an array by vertex then has no room to spare
 
     def test_a_limit_that_is_left_out_still_holds(self):
         """Just under what the best answer uses, it has no price, and yet that answer breaks it."""

@@ -49,7 +49,8 @@ Marks beam_of(std::span<const BeamRank> labels, std::size_t beam) {
 
   Marks kept(labels.size());
   const auto size = static_cast<double>(labels.size());
-  const std::size_t best = beam / 3 + 1;
+  constexpr std::size_t labels_per_best = 3;  // the others are spread ever thinner over the ranks
+  const std::size_t best = beam / labels_per_best + 1;
   const double growth =
       std::pow(size / static_cast<double>(best), 1 / static_cast<double>(beam + 2 - best));
   for (double rank = 0; rank < size; rank = std::max(rank + 1, rank * growth))

@@ -17,7 +17,7 @@ bool SideConstraints::keeps_limits(std::span<const ChoiceId> taken) const {
 
 bool SideConstraints::keeps_ratings(std::span<const ChoiceId> taken) const {
   for (std::size_t load = 0; load < ratings.size(); ++load) {
-    Vector<std::int64_t> below(taken.size());  // from vertex -1 up
+    Vector<std::int64_t> below(tree->size() + 1);  // from vertex -1 up
     for (std::size_t at = tree->size(); at-- > 0;) {
       const Vertex vertex = tree->top_down()[at];
       for (const auto [resource, amount] : uses_of(taken[vertex])) {

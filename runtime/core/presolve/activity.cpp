@@ -23,6 +23,7 @@ double Activity::looseness_of(const Form& uses, const Ceiling& ceiling) const {
     weight += weight_of(uses.choices[term]);
   }
   const double ratio = weight > 0 ? size / weight : 0;
+  // The options that use the most within a budget have more than the mean ratio.
   const std::array prices{0.0, ratio, 2 * ratio, 4 * ratio};
   std::array<double, prices.size()> most{};
   double least = 0;

@@ -166,7 +166,9 @@ class Presolver {
       // Taking negative uses off raises the ceiling by a sum over the whole tree. For a count, that
       // would make far longer rows than its few values do.
       const bool must_not_rise = questions_.is_about_parts || limit.counter != nullptr;
-      if (must_stay(limit) || (must_not_rise && limit.uses.has_negative_terms())) continue;
+      if (must_stay(limit) || (must_not_rise && limit.uses.has_negative_terms()) ||
+          (limit.is_half && questions_.has_rows_by_profit))
+        continue;
       if (tightest == nullptr || rank(limit) < rank(*tightest)) tightest = &limit;
     }
     return tightest;

@@ -21,8 +21,9 @@ struct Questions {
   bool has_lower_capacities = false;
   bool has_exact_weight = false;
   bool has_target = false;
-  bool is_about_weights = false;  ///< then no limit may take the place of the budget
-  bool is_about_parts = false;    ///< of the tree, on each of which the budget must mean the same
+  bool is_about_weights = false;    ///< then no limit may take the place of the budget
+  bool is_about_parts = false;      ///< of the tree, on each of which the budget must mean the same
+  bool has_rows_by_profit = false;  ///< those cannot keep a budget that is an equality
   Paper paper = Paper::where_quick;
 };
 

@@ -136,6 +136,7 @@ class Solver {
         .has_target = has_target,
         .is_about_weights = options_.exact_weight || has_target || options_.frontier,
         .is_about_parts = options_.each != Each::none,
+        .has_rows_by_profit = options_.index == Index::profit,
         .paper = paper};
     Problem& problem = problem_.emplace(evaluator(), questions, context_);
     const bool wants_sets =

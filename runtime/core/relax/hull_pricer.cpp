@@ -31,10 +31,7 @@ HullPricer::HullPricer(const Instance& instance, const Plan& plan, const Prices&
       states_(instance.rules->states()),
       products_(side_.products()),
       hulls_(products_, allowance) {
-  Graph limits = blank_graph(instance);
-  resources_ = std::move(limits.resources);
-  resources_.resize(limits.first_load);
-  start_from(prices, resources_);
+  resources_ = resources_on_the_tree(blank_graph(instance), prices);
   lay_out();
 }
 
@@ -393,7 +390,7 @@ OptionBounds HullPricer::bound_options(const Prices& prices) {
   OptionBounds bounds{.reduced_costs = Vector<float>(instance_.options.size()),
                       .unit = 1 / scale_,
                       .greatest = bound_for(top),
-                      .tie = std::max(1e-6 * a_vertex, 2 * margin_)};
+                      .tie = std::max(tie_on_the_tree * a_vertex, 2 * margin_)};
   if (shortfall_ < greatest_shortfall * a_vertex)  // otherwise all the options tie
     OutsidePass(*this, top, fixed(greatest_reduced_cost * a_vertex), bounds.reduced_costs.data())
         .run();

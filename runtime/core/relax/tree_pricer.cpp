@@ -41,9 +41,7 @@ TreePricer::TreePricer(const Instance& instance, const Plan& plan, const Prices&
                          static_cast<double>(instance.rules->automaton().transitions.size())) {
   Graph limits = blank_graph(instance);
   profit_magnitude_ = table_magnitude_ = limits.profit_magnitude;
-  resources_ = std::move(limits.resources);
-  resources_.resize(limits.first_load);
-  start_from(prices, resources_);
+  resources_ = resources_on_the_tree(std::move(limits), prices);
   greatest_uses_.resize(resources_.size());
   charged_.assign(resources_.size(), -1);  // no true price, so the first pass picks a fine unit
 
@@ -294,11 +292,9 @@ OptionBounds TreePricer::bound_options(const Prices& prices) {
   const PriceTable table = table_at(prices);
   const std::span<const State> accepting = instance_.rules->automaton().accepting;
   // The lines with no option all write to one spare entry.
-  OptionBounds bounds{
-      .reduced_costs = Vector<float>(instance_.options.size() + 1),
-      .unit = std::ldexp(1 / static_cast<double>(table.per_profit), profit_shift_),
-      // Prices are only near the best, so options that would tie there do not quite.
-      .tie = 1e-6 * profit_magnitude_ / instance_.vertices()};
+  OptionBounds bounds{.reduced_costs = Vector<float>(instance_.options.size() + 1),
+                      .unit = std::ldexp(1 / static_cast<double>(table.per_profit), profit_shift_),
+                      .tie = tie_on_the_tree * profit_magnitude_ / instance_.vertices()};
   std::int64_t top = no_choice;
   const auto at_root = [&](std::span<std::int64_t> worths) {
     for (const State state : accepting) top = std::max(top, worths[state]);

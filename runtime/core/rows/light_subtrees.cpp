@@ -44,7 +44,11 @@ void LightSubtrees::store(Node node, const Table& table, bool complete) {
 void LightSubtrees::tabulate_tiny_subtrees() {
   const Curried& tree = *instance_.tree;
   // The longer the rows, the more a saved pass is worth.
-  const std::size_t few_pairs = instance_.capacity < 10'000 ? 8 : 48;
+  constexpr std::int64_t long_row = 10'000;
+  constexpr std::size_t pairs_for_short_rows = 8;
+  constexpr std::size_t pairs_for_long_rows = 48;
+  const std::size_t few_pairs =
+      instance_.capacity < long_row ? pairs_for_short_rows : pairs_for_long_rows;
   Allowance allowance(context_, Allowance::unlimited);
   Tabulator tabulator(instance_, trails_, allowance);
   struct Open {
@@ -169,7 +173,10 @@ LightSubtrees::Application LightSubtrees::application(Node light, int demand) {
       chosen.cost > cost_per_vertex_that_is_fine * instance_.tree->leaves(light)) {
     const double cells =
         static_cast<double>(instance_.capacity) * instance_.rules->counters().layers();
-    try_to_tabulate(light, chosen.cost * (20 + work_per_cell_read * cells) / 2);
+    constexpr double work_per_row_read = 20;
+    constexpr double share_of_the_calls = 0.5;  // which is all that a failure wastes
+    try_to_tabulate(
+        light, share_of_the_calls * chosen.cost * (work_per_row_read + work_per_cell_read * cells));
   }
   if (has_every_label(light)) {
     const double as_list = cost_as_list(light, demand);

@@ -26,7 +26,10 @@ std::byte* Pool::carve() {
   context_.memory.need(bytes() + row_bytes_, "the rows");
   const auto size = static_cast<std::size_t>(row_bytes_);
   if (slabs_.empty() || carved_ + size > slabs_.back().size()) {
-    const std::size_t rows_per_slab = std::clamp<std::size_t>((16 << 20) / size, 1, 64);
+    // Few allocations, and little room that is never used.
+    constexpr std::size_t slab_bytes = 16 << 20;
+    constexpr std::size_t max_rows = 64;
+    const std::size_t rows_per_slab = std::clamp<std::size_t>(slab_bytes / size, 1, max_rows);
     slabs_.emplace_back(size * rows_per_slab);
     carved_ = 0;
   }

@@ -185,6 +185,7 @@ void search_without_limits(const Instance& instance, const std::optional<OptionB
   unlimited.tighten(bounds.value().greatest);
   Instance relaxed = instance;
   relaxed.side = nullptr;
+  allowance.context().count(Technique::lazy_limits);
   try {
     std::optional<Marks> open;
     search_by_bounds(relaxed, bounds, prices, unlimited, open, allowance);
