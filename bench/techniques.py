@@ -94,7 +94,8 @@ def techniques(solvers: Solvers) -> None:
         default = solvers.tkac(model, *flags, times=3, patience=PATIENCE)
         for name in default.stats.get("techniques", []):  # none if it was stopped
             without = solvers.tkac(model, *flags, "--without", name, times=3, patience=PATIENCE)
-            agree(default, without)
+            if "--epsilon" not in flags:
+                agree(default, without)
             ratios[name].append(min(without.solve_seconds, PATIENCE) / default.solve_seconds)
     summarise("Solve time without a technique / with it", ratios)
     gaps(solvers)
