@@ -11,7 +11,7 @@ from plans import APART, LABOUR, LAND, LIMITS, RIVERS, ROOTED, Plan, species
 from report import figure, heading, row
 from solvers import Model, Solvers, agree
 
-PATIENCE = 2  # seconds; a solve that takes longer is stopped, and counted as this
+PATIENCE = 3  # seconds; a solve that takes longer is stopped, and counted as this
 WORDINGS = [
     "require independent(X) and sum(u in X: u.profit) <= 1000000000;",
     "choose X earns profit; require independent(X) and sum(u in X: u.weight) <= 300000;",
@@ -27,6 +27,9 @@ COUNTS = [
     "require independent(X) and count(u in X) <= 200;",
     "require rooted(X) and count(u in X) = 300;",
 ]
+NEAR_TIES = "choose X costs weight earns weight + 100 + (if profit > {} then 1 else 0);" \
+    "require connected(X);"
+SLACK = "require sum(u in X: u.labour) <= 0.4 * sum(u: u.labour);"
 FINE_PROFITS = "choose X costs cost earns gain * score; require rooted(X);"
 ONE_OF_EACH = "require forall set Z by land: count(u in X: u in Z) <= 1;"
 ZONE_CAPS = "require forall set Z by zone: sum(u in X: if u in Z then u.{0} else 0) <= " \
@@ -45,15 +48,20 @@ def solves() -> Iterator[tuple[Model, list[str]]]:
         yield Instance(constraint, 10_000, 10_000 * per_vertex, next(shapes), profits), []
     for text, profits in itertools.product(WORDINGS + COUNTS, ["unrelated", "equal"]):
         yield Instance(text, 3000, 300_000, "random", profits), []
+    for shape in ["random", "binary", "deep"]:
+        yield Instance("require connected(X) and count(u in X) <= 250;", 3000, 100_000, shape), []
+        for threshold in [500, 990]:
+            yield Instance(NEAR_TIES.format(threshold), 2000, 100_001, shape), []
     for constraint in ["independent", "rooted", "connected"]:
         yield Instance(constraint, 1000, 60, heaviest=20), []
         yield Instance(constraint, 3000, 300_000), ["--frontier"]
-        for epsilon in ["0.01", "0.0001"]:
+        for epsilon in ["0.1", "0.01", "0.0001"]:
             yield Instance(constraint, 3000, 300_000), ["--frontier", "--epsilon", epsilon]
     for shape in ["random", "river"]:
         yield Plan("one budget", 3000, shape), ["--frontier"]
         yield Plan(FINE_PROFITS, 3000, shape), ["--frontier"]
         yield Plan(APART + ONE_OF_EACH, 2000, shape), []
+        yield Plan(APART + SLACK, 10_000, shape), []
     for cost in [25_000, 60_000]:
         model = f"choose X costs {cost};" + species("gain", "0.5 + v.score / 2")
         yield Plan(model, 400, "chain"), []

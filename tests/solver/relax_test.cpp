@@ -7,7 +7,7 @@
 #include <limits>
 #include <numeric>
 
-#include "core/query/curve_corners.hpp"
+#include "core/model/incumbent.hpp"
 #include "core/relax/dual.hpp"
 #include "core/relax/master.hpp"
 #include "core/relax/pricer.hpp"
