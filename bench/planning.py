@@ -82,7 +82,7 @@ def frontier(solvers: Solvers) -> None:
         "tree",
         "n",
         "default",
-        "sparse rows alone",
+        "rows alone",
         "within 1%",
     )
     for size, shape in [(1000, "random"), (3000, "river"), (10_000, "random")]:

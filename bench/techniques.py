@@ -89,8 +89,11 @@ def gaps(solvers: Solvers) -> None:
     ratios = defaultdict(list)
     for text, size, shape in itertools.product(HARD, [1000, 3000], ["random", "river"]):
         model = Plan(text, size, shape)
+        # Just before a proof the gap falls so quickly that the machine's speed would decide.
+        if solvers.at_time_limit(model, PATIENCE)["status"] != "feasible":
+            continue
         default = solvers.at_time_limit(model, 1)
-        for name in default["stats"]["techniques"] if default["status"] == "feasible" else []:
+        for name in default["stats"]["techniques"]:
             without = solvers.at_time_limit(model, 1, "--without", name)
             ratios[name].append(gap_of(without) / gap_of(default))
     summarise("Gap after 1 s without a technique / with it", ratios)
