@@ -72,7 +72,8 @@ TEST_CASE("hulls bound each option, and for one product they are exact") {
     for (auto& column : numbers) std::ranges::generate(column, [&] { return below(random, 11); });
     const std::vector<tka::Numbers> columns(numbers.begin(), numbers.end());
     const Request request{subject.linked.program(), tree, {columns, {}}, 20};
-    Context context{tka::Options{.without = {"constant-product", "redundant-limit"}}};
+    Context context{
+        tka::Options{.without = {"constant-product", "parallel-limit", "redundant-limit"}}};
     Allowance allowance(context, Allowance::unlimited);
     Evaluator evaluator(request, context.deadline);
     Problem problem(evaluator, {.highest_capacity = 20, .is_about_weights = true}, context);

@@ -112,9 +112,13 @@ TEST_CASE("finding the sets adds the same share of cells at any size") {
 TEST_CASE("a large count on a deep tree takes little memory") {
   const Subject subject = requiring("connected(X) and count(u: u in X) <= 600");
   const Input input = correlated(random_tree(3000, 8, 1), 20, 500, 490);
-  const Outcome outcome = subject.solve(input, 30'000, {.memory_limit = 24 << 20});
+  const Outcome outcome =
+      subject.solve(input, 30'000, {.memory_limit = 24 << 20, .without = {"budget-from-limit"}});
   CHECK(outcome.status == tka::Status::optimal);
   CHECK(outcome.stats.method == "bound");
+  const Outcome as_budget = subject.solve(input, 30'000, {.memory_limit = 24 << 20});
+  CHECK(as_budget.status == tka::Status::optimal);
+  CHECK(as_budget->profit.digits() == outcome->profit.digits());
   const Input counted{input.tree, {std::vector<std::int64_t>(3000, 1), input.columns[1]}, {}};
   CHECK(outcome->profit.digits() == requiring("connected(X)")
                                         .solve(counted, 600, {.method = tka::Method::hlrec})
