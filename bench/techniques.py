@@ -87,8 +87,9 @@ def gap_of(answer: dict[str, Any]) -> float:
 
 def gaps(solvers: Solvers) -> None:
     ratios = defaultdict(list)
-    for text, size, shape in itertools.product(HARD, [1000, 3000], ["random", "river"]):
-        model = Plan(text, size, shape)
+    trees = list(itertools.product([3000, 6000], ["random", "river"]))
+    models = [Plan(text, *tree) for text in HARD for tree in trees]
+    for model in models + [ManyLimits("8 budgets", *tree) for tree in trees]:
         # Just before a proof the gap falls so quickly that the machine's speed would decide.
         if solvers.at_time_limit(model, PATIENCE)["status"] != "feasible":
             continue
