@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "core/labels/pareto.hpp"
-
 namespace tka::detail {
 namespace {
 
@@ -40,7 +38,7 @@ void SparseRows::write_maximum(Buffer out, std::span<const Plane> planes, std::i
                                std::int64_t to) {
   Store& row = store_of(out);
   const auto view = [&](const Plane& plane) {
-    return Shifted{cells_of(plane, from, to), {plane.shift, plane.add}};
+    return Shifted{cells_of(plane, from, to), {{plane.shift, plane.add}}};
   };
   merge(view(planes[0]), view(planes[1]), row);
   for (const Plane& plane : planes.subspan(2)) {
@@ -56,7 +54,7 @@ void SparseRows::write_maximum(Buffer out, std::span<const Plane> planes, std::i
 }
 
 void SparseRows::merge(Shifted a, Shifted b, Store& out) {
-  const std::size_t size = a.cells.size() + b.cells.size();
+  const std::size_t size = a.points.size() + b.points.size();
   allowance_.spend(work_per_merge + work_per_sparse_cell * static_cast<double>(size));
   if (out.cells.size() <= size) {
     const std::size_t room = size + size / 2 + 1;
@@ -64,13 +62,7 @@ void SparseRows::merge(Shifted a, Shifted b, Store& out) {
     allowance_.context().memory.need(bytes_, "the rows");
     out.cells = Room<Cell>(room);
   }
-  const auto list_of = [](const Shifted& own) {
-    return shifted(own.cells, [by = own.by](const Cell& cell) {
-      return Cell{cell.weight + by.weight, cell.profit + by.profit};
-    });
-  };
-  const Cell* const end =
-      merge_pareto(list_of(a), list_of(b), dominance_for(layout_.exact_weight), out.cells.data());
+  const Cell* const end = merge_pareto(a, b, dominance_for(layout_.exact_weight), out.cells.data());
   out.size = static_cast<std::size_t>(end - out.cells.data());
 }
 

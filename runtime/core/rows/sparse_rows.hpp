@@ -4,7 +4,7 @@
 #include <span>
 
 #include "core/control/allowance.hpp"
-#include "core/model/amounts.hpp"
+#include "core/labels/pareto.hpp"
 #include "core/rows/plane.hpp"
 
 namespace tka::detail {
@@ -30,10 +30,13 @@ class SparseRows {
     std::size_t size = 0;
     std::int64_t trims = 0;
   };
-  struct Shifted {
-    std::span<const Cell> cells;
+  struct Offset {
     Cell by;
+    Cell operator()(const Cell& cell) const {
+      return {cell.weight + by.weight, cell.profit + by.profit};
+    }
   };
+  using Shifted = ShiftedList<Cell, Offset>;
 
   Store& store_of(Buffer buffer);
   void merge(Shifted a, Shifted b, Store& out);
