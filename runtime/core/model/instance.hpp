@@ -26,8 +26,8 @@ struct BasicInstance {
   const Curried* tree = nullptr;
   const Rules* rules = nullptr;
   Int capacity = 0;
-  bool exact_weight =
-      false;  ///< weigh exactly the capacity: a lighter point then dominates nothing
+  /// Weigh exactly the capacity: a lighter point then dominates nothing.
+  bool exact_weight = false;
   Vector<BasicOption<Int>> options;
   Vector<std::uint32_t> first_option;     ///< by node, and one past the last
   const SideConstraints* side = nullptr;  ///< the paper's methods need an instance with none

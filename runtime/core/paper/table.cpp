@@ -90,8 +90,8 @@ void Tabulator<Int>::step(BasicList<Int> left, BasicList<Int> right, BasicTable<
 template <class Int>
 void Tabulator<Int>::sort_pairings() {
   const auto keys = static_cast<std::size_t>(instance_.rules->keys());
-  constexpr std::size_t keys_per_pairing =
-      16;  // with more, a counting sort mostly visits empty keys
+  // With more, a counting sort mostly visits empty keys.
+  constexpr std::size_t keys_per_pairing = 16;
   if (pairings_.size() < keys / keys_per_pairing) {
     std::ranges::stable_sort(pairings_, {}, &Pairing::key);
     return;

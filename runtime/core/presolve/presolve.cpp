@@ -145,8 +145,8 @@ class Presolver {
   void merge_parallel_limits() {
     if (questions_.has_exact_weight || out_.budget.is_equality) return;
     const auto is_merged = [&](const Limit& limit) {
-      if (must_stay(limit) || limit.is_half)
-        return false;  // an equality may become the budget whole
+      // An equality may become the budget whole.
+      if (must_stay(limit) || limit.is_half) return false;
       const std::optional<Rational> ratio = ratio_of(out_.model.weight, limit.uses);
       if (!ratio || ratio->sign() < 0) return false;
       out_.budget.capacity = Ceiling{limit.ceiling.value * *ratio, limit.ceiling.is_strict}.within(
