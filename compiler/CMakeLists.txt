@@ -33,6 +33,7 @@ add_library(tkac_logic STATIC
   formula/lower.cpp formula/modules.cpp formula/resolve_comparison.cpp formula/resolve_formula.cpp
   formula/resolve_number.cpp formula/resolve_rules.cpp formula/resolve_value.cpp formula/scope.cpp
   formula/separate.cpp formula/shapes.cpp formula/standard_library.cpp formula/term.cpp
+  formula/total_writer.cpp
   automaton/atoms.cpp automaton/build_machine.cpp automaton/compile.cpp automaton/diagram.cpp
   automaton/explore.cpp automaton/inclusion.cpp automaton/minimise.cpp automaton/pieces.cpp
   automaton/product.cpp automaton/project.cpp automaton/rules.cpp automaton/state_names.cpp
@@ -56,7 +57,7 @@ add_library(tkac_backend STATIC
   plan/schedule.cpp plan/states.cpp
   emit/emit.cpp emit/interface.cpp emit/listing.cpp emit/model.cpp emit/names.cpp
   emit/pricing.cpp emit/steps.cpp
-  milp/formulate.cpp milp/write_milp.cpp)
+  milp/formulate.cpp milp/milp_builder.cpp milp/register_rows.cpp milp/write_milp.cpp)
 tka_configure_target(tkac_backend)
 target_include_directories(tkac_backend PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
 find_package(Boost REQUIRED)

@@ -7,8 +7,8 @@
 #include <utility>
 #include <vector>
 
-#if !defined(TKA_RUNTIME_INTERFACE) || TKA_RUNTIME_INTERFACE < 2
-#error "This solver needs tka runtime interface 2 or later: update the tka runtime."
+#if !defined(TKA_RUNTIME_INTERFACE) || TKA_RUNTIME_INTERFACE < 3
+#error "This solver needs tka runtime interface 3 or later: update the tka runtime."
 #endif
 #include <tka/detail/workspace.hpp>
 

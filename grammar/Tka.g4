@@ -61,8 +61,11 @@ atom
     | name (arguments | DOT literal)?
     ;
 
-// The second form is that of `sum(u in S where F: a)`, whose first expression is `u in S`.
-arguments : LPAREN (expression ((COMMA expression)* | (WHERE expression)? COLON expression))? RPAREN ;
+// `by` is that of `distance(u, S by length)`. With a colon it is `sum(u in S where F: a)`, whose
+// first expression is `u in S`.
+arguments
+    : LPAREN (expression (COMMA expression)* (BY literal | (WHERE expression)? COLON expression)?)? RPAREN
+    ;
 // A set, as `{u in S: F}`, or the values of a cell.
 braces    : LBRACE literal ((IN atom)? COLON expression | (COMMA literal)*) RBRACE ;
 literal   : word | STRING | MINUS? (INTEGER | DECIMAL) ;

@@ -10,7 +10,7 @@ syntax keyword tkaType set int
 syntax keyword tkaLogic not and or in subset forall exists if then else where by
 syntax keyword tkaBoolean true false
 syntax match tkaBuiltin /\<\(parent\|ancestor\|root\|leaf\|next\|before\|distance\|count\)\ze\s*(/
-syntax match tkaBuiltin /\<\(sum\|product\|min\|max\|abs\|subtree\|ancestry\)\ze\s*(/
+syntax match tkaBuiltin /\<\(sum\|product\|min\|max\|abs\|subtree\|ancestry\|route\)\ze\s*(/
 syntax match tkaArrow /<\?->/
 syntax match tkaNumber /\<\d\+\(\.\d\+\)\?\([eE][-+]\?\d\+\)\?\>/
 syntax region tkaString start=/"/ skip=/\\./ end=/"/ oneline

@@ -117,7 +117,7 @@ py::list limits_of(const Solution& solution, const py::function& given) {
   py::list limits;
   for (const LimitUse& use : solution.result().limits) {
     limits.append(py::dict("line"_a = use.line,
-                           "group"_a = use.subtree ? ids[*use.subtree] : py::cast(use.group),
+                           "group"_a = use.vertex ? ids[*use.vertex] : py::cast(use.group),
                            "left"_a = number_of(use.left), "right"_a = number_of(use.right)));
   }
   return limits;

@@ -105,8 +105,15 @@ Audit audit(const Claim& claim, const Constraint& constraint, const tka::detail:
   }
 
   core::Evaluator evaluator(request.get(), none);
-  const core::Assessment assessment =
-      assess(evaluator, with_tied_sets(constraint, tree, labels, sets, limits));
+  core::Assessment assessment;
+  try {
+    assessment = assess(evaluator, with_tied_sets(constraint, tree, labels, sets, limits));
+  } catch (const core::InfiniteDistance& error) {
+    faults.push_back(
+        fmt::format("the distance of '{}' is infinite, since its tree has no member of the set",
+                    instance.table.id(error.vertex())));
+    return {faults, {}};
+  }
   add_broken_limits(assessment, model_of(program), instance.table, faults);
   const tka::Totals totals{assessment.weight.number(), assessment.profit.number()};
   if (capacity && assessment.weight > core::Rational::of(*capacity)) {

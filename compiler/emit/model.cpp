@@ -14,8 +14,8 @@ constexpr std::array op_names{
     "remainder", "min",    "max",      "abs",         "conditional", "sum",      "product",
     "share",     "truth",  "negation", "conjunction", "equivalence", "exists",   "compare",
     "has_text",  "in_set", "in_label", "in_group",    "same",        "parent",   "ancestor",
-    "within",    "next",   "before",   "near"};
-static_assert(op_names.size() == static_cast<std::size_t>(tka::detail::Op::near) + 1);
+    "within",    "next",   "before",   "near",        "pairs",       "distance", "served"};
+static_assert(op_names.size() == static_cast<std::size_t>(tka::detail::Op::served) + 1);
 
 template <class Items, class Literal>
 std::string write_each(Listing& out, std::string_view type, const std::string& name,
@@ -27,7 +27,8 @@ std::string write_each(Listing& out, std::string_view type, const std::string& n
 }
 
 std::string limit_literal(const tka::detail::LimitRule& limit) {
-  constexpr std::array kinds{"whole", "each_group", "each_subtree", "counted"};
+  constexpr std::array kinds{"whole",   "each_group", "each_subtree",
+                             "counted", "each_path",  "each_distance"};
   return fmt::format("{{LimitRule::Kind::{}, {}, {}, {}, {}, {}, {}, {}}}",
                      kinds.at(static_cast<std::size_t>(limit.kind)), limit.left,
                      relation_literal(limit.relation), limit.right, limit.line, limit.subject,
@@ -65,7 +66,9 @@ void write_model(const NumericModel& numbers, Listing& out) {
                    [](tka::detail::Ref ref) { return std::to_string(ref); }));
   field("tied_sets", numbers.tied_sets);
   field("factors", write_each(out, "Factor", "factors", numbers.factors, [](const auto& own) {
-          return fmt::format("{{{}, {}, {}}}", own.slot, own.value, own.place);
+          constexpr std::array ranges{"ancestry", "subtree", "route"};
+          return fmt::format("{{{}, {}, {}, Factor::Range::{}}}", own.slot, own.value, own.place,
+                             ranges.at(static_cast<std::size_t>(own.range)));
         }));
   field("limits", write_each(out, "LimitRule", "limits", numbers.limits, limit_literal));
   field("requirements",
@@ -76,6 +79,13 @@ void write_model(const NumericModel& numbers, Listing& out) {
   field("objective", numbers.objective);
   field("minimises", numbers.minimises);
   field("reads_other_vertices", numbers.reads_other_vertices);
+  if (!numbers.distances.empty()) {
+    field("distances", write_each(out, "::tka::detail::Distance", "distances", numbers.distances,
+                                  [](const auto& own) {
+                                    return fmt::format("{{{}, {}, {}, {}}}", own.slot,
+                                                       own.is_centre, own.length, own.place);
+                                  }));
+  }
   out.braced("constexpr Model model", fields);
   out.line("}}  // namespace numbers\n");
 }

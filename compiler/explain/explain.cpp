@@ -31,12 +31,21 @@ std::vector<Fact> facts_on_numbers(const NumericModel& numbers) {
   using Kind = tka::detail::LimitRule::Kind;
   std::vector<Fact> facts;
   for (const std::string& text : numbers.objective_texts) facts.emplace_back("Objective", text);
-  if (!numbers.factors.empty()) {
-    facts.emplace_back("Products", fmt::format("{} along the path", numbers.factors.size()));
+  using Range = tka::detail::Factor::Range;
+  for (const auto& [range, name] :
+       {std::pair{Range::ancestry, "along the path"}, std::pair{Range::subtree, "over a subtree"},
+        std::pair{Range::route, "between pairs"}}) {
+    if (const auto count = std::ranges::count(numbers.factors, range, &tka::detail::Factor::range))
+      facts.emplace_back("Products", fmt::format("{} {}", count, name));
   }
+  if (!numbers.distances.empty())
+    facts.emplace_back("Distances",
+                       fmt::format("{} to the nearest member of a set", numbers.distances.size()));
   for (const auto& limit : numbers.limits) {
     if (limit.kind == Kind::counted) continue;
-    const std::string each = limit.kind == Kind::each_subtree ? ", for each subtree"
+    const std::string each = limit.kind == Kind::each_subtree    ? ", for each subtree"
+                             : limit.kind == Kind::each_path     ? ", for each path"
+                             : limit.kind == Kind::each_distance ? ", for each distance"
                              : limit.kind == Kind::each_group
                                  ? ", for each " + column_text(numbers.text_columns[limit.subject])
                                  : "";
@@ -68,9 +77,10 @@ std::int64_t counter_values(const tka::detail::Counter& counter) {
 }
 
 bool is_searched(const NumericModel& numbers) {
-  return !numbers.factors.empty() || std::ranges::any_of(numbers.limits, [](const auto& limit) {
-    return limit.kind != tka::detail::LimitRule::Kind::counted;
-  });
+  return !numbers.factors.empty() || !numbers.distances.empty() ||
+         std::ranges::any_of(numbers.limits, [](const auto& limit) {
+           return limit.kind != tka::detail::LimitRule::Kind::counted;
+         });
 }
 
 std::string time_bound(const Machine& machine, const Cost& cost) {
@@ -151,7 +161,8 @@ std::string explain_json(const Machine& machine, const Cost& cost) {
   const NumericModel& numbers = machine.signature.numbers;
   Json limits = Json::array();
   for (const auto& limit : numbers.limits) {
-    constexpr std::array kinds{"whole", "each_group", "each_subtree", "count"};
+    constexpr std::array kinds{"whole", "each_group", "each_subtree",
+                               "count", "each_path",  "each_distance"};
     limits.push_back(
         {{"line", limit.line}, {"kind", kinds.at(static_cast<std::size_t>(limit.kind))}});
   }
@@ -169,6 +180,7 @@ std::string explain_json(const Machine& machine, const Cost& cost) {
                     {"counters", counters},
                     {"limits", limits},
                     {"products", numbers.factors.size()},
+                    {"distances", numbers.distances.size()},
                     {"state_names", machine.state_names},
                     {"rules", rules ? Json(*rules) : Json()}};
   return report.dump(-1, ' ', false, Json::error_handler_t::replace) + '\n';

@@ -88,12 +88,11 @@ Ref ExpressionWriter::combine(const Term& term, std::vector<Ref> operands) {
     case TermKind::product:
       return balanced(Code::multiply, std::move(operands));
     case TermKind::min:
-      return balanced(Code::min, std::move(operands));
+      return least_of(std::move(operands));
     case TermKind::max:
       return balanced(Code::max, std::move(operands));
     case TermKind::compare:
-      return add(
-          {Code::compare, operands[0], operands[1], static_cast<int>(term.condition.relation)});
+      return comparison(operands[0], term.condition.relation, operands[1]);
     case TermKind::conditional:
       return add({Code::conditional, operands[0], operands[1], operands[2]});
     case TermKind::exists:
@@ -107,6 +106,55 @@ Ref ExpressionWriter::combine(const Term& term, std::vector<Ref> operands) {
     default:
       return leaf(term);
   }
+}
+
+bool ExpressionWriter::is_bare_distance(Ref ref) const {
+  return out_.expressions[ref].op == Code::distance && out_.expressions[ref].c < 0;
+}
+
+Ref ExpressionWriter::distance(const Term& term) {
+  const Term& centres = terms_[term.operands[0]];
+  const Variable from = terms_[term.operands[2]].first;
+  if (std::ranges::any_of(centres.free,
+                          [&](Variable other) { return other >= element && other != term.first; }))
+    reject(term,
+           "the set of a distance cannot change with a vertex or a group; name it as in "
+           "'distance(u, {v: v in X or v in Depot} by length)'");
+  // On one variable, the same set and lengths are the same distance wherever they stand.
+  const auto on_element = [&](TermId operand) {
+    return local(terms_.substitute(operand, term.first, element), element);
+  };
+  const tka::detail::Distance own{slot_of(element), on_element(term.operands[0]),
+                                  on_element(term.operands[1]), 0};
+  auto same = std::ranges::find_if(out_.distances, [&](const auto& other) {
+    return other.is_centre == own.is_centre && other.length == own.length;
+  });
+  if (same == out_.distances.end()) {
+    same = out_.distances.insert(same, own);
+    same->place = text(short_place(term.origin));
+  }
+  return add({Code::distance, static_cast<std::int32_t>(same - out_.distances.begin()),
+              slot_of(from), -1});
+}
+
+Ref ExpressionWriter::comparison(Ref a, Relation relation, Ref b) {
+  if (is_bare_distance(b) && !is_bare_distance(a)) return comparison(b, mirrored(relation), a);
+  if (!is_bare_distance(a) || relation == Relation::equal || relation == Relation::unequal)
+    return add({Code::compare, a, b, static_cast<int>(relation)});
+  const bool is_strict = relation == Relation::less || relation == Relation::at_least;
+  const Ref served =
+      add({Code::served, a, b, static_cast<int>(is_strict ? Relation::less : Relation::at_most)});
+  return relation < Relation::equal ? served : add({Code::negation, served});
+}
+
+Ref ExpressionWriter::least_of(std::vector<Ref> operands) {
+  const auto bare = std::ranges::find_if(operands, [&](Ref ref) { return is_bare_distance(ref); });
+  if (bare == operands.end() || operands.size() == 1)
+    return balanced(Code::min, std::move(operands));
+  tka::detail::Expression capped = out_.expressions[*bare];
+  operands.erase(bare);
+  capped.c = least_of(std::move(operands));
+  return add(capped);
 }
 
 Ref ExpressionWriter::size_test(const Term& term) {
@@ -192,7 +240,10 @@ Ref ExpressionWriter::param_definition(const Formula& number) {
 
 Ref ExpressionWriter::direct(TermId id) {
   if (const auto known = direct_.find(id); known != direct_.end()) return known->second;
-  const Ref ref = combined(terms_[id], [&](TermId operand) { return direct(operand); });
+  const Term& term = terms_[id];
+  const Ref ref = term.kind == TermKind::set_distance
+                      ? distance(term)
+                      : combined(term, [&](TermId operand) { return direct(operand); });
   return direct_[id] = ref;
 }
 
@@ -203,14 +254,19 @@ Ref ExpressionWriter::local(TermId id, Variable vertex) {
     return direct(id);
   }
   if (const auto known = local_.find({id, vertex}); known != local_.end()) return known->second;
+  if (term.kind == TermKind::set_distance) {
+    reject(term,
+           "a distance to a chosen set can be a term of a sum, as in 'sum(u: u.a * distance(u, X "
+           "by length))' or with 'min(distance(u, X), 5)'; its condition, as in 'sum(u where "
+           "distance(u, X) <= 5: u.a)'; or limited, as in 'forall u: distance(u, X) <= 5'");
+  }
   if (term.kind >= TermKind::sum_over) {
     reject(term,
            term.kind == TermKind::sum_over
                ? "inside a sum, another sum must be data, but this one depends on the choice; a "
                  "count can "
                  "still be tested here, as in 'if count(v in X: parent(u, v)) >= 2 then a else b'"
-               : "a product that depends on the choice can only multiply the terms of the "
-                 "objective, as in "
+               : "a product that depends on the choice can only multiply the terms of a sum, as in "
                  "'maximise sum(u: u.gain * product(v in ancestry(u): if v in X then 1 else "
                  "v.pass));'");
   }

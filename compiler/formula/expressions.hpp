@@ -41,6 +41,14 @@ class ExpressionWriter {
     return combine(term, std::move(operands));
   }
 
+  /// A `set_distance` term, whose set may read the choice as `local` allows.
+  Ref distance(const Term& term);
+  /// `a` compared with `b`. Where one is a distance, the test also holds or fails if that is
+  /// infinite.
+  Ref comparison(Ref a, Relation relation, Ref b);
+  /// The least of some numbers. A distance among them is capped by the rest, and so is finite.
+  Ref least_of(std::vector<Ref> operands);
+
   Ref add(tka::detail::Expression expression);
   Ref constant(const std::string& numeral);
   std::int32_t text(const std::string& text);
@@ -52,6 +60,7 @@ class ExpressionWriter {
  private:
   Ref combine(const Term& term, std::vector<Ref> operands);
   Ref balanced(tka::detail::Op op, std::vector<Ref> operands);
+  bool is_bare_distance(Ref ref) const;
   Ref leaf(const Term& term);
   Ref size_test(const Term& term);
   Ref distance_test(const Term& term);

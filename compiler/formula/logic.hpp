@@ -48,6 +48,7 @@ struct Formula {
     leaf,
     next,
     before,
+    same_tree,
     distance,  ///< operands: two vertices, the bound
     count,     ///< operands: a comprehension, the bound, perhaps the modulus
     compare,   ///< of two numbers
@@ -61,6 +62,7 @@ struct Formula {
     comprehension,  ///< binds one variable; operands: perhaps its range, then the condition
     subtree,
     ancestry,
+    route,
 
     integer,
     decimal,  ///< text `value`
@@ -76,6 +78,8 @@ struct Formula {
     conditional,
     sum_over,  ///< binds one variable; operands: perhaps its range, the condition, then the term
     product_over,
+    set_distance,  ///< operands: a vertex and a set. Its lengths are in the column of text `value`,
+                   ///< or 1 if that is -1
   };
 
   Op op = Op::truth;

@@ -160,6 +160,8 @@ class Lowering {
       out.first = vertex(cell.operands[0], frame);
       out.index = static_cast<int>(cell.value);
       if (in.op == Op::has_text) out.condition.bound = in.value;
+    } else if (in.op == Op::set_distance) {
+      to_centres(in, frame, out);
     } else if (out.binds()) {
       over_vertices(in, frame, out);
     } else {
@@ -183,6 +185,20 @@ class Lowering {
     out.operands = {at(in).conjunction({in_range, where}), number(in.operands.back(), frame)};
     frame.slots.pop_back();
     frame.highest = outer;
+  }
+
+  void to_centres(const Formula& in, Frame& frame, Term& out) {
+    const TermId centres = term(in.operands[1], frame);
+    out.first = vertex_variable_above(frame.highest);
+    const TermId is_centre = terms_.substitute(centres, element, out.first);
+    const TermId length =
+        at(in).numeric(in.value < 0 ? Term{.kind = Term::Kind::integer, .condition = {.bound = 1}}
+                                    : Term{.kind = Term::Kind::cell,
+                                           .first = out.first,
+                                           .index = static_cast<int>(in.value)});
+    out.operands = {
+        is_centre, length,
+        terms_.numeric({.kind = Term::Kind::vertex, .first = vertex(in.operands[0], frame)})};
   }
 
   TermId call(const Formula& in, Frame& frame) {
@@ -258,6 +274,8 @@ class Lowering {
     }
     const Variable v = vertex(in.operands[1], frame);
     if (in.op == Op::same_vertex) return terms.relation(Term::Kind::same, u, v);
+    if (in.op == Op::same_tree) return terms.same_tree(u, v);
+    if (in.op == Op::route) return terms.route(element, u, v);
     if (in.op == Op::parent) return terms.relation(Term::Kind::parent, u, v);
     if (in.op == Op::ancestor) return terms.relation(Term::Kind::ancestor, u, v);
     if (in.op == Op::next) return terms.relation(Term::Kind::next, u, v);
@@ -316,8 +334,8 @@ Term::Kind kind_of_number(Formula::Op op) {
   if (op == Op::local) return Kind::integer;
   // From `integer` on, the two list the same forms.
   constexpr int offset = static_cast<int>(Kind::integer) - static_cast<int>(Op::integer);
-  static_assert(static_cast<int>(Op::product_over) + offset ==
-                static_cast<int>(Kind::product_over));
+  static_assert(static_cast<int>(Op::set_distance) + offset ==
+                static_cast<int>(Kind::set_distance));
   return static_cast<Kind>(static_cast<int>(op) + offset);
 }
 

@@ -59,6 +59,8 @@ class Resolver {
   bool arithmetic(const syntax::Expression& in, Formula& out);
   bool function(const syntax::Expression& in, Formula& out);
   bool aggregate(const syntax::Expression& in, Formula& out);
+  void pair_sum(const syntax::Expression& in, Formula& out);
+  bool is_distance_to_a_set(const syntax::Expression& in) const;
   void counted_set(const syntax::Expression& in, Formula& out);
   bool is_own_cell(const syntax::Expression& in) const;
   void cell(const syntax::Expression& in, Formula& out);
@@ -70,6 +72,7 @@ class Resolver {
   // In resolve_comparison.cpp.
   void relation(const syntax::Expression& in, Formula& out, Position position);
   bool text_test(const syntax::Expression& in, Formula& out);
+  bool is_measure(const syntax::Expression& in) const;
   bool measure_test(const syntax::Expression& in, Formula& out, Position position);
   bool is_plain_integer(const Formula& number) const;
   void set_bound(Formula bound, Formula& out);

@@ -30,12 +30,12 @@ bool is_distance(const Node& in) {
   return in.kind == Node::Kind::call && in.head.text() == "distance";
 }
 
-bool is_measure(const Node& in) {
-  const Node& inner = in.kind == Node::Kind::remainder ? in.operands[0] : in;
-  return is_count(inner) || is_distance(inner);
-}
-
 }  // namespace
+
+bool Resolver::is_measure(const Node& in) const {
+  const Node& inner = in.kind == Node::Kind::remainder ? in.operands[0] : in;
+  return is_count(inner) || (is_distance(inner) && !is_distance_to_a_set(inner));
+}
 
 /// `u.kind = "dam"`, or `u.kind in {"dam", "weir"}`.
 bool Resolver::text_test(const Node& in, Formula& out) {

@@ -163,7 +163,7 @@ void Resolver::report_not_callable(const syntax::Expression& in) {
 
 void Resolver::report_unknown(Span name, std::string_view vertex) const {
   std::vector<std::string> others{"true",     "false", "count", "distance", "subtree",
-                                  "ancestry", "min",   "max",   "abs"};
+                                  "ancestry", "route", "min",   "max",      "abs"};
   for (const Local& local : locals_) others.emplace_back(local.name);
   for (const TreeRelation& relation : tree_relations) others.emplace_back(relation.name);
   scope_->report_unknown(name, std::move(others), vertex);

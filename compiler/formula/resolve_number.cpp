@@ -64,6 +64,9 @@ bool Resolver::arithmetic(const syntax::Expression& in, Formula& out) {
       return true;
     case Written::aggregate:
       return aggregate(in, out);
+    case Written::pair_sum:
+      pair_sum(in, out);
+      return true;
     case Written::call:
       return function(in, out);
     case Written::remainder:
@@ -87,16 +90,52 @@ bool Resolver::function(const syntax::Expression& in, Formula& out) {
     arguments(in, std::vector(count, Type::number), out);
     return in.operands.size() == count;
   }
+  if (is_distance_to_a_set(in)) {
+    out.op = Op::set_distance;
+    out.value = in.text.empty() ? -1 : logic_->text_number(in.text);
+    arguments(in, {Type::vertex, Type::set}, out);
+    return in.operands.size() == 2;
+  }
   if (name == "sum" || name == "product" || name == "count") {
     error(in.head, "'{0}' binds a vertex, as in '{0}(u in S: ...)'");
   } else if (name == "distance") {
-    error(in.span, "a distance can only be compared with a constant, as in 'distance(u, v) <= 2'");
+    error(in.span,
+          "the distance between two vertices can only be compared with a constant, as in "
+          "'distance(u, v) <= 2'; that to a set is a number, as in 'distance(u, X by length)'");
   } else {
     error(in.span,
           "'{}' is no number; the functions are 'min', 'max' and 'abs', and a formula F gives "
           "'if F then 1 else 0'");
   }
   return false;
+}
+
+bool Resolver::is_distance_to_a_set(const syntax::Expression& in) const {
+  if (in.kind != Written::call || in.head.text() != "distance") return false;
+  if (!in.text.empty() || in.operands.size() != 2) return !in.text.empty();
+  const syntax::Expression& to = in.operands[1];
+  if (to.kind != Written::name)
+    return to.kind == Written::comprehension || to.kind == Written::call;
+  const auto local =
+      std::ranges::find(locals_.rbegin(), locals_.rend(), to.head.text(), &Local::name);
+  return local != locals_.rend() ? local->type == Type::set : scope_->find(to.head).has_value();
+}
+
+/// It is a sum of sums, over the vertices of one tree.
+void Resolver::pair_sum(const syntax::Expression& in, Formula& out) {
+  const std::size_t outer = locals_.size();
+  Formula together{.op = Op::same_tree, .span = in.span};
+  for (const Span variable : in.variables) {
+    together.operands.push_back({.op = Op::local, .value = std::ssize(locals_)});
+    bind(variable, Type::vertex, outer);
+  }
+  Formula inner{.op = Op::sum_over, .span = in.span, .operands = {{}, {}}};
+  formula(in.operands[0], inner.operands[0]);
+  inner.operands[0].operands.push_back(std::move(together));
+  number(in.operands[1], inner.operands[1]);
+  locals_.resize(outer);
+  out = {.op = Op::sum_over, .span = in.span, .operands = {{}}};
+  out.operands.push_back(std::move(inner));
 }
 
 void Resolver::counted_set(const syntax::Expression& in, Formula& out) {

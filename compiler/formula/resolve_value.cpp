@@ -106,8 +106,11 @@ std::optional<Type> Resolver::named_value(Span name, Formula& out) {
 }
 
 std::optional<Type> Resolver::set_of_vertex(const syntax::Expression& in, Formula& out) {
-  out.op = in.head.text() == "subtree" ? Formula::Op::subtree : Formula::Op::ancestry;
-  arguments(in, {Type::vertex}, out);
+  const std::string_view name = in.head.text();
+  out.op = name == "subtree" ? Formula::Op::subtree
+           : name == "route" ? Formula::Op::route
+                             : Formula::Op::ancestry;
+  arguments(in, std::vector(name == "route" ? 2 : 1, Type::vertex), out);
   return Type::set;
 }
 
@@ -122,7 +125,8 @@ std::optional<Type> Resolver::value(const syntax::Expression& in, Formula& out) 
     binder(in, Type::vertex, out);
     return Type::set;
   }
-  if (in.kind == Kind::call && (in.head.text() == "subtree" || in.head.text() == "ancestry")) {
+  if (in.kind == Kind::call &&
+      (in.head.text() == "subtree" || in.head.text() == "ancestry" || in.head.text() == "route")) {
     return set_of_vertex(in, out);
   }
   return arithmetic(in, out) ? std::optional(Type::number) : std::nullopt;

@@ -100,7 +100,8 @@ class Separation {
              "a comparison of numbers that depend on the choice must be a limit: a 'require' of "
              "its own or "
              "one side of its outermost 'and', perhaps under 'forall set G by COLUMN:', or "
-             "'forall u: sum(v in subtree(u) where F: a) <= b'. Elsewhere only a count can be "
+             "'forall u: sum(v in subtree(u) where F: a) <= b', or that with 'ancestry(u)', or "
+             "'forall u: distance(u, X) <= b'. Elsewhere only a count can be "
              "compared, "
              "with a constant");
     }

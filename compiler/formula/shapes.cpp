@@ -64,8 +64,8 @@ void Shapes::add_linear_limit(TermId test, const Term* groups, Span requirement)
            "100'");
   }
   LimitRule rule = rule_for(terms_[test], sides->relation, requirement);
-  rule.left = linear(sides->left, false);
-  rule.right = linear(sides->right, false);
+  rule.left = totals_.write(sides->left);
+  rule.right = totals_.write(sides->right);
   if (groups != nullptr) {
     rule.kind = LimitRule::Kind::each_group;
     rule.subject = writer_.text_column(groups->index);
@@ -80,15 +80,16 @@ TermId Shapes::take_limits(TermId conjunct, Span requirement) {
       add_linear_limit(part, &term, requirement);
     return Terms::truth;
   }
-  if (term.kind == TermKind::compare && term.reads_choice()) {
+  if ((term.kind == TermKind::compare && term.reads_choice()) ||
+      (term.kind == TermKind::size && totals_.has_register(conjunct))) {
     add_linear_limit(conjunct, nullptr, requirement);
     return Terms::truth;
   }
-  return term.has_numbers ? take_subtree_limits(conjunct, requirement) : conjunct;
+  return term.has_numbers ? take_vertex_limits(conjunct, requirement) : conjunct;
 }
 
 // `forall u in S: A and B` is a negation of `exists u: u in S and not (A and B)`.
-TermId Shapes::take_subtree_limits(TermId conjunct, Span requirement) {
+TermId Shapes::take_vertex_limits(TermId conjunct, Span requirement) {
   if (terms_[conjunct].kind != TermKind::negation) return conjunct;
   const Term& some = terms_[terms_[conjunct].operands[0]];
   if (some.kind != TermKind::exists || !is_vertex_variable(some.first)) return conjunct;
@@ -100,7 +101,7 @@ TermId Shapes::take_subtree_limits(TermId conjunct, Span requirement) {
     const TermId range = terms_.conjunction(others);
     std::vector<TermId> tests = terms_.conjuncts(terms_[part].operands[0]);
     const auto is_taken = [&](TermId test) {
-      return add_subtree_limit(test, some.first, range, requirement);
+      return add_vertex_limit(test, some.first, range, requirement);
     };
     if (std::erase_if(tests, is_taken) == 0) continue;
     terms_.set_origin(some.origin);
@@ -110,35 +111,42 @@ TermId Shapes::take_subtree_limits(TermId conjunct, Span requirement) {
   return conjunct;
 }
 
-std::optional<TermId> Shapes::without_link(const Term& binder, Variable outer, TermId link) {
-  std::vector<TermId> conditions = terms_.conjuncts(binder.operands[0]);
-  if (std::erase(conditions, link) == 0) return {};
-  const TermId rest = terms_.conjunction(conditions);
-  if (terms_[rest].mentions(outer) || terms_[binder.operands[1]].mentions(outer)) return {};
-  return rest;
-}
-
-bool Shapes::add_subtree_limit(TermId test, Variable top, TermId range, Span requirement) {
+bool Shapes::add_vertex_limit(TermId test, Variable top, TermId range, Span requirement) {
   const Term& term = terms_[test];
   if (term.kind == TermKind::size && term.condition.bound <= small_subtree_count) return false;
   const std::optional<Sides> sides = term.reads_choice() ? sides_of(test) : std::nullopt;
   if (!sides || sides->relation == Relation::equal || sides->relation == Relation::unequal)
     return false;
   const bool sum_is_left = sides->relation < Relation::equal;
-  const Term& sum = terms_[sum_is_left ? sides->left : sides->right];
-  const TermId rating = sum_is_left ? sides->right : sides->left;
-  if (sum.kind != TermKind::sum_over || !sum.reads_choice()) return false;
-  const auto condition = without_link(sum, top, terms_.relation(TermKind::within, top, sum.first));
-  if (!condition) return false;
+  const Term& side = terms_[sum_is_left ? sides->left : sides->right];
+  if (!side.reads_choice()) return false;
+  const bool is_distance =
+      side.kind == TermKind::set_distance && terms_[side.operands[2]].first == top;
+  const auto over = [&](Variable above, Variable below) {
+    return side.kind == TermKind::sum_over
+               ? totals_.without_link(side, {top}, terms_.relation(TermKind::within, above, below))
+               : std::nullopt;
+  };
+  const std::optional<TermId> over_subtree = over(top, side.first);
+  // An automaton keeps a count along each path, so the paper's methods still apply.
+  const std::optional<TermId> condition =
+      over_subtree || term.kind == TermKind::size ? over_subtree : over(side.first, top);
+  if (!condition && !is_distance) return false;
 
   LimitRule rule = rule_for(term, sides->relation, requirement);
-  rule.kind = LimitRule::Kind::each_subtree;
+  rule.kind = is_distance    ? LimitRule::Kind::each_distance
+              : over_subtree ? LimitRule::Kind::each_subtree
+                             : LimitRule::Kind::each_path;
   rule.subject = ExpressionWriter::slot_of(top);
   rule.range = writer_.local(range, top);
-  const Ref where = writer_.local(*condition, sum.first);
-  rule.left = writer_.add({tka::detail::Op::sum, ExpressionWriter::slot_of(sum.first), where,
-                           writer_.local(sum.operands[1], sum.first)});
-  rule.right = writer_.local(rating, top);
+  if (condition) {
+    const Ref where = writer_.local(*condition, side.first);
+    rule.left = writer_.add({tka::detail::Op::sum, ExpressionWriter::slot_of(side.first), where,
+                             writer_.local(side.operands[1], side.first)});
+  } else {
+    rule.left = writer_.distance(side);
+  }
+  rule.right = writer_.local(sum_is_left ? sides->right : sides->left, top);
   if (!sum_is_left) std::swap(rule.left, rule.right);
   out_.limits.push_back(rule);
   return true;
@@ -159,104 +167,9 @@ void Shapes::report_count(TermId conjunct, Span requirement) {
 }
 
 void Shapes::add_objective(TermId objective) {
-  const Ref value = linear(objective, true);
+  const Ref value = totals_.write(objective);
   out_.objective =
       out_.objective < 0 ? value : writer_.add({tka::detail::Op::add, out_.objective, value});
-}
-
-Ref Shapes::linear(TermId id, bool may_have_products) {
-  const Term& term = terms_[id];
-  if (!term.reads_choice()) return writer_.local(id, element);
-  const auto reads_choice = [&](TermId part) { return terms_[part].reads_choice(); };
-  const auto is_chosen_divisor = [&](TermId part) {
-    return terms_[part].kind == TermKind::reciprocal && reads_choice(part);
-  };
-  switch (term.kind) {
-    case TermKind::sum_over: {
-      const Ref where = writer_.local(term.operands[0], term.first);
-      return writer_.add({tka::detail::Op::sum, ExpressionWriter::slot_of(term.first), where,
-                          may_have_products ? summand(term.operands[1], term.first)
-                                            : writer_.local(term.operands[1], term.first)});
-    }
-    case TermKind::product:
-      if (std::ranges::count_if(term.operands, reads_choice) == 1) break;
-      if (std::ranges::none_of(term.operands, is_chosen_divisor)) {
-        reject(term,
-               "two numbers that depend on the choice cannot be multiplied; a sum can be "
-               "multiplied by "
-               "data, as in '2 * sum(u in X: u.gain)'");
-      }
-      [[fallthrough]];
-    case TermKind::reciprocal:
-      reject(term,
-             "a divisor cannot depend on the choice; for a limit on a mean, multiply out: "
-             "'sum(u in X: u.a) <= 5 * count(u in X)'");
-    case TermKind::conditional:
-      if (!reads_choice(term.operands[0])) break;
-      reject(term,
-             "outside a sum, an 'if' cannot depend on the choice; move it inside, as in "
-             "'sum(u: if F then a else b)'");
-    case TermKind::product_over:
-      return writer_.local(id, element);  // which says what a product is for
-    case TermKind::sum:
-    case TermKind::minus:
-      break;
-    default:
-      reject(
-          term,
-          "outside a sum, 'min', 'max' and 'abs' take only data; write a limit for each of their "
-          "cases, as in 'A <= 5 and B <= 5' for 'max(A, B) <= 5'");
-  }
-  return writer_.combined(term, [&](TermId part) { return linear(part, may_have_products); });
-}
-
-bool Shapes::has_product(TermId id) {
-  const Term& term = terms_[id];
-  if (!term.reads_choice() || term.kind < TermKind::sum) return false;
-  if (const auto known = has_product_.find(id); known != has_product_.end()) return known->second;
-  const bool has =
-      term.kind == TermKind::product_over ||
-      std::ranges::any_of(term.operands, [&](TermId part) { return has_product(part); });
-  return has_product_[id] = has;
-}
-
-Ref Shapes::summand(TermId id, Variable vertex) {
-  const Term& term = terms_[id];
-  if (!has_product(id) || term.kind == TermKind::sum_over) return writer_.local(id, vertex);
-  if (term.kind == TermKind::product_over) return share(term, vertex);
-  const auto products =
-      std::ranges::count_if(term.operands, [&](TermId part) { return has_product(part); });
-  if (term.kind != TermKind::sum && term.kind != TermKind::minus &&
-      term.kind != TermKind::conditional && (term.kind != TermKind::product || products > 1)) {
-    reject(
-        term,
-        "a term can be multiplied by one product along the path, and no more be done with it; two "
-        "join as in 'product(v in ancestry(u): a * b)'");
-  }
-  return writer_.combined(term, [&](TermId part) { return summand(part, vertex); });
-}
-
-Ref Shapes::share(const Term& product, Variable vertex) {
-  const auto condition =
-      without_link(product, vertex, terms_.relation(TermKind::within, product.first, vertex));
-  if (!condition) {
-    reject(product,
-           "a product that depends on the choice runs over the ancestry of the summed vertex, and "
-           "its factor does not read that vertex: 'sum(u: a * product(v in ancestry(u): factor))'");
-  }
-  Ref value = writer_.local(product.operands[1], product.first);
-  if (*condition != Terms::truth) {
-    const Ref where = writer_.local(*condition, product.first);
-    value = writer_.add({tka::detail::Op::conditional, where, value, writer_.constant("1")});
-  }
-  const std::int32_t slot = ExpressionWriter::slot_of(product.first);
-  auto same = std::ranges::find(out_.factors, value, &tka::detail::Factor::value);
-  if (same == out_.factors.end()) {
-    same = out_.factors.insert(
-        same, {slot, value, writer_.text(ExpressionWriter::short_place(product.origin))});
-  }
-  return writer_.add(
-      {tka::detail::Op::share, static_cast<std::int32_t>(same - out_.factors.begin())});
 }
 
 }  // namespace tkac

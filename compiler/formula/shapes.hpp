@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "formula/expressions.hpp"
+#include "formula/total_writer.hpp"
 
 namespace tkac {
 
@@ -12,7 +13,7 @@ namespace tkac {
 class Shapes {
  public:
   Shapes(Terms& terms, ExpressionWriter& writer, NumericModel& out)
-      : terms_(terms), writer_(writer), out_(out) {}
+      : terms_(terms), writer_(writer), out_(out), totals_(terms, writer, out) {}
 
   /// Takes the limits out of one conjunct of a `require`. What is left is logic.
   TermId take_limits(TermId conjunct, Span requirement);
@@ -31,20 +32,13 @@ class Shapes {
   std::optional<Sides> sides_of(TermId test);
   tka::detail::LimitRule rule_for(const Term& test, Relation relation, Span requirement) const;
   void add_linear_limit(TermId test, const Term* groups, Span requirement);
-  TermId take_subtree_limits(TermId conjunct, Span requirement);
-  bool add_subtree_limit(TermId test, Variable top, TermId range, Span requirement);
-  /// The condition of a sum or a product, without its link to `outer`; none if that is not `link`.
-  std::optional<TermId> without_link(const Term& binder, Variable outer, TermId link);
-
-  Ref linear(TermId id, bool may_have_products);
-  Ref summand(TermId id, Variable vertex);
-  Ref share(const Term& product, Variable vertex);
-  bool has_product(TermId id);
+  TermId take_vertex_limits(TermId conjunct, Span requirement);
+  bool add_vertex_limit(TermId test, Variable top, TermId range, Span requirement);
 
   Terms& terms_;
   ExpressionWriter& writer_;
   NumericModel& out_;
-  std::map<TermId, bool> has_product_;
+  TotalWriter totals_;
 };
 
 }  // namespace tkac

@@ -161,6 +161,20 @@ TermId Terms::relation(Term::Kind kind, Variable first, Variable second, Conditi
   return leaf(kind, first, second, condition);
 }
 
+TermId Terms::same_tree(Variable u, Variable v) {
+  const Variable top = vertex_variable_above(std::max(u, v));
+  return exists(top, conjunction({relation(Term::Kind::within, top, u),
+                                  relation(Term::Kind::within, top, v)}));
+}
+
+TermId Terms::route(Variable edge, Variable u, Variable v) {
+  const auto is_above_only = [&](Variable end, Variable other) {
+    return conjunction({relation(Term::Kind::within, edge, end),
+                        negation(relation(Term::Kind::within, edge, other))});
+  };
+  return conjunction({disjunction({is_above_only(u, v), is_above_only(v, u)}), same_tree(u, v)});
+}
+
 TermId Terms::size(Variable vertex, TermId body, Condition condition) {
   if (body == falsity) return condition.holds(0) ? truth : falsity;
   if (const auto constant = condition.constant()) return *constant ? truth : falsity;
@@ -176,7 +190,9 @@ TermId Terms::run(int automaton, Variable vertex, std::vector<TermId> guards) {
 }
 
 TermId Terms::numeric(Term term) {
-  if (term.kind == Term::Kind::cell || term.kind == Term::Kind::has_text) term.free = {term.first};
+  if (term.kind == Term::Kind::cell || term.kind == Term::Kind::has_text ||
+      term.kind == Term::Kind::vertex)
+    term.free = {term.first};
   return intern(std::move(term));
 }
 

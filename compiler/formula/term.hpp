@@ -37,6 +37,7 @@ struct Term {
     has_text,    ///< column `index` of vertex `first` holds the text `condition.bound`
     compare,     ///< two numbers, by `condition.relation`
     each_group,  ///< binds the set `first` to each group of column `index`
+    vertex,      ///< `first`, as an operand
 
     integer,  ///< `condition.bound`
     decimal,  ///< text `index`
@@ -52,6 +53,8 @@ struct Term {
     conditional,
     sum_over,  ///< binds `first`; operands: the condition and the term
     product_over,
+    set_distance,  ///< binds `first`; operands: whether that is a centre, its length, and a
+                   ///< `vertex`
   };
 
   Kind kind = Kind::conjunction;
@@ -123,6 +126,9 @@ class Terms {
   /// The set that a set variable stands for.
   TermId set_of(Variable set) { return relation(Term::Kind::member, element, set); }
   TermId same_set(TermId a, TermId b) { return forall(element, equivalence(a, b)); }
+  TermId same_tree(Variable u, Variable v);
+  /// Whether the edge above `edge` is on the path between two vertices.
+  TermId route(Variable edge, Variable u, Variable v);
   /// `body`, where the variable `set` stands for {vertex: condition}.
   TermId with_set(Variable set, Variable vertex, TermId condition, TermId body) {
     const TermId member = relation(Term::Kind::member, vertex, set);

@@ -30,6 +30,7 @@ struct NumericModel {
   std::vector<tka::detail::Ref> derived_labels;
   int tied_sets = 0;
   std::vector<tka::detail::Factor> factors;
+  std::vector<tka::detail::Distance> distances;
   std::vector<tka::detail::LimitRule> limits;
   std::vector<Statement> requirements;
   tka::detail::Ref objective = -1;

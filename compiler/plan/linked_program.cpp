@@ -30,7 +30,8 @@ void LinkedProgram::link_model() {
   model_ = {own.expressions, views(own.texts),   views(own.text_columns),
             params_,         own.derived_labels, own.tied_sets,
             own.factors,     own.limits,         requirements_,
-            own.objective,   own.minimises,      own.reads_other_vertices};
+            own.objective,   own.minimises,      own.reads_other_vertices,
+            own.distances};
   program_.model = &model_;
 }
 

@@ -28,6 +28,7 @@ struct Expression {
     values,         ///< operands: strings, as in `{"dam", "weir"}`
     comprehension,  ///< one variable; operands: perhaps its range, then the condition
     aggregate,      ///< likewise, then the term; `head` is the name before the parenthesis
+    pair_sum,       ///< two variables; operands: the condition, with their ranges, and the term
 
     truth,
     falsity,
@@ -42,7 +43,7 @@ struct Expression {
     exists_set,
     forall_group,  ///< `text` is the column
     relation,      ///< two values around `in`, `subset` or a comparator
-    call,          ///< operands: the arguments
+    call,          ///< operands: the arguments. `text` is the column after `by`
     sequence,
     choice,
     repeat,  ///< `head` is `*`, `+`, `?`, `{` or `,`; operands: the pattern, then the bounds

@@ -259,24 +259,55 @@ class ExpressionBuilder {
     out.kind = Kind::call;
     for (Parser::ExpressionContext* part : parts)
       build(part, levels + (binds ? 1 : 0), add_operand(out));
-    const auto has_range = [](const Expression& first) {
-      return first.kind == Kind::relation && first.head.text() == "in";
-    };
+    if (arguments->BY() != nullptr) {
+      out.text = build_literal(arguments->literal(), locate_).text;
+      if (out.head.text() != "distance")
+        throw SyntaxError{locate_(arguments->BY()),
+                          "'by' names the lengths of a distance, as in 'distance(u, X by length)'"};
+      if (out.text.empty())
+        throw SyntaxError{locate_(arguments->literal()), "a column's name cannot be empty"};
+    }
+    if (binds && !arguments->COMMA().empty()) {
+      if (out.head.text() != "sum" || arguments->COMMA().size() > 1)
+        throw SyntaxError{locate_(arguments->COMMA().back()),
+                          "only a sum can range over pairs, as in 'sum(u, v: a)'"};
+      return make_pair_sum(out);
+    }
     if (binds || (out.head.text() == "count" && parts.size() == 1 && has_range(out.operands[0]))) {
-      make_aggregate(out, has_range(out.operands[0]));
+      make_aggregate(out);
     }
   }
 
-  /// The operands are what stands before `where`, between that and the colon, and after it.
-  static void make_aggregate(Expression& out, bool has_range) {
-    std::vector<Expression>& parts = out.operands;
-    const Expression& variable = has_range ? parts[0].operands[0] : parts[0];
+  static bool has_range(const Expression& binding) {
+    return binding.kind == Kind::relation && binding.head.text() == "in";
+  }
+
+  static Span variable_of(const Expression& binding) {
+    const Expression& variable = has_range(binding) ? binding.operands[0] : binding;
     if (variable.kind != Kind::name)
       throw SyntaxError{variable.span, "expected the name of a variable"};
+    return variable.head;
+  }
+
+  static void make_pair_sum(Expression& out) {
+    std::vector<Expression> parts = std::exchange(out.operands, {});
+    out.kind = Kind::pair_sum;
+    out.variables = {variable_of(parts[0]), variable_of(parts[1])};
+    Expression condition{.kind = Kind::conjunction, .span = out.span};
+    for (std::size_t i = 0; i + 1 < parts.size(); ++i) {
+      if (i >= 2 || has_range(parts[i])) condition.operands.push_back(std::move(parts[i]));
+    }
+    out.operands.push_back(std::move(condition));
+    out.operands.push_back(std::move(parts.back()));
+  }
+
+  /// The operands are what stands before `where`, between that and the colon, and after it.
+  static void make_aggregate(Expression& out) {
+    std::vector<Expression>& parts = out.operands;
     out.kind = Kind::aggregate;
-    out.variables.push_back(variable.head);
+    out.variables.push_back(variable_of(parts[0]));
     while (parts.size() < 3) parts.insert(parts.begin() + 1, Expression{.span = out.span});
-    if (has_range) {
+    if (has_range(parts[0])) {
       Expression range = std::move(parts[0].operands[1]);
       parts[0] = std::move(range);
     } else {

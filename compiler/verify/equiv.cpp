@@ -107,6 +107,7 @@ bool have_the_same_numbers(const Signature& first, const Signature& second) {
     NumericModel own = signature.numbers;
     for (auto& limit : own.limits) limit.line = limit.requirement = 0;
     for (auto& factor : own.factors) own.texts[factor.place].clear();
+    for (auto& distance : own.distances) own.texts[distance.place].clear();
     for (const auto& [op, a, b, c] : own.expressions) {
       if (op == Op::reciprocal) own.texts[b].clear();
     }
@@ -114,7 +115,8 @@ bool have_the_same_numbers(const Signature& first, const Signature& second) {
     for (const auto& set : signature.sets) names.push_back(set.name);
     for (const auto& label : signature.labels) names.push_back(label.name);
     return std::tuple(names, own.expressions, own.texts, own.text_columns, own.params,
-                      own.derived_labels, own.factors, own.limits, own.objective, own.minimises);
+                      own.derived_labels, own.factors, own.distances, own.limits, own.objective,
+                      own.minimises);
   };
   return meaning(first) == meaning(second);
 }

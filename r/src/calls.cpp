@@ -50,7 +50,7 @@ cpp11::sexp limits_of(const Solution& solution) {
   const auto& uses = solution.result().limits;
   using Use = const LimitUse&;
   const auto group_of = [&](Use use) {
-    return use.subtree ? std::string(solution.id(*use.subtree)) : use.group.value_or("");
+    return use.vertex ? std::string(solution.id(*use.vertex)) : use.group.value_or("");
   };
   return list_of({{{"line", mapped(uses, [](Use use) { return static_cast<double>(use.line); })},
                    {"group", mapped(uses, group_of)},

@@ -68,8 +68,8 @@ void append_json_limits(std::string& line, const Outcome& outcome) {
     const LimitUse& use = outcome.result.limits[at];
     line += R"({"line": )" + std::to_string(use.line) + R"(, "group": )";
     if (use.group) append_json_string(line, *use.group);
-    if (use.subtree) append_json_string(line, outcome.table.id(*use.subtree));
-    if (!use.group && !use.subtree) line += "null";
+    if (use.vertex) append_json_string(line, outcome.table.id(*use.vertex));
+    if (!use.group && !use.vertex) line += "null";
     line += R"(, "left": )" + use.left.to_string() + R"(, "right": )" + use.right.to_string() + '}';
   });
 }

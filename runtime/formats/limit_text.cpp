@@ -16,7 +16,8 @@ LimitText text_of(const LimitUse& use, const TreeTable& table) {
   constexpr std::array signs{"<", "<=", "=", "!=", ">=", ">"};
   std::string name = fmt::format("line {}", use.line);
   if (use.group) name += ", " + printable(*use.group, 40);
-  if (use.subtree) name += ", under " + printable(table.id(*use.subtree), 40);
+  if (use.vertex)
+    name += (use.subtree ? ", under " : ", at ") + printable(table.id(*use.vertex), 40);
   const detail::Rational room = detail::Rational::of(use.right) - detail::Rational::of(use.left);
   return {name,
           fmt::format("{} {} {}", use.left.to_string(),
@@ -37,7 +38,7 @@ std::vector<LimitText> limit_texts(std::span<const LimitUse> uses, const TreeTab
   std::vector<LimitText> texts;
   for (std::size_t next = 0; next < uses.size();) {
     std::vector<const LimitUse*> family{&uses[next++]};
-    const auto is_one_of_many = [](const LimitUse& use) { return use.group || use.subtree; };
+    const auto is_one_of_many = [](const LimitUse& use) { return use.group || use.vertex; };
     while (next < uses.size() && uses[next].line == family[0]->line && is_one_of_many(*family[0]) &&
            is_one_of_many(uses[next])) {
       family.push_back(&uses[next++]);

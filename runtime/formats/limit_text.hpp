@@ -11,7 +11,7 @@ namespace tka::formats {
 
 /// A limit's use in words, for people.
 struct LimitText {
-  std::string name;  ///< its line, with its group or its subtree
+  std::string name;  ///< its line, with its group or its vertex
   std::string use;   ///< both sides
   std::string slack;
 };

@@ -133,8 +133,14 @@ void write_sets(std::span<const Solved> trees, const detail::Signature& signatur
   std::size_t products = 0;
   for (const Solved& solved : trees) products = std::max(products, solved.results[0].shares.size());
   for (std::size_t i = 0; i < products; ++i) added.push_back(share_header(i, products));
+  std::size_t distances = 0;
+  for (const Solved& solved : trees)
+    distances = std::max(distances, solved.results[0].centres.size());
+  for (std::size_t i = 0; i < distances; ++i)
+    added.push_back(distances == 1 ? "centre" : fmt::format("centre_{}", i + 1));
   write_input_with(trees, added, out, [&](const Solved& solved) {
-    return [&, &shares = solved.results[0].shares,
+    return [&, &shares = solved.results[0].shares, &centres = solved.results[0].centres,
+            table = solved.table,
             sets = memberships(solved.results[0], *solved.table)](std::size_t v) {
       for (std::size_t set = 0; set < signature.sets.size(); ++set) {
         out.flag(is_member(sets, v, set));
@@ -142,6 +148,8 @@ void write_sets(std::span<const Solved> trees, const detail::Signature& signatur
       for (std::size_t i = 0; i < products; ++i) {
         out.number(shares.empty() ? "" : fmt::format("{:.12g}", shares[i][v]));
       }
+      for (std::size_t i = 0; i < distances; ++i)
+        out.text(centres.empty() || centres[i][v] < 0 ? "" : table->id(centres[i][v]));
     };
   });
 }

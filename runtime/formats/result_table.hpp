@@ -20,7 +20,7 @@ std::string share_header(std::size_t product, std::size_t products);
 // The tables of --output. Several trees share one, with a first column `tree` that counts from 1.
 
 /// The input rows with a yes/no column for each chosen set, empty where a result has no sets,
-/// and a column of shares for each product along the path.
+/// a column of shares for each product along the path, and one of centres for each distance.
 void write_sets(std::span<const Solved> trees, const detail::Signature& signature,
                 TableWriter& out);
 /// The input rows with a column for each budget, and the number of budgets that choose the vertex.

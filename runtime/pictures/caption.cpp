@@ -78,7 +78,16 @@ Caption::Caption(const Scene& scene)
   }
 }
 
-VertexText::VertexText(const Scene& scene) : table_(scene.table), shares_(scene.result.shares) {
+VertexText::VertexText(const Scene& scene)
+    : table_(scene.table), shares_(scene.result.shares), centres_(scene.result.centres) {
+  if (!centres_.empty()) {
+    std::vector<int> numbers(table_.size() + 1, -1);  // from centre -1 up
+    int count = 0;
+    for (const Vertex centre : centres_[0]) {
+      if (centre >= 0 && numbers[centre + 1] < 0) numbers[centre + 1] = count++;
+      areas_.push_back(numbers[centre + 1]);
+    }
+  }
   for (const formats::Cells& cells : formats::Cells::all(table_)) {
     if (cells.is_own(table_.id_column)) continue;
     columns_.push_back(cells);
@@ -104,10 +113,20 @@ std::string VertexText::shares(Vertex vertex) const {
   return text;
 }
 
+std::string VertexText::centres(Vertex vertex) const {
+  std::string text;
+  for (const std::vector<Vertex>& nearest : centres_) {
+    if (nearest[vertex] >= 0 && nearest[vertex] != vertex)
+      text += " → " + shortened(table_.id(nearest[vertex]), 32);
+  }
+  return text;
+}
+
 std::string VertexText::details(Vertex vertex) const {
   constexpr std::size_t max_values = 12;
   std::string text = shortened(table_.id(vertex), 140);
   if (!shares_.empty()) text += "\nshare:" + shares(vertex);
+  if (const std::string served = centres(vertex); !served.empty()) text += "\nnearest" + served;
   std::size_t values = 0;
   for (const formats::Cells& cells : columns_) {
     const std::string_view value = cells[static_cast<std::size_t>(vertex)];

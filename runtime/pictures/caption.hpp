@@ -30,6 +30,12 @@ class VertexText {
   std::string label(Vertex vertex) const;
   /// The shares that get to it and past it, as " 45%"; empty if the model has no product.
   std::string shares(Vertex vertex) const;
+  /// The nearest chosen vertex of each distance, as " → a"; empty where that is itself.
+  std::string centres(Vertex vertex) const;
+  /// What follows its label: its shares and its centres.
+  std::string notes(Vertex vertex) const { return shares(vertex) + centres(vertex); }
+  /// The same number for all that the first distance's centre serves, and -1 for none.
+  int area(Vertex vertex) const { return areas_.empty() ? -1 : areas_[vertex]; }
   /// Its id, then a line for each of its first values.
   std::string details(Vertex vertex) const;
   /// Every column but the ids.
@@ -38,6 +44,8 @@ class VertexText {
  private:
   const formats::TreeTable& table_;
   const std::vector<std::vector<double>>& shares_;
+  const std::vector<std::vector<Vertex>>& centres_;
+  std::vector<int> areas_;
   std::vector<formats::Cells> columns_;
   std::optional<formats::Cells> names_;
 };

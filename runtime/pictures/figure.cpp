@@ -50,9 +50,12 @@ Figure::Figure(const std::vector<Item>& items, const VertexText& text)
     : is_tip(items.size(), true) {
   for (const Item& item : items) {
     if (item.parent >= 0) is_tip[item.parent] = false;
-    labels.push_back(item.kind == Item::Kind::vertex
-                         ? text.label(item.vertex) + text.shares(item.vertex)
-                         : item.summary());
+    const bool is_vertex = item.kind == Item::Kind::vertex;
+    const std::string name = is_vertex ? text.label(item.vertex) : item.summary();
+    // The colours of the edges tell the centre of a vertex that has no name.
+    labels.push_back(!is_vertex     ? name
+                     : name.empty() ? text.shares(item.vertex)
+                                    : name + text.notes(item.vertex));
   }
   place(items, 22);
   if (extent.width <= largest_labelled.width && extent.height <= largest_labelled.height) return;

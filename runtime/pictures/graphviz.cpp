@@ -16,7 +16,7 @@ std::string node_attributes(const Item& item, const Scene& scene, const VertexTe
   if (item.kind != Item::Kind::vertex) {
     return fmt::format("label={}, style=\"rounded,dashed\"", dot_string(item.summary()));
   }
-  std::string label = shortened(scene.table.id(item.vertex), 140) + text.shares(item.vertex);
+  std::string label = shortened(scene.table.id(item.vertex), 140) + text.notes(item.vertex);
   const std::string tooltip = dot_string(text.details(item.vertex));
   if (item.sets == 0) return fmt::format("label={}, tooltip={}", dot_string(label), tooltip);
   for (std::size_t set = 0, named = 0; set < scene.signature.sets.size(); ++set) {

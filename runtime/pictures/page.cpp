@@ -56,7 +56,8 @@ void append_values(std::string& json, const Scene& scene, const VertexText& text
   json += "],\n";
 }
 
-/// One answer: its words, its members as pairs of a vertex and its sets, and its shares.
+/// One answer: its words, its members as pairs of a vertex and its sets, its shares and its
+/// centres.
 void append_plan(std::string& json, const Scene& scene) {
   const Caption caption(scene);
   json += '{';
@@ -67,6 +68,13 @@ void append_plan(std::string& json, const Scene& scene) {
   const VertexText text(scene);
   append_strings(json, "shares", scene.result.shares.empty() ? 0 : scene.table.size(),
                  [&](std::size_t v) { return text.shares(static_cast<Vertex>(v)); });
+  const std::size_t served = scene.result.centres.empty() ? 0 : scene.table.size();
+  append_strings(json, "centres", served,
+                 [&](std::size_t v) { return text.centres(static_cast<Vertex>(v)); });
+  append_strings(json, "areaColours", served, [&](std::size_t v) {
+    const int area = text.area(static_cast<Vertex>(v));
+    return area < 0 ? "" : colour_of(static_cast<std::size_t>(area));
+  });
   json += "\"members\":[";
   const std::vector<Membership> memberships = memberships_of(scene);
   for (std::size_t v = 0; v < memberships.size(); ++v) {

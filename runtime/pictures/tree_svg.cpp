@@ -43,8 +43,10 @@ std::string run_mark(Membership sets, double x, double y, double width) {
       x, y, width, sets == 0 ? faint_ink : colour_of(first_set(sets)));
 }
 
-/// An edge inside a set has the set's colour. Those are drawn last, over forks that they share.
-std::string draw_edges(const std::vector<Item>& items, const Figure& figure) {
+/// An edge inside a set has the set's colour, or with centres, one inside the area that a centre
+/// serves has the area's. Those are drawn last, over forks that they share.
+std::string draw_edges(const std::vector<Item>& items, const Figure& figure,
+                       const VertexText& text) {
   std::map<int, std::string> paths;
   for (std::size_t i = 0; i < items.size(); ++i) {
     if (items[i].parent < 0) continue;
@@ -53,10 +55,15 @@ std::string draw_edges(const std::vector<Item>& items, const Figure& figure) {
     const Membership shared =
         items[i].kind == Item::Kind::fold ? 0 : items[i].sets & items[items[i].parent].sets;
     const bool is_hidden = items[i].kind != Item::Kind::vertex;
-    paths[static_cast<int>(std::bit_width(shared)) - 1] += fmt::format(
-        "M{:.1f} {:.1f}H{:.1f}V{:.1f}H{:.1f}",
-        from.x + figure.mark_width(items[items[i].parent]) - figure.radius, from.y,
-        to.x - figure.spacing.link / 2, to.y, is_hidden ? to.x + 1 : to.x + figure.radius);
+    const int area = text.area(items[i].vertex);
+    const bool is_in_one_area = !is_hidden && area == text.area(items[items[i].parent].vertex);
+    paths[area < 0         ? static_cast<int>(std::bit_width(shared)) - 1
+          : is_in_one_area ? area
+                           : -1] +=
+        fmt::format("M{:.1f} {:.1f}H{:.1f}V{:.1f}H{:.1f}",
+                    from.x + figure.mark_width(items[items[i].parent]) - figure.radius, from.y,
+                    to.x - figure.spacing.link / 2, to.y,
+                    is_hidden ? to.x + 1 : to.x + figure.radius);
   }
   std::string elements;
   for (const auto& [set, path] : paths) {
@@ -131,7 +138,7 @@ Drawing draw_tree(const Scene& scene, const Caption& caption) {
   const Drawing legend = draw_legend(items, caption, std::max(figure.extent.width, 640.0));
   const double top = legend.extent.height + 16;
   return {fmt::format("{}<g transform=\"translate(0 {})\">\n{}{}</g>\n", legend.elements, top,
-                      draw_edges(items, figure), draw_items(items, figure, text)),
+                      draw_edges(items, figure, text), draw_items(items, figure, text)),
           {std::max(figure.extent.width, legend.extent.width), top + figure.extent.height}};
 }
 

@@ -5,7 +5,6 @@ import itertools
 import operator
 import random
 import re
-import sys
 from fractions import Fraction
 
 RELATIONS = {
@@ -315,8 +314,3 @@ class Model:
             for Y in (subsets if self.has_y else [set()])
             if self.allows(t, X, Y)
         ]
-
-
-if __name__ == "__main__":  # SEED FILE: a model for the build to compile
-    with open(sys.argv[2], "w") as file:
-        file.write(Model(int(sys.argv[1]), products=int(sys.argv[1]) % 2 == 1).text)

@@ -6,8 +6,10 @@ from collections import Counter
 from decimal import Context
 from fractions import Fraction
 
+from compiled_models import compiled_model
 from harness import TKAC, ProgramTest, seeds
 from models import Model
+from register_models import RegisterModel
 
 TOLERANCE = Fraction(1, 10**9)
 METHODS = [
@@ -228,9 +230,14 @@ class BruteForce(ProgramTest):
             self.try_model(seed, Model(seed, products=True), [TKAC, "solve", "model.tka"])
         self.check_few_are_skipped(forests=0.3)
 
+    def test_registers(self):
+        for seed in seeds(200):
+            self.try_model(seed, RegisterModel(seed), [TKAC, "solve", "model.tka"])
+        self.check_few_are_skipped(forests=0.5)
+
     def test_generated_solvers(self):
         solvers = os.environ["SOLVERS"].split(":")
         for seed, solver in enumerate(solvers):
-            model = Model(seed, products=seed % 2 == 1)
+            model = compiled_model(seed)
             for _ in seeds(12):
                 self.try_model(seed, model, [solver])

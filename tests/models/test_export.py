@@ -6,6 +6,7 @@ import subprocess
 
 from harness import TKAC, ProgramTest, seeds
 from models import Forest, Model
+from register_models import RegisterModel
 
 
 class Export(ProgramTest):
@@ -21,9 +22,16 @@ class Export(ProgramTest):
         return value and float(value[1])
 
     def test_random_models(self):
+        self.compare(lambda seed: Model(seed, products=seed % 3 == 0, huge=False))
+
+    def test_distances_and_paths(self):
+        kinds = ["distance", "coverage", "path", "within"]
+        self.compare(lambda seed: RegisterModel(seed, kinds, huge=False))
+
+    def compare(self, model_for):
         compared = 0
         for seed in seeds(60):
-            model = Model(seed, products=seed % 3 == 0, huge=False)
+            model = model_for(seed)
             if re.search(r"\) [<>=] ", model.text):
                 continue  # a MILP solver's tolerance blurs such limits on long decimals
             forest = Forest(model.draw, 18 if seed % 3 == 0 else 40)

@@ -59,3 +59,11 @@ class Page(ProgramTest):
             "slid": ["2", "Optimal: profit 7, weight 2 of capacity 2", ["hub", "left"]],
             "clicked": ["1", "Optimal: profit 2, weight 1 of capacity 1", ["hub"]],
         })
+
+    def test_each_vertex_is_shown_with_its_centre(self):
+        self.write("tree.csv", "id,parent,km,people\na,,0,1\nb,a,1,5\nc,b,9,1\nd,c,1,5\n")
+        self.write("rooted.tka",
+                   "choose X costs 1; minimise sum(u: u.people * distance(u, X by km));")
+        self.solve("-c", 2, "--draw", "page.html")
+        self.assertEqual(self.seen_in_browser(self.read("page.html"), "centre_checks.js"),
+                         {"names": ["a → b", "b", "c → d", "d"], "colours": 3})

@@ -18,7 +18,7 @@ tka_add_test(solver
 
 tka_add_test(core
   SOURCES fractions_test.cpp hull_pricer_test.cpp knapsack_test.cpp lists_test.cpp merger_test.cpp
-          rational_test.cpp relax_test.cpp trial.cpp verifier_test.cpp
+          rational_test.cpp registers_test.cpp relax_test.cpp trial.cpp verifier_test.cpp
   LIBRARIES tka_test_constraints)
 
 tka_add_test(again SOURCES again_test.cpp LIBRARIES tka_generated)

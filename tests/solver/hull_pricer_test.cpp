@@ -78,6 +78,7 @@ TEST_CASE("hulls bound each option, and for one product they are exact") {
     Evaluator evaluator(request, context.deadline);
     Problem problem(evaluator, {.highest_capacity = 20, .is_about_weights = true}, context);
     const Instance& instance = *problem.instance_within(problem.budget_for(20, false));
+    if (instance.side == nullptr || !instance.side->has_shares) continue;  // every term is 0
     HullPricer pricer(instance, *request.program.plan, {}, allowance);
     const double unit = pricer.profit_scale() / 500;
     const Prices prices{unit * below(random, 10), 0, unit * below(random, 4)};

@@ -32,7 +32,7 @@ void add_alternatives(const States& left, const States& right, bool has_side, Ta
     const Tabled& b = right.at(below(random, 3));
     const Use use{first_side_resource, has_side ? below(random, 5) - 2 : 0};
     Part own{.item = 0, .weight = below(random, 6), .profit = below(random, 30)};
-    if (use.amount != 0) own.side = builder.side_of({&use, 1}, {});
+    if (use.amount != 0) own.side = builder.side_of({&use, 1}, 0);
     builder.add(builder.sum(own, a.part), b.part);
     for (const auto& [of_a, profit_a] : a.best) {
       for (const auto& [of_b, profit_b] : b.best) {

@@ -84,10 +84,13 @@ TEST_CASE("a graph is bounded by 0 exactly when its product earns nothing") {
   for (const Real factor : {Real{0}, std::numeric_limits<Real>::min()}) {
     Graph graph;
     graph.resources = {{.limit = 1}, {.is_tracked = false}};
-    graph.real_width = 2;
+    const Register product{Register::Kind::path_product};
+    graph.has_real_profits = graph.has_shares = true;
+    graph.registers = {&product, 1};
     graph.edges.push_back({1, 0, 0, 0, 1, 0, 1});
-    graph.real_profits = {0, 1};
-    graph.factors = {factor};
+    graph.real_profits = {0};
+    graph.starts = {1};
+    graph.steps = {factor};
     const Pricer pricer(graph, allowance);
     CHECK(pricer.max_profit() >= factor);
     CHECK((pricer.max_profit() == 0) == (factor == 0));

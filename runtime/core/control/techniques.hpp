@@ -41,18 +41,42 @@ enum class Technique {
   rounding,
   diving,
   neighbourhoods,
+  expansion,
+  beams,
 };
 
 /// In the same order.
-inline constexpr std::array<std::string_view, 29> technique_names{
-    "constant-product",   "root-limit",        "parallel-limit",   "redundant-limit",
-    "budget-from-limit",  "lazy-limits",       "counts-as-limits", "short-rows",
-    "direct-rows",        "tree-fixing",       "row-fixing",       "propagation",
-    "sign-steps",         "perturbation",      "cardinality-cut",  "bisection",
-    "meet-in-the-middle", "branch-lists",      "subtree-lists",    "product-lists",
-    "regrouping",         "curve-by-segments", "curve-corners",    "rough-segments",
-    "decomposition",      "feasibility",       "rounding",         "diving",
-    "neighbourhoods"};
+inline constexpr std::array<std::string_view, 31> technique_names{"constant-product",
+                                                                  "root-limit",
+                                                                  "parallel-limit",
+                                                                  "redundant-limit",
+                                                                  "budget-from-limit",
+                                                                  "lazy-limits",
+                                                                  "counts-as-limits",
+                                                                  "short-rows",
+                                                                  "direct-rows",
+                                                                  "tree-fixing",
+                                                                  "row-fixing",
+                                                                  "propagation",
+                                                                  "sign-steps",
+                                                                  "perturbation",
+                                                                  "cardinality-cut",
+                                                                  "bisection",
+                                                                  "meet-in-the-middle",
+                                                                  "branch-lists",
+                                                                  "subtree-lists",
+                                                                  "product-lists",
+                                                                  "regrouping",
+                                                                  "curve-by-segments",
+                                                                  "curve-corners",
+                                                                  "rough-segments",
+                                                                  "decomposition",
+                                                                  "feasibility",
+                                                                  "rounding",
+                                                                  "diving",
+                                                                  "neighbourhoods",
+                                                                  "expansion",
+                                                                  "beams"};
 
 /// A bit for each. Throws InputError for a name that is not known.
 std::uint32_t techniques_named(std::span<const std::string> names);

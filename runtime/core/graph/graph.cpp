@@ -11,9 +11,14 @@ bool Graph::has_one_resource() const {
                       [](const Resource& resource) { return resource.is_tracked; });
 }
 
+bool Graph::is_paid_into(std::size_t resource) const {
+  return std::ranges::count(registers, static_cast<std::int32_t>(resource), &Register::resource) >
+         0;
+}
+
 double Graph::bytes() const {
   return static_cast<double>(edges.size() * sizeof(Edge) + uses.size() * sizeof(Use) +
-                             (real_profits.size() + factors.size()) * sizeof(Real) +
+                             (real_profits.size() + starts.size() + steps.size()) * sizeof(Real) +
                              scopes.size() * sizeof(Scope) + resources.size() * sizeof(Resource));
 }
 
@@ -31,10 +36,11 @@ bool Graph::is_well_formed() const {
       return false;
     last = edge.result;
   }
-  return empty() || (edges.back().uses_end == uses.size() &&
-                     real_profits.size() == edges.size() * real_width &&
-                     factors.size() == edges.size() * products() &&
-                     scopes.size() == (caps.empty() ? 0 : items()));
+  return empty() ||
+         (edges.back().uses_end == uses.size() &&
+          real_profits.size() == (has_real_profits ? edges.size() : 0) &&
+          starts.size() == edges.size() * registers.size() && steps.size() == starts.size() &&
+          scopes.size() == (caps.empty() ? 0 : items()));
 }
 
 Graph restricted(const Graph& graph, Marks keep, Trails& trails, Allowance& allowance,

@@ -73,13 +73,17 @@ struct Graph {
   std::size_t first_load = first_side_resource;
   Vector<Cap> caps;
   double profit_magnitude = 0;
-  std::size_t real_width = 0;  ///< as in SideConstraints
+  // As in SideConstraints.
+  bool has_real_profits = false;
+  std::span<const Register> registers;
+  bool has_shares = false;
 
   Vector<Edge> edges;
   Vector<Use> uses;           ///< of the side resources
   Vector<Real> real_profits;  ///< by edge
-  /// By edge, then product. It scales the edge's own profit for that product, and its operands'.
-  Vector<Real> factors;
+  /// By edge, then register. An edge joins its operands and its own x, and then takes its step.
+  Vector<Real> starts;
+  Vector<Real> steps;
   Vector<Scope> scopes;  ///< by item; empty if there are no caps
 
   bool empty() const { return edges.empty(); }
@@ -88,9 +92,16 @@ struct Graph {
   std::int64_t capacity() const { return resources[weight_resource].limit; }
   std::size_t first_cap() const { return resources.size() - caps.size(); }
   std::size_t loads() const { return first_cap() - first_load; }
-  std::size_t products() const { return real_width == 0 ? 0 : real_width - 1; }
+  /// The registers are priced in one of two ways: as shares that come down, or as hulls that go up.
+  std::size_t shares() const { return has_shares ? registers.size() : 0; }
+  bool has_hulls() const { return !registers.empty() && !has_shares; }
+  bool has_registers() const { return !registers.empty(); }
+  /// Whether a register pays into a resource, so that the edges do not show all its uses.
+  bool is_paid_into(std::size_t resource) const;
   /// Whether edges have more than a weight, a whole profit and members.
-  bool has_side() const { return real_width > 0 || resources.size() > first_side_resource; }
+  bool has_side() const {
+    return has_real_profits || has_registers() || resources.size() > first_side_resource;
+  }
   /// Whether labels need no more than a weight.
   bool has_one_resource() const;
 
@@ -98,15 +109,15 @@ struct Graph {
     return {uses.data() + (edge == 0 ? 0 : edges[edge - 1].uses_end),
             uses.data() + edges[edge].uses_end};
   }
-  std::span<const Real> real_profits_of(EdgeId edge) const {
-    return {real_profits.data() + edge * real_width, real_width};
+  std::span<const Real> starts_of(EdgeId edge) const {
+    return {starts.data() + edge * registers.size(), registers.size()};
   }
-  std::span<const Real> factors_of(EdgeId edge) const {
-    return {factors.data() + edge * products(), products()};
+  std::span<const Real> steps_of(EdgeId edge) const {
+    return {steps.data() + edge * registers.size(), registers.size()};
   }
-  /// Without what products scale.
+  /// Without what registers pay.
   Real plain_profit(EdgeId edge) const {
-    return real_width == 0 ? static_cast<Real>(edges[edge].profit) : real_profits_of(edge)[0];
+    return has_real_profits ? real_profits[edge] : static_cast<Real>(edges[edge].profit);
   }
   Scope scope_of(Item item) const { return scopes.empty() ? Scope{} : scopes[item]; }
 
@@ -116,7 +127,19 @@ struct Graph {
 
   /// The same limits and prices, and no edges.
   Graph blank() const {
-    return {resources, first_load, caps, profit_magnitude, real_width, {}, {}, {}, {}, {}};
+    return {resources,
+            first_load,
+            caps,
+            profit_magnitude,
+            has_real_profits,
+            registers,
+            has_shares,
+            {},
+            {},
+            {},
+            {},
+            {},
+            {}};
   }
   /// By item, and one past the last: its first edge.
   Vector<EdgeId> first_edges() const;

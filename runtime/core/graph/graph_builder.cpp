@@ -15,8 +15,10 @@ GraphBuilder::GraphBuilder(Graph blank, std::size_t expected_edges, Trails& trai
       trails_(trails),
       context_(context),
       side_ends_(2),
-      side_profits_(graph_.real_width) {
+      side_profits_(graph_.has_real_profits ? 1 : 0) {
   make_room(expected_edges);
+  for (const Register& own : graph_.registers) side_starts_.push_back(own.identity());
+  graph_.steps.reserve(expected_edges * graph_.registers.size());
   if (!graph_.caps.empty()) graph_.scopes.emplace_back();
 }
 
@@ -32,16 +34,31 @@ std::uint32_t GraphBuilder::close_side() {
   return static_cast<std::uint32_t>(side_ends_.size()) - 2;
 }
 
-std::uint32_t GraphBuilder::side_of(std::span<const Use> uses, std::span<const Real> real_profits) {
-  if (uses.empty() && std::ranges::count(real_profits, 0) == std::ssize(real_profits)) return 0;
+std::uint32_t GraphBuilder::side_of(std::span<const Use> uses, Real real_profit,
+                                    std::span<const Real> starts) {
+  const auto is_identity = [](const Register& own, Real x) { return own.is_identity(x); };
+  if (uses.empty() && real_profit == 0 && std::ranges::equal(graph_.registers, starts, is_identity))
+    return 0;
   for (const Use& use : uses) {
     if (graph_.resources[use.resource].is_tracked) side_uses_.push_back(use);
   }
-  for (const Real profit : real_profits) side_profits_.push_back(profit);
+  if (graph_.has_real_profits) side_profits_.push_back(real_profit);
+  for (const Real x : starts) side_starts_.push_back(x);
   return close_side();
 }
 
-std::uint32_t GraphBuilder::side_sum(const Part& a, const Part& b) {
+Part GraphBuilder::with_new_side(Part part) {
+  const std::size_t count = graph_.registers.size();
+  context_.make_room(side_uses_, uses_of(part).size(), "the graph");
+  for (const Use use : uses_of(part)) side_uses_.push_back(use);
+  if (graph_.has_real_profits) side_profits_.push_back(Real{side_profits_[part.side]});
+  for (std::size_t i = 0; i < count; ++i)
+    side_starts_.push_back(Real{side_starts_[part.side * count + i]});
+  part.side = close_side();
+  return part;
+}
+
+void GraphBuilder::add_sides(const Part& a, const Part& b, Part& both) {
   const std::size_t most = uses_of(a).size() + uses_of(b).size();
   context_.deadline.tick(static_cast<double>(20 + 2 * most));
   context_.make_room(side_uses_, most, "the graph");
@@ -57,29 +74,31 @@ std::uint32_t GraphBuilder::side_sum(const Part& a, const Part& b) {
     }
     side_uses_.push_back(use);
   }
-  const std::size_t width = graph_.real_width;
-  for (std::size_t i = 0; i < width; ++i)
-    side_profits_.push_back(side_profits_[a.side * width + i] + side_profits_[b.side * width + i]);
-  return close_side();
+  if (graph_.has_real_profits)
+    side_profits_.push_back(side_profits_[a.side] + side_profits_[b.side]);
+  both.side = close_side();
+  const std::size_t count = graph_.registers.size();
+  context_.make_room(side_starts_, count, "the graph");
+  for (std::size_t i = 0; i < count; ++i) {
+    const Register& own = graph_.registers[i];
+    const auto [joined, paid, is_allowed] =
+        own.join(side_starts_[a.side * count + i], side_starts_[b.side * count + i]);
+    side_starts_.push_back(joined);
+    pay(both, own, paid);
+    if (!is_allowed) both.item = Part::gone;
+  }
 }
 
-// A rating or a factor must stay with an item that has open decisions. On a constant it is applied
-// here, and the part is gone if it exceeds the rating.
+// A rating or a step must stay with an item that has open decisions. On a constant it is applied
+// here, and the part is gone if that does not allow it.
 bool GraphBuilder::folds_with_side(const Scope& scope, Part& part) {
-  const std::size_t products = graph_.products();
-  const Real* const factors = products > 0 ? factors_.back() : nullptr;
-  const bool is_scaled =
-      factors != nullptr && std::cmp_less(std::count(factors, factors + products, 1), products);
-  if (part.item != 0 && (scope.is_rated() || is_scaled)) return false;
-  if (products > 0) factors_.pop_back();
-  if (is_scaled && part.side != 0) {
-    const std::size_t first = part.side * graph_.real_width;
-    context_.make_room(side_uses_, uses_of(part).size(), "the graph");
-    for (const Use use : uses_of(part)) side_uses_.push_back(use);
-    for (std::size_t i = 0; i <= products; ++i)
-      side_profits_.push_back(side_profits_[first + i] * (i == 0 ? 1 : factors[i - 1]));
-    part.side = close_side();
-  }
+  const std::size_t count = graph_.registers.size();
+  const std::span<const Real> steps = std::span(graph_.steps).last(count);
+  const bool takes_a_step = !std::ranges::equal(graph_.registers, steps, {}, &Register::idle_step);
+  if ((part.item != 0 && scope.is_rated()) || (takes_a_step && !is_neutral(part.item)))
+    return false;
+  if (takes_a_step && !take_steps(part, steps)) part.item = Part::gone;
+  graph_.steps.resize(graph_.steps.size() - count);
   if (!scope.is_rated()) return true;
   const std::span<const Use> uses = uses_of(part);
   const auto load = std::ranges::find(uses, graph_.caps[scope.cap].load, &Use::resource);
@@ -88,11 +107,10 @@ bool GraphBuilder::folds_with_side(const Scope& scope, Part& part) {
 }
 
 void GraphBuilder::write_sides() {
-  const std::size_t width = graph_.real_width;
-  graph_.real_profits.reserve(graph_.edges.size() * width);
-  graph_.factors.reserve(graph_.edges.size() * graph_.products());
-  for (EdgeId id = 0; id < graph_.edges.size(); ++id) {
-    Edge& edge = graph_.edges[id];
+  const std::size_t count = graph_.registers.size();
+  graph_.real_profits.reserve(graph_.has_real_profits ? graph_.edges.size() : 0);
+  graph_.starts.reserve(graph_.edges.size() * count);
+  for (Edge& edge : graph_.edges) {
     const Part own{.side = edge.uses_end};
     const bool has_loads = graph_.scope_of(edge.result).cap != Cap::none;
     context_.make_room(graph_.uses, uses_of(own).size(), "the graph");
@@ -101,10 +119,9 @@ void GraphBuilder::write_sides() {
         graph_.uses.push_back(use);
     }
     edge.uses_end = static_cast<std::uint32_t>(graph_.uses.size());
-    for (std::size_t i = 0; i < width; ++i) {
-      graph_.real_profits.push_back(side_profits_[own.side * width + i]);
-      if (i > 0) graph_.factors.push_back(factors_[id] == nullptr ? 1 : factors_[id][i - 1]);
-    }
+    if (graph_.has_real_profits) graph_.real_profits.push_back(side_profits_[own.side]);
+    for (std::size_t i = 0; i < count; ++i)
+      graph_.starts.push_back(side_starts_[own.side * count + i]);
   }
 }
 

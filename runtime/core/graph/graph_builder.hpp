@@ -16,7 +16,7 @@ struct Part {
   std::int64_t weight = 0;
   std::int64_t profit = 0;
   std::int32_t members = 0;
-  std::uint32_t side = 0;  ///< the builder's number for its uses and real profits; 0 is none
+  std::uint32_t side = 0;  ///< the builder's number for its uses, real profit and x; 0 is none
 
   bool is_gone() const { return item == gone; }
 };
@@ -31,7 +31,12 @@ class GraphBuilder {
   GraphBuilder(Graph blank, std::size_t expected_edges, Trails& trails, Context& context);
 
   /// A number for Part::side. `uses` are by rising resource.
-  std::uint32_t side_of(std::span<const Use> uses, std::span<const Real> real_profits);
+  std::uint32_t side_of(std::span<const Use> uses, Real real_profit,
+                        std::span<const Real> starts = {});
+  /// Adds what a register pays to a part whose side is the latest.
+  void pay(Part& part, const Register& from, Real paid);
+  /// The same part with a side of its own, which is the latest.
+  Part with_new_side(Part part);
   std::span<const Use> uses_of(const Part& part) const {
     return {side_uses_.data() + side_ends_[part.side],
             side_uses_.data() + side_ends_[part.side + 1]};
@@ -44,31 +49,37 @@ class GraphBuilder {
             edge.weight,
             edge.profit,
             edge.members,
-            has_side_ ? side_of(graph.uses_of(id), graph.real_profits_of(id)) : 0};
+            has_side_
+                ? side_of(graph.uses_of(id), graph.has_real_profits ? graph.real_profits[id] : 0,
+                          graph.starts_of(id))
+                : 0};
   }
-  /// Of two parts that are not gone, and of which at most one has an item.
+  /// Of two parts that are not gone, and of which at most one has an item. It is gone if a register
+  /// does not allow it.
   Part sum(const Part& a, const Part& b) {
-    return {a.item | b.item,       trails_.join(a.trail, b.trail),
-            a.weight + b.weight,   a.profit + b.profit,
-            a.members + b.members, a.side == 0 || b.side == 0 ? a.side | b.side : side_sum(a, b)};
+    Part both{a.item | b.item,     trails_.join(a.trail, b.trail), a.weight + b.weight,
+              a.profit + b.profit, a.members + b.members,          a.side | b.side};
+    if (a.side != 0 && b.side != 0) add_sides(a, b, both);
+    return both;
   }
 
-  /// An alternative of the next item. `factors`, if any, must outlive the builder.
-  void add(const Part& a, const Part& b, std::span<const Real> factors = {}) {
+  /// An alternative of the next item. With no `steps`, the registers stay as they are.
+  void add(const Part& a, const Part& b, std::span<const Real> steps = {}) {
     if (a.is_gone() || b.is_gone() || a.weight > capacity_ - b.weight) return;
     if (graph_.edges.size() == graph_.edges.capacity()) make_room(2 * graph_.edges.size() + 16);
     const Part both = sum(a, b);
+    if (both.is_gone()) return;
     // Until the graph is finished, `uses_end` holds the side.
     graph_.edges.push_back(
         {next_, a.item, b.item, both.trail, both.weight, both.profit, both.members, both.side});
-    if (graph_.real_width > 1) factors_.push_back(factors.empty() ? nullptr : factors.data());
+    if (graph_.has_registers()) add_steps(steps);
   }
 
   /// Adds an edge of another graph, whose items have become `parts`.
   void copy(const Graph& graph, EdgeId id, std::span<const Part> parts) {
     const Edge& edge = graph.edges[id];
     if (parts[edge.a].is_gone() || parts[edge.b].is_gone()) return;
-    add(sum(own_part(graph, id), parts[edge.a]), parts[edge.b], graph.factors_of(id));
+    add(sum(own_part(graph, id), parts[edge.a]), parts[edge.b], graph.steps_of(id));
   }
 
   /// The part that stands for the alternatives added since the last call. It is gone if there are
@@ -83,10 +94,18 @@ class GraphBuilder {
         return part;
       }
     }
+    Part part{.item = next_++};
+    if (graph_.has_hulls())
+      is_neutral_.push_back(static_cast<char>(may_fold && hoists_numbers(part)));
     open_ = graph_.edges.size();
     if (!graph_.caps.empty()) graph_.scopes.push_back(scope);
-    return {.item = next_++};
+    return part;
   }
+
+  /// Where a part is the latest item's only one, and has no x of its own, that item's edges can
+  /// take its steps, which spares an item. False, and nothing is done, if it has one or is not
+  /// that.
+  bool hands_steps_down(const Part& part, std::span<const Real> steps);
 
   std::size_t edges() const { return graph_.edges.size(); }
 
@@ -95,9 +114,16 @@ class GraphBuilder {
 
  private:
   void make_room(std::size_t edges);
-  std::uint32_t side_sum(const Part& a, const Part& b);
+  void add_sides(const Part& a, const Part& b, Part& both);
+  void add_steps(std::span<const Real> steps);
   std::uint32_t close_side();
   bool folds_with_side(const Scope& scope, Part& part);
+  bool is_neutral(Item item) const {
+    return item == 0 || (graph_.has_hulls() && is_neutral_[item] != 0);
+  }
+  bool take_steps(Part& part, std::span<const Real> steps);
+  bool finds_constants(EdgeId id, Vector<Real>& numbers) const;
+  bool hoists_numbers(Part& part);
   void write_sides();
 
   Graph graph_;
@@ -110,8 +136,12 @@ class GraphBuilder {
 
   Vector<std::uint32_t> side_ends_;
   Vector<Use> side_uses_;
-  Vector<Real> side_profits_;
-  Vector<const Real*> factors_;  // by edge
+  Vector<Real> side_profits_;  // empty unless profits are real
+  Vector<Real> side_starts_;   // by side, then register
+  /// By item, with hulls: whether it always hands up the identity, so that steps pass it by.
+  Marks is_neutral_{1};
+  Vector<Real> constants_;
+  Vector<Real> other_constants_;
 };
 
 }  // namespace tka::detail

@@ -88,7 +88,7 @@ double bytes_for_ranges(const Graph& graph, std::size_t resources) {
 Vector<std::int32_t> tracked_resources(const Graph& graph) {
   Vector<std::int32_t> tracked;
   for (std::size_t resource = 0; resource < graph.first_cap(); ++resource) {
-    if (graph.resources[resource].is_tracked)
+    if (graph.resources[resource].is_tracked && !graph.is_paid_into(resource))
       tracked.push_back(static_cast<std::int32_t>(resource));
   }
   return tracked;

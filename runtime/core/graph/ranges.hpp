@@ -8,7 +8,8 @@
 namespace tka::detail {
 
 /// How much each item can use, and may use, of each tracked resource. Those resources are the
-/// *coordinates* of a label, and the weight is coordinate 0. It takes a pass up and a pass down.
+/// *coordinates* of a label, and the weight is coordinate 0. Those that a register pays into are
+/// left out. It takes a pass up and a pass down.
 struct Ranges {
   struct Range {
     std::int64_t min;

@@ -6,30 +6,35 @@
 #include <utility>
 
 #include "core/graph/graph_builder.hpp"
+#include "core/graph/modes.hpp"
 
 namespace tka::detail {
 namespace {
 
-/// A node's part for one key. A vertex's factors and ratings apply to children that it has yet to
-/// absorb, so until it is whole its parts also tell apart the choices that differ in those.
+/// A node's part for one key, which here ends in the bits of its modes. A vertex's steps and
+/// ratings apply to children that it has yet to absorb, so until it is whole its parts also tell
+/// apart the choices that differ in those.
 struct Keyed : Part {
   Key key = dead;
-  std::uint32_t variant = 0;  ///< the first of the vertex's choices with such factors and ratings
+  std::uint32_t variant = 0;  ///< the first of the vertex's choices with such steps and ratings
 };
 
 /// Groups the alternatives of a node by key, in time linear in their number.
 class Alternatives {
  public:
-  Alternatives(const Rules& rules, bool shares_joins, Context& context)
+  Alternatives(std::int64_t keys, bool shares_joins, Context& context)
       : context_(context), shares_joins_(shares_joins) {
-    context.memory.need(static_cast<double>(rules.keys()) * sizeof(std::int32_t), "the graph");
-    last_by_key_.assign(static_cast<std::size_t>(rules.keys()), -1);
+    if (keys > INT32_MAX)
+      throw LimitError("this constraint has too many states for so many distances");
+    context.memory.need(static_cast<double>(keys) * sizeof(std::int32_t), "the graph");
+    last_by_key_.assign(static_cast<std::size_t>(keys), -1);
   }
 
-  void note(Key key, const Part& a, const Part& b, std::span<const Real> factors = {}) {
+  void note(Key key, const Part& a, const Part& b, std::span<const Real> steps = {}) {
     if (last_by_key_[key] < 0) keys_.push_back(key);
     context_.make_room(noted_, 1, "the graph");
-    noted_.push_back({&a, &b, factors, last_by_key_[key]});
+    noted_.push_back({&a, &b, steps_.size(), steps.size(), last_by_key_[key]});
+    for (const Real step : steps) steps_.push_back(step);
     last_by_key_[key] = static_cast<std::int32_t>(noted_.size() - 1);
   }
 
@@ -42,32 +47,36 @@ class Alternatives {
       const std::int32_t last = std::exchange(last_by_key_[key], -1);
       if (const Noted& only = noted_[last];
           shares_joins_ && only.earlier < 0 && only.a->item != 0 && only.b->item != 0) {
-        parts.push_back({shared_join(builder, scope, *only.a, *only.b), key, variant});
+        const Part part = shared_join(builder, scope, *only.a, *only.b);
+        if (!part.is_gone()) parts.push_back({part, key, variant});
         continue;
       }
       for (auto i = last; i >= 0; i = noted_[i].earlier) {
         if (i % 64 == 63) context_.deadline.tick(64 * sizeof(Edge));
-        builder.add(*noted_[i].a, *noted_[i].b, noted_[i].factors);
+        const Noted& own = noted_[i];
+        builder.add(*own.a, *own.b, std::span(steps_).subspan(own.first_step, own.steps));
       }
       const Part part = builder.close(scope);
       if (!part.is_gone()) parts.push_back({part, key, variant});
     }
     keys_.clear();
     noted_.clear();
+    steps_.clear();
   }
 
  private:
   struct Noted {
     const Part* a;
     const Part* b;
-    std::span<const Real> factors;
+    std::size_t first_step;
+    std::size_t steps;
     std::int32_t earlier;
   };
 
   struct Join {
     Item a;
     Item b;
-    Item both;
+    Part both;
   };
 
   /// Variants mostly absorb the same items, and then need just one item for that between them.
@@ -76,11 +85,12 @@ class Alternatives {
         joins_, [&](const Join& own) { return own.a == a.item && own.b == b.item; });
     if (join == joins_.end()) {
       builder.add({.item = a.item}, {.item = b.item});
-      join = joins_.insert(join, {a.item, b.item, builder.close(scope).item});
+      join = joins_.insert(join, {a.item, b.item, builder.close(scope)});
     }
-    a.item = join->both;
+    a.item = 0;
     b.item = 0;
-    return builder.sum(a, b);
+    const Part decided = builder.sum(a, b);
+    return decided.is_gone() ? decided : builder.sum(decided, join->both);
   }
 
   Context& context_;
@@ -89,6 +99,7 @@ class Alternatives {
   Vector<std::int32_t> last_by_key_;
   Vector<Key> keys_;
   Vector<Noted> noted_;
+  Vector<Real> steps_;
 };
 
 /// The caps of an instance: one for each load and vertex that has a rating.
@@ -137,9 +148,11 @@ class Unfolding {
         allowance_(allowance),
         caps_(side_, blank),
         rules_(*instance.rules),
+        modes_(side_),
         builder_(std::move(blank), options.allowed != nullptr ? 0 : 2 * instance.options.size(),
                  trails, allowance.context()),
-        alternatives_(rules_, has_variants(), allowance.context()) {}
+        alternatives_(std::int64_t{rules_.keys()} << modes_.bits(), has_variants(),
+                      allowance.context()) {}
 
   Graph run() && {
     const Curried& tree = *instance_.tree;
@@ -158,7 +171,7 @@ class Unfolding {
         finish_vertex(tree.vertex(node), end[-1]);
     }
     for (const Keyed& part : open_[0].parts()) {
-      if (rules_.accepts(part.key)) builder_.add(part, nothing_chosen);
+      if (rules_.accepts(part.key >> modes_.bits())) builder_.add(part, nothing_chosen);
     }
     return std::move(builder_).finish();
   }
@@ -178,8 +191,18 @@ class Unfolding {
   };
 
   bool has_variants() const {
-    return side_ != nullptr && side_->products() + side_->ratings.size() > 0;
+    return side_ != nullptr && side_->registers.size() + side_->ratings.size() > 0;
   }
+  bool has_services() const { return side_ != nullptr && !side_->services.empty(); }
+
+  Key next(Key left, Key right) const {
+    const int bits = modes_.bits();
+    if (bits == 0) return rules_.next(left, right);
+    const Key key = rules_.next(left >> bits, right >> bits);
+    const Modes::Bits modes = Modes::joined(modes_of(left), modes_of(right));
+    return key == dead || modes == dead ? dead : key << bits | modes;
+  }
+  Modes::Bits modes_of(Key key) const { return key & ((1 << modes_.bits()) - 1); }
 
   void take_scratch(Open& open) {
     open.several.swap(scratch_);
@@ -188,19 +211,40 @@ class Unfolding {
     if (open.is_single) open.only = open.several[0];
   }
 
+  std::uint32_t side_of(ChoiceId id, std::span<const Real> starts) {
+    return builder_.side_of(side_->uses_of(id),
+                            side_->has_real_profits() ? side_->real_profits[id] : 0, starts);
+  }
+
+  /// With services, it has no side yet.
   Keyed part_for(Vertex vertex, const Option& option, Trail trail) {
     Keyed part{{0, trail, option.weight, option.profit, option.is_member ? 1 : 0}, option.key};
     if (side_ == nullptr) return part;
     const ChoiceId id = side_->choices->find(vertex, option.sets);
-    part.side = builder_.side_of(side_->uses_of(id), side_->real_profits_of(id));
+    if (!has_services()) part.side = side_of(id, side_->starts_of(id));
     const auto is_alike = [&](ChoiceId other) {
-      return std::ranges::equal(side_->factors_of(id), side_->factors_of(other)) &&
+      return std::ranges::equal(side_->steps_of(id), side_->steps_of(other)) &&
              std::ranges::all_of(side_->ratings, [&](const auto& ratings) {
                return ratings[id] == ratings[other];
              });
     };
     while (!is_alike(side_->choices->begin(vertex) + part.variant)) ++part.variant;
     return part;
+  }
+
+  /// Appends a part for each way to serve the vertex.
+  void add_services(Vertex vertex, Sets sets, const Keyed& plain) {
+    const ChoiceId id = side_->choices->find(vertex, sets);
+    modes_.for_starts(id, [&](const Modes::Start& start) {
+      Keyed& part = own_.emplace_back(plain);
+      part.key = plain.key << modes_.bits() | start.modes;
+      part.side = side_of(id, start.numbers);
+      for (std::size_t i = 0; i < start.paid.size(); ++i) {
+        if (start.paid[i] == 0) continue;
+        static_cast<Part&>(part) = builder_.with_new_side(part);
+        builder_.pay(part, side_->registers[i], start.paid[i]);
+      }
+    });
   }
 
   void start(Node leaf, Open& out) {
@@ -217,7 +261,7 @@ class Unfolding {
       sum += is_allowed(option) * option;
     }
     const Vertex vertex = instance_.tree->vertex(leaf);
-    if (count == 1) {
+    if (count == 1 && !has_services()) {
       const Option& option = instance_.options[sum];
       if (options_.option_edges != nullptr) options_.option_edges->push_back(no_edge);
       if (options_.decided != nullptr && vertex < instance_.vertices())
@@ -234,10 +278,11 @@ class Unfolding {
     for (std::uint32_t index = first; index < end; ++index) {
       if (is_allowed(index) == 0) continue;
       const Option& option = instance_.options[index];
-      Keyed& part =
-          own_.emplace_back(part_for(vertex, option, trails_.single(vertex, option.sets)));
-      last_variant = std::max(last_variant, part.variant);
+      const Keyed plain = part_for(vertex, option, trails_.single(vertex, option.sets));
+      last_variant = std::max(last_variant, plain.variant);
+      has_services() ? add_services(vertex, option.sets, plain) : own_.push_back(plain);
       if (options_.option_edges == nullptr) continue;
+      Keyed& part = own_.back();
       options_.option_edges->push_back(static_cast<EdgeId>(builder_.edges()));
       builder_.add(part, nothing_chosen);
       static_cast<Part&>(part) = builder_.close(scope, false);
@@ -253,7 +298,8 @@ class Unfolding {
 
   void join(Open& heavy, const Open& light, Node step) {
     const bool heavy_is_left = instance_.tree->heavy_is_left(step);
-    if (heavy.is_single && light.is_single && (heavy.only.item == 0 || light.only.item == 0)) {
+    if (heavy.is_single && light.is_single && (heavy.only.item == 0 || light.only.item == 0) &&
+        !has_services()) {
       // With no branch on the side, which is unpredictable. A whole child's variant is 0.
       const std::array keys{light.only.key, heavy.only.key, light.only.key};
       heavy.only = {builder_.sum(heavy.only, light.only),
@@ -273,7 +319,7 @@ class Unfolding {
     for (const Keyed& left : lefts) {
       allowance_.context().deadline.tick(static_cast<double>(rights.size()));
       for (const Keyed& right : rights) {
-        if (const Key key = rules_.next(left.key, right.key); key != dead)
+        if (const Key key = next(left.key, right.key); key != dead)
           alternatives_.note(key, left, right);
       }
       if (&left == &lefts.back() || (&left)[1].variant != left.variant)
@@ -282,7 +328,7 @@ class Unfolding {
     take_scratch(heavy);
   }
 
-  /// Applies a whole vertex's ratings, the innermost first, and then its factors.
+  /// Applies a whole vertex's ratings, the innermost first, and then its steps.
   void finish_vertex(Vertex vertex, Open& open) {
     own_.assign(open.parts().begin(), open.parts().end());
     const ChoiceId first = side_->choices->begin(vertex);
@@ -297,8 +343,20 @@ class Unfolding {
       }
       scope.cap = caps_.outer(scope.cap);
     }
-    for (const Keyed& part : own_)
-      alternatives_.note(part.key, part, nothing_chosen, side_->factors_of(first + part.variant));
+    if (own_.size() == 1 && modes_.bits() == 0 && side_->ratings.empty() &&
+        builder_.hands_steps_down(own_[0], side_->steps_of(first + own_[0].variant))) {
+      open.only.variant = 0;
+      return;
+    }
+    const bool is_root = side_->tree->parents()[vertex] < 0;
+    for (const Keyed& part : own_) {
+      const Modes::Bits modes = modes_of(part.key);
+      modes_.for_steps(first + part.variant, modes, is_root,
+                       [this, &part](Modes::Bits after, std::span<const Real> steps) {
+                         alternatives_.note(part.key - modes_of(part.key) + after, part,
+                                            nothing_chosen, steps);
+                       });
+    }
     alternatives_.close_all(builder_, scope, 0, scratch_);
     take_scratch(open);
   }
@@ -311,6 +369,7 @@ class Unfolding {
   Caps caps_;
 
   const Rules& rules_;
+  Modes modes_;
   GraphBuilder builder_;
   Alternatives alternatives_;
   std::array<Open, max_open_nodes> open_;
@@ -338,7 +397,9 @@ Graph blank_graph(const Instance& instance) {
     for (const std::int64_t limit : side->limits) graph.resources.push_back({limit});
     graph.first_load = graph.resources.size();
     graph.resources.resize(graph.first_load + side->ratings.size());
-    graph.real_width = side->real_width;
+    graph.has_real_profits = side->has_real_profits();
+    graph.registers = side->registers;
+    graph.has_shares = side->has_shares;
   }
   return graph;
 }

@@ -90,7 +90,7 @@ Fractions Batch::numbers(Ref ref) const {
   if (own.op == Op::cell) return column(own.a);
   if (own.op == Op::negate) return -numbers(own.a);
   if (own.op == Op::conditional) return either(own);
-  if (own.op == Op::add || own.op == Op::multiply) {
+  if (own.op == Op::add || (own.op == Op::multiply && !evaluator_.dependence(ref).distance)) {
     Fractions a = numbers(own.a);  // first, so that the same fault is reported by every build
     return own.op == Op::add ? std::move(a) + numbers(own.b) : std::move(a) * numbers(own.b);
   }
@@ -130,10 +130,19 @@ Fractions Batch::factors(const Factor& factor) const {
   });
 }
 
+Fractions Batch::lengths(const Distance& distance) const {
+  return not_negative(numbers(distance.length), [&] {
+    return std::string(evaluator_.request().model().texts[distance.place]) +
+           ": error: a length cannot be negative, but it is ";
+  });
+}
+
 Fractions Batch::loads(const LimitRule& rule) const {
-  return not_negative(numbers(evaluator_.subtree_sum(rule).c), [&] {
+  return not_negative(numbers(evaluator_.limited_side(rule).c), [&] {
     return std::string(evaluator_.request().model().requirements[rule.requirement].place) +
-           ": error: the terms of a limit on each subtree cannot be negative, but one is ";
+           ": error: the terms of a limit on each " +
+           (rule.kind == LimitRule::Kind::each_path ? "path" : "subtree") +
+           " cannot be negative, but one is ";
   });
 }
 

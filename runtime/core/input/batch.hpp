@@ -65,7 +65,8 @@ class Batch {
   // Each of these throws VertexError for a negative value.
   Fractions weights(const ChosenSet& set) const;
   Fractions factors(const Factor& factor) const;
-  /// For a limit on each subtree: the terms of its sum.
+  Fractions lengths(const Distance& distance) const;
+  /// For a limit on each subtree or path: the terms of its sum.
   Fractions loads(const LimitRule& rule) const;
 
  private:

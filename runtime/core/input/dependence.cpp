@@ -6,7 +6,8 @@
 namespace tka::detail {
 namespace {
 
-Dependence dependence_of(const Expression& expression, std::span<const Dependence> earlier) {
+Dependence dependence_of(const Expression& expression, const Model& model,
+                         std::span<const Dependence> earlier) {
   Dependence all;
   const auto add_slot = [&](std::int32_t slot) {
     const auto at = std::ranges::lower_bound(all.slots, slot);
@@ -17,7 +18,8 @@ Dependence dependence_of(const Expression& expression, std::span<const Dependenc
       const Dependence& own = earlier[operand];
       std::ranges::for_each(own.slots, add_slot);
       all.choice |= own.choice;
-      all.share |= own.share;
+      all.product |= own.product;
+      all.distance |= own.distance;
       all.group |= own.group;
       all.rest_of_tree |= own.rest_of_tree;
     }
@@ -29,7 +31,15 @@ Dependence dependence_of(const Expression& expression, std::span<const Dependenc
     case Op::truth:
       break;
     case Op::share:
-      all.choice = all.share = all.rest_of_tree = true;
+    case Op::pairs:
+      all.choice = all.product = all.rest_of_tree = true;
+      if (op == Op::pairs) all.group = earlier[b].group || earlier[c].group;
+      break;
+    case Op::distance:
+      if (c >= 0) add({c});
+      add_slot(b);
+      all.rest_of_tree = true;
+      if (earlier[model.distances[a].is_centre].choice) all.choice = all.distance = true;
       break;
     case Op::cell:
     case Op::has_text:
@@ -54,6 +64,7 @@ Dependence dependence_of(const Expression& expression, std::span<const Dependenc
     case Op::conjunction:
     case Op::equivalence:
     case Op::compare:
+    case Op::served:
       add({a, b});
       break;
     case Op::conditional:
@@ -76,10 +87,11 @@ Dependence dependence_of(const Expression& expression, std::span<const Dependenc
 
 }  // namespace
 
-std::vector<Dependence> dependences_of(std::span<const Expression> expressions) {
+std::vector<Dependence> dependences_of(const Model& model) {
   std::vector<Dependence> all;
-  all.reserve(expressions.size());
-  for (const Expression& expression : expressions) all.push_back(dependence_of(expression, all));
+  all.reserve(model.expressions.size());
+  for (const Expression& expression : model.expressions)
+    all.push_back(dependence_of(expression, model, all));
   return all;
 }
 

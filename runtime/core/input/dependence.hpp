@@ -11,14 +11,17 @@ namespace tka::detail {
 struct Dependence {
   std::vector<std::int32_t> slots;  ///< the free ones, in rising order
   bool choice = false;
-  bool share = false;
+  bool product = false;   ///< one that the choice changes
+  bool distance = false;  ///< likewise
   bool group = false;
   /// Whether it may change where the tree loses other vertices. A sum of choices only loses their
   /// terms, which does not count.
   bool rest_of_tree = false;
+
+  bool has_register() const { return product || distance; }
 };
 
 /// By expression.
-std::vector<Dependence> dependences_of(std::span<const Expression> expressions);
+std::vector<Dependence> dependences_of(const Model& model);
 
 }  // namespace tka::detail

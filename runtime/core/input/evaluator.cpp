@@ -18,8 +18,7 @@ Rational folded(Op op, const Rational& a, const Rational& b) {
 
 }  // namespace
 
-bool compares(const Rational& left, Relation relation, const Rational& right) {
-  const std::strong_ordering order = left <=> right;
+bool agrees(std::strong_ordering order, Relation relation) {
   if (std::is_eq(order)) {
     return relation == Relation::at_most || relation == Relation::equal ||
            relation == Relation::at_least;
@@ -32,8 +31,9 @@ Evaluator::Evaluator(const Request& request, Deadline& deadline)
     : request_(request),
       model_(request.model()),
       deadline_(deadline),
-      dependences_(dependences_of(model_.expressions)),
+      dependences_(dependences_of(model_)),
       known_(model_.expressions.size()),
+      nearest_(model_.distances.size()),
       sets_(request.tree.size()) {
   std::int32_t last_slot = 0;
   for (Ref ref = 0; ref < std::ssize(model_.expressions); ++ref) {
@@ -48,6 +48,7 @@ Evaluator::Evaluator(const Request& request, Deadline& deadline)
     known_[ref] = {given ? Rational::of(*given) : number(model_.params[a].value)};
   }
   for (const Factor& factor : model_.factors) last_slot = std::max(last_slot, factor.slot);
+  for (const Distance& distance : model_.distances) last_slot = std::max(last_slot, distance.slot);
   for (const LimitRule& limit : model_.limits) last_slot = std::max(last_slot, limit.subject);
   slots_.resize(static_cast<std::size_t>(last_slot) + 1);
 }
@@ -89,7 +90,9 @@ Rational Evaluator::number(Ref ref) {
     case Op::negate:
       return -number(a);
     case Op::multiply:
-      return number(a) * number(b);
+      return model_.distances.empty() ? number(a) * number(b) : product(a, b);
+    case Op::distance:
+      return distance((*this)[ref]);
     case Op::conditional:
       return number(holds(a) ? b : c);
     case Op::constant:
@@ -101,6 +104,59 @@ Rational Evaluator::number(Ref ref) {
     default:
       return function((*this)[ref]);
   }
+}
+
+void Evaluator::set_sets(std::span<const Sets> all) {
+  sets_.assign(all.begin(), all.end());
+  for (std::size_t i = 0; i < nearest_.size(); ++i) {
+    if (dependence(model_.distances[i].is_centre).choice) nearest_[i].clear();
+  }
+}
+
+Fractions Evaluator::lengths_of(const Distance& distance) {
+  Fractions lengths;
+  lengths.reserve(request_.tree.size());
+  Batch::for_each(*this, distance.slot, {},
+                  [&](const Batch& batch) { lengths.append(batch.lengths(distance)); });
+  return lengths;
+}
+
+const Vector<Nearest>& Evaluator::nearest(std::int32_t distance) {
+  if (!nearest_[distance].empty()) return nearest_[distance];
+  const Distance& own = model_.distances[distance];
+  Vector<char> is_centre(request_.tree.size());
+  Batch::for_each(*this, own.slot, own.is_centre, [&](const Batch& batch) {
+    for (const Binding& centre : batch.bindings()) is_centre[centre.vertex] = 1;
+  });
+  return nearest_[distance] = nearest_centres(request_.tree, is_centre, lengths_of(own));
+}
+
+Rational Evaluator::distance(const Expression& expression) {
+  const Vertex vertex = slots_[expression.b];
+  const Nearest& own = nearest(expression.a)[vertex];
+  if (expression.c >= 0)
+    return own.centre < 0 ? number(expression.c) : std::min(own.distance, number(expression.c));
+  if (own.centre >= 0) return own.distance;
+  const Distance& measure = model_.distances[expression.a];
+  const std::string cause =
+      std::string(model_.texts[measure.place]) +
+      ": error: the set has no member in the tree, so the distance is infinite";
+  if (dependence(measure.is_centre).choice) throw InfiniteDistance(cause, vertex);
+  throw VertexError(cause, vertex);
+}
+
+bool Evaluator::is_served(const Expression& test) {
+  const Expression& measure = (*this)[test.a];
+  const Vertex vertex = slots_[measure.b];
+  const Nearest& own = nearest(measure.a)[vertex];
+  return own.centre >= 0 && compares(own.distance, static_cast<Relation>(test.c), number(test.b));
+}
+
+/// A distance that counts 0 times may be infinite.
+Rational Evaluator::product(Ref a, Ref b) {
+  if (dependence(a).distance) std::swap(a, b);
+  const Rational times = number(a);
+  return times.sign() == 0 && dependence(b).distance ? times : times * number(b);
 }
 
 std::optional<Rational> Evaluator::rating(const LimitRule& rule, Vertex vertex) {
@@ -143,6 +199,8 @@ bool Evaluator::holds(Ref ref) {
       return remembered(ref).sign() != 0;
     case Op::compare:
       return compares(number(a), static_cast<Relation>(c), number(b));
+    case Op::served:
+      return is_served((*this)[ref]);
     case Op::has_text:
       return request_.data.texts[a][slots_[b]] == model_.texts[c];
     case Op::in_set:

@@ -10,18 +10,28 @@
 #include "base/rational.hpp"
 #include "core/control/deadline.hpp"
 #include "core/input/dependence.hpp"
+#include "core/input/nearest.hpp"
 #include "core/input/relations.hpp"
 #include "core/input/request.hpp"
 #include "tka/detail/instance_view.hpp"
 
 namespace tka::detail {
 
-bool compares(const Rational& left, Relation relation, const Rational& right);
+bool agrees(std::strong_ordering order, Relation relation);
+inline bool compares(const Rational& left, Relation relation, const Rational& right) {
+  return agrees(left <=> right, relation);
+}
 
 /// The vertices that share one value of a text column.
 struct Group {
   std::string_view name;
   std::vector<Vertex> members;
+};
+
+/// An answer has no centre in the tree of a vertex whose distance counts.
+class InfiniteDistance : public VertexError {
+ public:
+  using VertexError::VertexError;
 };
 
 /// Evaluates a model's expressions on one input, exactly. Throws VertexError for a division by
@@ -44,7 +54,7 @@ class Evaluator {
   Vertex bind(std::int32_t slot, Vertex vertex) { return std::exchange(slots_[slot], vertex); }
   Sets sets_of(Vertex vertex) const { return sets_[vertex]; }
   void set_sets(Vertex vertex, Sets sets) { sets_[vertex] = sets; }
-  void set_sets(std::span<const Sets> all) { sets_.assign(all.begin(), all.end()); }
+  void set_sets(std::span<const Sets> all);
   /// By first appearance. An empty cell is in none.
   std::vector<Group> groups_by(std::int32_t text_column) const;
   /// It must last for as long as expressions that read it are evaluated.
@@ -53,8 +63,12 @@ class Evaluator {
   Rational number(Ref ref);
   bool holds(Ref ref);
 
-  /// For a limit on each subtree: its sum, and the limit on one vertex's subtree if that has one.
-  const Expression& subtree_sum(const LimitRule& rule) const {
+  /// By vertex, for one of the model's distances. Throws VertexError for a negative length.
+  const Vector<Nearest>& nearest(std::int32_t distance);
+  Fractions lengths_of(const Distance& distance);
+
+  /// For a limit on each vertex: its sum or distance, and one vertex's limit if that has one.
+  const Expression& limited_side(const LimitRule& rule) const {
     return (*this)[rule.relation < Relation::equal ? rule.left : rule.right];
   }
   std::optional<Rational> rating(const LimitRule& rule, Vertex vertex);
@@ -78,6 +92,9 @@ class Evaluator {
   static constexpr double work_per_vertex = 200;
 
   Rational function(const Expression& expression);
+  Rational product(Ref a, Ref b);
+  Rational distance(const Expression& expression);
+  bool is_served(const Expression& test);
   Rational remembered(Ref binder);
   Rational fold(const Expression& binder);
   Rational whole_sum(const Expression& sum);
@@ -95,6 +112,7 @@ class Evaluator {
   /// By expression: its one value, or one for each vertex.
   std::vector<std::vector<std::optional<Rational>>> known_;
 
+  std::vector<Vector<Nearest>> nearest_;  // by distance; empty until it is needed
   Vector<Vertex> slots_;
   Vector<Sets> sets_;
   const Group* group_ = nullptr;

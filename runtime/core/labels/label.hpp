@@ -7,7 +7,6 @@
 #include <span>
 
 #include "core/graph/trails.hpp"
-#include "core/labels/floating_profit.hpp"
 
 namespace tka::detail {
 
@@ -68,15 +67,8 @@ struct LabelFilter {
   Int always_fitting = 0;
   std::array<Test, 2> tests{};  ///< for 64-bit labels
   std::size_t test_count = 0;
-  bool has_floating_profits = false;
-  std::int64_t bucket_width = 0;  ///< if not 0, one label stays for each range of this much weight
 
-  Int sum_of(const Int& profit, const Int& other) const {
-    if constexpr (!IsWide<Int>) {
-      if (has_floating_profits) return floating_profit::sum(profit, other);
-    }
-    return profit + other;
-  }
+  std::int64_t bucket_width = 0;  ///< if not 0, one label stays for each range of this much weight
 
   double value_of(std::int64_t weight, std::int64_t profit, std::int32_t members,
                   std::size_t test = 0) const {

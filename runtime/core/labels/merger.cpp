@@ -94,8 +94,8 @@ void Merger<Int, has_use_vectors>::add(BasicList<Int> a, BasicList<Int> b,
         b.front().weight > filter.max_weight - offset.weight - label.weight)
       break;
     if (!is_wanted.empty() && is_wanted[i] == 0) continue;
-    shifts_.push_back({{label.weight + offset.weight, filter.sum_of(label.profit, offset.profit),
-                        label.trail, label.tag + offset.tag},
+    shifts_.push_back({{label.weight + offset.weight, label.profit + offset.profit, label.trail,
+                        label.tag + offset.tag},
                        b.data(),
                        offset.trail});
     if constexpr (has_use_vectors) {
@@ -107,8 +107,7 @@ void Merger<Int, has_use_vectors>::add(BasicList<Int> a, BasicList<Int> b,
   }
   if (has_use_vectors || shifts_.size() == first) return;
   if constexpr (!IsWide<Int>) {
-    if (!filter.has_floating_profits && dense_.find(shifts_, first, b, filter, open_run()))
-      return close_run();
+    if (dense_.find(shifts_, first, b, filter, open_run())) return close_run();
   }
   for (auto shift = first; shift < shifts_.size(); ++shift) add_run(shift, b, nullptr);
 }
@@ -131,7 +130,7 @@ void Merger<Int, has_use_vectors>::add_run(std::uint32_t shift, BasicList<Int> l
     for (std::uint32_t i = 0; i < wanted.size(); ++i) {
       if (values_[i] < needed) continue;
       ++pairs;
-      Candidate sum{0, filter.sum_of(by.profit, list[i].profit), shift, i};
+      Candidate sum{0, by.profit + list[i].profit, shift, i};
       if (further_->admit(sum, by.tag + list[i].tag, shift_uses_.data(),
                           uses + i * shift_uses_.size()))
         run.push_back(sum);
@@ -159,8 +158,8 @@ void Merger<Int, has_use_vectors>::add_run(std::uint32_t shift, BasicList<Int> l
     auto index = static_cast<std::uint32_t>(wanted.data() - list.data());
     // No branch: which labels stay is unpredictable.
     for (const BasicParetoLabel<Int>& label : wanted) {
-      const BasicCandidate<Int> sum{by.weight + label.weight,
-                                    filter.sum_of(by.profit, label.profit), shift, index++};
+      const BasicCandidate<Int> sum{by.weight + label.weight, by.profit + label.profit, shift,
+                                    index++};
       *out = sum;
       out += filter.passes(sum.weight, sum.profit, by.tag + label.tag) ? 1 : 0;
     }

@@ -32,16 +32,17 @@ bool SideConstraints::keeps_ratings(std::span<const ChoiceId> taken) const {
 }
 
 Real SideConstraints::real_profit_of(std::span<const Sets> sets) const {
-  Real profit = real_profits_of(choices->begin(choices->top()))[0];
-  std::vector<Real> shares(sets.size() * products());
+  Real profit = real_profits[choices->begin(choices->top())];
+  const std::size_t count = shares();
+  std::vector<Real> past(sets.size() * count);
   for (const Vertex vertex : tree->top_down()) {
     const ChoiceId id = choices->find(vertex, sets[vertex]);
     const Vertex parent = tree->parents()[vertex];
-    profit += real_profits_of(id)[0];
-    for (std::size_t i = 0; i < products(); ++i) {
-      const Real share = factors_of(id)[i] * (parent < 0 ? 1 : shares[parent * products() + i]);
-      shares[vertex * products() + i] = share;
-      profit += share * real_profits_of(id)[1 + i];
+    profit += real_profits[id];
+    for (std::size_t i = 0; i < count; ++i) {
+      const Real share = steps_of(id)[i] * (parent < 0 ? 1 : past[parent * count + i]);
+      past[vertex * count + i] = share;
+      profit += share * starts_of(id)[i];
     }
   }
   return profit;

@@ -4,6 +4,7 @@
 #include <span>
 
 #include "core/model/choices.hpp"
+#include "core/model/registers.hpp"
 
 namespace tka::detail {
 
@@ -32,6 +33,15 @@ struct Use {
   auto operator<=>(const Use&) const = default;  // NOLINT(modernize-use-nullptr)
 };
 
+/// How one choice takes part in a register that has centres or slack. Where it may both be served
+/// and go without, the search takes the better: that is how a cap or a radius is kept.
+struct Service {
+  Real if_served = 0;
+  Real if_not = 0;
+  bool may_be_served = true;
+  bool may_go_without = false;
+};
+
 /// What an instance has besides one budget and whole profits. An option finds its choice here by
 /// its sets.
 struct SideConstraints {
@@ -45,27 +55,36 @@ struct SideConstraints {
   Vector<Use> uses{};                      ///< by choice, then rising resource
   Vector<std::uint32_t> first_use{};       ///< by choice, and one past the last
 
-  /// With products, the options earn 0, and each choice has this many *real profits*:
-  /// a plain one, and then one for each product, which counts by the share that gets past.
-  std::size_t real_width = 0;
+  /// By choice, where registers pay amounts that no unit makes whole. The options then earn 0.
   Vector<Real> real_profits{};
-  Vector<Real> factors{};  ///< by choice, then product
 
-  std::size_t products() const { return real_width == 0 ? 0 : real_width - 1; }
+  Vector<Register> registers{};
+  /// Whether they are all products along the path that pay the profit, and may be *expanded*.
+  bool has_shares = false;
+  /// By family: whether a tree whose vertices wait must have a centre. If not, the step of its root
+  /// sees to those that are left.
+  Marks needs_centre{};
+  // By choice, then register.
+  Vector<Real> starts{};
+  Vector<Real> steps{};
+  Vector<Service> services{};  ///< empty if no register has centres or slack
+
+  bool has_real_profits() const { return !real_profits.empty(); }
+  std::size_t shares() const { return has_shares ? registers.size() : 0; }
   std::span<const Use> uses_of(ChoiceId id) const {
     return {uses.data() + first_use[id], uses.data() + first_use[id + 1]};
   }
-  std::span<const Real> real_profits_of(ChoiceId id) const {
-    return std::span(real_profits).subspan(id * real_width, real_width);
+  std::span<const Real> starts_of(ChoiceId id) const {
+    return std::span(starts).subspan(id * registers.size(), registers.size());
+  }
+  std::span<const Real> steps_of(ChoiceId id) const {
+    return std::span(steps).subspan(id * registers.size(), registers.size());
   }
   /// Whether the choices of an answer keep the limits on totals, and those on subtrees.
   bool keeps_limits(std::span<const ChoiceId> taken) const;
   bool keeps_ratings(std::span<const ChoiceId> taken) const;
-  /// Of an answer, in a pass over the tree for each product.
+  /// Of an answer with shares, in a pass over the tree for each.
   Real real_profit_of(std::span<const Sets> sets) const;
-  std::span<const Real> factors_of(ChoiceId id) const {
-    return std::span(factors).subspan(id * products(), products());
-  }
 };
 
 /// Whether it has just a budget and counts, so that the paper's algorithms apply.

@@ -9,16 +9,16 @@ namespace {
 constexpr double work_per_factor = 20;
 
 /// By vertex. None if a choice changes one.
-std::optional<Fractions> constant_factors(const PathProduct& product, const Choices& choices) {
+std::optional<Fractions> constant_factors(const RegisterSum& product, const Choices& choices) {
   Vector<std::uint32_t> first_choices(choices.top());
   for (Vertex vertex = 0; vertex < choices.top(); ++vertex) {
     if (choices.begin(vertex) == choices.end(vertex)) return {};
     first_choices[vertex] = choices.begin(vertex);
     for (ChoiceId id = choices.begin(vertex) + 1; id < choices.end(vertex); ++id) {
-      if (!product.factors.are_equal(id, id - 1)) return {};
+      if (!product.steps.are_equal(id, id - 1)) return {};
     }
   }
-  return product.factors.gathered(first_choices);
+  return product.steps.gathered(first_choices);
 }
 
 /// Turns factors into shares. False if they outgrow 64 bits: floating point then serves better than
@@ -36,17 +36,22 @@ bool multiply_down(Fractions& factors, const Tree& tree) {
 
 void fold_constant_products(LinearModel& model, const Tree& tree, const Choices& choices,
                             Context& context) {
-  std::erase_if(model.products, [&](PathProduct& product) {
+  std::erase_if(model.registers, [&](RegisterSum& product) {
+    if (product.kind != Register::Kind::path_product || product.limit != Register::none)
+      return false;
     context.deadline.tick(work_per_factor * static_cast<double>(choices.size()));
     std::optional<Fractions> shares = constant_factors(product, choices);
     if (!shares || !multiply_down(*shares, tree)) return false;
     context.count(Technique::constant_product);
-    Form& earned = product.profit;
-    Vector<std::uint32_t> vertices(earned.size());
-    for_vertices_of(earned, choices, [&](Vertex vertex, std::size_t first, std::size_t end) {
-      std::fill(vertices.data() + first, vertices.data() + end, vertex);
-    });
-    earned.amounts = std::move(earned.amounts) * shares->gathered(vertices);
+    Form earned;
+    Vector<std::uint32_t> vertices;
+    for (Vertex vertex = 0; vertex < choices.top(); ++vertex) {
+      for (ChoiceId id = choices.begin(vertex); id < choices.end(vertex); ++id) {
+        earned.choices.push_back(id);
+        vertices.push_back(vertex);
+      }
+    }
+    earned.amounts = product.starts.gathered(earned.choices) * shares->gathered(vertices);
     model.profit = std::move(model.profit) + std::move(earned);
     return true;
   });

@@ -4,7 +4,8 @@
 
 namespace tka::detail {
 
-/// Makes each product that no choice changes a part of the plain profit. It takes linear time.
+/// Makes each product along the path that no choice changes a part of the plain profit. It takes
+/// linear time.
 void fold_constant_products(LinearModel& model, const Tree& tree, const Choices& choices,
                             Context& context);
 

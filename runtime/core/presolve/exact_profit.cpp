@@ -15,24 +15,36 @@ ExactProfit::ExactProfit(const Tree& tree, const Choices& choices, const LinearM
     for (ChoiceId id = choices.begin(vertex); id < choices.end(vertex); ++id)
       may_gain_[id] = amounts[id] > amounts[taken[vertex]];
   }
-  for (const PathProduct& product : model.products) add_product(product);
+  for (const RegisterSum& sum : model.registers) {
+    if (sum.limit != Register::none || !sum.pays()) continue;
+    sum.kind == Register::Kind::path_product ? add_product(sum) : add_other(sum);
+  }
+}
+
+void ExactProfit::add_other(const RegisterSum& sum) {
+  value_ += sum.earnings_of(tree_, taken_).value();
+  for (Vertex vertex = 0; vertex < std::ssize(taken_); ++vertex) {
+    for (ChoiceId id = choices_.begin(vertex); id < choices_.end(vertex); ++id) {
+      if (!sum.are_alike(id, taken_[vertex])) may_gain_[id] = true;
+    }
+  }
 }
 
 // A subtree earns its top's factor times the sum of its top's amount and its children's earnings.
 // No factor is negative, so by induction a subtree earns no more unless some choice in it gains
 // while its children earn what they do now. Under a factor of 0 nothing counts, so there the
 // choices are left free, and the vertex with that factor assumes the best of them.
-void ExactProfit::add_product(const PathProduct& product) {
-  const Fractions amounts = product.profit.by_choice(choices_);
+void ExactProfit::add_product(const RegisterSum& product) {
+  const Fractions& amounts = product.starts;
   const auto earnings = [&](ChoiceId id, const Rational& below) {
-    return product.factors[id] * (amounts[id] + below);
+    return product.steps[id] * (amounts[id] + below);
   };
   const auto beats = [&](ChoiceId a, ChoiceId b, const Rational& below) {
     if (a == b) return false;
-    return ((product.factors[a] - product.factors[b]) * below + earnings(a, 0) - earnings(b, 0))
+    return ((product.steps[a] - product.steps[b]) * below + earnings(a, 0) - earnings(b, 0))
                .sign() > 0;
   };
-  const auto blocks = [&](Vertex vertex) { return product.factors.sign(taken_[vertex]) == 0; };
+  const auto blocks = [&](Vertex vertex) { return product.steps.sign(taken_[vertex]) == 0; };
 
   std::vector<bool> is_blocked(tree_.size());
   for (const Vertex vertex : tree_.top_down()) {

@@ -8,7 +8,7 @@
 namespace tka::detail {
 
 /// The exact profit of one answer, for the few that floating point cannot decide. It takes a pass
-/// over the choices for each product.
+/// over the choices for each register.
 class ExactProfit {
  public:
   /// `taken` is each vertex's choice.
@@ -21,7 +21,8 @@ class ExactProfit {
   Form cut() const;
 
  private:
-  void add_product(const PathProduct& product);
+  void add_product(const RegisterSum& product);
+  void add_other(const RegisterSum& sum);
 
   const Tree& tree_;
   const Choices& choices_;

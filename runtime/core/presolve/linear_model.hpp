@@ -6,6 +6,7 @@
 
 #include "core/input/evaluator.hpp"
 #include "core/presolve/form.hpp"
+#include "core/presolve/register_sum.hpp"
 
 namespace tka::detail {
 
@@ -29,21 +30,21 @@ struct SubtreeLimit {
   std::vector<std::optional<Rational>> ratings;  ///< by choice of the vertex at the top
 };
 
-/// Profits that count by the share that gets to their vertex and past it.
-struct PathProduct {
-  Form profit;
-  Fractions factors;  ///< by choice
+/// A limit on a total that has register sums. What those earn is taken off its uses.
+struct RegisterLimit : UpperLimit {
+  const LimitRule* rule;
 };
 
 struct LinearModel {
   Form weight;
   Form profit;
-  std::vector<PathProduct> products;
+  std::vector<RegisterSum> registers;
+  std::vector<RegisterLimit> register_limits;
   std::vector<LinearLimit> limits;
   std::vector<SubtreeLimit> subtree_limits;
 };
 
-/// Throws VertexError for a negative weight, load or factor, or a division by zero.
+/// Throws VertexError for a negative weight, load, length or factor, or a division by zero.
 LinearModel linearise(Evaluator& evaluator, const Choices& choices);
 
 /// By vertex: the sum over its subtree.

@@ -1,6 +1,7 @@
 #include "core/presolve/problem.hpp"
 
 #include <algorithm>
+#include <array>
 #include <utility>
 
 #include "core/presolve/exact_profit.hpp"
@@ -39,7 +40,8 @@ Problem::Problem(Evaluator& evaluator, const Questions& questions, Context& cont
       is_too_heavy_(drop_heavy_choices()),
       side_{&evaluator.request().tree, &choices()},
       weights_(std::move(presolved_.model.weight), max_total_use, Rounding::down, context),
-      profits_(presolved_.model, side_, context),
+      registers_(presolved_.model, side_, context),
+      profits_(presolved_.model, registers_, side_, context),
       obstacle_(find_obstacle(questions)) {
   if (!highest_ && !weights_.fits_a_double())
     throw InputError("the numbers add up to more than a double can hold");
@@ -72,9 +74,13 @@ Automaton Problem::counting_automaton() const {
 }
 
 const char* Problem::find_obstacle(const Questions& questions) const {
-  if (profits_.has_products()) return "a product along the path";
+  if (has_registers()) {
+    constexpr std::array names{"a product along the path", "a product over a subtree",
+                               "a sum over pairs", "a distance", "a limit on paths or distances"};
+    return names.at(static_cast<std::size_t>(side_.registers[0].kind));
+  }
   if (questions.paper == Questions::Paper::never || !presolved_.limits.empty() ||
-      !presolved_.model.subtree_limits.empty())
+      !presolved_.model.subtree_limits.empty() || !presolved_.model.register_limits.empty())
     return "further limits";
   if (weights_.has_quotients() || (profits_.scaled().has_quotients() && questions.has_target))
     return "quotients with no common denominator";
@@ -104,13 +110,13 @@ void Problem::add_side(const Questions& questions, Context& context) {
       negated.amounts.set(term, -weights_.amount_of(all[term]));
     limits.insert(limits.begin(), {std::move(negated), {0}});
   }
-  limits_.emplace(std::move(limits), presolved_.model.subtree_limits, side_, context);
+  limits_.emplace(std::move(limits), presolved_.model, registers_, side_, context);
 }
 
 void Problem::lay_out_options(Sets deciding_sets, Context& context) {
   CoefficientReader weights(weights_);
   CoefficientReader profits(profits_.scaled());
-  const Sets may_earn = profits_.has_products() ? deciding_sets : 0;
+  const Sets may_earn = has_registers() ? deciding_sets : 0;
   std::int64_t heaviest = 0;
   whole_ =
       choices().instance(*side_.tree, linear_.rules, context, [&](ChoiceId id, Option& option) {
@@ -178,7 +184,7 @@ WideInstance Problem::widened(const Instance& instance, const Budget& budget) co
 }
 
 Rational Problem::profit_of(std::span<const ChoiceId> taken) const {
-  if (!profits_.has_products()) return profits_.scaled().sum_over(taken);
+  if (!profits_.have_registers()) return profits_.scaled().sum_over(taken);
   return ExactProfit(*side_.tree, choices(), presolved_.model, taken).value();
 }
 
@@ -195,7 +201,7 @@ void Problem::cut_off(std::span<const ChoiceId> taken, const Budget& budget) {
   ScaledLimits& limits = limits_.value();
   if (std::optional<Form> cut = limits.cut_for(taken)) return limits.add_cut(std::move(*cut));
   if (!fits(taken, budget)) return limits.add_cut(limits.cut_for(weights_, taken));
-  if (profits_.has_products())
+  if (profits_.have_registers())
     return limits.add_cut(ExactProfit(*side_.tree, choices(), presolved_.model, taken).cut());
   Vector<ChoiceId> richer_choices;
   for (Vertex vertex = 0; vertex < choices().top(); ++vertex) {
@@ -213,12 +219,11 @@ void Problem::drop_cuts() {
 
 bool Problem::are_alike(ChoiceId a, ChoiceId b) const {
   const auto is_same = [&](const auto& form) { return form.amount_of(a) == form.amount_of(b); };
-  if (!is_same(weights_)) return false;
-  if (!profits_.has_products()) return is_same(profits_.scaled());
-  return is_same(presolved_.model.profit) &&
-         std::ranges::all_of(presolved_.model.products, [&](const PathProduct& product) {
-           return is_same(product.profit) && product.factors.are_equal(a, b);
-         });
+  return is_same(weights_) &&
+         (profits_.have_registers() ? is_same(presolved_.model.profit)
+                                    : is_same(profits_.scaled())) &&
+         std::ranges::all_of(presolved_.model.registers,
+                             [&](const RegisterSum& sum) { return sum.are_alike(a, b); });
 }
 
 }  // namespace tka::detail

@@ -32,6 +32,10 @@ class Problem {
     return weights_.is_exact() && (!limits_ || limits_->are_exact());
   }
   bool is_exact() const { return limits_are_exact() && profits_.are_exact(); }
+  bool has_registers() const { return !side_.registers.empty(); }
+  /// Whether an answer may earn more than the search states, as it need not have served each vertex
+  /// from its nearest centre.
+  bool may_understate() const { return profits_.have_registers() && !side_.needs_centre.empty(); }
   /// Whether the objective has a term that belongs to no vertex.
   bool has_constant() const { return has_constant_; }
 
@@ -56,7 +60,7 @@ class Problem {
   /// one that earns too little. The cuts hold until they are dropped.
   void cut_off(std::span<const ChoiceId> taken, const Budget& budget);
   void drop_cuts();
-  /// Whether two choices of a vertex have the same weight, profits and factors.
+  /// Whether two choices of a vertex have the same weight, profit and numbers in each register.
   bool are_alike(ChoiceId a, ChoiceId b) const;
   /// For a problem that is beyond the paper.
   const ScaledLimits& side_limits() const { return limits_.value(); }
@@ -75,6 +79,7 @@ class Problem {
   Marks is_too_heavy_;
   SideConstraints side_;
   ScaledForm weights_;
+  ScaledRegisters registers_;
   Profits profits_;
   const char* obstacle_;
   std::optional<Rules> counting_rules_;

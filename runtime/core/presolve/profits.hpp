@@ -5,6 +5,7 @@
 #include "core/model/side_constraints.hpp"
 #include "core/presolve/linear_model.hpp"
 #include "core/presolve/scaled_form.hpp"
+#include "core/presolve/scaled_registers.hpp"
 
 namespace tka::detail {
 
@@ -12,17 +13,20 @@ namespace tka::detail {
 inline constexpr Real rounding_tolerance = 4e-10L;
 
 /// The way between a model's profits and those that the search sees. These are the coefficients of
-/// a ScaledForm or, if the model has products, floating point in which the greatest sum is about 1.
+/// a ScaledForm or, if registers pay amounts that no unit makes whole, *real*: floating point in
+/// which the greatest sum is about 1.
 class Profits {
  public:
-  /// With products, it sets the side's real profits and factors. Otherwise it takes the model's
-  /// profit. Throws InputError if the profits could outgrow a double.
-  Profits(LinearModel& model, SideConstraints& side, Context& context);
+  /// It sets the side's real profits, if they are real, and takes the model's profit unless
+  /// registers pay into that. Throws InputError if the profits could outgrow a double.
+  Profits(LinearModel& model, ScaledRegisters& registers, SideConstraints& side, Context& context);
 
-  bool has_products() const { return has_products_; }
-  /// Empty if there are products.
+  bool have_registers() const { return have_registers_; }
+
+  bool are_real() const { return are_real_; }
+  /// Empty if they are real.
   const ScaledForm& scaled() const { return scaled_; }
-  bool are_exact() const { return !has_products_ && scaled_.is_exact(); }
+  bool are_exact() const { return !are_real_ && scaled_.is_exact(); }
   /// Whether "optimal" has a tolerance. For whole numbers within 64 bits it has none.
   bool have_tolerance() const { return !are_exact() && !scaled_.is_whole(); }
   /// Whether rounding leaves most of them ten digits. It does not beside a few huge ones.
@@ -44,21 +48,19 @@ class Profits {
 
  private:
   void measure_rounding();
-  void add_products(const LinearModel& model, SideConstraints& side);
-  void measure_products(const SideConstraints& side);
-  /// With products: the most by which rounding can have moved a profit of about this size.
+  void make_real(const Form& plain, ScaledRegisters& registers, SideConstraints& side);
+  /// Of real ones: the most by which rounding can have moved a profit of about this size.
   Real error(Real profit) const;
 
-  bool has_products_;
+  bool have_registers_;
+  bool are_real_ = false;
+  bool may_overstate_ = false;  // rounded slack may cover a vertex that is just too far
   ScaledForm scaled_;
   double sharp_share_ = 1;
   bool has_both_signs_ = false;
 
   Real unit_ = 1;
-  Real gains_ = 0;  // the most that the positive terms of an answer add up to
-  Real losses_ = 0;
-  Real relative_error_ = 0;  // of the sizes of an answer's terms together
-  Real lost_to_underflow_ = 0;
+  ScaledRegisters::Extent extent_;  // in that unit
 };
 
 }  // namespace tka::detail

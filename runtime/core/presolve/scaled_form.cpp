@@ -58,6 +58,22 @@ ScaledForm::ScaledForm(Form form, std::int64_t max_total, Rounding rounding, Con
   if (is_exact()) form_.amounts = {};
 }
 
+ScaledForm::ScaledForm(Form form, const Rational& units, std::int64_t further, bool is_whole)
+    : form_{std::move(form.choices), std::move(form.amounts)},
+      has_quotients_(!is_whole),
+      total_(further),
+      value_of_one_(units.reciprocal()) {
+  const Fraction exact = units.fraction().value();
+  scale_ = Scale(0, exact.denominator).over(exact.numerator);
+  // A Real may be a unit off where it is not whole, which rounding down must cover.
+  const Real per_one = units.real();
+  for (std::size_t term = 0; term < form_.size(); ++term) {
+    const Real near = form_.amounts[term].real() * per_one;
+    total_ += std::abs(
+        coefficients_.emplace_back(near == 0 ? 0 : integer_bound(near + (is_whole ? 0.5L : -1))));
+  }
+}
+
 bool ScaledForm::scale_narrowly(std::int64_t max_total) {
   Vector<std::int64_t>& numerators = form_.amounts.numerators();
   const std::int64_t denominator = form_.amounts.denominator();

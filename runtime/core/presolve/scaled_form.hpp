@@ -20,6 +20,10 @@ class ScaledForm {
   /// The constant is left out. The sizes of the coefficients add up to at most `max_total`.
   ScaledForm(Form form, std::int64_t max_total, Rounding rounding, Context& context);
 
+  /// With this many units to 1, for a total that registers add to: up to `further` units in size.
+  /// Unless all of that is whole, the coefficients are rounded down.
+  ScaledForm(Form form, const Rational& units, std::int64_t further, bool is_whole);
+
   std::span<const ChoiceId> choices() const { return form_.choices; }
   std::span<const std::int64_t> coefficients() const { return coefficients_; }
   /// The sum of their sizes.

@@ -30,11 +30,17 @@ ScaledForm scaled_uses(Form form, const Rational& highest, Context& context) {
 
 }  // namespace
 
-ScaledLimits::ScaledLimits(Vector<UpperLimit> limits, std::span<const SubtreeLimit> subtree_limits,
-                           SideConstraints& side, Context& context)
-    : side_(side), context_(context), own_limits_(limits.size()) {
+ScaledLimits::ScaledLimits(Vector<UpperLimit> limits, const LinearModel& model,
+                           ScaledRegisters& registers, SideConstraints& side, Context& context)
+    : model_(model),
+      side_(side),
+      context_(context),
+      has_exact_slack_(registers.has_exact_slack()),
+      own_limits_(limits.size() + model.register_limits.size()) {
   for (UpperLimit& limit : limits) add_limit(std::move(limit));
-  for (const SubtreeLimit& limit : subtree_limits) add_load(limit);
+  for (std::int32_t i = 0; i < std::ssize(model.register_limits); ++i)
+    add_register_limit(i, registers);
+  for (const SubtreeLimit& limit : model.subtree_limits) add_load(limit);
   lay_out_uses();
 }
 
@@ -42,6 +48,30 @@ void ScaledLimits::add_limit(UpperLimit limit) {
   limits_.push_back(
       {scaled_uses(std::move(limit.uses), limit.ceiling.value, context_), limit.ceiling});
   side_.limits.push_back(limits_.back().uses.limit(limit.ceiling));
+}
+
+// Where no unit makes the uses whole, a fine one serves, and the limit is raised by their error.
+void ScaledLimits::add_register_limit(std::int32_t number, ScaledRegisters& registers) {
+  const RegisterLimit& limit = model_.register_limits[number];
+  const ScaledRegisters::Extent extent = registers.extent_of(number, limit.uses);
+  const Real size = extent.gains + extent.losses;
+  const std::optional<Wide> whole = registers.whole_units_for(number, limit.uses, extent);
+  constexpr int bits_of_a_use = 56;
+  constexpr int finest_unit = 250;  // hulls are doubles, and must have room for its terms
+  const Rational units =
+      whole ? Rational(*whole)
+            : Rational::of_real(std::ldexp(
+                  Real{1}, size > 0 ? std::min(bits_of_a_use - std::ilogb(size), finest_unit) : 0));
+  const Real per_one = units.real();
+  registers.scale(number, per_one, whole.has_value(),
+                  static_cast<std::int32_t>(first_side_resource + limits_.size()));
+  const std::int64_t error =
+      whole
+          ? 0
+          : integer_bound((extent.relative_error * size + extent.lost_to_underflow) * per_one) + 2;
+  limits_.push_back(
+      {{limit.uses, units, integer_bound(size * per_one) + 2 * error + 1, whole.has_value()}, {}});
+  side_.limits.push_back(limits_.back().uses.limit(limit.ceiling) + error);
 }
 
 void ScaledLimits::add_load(const SubtreeLimit& limit) {
@@ -80,7 +110,8 @@ void ScaledLimits::lay_out_uses() {
 
 bool ScaledLimits::are_exact() const {
   const auto is_exact = [](const auto& limit) { return limit.uses.is_exact(); };
-  return std::ranges::all_of(limits_, is_exact) && std::ranges::all_of(loads_, is_exact);
+  return has_exact_slack_ && std::ranges::all_of(limits_, is_exact) &&
+         std::ranges::all_of(loads_, is_exact);
 }
 
 void ScaledLimits::set_first_ceiling(const std::optional<Ceiling>& ceiling) {
@@ -123,7 +154,42 @@ Form ScaledLimits::cut_for(const ScaledForm& uses, std::span<const ChoiceId> tak
   return Form::uniform(std::move(lighter_choices), -1);
 }
 
+// Some vertex must take a choice with other numbers.
+std::optional<Form> ScaledLimits::cut_for_registers(std::span<const ChoiceId> taken) const {
+  const auto cut_unless = [&](auto are_alike) {
+    Vector<ChoiceId> others;
+    for (Vertex vertex = 0; vertex < std::ssize(taken); ++vertex) {
+      for (ChoiceId id = side_.choices->begin(vertex); id < side_.choices->end(vertex); ++id) {
+        if (!are_alike(id, taken[vertex])) others.push_back(id);
+      }
+    }
+    return Form::uniform(std::move(others), -1);
+  };
+  for (const RegisterSum& sum : model_.registers) {
+    if (!has_exact_slack_ && !sum.pays() && !sum.earnings_of(*side_.tree, taken))
+      return cut_unless([&](ChoiceId a, ChoiceId b) { return sum.are_alike(a, b); });
+  }
+  const std::size_t first = own_limits_ - model_.register_limits.size();
+  for (std::int32_t number = 0; number < std::ssize(model_.register_limits); ++number) {
+    const ScaledForm& plain = limits_[first + number].uses;
+    if (plain.is_exact()) continue;
+    Rational uses = plain.sum_over(taken);
+    for (const RegisterSum& sum : model_.registers) {
+      if (sum.limit == number) uses += -sum.earnings_of(*side_.tree, taken).value();
+    }
+    if (model_.register_limits[number].ceiling.admits(uses)) continue;
+    return cut_unless([&](ChoiceId a, ChoiceId b) {
+      return plain.amount_of(a) == plain.amount_of(b) &&
+             std::ranges::all_of(model_.registers, [&](const RegisterSum& sum) {
+               return sum.limit != number || sum.are_alike(a, b);
+             });
+    });
+  }
+  return {};
+}
+
 std::optional<Form> ScaledLimits::cut_for(std::span<const ChoiceId> taken) const {
+  if (std::optional<Form> cut = cut_for_registers(taken)) return cut;
   for (const auto& [uses, ceiling] : limits_) {
     if (!uses.is_exact() && ceiling && !ceiling->admits(uses.sum_over(taken)))
       return cut_for(uses, taken);

@@ -6,6 +6,7 @@
 #include "core/model/side_constraints.hpp"
 #include "core/presolve/linear_model.hpp"
 #include "core/presolve/scaled_form.hpp"
+#include "core/presolve/scaled_registers.hpp"
 
 namespace tka::detail {
 
@@ -13,8 +14,8 @@ namespace tka::detail {
 /// of a SideConstraints up to date.
 class ScaledLimits {
  public:
-  /// The subtree limits must outlive it.
-  ScaledLimits(Vector<UpperLimit> limits, std::span<const SubtreeLimit> subtree_limits,
+  /// The model, which has the other limits, must outlive it.
+  ScaledLimits(Vector<UpperLimit> limits, const LinearModel& model, ScaledRegisters& registers,
                SideConstraints& side, Context& context);
 
   /// Whether every answer whose integers keep these limits truly does.
@@ -47,7 +48,7 @@ class ScaledLimits {
  private:
   struct WholeLimit {
     ScaledForm uses;
-    std::optional<Ceiling> ceiling;
+    std::optional<Ceiling> ceiling;  ///< none for a register limit, which is tested apart
   };
   struct Load {
     ScaledForm uses;
@@ -57,12 +58,16 @@ class ScaledLimits {
   };
 
   void add_limit(UpperLimit limit);
+  void add_register_limit(std::int32_t number, ScaledRegisters& registers);
+  std::optional<Form> cut_for_registers(std::span<const ChoiceId> taken) const;
   void add_load(const SubtreeLimit& limit);
   void lay_out_uses();
   Fractions loads_of(const Load& load, std::span<const ChoiceId> taken) const;
 
+  const LinearModel& model_;
   SideConstraints& side_;
   Context& context_;
+  bool has_exact_slack_;
   Vector<WholeLimit> limits_;
   std::size_t own_limits_;  // the rest are cuts
   Vector<Load> loads_;

@@ -154,8 +154,8 @@ class CurveTracer {
 
   /// Where a segment has found nothing: the best profit within the rest, for the next one.
   void find_top(Allowance& allowance) {
-    Incumbent top({.profits_are_whole = graph_.real_width == 0,
-                   .tolerance = graph_.real_width == 0 ? 0 : rounding_tolerance});
+    Incumbent top({.profits_are_whole = !graph_.has_real_profits,
+                   .tolerance = graph_.has_real_profits ? rounding_tolerance : 0});
     Search({basis_, top, trails_, allowance})
         .run(
             within_rest(graph_, Marks(graph_.edges.size(), 1), parts_.front().prices(), allowance));
@@ -304,7 +304,7 @@ class CurveTracer {
     work_for_prices_ = std::max(work_for_prices_, passes_for_prices * graph_.work());
 
     take_steps(listed, segment.bottom, [&](std::int64_t budget) {
-      return Cutoffs{.profits_are_whole = graph_.real_width == 0}.just_below(
+      return Cutoffs{.profits_are_whole = !graph_.has_real_profits}.just_below(
           segment.line_at(budget));
     });
     stalls_ = curve_.rest == segment.top && !is_in_doubt_ ? stalls_ + 1 : 0;

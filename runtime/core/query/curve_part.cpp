@@ -34,7 +34,8 @@ bool CurvePart::price_near(std::int64_t weight, double near, double slack) {
     return !is_near && bound >= pricer_.min_profit();
   };
   const DualOptions options{.slack = slack, .expected_change = usual_error, .visit = goes_on};
-  const Dual dual = solve_dual(pricer_, options, pricer_.allowance()).value();
+  const Dual dual =
+      solve_dual(pricer_, options, pricer_.allowance()).value_or(Dual{{}, -HUGE_VAL, {}});
   light_end_ = no_limit;
   heavy_end_ = 0;
   if (dual.bound < pricer_.min_profit()) return false;

@@ -80,7 +80,8 @@ bool can_solve_each_at_once(const Problem& problem, const Evaluator& evaluator) 
             !evaluator.dependence(rule.right).rest_of_tree);
   };
   return problem.has_one_budget() && !problem.has_constant() && model.factors.empty() &&
-         !model.reads_other_vertices && std::ranges::all_of(model.limits, is_the_same_on_parts);
+         model.distances.empty() && !model.reads_other_vertices &&
+         std::ranges::all_of(model.limits, is_the_same_on_parts);
 }
 
 void solve_each_at_once(Optimiser& optimiser, const Budget& budget, Each each, Findings& findings) {

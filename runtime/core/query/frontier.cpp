@@ -109,7 +109,7 @@ void find_frontier(Optimiser& optimiser, const std::optional<Ceiling>& capacity,
 
   // Half of epsilon is for finding the points, and half for thinning them.
   const bool is_faithful =
-      profits.has_products() || (profits.are_exact() && profits.scaled().is_linear());
+      profits.are_real() || (profits.are_exact() && profits.scaled().is_linear());
   std::vector<ExactTotals> points;
   if (problem.limits_are_exact()) {
     const UpperCurve curve =
@@ -123,7 +123,7 @@ void find_frontier(Optimiser& optimiser, const std::optional<Ceiling>& capacity,
     add_exact_points(optimiser, {capacity}, findings, points);
   }
   std::ranges::reverse(points);
-  thin_out(points, epsilon / 2, profits.has_products() ? same_profit : 0);
+  thin_out(points, epsilon / 2, profits.are_real() ? same_profit : 0);
   findings.frontier = std::move(points);
 }
 

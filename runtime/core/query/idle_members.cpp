@@ -17,8 +17,9 @@ void drop_idle_members(Problem& problem, const Budget& budget, Sets shown, Conte
   const auto could_stand_in = [&](Node node, const Option& option, const Option& taken) {
     const Vertex vertex = instance.tree->vertex(node);
     return looks_alike(option, taken) &&
-           (problem.is_exact() || problem.are_alike(problem.choices().find(vertex, option.sets),
-                                                    problem.choices().find(vertex, taken.sets)));
+           ((problem.is_exact() && !problem.has_registers()) ||
+            problem.are_alike(problem.choices().find(vertex, option.sets),
+                              problem.choices().find(vertex, taken.sets)));
   };
   bool any_idle = false;
   instance.tree->for_each_leaf([&](Node node) {

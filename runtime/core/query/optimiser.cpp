@@ -41,7 +41,7 @@ bool Optimiser::finishes_within(double work, auto attempt) {
 
 Cutoffs Optimiser::cutoffs_with(Real tolerance) const {
   const Profits& profits = problem_.profits();
-  return {.profits_are_whole = !profits.has_products(),
+  return {.profits_are_whole = !profits.are_real(),
           .tolerance = profits.have_tolerance() && profits.are_mostly_sharp() ? tolerance : 0};
 }
 
@@ -51,7 +51,8 @@ void Optimiser::record(const RealAnswer& answer, Findings& findings) const {
   Vector<ChoiceId> taken;
   if (needs_sets) taken = problem_.choices().taken_by(answer.sets);
   const bool is_near =
-      profits.are_exact() || (profits.has_products() && profits.error_is_negligible(answer.profit));
+      !problem_.may_understate() &&
+      (profits.are_exact() || (profits.are_real() && profits.error_is_negligible(answer.profit)));
   ExactTotals totals{
       needs_sets ? problem_.weights().sum_over(taken) : problem_.weights().value(answer.weight),
       is_near ? profits.value(answer.profit) : profits.shown(problem_.profit_of(taken))};

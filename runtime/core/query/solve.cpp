@@ -34,11 +34,12 @@ double entries_of(const Result<Choice>& result) {
   return static_cast<double>(entries);
 }
 
-/// Whether a model has a limit besides the budget and its counts, or a product along the path.
-bool has_limits_or_products(const Model& model) {
-  return !model.factors.empty() || std::ranges::any_of(model.limits, [](const LimitRule& limit) {
-    return limit.kind != LimitRule::Kind::counted;
-  });
+/// Whether a model has a limit besides the budget and its counts, a product or a distance.
+bool has_limits_or_registers(const Model& model) {
+  return !model.factors.empty() || !model.distances.empty() ||
+         std::ranges::any_of(model.limits, [](const LimitRule& limit) {
+           return limit.kind != LimitRule::Kind::counted;
+         });
 }
 
 /// The form of a program that suits a method.
@@ -139,8 +140,8 @@ class Solver {
         .has_rows_by_profit = options_.index == Index::profit,
         .paper = paper};
     Problem& problem = problem_.emplace(evaluator(), questions, context_);
-    const bool wants_sets =
-        !options_.value_only || !problem.is_exact() || problem.has_true_weights();
+    const bool wants_sets = !options_.value_only || !problem.is_exact() ||
+                            problem.has_true_weights() || problem.has_registers();
     optimiser_.emplace(problem, Strategy{*given_.program.plan, options_.method, options_.index,
                                          wants_sets, allowance});
   }
@@ -198,7 +199,7 @@ class Solver {
     if (findings.answer && !findings.sets.empty() && !options_.value_only)
       drop_idle_members(problem, budget, given_.deciding_sets(), context_, findings.sets);
 
-    if (!findings.answer && findings.is_proven && !has_limits_or_products(given_.model()))
+    if (!findings.answer && findings.is_proven && !has_limits_or_registers(given_.model()))
       find_least_capacity(evaluator(), context_, findings);
     if (options_.each == Each::none) return;
     if (can_solve_each_at_once(problem, evaluator())) {

@@ -24,7 +24,7 @@ struct CopyPrice {
 /// and a solve of each knapsack whose prices have changed.
 class Decomposition final : public Oracle {
  public:
-  /// The graph has no products and no caps. `decided` are the sets that its trails leave out.
+  /// The graph has no registers and no caps. `decided` are the sets that its trails leave out.
   Decomposition(const Graph& graph, const EdgeChoices& choices, const SideConstraints& side,
                 std::span<const Sets> decided, Allowance& allowance);
 

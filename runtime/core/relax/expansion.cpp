@@ -20,7 +20,7 @@ class Expansion {
         pricer_(pricer),
         level_(level),
         allowance_(allowance),
-        products_(graph.products()),
+        products_(graph.shares()),
         first_(graph.first_edges()),
         latest_(graph.items(), none),
         share_(products_),
@@ -109,12 +109,11 @@ class Expansion {
     if (value < level_) return;
 
     const auto past = [&](std::size_t i) {
-      return shares_of(arrival)[i].whole * in_.factors_of(edge)[i];
+      return shares_of(arrival)[i].whole * in_.steps_of(edge)[i];
     };
     NewEdge added{in_.plain_profit(edge), edge, static_cast<std::uint32_t>(nodes_.size()),
                   static_cast<std::uint32_t>(arrivals_.size())};
-    for (std::size_t i = 0; i < products_; ++i)
-      added.profit += past(i) * in_.real_profits_of(edge)[1 + i];
+    for (std::size_t i = 0; i < products_; ++i) added.profit += past(i) * in_.starts_of(edge)[i];
     edges_.push_back(added);
     allowance_.context().make_room(shares_, products_ * operands.size(), "the shares");
     for (const auto [operand, slot] : operands) {
@@ -127,7 +126,8 @@ class Expansion {
 
   Graph reversed(Trails& trails) const {
     Graph blank = in_.blank();
-    blank.real_width = 1;
+    blank.registers = {};
+    blank.has_shares = false;
     GraphBuilder builder(std::move(blank), edges_.size(), trails, allowance_.context());
     Vector<Part> parts(nodes_.size());
     auto edge = edges_.rbegin();
@@ -139,7 +139,7 @@ class Expansion {
         if (operands[0].is_gone()) continue;
         const Edge& old = in_.edges[edge->old];
         const Part own{0, old.trail,   old.weight,
-                       0, old.members, builder.side_of(in_.uses_of(edge->old), {&edge->profit, 1})};
+                       0, old.members, builder.side_of(in_.uses_of(edge->old), edge->profit)};
         builder.add(builder.sum(own, operands[0]), operands[1]);
       }
       if (node > 0) parts[node] = builder.close(in_.scope_of(nodes_[node]));

@@ -29,7 +29,7 @@ HullPricer::HullPricer(const Instance& instance, const Plan& plan, const Prices&
       allowance_(allowance),
       interpreted_(instance.rules->automaton(), plan),
       states_(instance.rules->states()),
-      products_(side_.products()),
+      products_(side_.shares()),
       hulls_(products_, allowance) {
   resources_ = resources_on_the_tree(blank_graph(instance), prices);
   lay_out();
@@ -75,7 +75,7 @@ void HullPricer::add_lines(Vertex vertex, Node leaf, Real* greatest) {
   const std::size_t first = lines_.size();
   for (const Option& option : instance_.options_at(leaf)) {
     const ChoiceId id = side_.choices->find(vertex, option.sets);
-    lines_.push_back({static_cast<double>(side_.real_profits_of(id)[0]), option.weight,
+    lines_.push_back({static_cast<double>(side_.real_profits[id]), option.weight,
                       static_cast<std::uint32_t>(&option - instance_.options.data()), id,
                       instance_.rules->state_of(option.key)});
     profit_magnitude_ += std::abs(lines_.back().profit);
@@ -92,12 +92,11 @@ void HullPricer::add_lines(Vertex vertex, Node leaf, Real* greatest) {
   for (std::size_t i = 0; i < products_; ++i) {
     Real most = 0;
     double steepest = 0;
-    for (const Line& line : own) most = std::max(most, side_.factors_of(line.choice)[i]);
+    for (const Line& line : own) most = std::max(most, side_.steps_of(line.choice)[i]);
     for (std::size_t line = first; line < lines_.size(); ++line) {
       const ChoiceId id = lines_[line].choice;
-      const Real factor = side_.factors_of(id)[i];
-      const auto slope =
-          static_cast<double>(greatest[i] * factor * side_.real_profits_of(id)[1 + i]);
+      const Real factor = side_.steps_of(id)[i];
+      const auto slope = static_cast<double>(greatest[i] * factor * side_.starts_of(id)[i]);
       slopes_[line * products_ + i] = slope;
       factors_[line * products_ + i] = most > 0 ? static_cast<double>(factor / most) : 0;
       steepest = std::max(steepest, std::abs(slope));

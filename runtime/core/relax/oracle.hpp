@@ -29,6 +29,8 @@ struct MasterColumn {
   std::int64_t weight = 0;
   std::int64_t members = 0;
   Vector<EdgeId> edges{};  ///< each before those under it
+  /// With several registers, a pass may have taken it for more slack than it has.
+  bool lacks_slack = false;
 
   double objective() const { return static_cast<double>(profit) + perturbation; }
 };
@@ -73,7 +75,7 @@ inline bool fits(const MasterColumn& column, std::span<const Resource> resources
   for (std::size_t i = 0; i < resources.size(); ++i) {
     if (!resources[i].admits(column.excess[i])) return false;
   }
-  return true;
+  return !column.lacks_slack;
 }
 
 }  // namespace tka::detail

@@ -6,6 +6,7 @@
 
 #include "base/assert.hpp"
 #include "core/relax/expansion.hpp"
+#include "core/relax/register_pricer.hpp"
 #include "core/relax/shares.hpp"
 
 namespace tka::detail {
@@ -60,7 +61,7 @@ void Pricer::measure_side() {
     earns_nothing = earns_nothing && graph_.plain_profit(id) == 0;
     most_uses = std::max(most_uses, graph_.uses_of(id).size());
     if (!graph_.uses_of(id).empty() || !graph_.caps.empty()) priced_edges_.push_back(id);
-    if (graph_.real_width > 0) plain_profits_[id] = profit;
+    if (graph_.has_real_profits) plain_profits_[id] = profit;
     for (const auto& [resource, amount] : graph_.uses_of(id))
       resources_[resource].magnitude += std::abs(static_cast<double>(amount));
   }
@@ -80,8 +81,17 @@ void Pricer::measure_side() {
   relative_error_ += 0x1p-52 * static_cast<double>(most_uses + resources_.size());
   side_values_ = plain_profits_;
   load_prices_.resize((graph_.caps.size() + 1) * graph_.loads());
-  if (graph_.products() > 0) {
-    own_values_.resize(graph_.edges.size());
+  if (graph_.has_registers()) own_values_.resize(graph_.edges.size());
+  if (graph_.has_hulls()) {
+    hulls_ = std::make_unique<RegisterPricer>(graph_, own_values_, allowance_);
+    const auto [gains, losses, size] = hulls_->payments_into(Register::none);
+    whole = {whole.min - losses, whole.max + gains, whole.size + size, whole.additions};
+    for (std::size_t i = first_side_resource; i < graph_.first_load; ++i)
+      resources_[i].magnitude += hulls_->payments_into(static_cast<std::int32_t>(i)).size;
+    // A product has the errors of all its factors, however they are grouped.
+    relative_error_ += 0x1p-50 * (whole.additions + static_cast<double>(graph_.items()));
+    earns_nothing = earns_nothing && size == 0;
+  } else if (graph_.has_shares) {
     shares_ = std::make_unique<SharePricer>(graph_, own_values_, allowance_);
     const auto [losses, gains] = shares_->reach();
     whole = {whole.min + losses, whole.max + gains, whole.size + gains - losses, whole.additions};
@@ -151,7 +161,7 @@ void Pricer::pass_up(const Prices& prices) {
   prices_ = prices;
   per_weight_ = prices[weight_resource];
   per_member_ = prices[member_resource];
-  outside_is_current_ = false;
+  outside_level_ = HUGE_VAL;
 
   double magnitude = least_magnitude + profit_magnitude_ +
                      perturbation_at(static_cast<EdgeId>(graph_.edges.size())) *
@@ -173,9 +183,9 @@ void Pricer::pass_up(const Prices& prices) {
   if (!side_values_.empty()) price_side();
 
   const auto end = static_cast<EdgeId>(graph_.edges.size());
-  if (shares_) {
+  if (graph_.has_registers()) {
     for (EdgeId id = 0; id < end; ++id) own_values_[id] = own_value(id);
-    best_value_ = shares_->pass_up(choice_);
+    best_value_ = shares_ ? shares_->pass_up(choice_) : hulls_->pass_up(prices_, choice_);
     return;
   }
   const Edge* const edges = graph_.edges.data();
@@ -198,8 +208,14 @@ void Pricer::pass_up(const Prices& prices) {
   best_value_ = static_cast<double>(best) * unit_;
 }
 
-void Pricer::pass_down() {
-  if (std::exchange(outside_is_current_, true)) return;
+double Pricer::hull_bound_through(EdgeId edge) const {
+  return hulls_->value_through(edge) + constant_;
+}
+
+void Pricer::pass_down(double level) {
+  if (outside_level_ <= level) return;
+  outside_level_ = hulls_ ? level : -HUGE_VAL;
+  if (hulls_) return hulls_->pass_down(level - constant_);
   allowance_.spend(2 * graph_.work());
   outside_.assign(graph_.items(), unreached);
   outside_.back() = 0;
@@ -221,6 +237,7 @@ double Pricer::shortfall(EdgeId id) const {
 
 std::optional<MasterColumn> Pricer::best(const Prices& prices) {
   pass_up(prices);
+  if (best_value_ == -HUGE_VAL) return {};
   MasterColumn column = chosen_column();
   column.bound = bound();
   column.margin = margin_;
@@ -271,12 +288,14 @@ void Pricer::add_side_totals(MasterColumn& column) const {
   Vector<std::int64_t> totals(graph_.first_cap());
   Vector<std::int64_t> under((graph_.caps.size() + 1) * loads);  // by cap, then load
   Vector<std::int64_t> ratings(graph_.caps.size());
-  for (std::size_t i = 0; graph_.real_width > 0 && i < column.edges.size(); ++i)
-    column.profit += graph_.plain_profit(column.edges[i]);
+  for (std::size_t i = 0; graph_.has_real_profits && i < column.edges.size(); ++i)
+    column.profit +=
+        hulls_ ? plain_profits_[column.edges[i]] : graph_.plain_profit(column.edges[i]);
   // Which edges have uses is unpredictable, but how many each of those has seldom is.
-  Vector<EdgeId> users(column.edges.size() + 1);
+  Vector<EdgeId> users(priced_edges_.empty() ? 0 : column.edges.size() + 1);
   std::size_t count = 0;
-  for (const EdgeId id : column.edges) {
+  for (const EdgeId id :
+       std::span(column.edges).first(priced_edges_.empty() ? 0 : column.edges.size())) {
     users[count] = id;
     count += !graph_.caps.empty() || !graph_.uses_of(id).empty() ? 1 : 0;
   }
@@ -296,6 +315,7 @@ void Pricer::add_side_totals(MasterColumn& column) const {
   if (shares_) column.profit += shares_->scaled_profit(column.edges);
   for (std::size_t i = first_side_resource; i < graph_.first_load; ++i)
     column.excess[i] = static_cast<double>(totals[i] - resources_[i].limit);
+  if (hulls_) hulls_->add_payments(column);
   for (std::size_t cap = graph_.caps.size(); cap-- > 0;) {
     const std::int64_t* const own = under.data() + (cap + 1) * loads;
     const auto [load, outer] = graph_.caps[cap];

@@ -7,6 +7,7 @@
 
 namespace tka::detail {
 
+class RegisterPricer;
 class SharePricer;
 
 /// The oracle for a graph. The *inside* pass goes up, and finds each item's best Lagrangian value.
@@ -52,20 +53,25 @@ class Pricer final : public Oracle {
   }
   double rating_value(Item item) const;
 
-  /// For a graph with products: one with none, which holds every answer whose value is `level` or
+  /// For a graph with shares: one with none, which holds every answer whose value is `level` or
   /// more. None if that is too large.
   std::optional<Graph> expanded(double level, Trails& trails) const;
 
-  // The rest are for a graph with no products.
-
-  /// The outside pass, unless it has been run. Those with `outside` or `through` need it.
-  void pass_down();
-  /// An item's inside or outside value, plus the prices times the limits.
-  double bound_inside(Item item) const { return bound_of(inside_[item]); }
-  double bound_outside(Item item) const { return bound_of(outside_[item]); }
+  // These are for a graph with no shares.
+  /// The outside pass, unless it has been run. Those with `outside` or `through` need it. With
+  /// hulls, it leaves out what cannot reach the level.
+  void pass_down(double level = -HUGE_VAL);
   /// No answer that takes an edge has a higher value. The difference from `bound()` is the edge's
   /// *reduced cost*.
   double bound_through(EdgeId edge) const;
+  /// For a graph with hulls. Its values leave out `constant()`: the prices times the limits.
+  const RegisterPricer& hulls() const { return *hulls_; }
+  double constant() const { return constant_; }
+
+  // The rest are for a graph with no registers.
+  /// An item's inside or outside value, plus the prices times the limits.
+  double bound_inside(Item item) const { return bound_of(inside_[item]); }
+  double bound_outside(Item item) const { return bound_of(outside_[item]); }
   /// How far the edge falls short of the best for its own item.
   double shortfall(EdgeId edge) const;
 
@@ -74,6 +80,7 @@ class Pricer final : public Oracle {
 
   void measure_side();
   void price_side();
+  double hull_bound_through(EdgeId edge) const;
   double perturbation_at(EdgeId edge) const { return static_cast<double>(edge) * perturbation_; }
   double own_value(EdgeId edge) const;
   std::int64_t fixed_value(EdgeId edge) const {
@@ -94,6 +101,7 @@ class Pricer final : public Oracle {
   double profit_magnitude_;
   double relative_error_ = 0x1p-48;  // of the magnitude of a value's terms
   std::unique_ptr<SharePricer> shares_;
+  std::unique_ptr<RegisterPricer> hulls_;
 
   Prices prices_;
   double per_weight_ = 0;
@@ -103,14 +111,14 @@ class Pricer final : public Oracle {
   Vector<EdgeId> priced_edges_;   // those whose side values change with the prices
   Vector<double> plain_profits_;  // by edge; 0 unless profits are real
   Vector<double> side_values_;    // by edge; empty for a graph with no side
-  Vector<double> own_values_;     // by edge, for the shares
+  Vector<double> own_values_;     // by edge, for the registers
 
   double scale_ = 1;
   double unit_ = 1;
   double margin_ = 0;
   double constant_ = 0;
   double best_value_ = 0;
-  bool outside_is_current_ = false;
+  double outside_level_ = HUGE_VAL;  // down to which the outside pass is current
   Vector<EdgeId> choice_;
   Vector<std::int64_t> inside_;
   Vector<std::int64_t> outside_;
@@ -124,6 +132,7 @@ inline double Pricer::own_value(EdgeId id) const {
 }
 
 inline double Pricer::bound_through(EdgeId id) const {
+  if (hulls_) return hull_bound_through(id);
   const Edge& edge = graph_.edges[id];
   const std::int64_t outside = outside_[edge.result];
   return bound_of(outside == unreached

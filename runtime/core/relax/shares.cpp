@@ -13,7 +13,7 @@ SharePricer::SharePricer(const Graph& graph, const Vector<double>& own_values, A
     : graph_(graph),
       own_values_(own_values),
       allowance_(allowance),
-      products_(graph.products()),
+      products_(graph.shares()),
       first_(graph.first_edges()),
       handed_on_(2 * graph.edges.size() * products_),
       own_slopes_(graph.edges.size() * products_),
@@ -42,7 +42,7 @@ void SharePricer::normalise() {
   Vector<Real> greatest(graph_.items() * products_);
   std::fill(greatest.end() - static_cast<std::ptrdiff_t>(products_), greatest.end(), 1);
   const auto past = [&](EdgeId edge, std::size_t i) {
-    return greatest[graph_.edges[edge].result * products_ + i] * graph_.factors_of(edge)[i];
+    return greatest[graph_.edges[edge].result * products_ + i] * graph_.steps_of(edge)[i];
   };
   for (auto edge = static_cast<EdgeId>(graph_.edges.size()); edge-- > 0;) {
     for (const auto [operand, slot] : Operands(graph_, edge)) {
@@ -55,9 +55,8 @@ void SharePricer::normalise() {
   for (EdgeId edge = 0; edge < graph_.edges.size(); ++edge) {
     for (std::size_t i = 0; i < products_; ++i) {
       const Real share = past(edge, i);
-      earns_nothing_ = earns_nothing_ && (share == 0 || graph_.real_profits_of(edge)[1 + i] == 0);
-      own_slopes_[edge * products_ + i] =
-          static_cast<double>(share * graph_.real_profits_of(edge)[1 + i]);
+      earns_nothing_ = earns_nothing_ && (share == 0 || graph_.starts_of(edge)[i] == 0);
+      own_slopes_[edge * products_ + i] = static_cast<double>(share * graph_.starts_of(edge)[i]);
       for (const auto [operand, slot] : Operands(graph_, edge)) {
         handed_on_[slot * products_ + i] =
             share == 0 ? 0 : static_cast<double>(share / greatest[operand * products_ + i]);
@@ -240,8 +239,8 @@ Real SharePricer::scaled_profit(std::span<const EdgeId> edges) const {
   for (const EdgeId edge : edges) {
     for (std::size_t i = 0; i < products_; ++i) {
       const Real past =
-          shares[graph_.edges[edge].result * products_ + i] * graph_.factors_of(edge)[i];
-      profit += past * graph_.real_profits_of(edge)[1 + i];
+          shares[graph_.edges[edge].result * products_ + i] * graph_.steps_of(edge)[i];
+      profit += past * graph_.starts_of(edge)[i];
       for (const auto [operand, slot] : Operands(graph_, edge))
         shares[operand * products_ + i] = past;
     }

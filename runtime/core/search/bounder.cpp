@@ -20,9 +20,9 @@ constexpr double few_limits = 4;
 constexpr double many_limits = 30;
 
 /// Of what a decision is worth. It is small beside the first core's gap.
-constexpr double slack_with_products = first_share_of_a_decision / 20;
-/// Of a known price. A pass with products costs too much to try smaller steps first.
-constexpr double first_step_with_products = 0.001;
+constexpr double slack_with_registers = first_share_of_a_decision / 20;
+/// Of a known price. A pass with registers costs too much to try smaller steps first.
+constexpr double first_step_with_registers = 0.001;
 /// On a shorter chain, or fewer edges, lists mostly finish sooner than bisection. It then waits
 /// until they grow too long.
 constexpr int long_chain = 24;
@@ -40,7 +40,7 @@ constexpr double first_step_of_a_branch = 0.12;
 constexpr double useful_decomposition = 0.2;
 
 /// How far above the least a bound may be. Ties show only at the exact price of one resource. With
-/// products a pass is costly, and the expanded core is priced again.
+/// registers a pass is costly, and the core is priced again.
 double slack_for(const Pricer& pricer) {
   const Graph& graph = pricer.graph();
   const double a_decision = pricer.profit_scale() / decisions_behind(graph);
@@ -48,7 +48,7 @@ double slack_for(const Pricer& pricer) {
       static_cast<double>(std::ranges::count_if(graph.resources, &Resource::is_tracked));
   const double for_limits =
       slack_for_a_limit * a_decision * std::clamp(limits - few_limits, 0.0, many_limits);
-  if (graph.products() > 0) return slack_with_products * a_decision + for_limits;
+  if (graph.has_registers()) return slack_with_registers * a_decision + for_limits;
   return graph.has_one_resource() ? 0 : negligible_share * pricer.profit_scale() + for_limits;
 }
 
@@ -87,19 +87,23 @@ std::optional<Dual> Bounder::by_prices(SearchNode& node, Pricer& pricer,
       .slack =
           std::max(slack_for(pricer), slack_of_a_branch * static_cast<double>(node.parent_gap)),
       .min_weight_price = solver_.min_weight_price(),
-      .expected_change = node.graph.products() > 0 ? first_step_with_products : 0,
+      .expected_change = node.graph.has_registers() ? first_step_with_registers : 0,
       .visit = visit};
   const double start = solver_.allowance().spent();
-  Dual dual = solve_dual(pricer, options, solver_.allowance()).value();
+  std::optional<Dual> dual = solve_dual(pricer, options, solver_.allowance());
   work_ += solver_.allowance().spent() - start;
+  if (!dual) {  // its registers allow no derivation
+    node.bound = no_profit;
+    return {};
+  }
   if (pending.best) {
-    TKA_ASSERT(pending.best->profit <= dual.bound);
+    TKA_ASSERT(pending.best->profit <= dual->bound);
     solver_.offer(node.graph, *pending.best);
   }
-  store_prices(dual.prices, node.graph);
-  take_bound(node, dual.bound);
+  store_prices(dual->prices, node.graph);
+  take_bound(node, dual->bound);
   if (node.is_pruned(incumbent)) return {};
-  pricer.pass_up(dual.prices);
+  pricer.pass_up(dual->prices);
   return dual;
 }
 
@@ -145,7 +149,7 @@ bool Bounder::by_copies(SearchNode& node, const Decomposed& visit) {
 
 bool Bounder::by_decomposition(SearchNode& node, const Decomposed& visit) {
   const Graph& graph = node.graph;
-  return graph.products() == 0 && graph.caps.empty() && solver_.basis().side != nullptr &&
+  return !graph.has_registers() && graph.caps.empty() && solver_.basis().side != nullptr &&
          !solver_.is_enumerating() &&
          solver_.allowance().context().may_use(Technique::decomposition) && by_copies(node, visit);
 }
@@ -168,7 +172,7 @@ void plan_branching(SearchNode& node, Pricer& pricer, const Dual& dual, const Tr
   for (const auto& [coefficient, column] : dual.mix)
     node.members += coefficient * static_cast<double>(column.members);
   const bool is_large = graph.edges.size() > edges_worth_bisecting;
-  if ((is_large || graph.has_one_resource()) && graph.products() == 0 &&
+  if ((is_large || graph.has_one_resource()) && !graph.has_registers() &&
       pricer.allowance().context().may_use(Technique::bisection))
     node.bisection = bisecting_item(graph, dual);
   node.bisects = node.bisection && node.bisection->chain >= long_chain && is_large;

@@ -42,14 +42,14 @@ class Bounder {
 /// Sets what a node needs to branch. The pricer is at the dual's prices.
 void plan_branching(SearchNode& node, Pricer& pricer, const Dual& dual, const Trails& trails);
 
-/// About how many decisions a graph's profits come from. A core with products still earns those of
+/// About how many decisions a graph's profits come from. A core with registers still earns those of
 /// the vertices that were fixed on the tree.
 inline double decisions_behind(const Graph& graph) {
   return std::max(static_cast<double>(graph.items()),
-                  graph.products() > 0 ? graph.resources[member_resource].magnitude : 0);
+                  graph.has_registers() ? graph.resources[member_resource].magnitude : 0);
 }
 
-/// With products the reduced costs are not at hand, so the first core is safely small: its gap is
+/// With shares the reduced costs are not at hand, so the first core is safely small: its gap is
 /// this share of what one decision is worth.
 inline constexpr double first_share_of_a_decision = 0.01;
 

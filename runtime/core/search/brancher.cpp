@@ -10,7 +10,7 @@ namespace tka::detail {
 Real Brancher::gap_of(const SearchNode& node) const {
   const Real gap = node.dual_bound - node.cutoff(solver_.incumbent());
   const bool has_aim =
-      node.graph.products() == 0 && (solver_.incumbent().answer() || solver_.is_enumerating());
+      !node.graph.has_shares && (solver_.incumbent().answer() || solver_.is_enumerating());
   const Real known = node.gap > 0 ? node.gap : node.parent_gap;
   return has_aim || known == 0 ? gap : std::min(gap, known);
 }
@@ -47,8 +47,8 @@ Brancher::Children Brancher::on_any_edge(const SearchNode& node, Pricer& pricer)
       std::adjacent_find(graph.edges.rbegin(), graph.edges.rend(),
                          [](const Edge& a, const Edge& b) { return a.result == b.result; });
   if (last == graph.edges.rend()) {  // there is just one derivation
-    const MasterColumn only = pricer.best(prices_in(graph.resources)).value();
-    if (fits(only, graph.resources)) solver_.offer(graph, only);
+    const std::optional<MasterColumn> only = pricer.best(prices_in(graph.resources));
+    if (only && fits(*only, graph.resources)) solver_.offer(graph, *only);
     return {};
   }
   Marks edges(graph.edges.size());

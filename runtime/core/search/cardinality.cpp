@@ -17,7 +17,7 @@ std::optional<std::int64_t> most_members(Graph graph, std::int64_t useful, Trail
                                          Allowance& allowance) {
   for (Edge& edge : graph.edges) edge.profit = edge.members;
   graph.profit_magnitude = graph.resources[member_resource].magnitude;
-  graph.real_width = 0;
+  graph.has_real_profits = false;
   graph.real_profits.clear();
   for (Resource& resource : graph.resources) resource.price = 0;
   Allowance part(allowance, work_on_any_graph + passes_for_the_search * graph.work());

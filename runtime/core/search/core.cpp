@@ -6,9 +6,9 @@
 namespace tka::detail {
 
 Marks edges_that_reach(Pricer& pricer, Real level) {
-  if (pricer.graph().products() > 0) return Marks(pricer.graph().edges.size(), 1);
-  pricer.pass_down();
+  if (pricer.graph().has_shares) return Marks(pricer.graph().edges.size(), 1);
   const auto lowest = static_cast<double>(level);  // the margin covers this rounding
+  pricer.pass_down(lowest);
   Marks keep(pricer.graph().edges.size());
   for (EdgeId edge = 0; edge < keep.size(); ++edge)
     keep[edge] = static_cast<char>(pricer.bound_through(edge) >= lowest);

@@ -23,7 +23,7 @@ inline bool is_hardly_smaller(const Graph& part, const Graph& whole) {
          whole.edges.size();
 }
 
-/// Marks the edges that could be part of an answer that earns `level`. With products that is all of
+/// Marks the edges that could be part of an answer that earns `level`. With shares that is all of
 /// them: there a core is an expansion.
 Marks edges_that_reach(Pricer& pricer, Real level);
 

@@ -5,7 +5,9 @@
 #include <utility>
 
 #include "core/graph/ranges.hpp"
+#include "core/relax/register_pricer.hpp"
 #include "core/search/core.hpp"
+#include "core/search/register_lists.hpp"
 #include "core/search/regroup.hpp"
 
 namespace tka::detail {
@@ -32,7 +34,9 @@ void CoreSolver::offer(const Graph& graph, const MasterColumn& column) {
   Vector<Trail> trails(column.edges.size());
   std::ranges::transform(column.edges, trails.begin(),
                          [&](EdgeId edge) { return graph.edges[edge].trail; });
-  offer(column.weight, column.profit, std::move(trails), graph.real_width > 0);
+  offer(column.weight,
+        graph.has_hulls() ? profit_of_derivation(graph, column.edges) : column.profit,
+        std::move(trails), graph.has_real_profits && !graph.has_hulls());
 }
 
 Graph CoreSolver::tightened(Graph graph) {
@@ -55,7 +59,7 @@ ListOptions CoreSolver::list_options(Real level, std::size_t width, std::size_t 
 }
 
 std::optional<Graph> CoreSolver::with_lists(const Graph& graph, Real level, std::size_t width) {
-  if (graph.empty() || graph.caps.empty() || graph.products() > 0 ||
+  if (graph.empty() || graph.caps.empty() || graph.has_registers() ||
       !context().may_use(Technique::subtree_lists))
     return {};
   Pricer pricer(graph, allowance_);
@@ -75,7 +79,7 @@ Outcome CoreSolver::solve(const Graph& graph, const CoreOptions& given) {
   std::optional<Graph> reordered;
   // Lists with one resource that meet in the middle are seldom long enough to repay it.
   if ((!graph.has_one_resource() || is_enumerating() || given.were_too_long) &&
-      graph.products() == 0 && graph.edges.size() <= large_graph &&
+      !graph.has_registers() && graph.edges.size() <= large_graph &&
       context().may_use(Technique::regrouping)) {
     context().count(Technique::regrouping);
     Pricer pricer(graph, allowance_);
@@ -85,8 +89,9 @@ Outcome CoreSolver::solve(const Graph& graph, const CoreOptions& given) {
   ListOptions options = list_options(level, given.width, given.beam);
   if (given.uncut_prices != nullptr && !given.uncut_prices->empty())
     options.other_prices = given.uncut_prices;
-  options.has_floating_profits = given.has_floating_profits;
-  const ListResult result = answers_by_lists(pricer, options, trails_);
+
+  const ListResult result = graph.has_registers() ? answers_with_registers(pricer, options, trails_)
+                                                  : answers_by_lists(pricer, options, trails_);
 
   Real greatest = no_profit;
   for (const auto& [weight, profit, trail] : result.answers) {
@@ -100,7 +105,7 @@ Outcome CoreSolver::solve(const Graph& graph, const CoreOptions& given) {
   if (is_enumerating()) enumeration_->rounding = std::max(enumeration_->rounding, result.rounding);
   const bool is_sharp =
       is_enumerating() || result.answers.empty() || greatest < std::max(level, incumbent_.cutoff());
-  return is_sharp || graph.real_width == 0 ? Outcome::complete : Outcome::too_coarse;
+  return is_sharp || !graph.has_real_profits ? Outcome::complete : Outcome::too_coarse;
 }
 
 }  // namespace tka::detail

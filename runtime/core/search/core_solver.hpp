@@ -47,7 +47,6 @@ struct CoreOptions {
   std::size_t beam = 0;                  ///< the same
   const Prices* uncut_prices = nullptr;  ///< from before a cardinality cut; may be empty
   bool were_too_long = false;            ///< the lists of an earlier try
-  bool has_floating_profits = false;
 };
 
 /// Cuts cores from a priced graph, solves them by labelling, and reports their answers: to the

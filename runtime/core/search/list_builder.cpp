@@ -37,9 +37,8 @@ ListBuilder<has_use_vectors>::ListBuilder(Pricer& pricer, const Ranges& ranges,
               allowance_),
       sweeper_(trails),
       lists_(2 * graph_.items() + 1) {
-  filter_.has_floating_profits = options.has_floating_profits;
   filter_.bucket_width = options.bucket_width;
-  if (graph_.real_width > 0) find_unit();
+  if (graph_.has_real_profits) find_unit();
   find_bounds();
   if (has_use_vectors)
     merger_.use(further_.emplace(vector_filter_, count_coordinates(graph_, ranges), allowance_));
@@ -58,10 +57,7 @@ void ListBuilder<has_use_vectors>::find_unit() {
   Real greatest = 0;
   for (EdgeId id = 0; id < graph_.edges.size(); ++id) {
     const Edge& edge = graph_.edges[id];
-    Real size = sizes[edge.a] + sizes[edge.b];
-    for (const Real profit : graph_.real_profits_of(id)) size += std::abs(profit);
-    greatest = std::max(greatest, size);
-    for (const Real factor : graph_.factors_of(id)) size *= factor;
+    const Real size = sizes[edge.a] + sizes[edge.b] + std::abs(graph_.real_profits[id]);
     greatest = std::max(greatest, sizes[edge.result] = std::max(sizes[edge.result], size));
   }
   if (std::isnormal(greatest)) unit_ = std::ldexp(Real{1}, std::ilogb(greatest) - 60);
@@ -69,24 +65,16 @@ void ListBuilder<has_use_vectors>::find_unit() {
 
 template <bool has_use_vectors>
 Real ListBuilder<has_use_vectors>::rounding() const {
-  const auto items = static_cast<Real>(graph_.items());
-  if (!filter_.has_floating_profits) return graph_.real_width == 0 ? 0 : unit_ * items;
-  // An item rounds its own profits, some sums and a product.
-  const LabelList& answers = lists_[graph_.root()];
-  return answers.empty() ? 0
-                         : 8 * items * floating_profit::rounding *
-                               decoded(std::ranges::max(answers, {}, &ParetoLabel::profit).profit);
+  return graph_.has_real_profits ? unit_ * static_cast<Real>(graph_.items()) : 0;
 }
 
 template <bool has_use_vectors>
 Real ListBuilder<has_use_vectors>::decoded(std::int64_t profit) const {
-  return filter_.has_floating_profits ? floating_profit::decoded(profit)
-                                      : static_cast<Real>(profit) * unit_;
+  return static_cast<Real>(profit) * unit_;
 }
 
 template <bool has_use_vectors>
 std::int64_t ListBuilder<has_use_vectors>::encoded(Real profit) const {
-  if (filter_.has_floating_profits) return floating_profit::encoded(profit);
   const Real units = profit / unit_;
   const auto whole = static_cast<std::int64_t>(units);
   return whole + (static_cast<Real>(whole) < units ? 1 : 0);
@@ -95,9 +83,7 @@ std::int64_t ListBuilder<has_use_vectors>::encoded(Real profit) const {
 template <bool has_use_vectors>
 void ListBuilder<has_use_vectors>::find_bounds() {
   prices_.push_back(prices_in(graph_.resources));
-  if (graph_.products() > 0) {
-    std::ranges::fill(prices_[0], 0);
-  } else if (options_.other_prices != nullptr && graph_.caps.empty()) {
+  if (options_.other_prices != nullptr && graph_.caps.empty()) {
     // Labels can be charged only for what they track.
     Prices& other = prices_.emplace_back(graph_.resources.size());
     for (const std::int32_t resource : ranges_.resources) {
@@ -110,7 +96,7 @@ void ListBuilder<has_use_vectors>::find_bounds() {
                                    "the lists");
   at_least_.assign(lists_.size() * count, -HUGE_VAL);
   const Real per_unit = 1 / unit_;
-  for (std::size_t test = count; graph_.products() == 0 && test-- > 0;) {
+  for (std::size_t test = count; test-- > 0;) {
     pricer_.pass_up(prices_[test]);
     pricer_.pass_down();
     for (Item item = 0; options_.level != no_profit && item <= graph_.root(); ++item) {
@@ -170,7 +156,7 @@ void ListBuilder<has_use_vectors>::set_filter_for(Item item, bool is_outside) {
   for (std::size_t i = 0; i < ranges_.width(); ++i) {
     vector_filter_.windows[i] = window_for(i);
     const auto resource = static_cast<std::size_t>(ranges_.resources[i]);
-    if (resource >= graph_.first_load && graph_.products() == 0)
+    if (resource >= graph_.first_load)
       vector_filter_.prices[i] =
           static_cast<double>(pricer_.load_prices(cap)[resource - graph_.first_load] / unit_);
   }
@@ -179,27 +165,16 @@ void ListBuilder<has_use_vectors>::set_filter_for(Item item, bool is_outside) {
 template <bool has_use_vectors>
 void ListBuilder<has_use_vectors>::add(const LabelList& a, const LabelList& b, EdgeId id) {
   const Edge& edge = graph_.edges[id];
-  ParetoLabel own{edge.weight, edge.profit, edge.trail, edge.members};
-  for (const Real profit : graph_.real_profits_of(id))
-    own.profit = filter_.sum_of(own.profit, encoded(profit));
-
-  if (graph_.products() == 0 || graph_.factors_of(id)[0] == 1)
-    return merger_.add(a, b, own, filter_, {a.uses.data(), b.uses.data(), ranges_.own_uses(id)});
-
-  // An edge with a factor has at most one operand.
-  LabelList& scaled = scaled_.emplace_back(edge.a != 0 ? a : b);
-  for (ParetoLabel& label : scaled)
-    label.profit =
-        encoded(graph_.factors_of(id)[0] * decoded(filter_.sum_of(label.profit, own.profit)));
-  own.profit = 0;
-  merger_.add(inside(0), scaled, own, filter_,
-              {inside(0).uses.data(), scaled.uses.data(), ranges_.own_uses(id)});
+  const ParetoLabel own{edge.weight,
+                        graph_.has_real_profits ? encoded(graph_.real_profits[id]) : edge.profit,
+                        edge.trail, edge.members};
+  merger_.add(a, b, own, filter_, {a.uses.data(), b.uses.data(), ranges_.own_uses(id)});
 }
 
 template <bool has_use_vectors>
 void ListBuilder<has_use_vectors>::finish(LabelList& list) {
   merger_.finish(list, &list.uses);
-  scaled_.clear();
+
   labels_ += list.size();
   sweeper_.sweep_if_due(lists_);
   const std::size_t label_bytes =

@@ -65,7 +65,6 @@ class ListBuilder {
 
   TrailSweeper sweeper_;
   Vector<LabelList> lists_;  // and last the best answer, whose trail is thus swept with theirs
-  Vector<LabelList> scaled_;
 
   std::size_t labels_ = 0;
   double boxes_ = 0;

@@ -62,8 +62,7 @@ class Labelling {
   }
 
   ListResult run() && {
-    const bool meets = !options_.min_weight && graph_.products() == 0 &&
-                       context_.may_use(Technique::meet_in_the_middle);
+    const bool meets = !options_.min_weight && context_.may_use(Technique::meet_in_the_middle);
     if (meets) meet_in_the_middle();
     for (Item item = 1; !meets && item <= graph_.root() && !has_given_up(); ++item)
       build_inside(item);
@@ -159,13 +158,6 @@ class Labelling {
 
 }  // namespace
 
-bool has_one_kind_of_profit(const Graph& graph) {
-  for (EdgeId id = 0; graph.products() == 1 && graph.edges[id].result != graph.root(); ++id) {
-    if (graph.plain_profit(id) != 0) return false;
-  }
-  return graph.products() <= 1;
-}
-
 ListResult answers_by_lists(Pricer& pricer, const ListOptions& options, Trails& trails) {
   const std::optional<Ranges> ranges = ranges_of(pricer.graph(), pricer.allowance());
   if (!ranges) return {.answers = {}, .was_truncated = true};
@@ -218,8 +210,8 @@ std::optional<Graph> with_subtree_lists(Pricer& pricer, const ListOptions& optio
       for (std::size_t i = 1; i < ranges->width(); ++i)
         uses.push_back({ranges->resources[i], list.uses[at * ranges->width() + i]});
       const Real profit = lists.decoded(list[at].profit);
-      builder.add({0, list[at].trail, list[at].weight, graph.real_width == 0 ? list[at].profit : 0,
-                   list[at].tag, builder.side_of(uses, {&profit, graph.real_width})},
+      builder.add({0, list[at].trail, list[at].weight, graph.has_real_profits ? 0 : list[at].profit,
+                   list[at].tag, builder.side_of(uses, graph.has_real_profits ? profit : 0)},
                   nothing_chosen);
     }
     for (EdgeId id = first[item]; !is_listed(item) && id < first[item + 1]; ++id)

@@ -23,8 +23,6 @@ struct ListOptions {
   /// range of this much weight. Any answer may then be missing.
   std::int64_t bucket_width = 0;
   const Prices* other_prices = nullptr;  ///< a second bound, with no price for members
-  /// For a product, and no profit below 0. It is slower, but tells tiny profits apart.
-  bool has_floating_profits = false;
 };
 
 struct ListResult {
@@ -39,14 +37,10 @@ struct ListResult {
   Real rounding = 0;           ///< the most by which a stated profit exceeds the true one
 };
 
-/// Whether a label needs just one profit: there is no product, or one and nothing besides. A factor
-/// then scales a list, and keeps its order. With a product, lists are not pruned by bounds.
-bool has_one_kind_of_profit(const Graph& graph);
-
-/// The best answer, or with `min_weight` the undominated ones, at the graph's own prices. For the
-/// best with no products, lists of what is outside an item also come down from the root, and the
-/// two sides meet in the middle (Horowitz and Sahni, 1974), each with about the square root of the
-/// labels.
+/// The best answer, or with `min_weight` the undominated ones, at the graph's own prices. The graph
+/// has no registers. For the best, lists of what is outside an item also come down from the root,
+/// and the two sides meet in the middle (Horowitz and Sahni, 1974), each with about the square root
+/// of the labels.
 ListResult answers_by_lists(Pricer& pricer, const ListOptions& options, Trails& trails);
 
 /// The graph in which each rated item whose list is within the width has just that list as its

@@ -7,7 +7,7 @@
 namespace tka::detail {
 
 /// Large neighbourhood search (Shaw, 1998) around the incumbent, on one priced graph with no
-/// products.
+/// registers.
 ///
 /// A neighbourhood is the incumbent's derivation with a few more edges, each completed as the
 /// prices like best. They are drawn at random, and the lower an edge's reduced cost, the likelier.

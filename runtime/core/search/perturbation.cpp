@@ -34,7 +34,7 @@ bool has_many_ties(Pricer& pricer, const Dual& dual) {
   // The prices are only as good as the master problem makes them.
   constexpr double of_a_whole_profit = 0.01;  // profits that differ by 1 must not seem to tie
   const double inexact = std::min(negligible_share * pricer.profit_scale(),
-                                  graph.real_width == 0 ? of_a_whole_profit : HUGE_VAL);
+                                  graph.has_real_profits ? HUGE_VAL : of_a_whole_profit);
   const double tie = pricer.bound() - pricer.tie() - inexact;
   std::ptrdiff_t others = 0;
   Item last = 0;
@@ -76,7 +76,7 @@ Graph perturbed_core(const Graph& graph, std::size_t edges, Trails& trails, Allo
 
 bool needs_perturbation(Pricer& pricer, const Dual& dual) {
   const Graph& graph = pricer.graph();
-  return graph.products() == 0 &&
+  return !graph.has_registers() &&
          graph.edges.size() > (graph.has_one_resource() ? 2 * smallest_core : smallest_tied_core) &&
          has_many_ties(pricer, dual);
 }
@@ -84,7 +84,9 @@ bool needs_perturbation(Pricer& pricer, const Dual& dual) {
 void break_ties(CoreSolver& solver, const Graph& graph, Real bound, const Prices& uncut_prices) {
   Allowance& allowance = solver.allowance();
   Trails& trails = solver.trails();
-  if (solver.is_enumerating() || !allowance.context().may_use(Technique::perturbation)) return;
+  if (solver.is_enumerating() || graph.has_registers() ||
+      !allowance.context().may_use(Technique::perturbation))
+    return;
   allowance.context().count(Technique::perturbation);
   const std::size_t trails_before = trails.size();
   Vector<Graph> cores;

@@ -209,7 +209,7 @@ Graph regrouped(Pricer& pricer, Real level, Trails& trails) {
   pricer.pass_up(prices_in(pricer.resources()));
   // Within a gap of a few units all the decisions tie, and beams do better in the tree's order.
   const double negligible =
-      pricer.graph().has_one_resource() && pricer.graph().real_width == 0 && level != no_profit
+      pricer.graph().has_one_resource() && !pricer.graph().has_real_profits && level != no_profit
           ? negligible_regret * static_cast<double>(pricer.bound() - level) - 1
           : 0;
   return Regrouping(pricer, negligible, trails).run();

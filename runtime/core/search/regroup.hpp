@@ -5,7 +5,7 @@
 namespace tka::detail {
 
 /// The same answers, with the independent decisions of a graph joined in the order that keeps its
-/// lists shortest. The graph has no products. It takes quadratic time at worst.
+/// lists shortest. The graph has no registers. It takes quadratic time at worst.
 ///
 /// A decision's *regret* is what its second best alternative loses. Those of the greatest regret
 /// come first: they add few labels, so early lists stay short, and later ones have tight bounds.

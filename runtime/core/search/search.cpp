@@ -25,7 +25,9 @@ constexpr double work_that_grows = 1.5;  // times that of the last round
 /// many passes.
 constexpr double growth_for_a_node = 3;
 constexpr double passes_of_a_costly_core = 100;
-/// For a core with products that is this many times smaller than its graph, and so cost little.
+/// With hulls, so may one whose lists have cost less than cutting it did.
+constexpr double passes_of_a_cheap_core = 10;
+/// For a core with shares that is this many times smaller than its graph, and so cost little.
 constexpr std::size_t tiny_core_share = 8;
 constexpr double growth_from_a_tiny_core = 5;
 /// An answer this many gaps under the bound will not be reached by the next two levels.
@@ -37,6 +39,12 @@ constexpr std::size_t first_width_for_one = 256;
 constexpr std::size_t width_growth_for_one = 8;
 constexpr std::size_t first_width_for_several = 3000;
 constexpr std::size_t max_width_for_several = 1 << 20;
+/// Of a search's work. A join of two beams takes their product, so they widen with the root of the
+/// work so far.
+constexpr double share_for_beams = 0.25;
+constexpr double work_per_squared_beam = 3e4;
+constexpr double least_beam = 16;
+constexpr double widest_beam = 1024;
 /// Of a rated item, before there is any cutoff to prune by, and after.
 constexpr std::size_t unpruned_subtree_width = 24;
 constexpr std::size_t subtree_width = 350;
@@ -60,10 +68,18 @@ constexpr double passes_for_a_cut = 60;
 /// With several resources there are many nodes, and looking for a cut is a search of its own.
 constexpr int max_futile_cuts = 2;
 
+/// Where choices help each other, as over pairs, the mix lies far from any answer. Lists that are
+/// too long before half that gap is closed would never finish, but a few branches close most of it.
+/// Lists with registers do not meet in the middle, so they are widened only once in any case.
+bool branches_sooner(const SearchNode& node, Real cutoff) {
+  return node.graph.has_hulls() && !node.variables.empty() &&
+         (2 * node.gap < node.bound - cutoff || node.width > first_width_for_one);
+}
+
 Real first_gap(Pricer& pricer, Real lowest) {
   const Graph& graph = pricer.graph();
   const std::size_t edges = graph.edges.size();
-  if (graph.products() == 0)
+  if (!graph.has_shares)
     return reduced_cost_at(pricer, edges > large_graph ? edges / core_share : smallest_core);
   // The best answer loses a part of what one decision is worth.
   const Real one_decision = std::abs(pricer.bound()) / decisions_behind(graph);
@@ -84,7 +100,7 @@ void Search::price(Node& node, Pricer& pricer) {
   if (!root_) on_bound = [this](Real bound) { publish(bound); };
   const std::optional<Dual> dual = bounder_.by_prices(node, pricer, on_bound);
   if (!node.is_priced) return;
-  if (!root_) root_ = node.graph.products() > 0 ? node.graph : node.graph.blank();
+  if (!root_) root_ = node.graph.has_shares ? node.graph : node.graph.blank();
   if (!node.uncut_prices.empty() && 2 * node.dual_bound < before + cutoff(node)) cuts_pay_ = true;
   if (!dual || options_.root_only) return;
   plan_branching(node, pricer, *dual, trails_);
@@ -109,7 +125,7 @@ bool Search::is_due_a_cut(const Node& node) const {
 /// Whether the node gets a cardinality cut, and so must be priced again.
 bool Search::add_cut(Node& node) {
   if (std::exchange(node.has_tried_cut, true) || options_.is_auxiliary || is_enumerating() ||
-      node.graph.products() > 0 || !context().may_use(Technique::cardinality_cut) ||
+      node.graph.has_registers() || !context().may_use(Technique::cardinality_cut) ||
       (!node.graph.has_one_resource() && !cuts_pay_ && ++cuts_tried_ > max_futile_cuts))
     return false;
   context().count(Technique::cardinality_cut);
@@ -127,7 +143,7 @@ bool Search::add_cut(Node& node) {
 bool Search::decomposes(Node& node, Pricer& pricer) {
   const Graph& graph = node.graph;
   if (!std::exchange(node.may_decompose, false) || decomposition_has_failed_ ||
-      graph.products() > 0 || !graph.caps.empty())
+      graph.has_registers() || !graph.caps.empty())
     return false;
   const Prices prices = prices_in(graph.resources);
   if (std::ssize(prices) - std::ranges::count(prices, 0) < prices_worth_decomposing) return false;
@@ -160,17 +176,12 @@ Outcome Search::expand_core(Node& node, Pricer& pricer, Real level) {
   // Where prices tell little, plain lists may do it all. They get longer as branching goes on.
   ++failed_expansions_;
   if (failed_expansions_ >= failures_before_lists && std::has_single_bit(failed_expansions_) &&
-      root_ && has_one_kind_of_profit(*root_) && context().may_use(Technique::product_lists)) {
+      root_ && context().may_use(Technique::product_lists)) {
     context().count(Technique::product_lists);
     const std::size_t width =
         std::min(failed_expansions_ * width_per_failure, max_width_for_several);
-    const Outcome outcome =
-        solver_.solve(*root_, {.level = incumbent_.cutoffs().min_profit,
-                               .width = width,
-                               .has_floating_profits = needs_floating_profits_});
-    is_settled_ = outcome == Outcome::complete;
-    if (outcome == Outcome::too_coarse)
-      needs_floating_profits_ = std::ranges::min(root_->real_profits) >= 0;
+    is_settled_ =
+        solver_.solve(*root_, {incumbent_.cutoffs().min_profit, width}) == Outcome::complete;
   }
   return is_settled_ ? Outcome::complete : Outcome::too_coarse;
 }
@@ -198,7 +209,8 @@ Outcome Search::search_core(Node& node, Pricer& pricer, Real level) {
                  : is_enumerating() ? SIZE_MAX
                                     : first_width_for_one;
   // Lists that will get longer may as well go on as a beam, which usually finds the best answer.
-  const std::size_t beam = has_one && node.has_tried_cut && !is_enumerating() ? node.width : 0;
+  const std::size_t beam =
+      has_one && node.has_tried_cut && !is_enumerating() && !core.has_hulls() ? node.width : 0;
   const Outcome outcome =
       node.bound < cutoff()
           ? Outcome::complete
@@ -206,7 +218,9 @@ Outcome Search::search_core(Node& node, Pricer& pricer, Real level) {
                                  node.width > first_width_for_one});
   if (outcome == Outcome::complete) {
     const double work = allowance_.spent() - start;
-    node.gap *= work < work_that_counts || work < work_that_grows * node.work_of_last_core
+    const bool is_cheap = core.has_hulls() && work < passes_of_a_cheap_core * node.graph.work();
+    node.gap *= is_cheap ? growth_for_a_node
+                : work < work_that_counts || work < work_that_grows * node.work_of_last_core
                     ? quick_growth
                     : slow_growth;
     node.work_of_last_core = work;
@@ -215,31 +229,53 @@ Outcome Search::search_core(Node& node, Pricer& pricer, Real level) {
   return outcome;
 }
 
-/// Brings the bound of a node down to its next level, or else gives it what its lists lack.
-void Search::try_level(Node& node, Pricer& pricer) {
+/// With hulls the gap may be wide, and the levels far above any answer for a long time.
+void Search::search_by_beam(const Node& node, Pricer& pricer) {
+  if (!node.graph.has_hulls() || beam_work_ > share_for_beams * allowance_.spent() ||
+      is_enumerating() || !context().may_use(Technique::beams))
+    return;
+  context().count(Technique::beams);
+  const std::size_t trails_before = trails_.size();
+  const double start = allowance_.spent();
+  const auto beam = static_cast<std::size_t>(
+      std::clamp(std::sqrt(start / work_per_squared_beam), least_beam, widest_beam));
+  solver_.solve(solver_.core_of(pricer, cutoff(node)), {cutoff(node), beam, beam});
+  trails_.truncate(trails_before);
+  beam_work_ += allowance_.spent() - start;
+}
+
+/// Brings the bound of a node down to its next level, or else gives it what its lists lack. False
+/// if the node is done with.
+bool Search::try_level(Node& node, Pricer& pricer) {
   // A last step that would be short is taken now.
   const bool is_last = is_enumerating() || pricer.bound() - slow_growth * node.gap <= cutoff(node);
   Real level = is_last ? cutoff(node) : std::min(pricer.bound() - node.gap, node.bound);
   if (incumbent_.cutoffs().profits_are_whole) level = std::ceil(level);
-  const Outcome outcome = node.graph.products() > 0 ? expand_core(node, pricer, level)
-                                                    : search_core(node, pricer, level);
+  const Outcome outcome =
+      node.graph.has_shares ? expand_core(node, pricer, level) : search_core(node, pricer, level);
+  if (outcome == Outcome::too_long) search_by_beam(node, pricer);
   if (outcome == Outcome::complete) {
-    if (is_last) return;
+    if (is_last) return false;
     node.bound = std::min(node.bound, incumbent_.cutoffs().just_below(level));
-  } else if (outcome == Outcome::too_long && node.graph.has_one_resource()) {
+  } else if (outcome == Outcome::too_long && node.graph.has_one_resource() &&
+             !branches_sooner(node, cutoff(node))) {
     // Where even the bound itself has so many candidates, one of them most likely meets it.
     if (level >= node.bound) break_ties_once(node);
     if (node.bound >= cutoff() && !add_cut(node)) {
-      if (node.bisection) return bisect(node, pricer);
+      if (node.bisection) {
+        bisect(node, pricer);
+        return false;
+      }
       node.width *= width_growth_for_one;
     }
   } else if (outcome == Outcome::too_coarse || !add_cut(node)) {
-    return branch(node, pricer);
+    branch(node, pricer);
+    return false;
   }
-  push(std::move(node));
+  return true;
 }
 
-/// For a branch with no products. Lists get it only if they are likely to finish.
+/// For a branch with no registers. Lists get it only if they are likely to finish.
 bool Search::finishes_by_lists(Node& node, Pricer& pricer) {
   if (!context().may_use(Technique::branch_lists)) return false;
   const Real level = cutoff(node);
@@ -265,7 +301,7 @@ void Search::branch(const Node& node, Pricer& pricer) {
     if (!incumbent_.answer())
       heuristics_.seek_feasibility(pricer, node.graph, prices_in(node.graph.resources));
     heuristics_.round(node);
-    if (node.graph.products() == 0) heuristics_.draw_neighbourhoods_from(node.graph, pricer);
+    if (!node.graph.has_registers()) heuristics_.draw_neighbourhoods_from(node.graph, pricer);
     heuristics_.search_neighbourhoods();
     if (node.is_pruned(incumbent_)) return;
   }
@@ -304,18 +340,23 @@ void Search::advance(Node node) {
     return is_hardly_smaller(rest, node.graph) ? bisect(node, pricer)
                                                : push(node.child(std::move(rest), node.floor));
   }
-  if (node.is_branch && node.graph.products() > 0) {
+  if (node.is_branch && node.graph.has_shares) {
     // Where the parent's core was too large to expand, this one's may well be too.
     if (bounder_.work() < share_for_prices * allowance_.spent() &&
         pricer.bound() - cutoff(node) > node.parent_gap / 2)
       return branch(node, pricer);
-  } else if (node.is_branch && !node.graph.has_one_resource()) {
+  } else if (node.is_branch && !node.graph.has_one_resource() && !node.graph.has_hulls()) {
     return finishes_by_lists(node, pricer) ? void() : branch(node, pricer);
   }
   if (node.gap == 0)
     node.gap = std::max<Real>(first_gap(pricer, cutoff(node)),
                               slow_growth * (pricer.bound() - node.bound));
-  try_level(node, pricer);
+  while (try_level(node, pricer)) {
+    // Hulls cost too much to be found again for a node that would come next anyway.
+    if (!node.graph.has_hulls() || node.is_pruned(incumbent_) || open_.highest_bound() > node.bound)
+      return push(std::move(node));
+    publish(node.bound);
+  }
 }
 
 void Search::publish(Real bound) {

@@ -23,9 +23,9 @@ struct SearchOptions {
 /// The dual gives a node's bound. A *level* just under that leaves a small core of edges whose
 /// reduced cost is within the gap. If lists find nothing there that earns the level, the bound
 /// comes down to it, and the next level is lower. The core of a large graph, or of one with
-/// products or listed subtrees, becomes a node of its own. Where lists grow too long, a node gets a
+/// shares or listed subtrees, becomes a node of its own. Where lists grow too long, a node gets a
 /// cut, longer lists or, with several resources, two branches. A branch with several
-/// resources and no products has no levels: it is branched again until lists are likely to finish
+/// resources and no registers has no levels: it is branched again until lists are likely to finish
 /// it.
 ///
 /// However it ends, the incumbent holds the best answer so far and a true bound.
@@ -64,7 +64,8 @@ class Search {
   bool decomposes(Node& node, Pricer& pricer);
   Outcome expand_core(Node& node, Pricer& pricer, Real level);
   Outcome search_core(Node& node, Pricer& pricer, Real level);
-  void try_level(Node& node, Pricer& pricer);
+  void search_by_beam(const Node& node, Pricer& pricer);
+  bool try_level(Node& node, Pricer& pricer);
   bool finishes_by_lists(Node& node, Pricer& pricer);
   void branch(const Node& node, Pricer& pricer);
   void bisect(const Node& node, Pricer& pricer);
@@ -85,13 +86,13 @@ class Search {
   PrimalHeuristics heuristics_;
 
   OpenNodes open_;
-  std::optional<Graph> root_;  // at its own prices, and with no edges unless it has products
+  std::optional<Graph> root_;  // at its own prices, and with no edges unless it has shares
   bool is_settled_ = false;
 
   // What it has learnt.
   bool has_known_answer_ = false;  // from before the search
   std::size_t failed_expansions_ = 0;
-  bool needs_floating_profits_ = false;
+
   int cuts_tried_ = 0;
   bool cuts_pay_ = false;  // one has closed most of a gap
   bool decomposition_has_failed_ = false;
@@ -99,6 +100,7 @@ class Search {
   bool is_diving_ = false;  // at the node in hand
   bool dives_on_ = false;
   double diving_work_ = 0;
+  double beam_work_ = 0;
 };
 
 }  // namespace tka::detail

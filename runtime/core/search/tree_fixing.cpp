@@ -36,7 +36,7 @@ using TreeOracles = std::variant<std::monostate, TreePricer, HullPricer>;
 
 TreeOracle& make_oracle(TreeOracles& place, const Instance& instance, const Plan& plan,
                         const Prices& prices, Allowance& allowance) {
-  if (instance.side != nullptr && instance.side->products() > 0)
+  if (instance.side != nullptr && instance.side->has_shares)
     return place.emplace<HullPricer>(instance, plan, prices, allowance);
   return place.emplace<TreePricer>(instance, plan, prices, allowance);
 }
@@ -98,7 +98,7 @@ void solve_cores(const Instance& instance, const OptionBounds& bounds, const Pri
 /// Whether there are limits, and none has a price. Small counts nearly always bind on a large tree.
 bool may_leave_limits_out(const Instance& instance, const Prices& prices, const Context& context) {
   const auto of_limits = std::span(prices).subspan(std::min(prices.size(), first_side_resource));
-  return instance.side != nullptr && instance.side->real_width == 0 &&
+  return instance.side != nullptr && instance.side->registers.empty() &&
          !has_small_counts_alone(instance) &&
          std::ranges::count(of_limits, 0) == std::ssize(of_limits) &&
          context.may_use(Technique::lazy_limits);
@@ -205,7 +205,10 @@ void fix_and_search(const Instance& instance, const Plan& plan, Prices& prices,
   Context& context = allowance.context();
   context.stats.method = has_one_budget(instance) ? "bound" : "limits";
   std::optional<OptionBounds> bounds;
-  if (!instance.exact_weight && is_worth_fixing_on_the_tree(instance.vertices(), plan, context))
+  const bool has_hulls =
+      instance.side != nullptr && !instance.side->registers.empty() && !instance.side->has_shares;
+  if (!instance.exact_weight && !has_hulls &&
+      is_worth_fixing_on_the_tree(instance.vertices(), plan, context))
     bounds = bounds_on_the_tree(instance, plan, prices, incumbent, allowance);
   if (bounds && !incumbent.is_settled() && may_leave_limits_out(instance, prices, context))
     search_without_limits(instance, bounds, prices, incumbent, allowance);

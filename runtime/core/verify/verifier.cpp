@@ -55,7 +55,12 @@ ExactTotals Verifier::checked_sets(const Findings& findings, Report& report) {
 
   if (!(acceptor_ ? *acceptor_ : acceptor_.emplace(request)).accepts(findings.sets))
     reject("its sets break the constraint");
-  Assessment actual = assess(evaluator_, findings.sets, options_.min_profit);
+  Assessment actual;
+  try {
+    actual = assess(evaluator_, findings.sets, options_.min_profit);
+  } catch (const InfiniteDistance& error) {
+    reject(error.what());
+  }
   for (const Assessment::Use& use : actual.limits) {
     if (!use.holds) reject("it breaks the limit on line " + std::to_string(use.line));
   }
@@ -71,6 +76,7 @@ ExactTotals Verifier::checked_sets(const Findings& findings, Report& report) {
 
   report.limits.assign(actual.limits.begin(), actual.limits.end());
   report.shares = std::move(actual.shares);
+  report.centres = std::move(actual.centres);
   return {actual.weight, actual.profit};
 }
 

@@ -40,6 +40,8 @@ struct LimitUse {
   Number left;
   Relation relation = Relation::at_most;
   Number right;
+  /// That of a limit on each subtree, path or distance.
+  std::optional<std::int32_t> vertex{};
 };
 
 struct Stats {
@@ -81,6 +83,9 @@ struct Report {
   std::vector<LimitUse> limits;
   /// For each product along the path, by vertex: the share that gets to the vertex and past it.
   std::vector<std::vector<double>> shares;
+  /// For each distance to chosen vertices, by vertex: the nearest of them, or -1 if its tree has
+  /// none.
+  std::vector<std::vector<std::int32_t>> centres{};
 };
 
 /// A report with its answer, if there is one. `Answer` is a solver's Totals and named sets.

@@ -10,4 +10,4 @@
 #include "tka/tree.hpp"
 
 /// Rises when generated code starts to need something new. A runtime serves every lower number.
-#define TKA_RUNTIME_INTERFACE 2
+#define TKA_RUNTIME_INTERFACE 3

@@ -39,7 +39,8 @@ function measure(item, style, namesTips) {
   if (isVertex) {
     const isNamed = style.named || (isTip && namesTips);
     item.label = isNamed ? data.labels[item.vertex] ?? data.ids[item.vertex] : "";
-    if (isNamed) item.label += plan.shares[item.vertex] ?? "";
+    const centres = item.label ? plan.centres[item.vertex] : "";
+    if (isNamed) item.label += (plan.shares[item.vertex] ?? "") + (centres ?? "");
   } else {
     const isLarge = item.count >= Math.max(parents.length / 120, 10);
     item.label = style.named || isLarge ? summaryOf(item) : "";
@@ -55,7 +56,10 @@ function drawEdges(view, items, style) {
     if (item.parent < 0) continue;
     const from = items[item.parent];
     const shared = item.kind === "fold" ? 0 : item.sets & from.sets;
-    const colour = shared ? data.colours[setsIn(shared).at(-1)] : lineGrey;
+    const area = item.kind === "vertex" && plan.areaColours[item.vertex];
+    const isInOneArea = area && area === plan.areaColours[from.vertex];
+    const ofSet = shared && !area ? data.colours[setsIn(shared).at(-1)] : lineGrey;
+    const colour = isInOneArea ? area : ofSet;
     const end = item.x + (item.kind === "vertex" ? style.radius : 1);
     const start = from.x + from.markWidth - style.radius;
     const edge = `M${start} ${from.y}H${item.x - style.link / 2}V${item.y}H${end}`;

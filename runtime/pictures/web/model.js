@@ -90,6 +90,7 @@ function detailsOf(item) {
     .filter((column) => column.cells[item.vertex] !== "")
     .map((column) => `${column.header}: ${column.cells[item.vertex]}`);
   if (plans.length > 1) values.unshift(`chosen at ${timesChosen[item.vertex]} of ${plans.length} budgets`);
+  if (plan.centres[item.vertex]) values.unshift(`nearest${plan.centres[item.vertex]}`);
   if (plan.shares.length) values.unshift(`share:${plan.shares[item.vertex]}`);
   if (sets.length) values.unshift(`in ${sets.join(", ")}`);
   return [data.ids[item.vertex], ...values].join("\n");

@@ -33,7 +33,7 @@ enum class Op : std::uint8_t {
   conditional,  ///< if a then b else c
   sum,          ///< over slot a, where b holds, of c
   product,      ///< likewise
-  share,        ///< the product of factor a, from a root down to the vertex of the enclosing sum
+  share,        ///< the product of factor a, at the vertex of the enclosing sum
 
   truth,
   negation,     ///< not a
@@ -45,7 +45,7 @@ enum class Op : std::uint8_t {
   in_set,       ///< slot b is in the chosen or hidden set a
   in_label,     ///< slot b is in label a
   in_group,     ///< slot b is in the group that a limit is at
-  // The rest relate slot a to slot b.
+  // These relate slot a to slot b.
   same,
   parent,
   ancestor,
@@ -53,6 +53,10 @@ enum class Op : std::uint8_t {
   next,
   before,
   near,  ///< at most c edges apart
+
+  pairs,  ///< over pairs of vertices: b of one times c of the other, both on slot 0, times factor a
+  distance,  ///< distance a from slot b, or c if that is less; c is -1 for no cap
+  served,    ///< whether the distance a is below b, or at most b, by the Relation c
 };
 
 struct Expression {
@@ -70,22 +74,38 @@ struct Param {
   bool is_settable;  ///< the automaton does not depend on it
 };
 
-/// What one vertex lets through of a product along the path.
+/// What one vertex gives to a product.
 struct Factor {
+  /// The vertices that the product runs over.
+  enum class Range { ancestry, subtree, route };
+
   std::int32_t slot;
   Ref value;
   std::int32_t place;  ///< a text
+  Range range = Range::ancestry;
 
   bool operator==(const Factor&) const = default;
+};
+
+/// From each vertex to the nearest *centre*.
+struct Distance {
+  std::int32_t slot;
+  Ref is_centre;
+  Ref length;          ///< of the edge above the slot's vertex; it is data
+  std::int32_t place;  ///< a text
+
+  bool operator==(const Distance&) const = default;
 };
 
 /// A comparison of two linear combinations of sums.
 struct LimitRule {
   enum class Kind {
     whole,
-    each_group,    ///< of the text column `subject`
-    each_subtree,  ///< of the vertices in slot `subject` where `range` holds; one side is a sum
-    counted,       ///< the automaton enforces it, so it is only reported
+    each_group,     ///< of the text column `subject`
+    each_subtree,   ///< of the vertices in slot `subject` where `range` holds; one side is a sum
+    counted,        ///< the automaton enforces it, so it is only reported
+    each_path,      ///< as each_subtree, with a sum over the ancestry
+    each_distance,  ///< likewise, with a distance
   };
 
   Kind kind;
@@ -123,6 +143,7 @@ struct Model {
   bool minimises = false;
   /// Whether a label, an amount or a term of the objective changes with the rest of the tree.
   bool reads_other_vertices = false;
+  std::span<const Distance> distances{};
 };
 
 /// An empty one for a program that has none.

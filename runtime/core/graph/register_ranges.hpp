@@ -1,0 +1,67 @@
+#pragma once
+
+#include <array>
+
+#include "core/graph/graph.hpp"
+
+namespace tka::detail {
+
+template <class T>
+struct Interval {
+  T min = std::numeric_limits<T>::max();
+  T max = std::numeric_limits<T>::lowest();
+
+  bool empty() const { return min > max; }
+  void take(T value) {
+    min = std::min(min, value);
+    max = std::max(max, value);
+  }
+  T size() const { return std::max(std::abs(min), std::abs(max)); }
+};
+
+/// The x that an edge makes of its operands', and all that it pays.
+template <class T>
+[[gnu::always_inline]] inline Transfer<T> along_edge(const Register& own, T a, T b, T start,
+                                                     T step) {
+  const Transfer<T> both = own.join(a, b);
+  const Transfer<T> all = own.join(both.number, start);
+  const Transfer<T> next = own.step(all.number, step);
+  return {next.number, both.paid + all.paid + next.paid,
+          both.is_allowed && all.is_allowed && next.is_allowed};
+}
+
+/// The context of an edge's two operands together, from that of its result.
+template <class T>
+Transfer<T> against_edge(const Register& own, T y, T start, T step, bool of_centre, T worth) {
+  const Transfer<T> all = own.before_step(y, step, of_centre || own.is_centre(start), worth);
+  const Transfer<T> both = own.before_join(all.number, start, of_centre, worth);
+  return {both.number, all.paid + both.paid, both.is_allowed};
+}
+
+/// For each item and register, the x that it can hand up and the contexts that it can meet, where
+/// each unit paid is worth 1. Joins and steps are linear or monotone in each number, so the ends of
+/// the ranges are enough. It takes a pass up and a pass down.
+template <class T>
+class RegisterRanges {
+ public:
+  struct Range {
+    Interval<T> numbers;
+    Interval<T> contexts;  ///< empty if no derivation uses the item
+    // The most that a derivation of the item is paid, and that it pays.
+    T gains = 0;
+    T losses = 0;
+  };
+
+  RegisterRanges(const Graph& graph, Allowance& allowance);
+
+  const Range* of(Item item) const { return ranges_.data() + item * width_; }
+
+ private:
+  void pass_up(const Graph& graph, std::size_t number);
+  void pass_down(const Graph& graph, std::size_t number);
+
+  std::size_t width_;
+  Vector<Range> ranges_;
+};
+
+}  // namespace tka::detail

@@ -1,0 +1,218 @@
+#include "core/presolve/scaled_registers.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "core/presolve/register_extent.hpp"
+
+namespace tka::detail {
+namespace {
+
+/// Each makes three times as many items.
+constexpr std::size_t max_families = 8;
+/// A double holds every whole number up to twice this, and so every sum of two.
+constexpr Real exact_in_a_double = 0x1p52L;
+/// More than any slack, and less than no demand at all.
+constexpr Real endless_step = 0x1p100L;
+constexpr double work_per_choice = 30;
+
+std::optional<Wide> common_denominator_of(std::optional<Wide> known, const Fractions& column,
+                                          const Wide& times = 1) {
+  if (!known || !column.is_narrow()) return {};
+  return common_multiple(*known, times * column.denominator());
+}
+
+}  // namespace
+
+ScaledRegisters::ScaledRegisters(const LinearModel& model, SideConstraints& side, Context& context)
+    : sums_(model.registers), side_(side), choices_(*side.choices) {
+  const std::size_t size = choices_.size() * sums_.size();
+  const bool has_services = std::ranges::any_of(sums_, &RegisterSum::has_services);
+  context.memory.need(
+      static_cast<double>(size * (2 * sizeof(Real) + (has_services ? sizeof(Service) : 0))),
+      "the registers");
+  side.starts.resize(size);
+  side.steps.resize(size);
+  side.services.resize(has_services ? size : 0);
+  for (const RegisterSum& sum : sums_)
+    side.registers.push_back({.kind = sum.kind, .constant = sum.constant.real()});
+  add_families();
+  for (std::size_t number = 0; number < sums_.size(); ++number) {
+    context.deadline.tick(work_per_choice * choices_.size());
+    sums_[number].kind == Register::Kind::slack ? lay_out_slack(number) : lay_out_numbers(number);
+    if (sums_[number].has_services()) lay_out_services(number);
+    if (sums_[number].distance != Register::none) end_at_roots(number);
+  }
+  const auto is_share = [](const RegisterSum& sum) {
+    return sum.kind == Register::Kind::path_product && sum.limit == Register::none;
+  };
+  side.has_shares = !sums_.empty() && std::ranges::all_of(sums_, is_share) &&
+                    context.may_use(Technique::expansion);
+  if (side.has_shares) context.count(Technique::expansion);
+}
+
+void ScaledRegisters::add_families() {
+  Vector<std::int32_t> distances;
+  for (std::size_t number = 0; number < sums_.size(); ++number) {
+    const RegisterSum& sum = sums_[number];
+    if (sum.distance == Register::none) continue;
+    const auto family = std::ranges::find(distances, sum.distance) - distances.begin();
+    if (family == std::ssize(distances)) distances.push_back(sum.distance);
+    side_.registers[number].family = static_cast<std::int32_t>(family);
+    side_.needs_centre.resize(distances.size());
+    if (sum.kind == Register::Kind::distance && !sum.is_optional) side_.needs_centre[family] = 1;
+  }
+  if (distances.size() > max_families)
+    throw LimitError("a model may measure distances to at most " + std::to_string(max_families) +
+                     " different chosen sets");
+}
+
+// Lengths are made whole where they can be, so that a unit can make all that is paid whole.
+void ScaledRegisters::lay_out_numbers(std::size_t number) {
+  const RegisterSum& sum = sums_[number];
+  const bool counts_lengths = sum.kind == Register::Kind::distance && sum.steps.is_narrow();
+  const Rational per_length = counts_lengths ? sum.steps.denominator() : 1;
+  const Real length_unit = 1 / per_length.real();
+  for (ChoiceId id = 0; id < choices_.size(); ++id) {
+    side_.starts[id * sums_.size() + number] = length_unit * sum.starts[id].real();
+    side_.steps[id * sums_.size() + number] =
+        counts_lengths ? std::round(sum.steps[id].real() / length_unit) : sum.steps[id].real();
+  }
+}
+
+void ScaledRegisters::lay_out_slack(std::size_t number) {
+  const RegisterSum& sum = sums_[number];
+  Real reach = 0;
+  for (ChoiceId id = 0; id < choices_.size(); ++id) reach = std::max(reach, sum.starts[id].real());
+  const std::optional<Wide> denominator =
+      common_denominator_of(common_denominator_of(1, sum.starts), sum.steps);
+  const bool is_exact = denominator && Rational(*denominator).real() * reach < exact_in_a_double;
+  has_exact_slack_ = has_exact_slack_ && is_exact;
+  const Real units = is_exact
+                         ? Rational(*denominator).real()
+                         : std::ldexp(exact_in_a_double / 4, reach > 0 ? -std::ilogb(reach) : 0);
+  reach = std::ceil(reach * units) + 2;
+  // A Real is within a small part of a unit, so a margin of a half makes each rounding safe.
+  const auto in_units = [&](const Rational& length, Real margin) {
+    const Real near = std::min(length.real() * units, reach + 1);
+    return std::floor(near + (is_exact ? 0.5L : margin));
+  };
+  for (ChoiceId id = 0; id < choices_.size(); ++id) {
+    const bool has_no_room = sum.starts.sign(id) < (sum.is_strict ? 1 : 0);
+    side_.starts[id * sums_.size() + number] =
+        has_no_room ? -1 : in_units(sum.starts[id], 0.5L) - (sum.is_strict && is_exact ? 1 : 0);
+    side_.steps[id * sums_.size() + number] = std::max<Real>(in_units(sum.steps[id], -0.5L), 0);
+  }
+  // A centre that is out of reach may still serve another register of its family.
+  const bool is_alone = std::ranges::count(sums_, sum.distance, &RegisterSum::distance) == 1;
+  side_.registers[number].constant = is_alone ? reach : Register::no_demand;
+}
+
+void ScaledRegisters::lay_out_services(std::size_t number) {
+  const RegisterSum& sum = sums_[number];
+  const Register& own = side_.registers[number];
+  for (ChoiceId id = 0; id < choices_.size(); ++id) {
+    Real& start = side_.starts[id * sums_.size() + number];
+    Service& service = side_.services[id * sums_.size() + number];
+    if (sum.is_client[id] == 0) {
+      start = own.identity();
+    } else {
+      service.may_be_served = start >= 0;
+      service.may_go_without = sum.is_optional;
+      if (sum.is_optional)
+        (own.is_slack() ? service.if_served : service.if_not) = sum.amounts[id].real();
+    }
+    if (sum.is_centre[id] == 0) continue;
+    // A centre serves itself, and must stay a centre even if that earns nothing.
+    start = -0.0L;
+    if (service.may_go_without)
+      service = {service.may_be_served ? std::max(service.if_served, service.if_not)
+                                       : service.if_not};
+  }
+}
+
+// What still waits at a root takes a step so long that it would rather go without.
+void ScaledRegisters::end_at_roots(std::size_t number) {
+  Real step = side_.registers[number].is_slack() ? endless_step : 0;
+  for (ChoiceId id = 0; !side_.registers[number].is_slack() && id < choices_.size(); ++id) {
+    const Real weight = side_.starts[id * sums_.size() + number];
+    if (weight > 0)
+      step = std::max(step,
+                      std::ceil(-side_.services[id * sums_.size() + number].if_not / weight) + 1);
+  }
+  for (const Vertex root : side_.tree->roots()) {
+    for (ChoiceId id = choices_.begin(root); id < choices_.end(root); ++id)
+      side_.steps[id * sums_.size() + number] = step;
+  }
+}
+
+bool ScaledRegisters::pay_into(std::int32_t account) const {
+  return std::ranges::any_of(
+      sums_, [&](const RegisterSum& sum) { return sum.limit == account && sum.pays(); });
+}
+
+ScaledRegisters::Extent ScaledRegisters::extent_of(std::int32_t account, const Form& plain) const {
+  Extent all;
+  const auto add = [&](Real amount) { (amount > 0 ? all.gains : all.losses) += std::abs(amount); };
+  add(plain.constant.real());
+  for (std::size_t term = 0; term < plain.size(); ++term) add(plain.amounts[term].real());
+  std::size_t count = 0;
+  Real depth = 0;
+  for (std::size_t number = 0; number < sums_.size(); ++number) {
+    if (sums_[number].limit != account) continue;
+    const RegisterExtent own = register_extent(side_, number);
+    all.gains += own.gains;
+    all.losses += own.losses;
+    all.lost_to_underflow += own.lost_to_underflow;
+    depth = std::max(depth, own.factors);
+    ++count;
+  }
+  if (!std::isfinite(all.gains + all.losses))
+    throw InputError("the products grow beyond any number");
+  // A term goes through one addition for each other term, and a few operations for each factor.
+  constexpr Real epsilon = std::numeric_limits<Real>::epsilon();
+  all.relative_error = static_cast<Real>((side_.tree->size() + 8) * (1 + count)) * epsilon +
+                       depth * (same_share + 4 * epsilon);
+  return all;
+}
+
+std::optional<Wide> ScaledRegisters::whole_units_for(std::int32_t account, const Form& plain,
+                                                     const Extent& extent) const {
+  std::optional<Wide> units =
+      common_denominator_of(common_denominator_of(1, plain.amounts), Fractions(1, plain.constant));
+  for (const RegisterSum& sum : sums_) {
+    if (sum.limit != account || !sum.pays()) continue;
+    if (!sum.has_services() ||
+        (sum.kind == Register::Kind::slack ? !has_exact_slack_ : !sum.steps.is_narrow()))
+      return {};
+    if (sum.is_optional) units = common_denominator_of(units, sum.amounts);
+    if (sum.kind == Register::Kind::distance)
+      units = common_denominator_of(units, sum.starts, sum.steps.denominator());
+  }
+  if (!units || Rational(*units).real() * (extent.gains + extent.losses + 1) >= exact_in_a_double)
+    return {};
+  return units;
+}
+
+void ScaledRegisters::scale(std::int32_t account, Real units, bool are_whole,
+                            std::int32_t resource) {
+  const auto scale = [&](Real& amount) {
+    amount = are_whole ? std::round(amount * units) : amount * units;
+  };
+  for (std::size_t number = 0; number < sums_.size(); ++number) {
+    Register& own = side_.registers[number];
+    if (sums_[number].limit != account || !sums_[number].pays()) continue;
+    own.resource = resource;
+    if (own.kind == Register::Kind::pairs) scale(own.constant);
+    for (std::size_t at = number; own.kind != Register::Kind::pairs && at < side_.starts.size();
+         at += sums_.size()) {
+      if (!own.is_slack())
+        scale(own.kind == Register::Kind::subtree_product ? side_.steps[at] : side_.starts[at]);
+      if (!sums_[number].has_services()) continue;
+      scale(side_.services[at].if_served);
+      scale(side_.services[at].if_not);
+    }
+  }
+}
+
+}  // namespace tka::detail

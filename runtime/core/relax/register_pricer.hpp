@@ -1,0 +1,91 @@
+#pragma once
+
+#include "core/labels/point_sets.hpp"
+#include "core/relax/oracle.hpp"
+
+namespace tka::detail {
+
+/// The inside and outside passes for a graph with registers. A priced item is a hull: the points
+/// (x, value) that are the best in some context. The outside pass finds the contexts likewise, and
+/// the two together bound every label. An edge takes time linear in its operands' points, or in
+/// their pairs where they are multiplied or there are several registers.
+///
+/// Values are doubles, whose error the Pricer adds to its margin.
+class RegisterPricer {
+ public:
+  /// `own_values` are by edge, without what registers pay; they may change between passes. Throws
+  /// InputError if a register could outgrow a double.
+  RegisterPricer(const Graph& graph, const Vector<double>& own_values, Allowance& allowance);
+
+  /// What the registers can pay into a resource, or with Register::none into the profit.
+  struct Payments {
+    double gains = 0;
+    double losses = 0;
+    double size = 0;  ///< of the terms that a pass adds up
+  };
+  Payments payments_into(std::int32_t resource) const;
+
+  /// The greatest value, or -inf if the registers allow no derivation. `choice` gets the edges of
+  /// one that has it, or with several registers of a good one.
+  double pass_up(const Prices& prices, Vector<EdgeId>& choice);
+  /// Adds what the registers pay to a column whose edges come each before those under it. That is
+  /// in doubles, so an answer needs `profit_of_derivation`.
+  void add_payments(MasterColumn& column) const;
+
+  // The rest are at the prices of the latest pass up.
+  /// Finds the contexts in which some derivation has at least this value.
+  void pass_down(double level);
+  /// The greatest value of a derivation that takes the edge, if that reaches the level; else -inf.
+  double value_through(EdgeId edge) const { return through_[edge]; }
+  /// The same for the rest of a derivation, around an item that hands up these numbers.
+  double value_outside(Item item, const double* numbers) const {
+    return outside_.best_with(outside_.of(item), numbers);
+  }
+  double own_value(EdgeId edge) const { return own_values_[edge]; }
+  /// Of each unit that a register pays.
+  double worth(std::size_t number) const { return worths_[number]; }
+
+ private:
+  /// A context that waits for its item's turn.
+  struct Arrival {
+    double value;
+    std::uint32_t earlier;
+  };
+
+  void with_width(auto run);
+  template <Register::Kind kind>
+  void find_hulls();
+  [[gnu::always_inline]] inline double offer_hull(EdgeId id, const Register& own);
+  void find_point_sets();
+  void offer_pairs(EdgeId id);
+  void take_arrivals(Item item);
+  void hand_down(EdgeId id, std::uint32_t context, double level, auto width);
+  void hand_to(Item item, Item other, double value, EdgeId id, double level, auto width);
+
+  const Graph& graph_;
+  const Vector<double>& own_values_;
+  Allowance& allowance_;
+  std::span<const Register> registers_;
+  RegisterRanges<double> ranges_;
+  Vector<double> starts_;  // as in the graph
+  Vector<double> steps_;
+
+  Vector<double> worths_;
+  PointSets inside_;
+  PointSets outside_;
+  Vector<double> through_;
+
+  Vector<Arrival> arrivals_;
+  Vector<double> arriving_;       // by arrival, then register
+  Vector<std::uint32_t> latest_;  // by item
+
+  // By register.
+  Vector<Interval<double>> other_side_;
+  Vector<double> numbers_;
+  Vector<double> of_both_;
+};
+
+/// With what its registers pay. The edges come each before those under it.
+Real profit_of_derivation(const Graph& graph, std::span<const EdgeId> edges);
+
+}  // namespace tka::detail
