@@ -34,7 +34,7 @@ class Alone(ProgramTest):
 
     def test_every_example_gets_the_answer_of_the_command(self):
         examples = list(example_commands())
-        self.assertEqual(len(examples), 5)
+        self.assertEqual(len(examples), 13)
         for folder, model, tree, options in examples:
             expected = self.answer(*flags_of(options), constraint=model, tree=tree, cwd=folder)
             if "attributes" in options:

@@ -2,6 +2,7 @@
 import csv
 import itertools
 import json
+import math
 import re
 from fractions import Fraction
 from xml.etree import ElementTree
@@ -117,3 +118,107 @@ def sensor_placement(folder, capacity):
     return max(total(homes, sensors.union(*(pipe for pipe in pipes if pipe & sensors)))
                for sensors in subsets(prices.keys() - unpowered.keys())
                if total(prices, sensors) <= capacity)
+
+
+class Table:
+    """A tree with its columns of numbers, from CSV or from Newick with a length for each branch."""
+
+    def __init__(self, path):
+        if path.suffix == ".csv":
+            columns = read_columns(path, "id")
+            self.parent = columns["parent"]
+            self.cells = {name: {v: Fraction(cell) for v, cell in column.items()}
+                          for name, column in columns.items() if name not in ("id", "parent")}
+        else:
+            self.read_newick(path.read_text())
+        self.leaves = self.parent.keys() - self.parent.values()
+
+    def read_newick(self, text):
+        self.parent, lengths, open_clades = {}, {}, [""]
+        for number, token in enumerate(re.findall(r"[()]|[A-Za-z]\w*|:[\d.]+", text), 1):
+            if token == ")":
+                last = open_clades.pop()
+            elif token.startswith(":"):
+                lengths[last] = Fraction(token[1:])
+            else:
+                last = number if token == "(" else token
+                self.parent[last], lengths[last] = open_clades[-1], 0
+                open_clades += [last] * (token == "(")
+        self.cells = {"length": lengths}
+
+    def ancestry(self, vertex):
+        return {vertex} | self.ancestry(self.parent[vertex]) if vertex else set()
+
+    def subtree(self, top):
+        return {vertex for vertex in self.parent if top in self.ancestry(vertex)}
+
+    def route(self, u, v):
+        return self.ancestry(u) ^ self.ancestry(v)
+
+    def total(self, column, vertices):
+        return total(self.cells[column], vertices)
+
+    def affordable(self, column, capacity, among=None):
+        return (chosen for chosen in subsets(among or self.parent)
+                if self.total(column, chosen) <= capacity)
+
+
+def representatives(folder, capacity):
+    t = Table(folder / "strains.nwk")
+    return min(sum(min(t.total("length", t.route(u, v)) for v in kept) for u in t.leaves)
+               for kept in itertools.combinations(t.leaves, capacity))
+
+
+def river_connectivity(folder, capacity):
+    t = Table(folder / "reaches.csv")
+    km, passes = t.cells["km"], t.cells["pass"]
+    pairs = [(km[u] * km[v], t.route(u, v)) for u in km for v in km]
+    return max(sum(both * math.prod(passes[w] for w in route - fixed) for both, route in pairs)
+               for fixed in t.affordable("cost", capacity)) * 100 / t.total("km", km) ** 2
+
+
+def expected_diversity(folder, capacity):
+    t = Table(folder / "species.csv")
+
+    def lost(top, protected):
+        return math.prod(t.cells["risk_if_protected" if v in protected else "risk"][v]
+                         for v in t.subtree(top) & t.leaves)
+
+    return max(sum(length * (1 - lost(u, protected)) for u, length in t.cells["length"].items())
+               for protected in t.affordable("cost", capacity, t.leaves))
+
+
+def depots(folder, capacity):
+    t = Table(folder / "towns.csv")
+    return min(sum(parcels * min([30] + [t.total("km", t.route(u, v)) for v in chosen])
+                   for u, parcels in t.cells["parcels"].items())
+               for chosen in t.affordable("rent", capacity) if len(chosen) <= 3)
+
+
+def voltage_drop(folder, capacity):
+    t = Table(folder / "feeder.csv")
+    drops = {v: per_mw * t.total("mw", t.subtree(v))
+             for v, per_mw in t.cells["drop_per_mw"].items()}
+    return min(t.total("price", upgraded) for upgraded in t.affordable("price", capacity)
+               if all(total(drops, t.ancestry(u)) - total(drops, t.ancestry(u) & upgraded) * 3 / 5
+                      <= 5 for u in drops))
+
+
+def thinning(folder, capacity):
+    t = Table(folder / "samples.nwk")
+    return max(t.total("length", set().union(*map(t.ancestry, kept)))
+               for kept in itertools.combinations(t.leaves, capacity))
+
+
+def decision_tree(folder, capacity):
+    t = Table(folder / "nodes.csv")
+    return min(t.total("errors", (v for v, up in t.parent.items()
+                                  if v not in split and (not up or up in split)))
+               for split in rooted_sets(t.parent)
+               if len(split) <= capacity and not split & t.leaves)
+
+
+def wavelets(folder, capacity):
+    t = Table(folder / "coefficients.csv")
+    return max(sum(t.cells["value"][v] ** 2 for v in kept)
+               for kept in rooted_sets(t.parent) if len(kept) <= capacity)

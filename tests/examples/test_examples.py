@@ -44,8 +44,8 @@ class Examples(ProgramTest):
         answer = json.loads(self.tkac(*command, "--json").stdout)
 
         optimum = getattr(optima, name)(original, int(command[command.index("-c") + 1]))
-        self.assertAlmostEqual(answer["profit"], float(optimum), places=9)
-        self.assertIn(f"**{answer['profit']} ", readme)
+        self.assertAlmostEqual(answer["objective"], float(optimum), places=9)
+        self.assertIn(f"**{answer['objective']:.6g} ", readme)
         if "--draw" in command:
             picture = command[command.index("--draw") + 1]
             self.assertEqual(self.read(picture), (original / picture).read_text(encoding="utf-8"),
@@ -74,6 +74,30 @@ class Examples(ProgramTest):
 
     def test_sensor_placement(self):
         self.check_example("sensor_placement")
+
+    def test_representatives(self):
+        self.check_example("representatives")
+
+    def test_river_connectivity(self):
+        self.check_example("river_connectivity")
+
+    def test_expected_diversity(self):
+        self.check_example("expected_diversity")
+
+    def test_depots(self):
+        self.check_example("depots")
+
+    def test_voltage_drop(self):
+        self.check_example("voltage_drop")
+
+    def test_thinning(self):
+        self.check_example("thinning")
+
+    def test_decision_tree(self):
+        self.check_example("decision_tree")
+
+    def test_wavelets(self):
+        self.check_example("wavelets")
 
     def test_the_readme_shows_the_model_of_one_species(self):
         original, readme = SOURCE / "examples/fish_passage", (SOURCE / "README.md").read_text()
