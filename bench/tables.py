@@ -9,6 +9,7 @@ import frames
 import generated
 import paper
 import planning
+import reach
 import speed
 import techniques
 from solvers import Solvers
@@ -21,6 +22,7 @@ TABLES = {
         planning.limits,
         planning.many,
         planning.rivers,
+        reach.reach,
         planning.frontier,
         generated.generated,
         generated.short,
