@@ -6,7 +6,7 @@ namespace {
 constexpr double work_per_edge = 40;
 
 template <class T>
-void for_ends(const Interval<T>& range, auto visit) {
+void for_ends(const MinMax<T>& range, auto visit) {
   visit(range.min);
   if (range.max != range.min) visit(range.max);
 }

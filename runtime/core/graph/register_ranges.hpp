@@ -7,7 +7,7 @@
 namespace tka::detail {
 
 template <class T>
-struct Interval {
+struct MinMax {
   T min = std::numeric_limits<T>::max();
   T max = std::numeric_limits<T>::lowest();
 
@@ -45,8 +45,8 @@ template <class T>
 class RegisterRanges {
  public:
   struct Range {
-    Interval<T> numbers;
-    Interval<T> contexts;  ///< empty if no derivation uses the item
+    MinMax<T> numbers;
+    MinMax<T> contexts;  ///< empty if no derivation uses the item
     // The most that a derivation of the item is paid, and that it pays.
     T gains = 0;
     T losses = 0;

@@ -18,7 +18,7 @@ class Envelope {
     Tag tag;
   };
 
-  void reset(bool is_slack, Interval<T> contexts) {
+  void reset(bool is_slack, MinMax<T> contexts) {
     is_slack_ = is_slack;
     contexts_ = contexts;
     size_ = 0;
@@ -96,7 +96,7 @@ class Envelope {
   }
 
   bool is_slack_ = false;
-  Interval<T> contexts_;
+  MinMax<T> contexts_;
   Vector<Point> points_;  // with room past those in use
   std::size_t size_ = 0;
   Vector<Point> spare_;
@@ -104,7 +104,7 @@ class Envelope {
 
 /// The most by which `x` is worth more than `other` in any context. With slack it is 0 or infinite.
 template <class T>
-T lead_of(T x, T other, const Register& own, const Interval<T>& contexts) {
+T lead_of(T x, T other, const Register& own, const MinMax<T>& contexts) {
   if (own.is_slack()) return x > other ? std::numeric_limits<T>::infinity() : 0;
   return (x - other) * (x > other ? contexts.max : contexts.min);
 }
@@ -112,7 +112,7 @@ T lead_of(T x, T other, const Register& own, const Interval<T>& contexts) {
 /// Slack that every context leaves unused makes no difference, so such numbers become one. It must
 /// be one that steps can be taken off exactly; only "no demand" is greater than those.
 template <class T>
-T useful_part_of(T x, const Register& own, const Interval<T>& contexts) {
+T useful_part_of(T x, const Register& own, const MinMax<T>& contexts) {
   constexpr T exact_in_a_double = 0x1p53;
   if (!own.is_slack() || own.is_centre(x) || x + contexts.min <= 0 ||
       contexts.min <= -exact_in_a_double)

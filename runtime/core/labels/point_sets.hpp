@@ -28,7 +28,7 @@ class PointSets {
 
   void clear(std::size_t items);
   /// Starts a set. The other side's numbers lie in these ranges, which must last until `close`.
-  void open(std::span<const Interval<double>> ranges) {
+  void open(std::span<const MinMax<double>> ranges) {
     ranges_ = ranges;
     if (stride_ == 2) envelope_.reset(registers_[0].is_slack(), ranges[0]);
   }
@@ -96,7 +96,7 @@ class PointSets {
   std::uint32_t size_ = 0;  // both have room past the points in use
 
   // Of the open set.
-  std::span<const Interval<double>> ranges_;
+  std::span<const MinMax<double>> ranges_;
   Envelope<double, Origin> envelope_;
   Vector<double> held_;
   Vector<Origin> held_origins_;

@@ -39,7 +39,7 @@ void RegisterDominance::sort(const RegisterLabels& list) {
   });
 }
 
-void RegisterDominance::keep_on_hull(const RegisterLabels& list, const Interval<Real>& contexts) {
+void RegisterDominance::keep_on_hull(const RegisterLabels& list, const MinMax<Real>& contexts) {
   std::size_t kept = 0;
   std::uint32_t last = 0;
   for (std::uint32_t first = 0, end = 0; first < order_.size(); first = end) {
@@ -68,7 +68,7 @@ void RegisterDominance::keep_on_hull(const RegisterLabels& list, const Interval<
 }
 
 bool RegisterDominance::beats(const Real* row, const Real* other,
-                              std::span<const Interval<Real>> contexts) {
+                              std::span<const MinMax<Real>> contexts) {
   leads_[0] = other[0] - row[0];
   for (std::size_t i = 1 + registers_.size(); i < width_; ++i) leads_[i] = row[i] - other[i];
   for (std::size_t i = 0; i < registers_.size(); ++i)
@@ -77,7 +77,7 @@ bool RegisterDominance::beats(const Real* row, const Real* other,
 }
 
 void RegisterDominance::keep_unbeaten(const RegisterLabels& list,
-                                      std::span<const Interval<Real>> contexts, std::size_t tries) {
+                                      std::span<const MinMax<Real>> contexts, std::size_t tries) {
   std::size_t kept = 0;
   for (const auto& own : order_) {
     const auto row_of = [&](const auto& entry) { return &list.rows[entry.second * width_]; };
@@ -105,7 +105,7 @@ void RegisterDominance::gather(RegisterLabels& list) {
   std::swap(list, spare_);
 }
 
-void RegisterDominance::thin_out(RegisterLabels& list, std::span<const Interval<Real>> contexts) {
+void RegisterDominance::thin_out(RegisterLabels& list, std::span<const MinMax<Real>> contexts) {
   if (list.size() < 2) return;
   allowance_.spend(work_per_sorted_label * static_cast<double>(list.size()));
   sort(list);

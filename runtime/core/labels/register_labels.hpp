@@ -41,17 +41,17 @@ class RegisterDominance {
   std::size_t account_of(std::size_t number) const { return accounts_[number]; }
 
   /// `contexts` are by register. The list is left by rising uses, and then weight.
-  void thin_out(RegisterLabels& list, std::span<const Interval<Real>> contexts);
+  void thin_out(RegisterLabels& list, std::span<const MinMax<Real>> contexts);
   /// Keeps about `count` labels of such a list, spread over it: in each stretch, the best bound.
   void keep_beam(RegisterLabels& list, std::size_t count);
 
  private:
   std::span<const Real> uses_of(const RegisterLabels& list, std::uint32_t label) const;
   void sort(const RegisterLabels& list);
-  void keep_on_hull(const RegisterLabels& list, const Interval<Real>& contexts);
-  void keep_unbeaten(const RegisterLabels& list, std::span<const Interval<Real>> contexts,
+  void keep_on_hull(const RegisterLabels& list, const MinMax<Real>& contexts);
+  void keep_unbeaten(const RegisterLabels& list, std::span<const MinMax<Real>> contexts,
                      std::size_t tries);
-  bool beats(const Real* row, const Real* other, std::span<const Interval<Real>> contexts);
+  bool beats(const Real* row, const Real* other, std::span<const MinMax<Real>> contexts);
   void gather(RegisterLabels& list);
 
   std::span<const Register> registers_;

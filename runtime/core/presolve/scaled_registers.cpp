@@ -11,7 +11,7 @@ namespace {
 /// Each makes three times as many items.
 constexpr std::size_t max_families = 8;
 /// A double holds every whole number up to twice this, and so every sum of two.
-constexpr Real exact_in_a_double = 0x1p52L;
+constexpr Real max_exact_units = 0x1p52L;
 /// More than any slack, and less than no demand at all.
 constexpr Real endless_step = 0x1p100L;
 constexpr double work_per_choice = 30;
@@ -86,11 +86,10 @@ void ScaledRegisters::lay_out_slack(std::size_t number) {
   for (ChoiceId id = 0; id < choices_.size(); ++id) reach = std::max(reach, sum.starts[id].real());
   const std::optional<Wide> denominator =
       common_denominator_of(common_denominator_of(1, sum.starts), sum.steps);
-  const bool is_exact = denominator && Rational(*denominator).real() * reach < exact_in_a_double;
+  const bool is_exact = denominator && Rational(*denominator).real() * reach < max_exact_units;
   has_exact_slack_ = has_exact_slack_ && is_exact;
-  const Real units = is_exact
-                         ? Rational(*denominator).real()
-                         : std::ldexp(exact_in_a_double / 4, reach > 0 ? -std::ilogb(reach) : 0);
+  const Real units = is_exact ? Rational(*denominator).real()
+                              : std::ldexp(max_exact_units / 4, reach > 0 ? -std::ilogb(reach) : 0);
   reach = std::ceil(reach * units) + 2;
   // A Real is within a small part of a unit, so a margin of a half makes each rounding safe.
   const auto in_units = [&](const Rational& length, Real margin) {
@@ -189,7 +188,7 @@ std::optional<Wide> ScaledRegisters::whole_units_for(std::int32_t account, const
     if (sum.kind == Register::Kind::distance)
       units = common_denominator_of(units, sum.starts, sum.steps.denominator());
   }
-  if (!units || Rational(*units).real() * (extent.gains + extent.losses + 1) >= exact_in_a_double)
+  if (!units || Rational(*units).real() * (extent.gains + extent.losses + 1) >= max_exact_units)
     return {};
   return units;
 }

@@ -156,7 +156,7 @@ void RegisterPricer::find_hulls() {
   double pairs = 0;
   for (EdgeId id = 0; id < end;) {
     const Item item = graph_.edges[id].result;
-    const Interval<double>& contexts = ranges_.of(item)->contexts;
+    const MinMax<double>& contexts = ranges_.of(item)->contexts;
     inside_.envelope().reset(own.is_slack(),
                              {worths_[0] * contexts.min, worths_[0] * contexts.max});
     for (; id < end && graph_.edges[id].result == item; ++id)

@@ -80,7 +80,7 @@ class RegisterPricer {
   Vector<std::uint32_t> latest_;  // by item
 
   // By register.
-  Vector<Interval<double>> other_side_;
+  Vector<MinMax<double>> other_side_;
   Vector<double> numbers_;
   Vector<double> of_both_;
 };

@@ -95,7 +95,7 @@ class RegisterLabelling {
   };
   struct Band {
     std::size_t end;
-    Interval<double> numbers;
+    MinMax<double> numbers;
   };
   /// The edge in hand.
   struct Join {
@@ -110,7 +110,7 @@ class RegisterLabelling {
   bool has_given_up() const { return was_truncated_ && options_.beam == 0; }
 
   void set_windows(Item item) {
-    const auto window_for = [&](std::int32_t resource) -> Interval<Real> {
+    const auto window_for = [&](std::int32_t resource) -> MinMax<Real> {
       const std::int64_t limit = graph_.resources[resource].limit;
       const std::int32_t coordinate = ranges_.coordinates[resource];
       if (coordinate < 0)
@@ -121,7 +121,7 @@ class RegisterLabelling {
       return {static_cast<Real>(std::min(range.always_fitting - unseen, range.max)),
               static_cast<Real>(range.max_fitting)};
     };
-    const Interval<Real> of_weight = window_for(weight_resource);
+    const MinMax<Real> of_weight = window_for(weight_resource);
     weights_ = {static_cast<std::int64_t>(of_weight.min), static_cast<std::int64_t>(of_weight.max)};
     windows_.clear();
     for (const std::int32_t resource : resources_) windows_.push_back(window_for(resource));
@@ -298,15 +298,15 @@ class RegisterLabelling {
   bool was_truncated_ = false;
 
   // Of the item in hand. Up to the least of a window, any completion fits; above it, none.
-  Interval<std::int64_t> weights_;
-  Vector<Interval<Real>> windows_;
+  MinMax<std::int64_t> weights_;
+  Vector<MinMax<Real>> windows_;
   RegisterLabels candidates_;
   std::size_t due_ = 0;
   Vector<Partner> partners_;
   Vector<Band> bands_;
   Vector<Real> own_row_;
   Vector<Real> row_;
-  Vector<Interval<Real>> contexts_;
+  Vector<MinMax<Real>> contexts_;
   Vector<double> numbers_;
 };
 
