@@ -8,7 +8,6 @@ from typing import Any, Iterator
 from instances import FORMULAS, Instance
 from many_limits import MANY_LIMITS, ManyLimits
 from plans import APART, LABOUR, LAND, LIMITS, RIVERS, ROOTED, Plan, species
-from reach import PAIRS, REACH
 from report import figure, heading, row
 from solvers import Model, Solvers, agree
 
@@ -68,8 +67,6 @@ def solves() -> Iterator[tuple[Model, list[str]]]:
         yield Plan(model, 400, "chain"), []
     for model, tree in itertools.product(LIMITS | RIVERS, [(1000, "random"), (3000, "river")]):
         yield Plan(model, *tree), []
-    for model, shape in itertools.product([*REACH.values(), PAIRS], ["random", "river"]):
-        yield Plan(model, 1000, shape), []
     for model, shape in itertools.product(HARD, ["random", "river"]):
         yield Plan(model, 400, shape), []
     for model, tree in itertools.product(MANY_LIMITS, [(400, "river"), (700, "random")]):
