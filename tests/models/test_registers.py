@@ -132,7 +132,7 @@ class LargerTrees(ProgramTest):
     def test_hulls_agree_with_expansion(self):
         """Products along the path can be priced either way, with code that shares little."""
         compared = 0
-        for seed in seeds(30):
+        for seed in seeds(80):
             model = RegisterModel(seed, ["share"], huge=False)
             self.write("rooted.tka", model.text)
             self.write("tree.csv", Forest(model.draw, 24).csv())
@@ -144,7 +144,7 @@ class LargerTrees(ProgramTest):
                 if usual["profit"] is not None and "expansion" in usual["stats"]["techniques"]:
                     self.assertTrue(math.isclose(usual["profit"], other["profit"], rel_tol=1e-8))
                     compared += 1
-        self.assertGreater(compared, len(seeds(30)) / 4)
+        self.assertGreater(compared, len(seeds(80)) / 10)
 
     def test_pairs_and_subtree_products_against_plain_lists(self):
         """The lists keep every (cost, x, value) that no other beats in all three."""
