@@ -567,19 +567,31 @@ constexpr Program program{signature, automaton, &plan, nullptr};
 
 constexpr Program program{signature, automaton, &plan, nullptr, &with_counters::program};
 
-void solve_in(::tka::detail::Workspace* workspace, const ::tka::Tree& tree,
-              const Input& input, const ::tka::Capacity& capacity,
-              const ::tka::Options& options, ::tka::Result<Answer>& result) {
+template <class Solve>
+auto with_data(const Input& input, Solve solve) {
   const ::std::array<::tka::Numbers, 2> columns{input.weight, input.profit};
   const ::std::array<::tka::Flags, 0> labels{};
-  auto found = ::tka::detail::solve(program, tree, {columns, labels}, capacity, options, workspace);
+  return solve(::tka::detail::Data{columns, labels});
+}
+
+/// It leaves `found` with its emptied sets.
+void take(::tka::Result<::tka::detail::Choice>& found, ::tka::Result<Answer>& result) {
   if (found.answer) {
     auto& sets = found.answer->sets;
     sets.resize(1);
     result.answer = Answer{*found.answer, ::std::move(sets[0])};
-    if (workspace != nullptr) workspace->sets = ::std::move(sets);
   }
-  static_cast<::tka::Report&>(result) = ::std::move(found);
+  static_cast<::tka::Report&>(result) = ::std::move(static_cast<::tka::Report&>(found));
+}
+
+void solve_in(::tka::detail::Workspace* workspace, const ::tka::Tree& tree, const Input& input,
+              const ::tka::Capacity& capacity, const ::tka::Options& options,
+              ::tka::Result<Answer>& result) {
+  auto found = with_data(input, [&](const ::tka::detail::Data& data) {
+    return ::tka::detail::solve(program, tree, data, capacity, options, workspace);
+  });
+  take(found, result);
+  if (found.answer && workspace != nullptr) workspace->sets = ::std::move(found.answer->sets);
 }
 
 }  // namespace
@@ -589,6 +601,18 @@ void solve_in(::tka::detail::Workspace* workspace, const ::tka::Tree& tree,
   ::tka::Result<Answer> result;
   solve_in(nullptr, tree, input, capacity, options, result);
   return result;
+}
+
+::std::vector<::tka::Result<Answer>> solve_plans(const ::tka::Tree& tree, const Input& input,
+                                                 const ::tka::Capacity& capacity,
+                                                 const ::tka::Plans& plans,
+                                                 const ::tka::Options& options) {
+  auto found = with_data(input, [&](const ::tka::detail::Data& data) {
+    return ::tka::detail::solve_plans(program, tree, data, capacity, plans, options);
+  });
+  ::std::vector<::tka::Result<Answer>> results(found.size());
+  for (::std::size_t i = 0; i < found.size(); ++i) take(found[i], results[i]);
+  return results;
 }
 
 const ::tka::Result<Answer>& Solver::solve(const Input& input, const ::tka::Capacity& capacity,

@@ -30,6 +30,12 @@ struct Answer : ::tka::Totals {
 ::tka::Result<Answer> solve(const ::tka::Tree& tree, const Input& input,
                             const ::tka::Capacity& capacity, const ::tka::Options& options = {});
 
+/// The best few, the best first. There are fewer if no more exist, or if the last reached a limit.
+::std::vector<::tka::Result<Answer>> solve_plans(const ::tka::Tree& tree, const Input& input,
+                                                 const ::tka::Capacity& capacity,
+                                                 const ::tka::Plans& plans,
+                                                 const ::tka::Options& options = {});
+
 /// For many solves on one tree. It keeps its memory from each to the next, and serves one thread.
 class Solver {
  public:

@@ -45,10 +45,11 @@ operand : prefix* atom ;
 prefix
     : NOT
     | MINUS
-    | (FORALL | EXISTS) SET? binding (COMMA binding)* COLON
+    | (FORALL | EXISTS) SET? binding (COMMA binding)* grouping? COLON
     | IF expression THEN expression ELSE
     ;
-binding : name (IN atom | BY literal)? ;
+binding  : name (IN atom)? ;
+grouping : BY literal (COMMA literal)* ;
 
 atom
     : TRUE
@@ -62,9 +63,13 @@ atom
     ;
 
 // `by` is that of `distance(u, S by length)`. With a colon it is `sum(u in S where F: a)`, whose
-// first expression is `u in S`.
+// first expression is `u in S`. With `set` it is `sum(set G by basin: a)`.
 arguments
-    : LPAREN (expression (COMMA expression)* (BY literal | (WHERE expression)? COLON expression)?)? RPAREN
+    : LPAREN
+      ( expression (COMMA expression)* (BY literal | (WHERE expression)? COLON expression)?
+      | SET name grouping COLON expression
+      )?
+      RPAREN
     ;
 // A set, as `{u in S: F}`, or the values of a cell.
 braces    : LBRACE literal ((IN atom)? COLON expression | (COMMA literal)*) RBRACE ;

@@ -112,15 +112,40 @@ py::list chosen_of(const Solution& solution, const py::function& given) {
   return sets;
 }
 
+py::dict use_of(const LimitUse& use, GivenIds& ids) {
+  return py::dict("line"_a = use.line,
+                  "group"_a = use.vertex ? ids[*use.vertex] : py::cast(use.group),
+                  "left"_a = number_of(use.left), "right"_a = number_of(use.right));
+}
+
 py::list limits_of(const Solution& solution, const py::function& given) {
   GivenIds ids(solution, given);
   py::list limits;
-  for (const LimitUse& use : solution.result().limits) {
-    limits.append(py::dict("line"_a = use.line,
-                           "group"_a = use.vertex ? ids[*use.vertex] : py::cast(use.group),
-                           "left"_a = number_of(use.left), "right"_a = number_of(use.right)));
-  }
+  for (const LimitUse& use : solution.result().limits) limits.append(use_of(use, ids));
   return limits;
+}
+
+py::list misses_of(const Solution& solution, const py::function& given) {
+  GivenIds ids(solution, given);
+  py::list misses;
+  for (const Miss& miss : solution.result().missed)
+    misses.append(
+        py::dict(**use_of(miss, ids), "alone"_a = miss.is_alone, "proved"_a = miss.is_proven));
+  return misses;
+}
+
+/// For each set: the id, whether it is proven, and the least and the most of each loss.
+py::list losses_of(const Solution& solution, const py::function& given) {
+  GivenIds ids(solution, given);
+  py::list sets;
+  for (const std::vector<Loss>& losses : solution.result().importance) {
+    py::list members;
+    for (const auto& [vertex, is_proven, at_least, at_most] : losses)
+      members.append(
+          py::make_tuple(ids[vertex], is_proven, number_of(at_least), number_of(at_most)));
+    sets.append(members);
+  }
+  return sets;
 }
 
 template <class ValueOf>
@@ -136,6 +161,8 @@ void bind_solution(py::module_& module) {
       .def("report", &report_of)
       .def("chosen", &chosen_of)
       .def("limits", &limits_of)
+      .def("misses", &misses_of)
+      .def("losses", &losses_of)
       .def("ids",
            [](const Solution& self, const py::function& given) {
              GivenIds ids(self, given);
@@ -166,6 +193,7 @@ void bind_solution(py::module_& module) {
       .def("reason", [](const Solution& self) { return message_of(self.reason()); })
       .def("keeps_cells", &Solution::keeps_cells)
       .def("plans", &Solution::plans)
+      .def("has_budgets", &Solution::has_budgets)
       .def("summary", &Solution::summary)
       .def("json", &Solution::json)
       .def("picture", &Solution::picture)

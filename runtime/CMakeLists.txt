@@ -11,22 +11,22 @@ add_library(tka_runtime STATIC
   core/tree/curried.cpp core/tree/tree.cpp
   core/kernel/kernel.cpp
   core/input/batch.cpp core/input/dependence.cpp core/input/evaluator.cpp
-  core/input/labelled_request.cpp core/input/nearest.cpp core/input/relations.cpp core/input/request.cpp
+  core/input/groups.cpp core/input/labelled_request.cpp core/input/nearest.cpp core/input/relations.cpp core/input/request.cpp
   core/verify/acceptor.cpp core/verify/assess.cpp core/verify/total.cpp core/verify/verifier.cpp
   core/model/choices.cpp core/model/counters.cpp core/model/incumbent.cpp core/model/instance.cpp
-  core/model/rules.cpp core/model/side_constraints.cpp
-  core/presolve/activity.cpp core/presolve/constant_products.cpp
-  core/presolve/exact_profit.cpp core/presolve/form.cpp core/presolve/linear_model.cpp
+  core/model/ranking.cpp core/model/rules.cpp core/model/side_constraints.cpp
+  core/presolve/account_units.cpp core/presolve/activity.cpp core/presolve/constant_products.cpp
+  core/presolve/exact_account.cpp core/presolve/form.cpp core/presolve/linear_model.cpp
   core/presolve/linearised.cpp core/presolve/presolve.cpp core/presolve/problem.cpp
   core/presolve/profits.cpp core/presolve/scaled_limits.cpp core/presolve/scale.cpp
   core/presolve/scaled_form.cpp core/presolve/scaled_registers.cpp core/presolve/register_extent.cpp
-  core/presolve/register_sum.cpp core/presolve/register_terms.cpp
+  core/presolve/register_sum.cpp core/presolve/register_terms.cpp core/presolve/total_terms.cpp
   core/graph/edge_choices.cpp core/graph/graph_builder_registers.cpp core/graph/modes.cpp core/graph/register_ranges.cpp
   core/graph/graph.cpp core/graph/graph_builder.cpp core/graph/option_graph.cpp
-  core/graph/ranges.cpp core/graph/trails.cpp core/graph/unfold.cpp
+  core/graph/marked_graph.cpp core/graph/ranges.cpp core/graph/trails.cpp core/graph/unfold.cpp
   core/labels/beam.cpp core/labels/box_tree.cpp core/labels/dense_sums.cpp
   core/labels/use_vectors.cpp core/labels/merger.cpp core/labels/point_sets.cpp
-  core/labels/register_labels.cpp
+  core/labels/penalty_bounds.cpp core/labels/register_labels.cpp
   core/relax/decomposition.cpp core/relax/knapsack.cpp core/relax/subgradient.cpp
   core/relax/hull_pricer.cpp core/relax/hulls.cpp core/relax/register_pricer.cpp
   core/relax/dual.cpp core/relax/expansion.cpp core/relax/master.cpp core/relax/option_bounds.cpp
@@ -36,6 +36,7 @@ add_library(tka_runtime STATIC
   core/search/core_solver.cpp core/search/perturbation.cpp core/search/list_builder.cpp
   core/search/lists.cpp core/search/neighbourhoods.cpp core/search/open_nodes.cpp
   core/search/register_lists.cpp core/search/regroup.cpp core/search/search.cpp
+  core/search/marked_lists.cpp core/search/marked_search.cpp core/search/omissions.cpp
   core/search/search_instance.cpp core/search/tree_fixing.cpp
   core/paper/by_lists.cpp core/paper/table.cpp
   core/rows/algebra.cpp core/rows/axis.cpp core/rows/by_rows.cpp core/rows/divide.cpp
@@ -45,6 +46,7 @@ add_library(tka_runtime STATIC
   core/query/curve_corners.cpp core/query/curve_part.cpp core/query/direct_rows.cpp
   core/query/check_options.cpp core/query/curve.cpp core/query/each.cpp core/query/frontier.cpp
   core/query/idle_members.cpp core/query/least_capacity.cpp core/query/lightest.cpp
+  core/query/importance.cpp core/query/misses.cpp core/query/plans.cpp
   core/query/maximise.cpp core/query/optimiser.cpp core/query/paper_methods.cpp core/query/solve.cpp)
 add_library(tka::runtime ALIAS tka_runtime)
 tka_configure_target(tka_runtime)

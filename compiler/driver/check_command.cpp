@@ -42,19 +42,30 @@ Exit check_command(Arguments arguments, const Console& console) {
   const std::vector<Claim> claims = read_claims(result_file);
   const bool has_budgets =
       std::ranges::all_of(claims, [](const Claim& claim) { return claim.capacity.has_value(); });
-  if (has_budgets ? claims.size() % instances.size() != 0 : claims.size() != instances.size()) {
+  // A tree's later plans follow its first.
+  const auto starts_a_tree = [](const Claim& claim) {
+    return !claim.plan || compare(*claim.plan, 1) == 0;
+  };
+  const auto trees_up_to = [&](std::size_t end) {
+    return static_cast<std::size_t>(
+        1 + std::ranges::count_if(std::span(claims).first(end).subspan(1), starts_a_tree));
+  };
+  if (has_budgets ? claims.size() % instances.size() != 0
+                  : trees_up_to(claims.size()) != instances.size()) {
     throw tka::InputError(fmt::format("{} should hold a result for each tree: it has {} for {}",
-                                      result_file, claims.size(), instances.size()));
+                                      result_file, trees_up_to(claims.size()), instances.size()));
   }
 
   Exit status = Exit::yes;
   for (std::size_t i = 0; i < claims.size(); ++i) {
-    const std::size_t tree = i / (claims.size() / instances.size());
+    const std::size_t tree =
+        has_budgets ? i / (claims.size() / instances.size()) : trees_up_to(i + 1) - 1;
     const tka::Capacity& capacity =
         request.capacity || !has_budgets ? request.capacity : claims[i].capacity;
     std::string subject = instances.size() > 1 ? fmt::format("tree {}: ", tree + 1) : "";
     if (has_budgets)
       subject += fmt::format("budget {}: ", claims[i].capacity.value_or(0).to_string());
+    if (const auto& plan = claims[i].plan) subject += fmt::format("plan {}: ", plan->to_string());
     const auto [faults, totals] = naming_vertices(instances[tree], [&] {
       return audit(claims[i], constraint, numbers.program(), instances[tree], capacity,
                    model.compilation().limits());

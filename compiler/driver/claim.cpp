@@ -39,7 +39,8 @@ Claim claim_of(const json& object, const std::string& place) {
               stated_total(object, "weight", place),
               stated_total(object, "profit", place),
               stated_total(object, "objective", place),
-              stated_total(object, "capacity", place)};
+              stated_total(object, "capacity", place),
+              stated_total(object, "plan", place)};
   for (const auto& set : chosen->items()) {
     const auto is_id = [](const json& id) { return id.is_string() || id.is_number_integer(); };
     if (!set.value().is_array() || !std::all_of(set.value().begin(), set.value().end(), is_id)) {
@@ -65,10 +66,11 @@ std::vector<Claim> claims_in(std::istream& stream, const std::string& name) {
       throw tka::InputError(
           fmt::format("{}: not JSON: {}", place, cause.substr(cause.find(' ') + 1, 200)));
     }
-    const bool is_budget_with_no_answer = object.contains("capacity") &&
-                                          !object.contains("chosen") && object.contains("profit") &&
-                                          object["profit"].is_null();
-    if (!is_budget_with_no_answer) claims.push_back(claim_of(object, place));
+    const bool is_one_of_several =
+        object.contains("capacity") || (object.contains("plan") && object["plan"] != 1);
+    const bool has_no_answer =
+        !object.contains("chosen") && object.contains("profit") && object["profit"].is_null();
+    if (!is_one_of_several || !has_no_answer) claims.push_back(claim_of(object, place));
   }
   if (claims.empty()) throw tka::InputError(name + " is empty");
   return claims;

@@ -16,6 +16,7 @@ struct Claim {
   std::optional<tka::Number> profit;
   std::optional<tka::Number> objective;
   std::optional<tka::Number> capacity;  ///< of one of several budgets
+  std::optional<tka::Number> plan;      ///< its number, from 1, if it is one of several
 };
 
 /// The JSON objects of a file, or of standard input for "-": one for each tree that was solved.

@@ -40,6 +40,12 @@ struct Answer : ::tka::Totals {{
 ::tka::Result<Answer> solve(const ::tka::Tree& tree, const Input& input,
                             const ::tka::Capacity& capacity, const ::tka::Options& options = {{}});
 
+/// The best few, the best first. There are fewer if no more exist, or if the last reached a limit.
+::std::vector<::tka::Result<Answer>> solve_plans(const ::tka::Tree& tree, const Input& input,
+                                                 const ::tka::Capacity& capacity,
+                                                 const ::tka::Plans& plans,
+                                                 const ::tka::Options& options = {{}});
+
 /// For many solves on one tree. It keeps its memory from each to the next, and serves one thread.
 class Solver {{
  public:
@@ -59,19 +65,31 @@ class Solver {{
 )";
 
 constexpr auto definition_pattern =
-    R"(void solve_in(::tka::detail::Workspace* workspace, const ::tka::Tree& tree,
-              {unused}const Input& input, const ::tka::Capacity& capacity,
-              const ::tka::Options& options, ::tka::Result<Answer>& result) {{
+    R"(template <class Solve>
+auto with_data({unused}const Input& input, Solve solve) {{
   const ::std::array<::tka::Numbers, {column_count}> columns{{{columns}}};
   const ::std::array<::tka::Flags, {label_count}> labels{{{labels}}};
-{more}  auto found = ::tka::detail::solve(program, tree, {{{data}}}, capacity, options, workspace);
+{more}  return solve(::tka::detail::Data{{{data}}});
+}}
+
+/// It leaves `found` with its emptied sets.
+void take(::tka::Result<::tka::detail::Choice>& found, ::tka::Result<Answer>& result) {{
   if (found.answer) {{
     auto& sets = found.answer->sets;
     sets.resize({set_count});
     result.answer = Answer{{*found.answer{sets}}};
-    if (workspace != nullptr) workspace->sets = ::std::move(sets);
   }}
-  static_cast<::tka::Report&>(result) = ::std::move(found);
+  static_cast<::tka::Report&>(result) = ::std::move(static_cast<::tka::Report&>(found));
+}}
+
+void solve_in(::tka::detail::Workspace* workspace, const ::tka::Tree& tree, const Input& input,
+              const ::tka::Capacity& capacity, const ::tka::Options& options,
+              ::tka::Result<Answer>& result) {{
+  auto found = with_data(input, [&](const ::tka::detail::Data& data) {{
+    return ::tka::detail::solve(program, tree, data, capacity, options, workspace);
+  }});
+  take(found, result);
+  if (found.answer && workspace != nullptr) workspace->sets = ::std::move(found.answer->sets);
 }}
 
 }}  // namespace
@@ -81,6 +99,18 @@ constexpr auto definition_pattern =
   ::tka::Result<Answer> result;
   solve_in(nullptr, tree, input, capacity, options, result);
   return result;
+}}
+
+::std::vector<::tka::Result<Answer>> solve_plans(const ::tka::Tree& tree, const Input& input,
+                                                 const ::tka::Capacity& capacity,
+                                                 const ::tka::Plans& plans,
+                                                 const ::tka::Options& options) {{
+  auto found = with_data(input, [&](const ::tka::detail::Data& data) {{
+    return ::tka::detail::solve_plans(program, tree, data, capacity, plans, options);
+  }});
+  ::std::vector<::tka::Result<Answer>> results(found.size());
+  for (::std::size_t i = 0; i < found.size(); ++i) take(found[i], results[i]);
+  return results;
 }}
 
 const ::tka::Result<Answer>& Solver::solve(const Input& input, const ::tka::Capacity& capacity,

@@ -10,12 +10,13 @@ namespace tkac {
 namespace {
 
 constexpr std::array op_names{
-    "constant",  "param",  "cell",     "add",         "negate",      "multiply", "reciprocal",
-    "remainder", "min",    "max",      "abs",         "conditional", "sum",      "product",
-    "share",     "truth",  "negation", "conjunction", "equivalence", "exists",   "compare",
-    "has_text",  "in_set", "in_label", "in_group",    "same",        "parent",   "ancestor",
-    "within",    "next",   "before",   "near",        "pairs",       "distance", "served"};
-static_assert(op_names.size() == static_cast<std::size_t>(tka::detail::Op::served) + 1);
+    "constant",  "param",     "cell",     "add",         "negate",      "multiply", "reciprocal",
+    "remainder", "min",       "max",      "abs",         "conditional", "sum",      "product",
+    "share",     "truth",     "negation", "conjunction", "equivalence", "exists",   "compare",
+    "has_text",  "in_set",    "in_label", "in_group",    "same",        "parent",   "ancestor",
+    "within",    "next",      "before",   "near",        "pairs",       "distance", "served",
+    "group_sum", "group_min", "group_max"};
+static_assert(op_names.size() == static_cast<std::size_t>(tka::detail::Op::group_max) + 1);
 
 template <class Items, class Literal>
 std::string write_each(Listing& out, std::string_view type, const std::string& name,
@@ -29,10 +30,10 @@ std::string write_each(Listing& out, std::string_view type, const std::string& n
 std::string limit_literal(const tka::detail::LimitRule& limit) {
   constexpr std::array kinds{"whole",   "each_group", "each_subtree",
                              "counted", "each_path",  "each_distance"};
-  return fmt::format("{{LimitRule::Kind::{}, {}, {}, {}, {}, {}, {}, {}}}",
+  return fmt::format("{{LimitRule::Kind::{}, {}, {}, {}, {}, {}, {}, {}, {}}}",
                      kinds.at(static_cast<std::size_t>(limit.kind)), limit.left,
                      relation_literal(limit.relation), limit.right, limit.line, limit.subject,
-                     limit.range, limit.requirement);
+                     limit.range, limit.requirement, limit.grouping);
 }
 
 }  // namespace
@@ -84,6 +85,13 @@ void write_model(const NumericModel& numbers, Listing& out) {
                                   [](const auto& own) {
                                     return fmt::format("{{{}, {}, {}, {}}}", own.slot,
                                                        own.is_centre, own.length, own.place);
+                                  }));
+  }
+  if (!numbers.groupings.empty()) {
+    field("groupings", write_each(out, "::tka::detail::Grouping", "groupings", numbers.groupings,
+                                  [](const auto& own) {
+                                    return fmt::format("{{{}, {}, {}}}", own.slot, own.column,
+                                                       own.within);
                                   }));
   }
   out.braced("constexpr Model model", fields);

@@ -27,6 +27,12 @@ std::vector<std::string> columns_read(const Signature& signature) {
 
 using Fact = std::pair<std::string_view, std::string>;
 
+std::string columns_of(const NumericModel& numbers, std::int32_t grouping) {
+  const auto [slot, column, within] = numbers.groupings[grouping];
+  return (within < 0 ? "" : columns_of(numbers, within) + " and ") +
+         column_text(numbers.text_columns[column]);
+}
+
 std::vector<Fact> facts_on_numbers(const NumericModel& numbers) {
   using Kind = tka::detail::LimitRule::Kind;
   std::vector<Fact> facts;
@@ -47,7 +53,7 @@ std::vector<Fact> facts_on_numbers(const NumericModel& numbers) {
                              : limit.kind == Kind::each_path     ? ", for each path"
                              : limit.kind == Kind::each_distance ? ", for each distance"
                              : limit.kind == Kind::each_group
-                                 ? ", for each " + column_text(numbers.text_columns[limit.subject])
+                                 ? ", for each " + columns_of(numbers, limit.grouping)
                                  : "";
     facts.emplace_back("Limit", fmt::format("line {}{}: {}", limit.line, each,
                                             numbers.requirements[limit.requirement].text));
@@ -77,7 +83,7 @@ std::int64_t counter_values(const tka::detail::Counter& counter) {
 }
 
 bool is_searched(const NumericModel& numbers) {
-  return !numbers.factors.empty() || !numbers.distances.empty() ||
+  return numbers.objective_has_extremes || !numbers.factors.empty() || !numbers.distances.empty() ||
          std::ranges::any_of(numbers.limits, [](const auto& limit) {
            return limit.kind != tka::detail::LimitRule::Kind::counted;
          });

@@ -16,8 +16,9 @@ struct Shown {
   Shown(detail::SolvedTree& solved, std::optional<std::size_t> plan)
       : tree(solved), request(solved.request), results(solved.results) {
     if (!plan) return;
-    request.input.capacity = request.budgets[*plan];
+    request.input.capacity = request.capacity_of(*plan);
     request.budgets.clear();
+    request.plans.reset();
     results = results.subspan(*plan, 1);
   }
 
@@ -33,21 +34,24 @@ struct Shown {
 }  // namespace
 
 const Result<Choice>& Solution::result() const {
-  return plan_ ? solved_->results[*plan_] : solved_->results.back();
+  return solved_->results[plan_.value_or(solved_->request.main_result())];
 }
 
 Capacity Solution::capacity() const {
-  return solved_->request.capacity_of(plan_.value_or(solved_->results.size() - 1));
+  return solved_->request.capacity_of(plan_.value_or(solved_->request.main_result()));
 }
 
 const Options& Solution::options() const { return solved_->request.options; }
 
 std::vector<Solution> Solution::plans() const {
   std::vector<Solution> all;
-  for (std::size_t plan = 0; !plan_ && plan < solved_->request.budgets.size(); ++plan)
+  const bool has_several = solved_->request.plans || !solved_->request.budgets.empty();
+  for (std::size_t plan = 0; !plan_ && has_several && plan < solved_->results.size(); ++plan)
     all.push_back(Solution(solved_, plan));
   return all;
 }
+
+bool Solution::has_budgets() const { return !plan_ && !solved_->request.budgets.empty(); }
 
 const Tree& Solution::tree() const { return solved_->instance.table.tree; }
 

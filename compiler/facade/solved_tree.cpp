@@ -34,6 +34,10 @@ command::SolveRequest request_of(Query& query) {
   request.input.capacity = query.capacity;
   request.options = query.options;
   request.budgets = query.budgets;
+  if (query.plans) {
+    request.plans = query.plans->count;
+    request.differ = query.plans->differ;
+  }
   if (query.attributes)
     request.input.reading.attribute_frame = std::make_shared<Frame>(std::move(*query.attributes));
   if (!query.flags.empty()) apply_flags(query.flags, request);
@@ -42,7 +46,7 @@ command::SolveRequest request_of(Query& query) {
     throw InputError("--budgets: each must be above the one before");
   if (!request.budgets.empty() && compare(request.budgets[0], 0) < 0)
     throw InputError("--budgets: none may be negative");
-  check_budgets(request);
+  check_questions(request);
   return request;
 }
 

@@ -16,12 +16,7 @@ namespace {
 using Code = tka::detail::Op;
 using TermKind = Term::Kind;
 
-template <class Value>
-std::int32_t place_in(std::vector<Value>& list, const Value& value) {
-  const auto known = std::ranges::find(list, value) - list.begin();
-  if (known == std::ssize(list)) list.push_back(value);
-  return static_cast<std::int32_t>(known);
-}
+constexpr std::int32_t no_place = -1;
 
 Code code_of_relation(TermKind kind) {
   constexpr std::array codes{Code::same, Code::parent, Code::ancestor, Code::next, Code::before};
@@ -52,17 +47,25 @@ std::int32_t ExpressionWriter::text(const std::string& text) { return place_in(o
 std::int32_t ExpressionWriter::text_column(int name) {
   return place_in(out_.text_columns, logic_.texts[name]);
 }
+std::int32_t ExpressionWriter::grouping(const Term& binder) {
+  std::int32_t last = -1;
+  for (const int name : logic_.groupings[binder.index])
+    last = place_in(out_.groupings,
+                    tka::detail::Grouping{slot_of(binder.first), text_column(name), last});
+  return last;
+}
 Ref ExpressionWriter::constant(const std::string& numeral) {
   return add({Code::constant, text(numeral)});
 }
 
 // Pairing off keeps a long chain shallow.
-Ref ExpressionWriter::balanced(Code op, std::vector<Ref> operands) {
+Ref ExpressionWriter::balanced(Code op, std::vector<Ref> operands, std::int32_t place) {
   if (operands.empty()) return add({Code::truth});
   while (operands.size() > 1) {
     for (std::size_t i = 0; 2 * i < operands.size(); ++i) {
-      operands[i] = 2 * i + 1 < operands.size() ? add({op, operands[2 * i], operands[2 * i + 1]})
-                                                : operands[2 * i];
+      operands[i] = 2 * i + 1 < operands.size()
+                        ? add({op, operands[2 * i], operands[2 * i + 1], place})
+                        : operands[2 * i];
     }
     operands.resize((operands.size() + 1) / 2);
   }
@@ -76,9 +79,9 @@ Ref ExpressionWriter::combine(const Term& term, std::vector<Ref> operands) {
     case TermKind::minus:
       return add({Code::negate, operands[0]});
     case TermKind::abs:
-      return add({Code::abs, operands[0]});
+      return add({Code::abs, operands[0], 0, no_place});
     case TermKind::reciprocal:
-      return add({Code::reciprocal, operands[0], text(short_place(term.origin))});
+      return add({Code::reciprocal, operands[0], place(term)});
     case TermKind::conjunction:
       return balanced(Code::conjunction, std::move(operands));
     case TermKind::equivalence:
@@ -90,7 +93,7 @@ Ref ExpressionWriter::combine(const Term& term, std::vector<Ref> operands) {
     case TermKind::min:
       return least_of(std::move(operands));
     case TermKind::max:
-      return balanced(Code::max, std::move(operands));
+      return balanced(Code::max, std::move(operands), no_place);
     case TermKind::compare:
       return comparison(operands[0], term.condition.relation, operands[1]);
     case TermKind::conditional:
@@ -101,6 +104,12 @@ Ref ExpressionWriter::combine(const Term& term, std::vector<Ref> operands) {
     case TermKind::product_over:
       return add({term.kind == TermKind::sum_over ? Code::sum : Code::product, slot_of(term.first),
                   operands[0], operands[1]});
+    case TermKind::group_sum:
+      return add({Code::group_sum, grouping(term), operands[0], place(term)});
+    case TermKind::group_min:
+      return add({Code::group_min, grouping(term), operands[0], place(term)});
+    case TermKind::group_max:
+      return add({Code::group_max, grouping(term), operands[0], place(term)});
     case TermKind::size:
       return size_test(term);
     default:
@@ -131,7 +140,7 @@ Ref ExpressionWriter::distance(const Term& term) {
   });
   if (same == out_.distances.end()) {
     same = out_.distances.insert(same, own);
-    same->place = text(short_place(term.origin));
+    same->place = place(term);
   }
   return add({Code::distance, static_cast<std::int32_t>(same - out_.distances.begin()),
               slot_of(from), -1});
@@ -150,7 +159,7 @@ Ref ExpressionWriter::comparison(Ref a, Relation relation, Ref b) {
 Ref ExpressionWriter::least_of(std::vector<Ref> operands) {
   const auto bare = std::ranges::find_if(operands, [&](Ref ref) { return is_bare_distance(ref); });
   if (bare == operands.end() || operands.size() == 1)
-    return balanced(Code::min, std::move(operands));
+    return balanced(Code::min, std::move(operands), no_place);
   tka::detail::Expression capped = out_.expressions[*bare];
   operands.erase(bare);
   capped.c = least_of(std::move(operands));
@@ -198,7 +207,7 @@ Ref ExpressionWriter::leaf(const Term& term) {
     case TermKind::distance:
       return distance_test(term);
     case TermKind::member:
-      if (term.second > element) return add({Code::in_group, 0, slot});
+      if (term.second > element) return add({Code::in_group, slot_of(term.second), slot});
       return term.second < first_label_variable
                  ? add({Code::in_set, index_in(variables_.chosen), slot})
                  : add({Code::in_label, index_in(variables_.labels), slot});
@@ -259,6 +268,11 @@ Ref ExpressionWriter::local(TermId id, Variable vertex) {
            "a distance to a chosen set can be a term of a sum, as in 'sum(u: u.a * distance(u, X "
            "by length))' or with 'min(distance(u, X), 5)'; its condition, as in 'sum(u where "
            "distance(u, X) <= 5: u.a)'; or limited, as in 'forall u: distance(u, X) <= 5'");
+  }
+  if (term.is_over_groups()) {
+    reject(term,
+           "inside a sum over vertices, a number over groups must be data, but this one depends on "
+           "the choice; put the groups outside, as in 'sum(set G by basin: sum(u in G: a))'");
   }
   if (term.kind >= TermKind::sum_over) {
     reject(term,

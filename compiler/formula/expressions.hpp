@@ -53,13 +53,20 @@ class ExpressionWriter {
   Ref constant(const std::string& numeral);
   std::int32_t text(const std::string& text);
   std::int32_t text_column(int name);
+  /// For a term that binds a group.
+  std::int32_t grouping(const Term& binder);
+  /// The text of where a term was written.
+  std::int32_t place(const Term& term) { return text(short_place(term.origin)); }
+  /// Of at least one operand, or with none the truth.
+  Ref balanced(tka::detail::Op op, std::vector<Ref> operands, std::int32_t place = 0);
   /// "file:line", without the folder, which would make generated code differ from place to place.
   static std::string short_place(Span span);
-  static std::int32_t slot_of(Variable vertex) { return (vertex - element) / 2; }
+  /// Of a vertex, or of a group.
+  static std::int32_t slot_of(Variable bound) { return (bound - element) / 2; }
 
  private:
   Ref combine(const Term& term, std::vector<Ref> operands);
-  Ref balanced(tka::detail::Op op, std::vector<Ref> operands);
+
   bool is_bare_distance(Ref ref) const;
   Ref leaf(const Term& term);
   Ref size_test(const Term& term);

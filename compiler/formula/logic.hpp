@@ -37,7 +37,7 @@ struct Formula {
     exists,
     forall_set,
     exists_set,
-    forall_group,  ///< binds one set, to each group of the column in text `value`
+    forall_group,  ///< binds one set, to each group of the grouping `value`
     member,
     same_vertex,
     subset,
@@ -76,6 +76,9 @@ struct Formula {
     max,
     abs,
     conditional,
+    group_sum,  ///< binds one set, as forall_group does
+    group_min,
+    group_max,
     sum_over,  ///< binds one variable; operands: perhaps its range, the condition, then the term
     product_over,
     set_distance,  ///< operands: a vertex and a set. Its lengths are in the column of text `value`,
@@ -165,6 +168,14 @@ struct Objective {
   Formula value;
 };
 
+/// It is appended if it is new.
+template <class Value>
+std::int32_t place_in(std::vector<Value>& list, const auto& value) {
+  const auto known = std::ranges::find(list, value) - list.begin();
+  if (known == std::ssize(list)) list.emplace_back(value);
+  return static_cast<std::int32_t>(known);
+}
+
 struct Logic {
   /// Every Span points into these.
   std::shared_ptr<std::deque<SourceFile>> sources = std::make_shared<std::deque<SourceFile>>();
@@ -173,16 +184,13 @@ struct Logic {
   std::vector<Requirement> requirements;
   std::optional<Subtrees> subtrees;
 
-  std::vector<std::string> texts;  ///< numerals, columns and strings, each once
+  std::vector<std::string> texts;           ///< numerals, columns and strings, each once
+  std::vector<std::vector<int>> groupings;  ///< the texts of their columns, each once
   std::vector<Param> params;
   std::vector<ComputedAmount> amounts;
   std::vector<Objective> objectives;
 
-  std::int64_t text_number(std::string_view text) {
-    const auto known = std::ranges::find(texts, text) - texts.begin();
-    if (known == std::ssize(texts)) texts.emplace_back(text);
-    return known;
-  }
+  std::int64_t text_number(std::string_view text) { return place_in(texts, text); }
 };
 
 }  // namespace tkac

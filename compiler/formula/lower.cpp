@@ -140,13 +140,19 @@ class Lowering {
     return is_universal ? at(in).negation(body) : body;
   }
 
+  /// The frame inside a term that binds a group.
+  Frame with_group(const Formula& in, Frame frame, Term& out) {
+    out.first = frame.highest = set_variable_above(frame.highest);
+    out.index = static_cast<int>(in.value);
+    frame.slots.push_back(at(in).set_of(out.first));
+    return frame;
+  }
+
   TermId group(const Formula& in, const Frame& frame) {
-    Frame inner = frame;
-    inner.highest = set_variable_above(frame.highest);
-    inner.slots.push_back(at(in).set_of(inner.highest));
-    const TermId body = term(in.operands[0], inner);
-    return at(in).numeric(
-        {Term::Kind::each_group, inner.highest, 0, static_cast<int>(in.value), {}, {body}});
+    Term out{.kind = Term::Kind::each_group};
+    Frame inner = with_group(in, frame, out);
+    out.operands = {term(in.operands[0], inner)};
+    return at(in).numeric(std::move(out));
   }
 
   /// Or a test of numbers or text.
@@ -162,6 +168,9 @@ class Lowering {
       if (in.op == Op::has_text) out.condition.bound = in.value;
     } else if (in.op == Op::set_distance) {
       to_centres(in, frame, out);
+    } else if (out.is_over_groups()) {
+      Frame inner = with_group(in, frame, out);
+      out.operands = {number(in.operands[0], inner)};
     } else if (out.binds()) {
       over_vertices(in, frame, out);
     } else {

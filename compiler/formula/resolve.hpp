@@ -59,6 +59,7 @@ class Resolver {
   bool arithmetic(const syntax::Expression& in, Formula& out);
   bool function(const syntax::Expression& in, Formula& out);
   bool aggregate(const syntax::Expression& in, Formula& out);
+  bool group_aggregate(const syntax::Expression& in, Formula& out);
   void pair_sum(const syntax::Expression& in, Formula& out);
   bool is_distance_to_a_set(const syntax::Expression& in) const;
   void counted_set(const syntax::Expression& in, Formula& out);
@@ -77,6 +78,8 @@ class Resolver {
   bool is_plain_integer(const Formula& number) const;
   void set_bound(Formula bound, Formula& out);
 
+  /// Until the caller pops it. It returns the number of the grouping.
+  std::int64_t bind_group(const syntax::Expression& in);
   void group(const syntax::Expression& in, Formula& out, Position position);
   void call(const syntax::Expression& in, Formula& out);
   void arguments(const syntax::Expression& in, const std::vector<Type>& types, Formula& out);

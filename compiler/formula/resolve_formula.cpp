@@ -74,16 +74,24 @@ void Resolver::formula(const syntax::Expression& in, Formula& out, Position posi
   }
 }
 
+std::int64_t Resolver::bind_group(const syntax::Expression& in) {
+  bind(in.variables[0], Type::set, locals_.size());
+  std::vector<int> columns;
+  for (const syntax::Expression& column : in.operands[0].operands) {
+    if (column.text.empty()) error(column.span, "a column's name cannot be empty");
+    columns.push_back(static_cast<int>(logic_->text_number(column.text)));
+  }
+  return place_in(logic_->groupings, columns);
+}
+
 void Resolver::group(const syntax::Expression& in, Formula& out, Position position) {
   if (position != Position::top) {
     error(in.span,
           "a limit for each group must be a 'require' of its own, or one side of its 'and'");
   }
-  if (in.text.empty()) error(in.span, "a column's name cannot be empty");
   out.op = Formula::Op::forall_group;
-  out.value = logic_->text_number(in.text);
-  bind(in.variables[0], Type::set, locals_.size());
-  formula(in.operands[0], out.operands.emplace_back(), Position::group);
+  out.value = bind_group(in);
+  formula(in.operands[1], out.operands.emplace_back(), Position::group);
   locals_.pop_back();
 }
 

@@ -64,6 +64,8 @@ bool Resolver::arithmetic(const syntax::Expression& in, Formula& out) {
       return true;
     case Written::aggregate:
       return aggregate(in, out);
+    case Written::group_aggregate:
+      return group_aggregate(in, out);
     case Written::pair_sum:
       pair_sum(in, out);
       return true;
@@ -168,6 +170,20 @@ bool Resolver::aggregate(const syntax::Expression& in, Formula& out) {
   bind(in.variables[0], Type::vertex, locals_.size());
   formula(in.operands[condition], out.operands.emplace_back());
   number(in.operands.back(), out.operands.emplace_back());
+  locals_.pop_back();
+  return true;
+}
+
+bool Resolver::group_aggregate(const syntax::Expression& in, Formula& out) {
+  const std::string_view name = in.head.text();
+  if (name != "sum" && name != "min" && name != "max") {
+    error(in.head, "only 'sum', 'min' and 'max' range over groups" +
+                       suggestion(name, {"sum", "min", "max"}));
+    return false;
+  }
+  out.op = name == "sum" ? Op::group_sum : name == "min" ? Op::group_min : Op::group_max;
+  out.value = bind_group(in);
+  number(in.operands[1], out.operands.emplace_back());
   locals_.pop_back();
   return true;
 }

@@ -64,11 +64,14 @@ void Shapes::add_linear_limit(TermId test, const Term* groups, Span requirement)
            "100'");
   }
   LimitRule rule = rule_for(terms_[test], sides->relation, requirement);
-  rule.left = totals_.write(sides->left);
-  rule.right = totals_.write(sides->right);
+  const Better on_the_left = sides->relation == Relation::equal  ? Better::neither
+                             : sides->relation < Relation::equal ? Better::less
+                                                                 : Better::more;
+  rule.left = totals_.write(sides->left, on_the_left);
+  rule.right = totals_.write(sides->right, opposite(on_the_left));
   if (groups != nullptr) {
     rule.kind = LimitRule::Kind::each_group;
-    rule.subject = writer_.text_column(groups->index);
+    rule.grouping = writer_.grouping(*groups);
   }
   out_.limits.push_back(rule);
 }
@@ -167,7 +170,8 @@ void Shapes::report_count(TermId conjunct, Span requirement) {
 }
 
 void Shapes::add_objective(TermId objective) {
-  const Ref value = totals_.write(objective);
+  const Ref value = totals_.write(objective, Better::more);
+  out_.objective_has_extremes = totals_.has_written_extremes();
   out_.objective =
       out_.objective < 0 ? value : writer_.add({tka::detail::Op::add, out_.objective, value});
 }

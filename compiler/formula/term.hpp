@@ -36,7 +36,7 @@ struct Term {
     within,      ///< `first` is `second` or its ancestor
     has_text,    ///< column `index` of vertex `first` holds the text `condition.bound`
     compare,     ///< two numbers, by `condition.relation`
-    each_group,  ///< binds the set `first` to each group of column `index`
+    each_group,  ///< binds the set `first` to each group of the grouping `index`
     vertex,      ///< `first`, as an operand
 
     integer,  ///< `condition.bound`
@@ -51,6 +51,9 @@ struct Term {
     max,
     abs,
     conditional,
+    group_sum,  ///< binds as each_group does
+    group_min,
+    group_max,
     sum_over,  ///< binds `first`; operands: the condition and the term
     product_over,
     set_distance,  ///< binds `first`; operands: whether that is a centre, its length, and a
@@ -76,8 +79,9 @@ struct Term {
 
   bool binds() const {
     return kind == Kind::exists || kind == Kind::size || kind == Kind::run ||
-           kind == Kind::each_group || kind >= Kind::sum_over;
+           kind == Kind::each_group || kind >= Kind::group_sum;
   }
+  bool is_over_groups() const { return kind >= Kind::group_sum && kind <= Kind::group_max; }
   /// Whether it takes more than the input to evaluate it directly.
   bool reads_choice() const {
     return !is_first_order || (!free.empty() && free[0] < first_label_variable);

@@ -49,7 +49,45 @@ bool TotalWriter::has_register(TermId id) {
   return has_register_[id] = has;
 }
 
-Ref TotalWriter::write(TermId id) {
+/// For the factor that depends on the choice.
+Better TotalWriter::way_under(const Term& product, Better way) const {
+  for (const TermId factor : product.operands) {
+    if (terms_[factor].reads_choice()) continue;
+    const Term* part = &terms_[factor];
+    for (; part->kind == Term::Kind::minus || part->kind == Term::Kind::reciprocal;
+         part = &terms_[part->operands[0]])
+      way = part->kind == Term::Kind::minus ? opposite(way) : way;
+    if (part->kind != Term::Kind::decimal && way != Better::neither) way = Better::unknown;
+  }
+  return way;
+}
+
+Ref TotalWriter::extreme(const Term& term, Better way) {
+  using Code = tka::detail::Op;
+  const bool is_min = term.kind == Term::Kind::min || term.kind == Term::Kind::group_min;
+  const Better wanted = is_min ? Better::more : Better::less;
+  if (way != wanted && way != Better::unknown) {
+    reject(term,
+           is_min ? "a 'min' of totals can only stand where more is better: in what is maximised, "
+                    "or on the larger side of a limit. Here just one of its cases would have to be "
+                    "small, which is not convex; solve once for each case"
+                  : "a 'max' or an 'abs' of totals can only stand where less is better: in what is "
+                    "minimised, or on the smaller side of a limit. Here just one of its cases "
+                    "would have to be large, which is not convex; solve once for each case");
+  }
+  has_written_extremes_ = true;
+  if (term.is_over_groups())
+    return writer_.combined(term, [&](TermId part) { return write(part, wanted); });
+  const bool is_abs = term.kind == Term::Kind::abs;
+  std::vector<Ref> cases;
+  cases.reserve(term.operands.size());
+  for (const TermId part : term.operands)
+    cases.push_back(write(part, is_abs ? Better::neither : wanted));
+  if (is_abs) return writer_.add({Code::abs, cases[0], 0, writer_.place(term)});
+  return writer_.balanced(is_min ? Code::min : Code::max, std::move(cases), writer_.place(term));
+}
+
+Ref TotalWriter::write(TermId id, Better way) {
   const Term& term = terms_[id];
   if (!term.reads_choice()) return writer_.local(id, element);
   const auto reads_choice = [&](TermId part) { return terms_[part].reads_choice(); };
@@ -60,7 +98,10 @@ Ref TotalWriter::write(TermId id) {
     case Term::Kind::sum_over:
       return sum(term);
     case Term::Kind::product:
-      if (std::ranges::count_if(term.operands, reads_choice) == 1) break;
+      if (std::ranges::count_if(term.operands, reads_choice) == 1) {
+        way = way_under(term, way);
+        break;
+      }
       if (std::ranges::none_of(term.operands, is_chosen_divisor)) {
         reject(term,
                "two numbers that depend on the choice cannot be multiplied; a sum can be "
@@ -80,16 +121,16 @@ Ref TotalWriter::write(TermId id) {
     case Term::Kind::product_over:
     case Term::Kind::set_distance:
       return writer_.local(id, element);  // which says what those are for
-    case Term::Kind::sum:
     case Term::Kind::minus:
+      way = opposite(way);
+      break;
+    case Term::Kind::sum:
+    case Term::Kind::group_sum:
       break;
     default:
-      reject(
-          term,
-          "outside a sum, 'min', 'max' and 'abs' take only data; write a limit for each of their "
-          "cases, as in 'A <= 5 and B <= 5' for 'max(A, B) <= 5'");
+      return extreme(term, way);
   }
-  return writer_.combined(term, [&](TermId part) { return write(part); });
+  return writer_.combined(term, [&](TermId part) { return write(part, way); });
 }
 
 Ref TotalWriter::sum(const Term& term) {
@@ -109,7 +150,8 @@ Ref TotalWriter::sum(const Term& term) {
 
 Ref TotalWriter::summand(TermId id, Variable vertex) {
   const Term& term = terms_[id];
-  if (!has_register(id) || term.kind == Term::Kind::sum_over) return writer_.local(id, vertex);
+  if (!has_register(id) || term.kind == Term::Kind::sum_over || term.is_over_groups())
+    return writer_.local(id, vertex);
   if (term.kind == Term::Kind::product_over) return share(term, vertex);
   if (term.kind == Term::Kind::set_distance) return distance(id, vertex);
   if (term.kind == Term::Kind::conditional) {
@@ -198,8 +240,7 @@ std::int32_t TotalWriter::factor(const Term& product, TermId condition, Range ra
   });
   if (same == out_.factors.end()) {
     same = out_.factors.insert(
-        same, {ExpressionWriter::slot_of(product.first), value,
-               writer_.text(ExpressionWriter::short_place(product.origin)), range});
+        same, {ExpressionWriter::slot_of(product.first), value, writer_.place(product), range});
   }
   return static_cast<std::int32_t>(same - out_.factors.begin());
 }

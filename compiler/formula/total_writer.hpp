@@ -7,14 +7,24 @@
 
 namespace tkac {
 
-/// Writes *totals*: linear combinations of the sums that the runtime knows. Any other shape is a
+/// Which way a total should go, for the objective or to keep a limit. In an equality it is neither,
+/// and under a factor that is data, the runtime tells.
+enum class Better { more, less, neither, unknown };
+
+inline Better opposite(Better way) {
+  return way == Better::more ? Better::less : way == Better::less ? Better::more : way;
+}
+
+/// Writes *totals*: linear combinations of the sums that the runtime knows, and their *extremes*,
+/// which are `min` where more is better, and `max` and `abs` where less is. Any other shape is a
 /// tka::InputError that shows the nearest one.
 class TotalWriter {
  public:
   TotalWriter(Terms& terms, ExpressionWriter& writer, NumericModel& out)
       : terms_(terms), writer_(writer), out_(out) {}
 
-  Ref write(TermId id);
+  Ref write(TermId id, Better way);
+  bool has_written_extremes() const { return has_written_extremes_; }
 
   /// Whether a term holds a product or a distance that depends on the choice.
   bool has_register(TermId id);
@@ -24,6 +34,8 @@ class TotalWriter {
                                      TermId link);
 
  private:
+  Better way_under(const Term& product, Better way) const;
+  Ref extreme(const Term& term, Better way);
   Ref sum(const Term& term);
   Ref summand(TermId id, Variable vertex);
   Ref either(TermId condition, TermId if_true, TermId if_false, Variable vertex);
@@ -37,6 +49,7 @@ class TotalWriter {
   ExpressionWriter& writer_;
   NumericModel& out_;
   std::map<TermId, bool> has_register_;
+  bool has_written_extremes_ = false;
 };
 
 }  // namespace tkac

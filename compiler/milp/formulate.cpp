@@ -44,7 +44,7 @@ class Formulation {
     for (const core::SubtreeLimit& limit : model.subtree_limits) add_subtree_limit(limit);
     Sum profit = out_.sum_of(model.profit);
     profit[one] += model.profit.constant;
-    add_registers(model, profit);
+    add_accounts(model, profit);
     Milp& milp = out_.milp();
     milp.minimises = request_.model().minimises;
     for (auto& [variable, factor] : profit) factor = milp.minimises ? -factor : factor;
@@ -97,8 +97,7 @@ class Formulation {
   }
 
   void add_limit(const core::LinearLimit& limit) {
-    const Form excess =
-        limit.relation <= Relation::equal ? limit.left - limit.right : limit.right - limit.left;
+    const Form excess = limit.relation <= Relation::equal ? limit.excess : -limit.excess;
     const bool is_strict = limit.relation == Relation::less || limit.relation == Relation::greater;
     out_.add_row(limit.rule != nullptr ? fmt::format("line{}", limit.rule->line) : "count",
                  out_.sum_of(excess),
@@ -133,25 +132,44 @@ class Formulation {
     }
   }
 
-  void add_registers(const core::LinearModel& model, Sum& profit) {
-    std::vector<Sum> earned(model.register_limits.size());
-    for (const core::RegisterSum& sum : model.registers) {
-      Sum& account = sum.limit == core::Register::none ? profit : earned[sum.limit];
-      for (const auto& [variable, factor] : add_register_rows(sum, tree_, choices_, out_, context_))
-        account[variable] += factor;
+  /// No variable is negative, so a penalty is one above its floor, or the difference of two.
+  Sum penalty_for(const core::FlooredPenalty& penalty) {
+    Sum amount{{out_.add_variable(fmt::format("greatest{}", out_.variables())), 1}};
+    if (penalty.floor) {
+      amount[one] = *penalty.floor;
+    } else {
+      amount[out_.add_variable(fmt::format("below{}", out_.variables()))] = -1;
     }
-    for (std::size_t i = 0; i < earned.size(); ++i) {
-      const core::RegisterLimit& limit = model.register_limits[i];
-      if (limit.ceiling.is_strict) {
+    return amount;
+  }
+
+  void add_accounts(const core::LinearModel& model, Sum& profit) {
+    std::vector<Sum> rooms;
+    for (const core::Account& account : model.accounts)
+      rooms.emplace_back(out_.sum_of(account.room))[one] += account.room.constant;
+    const auto pay = [&](std::int32_t account, const Sum& sum, int sign) {
+      for (const auto& [variable, factor] : sum)
+        (account == core::profit_account ? profit : rooms[account])[variable] += factor * sign;
+    };
+    for (const core::RegisterSum& sum : model.registers) {
+      for (const auto& [account, earned] : add_register_rows(sum, tree_, choices_, out_, context_))
+        pay(account, earned, 1);
+    }
+    for (const core::FlooredPenalty& penalty : model.penalties) {
+      const Sum amount = penalty_for(penalty);
+      pay(penalty.account, amount, -1);
+      for (std::int32_t limit = penalty.first; limit < penalty.end; ++limit) pay(limit, amount, 1);
+    }
+    for (std::size_t i = 0; i < rooms.size(); ++i) {
+      const auto& [room, is_strict, rule] = model.accounts[i];
+      if (is_strict) {
         throw tka::InputError(
-            fmt::format("{}: error: a MILP cannot hold a strict limit on a product or a distance; "
-                        "write '<=' or '>='",
-                        request_.model().requirements[limit.rule->requirement].place));
+            fmt::format("{}: error: a MILP cannot hold a strict limit on a product, a distance, or "
+                        "several of min, max and abs; write '<=' or '>='",
+                        request_.model().requirements[rule->requirement].place));
       }
-      Sum uses = out_.sum_of(limit.uses);
-      for (const auto& [variable, factor] : earned[i]) uses[variable] += -factor;
-      out_.add_row(fmt::format("line{}", limit.rule->line), uses, Relation::at_most,
-                   limit.ceiling.value);
+      out_.add_row(rule != nullptr ? fmt::format("line{}", rule->line) : "case", rooms[i],
+                   Relation::at_least, 0);
     }
   }
 

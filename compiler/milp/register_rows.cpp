@@ -23,7 +23,7 @@ class RegisterRows {
       : sum_(sum), tree_(tree), choices_(choices), out_(out), first_(out.variables()) {}
 
   /// The share that arrives at a vertex goes to the choice that it takes, which passes a part on.
-  Sum chain() {
+  Earnings chain() {
     for (ChoiceId id = 0; id < choices_.begin(choices_.top()); ++id) add_variable("share", id);
     const auto factor_of = [&](ChoiceId id) { return sum_.steps[id].to_digits(17); };
     std::vector<Rational> greatest_past(tree_.size());
@@ -39,12 +39,18 @@ class RegisterRows {
         greatest_past[vertex] =
             std::max(greatest_past[vertex],
                      (greatest * factor_of(id)).to_digits(15, tka::detail::Rounding::up));
-        earned[first_ + id] = sum_.starts[id] * factor_of(id);
+        if (sum_.has_starts) earned[first_ + id] = sum_.starts[id] * factor_of(id);
       }
       for (const ChoiceId id : choices_of(parent)) arriving[first_ + id] = -factor_of(id);
       out_.add_row("arrives", arriving, Relation::equal, parent < 0 ? 1 : 0);
     }
-    return earned;
+    Earnings all{{sum_.account, std::move(earned)}};
+    for (const auto& [account, starts] : sum_.of_limits) {
+      for (std::size_t term = 0; term < starts.size(); ++term)
+        all[account][first_ + starts.choices[term]] =
+            starts.amounts[term] * factor_of(starts.choices[term]);
+    }
+    return all;
   }
 
   /// Each client's weight flows along the edges to a centre, unless it pays its cap.
@@ -179,19 +185,19 @@ class RegisterRows {
 
 }  // namespace
 
-Sum add_register_rows(const tka::detail::RegisterSum& sum, const tka::Tree& tree,
-                      const tka::detail::Choices& choices, MilpBuilder& out,
-                      tka::detail::Context& context) {
+Earnings add_register_rows(const tka::detail::RegisterSum& sum, const tka::Tree& tree,
+                           const tka::detail::Choices& choices, MilpBuilder& out,
+                           tka::detail::Context& context) {
   RegisterRows rows(sum, tree, choices, out);
   if (sum.kind == Register::Kind::path_product) return rows.chain();
-  if (sum.kind == Register::Kind::distance) return rows.flow();
+  if (sum.kind == Register::Kind::distance) return {{sum.account, rows.flow()}};
   if (sum.kind != Register::Kind::slack) {
     throw tka::InputError(fmt::format(
         "this model cannot be exported: {} has no compact MILP, since it needs a variable for each "
         "pair of vertices; 'tkac solve' solves it",
         sum.kind == Register::Kind::pairs ? "a sum over pairs" : "a product over a subtree"));
   }
-  if (sum.distance != Register::none) return rows.cover();
+  if (sum.distance != Register::none) return {{sum.account, rows.cover()}};
   rows.path_limit(context);
   return {};
 }

@@ -31,6 +31,7 @@ struct NumericModel {
   int tied_sets = 0;
   std::vector<tka::detail::Factor> factors;
   std::vector<tka::detail::Distance> distances;
+  std::vector<tka::detail::Grouping> groupings;
   std::vector<tka::detail::LimitRule> limits;
   std::vector<Statement> requirements;
   tka::detail::Ref objective = -1;
@@ -39,6 +40,7 @@ struct NumericModel {
 
   /// Whether the automaton and the plain columns say it all. Counts may still be reported.
   bool is_pure_logic = true;
+  bool objective_has_extremes = false;  ///< a `min`, `max` or `abs` of totals
   // For people.
   std::vector<std::string> derived_label_names;
   std::vector<std::string> derived_label_texts;

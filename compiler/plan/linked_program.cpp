@@ -31,7 +31,7 @@ void LinkedProgram::link_model() {
             params_,         own.derived_labels, own.tied_sets,
             own.factors,     own.limits,         requirements_,
             own.objective,   own.minimises,      own.reads_other_vertices,
-            own.distances};
+            own.distances,   own.groupings};
   program_.model = &model_;
 }
 

@@ -25,10 +25,11 @@ struct Expression {
     reciprocal,
     remainder,
     conditional,
-    values,         ///< operands: strings, as in `{"dam", "weir"}`
-    comprehension,  ///< one variable; operands: perhaps its range, then the condition
-    aggregate,      ///< likewise, then the term; `head` is the name before the parenthesis
-    pair_sum,       ///< two variables; operands: the condition, with their ranges, and the term
+    values,           ///< operands: strings, as in `{"dam", "weir"}`
+    comprehension,    ///< one variable; operands: perhaps its range, then the condition
+    aggregate,        ///< likewise, then the term; `head` is the name before the parenthesis
+    pair_sum,         ///< two variables; operands: the condition, with their ranges, and the term
+    group_aggregate,  ///< one variable; operands: the columns as `values`, then the term
 
     truth,
     falsity,
@@ -41,7 +42,7 @@ struct Expression {
     exists,
     forall_set,
     exists_set,
-    forall_group,  ///< `text` is the column
+    forall_group,  ///< operands: the columns as `values`, then the body
     relation,      ///< two values around `in`, `subset` or a comparator
     call,          ///< operands: the arguments. `text` is the column after `by`
     sequence,

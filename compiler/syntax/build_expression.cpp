@@ -84,13 +84,7 @@ class ExpressionBuilder {
 
   void build(Parser::BracesContext* braces, int levels, Expression& out) const {
     start(out, braces->COLON() != nullptr ? Kind::comprehension : Kind::values, braces, levels);
-    if (out.kind == Kind::values) {
-      for (Parser::LiteralContext* literal : braces->literal()) {
-        start(add_operand(out), Kind::string, literal, levels);
-        out.operands.back().text = build_literal(literal, locate_).text;
-      }
-      return;
-    }
+    if (out.kind == Kind::values) return add_strings(braces->literal(), levels, out);
     Parser::WordContext* variable = braces->literal(0)->word();
     if (variable == nullptr || variable->name() == nullptr) {
       throw SyntaxError{locate_(braces->literal(0)), "expected the name of a variable"};
@@ -118,6 +112,20 @@ class ExpressionBuilder {
     out.span = locate_(rule);
     out.head = locate_(rule->start);
     if (levels > max_nesting) report_nesting(out.span);
+  }
+
+  void add_strings(const std::vector<Parser::LiteralContext*>& literals, int levels,
+                   Expression& out) const {
+    for (Parser::LiteralContext* literal : literals) {
+      start(add_operand(out), Kind::string, literal, levels);
+      out.operands.back().text = build_literal(literal, locate_).text;
+    }
+  }
+
+  void add_columns(Parser::GroupingContext* grouping, int levels, Expression& out) const {
+    Expression& columns = add_operand(out);
+    start(columns, Kind::values, grouping, levels);
+    add_strings(grouping->literal(), levels, columns);
   }
 
   static void unwrap_if_single(Expression& node) {
@@ -196,19 +204,19 @@ class ExpressionBuilder {
       Expression& group = *groups.back();
       start(group, prefix->FORALL() != nullptr ? universal : existential, prefix, ++levels);
       group.variables.push_back(locate_(binding->name()));
-      if (binding->BY() != nullptr) {
-        if (group.kind != Kind::forall_set || prefix->binding().size() > 1) {
-          throw SyntaxError{locate_(binding->BY()), "groups are written 'forall set G by COLUMN:'"};
-        }
-        group.kind = Kind::forall_group;
-        group.text = build_literal(binding->literal(), locate_).text;
-      }
+
       if (binding->atom() == nullptr) continue;
       if (over_sets) {
         throw SyntaxError{locate_(binding->IN()),
                           "a set variable has no range; say 'S subset T' in the body"};
       }
       build(binding->atom(), {levels}, add_operand(group));
+    }
+    if (Parser::GroupingContext* grouping = prefix->grouping()) {
+      if (out.kind != Kind::forall_set || prefix->binding().size() > 1)
+        throw SyntaxError{locate_(grouping->BY()), "groups are written 'forall set G by COLUMN:'"};
+      out.kind = Kind::forall_group;
+      add_columns(grouping, levels, out);
     }
     return groups;
   }
@@ -255,6 +263,12 @@ class ExpressionBuilder {
 
   void build_call(Parser::ArgumentsContext* arguments, int levels, Expression& out) const {
     const std::vector<Parser::ExpressionContext*> parts = arguments->expression();
+    if (arguments->SET() != nullptr) {
+      out.kind = Kind::group_aggregate;
+      out.variables.push_back(locate_(arguments->name()));
+      add_columns(arguments->grouping(), levels, out);
+      return build(parts[0], levels + 1, add_operand(out));
+    }
     const bool binds = arguments->COLON() != nullptr;
     out.kind = Kind::call;
     for (Parser::ExpressionContext* part : parts)

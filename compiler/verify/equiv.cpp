@@ -109,14 +109,15 @@ bool have_the_same_numbers(const Signature& first, const Signature& second) {
     for (auto& factor : own.factors) own.texts[factor.place].clear();
     for (auto& distance : own.distances) own.texts[distance.place].clear();
     for (const auto& [op, a, b, c] : own.expressions) {
+      if (op >= Op::group_sum || (op >= Op::min && op <= Op::abs && c >= 0)) own.texts[c].clear();
       if (op == Op::reciprocal) own.texts[b].clear();
     }
     std::vector<std::string> names = signature.columns;
     for (const auto& set : signature.sets) names.push_back(set.name);
     for (const auto& label : signature.labels) names.push_back(label.name);
     return std::tuple(names, own.expressions, own.texts, own.text_columns, own.params,
-                      own.derived_labels, own.factors, own.distances, own.limits, own.objective,
-                      own.minimises);
+                      own.derived_labels, own.factors, own.distances, own.groupings, own.limits,
+                      own.objective, own.minimises);
   };
   return meaning(first) == meaning(second);
 }

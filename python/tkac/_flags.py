@@ -6,7 +6,7 @@ from typing import Any
 
 from ._tables import text_of
 
-_SWITCHES = {"exact_weight", "frontier", "no_header", "value_only"}
+_SWITCHES = {"exact_weight", "frontier", "importance", "no_header", "value_only"}
 
 
 def is_path(value: Any) -> bool:

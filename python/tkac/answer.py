@@ -10,7 +10,8 @@ from .errors import InputError
 
 
 class Answer:
-    """The fields of the command's JSON. With `budgets=`, they are those of the largest budget.
+    """The fields of the command's JSON. With `budgets=`, they are those of the largest budget, and
+    with `plans=` those of the first plan.
 
     A whole number is an int and any other the nearest float; `json()` has every digit.
     """
@@ -41,6 +42,28 @@ class Answer:
         return self._solution.limits(self._ids)
 
     @cached_property
+    def missed(self) -> list[dict[str, Any]]:
+        """When infeasible: the limits that cannot be met, each as near as it can come."""
+        return self._solution.misses(self._ids)
+
+    @cached_property
+    def importance(self) -> dict[str, dict[Any, float | None]]:
+        """With `importance=True`: what is lost without each member; None if no answer is left."""
+        return {
+            name: {member: most for member, is_proved, _, most in losses if is_proved}
+            for name, losses in zip(self._sets, self._solution.losses(self._ids))
+        }
+
+    @cached_property
+    def unproved_importance(self) -> dict[str, dict[Any, tuple[float | None, float | None]]]:
+        """The members that a limit left out of `importance`, with the least and the most loss."""
+        return {
+            name: unproved
+            for name, losses in zip(self._sets, self._solution.losses(self._ids))
+            if (unproved := {loss[0]: (loss[2], loss[3]) for loss in losses if not loss[1]})
+        }
+
+    @cached_property
     def each(self) -> dict[Any, float | None]:
         """With `each=`: the optimum for each id."""
         profits = self._solution.each()
@@ -48,7 +71,7 @@ class Answer:
 
     @cached_property
     def plans(self) -> list["Answer"]:
-        """With `budgets=`: the answer at each."""
+        """With `budgets=`, the answer at each; with `plans=`, each plan."""
         return [Answer(plan, self._sets, self._given) for plan in self._solution.plans()]
 
     @cached_property
@@ -87,7 +110,9 @@ class Answer:
     def plot(self, axes: Any = None) -> Any:
         """Draws the curve of `frontier=True` or `budgets=` with Matplotlib; returns the axes."""
         points = self.frontier or [
-            (plan.capacity or 0, plan.profit) for plan in self.plans if plan.profit is not None
+            (plan.capacity or 0, plan.profit)
+            for plan in (self.plans if self._solution.has_budgets() else [])
+            if plan.profit is not None
         ]
         if not points:
             raise InputError(

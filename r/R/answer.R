@@ -16,10 +16,21 @@ ids_of <- function(vertices, frame) {
   ids
 }
 
+importance_frame <- function(losses, ids, sets) {
+  proved <- losses$proved == 1
+  plain_frame(list(
+    set = sets[losses$set], id = ids[losses$id], loss = replace(losses$at_most, !proved, NA),
+    proved = proved, at_least = losses$at_least, at_most = losses$at_most
+  ))
+}
+
 with_ids <- function(report, ids, sets) {
   report$chosen <- lapply(report$chosen, function(members) ids[members])
   names(report$chosen) <- sets[seq_along(report$chosen)]
   report$limits <- plain_frame(report$limits)
+  report$missed[c("alone", "proved")] <- lapply(report$missed[c("alone", "proved")], as.logical)
+  report$missed <- plain_frame(report$missed)
+  report$importance <- importance_frame(report$importance, ids, sets)
   report$frontier <- plain_frame(report$frontier)
   report$each <- plain_frame(list(id = ids[seq_along(report$each)], profit = report$each))
   report
@@ -48,6 +59,7 @@ new_answer <- function(solved, frame, sets) {
   answer$reason <- solved$reason
   structure(answer,
     class = "tka_answer", summary = solved$summary, ids = ids, parents = solved$vertices$parent,
+    has_budgets = solved$has_budgets,
     table = if (solved$table_of == "input") input_table(solved, frame, ids) else answer[[solved$table_of]]
   )
 }

@@ -20,7 +20,7 @@ assignments <- function(values, what) {
 flag_of <- function(name, value) {
   flag <- paste0("--", chartr("_.", "--", name))
   if (is.null(value)) return(character())
-  is_switch <- flag %in% c("--exact-weight", "--frontier", "--no-header", "--value-only")
+  is_switch <- flag %in% c("--exact-weight", "--frontier", "--importance", "--no-header", "--value-only")
   if (is_switch && (isTRUE(value) || isFALSE(value))) return(flag[value])
   texts <- switch(name,
     column = if (is.null(names(value))) spelled(value) else assignments(value, "column"),

@@ -1,6 +1,6 @@
 plot.tka_answer <- function(x, what = NULL, ...) {
   curve <- x$frontier
-  if (length(x$plans) > 0) {
+  if (length(x$plans) > 0 && !isFALSE(attr(x, "has_budgets"))) {
     field <- function(name) vapply(x$plans, `[[`, 0, name)
     curve <- data.frame(weight = field("capacity"), profit = field("profit"))
     curve <- curve[!is.na(curve$profit), ]

@@ -29,7 +29,7 @@ tka_solve_all(model, tree, capacity = NULL, ..., budgets = NULL, attributes = NU
 }
 \value{
   A list of class \code{tka_answer}, or from \code{tka_solve_all} a list of those. With
-  \code{budgets}, it is about the largest.
+  \code{budgets}, it is about the largest, and with \code{plans} about the first.
   \item{status}{\code{"optimal"}, \code{"feasible"}, \code{"infeasible"} or \code{"unknown"}.}
   \item{profit, weight}{The totals, or \code{NA} with no answer.}
   \item{bound}{A profit that no allowed choice exceeds.}
@@ -40,7 +40,11 @@ tka_solve_all(model, tree, capacity = NULL, ..., budgets = NULL, attributes = NU
   \item{limit}{\code{"time"} or \code{"memory"} if that cut the solve short.}
   \item{reason}{Why there is no answer, or why it was cut short.}
   \item{frontier, each}{The data frames that those options ask for.}
-  \item{plans}{With \code{budgets}, a list of the fields above for each.}
+  \item{importance}{With \code{importance = TRUE}, a data frame with the \code{loss} for each
+    \code{set} and \code{id}. That is \code{NA} where no answer is left, or where it is not
+    \code{proved}; \code{at_least} and \code{at_most} then say what is known.}
+  \item{missed}{When infeasible, the limits that cannot be met, each as near as it can come.}
+  \item{plans}{With \code{budgets} or \code{plans}, a list of the fields above for each.}
   \item{stats}{The method, and its work.}
 }
 \seealso{\code{\link{plot.tka_answer}}}

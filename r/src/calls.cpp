@@ -46,16 +46,41 @@ double position_of(const std::optional<Index>& index) {
 }
 double position_of_vertex(Vertex vertex) { return vertex < 0 ? not_available : vertex + 1.0; }
 
-cpp11::sexp limits_of(const Solution& solution) {
-  const auto& uses = solution.result().limits;
+template <class Uses>
+Frame frame_of_uses(const Uses& uses, const Solution& solution) {
   using Use = const LimitUse&;
   const auto group_of = [&](Use use) {
     return use.vertex ? std::string(solution.id(*use.vertex)) : use.group.value_or("");
   };
-  return list_of({{{"line", mapped(uses, [](Use use) { return static_cast<double>(use.line); })},
-                   {"group", mapped(uses, group_of)},
-                   {"left", mapped(uses, [](Use use) { return use.left.to_double(); })},
-                   {"right", mapped(uses, [](Use use) { return use.right.to_double(); })}}});
+  return {{{"line", mapped(uses, [](Use use) { return static_cast<double>(use.line); })},
+           {"group", mapped(uses, group_of)},
+           {"left", mapped(uses, [](Use use) { return use.left.to_double(); })},
+           {"right", mapped(uses, [](Use use) { return use.right.to_double(); })}}};
+}
+
+cpp11::sexp misses_of(const Solution& solution) {
+  const std::vector<Miss>& misses = solution.result().missed;
+  Frame frame = frame_of_uses(misses, solution);
+  frame.columns.push_back(
+      {"alone", mapped(misses, [](const Miss& own) { return own.is_alone ? 1.0 : 0.0; })});
+  frame.columns.push_back(
+      {"proved", mapped(misses, [](const Miss& own) { return own.is_proven ? 1.0 : 0.0; })});
+  return list_of(frame);
+}
+
+cpp11::sexp losses_of(const Report& result) {
+  Frame::Doubles sets;
+  std::vector<Loss> all;
+  for (std::size_t set = 0; set < result.importance.size(); ++set) {
+    all.insert(all.end(), result.importance[set].begin(), result.importance[set].end());
+    sets.resize(all.size(), static_cast<double>(set) + 1);
+  }
+  return list_of(
+      {{{"set", std::move(sets)},
+        {"id", mapped(all, [](const Loss& own) { return position_of_vertex(own.vertex); })},
+        {"proved", mapped(all, [](const Loss& own) { return own.is_proven ? 1.0 : 0.0; })},
+        {"at_least", mapped(all, [](const Loss& own) { return double_of(own.at_least); })},
+        {"at_most", mapped(all, [](const Loss& own) { return double_of(own.at_most); })}}});
 }
 
 List techniques_of(const Stats& stats) {
@@ -86,7 +111,9 @@ List report_of(const Solution& solution) {
       "least_capacity"_nm = number_of(result.least_capacity),
       "limit"_nm = text_of(result.limit == Limit::none ? "" : name_of(result.limit)),
       "chosen"_nm = sets,
-      "limits"_nm = limits_of(solution),
+      "limits"_nm = list_of(frame_of_uses(result.limits, solution)),
+      "missed"_nm = misses_of(solution),
+      "importance"_nm = losses_of(result),
       "frontier"_nm =
           list_of({{{"weight", curve(&Totals::weight)}, {"profit", curve(&Totals::profit)}}}),
       "each"_nm = vector_of(mapped(result.each, double_of)),
@@ -129,12 +156,12 @@ List answer_of(const Solution& solution, const std::vector<std::string>& known) 
   std::erase_if(table.columns, [&](const Frame::Column& column) {
     return keeps_cells && std::ranges::count(known, column.header) > 0;
   });
-  return List({"report"_nm = report_of(solution), "plans"_nm = plans,
-               "vertices"_nm = vertices_of(solution), "table"_nm = list_of(table),
-               "keeps_cells"_nm = keeps_cells, "table_of"_nm = text_of(solution.table_of()),
-               "summary"_nm = text_of(solution.summary(summary_width)),
-               "reason"_nm = text_of(solution.reason()),
-               "warnings"_nm = vector_of(solution.warnings())});
+  return List(
+      {"report"_nm = report_of(solution), "plans"_nm = plans, "vertices"_nm = vertices_of(solution),
+       "table"_nm = list_of(table), "keeps_cells"_nm = keeps_cells,
+       "has_budgets"_nm = solution.has_budgets(), "table_of"_nm = text_of(solution.table_of()),
+       "summary"_nm = text_of(solution.summary(summary_width)),
+       "reason"_nm = text_of(solution.reason()), "warnings"_nm = vector_of(solution.warnings())});
 }
 
 SEXP compile(SEXP text, SEXP file, SEXP params, SEXP folders, SEXP max_states) {

@@ -82,6 +82,16 @@ saved <- serialize(tka_load(file), NULL)
 unlink(file)
 stopifnot(tka_solve(unserialize(saved), river, 0.5)$profit == 11)
 
+stream <- data.frame(id = 1:3, parent = c(NA, 1, 1), weight = c(1, 2, 2), profit = c(1, 5, 3))
+asked <- tka_solve(tka_compile("import std; require rooted(X);"), stream, 3, importance = TRUE, plans = 2)
+short <- tka_solve(tka_compile("require sum(u in X: u.profit) >= 7;"), stream, 3)
+stopifnot(
+  identical(asked$importance$id, 1:2), identical(asked$importance$loss, c(6, 2)),
+  identical(asked$plans[[2]]$chosen$X, c(1L, 3L)),
+  identical(as.data.frame(asked)$times_chosen, c(2, 1, 1)),
+  short$missed$left == 6, short$missed$alone
+)
+
 # The recursive DP takes exponential time on a path.
 path <- data.frame(id = 1:200, parent = 0:199, weight = 1:200, profit = 1:200)
 independent <- tka_compile("import std; require independent(X);")

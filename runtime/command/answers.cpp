@@ -12,19 +12,25 @@ namespace {
 
 Outcome outcome_of(const Answers& answers, std::size_t result) {
   const SolveRequest& request = answers.request;
-  return {answers.instance.table, answers.program.signature, request.capacity_of(result),
-          request.options,        answers.results[result],   !request.budgets.empty()};
+  return {answers.instance.table,        answers.program.signature,
+          request.capacity_of(result),   request.options,
+          answers.results[result],       !request.budgets.empty(),
+          request.plans ? result + 1 : 0};
 }
 
 }  // namespace
 
-void check_budgets(const SolveRequest& request) {
+void check_questions(const SolveRequest& request) {
   const Options& options = request.options;
   const char* const other = request.input.capacity       ? "--capacity"
                             : options.frontier           ? "--frontier"
                             : options.each != Each::none ? "--each"
                             : options.min_profit         ? "--min-profit"
+                            : options.importance         ? "--importance"
+                            : request.plans              ? "--plans"
                                                          : nullptr;
+  if (request.differ && !request.plans)
+    throw InputError("--differ says how far apart plans are, so it needs --plans");
   if (request.budgets.empty() || other == nullptr) return;
   throw InputError(fmt::format(
       "--budgets gives the best answer at each of its own budgets, so it does not go with {}",
@@ -41,6 +47,9 @@ Results solve_instance(const detail::Program& program, const Instance& instance,
   return naming_vertices(instance, [&] {
     if (!request.budgets.empty())
       return solve_budgets(program, tree, data, request.budgets, request.options);
+    if (request.plans)
+      return solve_plans(program, tree, data, request.input.capacity,
+                         {*request.plans, request.differ.value_or(1)}, request.options);
     Results one;
     one.push_back(detail::solve(program, tree, data, request.input.capacity, request.options));
     return one;
@@ -54,7 +63,9 @@ std::string Answers::json() const {
 }
 
 std::string Answers::summary(std::size_t width) const {
-  if (request.budgets.empty()) return command::summary(outcome_of(*this, 0), width);
+  if (request.budgets.empty())
+    return command::summary(outcome_of(*this, 0), width) +
+           (request.plans ? plans_summary(outcome_of(*this, 0), results, *request.plans) : "");
   return budgets_summary(program.signature, request.budgets, results);
 }
 
@@ -69,7 +80,8 @@ bool Answers::are_infeasible() const {
 }
 
 std::string Answers::why_infeasible() const {
-  return "infeasible: " + command::why_infeasible(outcome_of(*this, results.size() - 1));
+  return "infeasible: " + command::why_infeasible(outcome_of(*this, results.size() - 1)) +
+         describe_misses(outcome_of(*this, 0));
 }
 
 std::string Answers::conflict(const Recompile& recompile, const detail::Deadline& time) const {

@@ -15,10 +15,11 @@ namespace tka::command {
 
 using Results = std::vector<Result<detail::Choice>>;
 
-/// Throws InputError if the request has budgets and something that does not go with them.
-void check_budgets(const SolveRequest& request);
+/// Throws InputError if the request has budgets or plans, and something that does not go with them.
+void check_questions(const SolveRequest& request);
 
-/// One result, or one for each budget. Once the time is up, only a command's first tree is tried.
+/// One result, or one for each budget or plan. Once the time is up, only a command's first tree is
+/// tried.
 Results solve_instance(const detail::Program& program, const Instance& instance,
                        SolveRequest request, const detail::Deadline& time, bool is_first);
 

@@ -63,15 +63,58 @@ void append_json_each(std::string& line, const Outcome& outcome) {
   });
 }
 
+/// All but the closing brace.
+void append_json_use(std::string& line, const LimitUse& use, const Outcome& outcome) {
+  line += R"({"line": )" + std::to_string(use.line) + R"(, "group": )";
+  if (use.group) append_json_string(line, *use.group);
+  if (use.vertex) append_json_string(line, outcome.table.id(*use.vertex));
+  if (!use.group && !use.vertex) line += "null";
+  line += R"(, "left": )" + use.left.to_string() + R"(, "right": )" + use.right.to_string();
+}
+
 void append_json_limits(std::string& line, const Outcome& outcome) {
   append_json_items(line, "limits", "[]", outcome.result.limits.size(), [&](std::size_t at) {
-    const LimitUse& use = outcome.result.limits[at];
-    line += R"({"line": )" + std::to_string(use.line) + R"(, "group": )";
-    if (use.group) append_json_string(line, *use.group);
-    if (use.vertex) append_json_string(line, outcome.table.id(*use.vertex));
-    if (!use.group && !use.vertex) line += "null";
-    line += R"(, "left": )" + use.left.to_string() + R"(, "right": )" + use.right.to_string() + '}';
+    append_json_use(line, outcome.result.limits[at], outcome);
+    line += '}';
   });
+}
+
+void append_json_misses(std::string& line, const Outcome& outcome) {
+  append_json_items(line, "missed", "[]", outcome.result.missed.size(), [&](std::size_t at) {
+    const Miss& miss = outcome.result.missed[at];
+    append_json_use(line, miss, outcome);
+    line += fmt::format(R"(, "alone": {}, "proved": {}}})", miss.is_alone, miss.is_proven);
+  });
+  line += ", ";
+}
+
+/// The proven losses as numbers, or else the others as ranges.
+void append_json_losses(std::string& line, const Outcome& outcome, bool are_proven) {
+  const auto& all = outcome.result.importance;
+  append_json_items(
+      line, are_proven ? "importance" : "unproved_importance", "{}", all.size(),
+      [&](std::size_t set) {
+        std::vector<Loss> losses = all[set];
+        std::erase_if(losses, [&](const Loss& loss) { return loss.is_proven != are_proven; });
+        append_json_items(
+            line, outcome.signature.sets[set].name, "{}", losses.size(), [&](std::size_t at) {
+              const Loss& loss = losses[at];
+              append_json_string(line, outcome.table.id(loss.vertex));
+              line += are_proven ? ": " + json_number(loss.at_most)
+                                 : fmt::format(": [{}, {}]", json_number(loss.at_least),
+                                               json_number(loss.at_most));
+            });
+      });
+  line += ", ";
+}
+
+void append_json_importance(std::string& line, const Outcome& outcome) {
+  append_json_losses(line, outcome, true);
+  const auto is_whole = [](const std::vector<Loss>& losses) {
+    return std::ranges::all_of(losses, &Loss::is_proven);
+  };
+  if (!std::ranges::all_of(outcome.result.importance, is_whole))
+    append_json_losses(line, outcome, false);
 }
 
 std::string json_stats(const Stats& stats) {
@@ -115,6 +158,7 @@ std::string json_line(const Outcome& outcome) {
   std::string line = json_verdict(result);
   if (outcome.is_one_of_several_budgets)
     line += fmt::format(R"("capacity": {}, )", json_number(outcome.capacity));
+  if (outcome.plan > 0) line += fmt::format(R"("plan": {}, )", outcome.plan);
   if (result && !result->sets.empty()) {
     append_json_sets(line, outcome);
     line += ", ";
@@ -123,6 +167,8 @@ std::string json_line(const Outcome& outcome) {
     append_json_limits(line, outcome);
     line += ", ";
   }
+  if (!result.missed.empty()) append_json_misses(line, outcome);
+  if (!result.importance.empty()) append_json_importance(line, outcome);
   if (outcome.options.frontier) {
     append_json_frontier(line, result.frontier);
     line += ", ";

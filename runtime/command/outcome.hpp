@@ -16,6 +16,7 @@ struct Outcome {
   const Options& options;
   const Result<detail::Choice>& result;
   bool is_one_of_several_budgets = false;
+  std::size_t plan = 0;  ///< from 1, if plans were asked for
 };
 
 /// One JSON object on one line.
@@ -30,6 +31,13 @@ std::string summary(const Outcome& outcome, std::size_t width);
 /// A line for each budget.
 std::string budgets_summary(const detail::Signature& signature, std::span<const Number> budgets,
                             std::span<const Result<detail::Choice>> results);
+
+/// A line for each plan, with what it changes from the first. Empty if that has no answer.
+std::string plans_summary(const Outcome& first, std::span<const Result<detail::Choice>> plans,
+                          int wanted);
+
+/// Further lines on the limits that an infeasible result misses, if it knows of any.
+std::string describe_misses(const Outcome& outcome);
 
 /// For an infeasible result: whether the tree or the budget is at fault.
 std::string why_infeasible(const Outcome& outcome);

@@ -23,6 +23,8 @@ struct SolveRequest {
   InputRequest input;
   Options options;
   std::vector<Number> budgets;  ///< rising; if there are any, they stand for the capacity
+  std::optional<int> plans;
+  std::optional<int> differ;
   std::vector<std::optional<Number>> params;  ///< as in detail::Data
   bool json = false;
   std::optional<std::string> output;
@@ -32,6 +34,8 @@ struct SolveRequest {
   Capacity capacity_of(std::size_t result) const {
     return budgets.empty() ? input.capacity : budgets[result];
   }
+  /// The result that stands for the rest: that of the largest budget, or the first plan.
+  std::size_t main_result() const { return budgets.empty() ? 0 : budgets.size() - 1; }
   Capacity last_capacity() const { return budgets.empty() ? input.capacity : budgets.back(); }
 };
 

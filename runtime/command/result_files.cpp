@@ -61,6 +61,7 @@ TableOf table_of(const Options& options) {
 void write_table(std::span<const formats::Solved> trees, const detail::Signature& signature,
                  const SolveRequest& request, formats::TableWriter& out) {
   if (!request.budgets.empty()) return write_budgets(trees, signature, request.budgets, out);
+  if (request.plans) return write_plans(trees, signature, out);
   switch (table_of(request.options)) {
     case TableOf::input:
       return write_sets(trees, signature, out);
@@ -73,9 +74,10 @@ void write_table(std::span<const formats::Solved> trees, const detail::Signature
 
 std::string picture_of(const formats::Solved& tree, const detail::Signature& signature,
                        const SolveRequest& request, pictures::Kind kind) {
-  return draw({*tree.table, signature, tree.results.back(), request.last_capacity(),
-               request.budgets, tree.results.first(request.budgets.size())},
-              kind);
+  return draw(
+      {*tree.table, signature, tree.results[request.main_result()], request.last_capacity(),
+       request.budgets, request.plans ? tree.results : tree.results.first(request.budgets.size())},
+      kind);
 }
 
 ResultFiles::ResultFiles(const SolveRequest& request, std::size_t trees,

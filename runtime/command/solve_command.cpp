@@ -52,7 +52,7 @@ std::vector<Instance> read_and_warn(const InputRequest& request, const detail::P
 Exit run_solve(const detail::Program& program, const SolveRequest& request, PreparationClock& clock,
                const Console& console, std::span<const std::filesystem::path> sources,
                const Recompile& recompile) {
-  check_budgets(request);
+  check_questions(request);
   std::error_code ignored;
   // The time that another program takes to fill a pipe is not ours to limit.
   if (!std::filesystem::is_regular_file(request.input.tree, ignored)) clock.stop();

@@ -13,6 +13,9 @@ namespace {
 
 using Text = const std::string&;
 
+constexpr int most_plans = 10'000;
+constexpr int most_differences = 1'000'000'000;
+
 template <class Value>
 void add_choice(CommandLine& line, Text name, Text placeholder, Text help, Value& value,
                 const std::vector<std::pair<std::string_view, Value>>& choices) {
@@ -41,6 +44,11 @@ void add_question_flags(CommandLine& line, SolveRequest& request) {
              {{"subtree", Each::subtree}, {"complement", Each::complement}});
   line.option("--min-profit", "P", "The lightest answer that earns at least P",
               [&](Text text) { options.min_profit = parse_number(text); });
+  line.flag("--importance", options.importance, "Also what is lost without each chosen member");
+  line.option("--plans", "K", "Up to K answers, the best first",
+              [&](Text text) { request.plans = parse_count(text, 1, most_plans); });
+  line.option("--differ", "D", "Each plan differs from every earlier one in D memberships",
+              [&](Text text) { request.differ = parse_count(text, 1, most_differences); });
   line.flag("--exact-weight", options.exact_weight, "Weigh exactly C");
   line.option("--epsilon", "E", "Settle for (1 - E) of the optimum",
               [&](Text text) { options.epsilon = parse_non_negative(text).to_double(); });

@@ -1,6 +1,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
+#include <functional>
 #include <utility>
 #include <vector>
 
@@ -113,6 +115,44 @@ Rows frontier_table(const std::vector<Totals>& points) {
   return rows;
 }
 
+/// The greatest loss first, and those that are unproven last.
+std::string importance_paragraph(const Outcome& outcome, std::size_t set, bool on_terminal) {
+  constexpr std::size_t max_on_a_terminal = 25;
+  std::vector<Loss> losses = outcome.result.importance[set];
+  std::ranges::stable_sort(losses, std::greater(), [](const Loss& loss) {
+    return !loss.is_proven ? -1 : loss.at_most ? loss.at_most->to_double() : HUGE_VAL;
+  });
+  const std::size_t shown =
+      on_terminal ? std::min(losses.size(), max_on_a_terminal) : losses.size();
+  Rows rows(1, {fmt::format("not in {}", outcome.signature.sets[set].name), "loss"});
+  for (const Loss& loss : std::span(losses).first(shown))
+    rows.push_back({terminal_safe(outcome.table.id(loss.vertex)), formats::loss_text(loss)});
+  if (shown == losses.size()) return '\n' + aligned(rows);
+  return fmt::format("\n{}and {} more; --json and --output list them all\n", aligned(rows),
+                     losses.size() - shown);
+}
+
+/// As "+a -b", where several sets put their names first.
+std::string changes_of(const detail::Choice& plan, const Outcome& first) {
+  constexpr std::size_t max_changes = 8;
+  std::string text;
+  std::size_t count = 0;
+  for (std::size_t set = 0; set < plan.sets.size(); ++set) {
+    const std::string prefix =
+        plan.sets.size() > 1 ? fmt::format("{}:", first.signature.sets[set].name) : "";
+    const auto add = [&](char sign, const std::vector<Vertex>& with,
+                         const std::vector<Vertex>& without) {
+      for (const Vertex vertex : with) {
+        if (!std::ranges::binary_search(without, vertex) && ++count <= max_changes)
+          text += fmt::format("{}{}{} ", sign, prefix, terminal_safe(first.table.id(vertex)));
+      }
+    };
+    add('+', plan.sets[set], first.result->sets[set]);
+    add('-', first.result->sets[set], plan.sets[set]);
+  }
+  return count > max_changes ? fmt::format("{}and {} more", text, count - max_changes) : text;
+}
+
 Rows each_table(const Outcome& outcome) {
   Rows rows(1, {outcome.options.each == Each::subtree ? "subtree" : "without", "profit"});
   Vertex vertex = 0;
@@ -141,12 +181,29 @@ std::string budgets_summary(const detail::Signature& signature, std::span<const 
   return aligned(rows);
 }
 
+std::string plans_summary(const Outcome& first, std::span<const Result<detail::Choice>> plans,
+                          int wanted) {
+  if (!first.result) return {};
+  Rows rows(1, {"plan", "status", "objective", "weight", "against plan 1"});
+  for (const Result<detail::Choice>& plan : plans) {
+    rows.push_back({std::to_string(rows.size()), std::string(name_of(plan.status))});
+    if (plan)
+      rows.back().insert(rows.back().end(), {plan.objective.value_or(0).to_string(),
+                                             plan->weight.to_string(), changes_of(*plan, first)});
+  }
+  const bool has_all = std::ssize(plans) < wanted && plans.back().limit == Limit::none;
+  return '\n' + aligned(rows) + (has_all ? "there are no more\n" : "");
+}
+
 std::string summary(const Outcome& outcome, std::size_t width) {
   const Result<detail::Choice>& result = outcome.result;
   std::string text = aligned(headline(outcome));
   if (!result.limits.empty()) text += '\n' + aligned(limits_table(outcome));
   for (std::size_t set = 0; result && set < result->sets.size(); ++set) {
     text += set_paragraph(outcome, set, width);
+  }
+  for (std::size_t set = 0; set < result.importance.size(); ++set) {
+    if (!result.importance[set].empty()) text += importance_paragraph(outcome, set, width > 0);
   }
   if (!result.frontier.empty()) text += '\n' + aligned(frontier_table(result.frontier));
   if (!result.each.empty()) text += '\n' + aligned(each_table(outcome));

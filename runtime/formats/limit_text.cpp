@@ -12,7 +12,15 @@
 namespace tka::formats {
 namespace {
 
-LimitText text_of(const LimitUse& use, const TreeTable& table) {
+double relative_slack(const LimitUse* use) {
+  const double left = use->left;
+  const double right = use->right;
+  return left == right ? 0 : std::abs(right - left) / std::max(std::abs(left), std::abs(right));
+}
+
+}  // namespace
+
+LimitText limit_text(const LimitUse& use, const TreeTable& table) {
   constexpr std::array signs{"<", "<=", "=", "!=", ">=", ">"};
   std::string name = fmt::format("line {}", use.line);
   if (use.group) name += ", " + printable(*use.group, 40);
@@ -24,14 +32,6 @@ LimitText text_of(const LimitUse& use, const TreeTable& table) {
                       signs.at(static_cast<std::size_t>(use.relation)), use.right.to_string()),
           (use.relation <= Relation::equal ? room : -room).number().to_string()};
 }
-
-double relative_slack(const LimitUse* use) {
-  const double left = use->left;
-  const double right = use->right;
-  return left == right ? 0 : std::abs(right - left) / std::max(std::abs(left), std::abs(right));
-}
-
-}  // namespace
 
 std::vector<LimitText> limit_texts(std::span<const LimitUse> uses, const TreeTable& table,
                                    std::size_t max_each) {
@@ -46,12 +46,20 @@ std::vector<LimitText> limit_texts(std::span<const LimitUse> uses, const TreeTab
     const std::size_t others = family.size() - std::min(family.size(), max_each);
     if (others > 0) std::ranges::stable_sort(family, {}, relative_slack);
     for (std::size_t i = 0; i < family.size() - others; ++i)
-      texts.push_back(text_of(*family[i], table));
+      texts.push_back(limit_text(*family[i], table));
     if (others > 0)
       texts.push_back({fmt::format("line {}", family[0]->line),
                        fmt::format("and {} more with no less room", others), ""});
   }
   return texts;
+}
+
+std::string loss_text(const Loss& loss) {
+  if (loss.is_proven) return loss.at_most ? loss.at_most->to_string() : "no answer without it";
+  std::string text = "unproved";
+  if (loss.at_least) text += ", at least " + loss.at_least->to_string();
+  if (loss.at_most) text += ", at most " + loss.at_most->to_string();
+  return text;
 }
 
 std::string percentage(double share) { return fmt::format("{:.3g}%", 100 * share); }

@@ -16,10 +16,15 @@ struct LimitText {
   std::string slack;
 };
 
+LimitText limit_text(const LimitUse& use, const TreeTable& table);
+
 /// In their order. Of the groups or subtrees of one line, only the `max_each` with the least slack
 /// for their size, and then an entry that counts the rest.
 std::vector<LimitText> limit_texts(std::span<const LimitUse> uses, const TreeTable& table,
                                    std::size_t max_each);
+
+/// A number, or what is known of it, or that no answer is left.
+std::string loss_text(const Loss& loss);
 
 /// A share in a few characters, as 45%.
 std::string percentage(double share);

@@ -4,9 +4,11 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <utility>
 #include <vector>
 
 #include "formats/cells.hpp"
+#include "formats/limit_text.hpp"
 #include "formats/text.hpp"
 
 namespace tka::formats {
@@ -120,6 +122,62 @@ std::string set_names(unsigned sets, const detail::Signature& signature) {
   return names;
 }
 
+/// The columns of --importance, if any tree has losses.
+class LossColumns {
+ public:
+  LossColumns(std::span<const Solved> trees, const detail::Signature& signature,
+              std::vector<std::string>& headers) {
+    for (const Solved& solved : trees) sets_ = std::max(sets_, solved.results[0].importance.size());
+    for (std::size_t set = 0; set < sets_; ++set) {
+      const std::string header =
+          sets_ == 1 ? "importance" : fmt::format("importance_{}", signature.sets[set].name);
+      headers.insert(headers.end(), {header, header + "_note"});
+    }
+  }
+
+  void write(const Report& result, std::size_t vertex, TableWriter& out) const {
+    for (std::size_t set = 0; set < sets_; ++set) {
+      const std::span<const Loss> losses =
+          result.importance.empty() ? std::span<const Loss>() : result.importance[set];
+      const auto loss =
+          std::ranges::lower_bound(losses, static_cast<Vertex>(vertex), {}, &Loss::vertex);
+      const bool is_listed = loss != losses.end() && std::cmp_equal(loss->vertex, vertex);
+      const bool is_a_number = is_listed && loss->is_proven && loss->at_most;
+      out.number(is_a_number ? loss_text(*loss) : "");
+      out.text(is_listed && !is_a_number ? loss_text(*loss) : "");
+    }
+  }
+
+ private:
+  std::size_t sets_ = 0;
+};
+
+/// `added` has a header for each result.
+void write_side_by_side(std::span<const Solved> trees, const detail::Signature& signature,
+                        std::vector<std::string> added, TableWriter& out) {
+  const std::size_t count = added.size();
+  added.emplace_back("times_chosen");
+  const LossColumns losses(trees, signature, added);
+  write_input_with(trees, added, out, [&](const Solved& solved) {
+    std::vector<std::vector<std::uint16_t>> plans(count);
+    for (std::size_t i = 0; i < solved.results.size(); ++i)
+      plans[i] = memberships(solved.results[i], *solved.table);
+    return [&, plans = std::move(plans), &first = solved.results[0]](std::size_t v) {
+      int times = 0;
+      for (const auto& sets : plans) {
+        if (signature.sets.size() == 1) {
+          out.flag(is_member(sets, v, 0));
+        } else {
+          out.text(sets.empty() ? "" : set_names(sets[v], signature));
+        }
+        times += !sets.empty() && sets[v] != 0 ? 1 : 0;
+      }
+      out.number(std::to_string(times));
+      losses.write(first, v, out);
+    };
+  });
+}
+
 }  // namespace
 
 std::string share_header(std::size_t product, std::size_t products) {
@@ -138,9 +196,10 @@ void write_sets(std::span<const Solved> trees, const detail::Signature& signatur
     distances = std::max(distances, solved.results[0].centres.size());
   for (std::size_t i = 0; i < distances; ++i)
     added.push_back(distances == 1 ? "centre" : fmt::format("centre_{}", i + 1));
+  const LossColumns losses(trees, signature, added);
   write_input_with(trees, added, out, [&](const Solved& solved) {
     return [&, &shares = solved.results[0].shares, &centres = solved.results[0].centres,
-            table = solved.table,
+            &result = solved.results[0], table = solved.table,
             sets = memberships(solved.results[0], *solved.table)](std::size_t v) {
       for (std::size_t set = 0; set < signature.sets.size(); ++set) {
         out.flag(is_member(sets, v, set));
@@ -150,6 +209,7 @@ void write_sets(std::span<const Solved> trees, const detail::Signature& signatur
       }
       for (std::size_t i = 0; i < distances; ++i)
         out.text(centres.empty() || centres[i][v] < 0 ? "" : table->id(centres[i][v]));
+      losses.write(result, v, out);
     };
   });
 }
@@ -158,25 +218,17 @@ void write_budgets(std::span<const Solved> trees, const detail::Signature& signa
                    std::span<const Number> budgets, TableWriter& out) {
   std::vector<std::string> added;
   for (const Number& budget : budgets) added.push_back("budget_" + budget.to_string());
-  added.emplace_back("times_chosen");
-  write_input_with(trees, added, out, [&](const Solved& solved) {
-    std::vector<std::vector<std::uint16_t>> plans;
-    plans.reserve(solved.results.size());
-    for (const Answered& result : solved.results)
-      plans.push_back(memberships(result, *solved.table));
-    return [&, plans = std::move(plans)](std::size_t v) {
-      int times = 0;
-      for (const auto& sets : plans) {
-        if (signature.sets.size() == 1) {
-          out.flag(is_member(sets, v, 0));
-        } else {
-          out.text(sets.empty() ? "" : set_names(sets[v], signature));
-        }
-        times += !sets.empty() && sets[v] != 0 ? 1 : 0;
-      }
-      out.number(std::to_string(times));
-    };
-  });
+  write_side_by_side(trees, signature, std::move(added), out);
+}
+
+void write_plans(std::span<const Solved> trees, const detail::Signature& signature,
+                 TableWriter& out) {
+  std::vector<std::string> added;
+  for (const Solved& solved : trees) {
+    while (added.size() < solved.results.size())
+      added.push_back(fmt::format("plan_{}", added.size() + 1));
+  }
+  write_side_by_side(trees, signature, std::move(added), out);
 }
 
 void write_frontier(std::span<const Solved> trees, TableWriter& out) {

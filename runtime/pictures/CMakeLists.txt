@@ -12,7 +12,7 @@ function(tka_read_web_files variable)
 endfunction()
 tka_read_web_files(page_html page.html)
 tka_read_web_files(page_style page.css)
-tka_read_web_files(page_script model.js layout.js drawing.js viewer.js table.js plans.js)
+tka_read_web_files(page_script model.js layout.js drawing.js halos.js viewer.js table.js plans.js)
 configure_file(web/page_parts.hpp.in page_parts.hpp @ONLY)
 
 add_library(tka_pictures STATIC

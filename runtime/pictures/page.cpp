@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "formats/limit_text.hpp"
 #include "page_parts.hpp"
 #include "pictures/figure.hpp"
 #include "pictures/markup.hpp"
@@ -87,11 +88,28 @@ void append_plan(std::string& json, const Scene& scene) {
   json += '}';
 }
 
+/// Each has its vertex, its set, its words, and its size: null if no answer is left, and -1 if it
+/// is not proven.
+void append_losses(std::string& json, const Scene& scene) {
+  json += "\"losses\":[";
+  for (std::size_t set = 0; set < scene.result.importance.size(); ++set) {
+    for (const Loss& loss : scene.result.importance[set]) {
+      json += fmt::format("{}[{},{},", json.back() == '[' ? "" : ",", loss.vertex, set);
+      append_json_string(json, formats::loss_text(loss));
+      json += fmt::format(",{}]", !loss.is_proven ? "-1"
+                                  : loss.at_most  ? loss.at_most->to_string()
+                                                  : "null");
+    }
+  }
+  json += "],\n";
+}
+
 std::string page_data(const Scene& scene) {
   std::vector<Scene> plans;
-  plans.reserve(scene.budgets.size() + 1);
-  for (std::size_t i = 0; i < scene.budgets.size(); ++i)
-    plans.push_back({scene.table, scene.signature, scene.by_budget[i], scene.budgets[i]});
+  plans.reserve(scene.plans.size() + 1);
+  for (std::size_t i = 0; i < scene.plans.size(); ++i)
+    plans.push_back({scene.table, scene.signature, scene.plans[i],
+                     scene.budgets.empty() ? scene.capacity : scene.budgets[i]});
   if (plans.empty()) plans.push_back(scene);
 
   std::string json = "{\"plans\":[";
@@ -106,6 +124,8 @@ std::string page_data(const Scene& scene) {
   json += "],\n";
   const VertexText text(scene);
   append_sets(json, scene, sets);
+  append_losses(json, scene);
+  json += fmt::format("\"byBudget\":{},\n", !scene.budgets.empty());
   append_values(json, scene, text);
 
   const std::vector<Item> items = fold_tree(scene.table.tree, in_any);

@@ -20,7 +20,7 @@ Kind kind_of(std::string_view path) {
 std::vector<Totals> Scene::curve() const {
   std::vector<Totals> points = result.frontier;
   for (std::size_t i = 0; i < budgets.size(); ++i) {
-    if (by_budget[i]) points.push_back({budgets[i], by_budget[i]->profit});
+    if (plans[i]) points.push_back({budgets[i], plans[i]->profit});
   }
   return points;
 }

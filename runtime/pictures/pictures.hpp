@@ -22,9 +22,11 @@ struct Scene {
   const detail::Signature& signature;
   const Result<detail::Choice>& result;
   Capacity capacity;
-  /// With several budgets, all of them; the fields above are then the last one's.
+
   std::span<const Number> budgets{};
-  std::span<const Result<detail::Choice>> by_budget{};
+  /// One for each budget, of which `result` is the last, or else the plans, of which it is the
+  /// first.
+  std::span<const Result<detail::Choice>> plans{};
 
   /// The frontier, or the best profit for each budget that has an answer.
   std::vector<Totals> curve() const;

@@ -106,6 +106,19 @@ class Alone(ProgramTest):
         )
         self.assertIn("model.tka:3", answer.reason)
 
+    def test_importance_plans_and_missed_targets(self):
+        best = self.model.solve(RIVER, capacity=5, importance=True, plans=2)
+        self.assertEqual(best.importance, {"X": {"trunk": 11, "right": 4, "twig": 4}})
+        self.assertEqual(best.unproved_importance, {})
+        self.assertEqual([best.profit, *(plan.profit for plan in best.plans)], [11, 11, 7])
+        self.assertEqual(best.columns()["times_chosen"], [2, 1, 1, 1])
+        self.assertRaises(tkac.Error, best.plot)
+        short = tkac.compile("require sum(u in X: u.profit) >= 20;").solve(RIVER, capacity=3)
+        self.assertEqual(
+            short.missed,
+            [{"line": 1, "group": None, "left": 10, "right": 20, "alone": True, "proved": True}],
+        )
+
     def test_budgets_files_and_pictures(self):
         board = self.model.solve(RIVER, budgets=range(1, 10, 4), output=self.folder / "plans.csv")
         self.assertEqual(

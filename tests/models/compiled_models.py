@@ -2,6 +2,7 @@
 
 import sys
 
+from extreme_models import ExtremeModel
 from models import Model
 from register_models import RegisterModel
 
@@ -13,6 +14,8 @@ MIXES = [["distance", "coverage"], ["subtree", "within"], ["pairs", "path"],
 def compiled_model(seed):
     if seed < PLAIN:
         return Model(seed, products=seed % 2 == 1)
+    if seed >= PLAIN + len(MIXES):
+        return ExtremeModel(seed)
     return RegisterModel(seed, mix=MIXES[seed - PLAIN])
 
 

@@ -18,7 +18,7 @@ RELATIONS = {
 
 class Forest:
     """Columns a and b are at least 0, c has either sign, h is huge, p and q are shares, and kind
-    is text."""
+    and zone are text."""
 
     def __init__(self, draw, size):
         self.vertices = range(size)
@@ -55,6 +55,7 @@ class Forest:
             "kind": lambda: draw.choice(["dam", "weir", "ford", ""]),
         }
         self.text = {name: [kind() for _ in self.vertices] for name, kind in kinds.items()}
+        self.text["zone"] = ["north" if Fraction(a) < 3 else "south" for a in self.text["a"]]
         self.derive()
 
     def derive(self):
@@ -302,14 +303,17 @@ class Model:
         return Forest(self.draw, self.draw.randint(1, 4) if self.has_y else self.draw.randint(2, 7))
 
     def all_totals(self, t):
-        """Of every allowed choice."""
+        return [totals for _, totals in self.all_choices(t)]
+
+    def all_choices(self, t):
+        """Every allowed choice, as its memberships, with its totals."""
         subsets = [
             set(some)
             for count in range(len(t.vertices) + 1)
             for some in itertools.combinations(t.vertices, count)
         ]
         return [
-            self.totals(t, X, Y)
+            ({("X", u) for u in X} | {("Y", u) for u in Y}, self.totals(t, X, Y))
             for X in subsets
             for Y in (subsets if self.has_y else [set()])
             if self.allows(t, X, Y)

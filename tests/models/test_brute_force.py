@@ -7,6 +7,7 @@ from decimal import Context
 from fractions import Fraction
 
 from compiled_models import compiled_model
+from extreme_models import ExtremeModel
 from harness import TKAC, ProgramTest, seeds
 from models import Model
 from register_models import RegisterModel
@@ -21,7 +22,7 @@ METHODS = [
     ["--index=profit"],
 ]
 # What tkac may say of a method that it does not offer for a model or for its numbers.
-REFUSALS = ["serve", "needs a count", "needs rows indexed", "--method auto"]
+REFUSALS = ["serve", "needs a count", "needs rows indexed", "--method auto", "plans come from"]
 
 
 class Refused(Exception):
@@ -34,6 +35,10 @@ def written(number, digits=28):
     return text, Fraction(text)
 
 
+def memberships(answer):
+    return {(name, int(u[1:])) for name, members in answer["chosen"].items() for u in members}
+
+
 class Trial:
     """One model on one forest."""
 
@@ -41,7 +46,8 @@ class Trial:
         self.test, self.model, self.command = test, model, command
         self.forest, self.method, self.techniques = model.forest(), [], {}
         test.write("tree.csv", self.forest.csv())
-        self.totals = model.all_totals(self.forest)
+        self.choices = model.all_choices(self.forest)
+        self.totals = [totals for _, totals in self.choices]
         weight = Fraction(model.draw.choice(self.totals)[0] if self.totals else 9)
         self.capacity_text, self.capacity = written(weight + model.draw.choice([0, 0, 1, 4]))
         self.fitting = [point for point in self.totals if point[0] <= self.capacity]
@@ -161,6 +167,44 @@ class Trial:
                 best + abs(profit) / 10**8 + Fraction(1, 10**12), min(profit, profit * 4 / 5)
             )
 
+    def profits_of(self, is_wanted):
+        return [profit for members, (weight, profit) in self.choices
+                if weight <= self.capacity and is_wanted(members)]
+
+    def importance(self):
+        [answer] = self.answers(self.fitting, "-c", self.capacity_text, "--importance")
+        self.check_richest(answer, self.fitting)
+        if not self.fitting:
+            return
+        best = max(profit for _, profit in self.fitting)
+        self.test.assertEqual({name: list(own) for name, own in answer["importance"].items()},
+                              answer["chosen"])
+        for name, u in memberships(answer):
+            rest = self.profits_of(lambda members: (name, u) not in members)
+            loss = answer["importance"][name][f"v{u}"]
+            self.test.assertEqual(loss is not None, bool(rest))
+            if rest:
+                self.test.assertLessEqual(abs(best - max(rest) - loss),
+                                          TOLERANCE * (abs(best) + abs(max(rest)) + 1))
+
+    def plans(self):
+        count, differ = self.model.draw.choice([(2, 1), (5, 1), (12, 1), (4, 2), (3, 3)])
+        answers = self.answers(
+            self.fitting, "-c", self.capacity_text, f"--plans={count}", f"--differ={differ}"
+        )
+        earlier = []
+        for number in range(1, count + 1):
+            left = self.profits_of(lambda own: all(len(own ^ plan) >= differ for plan in earlier))
+            if not left:
+                break
+            answer = answers[number - 1]
+            self.test.assertEqual((answer["plan"], answer["status"]), (number, "optimal"))
+            self.test.assertLessEqual(self.true_totals(answer)[0], self.capacity)
+            self.near(answer["profit"], max(left))
+            self.test.assertTrue(all(len(memberships(answer) ^ plan) >= differ for plan in earlier))
+            earlier.append(memberships(answer))
+        self.test.assertEqual(len(answers), max(len(earlier), 1))
+
     def each(self):
         t, which = self.forest, self.model.draw.choice(["subtree", "complement"])
         [answer] = self.answers(True, "-c", self.capacity_text, "--each", which)
@@ -191,8 +235,10 @@ class BruteForce(ProgramTest):
             trial.approximate,
             trial.frontier,
             trial.near_frontier,
+            trial.importance,
+            trial.plans,
         ]
-        for query in queries[:2] + model.draw.sample(queries[2:] + [trial.each], 2):
+        for query in queries[:2] + model.draw.sample(queries[2:] + [trial.each], 3):
             self.run_query(seed, trial, query, [])
         for technique in list(trial.techniques):
             self.run_query(seed, trial, model.draw.choice(queries), ["--without", technique])
@@ -233,6 +279,11 @@ class BruteForce(ProgramTest):
     def test_registers(self):
         for seed in seeds(200):
             self.try_model(seed, RegisterModel(seed), [TKAC, "solve", "model.tka"])
+        self.check_few_are_skipped(forests=0.5)
+
+    def test_extremes(self):
+        for seed in seeds(150):
+            self.try_model(seed, ExtremeModel(seed), [TKAC, "solve", "model.tka"])
         self.check_few_are_skipped(forests=0.5)
 
     def test_generated_solvers(self):

@@ -4,6 +4,7 @@ import json
 import re
 import subprocess
 
+from extreme_models import ExtremeModel
 from harness import TKAC, ProgramTest, seeds
 from models import Forest, Model
 from register_models import RegisterModel
@@ -12,9 +13,9 @@ from register_models import RegisterModel
 class Export(ProgramTest):
     def by_cbc(self, name, *flags):
         self.tkac("export", "model.tka", "tree.csv", "-o", name, *flags)
-        log = self.run_program(
-            "cbc", name, "ratio", "0", "allow", "0", "increment", "1e-7", "maxNodes", "300", "solve"
-        ).stdout
+        # CBC's preprocessing loses answers where two shares differ in their seventh digit.
+        settings = "preprocess off ratio 0 allow 0 increment 1e-7 maxNodes 300".split()
+        log = self.run_program("cbc", name, *settings, "solve").stdout
         if "Stopped on node" in log:
             return "unknown"
         value = re.search(r"Objective value:\s+(\S+)", log)
@@ -27,6 +28,10 @@ class Export(ProgramTest):
     def test_distances_and_paths(self):
         kinds = ["distance", "coverage", "path", "within"]
         self.compare(lambda seed: RegisterModel(seed, kinds, huge=False))
+
+    def test_extremes(self):
+        kinds = ["plain", "plain", "share", "coverage"]
+        self.compare(lambda seed: ExtremeModel(seed, kinds, huge=False))
 
     def compare(self, model_for):
         compared = 0

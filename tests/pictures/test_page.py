@@ -60,6 +60,21 @@ class Page(ProgramTest):
             "clicked": ["1", "Optimal: profit 2, weight 1 of capacity 1", ["hub"]],
         })
 
+    def test_the_reader_sees_importance_and_steps_through_plans(self):
+        self.write("tree.csv", "id,parent,weight,profit\nhub,,1,2\nleft,hub,2,5\n"
+                               f"{MARKUP},hub,2,9\n")
+        self.write("rooted.tka", "import std; require rooted(X) and exists u: u in X;")
+        self.solve("-c", 3, "--importance", "--plans", 3, "--draw", "page.html")
+        self.assertEqual(self.seen_in_browser(self.read("page.html"), "question_checks.js"), {
+            "rows": [["hub", "no answer without it"], [MARKUP, "4"]],
+            "importance": [[18], [18]],
+            "second": ["Plan", "2 of 3", "Optimal: profit 7, weight 3 of capacity 3"],
+            "changes": [f"{MARKUP} leaves X", "left joins X"],
+            "marked": [1, 1],
+            "often": [18, 12, 12],
+            "atTheStart": [True, ""],
+        })
+
     def test_each_vertex_is_shown_with_its_centre(self):
         self.write("tree.csv", "id,parent,km,people\na,,0,1\nb,a,1,5\nc,b,9,1\nd,c,1,5\n")
         self.write("rooted.tka",

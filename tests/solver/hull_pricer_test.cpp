@@ -45,7 +45,7 @@ std::vector<double> best_values(const Instance& instance, const Request& request
     for (std::size_t v = 0; v < request.tree.size(); ++v) sets.push_back(members >> v & 1U);
     if (!acceptor.accepts(sets)) continue;
     const auto weight = static_cast<double>(answer_for(instance, sets).weight - instance.capacity);
-    double value = static_cast<double>(side.real_profit_of(sets)) -
+    double value = static_cast<double>(side.balance_of(side.choices->taken_by(sets)).profit) -
                    prices[weight_resource] * weight +
                    prices.back() * static_cast<double>(side.limits[0]);
     for (const ChoiceId id : side.choices->taken_by(sets)) {

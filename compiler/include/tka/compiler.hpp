@@ -51,6 +51,7 @@ struct Query {
   /// The same, but it is called only when the standing has changed, and last when the solve ends.
   /// It takes the place of `options.standing`.
   std::function<void(const Standing&)> watch{};
+  std::optional<Plans> plans{};
 };
 
 /// Its totals, and `sets`: the vertices of each set, in the order of `Model::sets`.
@@ -59,13 +60,15 @@ using Choice = detail::Choice;
 /// One tree and the answer on it. Copies share their data, and are for one thread at a time.
 class Solution {
  public:
-  /// With several budgets, these are the last one's.
+  /// With several budgets, these are the last one's, and with several plans the first's.
   const Result<Choice>& result() const;
   Capacity capacity() const;
   /// As the query and its flags gave them.
   const Options& options() const;
-  /// With several budgets, the solution at each.
+  /// With several budgets or plans, the solution for each.
   std::vector<Solution> plans() const;
+  /// Whether those are for budgets, and so make a curve.
+  bool has_budgets() const;
 
   /// Its vertices are the rows that are not empty, and then those that a flag added.
   const Tree& tree() const;

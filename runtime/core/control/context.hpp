@@ -27,7 +27,7 @@ struct Context {
   Stats stats;
   int threads;  ///< at most; 0 is one for each core
 
-  std::uint32_t switched_off;  ///< a bit for each Technique
+  std::uint64_t switched_off;  ///< a bit for each Technique
 
   bool may_use(Technique technique) const {
     return (switched_off >> static_cast<int>(technique) & 1U) == 0;

@@ -7,8 +7,8 @@
 
 namespace tka::detail {
 
-std::uint32_t techniques_named(std::span<const std::string> names) {
-  std::uint32_t bits = 0;
+std::uint64_t techniques_named(std::span<const std::string> names) {
+  std::uint64_t bits = 0;
   for (const std::string& name : names) {
     const auto* const known = std::ranges::find(technique_names, name);
     if (known == technique_names.end()) {
@@ -16,7 +16,7 @@ std::uint32_t techniques_named(std::span<const std::string> names) {
       for (const std::string_view other : technique_names) (message += ' ') += other;
       throw InputError(message);
     }
-    bits |= 1U << (known - technique_names.begin());
+    bits |= std::uint64_t{1} << (known - technique_names.begin());
   }
   return bits;
 }

@@ -43,10 +43,12 @@ enum class Technique {
   neighbourhoods,
   expansion,
   beams,
+  ranking,
+  shared_lists,
 };
 
 /// In the same order.
-inline constexpr std::array<std::string_view, 31> technique_names{"constant-product",
+inline constexpr std::array<std::string_view, 33> technique_names{"constant-product",
                                                                   "root-limit",
                                                                   "parallel-limit",
                                                                   "redundant-limit",
@@ -76,9 +78,11 @@ inline constexpr std::array<std::string_view, 31> technique_names{"constant-prod
                                                                   "diving",
                                                                   "neighbourhoods",
                                                                   "expansion",
-                                                                  "beams"};
+                                                                  "beams",
+                                                                  "ranking",
+                                                                  "shared-lists"};
 
 /// A bit for each. Throws InputError for a name that is not known.
-std::uint32_t techniques_named(std::span<const std::string> names);
+std::uint64_t techniques_named(std::span<const std::string> names);
 
 }  // namespace tka::detail

@@ -11,13 +11,9 @@ bool Graph::has_one_resource() const {
                       [](const Resource& resource) { return resource.is_tracked; });
 }
 
-bool Graph::is_paid_into(std::size_t resource) const {
-  return std::ranges::count(registers, static_cast<std::int32_t>(resource), &Register::resource) >
-         0;
-}
-
 double Graph::bytes() const {
   return static_cast<double>(edges.size() * sizeof(Edge) + uses.size() * sizeof(Use) +
+                             scaled_uses.size() * sizeof(ScaledUse) +
                              (real_profits.size() + starts.size() + steps.size()) * sizeof(Real) +
                              scopes.size() * sizeof(Scope) + resources.size() * sizeof(Resource));
 }

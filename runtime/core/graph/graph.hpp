@@ -37,6 +37,14 @@ struct Resource {
   bool is_tracked = true;
   double price = 0;
   double magnitude = 0;  ///< the sizes of any answer's uses add up to no more
+  /// Of a soft limit: no answer that matters goes further beyond it.
+  std::int64_t leeway = 0;
+  bool is_paid_into = false;  ///< by a register, so that the edges do not show all its uses
+  bool has_penalty = false;   ///< that adds to its use
+
+  /// No answer that matters uses more than the first, and up to the second, less gains nothing.
+  std::int64_t max_fitting() const { return limit + leeway; }
+  std::int64_t always_fitting() const { return has_penalty ? limit - max_total_use : limit; }
 
   /// For a use that is `excess` above the limit.
   bool admits(double excess) const {
@@ -60,14 +68,8 @@ struct Scope {
   bool is_rated() const { return rating != no_limit; }
 };
 
-/// The runs of the automaton on the tree, as a DP hypergraph (Martin, Rardin and Campbell, 1990).
-/// An answer is a *derivation*: one edge of the root, and one of each operand of an edge taken.
-///
-/// Edges are sorted by result, operands come before results, and the two operands of an edge cover
-/// different vertices. An item with no alternatives is folded into the edges that use it, so the
-/// size follows the decisions that are still open. The graph carries its limits and their latest
-/// prices, so every part that is cut from it starts warm.
-struct Graph {
+/// What a graph has besides its edges.
+struct GraphLimits {
   /// As side_constraints.hpp numbers them, and then one with the limit 0 for each cap.
   Vector<Resource> resources;
   std::size_t first_load = first_side_resource;
@@ -77,14 +79,27 @@ struct Graph {
   bool has_real_profits = false;
   std::span<const Register> registers;
   bool has_shares = false;
+  bool has_scaled_uses = false;
+  Penalties penalties;
+};
 
-  Vector<Edge> edges;
-  Vector<Use> uses;           ///< of the side resources
-  Vector<Real> real_profits;  ///< by edge
+/// The runs of the automaton on the tree, as a DP hypergraph (Martin, Rardin and Campbell, 1990).
+/// An answer is a *derivation*: one edge of the root, and one of each operand of an edge taken.
+///
+/// Edges are sorted by result, operands come before results, and the two operands of an edge cover
+/// different vertices. An item with no alternatives is folded into the edges that use it, so the
+/// size follows the decisions that are still open. The graph carries its limits and their latest
+/// prices, so every part that is cut from it starts warm.
+struct Graph : GraphLimits {
+  Vector<Edge> edges{};
+  Vector<Use> uses{};           ///< of the side resources
+  Vector<Real> real_profits{};  ///< by edge
   /// By edge, then register. An edge joins its operands and its own x, and then takes its step.
-  Vector<Real> starts;
-  Vector<Real> steps;
-  Vector<Scope> scopes;  ///< by item; empty if there are no caps
+  Vector<Real> starts{};
+  Vector<Real> steps{};
+  Vector<ScaledUse> scaled_uses{};
+  Vector<std::uint32_t> first_scaled_use{};  ///< by edge, and one past the last, if it has any
+  Vector<Scope> scopes{};                    ///< by item; empty if there are no caps
 
   bool empty() const { return edges.empty(); }
   Item root() const { return edges.back().result; }
@@ -96,8 +111,7 @@ struct Graph {
   std::size_t shares() const { return has_shares ? registers.size() : 0; }
   bool has_hulls() const { return !registers.empty() && !has_shares; }
   bool has_registers() const { return !registers.empty(); }
-  /// Whether a register pays into a resource, so that the edges do not show all its uses.
-  bool is_paid_into(std::size_t resource) const;
+
   /// Whether edges have more than a weight, a whole profit and members.
   bool has_side() const {
     return has_real_profits || has_registers() || resources.size() > first_side_resource;
@@ -108,6 +122,11 @@ struct Graph {
   std::span<const Use> uses_of(EdgeId edge) const {
     return {uses.data() + (edge == 0 ? 0 : edges[edge - 1].uses_end),
             uses.data() + edges[edge].uses_end};
+  }
+  std::span<const ScaledUse> scaled_uses_of(EdgeId edge) const {
+    if (!has_scaled_uses) return {};
+    return {scaled_uses.data() + first_scaled_use[edge],
+            scaled_uses.data() + first_scaled_use[edge + 1]};
   }
   std::span<const Real> starts_of(EdgeId edge) const {
     return {starts.data() + edge * registers.size(), registers.size()};
@@ -122,25 +141,13 @@ struct Graph {
   Scope scope_of(Item item) const { return scopes.empty() ? Scope{} : scopes[item]; }
 
   /// Of one pass, in the units of Allowance.
-  double work() const { return static_cast<double>(5 * edges.size() + 2 * uses.size()); }
+  double work() const {
+    return static_cast<double>(5 * edges.size() + 2 * (uses.size() + scaled_uses.size()));
+  }
   double bytes() const;
 
   /// The same limits and prices, and no edges.
-  Graph blank() const {
-    return {resources,
-            first_load,
-            caps,
-            profit_magnitude,
-            has_real_profits,
-            registers,
-            has_shares,
-            {},
-            {},
-            {},
-            {},
-            {},
-            {}};
-  }
+  Graph blank() const { return {GraphLimits(*this)}; }
   /// By item, and one past the last: its first edge.
   Vector<EdgeId> first_edges() const;
   /// The invariants above, for assertions.

@@ -14,7 +14,8 @@ GraphBuilder::GraphBuilder(Graph blank, std::size_t expected_edges, Trails& trai
       has_side_(graph_.has_side()),
       trails_(trails),
       context_(context),
-      side_ends_(2),
+      side_uses_(context),
+      side_scaled_uses_(context),
       side_profits_(graph_.has_real_profits ? 1 : 0) {
   make_room(expected_edges);
   for (const Register& own : graph_.registers) side_starts_.push_back(own.identity());
@@ -29,19 +30,28 @@ void GraphBuilder::make_room(std::size_t edges) {
 }
 
 std::uint32_t GraphBuilder::close_side() {
-  if (std::max(side_uses_.size(), side_ends_.size()) >= INT32_MAX) throw std::bad_alloc();
-  side_ends_.push_back(static_cast<std::uint32_t>(side_uses_.size()));
-  return static_cast<std::uint32_t>(side_ends_.size()) - 2;
+  if (graph_.has_scaled_uses) side_scaled_uses_.close();
+  return side_uses_.close();
+}
+
+void GraphBuilder::add_uses_of(std::uint32_t a, std::uint32_t b) {
+  side_uses_.add_sum(a, b);
+  if (graph_.has_scaled_uses) side_scaled_uses_.add_sum(a, b);
+}
+
+bool GraphBuilder::are_identities(std::span<const Real> numbers) const {
+  return std::ranges::equal(graph_.registers, numbers,
+                            [](const Register& own, Real x) { return own.is_identity(x); });
 }
 
 std::uint32_t GraphBuilder::side_of(std::span<const Use> uses, Real real_profit,
-                                    std::span<const Real> starts) {
-  const auto is_identity = [](const Register& own, Real x) { return own.is_identity(x); };
-  if (uses.empty() && real_profit == 0 && std::ranges::equal(graph_.registers, starts, is_identity))
-    return 0;
+                                    std::span<const Real> starts,
+                                    std::span<const ScaledUse> scaled_uses) {
+  if (uses.empty() && real_profit == 0 && scaled_uses.empty() && are_identities(starts)) return 0;
   for (const Use& use : uses) {
-    if (graph_.resources[use.resource].is_tracked) side_uses_.push_back(use);
+    if (graph_.resources[use.resource].is_tracked) side_uses_.add(use);
   }
+  for (const ScaledUse& use : scaled_uses) side_scaled_uses_.add(use);
   if (graph_.has_real_profits) side_profits_.push_back(real_profit);
   for (const Real x : starts) side_starts_.push_back(x);
   return close_side();
@@ -49,8 +59,7 @@ std::uint32_t GraphBuilder::side_of(std::span<const Use> uses, Real real_profit,
 
 Part GraphBuilder::with_new_side(Part part) {
   const std::size_t count = graph_.registers.size();
-  context_.make_room(side_uses_, uses_of(part).size(), "the graph");
-  for (const Use use : uses_of(part)) side_uses_.push_back(use);
+  add_uses_of(part.side, 0);
   if (graph_.has_real_profits) side_profits_.push_back(Real{side_profits_[part.side]});
   for (std::size_t i = 0; i < count; ++i)
     side_starts_.push_back(Real{side_starts_[part.side * count + i]});
@@ -59,21 +68,7 @@ Part GraphBuilder::with_new_side(Part part) {
 }
 
 void GraphBuilder::add_sides(const Part& a, const Part& b, Part& both) {
-  const std::size_t most = uses_of(a).size() + uses_of(b).size();
-  context_.deadline.tick(static_cast<double>(20 + 2 * most));
-  context_.make_room(side_uses_, most, "the graph");
-  std::span<const Use> x = uses_of(a);
-  std::span<const Use> y = uses_of(b);
-  while (!x.empty() || !y.empty()) {
-    if (x.empty() || (!y.empty() && y[0].resource < x[0].resource)) std::swap(x, y);
-    Use use = x[0];
-    x = x.subspan(1);
-    if (!y.empty() && y[0].resource == use.resource) {
-      use.amount += y[0].amount;
-      y = y.subspan(1);
-    }
-    side_uses_.push_back(use);
-  }
+  add_uses_of(a.side, b.side);
   if (graph_.has_real_profits)
     side_profits_.push_back(side_profits_[a.side] + side_profits_[b.side]);
   both.side = close_side();
@@ -110,6 +105,7 @@ void GraphBuilder::write_sides() {
   const std::size_t count = graph_.registers.size();
   graph_.real_profits.reserve(graph_.has_real_profits ? graph_.edges.size() : 0);
   graph_.starts.reserve(graph_.edges.size() * count);
+  if (graph_.has_scaled_uses) graph_.first_scaled_use.push_back(0);
   for (Edge& edge : graph_.edges) {
     const Part own{.side = edge.uses_end};
     const bool has_loads = graph_.scope_of(edge.result).cap != Cap::none;
@@ -122,6 +118,12 @@ void GraphBuilder::write_sides() {
     if (graph_.has_real_profits) graph_.real_profits.push_back(side_profits_[own.side]);
     for (std::size_t i = 0; i < count; ++i)
       graph_.starts.push_back(side_starts_[own.side * count + i]);
+    if (!graph_.has_scaled_uses) continue;
+    context_.make_room(graph_.scaled_uses, side_scaled_uses_.of(own.side).size(), "the graph");
+    for (const ScaledUse& use : side_scaled_uses_.of(own.side)) {
+      if (use.amount != 0) graph_.scaled_uses.push_back(use);
+    }
+    graph_.first_scaled_use.push_back(static_cast<std::uint32_t>(graph_.scaled_uses.size()));
   }
 }
 

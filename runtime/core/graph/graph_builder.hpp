@@ -4,6 +4,7 @@
 #include <span>
 
 #include "core/graph/graph.hpp"
+#include "core/graph/side_terms.hpp"
 
 namespace tka::detail {
 
@@ -32,15 +33,13 @@ class GraphBuilder {
 
   /// A number for Part::side. `uses` are by rising resource.
   std::uint32_t side_of(std::span<const Use> uses, Real real_profit,
-                        std::span<const Real> starts = {});
+                        std::span<const Real> starts = {},
+                        std::span<const ScaledUse> scaled_uses = {});
   /// Adds what a register pays to a part whose side is the latest.
   void pay(Part& part, const Register& from, Real paid);
   /// The same part with a side of its own, which is the latest.
   Part with_new_side(Part part);
-  std::span<const Use> uses_of(const Part& part) const {
-    return {side_uses_.data() + side_ends_[part.side],
-            side_uses_.data() + side_ends_[part.side + 1]};
-  }
+  std::span<const Use> uses_of(const Part& part) const { return side_uses_.of(part.side); }
   /// What an edge of another graph decides on the spot.
   Part own_part(const Graph& graph, EdgeId id) {
     const Edge& edge = graph.edges[id];
@@ -51,7 +50,7 @@ class GraphBuilder {
             edge.members,
             has_side_
                 ? side_of(graph.uses_of(id), graph.has_real_profits ? graph.real_profits[id] : 0,
-                          graph.starts_of(id))
+                          graph.starts_of(id), graph.scaled_uses_of(id))
                 : 0};
   }
   /// Of two parts that are not gone, and of which at most one has an item. It is gone if a register
@@ -117,6 +116,8 @@ class GraphBuilder {
   void add_sides(const Part& a, const Part& b, Part& both);
   void add_steps(std::span<const Real> steps);
   std::uint32_t close_side();
+  void add_uses_of(std::uint32_t a, std::uint32_t b);
+  bool are_identities(std::span<const Real> numbers) const;
   bool folds_with_side(const Scope& scope, Part& part);
   bool is_neutral(Item item) const {
     return item == 0 || (graph_.has_hulls() && is_neutral_[item] != 0);
@@ -134,10 +135,10 @@ class GraphBuilder {
   std::size_t open_ = 0;
   Item next_ = 1;
 
-  Vector<std::uint32_t> side_ends_;
-  Vector<Use> side_uses_;
-  Vector<Real> side_profits_;  // empty unless profits are real
-  Vector<Real> side_starts_;   // by side, then register
+  SideTerms<Use> side_uses_;
+  SideTerms<ScaledUse> side_scaled_uses_;  // unused unless the graph has any
+  Vector<Real> side_profits_;              // empty unless profits are real
+  Vector<Real> side_starts_;               // by side, then register
   /// By item, with hulls: whether it always hands up the identity, so that steps pass it by.
   Marks is_neutral_{1};
   Vector<Real> constants_;

@@ -17,13 +17,7 @@ void GraphBuilder::pay(Part& part, const Register& from, Real paid) {
     }
     return;
   }
-  auto use = std::ranges::lower_bound(side_uses_.begin() + side_ends_[part.side], side_uses_.end(),
-                                      from.resource, {}, &Use::resource);
-  if (use == side_uses_.end() || use->resource != from.resource) {
-    use = side_uses_.insert(use, {from.resource, 0});
-    ++side_ends_.back();
-  }
-  use->amount += integer_bound(-paid);
+  side_uses_.add_to_latest({from.resource, integer_bound(-paid)});
 }
 
 void GraphBuilder::add_steps(std::span<const Real> steps) {
@@ -35,6 +29,9 @@ void GraphBuilder::add_steps(std::span<const Real> steps) {
 /// On a part whose x are all in its side. False if a register does not allow it.
 bool GraphBuilder::take_steps(Part& part, std::span<const Real> steps) {
   part = with_new_side(part);
+  if (graph_.has_scaled_uses) {
+    for (ScaledUse& use : side_scaled_uses_.latest()) use.amount *= steps[use.product];
+  }
   bool are_allowed = true;
   for (std::size_t i = 0; i < steps.size(); ++i) {
     Real& x = side_starts_[part.side * steps.size() + i];
@@ -48,10 +45,8 @@ bool GraphBuilder::take_steps(Part& part, std::span<const Real> steps) {
 
 bool GraphBuilder::hands_steps_down(const Part& part, std::span<const Real> steps) {
   const std::size_t count = steps.size();
-  const auto is_identity = [](const Register& own, Real x) { return own.is_identity(x); };
   if (!graph_.has_hulls() || part.item + 1 != next_ || is_neutral(part.item) ||
-      !std::ranges::equal(graph_.registers,
-                          std::span(side_starts_).subspan(part.side * count, count), is_identity))
+      !are_identities(std::span(side_starts_).subspan(part.side * count, count)))
     return false;
   for (std::size_t id = graph_.edges.size(); id-- > 0 && graph_.edges[id].result == part.item;) {
     for (std::size_t i = 0; i < count; ++i) {

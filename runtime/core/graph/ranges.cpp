@@ -25,7 +25,8 @@ class RangePasses {
     for (EdgeId id = 0; id < graph_.edges.size(); ++id) pass_up(id);
     for (std::size_t i = 0; i < width(); ++i) {
       Range& range = at(graph_.root())[i];
-      range.max_fitting = range.always_fitting = graph_.resources[all_.resources[i]].limit;
+      range.max_fitting = graph_.resources[all_.resources[i]].max_fitting();
+      range.always_fitting = graph_.resources[all_.resources[i]].always_fitting();
     }
     for (auto id = static_cast<EdgeId>(graph_.edges.size()); id-- > 0;) pass_down(id);
   }
@@ -88,7 +89,7 @@ double bytes_for_ranges(const Graph& graph, std::size_t resources) {
 Vector<std::int32_t> tracked_resources(const Graph& graph) {
   Vector<std::int32_t> tracked;
   for (std::size_t resource = 0; resource < graph.first_cap(); ++resource) {
-    if (graph.resources[resource].is_tracked && !graph.is_paid_into(resource))
+    if (graph.resources[resource].is_tracked && !graph.resources[resource].is_paid_into)
       tracked.push_back(static_cast<std::int32_t>(resource));
   }
   return tracked;
@@ -201,7 +202,7 @@ Graph propagated(Graph graph, Trails& trails, Allowance& allowance) {
       const auto number = static_cast<std::size_t>(all.resources[i]);
       Resource& resource = graph.resources[number];
       if (number == weight_resource || number >= graph.first_load ||
-          all.of(graph.root())[i].max > resource.limit)
+          all.of(graph.root())[i].max > resource.always_fitting())
         continue;
       resource = {.is_tracked = false};
       ++removed;

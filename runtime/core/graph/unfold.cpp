@@ -213,7 +213,8 @@ class Unfolding {
 
   std::uint32_t side_of(ChoiceId id, std::span<const Real> starts) {
     return builder_.side_of(side_->uses_of(id),
-                            side_->has_real_profits() ? side_->real_profits[id] : 0, starts);
+                            side_->has_real_profits() ? side_->real_profits[id] : 0, starts,
+                            side_->scaled_uses_of(id));
   }
 
   /// With services, it has no side yet.
@@ -377,6 +378,17 @@ class Unfolding {
   Vector<Keyed> scratch_;  // empty between nodes
 };
 
+void mark_accounts(const SideConstraints& side, std::span<Resource> resources) {
+  for (const Register& own : side.registers) {
+    if (own.resource != Register::none) resources[own.resource].is_paid_into = true;
+  }
+  for (const ScaledUse& use : side.scaled_uses) resources[use.resource].is_paid_into = true;
+  for (const auto [first, end, account] : side.penalty_list) {
+    if (account != profit_account) resources[account].has_penalty = true;
+    for (std::int32_t i = first; i < end; ++i) resources[i].leeway = max_total_use;
+  }
+}
+
 }  // namespace
 
 Graph blank_graph(const Instance& instance) {
@@ -400,6 +412,9 @@ Graph blank_graph(const Instance& instance) {
     graph.has_real_profits = side->has_real_profits();
     graph.registers = side->registers;
     graph.has_shares = side->has_shares;
+    graph.has_scaled_uses = !side->scaled_uses.empty();
+    graph.penalties = side->penalties();
+    mark_accounts(*side, graph.resources);
   }
   return graph;
 }

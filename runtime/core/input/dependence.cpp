@@ -1,17 +1,23 @@
 #include "core/input/dependence.hpp"
 
 #include <algorithm>
+#include <array>
 #include <initializer_list>
 
 namespace tka::detail {
 namespace {
 
+void insert(std::vector<std::int32_t>& rising, std::int32_t slot) {
+  const auto at = std::ranges::lower_bound(rising, slot);
+  if (at == rising.end() || *at != slot) rising.insert(at, slot);
+}
+
 Dependence dependence_of(const Expression& expression, const Model& model,
                          std::span<const Dependence> earlier) {
   Dependence all;
-  const auto add_slot = [&](std::int32_t slot) {
-    const auto at = std::ranges::lower_bound(all.slots, slot);
-    if (at == all.slots.end() || *at != slot) all.slots.insert(at, slot);
+  const auto add_slot = [&](std::int32_t slot) { insert(all.slots, slot); };
+  const auto add_groups = [&](Ref operand) {
+    for (const std::int32_t slot : earlier[operand].groups) insert(all.groups, slot);
   };
   const auto add = [&](std::initializer_list<Ref> operands) {
     for (const Ref operand : operands) {
@@ -20,7 +26,7 @@ Dependence dependence_of(const Expression& expression, const Model& model,
       all.choice |= own.choice;
       all.product |= own.product;
       all.distance |= own.distance;
-      all.group |= own.group;
+      add_groups(operand);
       all.rest_of_tree |= own.rest_of_tree;
     }
   };
@@ -33,7 +39,7 @@ Dependence dependence_of(const Expression& expression, const Model& model,
     case Op::share:
     case Op::pairs:
       all.choice = all.product = all.rest_of_tree = true;
-      if (op == Op::pairs) all.group = earlier[b].group || earlier[c].group;
+      if (op == Op::pairs) std::ranges::for_each(std::array{b, c}, add_groups);
       break;
     case Op::distance:
       if (c >= 0) add({c});
@@ -48,7 +54,7 @@ Dependence dependence_of(const Expression& expression, const Model& model,
     case Op::in_group:
       add_slot(b);
       all.choice = op == Op::in_set;
-      all.group = op == Op::in_group;
+      if (op == Op::in_group) all.groups = {a};
       break;
     case Op::negate:
     case Op::reciprocal:
@@ -76,6 +82,13 @@ Dependence dependence_of(const Expression& expression, const Model& model,
       add({b, op == Op::exists ? b : c});
       std::erase(all.slots, a);
       all.rest_of_tree |= op != Op::sum || !all.choice;
+      break;
+    case Op::group_sum:
+    case Op::group_min:
+    case Op::group_max:
+      add({b});
+      std::erase(all.groups, model.groupings[a].slot);
+      all.rest_of_tree = true;
       break;
     default:
       add_slot(a);

@@ -1,8 +1,8 @@
 #include "core/input/evaluator.hpp"
 
 #include <algorithm>
+#include <iterator>
 #include <string>
-#include <unordered_map>
 
 #include "core/input/batch.hpp"
 
@@ -51,33 +51,48 @@ Evaluator::Evaluator(const Request& request, Deadline& deadline)
   for (const Distance& distance : model_.distances) last_slot = std::max(last_slot, distance.slot);
   for (const LimitRule& limit : model_.limits) last_slot = std::max(last_slot, limit.subject);
   slots_.resize(static_cast<std::size_t>(last_slot) + 1);
+  std::int32_t last_group_slot = 0;
+  for (const Grouping& grouping : model_.groupings)
+    last_group_slot = std::max(last_group_slot, grouping.slot);
+  if (!model_.text_columns.empty()) entered_.resize(static_cast<std::size_t>(last_group_slot) + 1);
 }
 
 const Relations& Evaluator::relations() {
   return relations_ ? *relations_ : relations_.emplace(request_.tree);
 }
 
-std::vector<Group> Evaluator::groups_by(std::int32_t text_column) const {
-  std::vector<Group> groups;
-  std::unordered_map<std::string_view, std::size_t> numbers;
-  const Texts& names = request_.data.texts[text_column];
-  for (std::size_t vertex = 0; vertex < names.size(); ++vertex) {
-    if (names[vertex].empty()) continue;
-    const auto [entry, is_new] = numbers.try_emplace(names[vertex], groups.size());
-    if (is_new) groups.push_back({names[vertex], {}});
-    groups[entry->second].members.push_back(static_cast<Vertex>(vertex));
-  }
-  return groups;
+const Groups& Evaluator::groups_of(const Grouping& grouping) {
+  const std::pair key(grouping.column, grouping.within);
+  if (const auto known = groups_.find(key); known != groups_.end()) return known->second;
+  const Groups* const earlier =
+      grouping.within < 0 ? nullptr : &groups_of(model_.groupings[grouping.within]);
+  return groups_[key] = grouped(request_.data.texts[grouping.column], earlier);
 }
 
-void Evaluator::enter(const Group& group) {
-  group_ = &group;
-  ++groups_entered_;
-  last_group_of_.resize(request_.tree.size());
-  for (const Vertex member : group.members) last_group_of_[member] = groups_entered_;
+void Evaluator::enter(std::int32_t slot, Entered group) {
+  deadline_.tick(static_cast<double>(known_.size()));
+  entered_[slot] = group;
   for (std::size_t ref = 0; ref < known_.size(); ++ref) {
-    if (dependences_[ref].group) known_[ref].clear();
+    if (std::ranges::binary_search(dependences_[ref].groups, slot)) known_[ref].clear();
   }
+}
+
+void Evaluator::report_no_groups(const Expression& binder) const {
+  throw NoGroups(
+      std::string(model_.texts[binder.c]) +
+      ": error: every vertex lacks a value to be grouped by, so this has no group to range over");
+}
+
+Rational Evaluator::over_groups(const Expression& binder) {
+  std::optional<Rational> all;
+  for_groups(binder, [&](const Group&) {
+    const Rational own = number(binder.b);
+    all = !all                         ? own
+          : binder.op == Op::group_sum ? *all + own
+          : binder.op == Op::group_min ? std::min(*all, own)
+                                       : std::max(*all, own);
+  });
+  return all.value_or(0);
 }
 
 Rational Evaluator::number(Ref ref) {
@@ -100,6 +115,9 @@ Rational Evaluator::number(Ref ref) {
       return known_[ref].front().value_or(0);
     case Op::sum:
     case Op::product:
+    case Op::group_sum:
+    case Op::group_min:
+    case Op::group_max:
       return remembered(ref);
     default:
       return function((*this)[ref]);
@@ -208,7 +226,7 @@ bool Evaluator::holds(Ref ref) {
     case Op::in_label:
       return request_.data.labels[a][slots_[b]];
     case Op::in_group:
-      return last_group_of_[slots_[b]] == groups_entered_;
+      return entered_[a].groups->by_vertex[slots_[b]] == entered_[a].number;
     default:
       return relations().holds((*this)[ref], slots_[a], slots_[b]);
   }
@@ -218,17 +236,19 @@ Rational Evaluator::remembered(Ref binder) {
   const Dependence& on = dependence(binder);
   const Expression& own = (*this)[binder];
   const auto evaluate = [&] {
+    if (!binds(own.op)) return over_groups(own);
     return own.op == Op::sum && on.slots.empty() ? whole_sum(own) : fold(own);
   };
   if (on.choice || on.slots.size() > 1) return evaluate();
   auto& known = known_[binder];
-  if (known.empty()) {
-    known.resize(on.slots.empty() ? 1 : request_.tree.size());
-    if (!on.slots.empty()) fold_along_paths(binder, on.slots[0]);
-  }
-  std::optional<Rational>& value = known[on.slots.empty() ? 0 : slots_[on.slots[0]]];
-  if (!value) value = evaluate();
-  return *value;
+  if (known.empty() && !on.slots.empty() && binds(own.op)) fold_along_paths(binder, on.slots[0]);
+  known.resize(on.slots.empty() ? 1 : request_.tree.size());
+  const std::size_t at = on.slots.empty() ? 0 : slots_[on.slots[0]];
+  if (const std::optional<Rational>& value = known[at]) return *value;
+  Rational value = evaluate();
+  // A binder inside it may have used the slot of a group that this one reads, and so cleared it.
+  if (!known.empty()) known[at] = value;
+  return value;
 }
 
 Rational Evaluator::whole_sum(const Expression& sum) {
@@ -292,7 +312,8 @@ void Evaluator::fold_along_paths(Ref binder, std::int32_t outer) {
       if (is_below && parent >= 0)
         proper[parent] = folded(own.op, proper[parent], with_own[vertex]);
     }
-    std::ranges::move(guard.op == Op::within ? with_own : proper, known_[binder].begin());
+    std::vector<Rational>& all = guard.op == Op::within ? with_own : proper;
+    known_[binder].assign(std::make_move_iterator(all.begin()), std::make_move_iterator(all.end()));
   } catch (const VertexError&) {
     // Perhaps no sum that is asked for takes in that vertex. One at a time will tell.
   }
@@ -316,7 +337,8 @@ bool Evaluator::add_candidates(std::int32_t slot, Ref formula, bool wanted,
     return true;
   }
   if (wanted && op == Op::in_group && b == slot) {
-    out.insert(out.end(), group_->members.begin(), group_->members.end());
+    const std::vector<Vertex>& members = entered_[a].groups->all[entered_[a].number].members;
+    out.insert(out.end(), members.begin(), members.end());
     return true;
   }
   if (!wanted || !is_relation(op) || (a == slot) == (b == slot)) return false;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <span>
 #include <string_view>
@@ -10,6 +11,7 @@
 #include "base/rational.hpp"
 #include "core/control/deadline.hpp"
 #include "core/input/dependence.hpp"
+#include "core/input/groups.hpp"
 #include "core/input/nearest.hpp"
 #include "core/input/relations.hpp"
 #include "core/input/request.hpp"
@@ -22,11 +24,15 @@ inline bool compares(const Rational& left, Relation relation, const Rational& ri
   return agrees(left <=> right, relation);
 }
 
-/// The vertices that share one value of a text column.
-struct Group {
-  std::string_view name;
-  std::vector<Vertex> members;
+/// A `min` or a `max` has no group to range over.
+class NoGroups : public InputError {
+ public:
+  using InputError::InputError;
 };
+
+/// Whether an expression is the least of its cases, or else the greatest; neither if it has none.
+inline bool is_minimum(Op op) { return op == Op::min || op == Op::group_min; }
+inline bool is_maximum(Op op) { return op == Op::max || op == Op::abs || op == Op::group_max; }
 
 /// An answer has no centre in the tree of a vertex whose distance counts.
 class InfiniteDistance : public VertexError {
@@ -55,10 +61,24 @@ class Evaluator {
   Sets sets_of(Vertex vertex) const { return sets_[vertex]; }
   void set_sets(Vertex vertex, Sets sets) { sets_[vertex] = sets; }
   void set_sets(std::span<const Sets> all);
-  /// By first appearance. An empty cell is in none.
-  std::vector<Group> groups_by(std::int32_t text_column) const;
-  /// It must last for as long as expressions that read it are evaluated.
-  void enter(const Group& group);
+
+  /// Enters each group of a limit, or of a sum over groups, and calls `visit(group)`.
+  void for_groups(const LimitRule& rule, auto visit) {
+    for_groups(rule.grouping < 0 ? Grouping{0, rule.subject} : model_.groupings[rule.grouping],
+               visit);
+  }
+  void for_groups(const Expression& binder, auto visit) {
+    const Grouping& grouping = model_.groupings[binder.a];
+    if (binder.op != Op::group_sum && groups_of(grouping).all.empty()) report_no_groups(binder);
+    for_groups(grouping, visit);
+  }
+  /// Calls `visit(ref, sign)` for each case of a minimum or a maximum, with its group entered.
+  void for_cases(const Expression& extreme, auto visit) {
+    if (extreme.op >= Op::group_sum)
+      return for_groups(extreme, [&](const Group&) { visit(extreme.b, 1); });
+    visit(extreme.a, 1);
+    extreme.op == Op::abs ? visit(extreme.a, -1) : visit(extreme.b, 1);
+  }
 
   Rational number(Ref ref);
   bool holds(Ref ref);
@@ -91,6 +111,26 @@ class Evaluator {
  private:
   static constexpr double work_per_vertex = 200;
 
+  /// What a group slot holds.
+  struct Entered {
+    const Groups* groups = nullptr;
+    std::int32_t number = 0;
+  };
+
+  void for_groups(const Grouping& grouping, auto visit) {
+    const Entered outer = entered_[grouping.slot];
+    const Groups& groups = groups_of(grouping);
+    for (std::int32_t number = 0; number < std::ssize(groups.all); ++number) {
+      enter(grouping.slot, {&groups, number});
+      visit(groups.all[number]);
+    }
+    enter(grouping.slot, outer);
+  }
+  const Groups& groups_of(const Grouping& grouping);
+  void enter(std::int32_t slot, Entered group);
+  [[noreturn]] void report_no_groups(const Expression& binder) const;
+  Rational over_groups(const Expression& binder);
+
   Rational function(const Expression& expression);
   Rational product(Ref a, Ref b);
   Rational distance(const Expression& expression);
@@ -115,9 +155,8 @@ class Evaluator {
   std::vector<Vector<Nearest>> nearest_;  // by distance; empty until it is needed
   Vector<Vertex> slots_;
   Vector<Sets> sets_;
-  const Group* group_ = nullptr;
-  int groups_entered_ = 0;
-  std::vector<int> last_group_of_;
+  std::map<std::pair<std::int32_t, std::int32_t>, Groups> groups_;  // by `column` and `within`
+  std::vector<Entered> entered_;                                    // by group slot
 };
 
 }  // namespace tka::detail

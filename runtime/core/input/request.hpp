@@ -14,6 +14,7 @@ struct Request {
 
   const Model& model() const { return model_of(program); }
 
+  Sets named_sets() const { return static_cast<Sets>((1U << program.signature.sets.size()) - 1); }
   /// The sets that an answer's numbers depend on: the named ones, and those tied to formulas.
   Sets deciding_sets() const {
     return static_cast<Sets>((1U << (program.signature.sets.size() + model().tied_sets)) - 1);

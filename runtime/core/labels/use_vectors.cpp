@@ -57,7 +57,7 @@ bool UseVectors::dominates(const Candidate& a, const Candidate& b) const {
 }
 
 void UseVectors::drop_dominated(Vector<Candidate>& run) {
-  if (run.size() < 2) return;
+  if (run.size() < 2 || filter_.keeps_dominated) return;
   if (tests_earned_ < 0)
     return void(tests_earned_ += share_always_tested * static_cast<double>(run.size()));
   allowance_.spend(static_cast<double>(run.size() * (20 + 6 * width_)));

@@ -23,6 +23,7 @@ struct VectorLabelFilter {
   /// A second such test, which charges nothing for members. Empty if there is none.
   Vector<double> other_prices{};
   double other_at_least = 0;
+  bool keeps_dominated = false;
 
   double value_of(std::int64_t profit, std::int32_t members, const std::int64_t* uses) const {
     return less_uses(static_cast<double>(profit) - per_member * members, prices, uses);

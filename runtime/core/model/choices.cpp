@@ -56,6 +56,13 @@ void add_letters(const Request& request, const Rules& rules, std::uint64_t label
   }
 }
 
+Vector<std::uint32_t> Choices::vertices() const {
+  Vector<std::uint32_t> all;
+  for (Vertex vertex = 0; vertex < top(); ++vertex)
+    all.resize(end(vertex), static_cast<std::uint32_t>(vertex));
+  return all;
+}
+
 Vector<ChoiceId> Choices::taken_by(std::span<const Sets> sets) const {
   Vector<ChoiceId> taken(sets.size());
   for (Vertex vertex = 0; vertex < std::ssize(sets); ++vertex)

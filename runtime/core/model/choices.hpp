@@ -48,6 +48,8 @@ class Choices {
     TKA_ASSERT(letter != letters.end());
     return begin(vertex) + static_cast<ChoiceId>(letter - letters.begin());
   }
+  /// By choice, but for the top's: its vertex.
+  Vector<std::uint32_t> vertices() const;
   /// By vertex: the choice of an answer.
   Vector<ChoiceId> taken_by(std::span<const Sets> sets) const;
 

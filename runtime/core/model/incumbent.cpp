@@ -9,6 +9,7 @@ namespace tka::detail {
 
 Incumbent Incumbent::with_listeners(Listeners listeners) const {
   Incumbent other(cutoffs_, std::move(listeners));
+  other.ranking_ = ranking_;
   other.answer_ = answer_;
   other.profit_ = profit_;
   return other;
@@ -17,7 +18,7 @@ Incumbent Incumbent::with_listeners(Listeners listeners) const {
 Real Incumbent::cutoff() const {
   if (!answer_) return cutoffs_.min_profit;
   if (profit_ >= cutoffs_.enough || is_proven()) return -no_profit;
-  Real as_good = profit_ + cutoffs_.tolerance * std::abs(profit_);
+  Real as_good = profit_ + std::max(cutoffs_.tolerance * std::abs(profit_), cutoffs_.noise);
   if (cutoffs_.epsilon > 0)
     as_good = std::max(as_good, profit_ / (1 - cutoffs_.epsilon * (1 - 1e-9L)));
   return cutoffs_.profits_are_whole ? std::floor(as_good) + 1 : std::nextafter(as_good, -no_profit);
@@ -25,6 +26,11 @@ Real Incumbent::cutoff() const {
 
 void Incumbent::offer(RealAnswer answer) {
   if (!would_take(answer.profit)) return;
+  if (ranking_ != nullptr) {
+    ranking_->add(std::move(answer));
+    if (!ranking_->is_full() || !would_take(ranking_->answers().back().profit)) return;
+    answer = ranking_->answers().back();
+  }
   // No bound lies under an answer. Sums of other profits differ with their order, so the verifier
   // checks those.
   TKA_ASSERT(!cutoffs_.profits_are_whole || answer.profit <= bound_);

@@ -4,17 +4,15 @@
 #include <functional>
 #include <optional>
 
-#include "core/model/instance.hpp"
+#include "core/model/ranking.hpp"
 
 namespace tka::detail {
-
-/// Whole profits are exact in a Real. Those of products are rounded.
-using RealAnswer = BasicAnswer<std::int64_t, Real>;
 
 /// Which answers a search need not look for.
 struct Cutoffs {
   bool profits_are_whole = true;
   Real tolerance = 0;           ///< those that beat the best by no more than this share of its size
+  Real noise = 0;               ///< or by no more than this
   double epsilon = 0;           ///< those of which the best earns all but this share
   Real min_profit = no_profit;  ///< those that earn less
   Real enough = -no_profit;     ///< any, once the best earns this much
@@ -45,6 +43,9 @@ class Incumbent {
   explicit Incumbent(const Cutoffs& cutoffs = {}) : cutoffs_(cutoffs) {}
   Incumbent(const Cutoffs& cutoffs, Listeners listeners)
       : cutoffs_(cutoffs), listeners_(std::move(listeners)) {}
+  /// Every answer goes to the ranking, and the one to beat is the last of that, once it is full. A
+  /// bound then leaves out what has been ranked.
+  Incumbent(const Cutoffs& cutoffs, Ranking& ranking) : cutoffs_(cutoffs), ranking_(&ranking) {}
   /// One with the same cutoffs, that starts from this one's answer.
   Incumbent with_listeners(Listeners listeners) const;
 
@@ -54,6 +55,8 @@ class Incumbent {
     return with_listeners({.on_answer = [this](const RealAnswer& answer) { offer(answer); }});
   }
 
+  /// How many answers a ranking wants, or 0. With one, a method may drop none for being dominated.
+  std::size_t ranks() const { return ranking_ != nullptr ? ranking_->count() : 0; }
   const Cutoffs& cutoffs() const { return cutoffs_; }
   const std::optional<RealAnswer>& answer() const { return answer_; }
   /// No answer earns more. It is infinite until one is known.
@@ -81,6 +84,7 @@ class Incumbent {
  private:
   Cutoffs cutoffs_;
   Listeners listeners_;
+  Ranking* ranking_ = nullptr;
   std::optional<RealAnswer> answer_;
   Real profit_ = no_profit;
   Real bound_ = -no_profit;

@@ -31,21 +31,30 @@ bool SideConstraints::keeps_ratings(std::span<const ChoiceId> taken) const {
   return true;
 }
 
-Real SideConstraints::real_profit_of(std::span<const Sets> sets) const {
-  Real profit = real_profits[choices->begin(choices->top())];
+SideConstraints::Balance SideConstraints::balance_of(std::span<const ChoiceId> taken) const {
+  Balance balance{has_real_profits() ? real_profits[choices->begin(choices->top())] : 0,
+                  Vector<Real>(first_side_resource + limits.size() + ratings.size())};
+
   const std::size_t count = shares();
-  std::vector<Real> past(sets.size() * count);
+  std::vector<Real> past(taken.size() * count);
   for (const Vertex vertex : tree->top_down()) {
-    const ChoiceId id = choices->find(vertex, sets[vertex]);
+    const ChoiceId id = taken[vertex];
     const Vertex parent = tree->parents()[vertex];
-    profit += real_profits[id];
+    if (has_real_profits()) balance.profit += real_profits[id];
     for (std::size_t i = 0; i < count; ++i) {
       const Real share = steps_of(id)[i] * (parent < 0 ? 1 : past[parent * count + i]);
       past[vertex * count + i] = share;
-      profit += share * starts_of(id)[i];
+      balance.profit += share * starts_of(id)[i];
     }
+    for (const auto [resource, amount] : uses_of(id))
+      balance.excess[resource] += static_cast<Real>(amount);
+    for (const auto& [resource, product, amount] : scaled_uses_of(id))
+      balance.excess[resource] += amount * past[vertex * count + product];
   }
-  return profit;
+  for (std::size_t i = 0; i < limits.size(); ++i)
+    balance.excess[first_side_resource + i] -= static_cast<Real>(limits[i]);
+  balance.profit -= penalty_cost * penalties().settle(std::span(balance.excess));
+  return balance;
 }
 
 Instance with_counts_in_keys(const Instance& instance) {

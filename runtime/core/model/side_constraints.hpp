@@ -4,6 +4,7 @@
 #include <span>
 
 #include "core/model/choices.hpp"
+#include "core/model/penalties.hpp"
 #include "core/model/registers.hpp"
 
 namespace tka::detail {
@@ -33,6 +34,14 @@ struct Use {
   auto operator<=>(const Use&) const = default;  // NOLINT(modernize-use-nullptr)
 };
 
+/// A use that is multiplied by the share of a product along the path. So the limits of any number
+/// of groups need just one register.
+struct ScaledUse {
+  std::int32_t resource;
+  std::int32_t product;  ///< its register
+  Real amount;
+};
+
 /// How one choice takes part in a register that has centres or slack. Where it may both be served
 /// and go without, the search takes the better: that is how a cap or a radius is kept.
 struct Service {
@@ -59,7 +68,8 @@ struct SideConstraints {
   Vector<Real> real_profits{};
 
   Vector<Register> registers{};
-  /// Whether they are all products along the path that pay the profit, and may be *expanded*.
+  /// Whether they are all products along the path, and may be *expanded*. Their starts are then the
+  /// terms of the profit, and those of limits are scaled uses.
   bool has_shares = false;
   /// By family: whether a tree whose vertices wait must have a centre. If not, the step of its root
   /// sees to those that are left.
@@ -69,6 +79,19 @@ struct SideConstraints {
   Vector<Real> steps{};
   Vector<Service> services{};  ///< empty if no register has centres or slack
 
+  Vector<ScaledUse> scaled_uses{};           ///< by choice, then rising resource and product
+  Vector<std::uint32_t> first_scaled_use{};  ///< empty if there are none
+
+  Vector<Penalty> penalty_list{};
+  double penalty_cost = 1;
+
+  Penalties penalties() const { return {penalty_list, penalty_cost}; }
+  bool has_hulls() const { return !registers.empty() && !has_shares; }
+  std::span<const ScaledUse> scaled_uses_of(ChoiceId id) const {
+    if (scaled_uses.empty()) return {};
+    return {scaled_uses.data() + first_scaled_use[id],
+            scaled_uses.data() + first_scaled_use[id + 1]};
+  }
   bool has_real_profits() const { return !real_profits.empty(); }
   std::size_t shares() const { return has_shares ? registers.size() : 0; }
   std::span<const Use> uses_of(ChoiceId id) const {
@@ -83,8 +106,14 @@ struct SideConstraints {
   /// Whether the choices of an answer keep the limits on totals, and those on subtrees.
   bool keeps_limits(std::span<const ChoiceId> taken) const;
   bool keeps_ratings(std::span<const ChoiceId> taken) const;
-  /// Of an answer with shares, in a pass over the tree for each.
-  Real real_profit_of(std::span<const Sets> sets) const;
+
+  /// Of an answer, with its penalties.
+  struct Balance {
+    Real profit = 0;      ///< if profits are real
+    Vector<Real> excess;  ///< by resource: of each side limit, the use beyond it
+  };
+  /// For an instance with no hulls. It takes a pass over the tree for each share.
+  Balance balance_of(std::span<const ChoiceId> taken) const;
 };
 
 /// Whether it has just a budget and counts, so that the paper's algorithms apply.

@@ -1,6 +1,7 @@
 #include "core/presolve/constant_products.hpp"
 
 #include <algorithm>
+#include <numeric>
 #include <utility>
 
 namespace tka::detail {
@@ -37,22 +38,24 @@ bool multiply_down(Fractions& factors, const Tree& tree) {
 void fold_constant_products(LinearModel& model, const Tree& tree, const Choices& choices,
                             Context& context) {
   std::erase_if(model.registers, [&](RegisterSum& product) {
-    if (product.kind != Register::Kind::path_product || product.limit != Register::none)
-      return false;
+    if (product.kind != Register::Kind::path_product) return false;
     context.deadline.tick(work_per_factor * static_cast<double>(choices.size()));
     std::optional<Fractions> shares = constant_factors(product, choices);
     if (!shares || !multiply_down(*shares, tree)) return false;
     context.count(Technique::constant_product);
-    Form earned;
-    Vector<std::uint32_t> vertices;
-    for (Vertex vertex = 0; vertex < choices.top(); ++vertex) {
-      for (ChoiceId id = choices.begin(vertex); id < choices.end(vertex); ++id) {
-        earned.choices.push_back(id);
-        vertices.push_back(vertex);
-      }
+    if (product.has_starts) {
+      Form all{Vector<ChoiceId>(choices.begin(choices.top()))};
+      std::iota(all.choices.begin(), all.choices.end(), 0);
+      all.amounts = product.starts.gathered(all.choices);
+      product.of_limits.push_back({profit_account, std::move(all)});
     }
-    earned.amounts = product.starts.gathered(earned.choices) * shares->gathered(vertices);
-    model.profit = std::move(model.profit) + std::move(earned);
+    const Vector<std::uint32_t> vertices = choices.vertices();
+    for (auto& [account, earned] : product.of_limits) {
+      Vector<std::uint32_t> own;
+      for (const ChoiceId id : earned.choices) own.push_back(vertices[id]);
+      earned.amounts = std::move(earned.amounts) * shares->gathered(own);
+      model.plain_part_of(account) = std::move(model.plain_part_of(account)) + std::move(earned);
+    }
     return true;
   });
 }

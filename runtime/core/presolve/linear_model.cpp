@@ -1,19 +1,15 @@
 #include "core/presolve/linear_model.hpp"
 
+#include <deque>
 #include <map>
 #include <utility>
 
 #include "core/presolve/choice_batches.hpp"
 #include "core/presolve/register_terms.hpp"
+#include "core/presolve/total_terms.hpp"
 
 namespace tka::detail {
 namespace {
-
-/// A total, as a plain form and what each expression with a register is multiplied by.
-struct Terms {
-  Form plain;
-  std::map<Ref, Form> times{};
-};
 
 class Lineariser {
  public:
@@ -27,9 +23,9 @@ class Lineariser {
     const auto sets = request_.program.signature.sets;
     for (std::size_t set = 0; set < sets.size(); ++set) add_amounts(set, sets[set]);
     if (model_.objective >= 0) {
-      Terms profit{std::move(out_.profit)};
-      add_total(model_.objective, 1, profit);
-      out_.profit = with_registers(std::move(profit), Register::none);
+      TotalTerms profit{std::move(out_.profit)};
+      add_total(evaluator_, choices_, model_.objective, 1, profit);
+      fill_account(profit_account, std::move(profit));
     }
     for (const LimitRule& rule : model_.limits) add_limit(rule);
     return std::move(out_);
@@ -58,109 +54,97 @@ class Lineariser {
     if (profit) out_.profit = std::move(out_.profit) + std::move(*profit);
   }
 
-  /// The plain part of a total that is earned. The rest become register sums.
-  Form with_registers(Terms total, std::int32_t limit) {
-    for (auto& [ref, times] : total.times) {
-      times.sort_terms();
-      if (times.is_constant() && times.constant.sign() == 0) continue;
-      out_.registers.push_back(register_sum_for(evaluator_, choices_, ref, times, total.plain));
-      out_.registers.back().limit = limit;
-    }
-    return std::move(total.plain);
+  bool is_path_product(const Expression& own) const {
+    return own.op == Op::share && model_.factors[own.a].range == Factor::Range::ancestry;
   }
 
-  /// Adds `times` the terms of a sum: those with no register to `plain`, and the rest to `total`.
-  void add_terms(const Batch& batch, Ref ref, Fractions times, Form& plain, Terms& total) {
-    const auto has_register = [&](Ref part) { return evaluator_.dependence(part).has_register(); };
-    if (!has_register(ref)) return append(plain, batch, std::move(times) * batch.numbers(ref));
-    const auto [op, a, b, c] = evaluator_[ref];
-    if (op == Op::add) {
-      add_terms(batch, a, times, plain, total);
-      add_terms(batch, b, std::move(times), plain, total);
-    } else if (op == Op::negate) {
-      add_terms(batch, a, -std::move(times), plain, total);
-    } else if (op == Op::multiply) {
-      const auto [reaching, other] = has_register(a) ? std::pair(a, b) : std::pair(b, a);
-      add_terms(batch, reaching, std::move(times) * batch.numbers(other), plain, total);
-    } else if (op == Op::conditional && has_register(a)) {
-      Fractions if_not = times * batch.numbers(c);
-      append(total.times[a], batch, std::move(times) * batch.numbers(b) + -if_not);
-      append(plain, batch, std::move(if_not));
-    } else if (op == Op::conditional) {
-      const Batch::Selection yes = batch.where(a);
-      const Batch::Selection no = batch.all_but(yes);
-      add_terms(batch.only(yes), b, times.gathered(yes), plain, total);
-      add_terms(batch.only(no), c, times.gathered(no), plain, total);
-    } else {
-      append(total.times[ref], batch, std::move(times));
+  void add_path_product(Ref ref, Form times, std::int32_t account) {
+    const auto [known, is_new] = products_.try_emplace(ref, out_.registers.size());
+    if (is_new) {
+      Form unused;
+      out_.registers.push_back(register_sum_for(
+          evaluator_, choices_, ref, account == profit_account ? times : Form(), unused));
+      out_.registers.back().has_starts = account == profit_account;
     }
+    if (account != profit_account)
+      out_.registers[known->second].of_limits.push_back({account, std::move(times)});
   }
 
-  /// Adds `times` a linear combination of sums.
-  void add_total(Ref ref, const Rational& times, Terms& total) {
-    const auto is_chosen = [&](Ref part) { return evaluator_.dependence(part).choice; };
-    if (!is_chosen(ref)) return void(total.plain.constant += times * evaluator_.number(ref));
-    const Expression& own = evaluator_[ref];
-    if (own.op == Op::add) {
-      add_total(own.a, times, total);
-      add_total(own.b, times, total);
-    } else if (own.op == Op::negate) {
-      add_total(own.a, -times, total);
-    } else if (own.op == Op::multiply) {
-      const auto [chosen, other] =
-          is_chosen(own.a) ? std::pair(own.a, own.b) : std::pair(own.b, own.a);
-      add_total(chosen, times * evaluator_.number(other), total);
-    } else if (own.op == Op::conditional) {
-      add_total(evaluator_.holds(own.a) ? own.b : own.c, times, total);
-    } else if (own.op == Op::pairs) {
-      total.times[ref].constant += times;
-    } else {
-      Form sum;
-      for_choices(evaluator_, choices_, own.a, 0, own.b, [&](const Batch& batch) {
-        add_terms(batch, own.c, {batch.size(), times}, sum, total);
-      });
-      sum.sort_terms();
-      total.plain = std::move(total.plain) + std::move(sum);
+  /// The profit comes first. Soft limits wait their turn, so that all are filled in order.
+  void fill_account(std::int32_t account, TotalTerms total) {
+    std::deque<TotalTerms> waiting;
+    for (waiting.push_back(std::move(total)); !waiting.empty(); waiting.pop_front(), ++account) {
+      TotalTerms& own = waiting.front();
+      for (auto& [ref, times] : own.times) {
+        times.sort_terms();
+        if (times.is_constant() && times.constant.sign() == 0) continue;
+        if (is_path_product(evaluator_[ref])) {
+          add_path_product(ref, std::move(times), account);
+        } else {
+          own.sums.push_back(register_sum_for(evaluator_, choices_, ref, times, own.plain));
+        }
+      }
+      for (RegisterSum& sum : own.sums)
+        out_.registers.emplace_back(std::move(sum)).account = account;
+      for (std::vector<TotalTerms>& cases : own.minima)
+        add_penalty(account, std::move(cases), waiting);
+      out_.plain_part_of(account) = std::move(own.plain);
     }
   }
 
-  /// That `times` its left side is at most `times` its right.
-  void add_register_limit(const LimitRule& rule, int times) {
-    Terms room;
-    add_total(rule.left, -times, room);
-    add_total(rule.right, times, room);
-    Form uses =
-        -with_registers(std::move(room), static_cast<std::int32_t>(out_.register_limits.size()));
-    const Ceiling ceiling{-std::exchange(uses.constant, 0),
-                          rule.relation == Relation::less || rule.relation == Relation::greater};
-    out_.register_limits.push_back({{std::move(uses), ceiling}, &rule});
+  /// The least of some cases is minus the greatest excess of the limits that each is at least 0.
+  void add_penalty(std::int32_t account, std::vector<TotalTerms> cases,
+                   std::deque<TotalTerms>& waiting) {
+    const auto first = static_cast<std::int32_t>(out_.accounts.size());
+    FlooredPenalty penalty{{first, first, account}, {}};
+    for (TotalTerms& own : cases) {
+      if (own.is_plain() && own.plain.is_constant()) {
+        penalty.floor = std::max(-own.plain.constant, penalty.floor.value_or(-own.plain.constant));
+      } else {
+        waiting.push_back(std::move(own));
+        ++penalty.end;
+      }
+    }
+    out_.accounts.resize(static_cast<std::size_t>(penalty.end));
+    out_.penalties.push_back(std::move(penalty));
   }
 
-  void add_comparison(const LimitRule& rule, std::optional<std::string_view> group) {
-    if (evaluator_.dependence(rule.left).has_register() ||
-        evaluator_.dependence(rule.right).has_register()) {
-      if (rule.relation <= Relation::equal) add_register_limit(rule, 1);
-      if (rule.relation >= Relation::equal) add_register_limit(rule, -1);
-      return;
+  /// That `times` its left side is at most `times` its right. A minimum is at least 0 if each of
+  /// its cases is.
+  void add_inequality(const LimitRule& rule, int times) {
+    const bool is_strict = rule.relation == Relation::less || rule.relation == Relation::greater;
+    TotalTerms room;
+    add_total(evaluator_, choices_, rule.left, -times, room);
+    add_total(evaluator_, choices_, rule.right, times, room);
+    for (TotalTerms& own : cases_of(std::move(room))) {
+      if (own.is_plain()) {
+        out_.limits.push_back(
+            {&rule, -std::move(own.plain), is_strict ? Relation::less : Relation::at_most});
+      } else {
+        out_.accounts.push_back({{}, is_strict, &rule});
+        fill_account(static_cast<std::int32_t>(out_.accounts.size()) - 1, std::move(own));
+      }
     }
-    Terms left;
-    Terms right;
-    add_total(rule.left, 1, left);
-    add_total(rule.right, 1, right);
-    out_.limits.push_back(
-        {&rule, group, std::move(left.plain), rule.relation, std::move(right.plain)});
+  }
+
+  void add_comparison(const LimitRule& rule) {
+    if (rule.relation != Relation::equal)
+      return add_inequality(rule, rule.relation < Relation::equal ? 1 : -1);
+    TotalTerms excess;
+    add_total(evaluator_, choices_, rule.left, 1, excess);
+    add_total(evaluator_, choices_, rule.right, -1, excess);
+    if (excess.is_plain())
+      return out_.limits.push_back({&rule, std::move(excess.plain), Relation::equal});
+    for (const int times : {1, -1}) add_inequality(rule, times);
   }
 
   void add_limit(const LimitRule& rule) {
-    if (rule.kind == LimitRule::Kind::whole) add_comparison(rule, {});
+    if (rule.kind == LimitRule::Kind::whole) add_comparison(rule);
     if (rule.kind == LimitRule::Kind::each_path || rule.kind == LimitRule::Kind::each_distance)
       out_.registers.push_back(register_sum_for(evaluator_, choices_, rule));
     if (rule.kind == LimitRule::Kind::each_subtree) add_subtree_limit(rule);
-    if (rule.kind != LimitRule::Kind::each_group) return;
-    for (const Group& group : evaluator_.groups_by(rule.subject)) {
-      evaluator_.enter(group);
-      add_comparison(rule, group.name);
-    }
+    if (rule.kind == LimitRule::Kind::each_group)
+      evaluator_.for_groups(rule, [&](const Group&) { add_comparison(rule); });
   }
 
   void add_subtree_limit(const LimitRule& rule) {
@@ -185,6 +169,7 @@ class Lineariser {
   const Model& model_;
   const Choices& choices_;
   LinearModel out_;
+  std::map<Ref, std::size_t> products_;  // their places among the registers
 };
 
 }  // namespace
@@ -211,16 +196,14 @@ LinearLimit count_limit(const Counter& counter, const Choices& choices) {
       ++id;
     }
   }
-  return {nullptr,
-          {},
-          Form::uniform(std::move(counted), 1),
-          counter.relation,
-          Form{.constant = counter.bound}};
+  Form excess = Form::uniform(std::move(counted), 1);
+  excess.constant = -Rational(counter.bound);
+  return {nullptr, std::move(excess), counter.relation};
 }
 
 Vector<UpperLimit> upper_limits_of(LinearLimit limit) {
   const bool is_strict = limit.relation == Relation::less || limit.relation == Relation::greater;
-  Form excess = std::move(limit.left) - std::move(limit.right);
+  Form& excess = limit.excess;
   const Rational most = -std::exchange(excess.constant, 0);
   Vector<UpperLimit> limits;
   if (limit.relation >= Relation::equal) limits.push_back({-excess, {-most, is_strict}});

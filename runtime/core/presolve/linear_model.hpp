@@ -1,7 +1,7 @@
 #pragma once
 
 #include <optional>
-#include <string_view>
+
 #include <vector>
 
 #include "core/input/evaluator.hpp"
@@ -16,10 +16,9 @@ namespace tka::detail {
 /// A limit on the whole tree, or on one group.
 struct LinearLimit {
   const LimitRule* rule;  ///< none for a counter
-  std::optional<std::string_view> group;
-  Form left;
-  Relation relation;
-  Form right;
+
+  Form excess;
+  Relation relation;  ///< of that to 0
 };
 
 /// A limit on the load of each subtree.
@@ -30,21 +29,37 @@ struct SubtreeLimit {
   std::vector<std::optional<Rational>> ratings;  ///< by choice of the vertex at the top
 };
 
-/// A limit on a total that has register sums. What those earn is taken off its uses.
-struct RegisterLimit : UpperLimit {
-  const LimitRule* rule;
+/// A limit that register sums or penalties pay into, or a soft one: its *room* must be at least 0.
+struct Account {
+  Form room;  ///< the plain part
+  bool is_strict = false;
+  const LimitRule* rule = nullptr;  ///< none for a soft limit
+};
+
+/// A penalty on some accounts, before its floor has been moved to 0.
+struct FlooredPenalty : Penalty {
+  std::optional<Rational> floor;  ///< none if it may be as low as the excesses are
 };
 
 struct LinearModel {
   Form weight;
   Form profit;
   std::vector<RegisterSum> registers;
-  std::vector<RegisterLimit> register_limits;
+  std::vector<Account> accounts;
+  std::vector<FlooredPenalty> penalties;
   std::vector<LinearLimit> limits;
   std::vector<SubtreeLimit> subtree_limits;
+
+  const Form& plain_part_of(std::int32_t account) const {
+    return account == profit_account ? profit : accounts[account].room;
+  }
+  Form& plain_part_of(std::int32_t account) {
+    return account == profit_account ? profit : accounts[account].room;
+  }
 };
 
-/// Throws VertexError for a negative weight, load, length or factor, or a division by zero.
+/// Throws VertexError for a negative weight, load, length or factor, or a division by zero, and
+/// InputError for a `min`, `max` or `abs` that the data turns the wrong way.
 LinearModel linearise(Evaluator& evaluator, const Choices& choices);
 
 /// By vertex: the sum over its subtree.

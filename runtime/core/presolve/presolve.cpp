@@ -53,6 +53,7 @@ class Presolver {
   Presolved run() && {
     if (context_.may_use(Technique::constant_product))
       fold_constant_products(out_.model, request_.tree, choices_, context_);
+    choose_pricing();
     gather_limits();
     if (context_.may_use(Technique::root_limit)) move_ratings_to_the_root();
     drop_implied_limits();
@@ -68,6 +69,31 @@ class Presolver {
     bool is_half = false;
     double looseness = 0;
   };
+
+  void choose_pricing() {
+    const auto is_share = [](const RegisterSum& sum) {
+      return sum.kind == Register::Kind::path_product;
+    };
+    out_.has_shares = !out_.model.registers.empty() &&
+                      std::ranges::all_of(out_.model.registers, is_share) &&
+                      context_.may_use(Technique::expansion);
+    out_.has_shares ? context_.count(Technique::expansion) : separate_accounts();
+  }
+
+  /// A register that goes up as a hull pays into just one account.
+  void separate_accounts() {
+    std::vector<RegisterSum> separate;
+    for (RegisterSum& sum : out_.model.registers) {
+      for (const RegisterSum::Terms& terms : std::exchange(sum.of_limits, {})) {
+        context_.memory.need(
+            static_cast<double>((separate.size() + 1) * choices_.size() * 2 * sizeof(Real)),
+            "the registers");
+        separate.push_back(sum.paying(terms, choices_));
+      }
+      if (sum.has_starts) separate.push_back(std::move(sum));
+    }
+    out_.model.registers = std::move(separate);
+  }
 
   void add(LinearLimit limit, const Counter* counter) {
     const bool is_equality = limit.relation == Relation::equal;

@@ -13,6 +13,8 @@ struct Presolved {
   Vector<Counter> counters{};
   Vector<UpperLimit> count_limits{};
 
+  bool has_shares = false;  ///< as in SideConstraints
+
   /// What the model's own limits ask of the weight, whatever the capacity.
   Budget budget{};
   /// Whether a limit has become the budget. The capacity then says nothing more, and the answers

@@ -2,9 +2,10 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <utility>
 
-#include "core/presolve/exact_profit.hpp"
+#include "core/presolve/exact_account.hpp"
 
 namespace tka::detail {
 namespace {
@@ -40,8 +41,9 @@ Problem::Problem(Evaluator& evaluator, const Questions& questions, Context& cont
       is_too_heavy_(drop_heavy_choices()),
       side_{&evaluator.request().tree, &choices()},
       weights_(std::move(presolved_.model.weight), max_total_use, Rounding::down, context),
-      registers_(presolved_.model, side_, context),
-      profits_(presolved_.model, registers_, side_, context),
+      registers_(presolved_.model, presolved_.has_shares, side_, context),
+      units_(presolved_.model, registers_, side_.tree->size()),
+      profits_(presolved_.model, registers_, units_, side_, context),
       obstacle_(find_obstacle(questions)) {
   if (!highest_ && !weights_.fits_a_double())
     throw InputError("the numbers add up to more than a double can hold");
@@ -79,8 +81,9 @@ const char* Problem::find_obstacle(const Questions& questions) const {
                                "a sum over pairs", "a distance", "a limit on paths or distances"};
     return names.at(static_cast<std::size_t>(side_.registers[0].kind));
   }
+  if (!presolved_.model.penalties.empty()) return "a min, a max or an abs of totals";
   if (questions.paper == Questions::Paper::never || !presolved_.limits.empty() ||
-      !presolved_.model.subtree_limits.empty() || !presolved_.model.register_limits.empty())
+      !presolved_.model.subtree_limits.empty() || !presolved_.model.accounts.empty())
     return "further limits";
   if (weights_.has_quotients() || (profits_.scaled().has_quotients() && questions.has_target))
     return "quotients with no common denominator";
@@ -110,7 +113,7 @@ void Problem::add_side(const Questions& questions, Context& context) {
       negated.amounts.set(term, -weights_.amount_of(all[term]));
     limits.insert(limits.begin(), {std::move(negated), {0}});
   }
-  limits_.emplace(std::move(limits), presolved_.model, registers_, side_, context);
+  limits_.emplace(std::move(limits), presolved_.model, registers_, units_, side_, context);
 }
 
 void Problem::lay_out_options(Sets deciding_sets, Context& context) {
@@ -147,6 +150,29 @@ Rational Problem::true_weight_of(std::span<const Sets> sets) const {
   return has_true_weights() ? presolved_.true_weight.at(choices().taken_by(sets)).sum() : 0;
 }
 
+// A choice counts against its vertex's choice of no set, which keeps the form sparse.
+void Problem::keep_apart_from(std::span<const Sets> sets, Sets shown, int differ) {
+  Form agreement;
+  Vector<Number> amounts;
+  std::int64_t members = 0;
+  for (Vertex vertex = 0; vertex < choices().top(); ++vertex) {
+    const int own = std::popcount(static_cast<Sets>(sets[vertex] & shown));
+    members += own;
+    ChoiceId id = choices().begin(vertex);
+    for (const Letter& letter : choices().letters_of(vertex)) {
+      if (const int gained =
+              own - std::popcount(static_cast<Sets>((letter.sets ^ sets[vertex]) & shown));
+          gained != 0) {
+        agreement.choices.push_back(id);
+        amounts.emplace_back(gained);
+      }
+      ++id;
+    }
+  }
+  agreement.amounts = Fractions(amounts);
+  limits_.value().keep({std::move(agreement), {members - differ}});
+}
+
 const Instance* Problem::instance_within(const Budget& budget) {
   std::int64_t capacity = weights_.total();
   if (budget.capacity) capacity = std::min(capacity, weights_.limit(*budget.capacity));
@@ -162,7 +188,14 @@ const Instance* Problem::instance_within(const Budget& budget) {
   }
   whole_.capacity = capacity;
   whole_.exact_weight = is_exact && !has_lower_weight_limit_;
-  return capacity >= heaviest_option_ ? &whole_ : &(smaller_ = with_capacity(whole_, capacity));
+  const Vertex vertex = forbidden_.first;
+  const Sets sets = forbidden_.second;
+  if (capacity >= heaviest_option_ && sets == 0) return &whole_;
+  smaller_ = whole_.changed([&](Node node, const Option& option) {
+    return option.weight <= capacity &&
+           ((option.sets & sets) == 0 || whole_.tree->vertex(node) != vertex);
+  });
+  return &smaller_;
 }
 
 WideInstance Problem::widened(const Instance& instance, const Budget& budget) const {
@@ -184,8 +217,8 @@ WideInstance Problem::widened(const Instance& instance, const Budget& budget) co
 }
 
 Rational Problem::profit_of(std::span<const ChoiceId> taken) const {
-  if (!profits_.have_registers()) return profits_.scaled().sum_over(taken);
-  return ExactProfit(*side_.tree, choices(), presolved_.model, taken).value();
+  if (profits_.are_plain()) return profits_.scaled().sum_over(taken);
+  return ExactAccount(*side_.tree, choices(), presolved_.model, taken).value();
 }
 
 bool Problem::fits(std::span<const ChoiceId> taken, const Budget& budget) const {
@@ -201,8 +234,8 @@ void Problem::cut_off(std::span<const ChoiceId> taken, const Budget& budget) {
   ScaledLimits& limits = limits_.value();
   if (std::optional<Form> cut = limits.cut_for(taken)) return limits.add_cut(std::move(*cut));
   if (!fits(taken, budget)) return limits.add_cut(limits.cut_for(weights_, taken));
-  if (profits_.have_registers())
-    return limits.add_cut(ExactProfit(*side_.tree, choices(), presolved_.model, taken).cut());
+  if (!profits_.are_plain())
+    return limits.add_cut(ExactAccount(*side_.tree, choices(), presolved_.model, taken).cut());
   Vector<ChoiceId> richer_choices;
   for (Vertex vertex = 0; vertex < choices().top(); ++vertex) {
     const Rational own = profits_.scaled().amount_of(taken[vertex]);
@@ -220,8 +253,7 @@ void Problem::drop_cuts() {
 bool Problem::are_alike(ChoiceId a, ChoiceId b) const {
   const auto is_same = [&](const auto& form) { return form.amount_of(a) == form.amount_of(b); };
   return is_same(weights_) &&
-         (profits_.have_registers() ? is_same(presolved_.model.profit)
-                                    : is_same(profits_.scaled())) &&
+         (profits_.are_plain() ? is_same(profits_.scaled()) : is_same(presolved_.model.profit)) &&
          std::ranges::all_of(presolved_.model.registers,
                              [&](const RegisterSum& sum) { return sum.are_alike(a, b); });
 }

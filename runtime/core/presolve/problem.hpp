@@ -32,10 +32,11 @@ class Problem {
     return weights_.is_exact() && (!limits_ || limits_->are_exact());
   }
   bool is_exact() const { return limits_are_exact() && profits_.are_exact(); }
+  bool has_penalties() const { return !side_.penalty_list.empty(); }
   bool has_registers() const { return !side_.registers.empty(); }
   /// Whether an answer may earn more than the search states, as it need not have served each vertex
   /// from its nearest centre.
-  bool may_understate() const { return profits_.have_registers() && !side_.needs_centre.empty(); }
+  bool may_understate() const { return !profits_.are_plain() && !side_.needs_centre.empty(); }
   /// Whether the objective has a term that belongs to no vertex.
   bool has_constant() const { return has_constant_; }
 
@@ -46,6 +47,12 @@ class Problem {
   /// Whether an answer then weighs something else in the model, which its sets must tell.
   bool has_true_weights() const { return presolved_.true_weight.size() > 0; }
   Rational true_weight_of(std::span<const Sets> sets) const;
+
+  /// Until the next call, the instances have no answer that puts the vertex in any of these sets.
+  void forbid(Vertex vertex, Sets sets) { forbidden_ = {vertex, sets}; }
+  /// For a problem that is beyond the paper. From now on, every answer differs from this one in so
+  /// many memberships of the `shown` sets.
+  void keep_apart_from(std::span<const Sets> sets, Sets shown, int differ);
 
   /// Null if the budget plainly leaves no answer. It is valid until the next call.
   const Instance* instance_within(const Budget& budget);
@@ -80,6 +87,7 @@ class Problem {
   SideConstraints side_;
   ScaledForm weights_;
   ScaledRegisters registers_;
+  AccountUnits units_;
   Profits profits_;
   const char* obstacle_;
   std::optional<Rules> counting_rules_;
@@ -88,6 +96,7 @@ class Problem {
   Instance whole_;
   std::int64_t heaviest_option_ = 0;
   Instance smaller_;
+  std::pair<Vertex, Sets> forbidden_{};
 };
 
 }  // namespace tka::detail

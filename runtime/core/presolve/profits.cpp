@@ -13,24 +13,24 @@ namespace {
 /// stays within the 1e-9 that the manual promises.
 constexpr Real negligible_error = 2e-10L;
 constexpr Real negligible_gap = 7e-10L;
+/// Of the size of the terms. It is above the margin of a bound on any but the deepest trees.
+constexpr Real noise_of_penalties = 1e-11L;
 
 }  // namespace
 
-Profits::Profits(LinearModel& model, ScaledRegisters& registers, SideConstraints& side,
-                 Context& context)
-    : have_registers_(registers.pay_into(Register::none)) {
-  if (have_registers_) {
-    extent_ = registers.extent_of(Register::none, model.profit);
-    const std::optional<Wide> units =
-        registers.whole_units_for(Register::none, model.profit, extent_);
-    if (!units) {
-      make_real(model.profit, registers, side);
+Profits::Profits(LinearModel& model, ScaledRegisters& registers, const AccountUnits& units,
+                 SideConstraints& side, Context& context)
+    : are_plain_(units.profit_is_plain()) {
+  if (!are_plain_) {
+    extent_ = units.extent_of(profit_account);
+    const auto& [per_one, is_whole] = units.unit_of(profit_account);
+    if (!is_whole) {
+      make_real(model, registers, units, side);
       return;
     }
-    const Real per_one = Rational(*units).real();
-    scaled_ = {with_constant_at(model.profit, *side.choices, 0), Rational(*units),
-               integer_bound((extent_.gains + extent_.losses) * per_one) + 1, true};
-    registers.scale(Register::none, per_one, true);
+    scaled_ = {with_constant_at(model.profit, *side.choices, 0), per_one,
+               integer_bound(extent_.size() * per_one.real()) + 1, true};
+    registers.scale(profit_account, per_one.real(), true);
     return;
   }
   // The paper's algorithms give the top no numbers, so it gets the constant only if it is alone.
@@ -56,28 +56,36 @@ void Profits::measure_rounding() {
   has_both_signs_ = std::abs(sum) != scaled_.total();
 }
 
-void Profits::make_real(const Form& plain, ScaledRegisters& registers, SideConstraints& side) {
+void Profits::make_real(const LinearModel& model, ScaledRegisters& registers,
+                        const AccountUnits& units, SideConstraints& side) {
   are_real_ = true;
   may_overstate_ = !registers.has_exact_slack();
   // Hulls are doubles, and must have room for a tiny product's terms in this unit.
-  const int least_exponent = side.has_shares ? -12'000 : -200;
-  const Real greatest = extent_.gains + extent_.losses;
+  const bool has_penalties =
+      !model.penalties.empty() && model.penalties[0].account == profit_account;
+  const int least_exponent = side.has_shares && !has_penalties ? -12'000 : -200;
+  const Real greatest = extent_.size();
   if (std::isnormal(greatest))
     unit_ = std::ldexp(Real{1}, std::max(std::ilogb(greatest), least_exponent));
-  const Form all = with_constant_at(plain, *side.choices, side.choices->top());
+  const Form all = with_constant_at(model.profit, *side.choices, side.choices->top());
   side.real_profits.resize(side.choices->size());
   for (std::size_t term = 0; term < all.size(); ++term)
     side.real_profits[all.choices[term]] = all.amounts[term].real() / unit_;
-  registers.scale(Register::none, 1 / unit_, false);
+  registers.scale(profit_account, 1 / unit_, false);
   extent_.gains /= unit_;
   extent_.losses /= unit_;
-  extent_.lost_to_underflow /= std::min<Real>(unit_, 1);
+  extent_.absolute_error /= std::min<Real>(unit_, 1);
+  if (!has_penalties) return;
+  side.penalty_cost =
+      static_cast<double>(1 / (units.unit_of(profit_account).per_one.real() * unit_));
+  extent_.absolute_error += side.penalty_cost * units.doubt_of(profit_account);
+  noise_ = noise_of_penalties * extent_.size() + extent_.absolute_error;
 }
 
 // An answer's terms have a total size of its profit, and twice the lesser of its gains and losses.
 Real Profits::error(Real profit) const {
   return extent_.relative_error * (std::abs(profit) + 2 * std::min(extent_.gains, extent_.losses)) +
-         list_rounding * std::abs(profit) + extent_.lost_to_underflow;
+         list_rounding * std::abs(profit) + extent_.absolute_error;
 }
 
 bool Profits::error_is_negligible(Real profit) const {

@@ -3,9 +3,9 @@
 #include <optional>
 
 #include "core/model/side_constraints.hpp"
+#include "core/presolve/account_units.hpp"
 #include "core/presolve/linear_model.hpp"
 #include "core/presolve/scaled_form.hpp"
-#include "core/presolve/scaled_registers.hpp"
 
 namespace tka::detail {
 
@@ -17,11 +17,13 @@ inline constexpr Real rounding_tolerance = 4e-10L;
 /// which the greatest sum is about 1.
 class Profits {
  public:
-  /// It sets the side's real profits, if they are real, and takes the model's profit unless
-  /// registers pay into that. Throws InputError if the profits could outgrow a double.
-  Profits(LinearModel& model, ScaledRegisters& registers, SideConstraints& side, Context& context);
+  /// It sets the side's real profits, if they are real, and takes the model's profit if that is
+  /// plain. Throws InputError if the profits could outgrow a double.
+  Profits(LinearModel& model, ScaledRegisters& registers, const AccountUnits& units,
+          SideConstraints& side, Context& context);
 
-  bool have_registers() const { return have_registers_; }
+  /// Whether no register and no penalty pays into them.
+  bool are_plain() const { return are_plain_; }
 
   bool are_real() const { return are_real_; }
   /// Empty if they are real.
@@ -32,6 +34,9 @@ class Profits {
   /// Whether rounding leaves most of them ten digits. It does not beside a few huge ones.
   bool are_mostly_sharp() const { return sharp_share_ > 0.5; }
 
+  /// With penalties, many answers tie, and an answer may earn far less than its terms do. The
+  /// search cannot then tell apart answers that are within this of each other.
+  Real noise() const { return noise_; }
   /// Whether rounding moves a profit of about this size by far less than the tolerance.
   bool error_is_negligible(Real profit) const;
   /// Whether an answer is optimal, given an upper bound. Both are true numbers.
@@ -48,11 +53,12 @@ class Profits {
 
  private:
   void measure_rounding();
-  void make_real(const Form& plain, ScaledRegisters& registers, SideConstraints& side);
+  void make_real(const LinearModel& model, ScaledRegisters& registers, const AccountUnits& units,
+                 SideConstraints& side);
   /// Of real ones: the most by which rounding can have moved a profit of about this size.
   Real error(Real profit) const;
 
-  bool have_registers_;
+  bool are_plain_;
   bool are_real_ = false;
   bool may_overstate_ = false;  // rounded slack may cover a vertex that is just too far
   ScaledForm scaled_;
@@ -60,7 +66,8 @@ class Profits {
   bool has_both_signs_ = false;
 
   Real unit_ = 1;
-  ScaledRegisters::Extent extent_;  // in that unit
+  Real noise_ = 0;
+  AccountExtent extent_;  // in that unit
 };
 
 }  // namespace tka::detail

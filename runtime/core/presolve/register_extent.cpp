@@ -51,7 +51,7 @@ RegisterExtent extent_of_products(const SideConstraints& side, std::size_t numbe
   const Tree& tree = *side.tree;
   const Register& kind = side.registers[number];
   const bool is_over_subtrees = kind.kind == Register::Kind::subtree_product;
-  RegisterExtent all;
+  RegisterExtent all{.registers = 1};
   const auto pay = [&](Real amount) { (amount > 0 ? all.gains : all.losses) += std::abs(amount); };
   const auto join = [&](Real a, Real b) {
     const Transfer<Real> both = kind.join(a, b);
@@ -91,7 +91,7 @@ RegisterExtent extent_of_products(const SideConstraints& side, std::size_t numbe
 
 RegisterExtent extent_of_services(const SideConstraints& side, std::size_t number) {
   const Tree& tree = *side.tree;
-  RegisterExtent all;
+  RegisterExtent all{.registers = 1};
   std::vector<Real> depths(tree.size() + 1);  // from vertex -1 up
   Real weight = 0;
   for (const Vertex vertex : tree.top_down()) {
@@ -111,6 +111,19 @@ RegisterExtent register_extent(const SideConstraints& side, std::size_t number) 
   const Register& own = side.registers[number];
   return own.is_slack() || own.kind == Register::Kind::distance ? extent_of_services(side, number)
                                                                 : extent_of_products(side, number);
+}
+
+Vector<Real> greatest_shares(const SideConstraints& side, std::size_t number) {
+  Vector<Real> shares(side.choices->size());
+  std::vector<Real> past(side.tree->size() + 1);  // from vertex -1 up
+  past[0] = 1;
+  for (const Vertex vertex : side.tree->top_down()) {
+    for (ChoiceId id = side.choices->begin(vertex); id < side.choices->end(vertex); ++id) {
+      shares[id] = past[side.tree->parents()[vertex] + 1] * side.steps_of(id)[number];
+      past[vertex + 1] = std::max(past[vertex + 1], shares[id]);
+    }
+  }
+  return shares;
 }
 
 }  // namespace tka::detail

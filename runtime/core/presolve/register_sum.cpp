@@ -1,5 +1,6 @@
 #include "core/presolve/register_sum.hpp"
 
+#include <algorithm>
 #include "core/input/nearest.hpp"
 
 namespace tka::detail {
@@ -70,9 +71,24 @@ std::optional<Rational> earnings_of_services(const RegisterSum& sum, const Tree&
 
 }  // namespace
 
+const RegisterSum::Terms* RegisterSum::terms_for(std::int32_t limit) const {
+  const auto own = std::ranges::lower_bound(of_limits, limit, {}, &Terms::account);
+  return own != of_limits.end() && own->account == limit ? &*own : nullptr;
+}
+
+RegisterSum RegisterSum::paying(const Terms& terms, const Choices& choices) const {
+  return {.kind = kind,
+          .account = terms.account,
+          .starts = terms.starts.by_choice(choices),
+          .steps = steps};
+}
+
 bool RegisterSum::are_alike(ChoiceId a, ChoiceId b) const {
-  return starts.are_equal(a, b) && steps.are_equal(a, b) &&
-         (!is_optional || amounts.are_equal(a, b)) &&
+  const auto is_same = [&](const Terms& terms) {
+    return terms.starts.amount_of(a) == terms.starts.amount_of(b);
+  };
+  return starts.are_equal(a, b) && std::ranges::all_of(of_limits, is_same) &&
+         steps.are_equal(a, b) && (!is_optional || amounts.are_equal(a, b)) &&
          (!has_services() || (is_centre[a] == is_centre[b] && is_client[a] == is_client[b]));
 }
 

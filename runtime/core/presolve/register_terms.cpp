@@ -131,10 +131,8 @@ class RegisterTerms {
                 [&](const Batch& batch) {
                   for (const Binding& centre : batch.bindings()) sum.is_centre[centre.id] = 1;
                 });
-    Vector<std::uint32_t> vertices(choices_.size(), Fractions::zero);
-    for (Vertex vertex = 0; vertex < choices_.top(); ++vertex)
-      std::fill(vertices.begin() + choices_.begin(vertex), vertices.begin() + choices_.end(vertex),
-                vertex);
+    Vector<std::uint32_t> vertices = choices_.vertices();
+    vertices.push_back(Fractions::zero);  // the top's
     sum.steps = evaluator_.lengths_of(distance).gathered(vertices);
     return sum;
   }

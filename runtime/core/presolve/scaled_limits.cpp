@@ -5,6 +5,7 @@
 #include <numeric>
 #include <utility>
 
+#include "core/presolve/exact_account.hpp"
 #include "core/tree/shape.hpp"
 
 namespace tka::detail {
@@ -31,15 +32,23 @@ ScaledForm scaled_uses(Form form, const Rational& highest, Context& context) {
 }  // namespace
 
 ScaledLimits::ScaledLimits(Vector<UpperLimit> limits, const LinearModel& model,
-                           ScaledRegisters& registers, SideConstraints& side, Context& context)
+                           ScaledRegisters& registers, const AccountUnits& units,
+                           SideConstraints& side, Context& context)
     : model_(model),
+      units_(units),
       side_(side),
       context_(context),
       has_exact_slack_(registers.has_exact_slack()),
-      own_limits_(limits.size() + model.register_limits.size()) {
+      first_account_(limits.size()),
+      own_limits_(limits.size() + model.accounts.size()) {
   for (UpperLimit& limit : limits) add_limit(std::move(limit));
-  for (std::int32_t i = 0; i < std::ssize(model.register_limits); ++i)
-    add_register_limit(i, registers);
+  for (std::int32_t i = 0; i < std::ssize(model.accounts); ++i) add_account(i, registers);
+  registers.lay_out_scaled_uses();
+  const auto offset = static_cast<std::int32_t>(first_side_resource + first_account_);
+  for (const Penalty& own : model.penalties)
+    side.penalty_list.push_back(
+        {offset + own.first, offset + own.end,
+         own.account == profit_account ? own.account : offset + own.account});
   for (const SubtreeLimit& limit : model.subtree_limits) add_load(limit);
   lay_out_uses();
 }
@@ -50,28 +59,23 @@ void ScaledLimits::add_limit(UpperLimit limit) {
   side_.limits.push_back(limits_.back().uses.limit(limit.ceiling));
 }
 
-// Where no unit makes the uses whole, a fine one serves, and the limit is raised by their error.
-void ScaledLimits::add_register_limit(std::int32_t number, ScaledRegisters& registers) {
-  const RegisterLimit& limit = model_.register_limits[number];
-  const ScaledRegisters::Extent extent = registers.extent_of(number, limit.uses);
-  const Real size = extent.gains + extent.losses;
-  const std::optional<Wide> whole = registers.whole_units_for(number, limit.uses, extent);
-  constexpr int bits_of_a_use = 56;
-  constexpr int finest_unit = 250;  // hulls are doubles, and must have room for its terms
-  const Rational units =
-      whole ? Rational(*whole)
-            : Rational::of_real(std::ldexp(
-                  Real{1}, size > 0 ? std::min(bits_of_a_use - std::ilogb(size), finest_unit) : 0));
-  const Real per_one = units.real();
-  registers.scale(number, per_one, whole.has_value(),
+void ScaledLimits::add_account(std::int32_t account, ScaledRegisters& registers) {
+  const auto& [room, is_strict, rule] = model_.accounts[account];
+  const auto& [per_one, is_whole] = units_.unit_of(account);
+  registers.scale(account, per_one.real(), is_whole,
                   static_cast<std::int32_t>(first_side_resource + limits_.size()));
-  const std::int64_t error =
-      whole
-          ? 0
-          : integer_bound((extent.relative_error * size + extent.lost_to_underflow) * per_one) + 2;
+  // A soft limit lies within its penalty's reach, which is part of the size of what that pays into.
+  const Real reach = units_.extent_of(account).size() +
+                     (rule == nullptr ? std::max<Real>(-room.constant.real(), 0) : 0);
+  const std::int64_t allowance = units_.allowance_of(account);
   limits_.push_back(
-      {{limit.uses, units, integer_bound(size * per_one) + 2 * error + 1, whole.has_value()}, {}});
-  side_.limits.push_back(limits_.back().uses.limit(limit.ceiling) + error);
+      {{-room, per_one, integer_bound(reach * per_one.real()) + 2 * allowance + 1, is_whole}, {}});
+  side_.limits.push_back(limits_.back().uses.limit(Ceiling{room.constant, is_strict}) + allowance);
+}
+
+/// A soft limit is part of another account, so it needs no test of its own.
+bool ScaledLimits::is_inexact_limit(std::int32_t account) const {
+  return model_.accounts[account].rule != nullptr && !units_.unit_of(account).is_whole;
 }
 
 void ScaledLimits::add_load(const SubtreeLimit& limit) {
@@ -109,14 +113,26 @@ void ScaledLimits::lay_out_uses() {
 }
 
 bool ScaledLimits::are_exact() const {
-  const auto is_exact = [](const auto& limit) { return limit.uses.is_exact(); };
-  return has_exact_slack_ && std::ranges::all_of(limits_, is_exact) &&
-         std::ranges::all_of(loads_, is_exact);
+  for (std::size_t i = 0; i < limits_.size(); ++i) {
+    const bool is_account = i >= first_account_ && i < first_account_ + model_.accounts.size();
+    if (is_account ? is_inexact_limit(static_cast<std::int32_t>(i - first_account_))
+                   : !limits_[i].uses.is_exact())
+      return false;
+  }
+  const auto is_exact = [](const Load& load) { return load.uses.is_exact(); };
+  return has_exact_slack_ && std::ranges::all_of(loads_, is_exact);
 }
 
 void ScaledLimits::set_first_ceiling(const std::optional<Ceiling>& ceiling) {
   limits_[0].ceiling = ceiling;
   side_.limits[0] = ceiling ? limits_[0].uses.limit(*ceiling) : limits_[0].uses.total() + 1;
+}
+
+void ScaledLimits::keep(UpperLimit limit) {
+  drop_cuts();
+  add_limit(std::move(limit));
+  ++own_limits_;
+  lay_out_uses();
 }
 
 void ScaledLimits::add_cut(Form cut) {
@@ -155,41 +171,38 @@ Form ScaledLimits::cut_for(const ScaledForm& uses, std::span<const ChoiceId> tak
 }
 
 // Some vertex must take a choice with other numbers.
-std::optional<Form> ScaledLimits::cut_for_registers(std::span<const ChoiceId> taken) const {
-  const auto cut_unless = [&](auto are_alike) {
+std::optional<Form> ScaledLimits::cut_for_slack(std::span<const ChoiceId> taken) const {
+  for (const RegisterSum& sum : model_.registers) {
+    if (has_exact_slack_ || sum.pays() || sum.earnings_of(*side_.tree, taken)) continue;
     Vector<ChoiceId> others;
     for (Vertex vertex = 0; vertex < std::ssize(taken); ++vertex) {
       for (ChoiceId id = side_.choices->begin(vertex); id < side_.choices->end(vertex); ++id) {
-        if (!are_alike(id, taken[vertex])) others.push_back(id);
+        if (!sum.are_alike(id, taken[vertex])) others.push_back(id);
       }
     }
     return Form::uniform(std::move(others), -1);
-  };
-  for (const RegisterSum& sum : model_.registers) {
-    if (!has_exact_slack_ && !sum.pays() && !sum.earnings_of(*side_.tree, taken))
-      return cut_unless([&](ChoiceId a, ChoiceId b) { return sum.are_alike(a, b); });
   }
-  const std::size_t first = own_limits_ - model_.register_limits.size();
-  for (std::int32_t number = 0; number < std::ssize(model_.register_limits); ++number) {
-    const ScaledForm& plain = limits_[first + number].uses;
-    if (plain.is_exact()) continue;
-    Rational uses = plain.sum_over(taken);
-    for (const RegisterSum& sum : model_.registers) {
-      if (sum.limit == number) uses += -sum.earnings_of(*side_.tree, taken).value();
-    }
-    if (model_.register_limits[number].ceiling.admits(uses)) continue;
-    return cut_unless([&](ChoiceId a, ChoiceId b) {
-      return plain.amount_of(a) == plain.amount_of(b) &&
-             std::ranges::all_of(model_.registers, [&](const RegisterSum& sum) {
-               return sum.limit != number || sum.are_alike(a, b);
-             });
-    });
+  return {};
+}
+
+// Exact products are slow, so floating point decides where it can.
+std::optional<Form> ScaledLimits::cut_for_accounts(std::span<const ChoiceId> taken) const {
+  Vector<Real> excess;
+  for (std::int32_t account = 0; account < std::ssize(model_.accounts); ++account) {
+    if (!is_inexact_limit(account)) continue;
+    if (excess.empty() && !side_.has_hulls()) excess = side_.balance_of(taken).excess;
+    if (!excess.empty() &&
+        excess[first_side_resource + first_account_ + account] < -units_.doubt_of(account))
+      continue;
+    const ExactAccount exact(*side_.tree, *side_.choices, model_, taken, account);
+    if (!Ceiling{exact.value(), model_.accounts[account].is_strict}.admits(0)) return exact.cut();
   }
   return {};
 }
 
 std::optional<Form> ScaledLimits::cut_for(std::span<const ChoiceId> taken) const {
-  if (std::optional<Form> cut = cut_for_registers(taken)) return cut;
+  if (std::optional<Form> cut = cut_for_slack(taken)) return cut;
+  if (std::optional<Form> cut = cut_for_accounts(taken)) return cut;
   for (const auto& [uses, ceiling] : limits_) {
     if (!uses.is_exact() && ceiling && !ceiling->admits(uses.sum_over(taken)))
       return cut_for(uses, taken);

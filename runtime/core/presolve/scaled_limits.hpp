@@ -4,9 +4,9 @@
 #include <span>
 
 #include "core/model/side_constraints.hpp"
+#include "core/presolve/account_units.hpp"
 #include "core/presolve/linear_model.hpp"
 #include "core/presolve/scaled_form.hpp"
-#include "core/presolve/scaled_registers.hpp"
 
 namespace tka::detail {
 
@@ -14,14 +14,17 @@ namespace tka::detail {
 /// of a SideConstraints up to date.
 class ScaledLimits {
  public:
-  /// The model, which has the other limits, must outlive it.
+  /// The model, which has the other limits, and the units must outlive it.
   ScaledLimits(Vector<UpperLimit> limits, const LinearModel& model, ScaledRegisters& registers,
-               SideConstraints& side, Context& context);
+               const AccountUnits& units, SideConstraints& side, Context& context);
 
   /// Whether every answer whose integers keep these limits truly does.
   bool are_exact() const;
   /// Of the first limit.
   void set_first_ceiling(const std::optional<Ceiling>& ceiling);
+
+  /// Adds a limit for good. It drops any cuts.
+  void keep(UpperLimit limit);
 
   /// A *no-good cut* excludes an answer that is one only by rounding. Its form is 0 for that
   /// answer, and at most -1 for every answer that is still wanted.
@@ -48,7 +51,7 @@ class ScaledLimits {
  private:
   struct WholeLimit {
     ScaledForm uses;
-    std::optional<Ceiling> ceiling;  ///< none for a register limit, which is tested apart
+    std::optional<Ceiling> ceiling;  ///< none for an account, which is tested apart
   };
   struct Load {
     ScaledForm uses;
@@ -58,17 +61,22 @@ class ScaledLimits {
   };
 
   void add_limit(UpperLimit limit);
-  void add_register_limit(std::int32_t number, ScaledRegisters& registers);
-  std::optional<Form> cut_for_registers(std::span<const ChoiceId> taken) const;
+  void add_account(std::int32_t account, ScaledRegisters& registers);
+
+  bool is_inexact_limit(std::int32_t account) const;
+  std::optional<Form> cut_for_slack(std::span<const ChoiceId> taken) const;
+  std::optional<Form> cut_for_accounts(std::span<const ChoiceId> taken) const;
   void add_load(const SubtreeLimit& limit);
   void lay_out_uses();
   Fractions loads_of(const Load& load, std::span<const ChoiceId> taken) const;
 
   const LinearModel& model_;
+  const AccountUnits& units_;
   SideConstraints& side_;
   Context& context_;
   bool has_exact_slack_;
   Vector<WholeLimit> limits_;
+  std::size_t first_account_;
   std::size_t own_limits_;  // the rest are cuts
   Vector<Load> loads_;
 };

@@ -2,29 +2,28 @@
 
 #include <algorithm>
 #include <cmath>
-
-#include "core/presolve/register_extent.hpp"
+#include <numeric>
 
 namespace tka::detail {
 namespace {
 
 /// Each makes three times as many items.
 constexpr std::size_t max_families = 8;
-/// A double holds every whole number up to twice this, and so every sum of two.
-constexpr Real max_exact_units = 0x1p52L;
+
 /// More than any slack, and less than no demand at all.
 constexpr Real endless_step = 0x1p100L;
 constexpr double work_per_choice = 30;
 
+}  // namespace
+
 std::optional<Wide> common_denominator_of(std::optional<Wide> known, const Fractions& column,
-                                          const Wide& times = 1) {
+                                          const Wide& times) {
   if (!known || !column.is_narrow()) return {};
   return common_multiple(*known, times * column.denominator());
 }
 
-}  // namespace
-
-ScaledRegisters::ScaledRegisters(const LinearModel& model, SideConstraints& side, Context& context)
+ScaledRegisters::ScaledRegisters(const LinearModel& model, bool has_shares, SideConstraints& side,
+                                 Context& context)
     : sums_(model.registers), side_(side), choices_(*side.choices) {
   const std::size_t size = choices_.size() * sums_.size();
   const bool has_services = std::ranges::any_of(sums_, &RegisterSum::has_services);
@@ -43,12 +42,7 @@ ScaledRegisters::ScaledRegisters(const LinearModel& model, SideConstraints& side
     if (sums_[number].has_services()) lay_out_services(number);
     if (sums_[number].distance != Register::none) end_at_roots(number);
   }
-  const auto is_share = [](const RegisterSum& sum) {
-    return sum.kind == Register::Kind::path_product && sum.limit == Register::none;
-  };
-  side.has_shares = !sums_.empty() && std::ranges::all_of(sums_, is_share) &&
-                    context.may_use(Technique::expansion);
-  if (side.has_shares) context.count(Technique::expansion);
+  side.has_shares = has_shares;
 }
 
 void ScaledRegisters::add_families() {
@@ -145,42 +139,34 @@ void ScaledRegisters::end_at_roots(std::size_t number) {
   }
 }
 
-bool ScaledRegisters::pay_into(std::int32_t account) const {
-  return std::ranges::any_of(
-      sums_, [&](const RegisterSum& sum) { return sum.limit == account && sum.pays(); });
-}
-
-ScaledRegisters::Extent ScaledRegisters::extent_of(std::int32_t account, const Form& plain) const {
-  Extent all;
-  const auto add = [&](Real amount) { (amount > 0 ? all.gains : all.losses) += std::abs(amount); };
-  add(plain.constant.real());
-  for (std::size_t term = 0; term < plain.size(); ++term) add(plain.amounts[term].real());
-  std::size_t count = 0;
-  Real depth = 0;
+Vector<RegisterExtent> ScaledRegisters::extents(std::size_t accounts) const {
+  Vector<RegisterExtent> all(accounts + 1);
   for (std::size_t number = 0; number < sums_.size(); ++number) {
-    if (sums_[number].limit != account) continue;
+    const RegisterSum& sum = sums_[number];
     const RegisterExtent own = register_extent(side_, number);
-    all.gains += own.gains;
-    all.losses += own.losses;
-    all.lost_to_underflow += own.lost_to_underflow;
-    depth = std::max(depth, own.factors);
-    ++count;
+    if (sum.pays()) all[sum.account + 1] += own;
+    if (sum.of_limits.empty()) continue;
+    const Vector<Real> shares = greatest_shares(side_, number);
+    for (const auto& [account, starts] : sum.of_limits) {
+      RegisterExtent part{.factors = own.factors, .registers = 1};
+      Real size = 1;
+      for (std::size_t term = 0; term < starts.size(); ++term) {
+        const Real amount = starts.amounts[term].real();
+        (amount > 0 ? part.gains : part.losses) += std::abs(amount) * shares[starts.choices[term]];
+        size += std::abs(amount);
+      }
+      part.lost_to_underflow = own.lost_to_underflow * size;
+      all[account + 1] += part;
+    }
   }
-  if (!std::isfinite(all.gains + all.losses))
-    throw InputError("the products grow beyond any number");
-  // A term goes through one addition for each other term, and a few operations for each factor.
-  constexpr Real epsilon = std::numeric_limits<Real>::epsilon();
-  all.relative_error = static_cast<Real>((side_.tree->size() + 8) * (1 + count)) * epsilon +
-                       depth * (same_share + 4 * epsilon);
   return all;
 }
 
-std::optional<Wide> ScaledRegisters::whole_units_for(std::int32_t account, const Form& plain,
-                                                     const Extent& extent) const {
-  std::optional<Wide> units =
-      common_denominator_of(common_denominator_of(1, plain.amounts), Fractions(1, plain.constant));
+std::optional<Wide> ScaledRegisters::whole_units_for(std::int32_t account,
+                                                     std::optional<Wide> units) const {
   for (const RegisterSum& sum : sums_) {
-    if (sum.limit != account || !sum.pays()) continue;
+    if (sum.terms_for(account) != nullptr) return {};
+    if (sum.account != account || !sum.pays()) continue;
     if (!sum.has_services() ||
         (sum.kind == Register::Kind::slack ? !has_exact_slack_ : !sum.steps.is_narrow()))
       return {};
@@ -188,8 +174,7 @@ std::optional<Wide> ScaledRegisters::whole_units_for(std::int32_t account, const
     if (sum.kind == Register::Kind::distance)
       units = common_denominator_of(units, sum.starts, sum.steps.denominator());
   }
-  if (!units || Rational(*units).real() * (extent.gains + extent.losses + 1) >= max_exact_units)
-    return {};
+
   return units;
 }
 
@@ -200,7 +185,14 @@ void ScaledRegisters::scale(std::int32_t account, Real units, bool are_whole,
   };
   for (std::size_t number = 0; number < sums_.size(); ++number) {
     Register& own = side_.registers[number];
-    if (sums_[number].limit != account || !sums_[number].pays()) continue;
+    if (const RegisterSum::Terms* const terms = sums_[number].terms_for(account)) {
+      for (std::size_t term = 0; term < terms->starts.size(); ++term) {
+        if (const Real amount = terms->starts.amounts[term].real(); amount != 0)
+          scaled_uses_.push_back({terms->starts.choices[term],
+                                  {resource, static_cast<std::int32_t>(number), -amount * units}});
+      }
+    }
+    if (sums_[number].account != account || !sums_[number].pays()) continue;
     own.resource = resource;
     if (own.kind == Register::Kind::pairs) scale(own.constant);
     for (std::size_t at = number; own.kind != Register::Kind::pairs && at < side_.starts.size();
@@ -212,6 +204,17 @@ void ScaledRegisters::scale(std::int32_t account, Real units, bool are_whole,
       scale(side_.services[at].if_not);
     }
   }
+}
+
+void ScaledRegisters::lay_out_scaled_uses() {
+  if (scaled_uses_.empty()) return;
+  Vector<std::uint32_t>& first = side_.first_scaled_use;
+  first.assign(choices_.size() + 1, 0);
+  for (const auto& [id, use] : scaled_uses_) ++first[id];
+  std::partial_sum(first.begin(), first.end(), first.begin());
+  side_.scaled_uses.resize(scaled_uses_.size());
+  for (; !scaled_uses_.empty(); scaled_uses_.pop_back())
+    side_.scaled_uses[--first[scaled_uses_.back().first]] = scaled_uses_.back().second;
 }
 
 }  // namespace tka::detail

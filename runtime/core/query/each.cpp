@@ -48,6 +48,10 @@ Result<Choice> solve_part(const Request& request, std::span<const Vertex> kept,
     return solve(request.program, Tree(std::move(parents)),
                  Data{columns.views, labels.views, texts.views, request.data.params},
                  request.capacity, options);
+  } catch (const NoGroups&) {
+    Result<Choice> none;  // its total is infinite
+    none.status = Status::infeasible;
+    return none;
   } catch (const VertexError& error) {
     constexpr std::string_view ending = " at vertex";
     const std::string_view cause = error.cause();
@@ -113,7 +117,7 @@ void solve_each_part(const Request& request, const Options& options, Context& co
                      Findings& findings) {
   Options own = options;
   own.each = Each::none;
-  own.frontier = false;
+  own.frontier = own.importance = false;
   own.progress = nullptr;
   own.standing = nullptr;
   for (Vertex top = 0; top < std::ssize(request.tree.parents()); ++top) {

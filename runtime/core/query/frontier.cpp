@@ -111,7 +111,7 @@ void find_frontier(Optimiser& optimiser, const std::optional<Ceiling>& capacity,
   const bool is_faithful =
       profits.are_real() || (profits.are_exact() && profits.scaled().is_linear());
   std::vector<ExactTotals> points;
-  if (problem.limits_are_exact()) {
+  if (problem.limits_are_exact() && !problem.has_penalties()) {
     const UpperCurve curve =
         scaled_curve(problem, *instance, is_faithful ? epsilon / 2 : 0, optimiser.strategy());
     points.reserve(curve.points.size());

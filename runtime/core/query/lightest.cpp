@@ -113,7 +113,7 @@ void find_lightest(Optimiser& optimiser, const Budget& budget, const ProfitTarge
   Problem& problem = optimiser.problem();
   const Instance* const instance = problem.instance_within(budget);
   if (instance != nullptr &&
-      !(problem.is_exact() && !problem.profits().have_registers() &&
+      !(problem.is_exact() && problem.profits().are_plain() &&
         find_by_mirror(optimiser, *instance, problem.profits().at_least(target), findings)))
     find_by_budgets(optimiser, budget, target, findings);
   findings.is_proven = true;

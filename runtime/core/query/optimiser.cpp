@@ -42,7 +42,8 @@ bool Optimiser::finishes_within(double work, auto attempt) {
 Cutoffs Optimiser::cutoffs_with(Real tolerance) const {
   const Profits& profits = problem_.profits();
   return {.profits_are_whole = !profits.are_real(),
-          .tolerance = profits.have_tolerance() && profits.are_mostly_sharp() ? tolerance : 0};
+          .tolerance = profits.have_tolerance() && profits.are_mostly_sharp() ? tolerance : 0,
+          .noise = profits.noise()};
 }
 
 void Optimiser::record(const RealAnswer& answer, Findings& findings) const {
@@ -57,6 +58,7 @@ void Optimiser::record(const RealAnswer& answer, Findings& findings) const {
       needs_sets ? problem_.weights().sum_over(taken) : problem_.weights().value(answer.weight),
       is_near ? profits.value(answer.profit) : profits.shown(problem_.profit_of(taken))};
   if (findings.answer && findings.answer->profit > totals.profit) return;
+  if (problem_.has_moved_budget()) totals.weight = problem_.true_weight_of(answer.sets);
   findings.answer = std::move(totals);
   findings.sets = answer.sets;
 }
@@ -105,22 +107,22 @@ bool Optimiser::search(const Query& query, Incumbent& incumbent) {
   }
 }
 
+void Optimiser::conclude(const Incumbent& incumbent, Findings& findings) const {
+  if (const auto& answer = incumbent.answer()) record(*answer, findings);
+  const Profits& profits = problem_.profits();
+  if (auto bound = profits.bound(incumbent.upper_bound()))
+    findings.bound = std::min(*bound, findings.bound.value_or(*bound));
+  findings.is_proven =
+      findings.answer
+          ? findings.bound && profits.gap_is_negligible(findings.answer->profit, *findings.bound)
+          : incumbent.is_proven();
+  if (findings.is_proven && !findings.answer) findings.bound.reset();
+}
+
 bool Optimiser::search(const Query& query, Findings& findings) {
   Incumbent incumbent(query.cutoffs, query.listeners);
   bool is_sure = false;
-  always_after([&] { is_sure = search(query, incumbent); },
-               [&] {
-                 if (const auto& answer = incumbent.answer()) record(*answer, findings);
-                 const Profits& profits = problem_.profits();
-                 if (auto bound = profits.bound(incumbent.upper_bound()))
-                   findings.bound = std::min(*bound, findings.bound.value_or(*bound));
-                 findings.is_proven =
-                     findings.answer
-                         ? findings.bound &&
-                               profits.gap_is_negligible(findings.answer->profit, *findings.bound)
-                         : incumbent.is_proven();
-                 if (findings.is_proven && !findings.answer) findings.bound.reset();
-               });
+  always_after([&] { is_sure = search(query, incumbent); }, [&] { conclude(incumbent, findings); });
   return is_sure;
 }
 

@@ -35,10 +35,14 @@ class Optimiser {
   /// Only what the relaxation tells: a bound, and usually an answer.
   void find_first(const Budget& budget, Findings& findings);
 
+  Cutoffs cutoffs_with(Real tolerance) const;
   /// Whether the findings' answer meets a target.
   bool meets(const Findings& findings, const ProfitTarget& target) const;
   /// Makes it the findings' answer, unless theirs earns more.
   void record(const RealAnswer& answer, Findings& findings) const;
+
+  /// The same, and sets their bound and whether they are proven.
+  void conclude(const Incumbent& incumbent, Findings& findings) const;
 
  private:
   struct Query {
@@ -50,7 +54,7 @@ class Optimiser {
   };
 
   bool finishes_within(double work, auto attempt);
-  Cutoffs cutoffs_with(Real tolerance) const;
+
   /// False if an answer that is one only by rounding may have hidden true ones.
   bool search(const Query& query, Findings& findings);
   bool search(const Query& query, Incumbent& incumbent);

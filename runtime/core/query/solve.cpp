@@ -9,8 +9,11 @@
 #include "core/query/each.hpp"
 #include "core/query/frontier.hpp"
 #include "core/query/idle_members.hpp"
+#include "core/query/importance.hpp"
 #include "core/query/least_capacity.hpp"
 #include "core/query/lightest.hpp"
+#include "core/query/misses.hpp"
+#include "core/query/plans.hpp"
 #include "core/query/reporter.hpp"
 #include "core/query/until_interrupted.hpp"
 #include "core/verify/verifier.hpp"
@@ -69,8 +72,9 @@ class Solver {
   }
 
   Context& context() { return context_; }
-  /// Before the first search.
+  // These come before the first search.
   void expect_lower_capacities() { has_lower_capacities_ = true; }
+  void expect_plans() { has_plans_ = true; }
 
   Findings search(const Capacity& capacity) {
     context_.stats = {};
@@ -87,11 +91,33 @@ class Solver {
         optimiser_->find_first(budget_for(capacity), findings);
       });
     }
-    if (!optimiser_) return findings;
-    const Problem& problem = optimiser_->problem();
-    if (findings.answer && problem.has_moved_budget())
-      findings.answer->weight = problem.true_weight_of(findings.sets);
+    if (options_.importance && findings.importance.empty() && findings.answer)
+      findings.importance = unknown_losses(findings.sets, given_.program.signature.sets.size());
     return findings;
+  }
+
+  /// After the search for the first. If a limit strikes, the last has it, and may have no answer.
+  void add_plans(const Plans& wanted, std::vector<Findings>& plans) {
+    if (!plans[0].answer || plans[0].limit != Limit::none || wanted.count == 1) return;
+    const Sets shown = given_.named_sets();
+    Findings end;
+    const bool finished = until_interrupted(end, [&] {
+      if (wanted.differ == 1 && options_.epsilon == 0 &&
+          rank_plans(optimiser_.value(), budget_for(given_.capacity),
+                     static_cast<std::size_t>(wanted.count), shown, plans))
+        return;
+      if (problem_.value().has_one_budget()) prepare(Questions::Paper::never, allowance_);
+      find_plans_apart(optimiser_.value(), budget_for(given_.capacity), wanted, shown,
+                       options_.epsilon, plans);
+    });
+    if (finished) return;
+    if (plans.back().is_proven) plans.push_back({.bound = plans.back().bound});
+    plans.back().limit = end.limit;
+    plans.back().limit_reason = end.limit_reason;
+  }
+
+  void check_last_plan(std::span<const Findings> plans, int differ) const {
+    if (verifier_) verifier_->check_last_plan(plans, differ);
   }
 
   /// Every result is made here. It ends the deadline, and counts the seconds from `start`.
@@ -139,9 +165,11 @@ class Solver {
         .is_about_parts = options_.each != Each::none,
         .has_rows_by_profit = options_.index == Index::profit,
         .paper = paper};
+    optimiser_.reset();
     Problem& problem = problem_.emplace(evaluator(), questions, context_);
     const bool wants_sets = !options_.value_only || !problem.is_exact() ||
-                            problem.has_true_weights() || problem.has_registers();
+                            problem.has_true_weights() || problem.has_registers() ||
+                            problem.has_penalties();
     optimiser_.emplace(problem, Strategy{*given_.program.plan, options_.method, options_.index,
                                          wants_sets, allowance});
   }
@@ -156,7 +184,8 @@ class Solver {
 
   bool solves_directly(const Capacity& capacity, Findings& findings) {
     const Request request{given_.program, given_.tree, given_.data, capacity};
-    if (!DirectRows::may_serve(request, options_, context_)) return false;
+    if (has_plans_ || options_.importance || !DirectRows::may_serve(request, options_, context_))
+      return false;
     evaluator();  // for the verifier
     if (!kept_.rows || !kept_.rows->is_for(request))
       kept_.rows = std::allocate_shared<DirectRows>(PageAllocator<DirectRows>(), request, context_);
@@ -196,11 +225,22 @@ class Solver {
                              reporter.listeners());
     }
     if (options_.frontier) add_frontier(optimiser, budget, findings);
-    if (findings.answer && !findings.sets.empty() && !options_.value_only)
+    if (findings.answer && !findings.sets.empty() && !options_.value_only) {
       drop_idle_members(problem, budget, given_.deciding_sets(), context_, findings.sets);
+      // A member that is idle under a moved budget may still weigh something.
+      if (problem.has_moved_budget())
+        findings.answer->weight = problem.true_weight_of(findings.sets);
+    }
 
     if (!findings.answer && findings.is_proven && !has_limits_or_registers(given_.model()))
       find_least_capacity(evaluator(), context_, findings);
+    if (!findings.answer && findings.is_proven && !has_lower_capacities_ && !options_.min_profit &&
+        options_.each == Each::none)
+      findings.missed = find_misses(evaluator().request(), options_.exact_weight, context_);
+    if (options_.importance && findings.answer && findings.is_proven) {
+      findings.importance = unknown_losses(findings.sets, given_.program.signature.sets.size());
+      find_importance(optimiser, budget, capacity, verifier_.value(), findings);
+    }
     if (options_.each == Each::none) return;
     if (can_solve_each_at_once(problem, evaluator())) {
       solve_each_at_once(optimiser, budget, options_.each, findings);
@@ -225,6 +265,7 @@ class Solver {
   const Options& options_;
   Context context_;
   bool has_lower_capacities_ = false;
+  bool has_plans_ = false;
   bool is_direct_ = false;  // the solve in hand
   Preparation own_preparation_;
   Preparation& kept_;
@@ -307,6 +348,25 @@ std::vector<Result<Choice>> solve_budgets(const Program& program, const Tree& tr
     if (options.progress)
       options.progress(1 - static_cast<double>(left - 1) / static_cast<double>(results.size()));
   }
+  return results;
+}
+
+std::vector<Result<Choice>> solve_plans(const Program& program, const Tree& tree, const Data& data,
+                                        const Capacity& capacity, const Plans& plans,
+                                        const Options& options) {
+  check_plans(plans, options);
+  BlockCache blocks;
+  const CachedBlocks cached(&blocks, small_block_bytes);
+  Solver solver({program, tree, data, capacity}, options);
+  solver.expect_plans();
+  std::vector<Findings> found{solver.search(capacity)};
+  solver.add_plans(plans, found);
+  std::vector<Result<Choice>> results;
+  for (const Findings& plan : found) {
+    results.push_back(solver.verified(plan, capacity, 0));
+    solver.check_last_plan(std::span(found).first(results.size()), plans.differ);
+  }
+  if (results.back().limit == Limit::none) solver.context().progress.report(1);
   return results;
 }
 

@@ -11,7 +11,7 @@ namespace {
 constexpr std::size_t most_objects = 400;
 constexpr double most_copies_per_choice = 2.5;
 
-/// Of the graph's prices. Where in this range a choice gives way tells what it is worth.
+/// Of the copies' plain prices. Where in this range a choice gives way tells what it is worth.
 constexpr std::array price_factors{0.1, 0.3, 0.55, 0.75, 0.9, 1.0, 1.1, 1.3, 1.7, 2.5, 4.0, 8.0};
 
 /// Of what a choice is worth beyond its price. A copy needs nearly all of it to choose well, and
@@ -25,6 +25,7 @@ Decomposition::Decomposition(const Graph& graph, const EdgeChoices& choices,
                              Allowance& allowance)
     : graph_(graph), choices_(choices), allowance_(allowance), is_whole_(graph.first_load) {
   allowance.spend(6 * graph.work() + static_cast<double>(10 * decided.size()));
+  find_overflow_costs();
   make_knapsacks(find_open_choices(side, decided));
   if (!knapsacks_.empty()) price_copies_on_edges();
 }
@@ -73,6 +74,16 @@ Vector<std::int64_t> Decomposition::find_open_choices(const SideConstraints& sid
   return room;
 }
 
+void Decomposition::find_overflow_costs() {
+  overflow_costs_.assign(first_copy(), HUGE_VAL);
+  for (const auto [first, end, account] : graph_.penalties.all) {
+    const bool is_alone = end == first + 1 && account == profit_account;
+    std::fill(overflow_costs_.begin() + first, overflow_costs_.begin() + end,
+              is_alone ? graph_.penalties.cost : 0);
+    if (account != profit_account) overflow_costs_[account] = 0;
+  }
+}
+
 void Decomposition::make_knapsacks(const Vector<std::int64_t>& room) {
   Vector<std::size_t> counts(first_copy());
   Vector<std::int64_t> sizes(first_copy());  // the one size of all its uses, or -1
@@ -83,7 +94,8 @@ void Decomposition::make_knapsacks(const Vector<std::int64_t>& room) {
   // A count has whole corners, so its price loses nothing. Of the rest, the sparsest come first.
   Vector<std::pair<std::size_t, std::size_t>> order;
   for (std::size_t i = 0; i < first_copy(); ++i) {
-    if (sizes[i] < 0 && counts[i] <= most_objects) order.emplace_back(counts[i], i);
+    if (sizes[i] < 0 && counts[i] <= most_objects && overflow_costs_[i] > 0)
+      order.emplace_back(counts[i], i);
   }
   std::ranges::sort(order);
   double left = most_copies_per_choice * static_cast<double>(open_.size());
@@ -103,8 +115,10 @@ void Decomposition::make_knapsacks(const Vector<std::int64_t>& room) {
   }
   for (std::size_t i = 0; i < first_copy(); ++i) {
     if (is_whole_[i] == 0) continue;
-    is_infeasible_ = is_infeasible_ || capacities[i] < 0;
-    knapsacks_.emplace_back(std::move(objects[i]), std::max<std::int64_t>(capacities[i], 0));
+    const bool has_no_room = capacities[i] < 0 && std::isinf(overflow_costs_[i]);
+    is_infeasible_ = is_infeasible_ || has_no_room;
+    knapsacks_.emplace_back(std::move(objects[i]), has_no_room ? 0 : capacities[i],
+                            overflow_costs_[i]);
   }
 }
 
@@ -116,7 +130,13 @@ void Decomposition::price_copies_on_edges() {
     if (is_whole_[i] != 0) priced_.resources[i] = {.is_tracked = false};
   }
   for (const Copy& copy : copies_)
-    priced_.resources.push_back({.limit = copy.use.amount > 0 ? 0 : -1});
+    priced_.resources.push_back({.limit = copy.use.amount > 0 ? 0 : -1,
+                                 .leeway = std::isinf(overflow_costs_[copy.use.resource]) ? 0 : 1});
+  for (const Penalty& penalty : graph_.penalties.all) {
+    if (penalty.first == penalty.end || is_whole_[penalty.first] == 0)
+      other_penalties_.push_back(penalty);
+  }
+  priced_.penalties.all = other_penalties_;
   priced_.first_load = priced_.resources.size();
   priced_.edges = graph_.edges;
   priced_.real_profits = graph_.real_profits;
@@ -141,23 +161,26 @@ double Decomposition::plain_price_of(const Copy& copy) const {
 }
 
 // At the graph's own prices all objects of a knapsack would tie. So each gets a part of what it is
-// worth beyond that.
+// worth beyond that, and no more than a soft limit would charge.
 void Decomposition::guess_prices() {
   Prices own = prices_in(priced_.resources);
   for (std::size_t i = 0; i < copies_.size(); ++i)
     own[first_copy() + i] = plain_price_of(copies_[i]);
   Vector<double> worth(copies_.size(), price_factors[0]);
-  Prices scaled(own.size());
+  Prices scaled = own;
+
   for (std::size_t step = 1; step < price_factors.size(); ++step) {
     const double factor = (price_factors[step - 1] + price_factors[step]) / 2;
-    std::ranges::transform(own, scaled.begin(), [&](double price) { return factor * price; });
+    for (std::size_t i = first_copy(); i < own.size(); ++i) scaled[i] = factor * own[i];
     const MasterColumn column = pricer_->best(scaled).value();
     for (std::size_t i = 0; i < copies_.size(); ++i)
       worth[i] += column.excess[first_copy() + i] * (price_factors[step] - price_factors[step - 1]);
   }
   for (std::size_t i = 0; i < copies_.size(); ++i)
     priced_.resources[first_copy() + i].price =
-        own[first_copy() + i] * std::lerp(1.0, worth[i], part_for_the_copy);
+        std::min(own[first_copy() + i] * std::lerp(1.0, worth[i], part_for_the_copy),
+                 overflow_costs_[copies_[i].use.resource] *
+                     static_cast<double>(std::abs(copies_[i].use.amount)));
 }
 
 void Decomposition::start_from(std::span<const CopyPrice> known) {
@@ -211,12 +234,28 @@ Vector<CopyPrice> Decomposition::copy_prices(const Prices& prices) const {
   return all;
 }
 
+void Decomposition::settle_true_penalties(MasterColumn& column) const {
+  allowance_.spend(static_cast<double>(2 * column.edges.size()));
+  Vector<std::int64_t> totals(first_copy());
+  for (const EdgeId id : column.edges) {
+    for (const auto& [resource, amount] : graph_.uses_of(id)) totals[resource] += amount;
+  }
+  Vector<Real> excess(first_copy());
+  for (std::size_t i = first_side_resource; i < first_copy(); ++i)
+    excess[i] = static_cast<Real>(totals[i] - graph_.resources[i].limit);
+
+  settle_penalties(graph_, excess, column);
+}
+
 std::optional<MasterColumn> Decomposition::best(const Prices& prices) {
   MasterColumn column = pricer_->best(prices).value();
+  if (other_penalties_.size() < graph_.penalties.all.size()) settle_true_penalties(column);
   knapsack_values_ = 0;
   double size = 0;
   for (Knapsack& knapsack : knapsacks_) {
-    knapsack_values_ += knapsack.solve(prices, allowance_);
+    const double value = knapsack.solve(prices, allowance_);
+    knapsack_values_ += value;
+    size += std::max(-value, 0.0);
     for (const Knapsack::Object& object : knapsack.objects()) {
       column.excess[object.number] -= object.is_taken ? 1 : 0;
       size += object.profit;

@@ -45,6 +45,7 @@ class Decomposition final : public Oracle {
   void store_other_prices(const Prices& prices, Graph& graph) const;
 
   std::span<const Resource> resources() const override { return priced_.resources; }
+  Penalties penalties() const override { return priced_.penalties; }
   double profit_scale() const override { return pricer_->profit_scale(); }
   double work() const override { return pricer_->work(); }
   std::optional<MasterColumn> best(const Prices& prices) override;
@@ -68,8 +69,10 @@ class Decomposition final : public Oracle {
 
   Vector<std::int64_t> find_open_choices(const SideConstraints& side,
                                          std::span<const Sets> decided);
+  void find_overflow_costs();
   void make_knapsacks(const Vector<std::int64_t>& room);
   void price_copies_on_edges();
+  void settle_true_penalties(MasterColumn& column) const;
   /// What the graph's price of its limit charges for it.
   double plain_price_of(const Copy& copy) const;
   void guess_prices();
@@ -82,6 +85,10 @@ class Decomposition final : public Oracle {
   Vector<OpenChoice> open_;
   Vector<Copy> copies_;
   Marks is_whole_;  // by resource
+  /// By resource: infinite for a hard limit, and 0 for one that cannot be a knapsack, since its
+  /// penalties tie it to others.
+  Vector<double> overflow_costs_;
+  Vector<Penalty> other_penalties_;  // those that no knapsack pays
   Vector<Knapsack> knapsacks_;
   bool is_infeasible_ = false;
   Graph priced_;

@@ -57,12 +57,14 @@ class DualSearch {
                                          : oracle.resources().first(options.start.size())),
         options_(options),
         allowance_(allowance),
+        penalties_(oracle.penalties()),
         profit_unit_(oracle.profit_scale()),
         is_row_(resources_.size()) {
     best_.prices = options.start.empty() ? prices_in(resources_)
                                          : Prices(options.start.begin(), options.start.end());
     best_.prices[weight_resource] =
         std::max(best_.prices[weight_resource], lowest_price(weight_resource));
+    penalties_.limit(best_.prices);
     best_.bound = HUGE_VAL;
   }
 
@@ -71,7 +73,8 @@ class DualSearch {
                                               [](double price) { return price != 0; });
     has_other_prices ? void(try_prices(best_.prices)) : search_line();
     if (columns_.empty()) return {};
-    if (!has_ended_ && (has_other_prices || !broken_limits().empty())) search_by_master();
+    if (!has_ended_ && (has_other_prices || !penalties_.empty() || !broken_limits().empty()))
+      search_by_master();
     for (const auto& [column, coefficient] : mix_) {
       if (!has_ended_) best_.mix.push_back({coefficient, std::move(columns_[column])});
     }
@@ -93,7 +96,15 @@ class DualSearch {
     return resources_[resource].sense == Resource::Sense::at_least ? 0 : HUGE_VAL;
   }
   double unit_of(std::size_t resource) const {
-    return profit_unit_ / std::max(resources_[resource].magnitude, 1.0);
+    const double unit = profit_unit_ / std::max(resources_[resource].magnitude, 1.0);
+    const auto pays_the_profit = [&](const Penalty& own) {
+      return own.account == profit_account && std::cmp_less_equal(own.first, resource);
+    };
+    // The penalties of the profit come first.
+    const auto after = std::ranges::partition_point(penalties_.all, pays_the_profit);
+    return after != penalties_.all.begin() && std::cmp_less(resource, after[-1].end)
+               ? std::min(unit, penalties_.cost)
+               : unit;
   }
   double tolerance() const { return std::max(options_.slack, 2 * best_margin_); }
 
@@ -240,6 +251,7 @@ class DualSearch {
     SignSteps steps(resources_, std::move(first_steps), pace_before_the_master);
     for (int round = 0; round < rounds && !has_ended_; ++round) {
       steps.move(prices, columns_.back(), options_.min_weight_price);
+      penalties_.limit(prices);
       if (round < rounds / 2) columns_.clear();
       try_prices(prices);
     }
@@ -270,7 +282,23 @@ class DualSearch {
 
   void restart_master() {
     master_.emplace(rows_.size(), allowance_);
+    for (const Penalty& penalty : penalties_.all) add_to_master(penalty);
     for (const MasterColumn& column : columns_) add_to_master(column);
+  }
+
+  /// It eases its own limits, and uses its account.
+  void add_to_master(const Penalty& penalty) {
+    scratch_.clear();
+    double largest = 0;
+    for (const auto& [resource, unit, box] : rows_) {
+      const auto number = static_cast<std::int32_t>(resource);
+      const bool is_own = number >= penalty.first && number < penalty.end;
+      scratch_.push_back(is_own ? -unit : number == penalty.account ? unit : 0);
+      if (is_own) largest = std::max(largest, unit);
+    }
+    if (largest == 0) return;
+    for (double& entry : scratch_) entry /= largest;
+    master_->add_ray(penalty.account == profit_account ? -penalties_.cost / largest : 0, scratch_);
   }
 
   void add_to_master(const MasterColumn& column) {
@@ -296,6 +324,7 @@ class DualSearch {
       prices[rows_[i].resource] = std::max(rows_[i].unit * std::clamp(price, low_[i], high_[i]),
                                            lowest_price(rows_[i].resource));
     }
+    penalties_.limit(prices);
     return prices;
   }
 
@@ -331,7 +360,7 @@ class DualSearch {
         rows_at_once);
     for (std::size_t i = 0; i < resources_.size(); ++i) {
       if (resources_[i].limit != no_limit &&
-          (i == weight_resource || best_.prices[i] != 0 || are_few))
+          (i == weight_resource || best_.prices[i] != 0 || are_few || resources_[i].has_penalty))
         add_row(i);
     }
     origin_ = columns_.back().objective();
@@ -372,6 +401,7 @@ class DualSearch {
   std::span<const Resource> resources_;
   const DualOptions& options_;
   Allowance& allowance_;
+  Penalties penalties_;
   double profit_unit_;
 
   Dual best_;

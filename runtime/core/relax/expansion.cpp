@@ -57,6 +57,7 @@ class Expansion {
     EdgeId old;
     std::uint32_t node;
     std::uint32_t first_arrival;
+    std::uint32_t arrival;  ///< whose shares come to it
   };
 
   std::span<const Share> shares_of(std::uint32_t arrival) const {
@@ -112,7 +113,7 @@ class Expansion {
       return shares_of(arrival)[i].whole * in_.steps_of(edge)[i];
     };
     NewEdge added{in_.plain_profit(edge), edge, static_cast<std::uint32_t>(nodes_.size()),
-                  static_cast<std::uint32_t>(arrivals_.size())};
+                  static_cast<std::uint32_t>(arrivals_.size()), arrival};
     for (std::size_t i = 0; i < products_; ++i) added.profit += past(i) * in_.starts_of(edge)[i];
     edges_.push_back(added);
     allowance_.context().make_room(shares_, products_ * operands.size(), "the shares");
@@ -124,10 +125,27 @@ class Expansion {
     }
   }
 
-  Graph reversed(Trails& trails) const {
+  /// A scaled use is rounded down, which is a relaxation.
+  std::span<const Use> uses_of(const NewEdge& edge) {
+    std::span<const Use> plain = in_.uses_of(edge.old);
+    if (in_.scaled_uses_of(edge.old).empty()) return plain;
+    uses_.clear();
+    for (const auto& [resource, product, amount] : in_.scaled_uses_of(edge.old)) {
+      for (; !plain.empty() && plain[0].resource <= resource; plain = plain.subspan(1))
+        uses_.push_back(plain[0]);
+      if (uses_.empty() || uses_.back().resource != resource) uses_.push_back({resource, 0});
+      uses_.back().amount += integer_bound(shares_of(edge.arrival)[product].whole *
+                                           in_.steps_of(edge.old)[product] * amount);
+    }
+    uses_.insert(uses_.end(), plain.begin(), plain.end());
+    return uses_;
+  }
+
+  Graph reversed(Trails& trails) {
     Graph blank = in_.blank();
     blank.registers = {};
-    blank.has_shares = false;
+    blank.has_shares = blank.has_scaled_uses = false;
+    for (Resource& resource : blank.resources) resource.is_paid_into = false;
     GraphBuilder builder(std::move(blank), edges_.size(), trails, allowance_.context());
     Vector<Part> parts(nodes_.size());
     auto edge = edges_.rbegin();
@@ -138,8 +156,10 @@ class Expansion {
           operands[k] = parts[arrivals_[edge->first_arrival + k].node];
         if (operands[0].is_gone()) continue;
         const Edge& old = in_.edges[edge->old];
-        const Part own{0, old.trail,   old.weight,
-                       0, old.members, builder.side_of(in_.uses_of(edge->old), edge->profit)};
+        const Part own{
+            0,           old.trail,
+            old.weight,  old.profit,
+            old.members, builder.side_of(uses_of(*edge), in_.has_real_profits ? edge->profit : 0)};
         builder.add(builder.sum(own, operands[0]), operands[1]);
       }
       if (node > 0) parts[node] = builder.close(in_.scope_of(nodes_[node]));
@@ -161,6 +181,7 @@ class Expansion {
   Vector<NewEdge> edges_;
 
   std::vector<std::uint32_t> here_;
+  std::vector<Use> uses_;
   std::vector<double> share_;
   std::vector<double> next_share_;
 };

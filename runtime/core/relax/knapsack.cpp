@@ -20,8 +20,16 @@ Knapsack::State Knapsack::change_of(std::size_t object) const {
   return object < critical_ ? State{-own.weight, -own.profit} : State{own.weight, own.profit};
 }
 
+double Knapsack::value_of(const State& state) const {
+  return state.weight <= capacity_
+             ? state.profit
+             : state.profit - overflow_cost_ * static_cast<double>(state.weight - capacity_);
+}
+
 double Knapsack::dantzig_bound(const State& state) const {
-  const double price = critical_ < objects_.size() ? objects_[critical_].ratio : 0;
+  const double price = greedy_.weight > capacity_    ? overflow_cost_
+                       : critical_ < objects_.size() ? objects_[critical_].ratio
+                                                     : 0;
   return state.profit + price * static_cast<double>(capacity_ - state.weight);
 }
 
@@ -38,8 +46,8 @@ void Knapsack::expand(std::size_t object, double above, double below, double& fl
   };
   const auto may_improve = [&](const State& state) {
     const std::int64_t room = capacity_ - state.weight;
-    if (room >= 0 && state.profit > floor) {
-      floor = state.profit;
+    if (const double value = value_of(state); value > floor) {
+      floor = value;
       best_changes_ = state.changes;
     }
     return state.profit + (room >= 0 ? below : above) * static_cast<double>(room) > floor;
@@ -55,13 +63,15 @@ double Knapsack::best_value(const State& start, std::size_t left_alone, double f
                             Allowance& allowance) {
   core_.clear();
   states_.assign(1, start);
-  if (start.weight <= capacity_ && start.profit > floor) {
-    floor = start.profit;
+  if (value_of(start) > floor) {
+    floor = value_of(start);
     best_changes_ = 0;
   }
   std::size_t first = critical_;
   std::size_t end = critical_;
-  const auto above = [&] { return first > 0 ? objects_[first - 1].ratio : HUGE_VAL; };
+  const auto above = [&] {
+    return std::min(first > 0 ? objects_[first - 1].ratio : HUGE_VAL, overflow_cost_);
+  };
   const auto below = [&] { return end < objects_.size() ? objects_[end].ratio : 0; };
   std::size_t states = 0;
   while (!states_.empty() && states_.size() <= max_states && core_.size() < max_core &&
@@ -96,7 +106,8 @@ void Knapsack::sort_objects() {
   }
   greedy_ = {};
   for (critical_ = 0;
-       critical_ < objects_.size() && objects_[critical_].weight <= capacity_ - greedy_.weight;
+       critical_ < objects_.size() && (objects_[critical_].weight <= capacity_ - greedy_.weight ||
+                                       objects_[critical_].ratio > overflow_cost_);
        ++critical_) {
     greedy_.weight += objects_[critical_].weight;
     greedy_.profit += objects_[critical_].profit;
@@ -105,10 +116,11 @@ void Knapsack::sort_objects() {
 
 double Knapsack::solve(std::span<const double> profits, Allowance& allowance) {
   bool has_changed = false;
-  double last = 0;  // that answer still fits, and is mostly still the best
+  State last;  // that answer still fits, and is mostly still the best
   for (Object& object : objects_) {
     const double profit = profits[object.number];
-    last += object.is_taken ? profit : 0;
+    last.profit += object.is_taken ? profit : 0;
+    last.weight += object.is_taken ? object.weight : 0;
     if (std::exchange(object.profit, profit) == profit) continue;
     object.ratio = profit / static_cast<double>(object.weight);
     has_changed = true;
@@ -117,7 +129,7 @@ double Knapsack::solve(std::span<const double> profits, Allowance& allowance) {
   allowance.spend(static_cast<double>(8 * objects_.size()));
   sort_objects();
   best_changes_.reset();
-  value_ = best_value(greedy_, objects_.size(), last, allowance);
+  value_ = best_value(greedy_, objects_.size(), value_of(last), allowance);
   if (!best_changes_) return value_;
   for (std::size_t i = 0; i < objects_.size(); ++i) objects_[i].is_taken = i < critical_;
   for (std::size_t bit = 0; bit < core_.size(); ++bit) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <cstdint>
 #include <optional>
 
@@ -22,9 +23,10 @@ class Knapsack {
     bool is_taken = false;
   };
 
-  /// The capacity is at least 0.
-  Knapsack(Vector<Object> objects, std::int64_t capacity)
-      : objects_(std::move(objects)), capacity_(capacity) {}
+  /// Each unit beyond the capacity costs `overflow_cost`. If that is infinite, the capacity is at
+  /// least 0.
+  Knapsack(Vector<Object> objects, std::int64_t capacity, double overflow_cost = HUGE_VAL)
+      : objects_(std::move(objects)), capacity_(capacity), overflow_cost_(overflow_cost) {}
 
   std::span<const Object> objects() const { return objects_; }
 
@@ -46,6 +48,7 @@ class Knapsack {
   void sort_objects();
   /// What changing the greedy decision on an object adds.
   State change_of(std::size_t object) const;
+  double value_of(const State& state) const;
   double dantzig_bound(const State& state) const;
   void expand(std::size_t object, double above, double below, double& floor);
   /// The best value from `start` on that leaves one object alone, or `floor` if that is more.
@@ -53,6 +56,7 @@ class Knapsack {
 
   Vector<Object> objects_;  // by falling ratio
   std::int64_t capacity_;
+  double overflow_cost_;
   std::size_t critical_ = 0;  // the first that the greedy answer leaves
   State greedy_;
   double value_ = 0;

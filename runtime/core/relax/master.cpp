@@ -25,6 +25,12 @@ void Master::add_column(double objective, std::span<const double> excess) {
   entries_.push_back(1);
 }
 
+void Master::add_ray(double objective, std::span<const double> excess) {
+  add_column(objective, excess);
+  entries_.back() = 0;
+  ++rays_;
+}
+
 void Master::start_from_last_column() {
   const std::size_t column = objectives_.size() - 1;
   basis_.assign(size(), column);
@@ -125,8 +131,8 @@ void Master::solve(std::span<const double> low, std::span<const double> high) {
 Vector<std::pair<std::size_t, double>> Master::mix() const {
   Vector<std::pair<std::size_t, double>> columns;
   for (std::size_t at = 0; at < size(); ++at) {
-    if (basis_[at] >= 2 * rows_ && values_[at] > 0)
-      columns.emplace_back(basis_[at] - 2 * rows_, values_[at]);
+    if (basis_[at] >= 2 * rows_ + rays_ && values_[at] > 0)
+      columns.emplace_back(basis_[at] - 2 * rows_ - rays_, values_[at]);
   }
   return columns;
 }

@@ -19,6 +19,8 @@ class Master {
   /// Rows and objectives should be scaled to about 1.
   Master(std::size_t rows, Allowance& allowance);
 
+  /// A variable with no upper bound, which is no part of the combination. These come first.
+  void add_ray(double objective, std::span<const double> excess);
   /// At least one comes before the first solve.
   void add_column(double objective, std::span<const double> excess);
   /// Goes on from the last basis.
@@ -30,7 +32,7 @@ class Master {
   Vector<std::pair<std::size_t, double>> mix() const;
 
  private:
-  // The variables are each row's slack, each row's excess, and then the columns.
+  // The variables are each row's slack, each row's excess, the rays, and then the columns.
   std::size_t size() const { return rows_ + 1; }
   std::span<const double> entries_of(std::size_t variable) const {
     return std::span(entries_).subspan((variable - 2 * rows_) * size(), size());
@@ -42,9 +44,10 @@ class Master {
   bool pivot_on(std::size_t variable);
 
   std::size_t rows_;
+  std::size_t rays_ = 0;
   Allowance& allowance_;
   Vector<double> objectives_;
-  Vector<double> entries_;  // by column, each with a last entry of 1
+  Vector<double> entries_;  // by column, with a last entry of 1, or for a ray 0
   Vector<std::size_t> basis_;
   Vector<double> inverse_;  // by position in the basis
   Vector<double> values_;

@@ -29,8 +29,12 @@ struct MasterColumn {
   std::int64_t weight = 0;
   std::int64_t members = 0;
   Vector<EdgeId> edges{};  ///< each before those under it
-  /// With several registers, a pass may have taken it for more slack than it has.
-  bool lacks_slack = false;
+  /// With several registers, a pass may have taken it for more slack than it has. Or its penalties
+  /// may break a limit, whose `excess` leaves them out.
+  bool is_ruled_out = false;
+  Real penalty = 0;  ///< what its penalties take from the profit, if it is an answer
+
+  Real earnings() const { return profit - penalty; }
 
   double objective() const { return static_cast<double>(profit) + perturbation; }
 };
@@ -45,6 +49,7 @@ class Oracle {
 
   /// With the prices to start from.
   virtual std::span<const Resource> resources() const = 0;
+  virtual Penalties penalties() const { return {}; }
   /// About the size of the greatest profit.
   virtual double profit_scale() const = 0;
   /// Of one call of `best`, in the units of Allowance.
@@ -73,9 +78,10 @@ inline void store_prices(const Prices& prices, Graph& graph) {
 
 inline bool fits(const MasterColumn& column, std::span<const Resource> resources) {
   for (std::size_t i = 0; i < resources.size(); ++i) {
-    if (!resources[i].admits(column.excess[i])) return false;
+    if (!resources[i].admits(column.excess[i] - static_cast<double>(resources[i].leeway)))
+      return false;
   }
-  return !column.lacks_slack;
+  return !column.is_ruled_out;
 }
 
 }  // namespace tka::detail

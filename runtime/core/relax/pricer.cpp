@@ -94,22 +94,39 @@ void Pricer::measure_side() {
   } else if (graph_.has_shares) {
     shares_ = std::make_unique<SharePricer>(graph_, own_values_, allowance_);
     const auto [losses, gains] = shares_->reach();
+    shares_->add_magnitudes(resources_);
     whole = {whole.min + losses, whole.max + gains, whole.size + gains - losses, whole.additions};
     relative_error_ += 4 * SharePricer::tie * whole.additions;
     earns_nothing = earns_nothing && shares_->earns_nothing();
   }
+  const auto penalties = static_cast<double>(graph_.penalties.cost * measure_penalties());
   // No tolerance covers a bound above an answer of 0, so where all earn that, it must be exact.
-  const double error =
+  profit_error_ =
       earns_nothing
           ? 0
           : whole.size * 0x1p-50 * static_cast<double>(graph_.edges.size() + 1) + least_magnitude;
-  min_profit_ = whole.min - error;
-  max_profit_ = whole.max + error;
-  profit_magnitude_ = whole.size;
+  min_profit_ = whole.min - profit_error_ - penalties * (1 + 0x1p-30);
+  max_profit_ = whole.max + profit_error_;
+  profit_magnitude_ = whole.size + penalties;
+}
+
+/// Returns the most units that the profit can pay.
+Real Pricer::measure_penalties() {
+  if (graph_.penalties.empty()) return 0;
+  Vector<Real> excess;
+  for (const Resource& own : resources_)
+    excess.push_back(own.magnitude * (1 + 0x1p-30) - static_cast<Real>(own.limit));
+  greatest_penalties_.resize(graph_.penalties.all.size());
+  return graph_.penalties.settle(std::span(excess), [&](const Penalty& penalty, Real units) {
+    greatest_penalties_[&penalty - graph_.penalties.all.data()] = units;
+    if (penalty.account != profit_account)
+      resources_[penalty.account].magnitude += static_cast<double>(units);
+  });
 }
 
 double Pricer::profit_scale() const {
-  const auto scale = static_cast<double>(max_profit_ > 0 ? max_profit_ : -min_profit_);
+  const auto scale =
+      static_cast<double>(max_profit_ > 2 * profit_error_ ? max_profit_ : -min_profit_);
   return scale > 1e-200 ? scale : 1;
 }
 
@@ -176,6 +193,15 @@ void Pricer::pass_up(const Prices& prices) {
     magnitude += std::abs(prices[i]) * (resources_[i].magnitude + std::abs(limit));
     constant_ += prices[i] * limit;
   }
+  penalty_value_ = 0;
+  for (std::size_t i = 0; i < greatest_penalties_.size(); ++i) {
+    const Penalty& penalty = graph_.penalties.all[i];
+    const Real gain =
+        Penalties::credit_for(penalty, prices) - graph_.penalties.charge_for(penalty, prices);
+    penalty_value_ += static_cast<double>(std::max<Real>(gain, 0) * greatest_penalties_[i]);
+  }
+  magnitude += penalty_value_;
+  constant_ += penalty_value_;
   scale_ = std::ldexp(1.0, 60 - std::ilogb(magnitude));
   unit_ = 1 / scale_;
   margin_ = magnitude * relative_error_ + static_cast<double>(graph_.items()) * unit_;
@@ -185,7 +211,7 @@ void Pricer::pass_up(const Prices& prices) {
   const auto end = static_cast<EdgeId>(graph_.edges.size());
   if (graph_.has_registers()) {
     for (EdgeId id = 0; id < end; ++id) own_values_[id] = own_value(id);
-    best_value_ = shares_ ? shares_->pass_up(choice_) : hulls_->pass_up(prices_, choice_);
+    best_value_ = shares_ ? shares_->pass_up(prices_, choice_) : hulls_->pass_up(prices_, choice_);
     return;
   }
   const Edge* const edges = graph_.edges.data();
@@ -312,10 +338,14 @@ void Pricer::add_side_totals(MasterColumn& column) const {
            : under[(scope.cap + 1) * loads + resource - graph_.first_load]) += amount;
     }
   }
-  if (shares_) column.profit += shares_->scaled_profit(column.edges);
+  Vector<Real> excess(graph_.first_load);
   for (std::size_t i = first_side_resource; i < graph_.first_load; ++i)
-    column.excess[i] = static_cast<double>(totals[i] - resources_[i].limit);
-  if (hulls_) hulls_->add_payments(column);
+    excess[i] = static_cast<Real>(totals[i] - resources_[i].limit);
+  if (shares_) shares_->add_payments(column.edges, column.profit, excess);
+  if (hulls_) hulls_->add_payments(column, excess);
+  for (std::size_t i = first_side_resource; i < graph_.first_load; ++i)
+    column.excess[i] = static_cast<double>(excess[i]);
+  settle_penalties(graph_, excess, column);
   for (std::size_t cap = graph_.caps.size(); cap-- > 0;) {
     const std::int64_t* const own = under.data() + (cap + 1) * loads;
     const auto [load, outer] = graph_.caps[cap];
@@ -323,6 +353,14 @@ void Pricer::add_side_totals(MasterColumn& column) const {
     column.excess[graph_.first_cap() + cap] =
         static_cast<double>(own[load - graph_.first_load] - ratings[cap]);
   }
+}
+
+void settle_penalties(const Graph& graph, std::span<Real> excess, MasterColumn& column) {
+  if (graph.penalties.empty()) return;
+  column.penalty = graph.penalties.cost * graph.penalties.settle(excess);
+  for (std::size_t i = first_side_resource; i < graph.first_load; ++i)
+    column.is_ruled_out =
+        column.is_ruled_out || excess[i] > static_cast<Real>(graph.resources[i].leeway);
 }
 
 std::optional<Graph> Pricer::expanded(double level, Trails& trails) const {

@@ -30,6 +30,7 @@ class Pricer final : public Oracle {
   Real max_profit() const { return max_profit_; }
 
   std::span<const Resource> resources() const override { return resources_; }
+  Penalties penalties() const override { return graph_.penalties; }
   double profit_scale() const override;
   double work() const override { return 2 * graph_.work(); }
   std::optional<MasterColumn> best(const Prices& prices) override;
@@ -52,6 +53,8 @@ class Pricer final : public Oracle {
     return {load_prices_.data() + (cap + 1) * graph_.loads(), graph_.loads()};
   }
   double rating_value(Item item) const;
+  /// The part of the bound that penalties add, where they are credited more than they are charged.
+  double penalty_value() const { return penalty_value_; }
 
   /// For a graph with shares: one with none, which holds every answer whose value is `level` or
   /// more. None if that is too large.
@@ -80,6 +83,7 @@ class Pricer final : public Oracle {
 
   void measure_side();
   void price_side();
+  Real measure_penalties();
   double hull_bound_through(EdgeId edge) const;
   double perturbation_at(EdgeId edge) const { return static_cast<double>(edge) * perturbation_; }
   double own_value(EdgeId edge) const;
@@ -99,6 +103,8 @@ class Pricer final : public Oracle {
   Real min_profit_;
   Real max_profit_;
   double profit_magnitude_;
+  double profit_error_ = 0;  // in those two
+  Vector<Real> greatest_penalties_;
   double relative_error_ = 0x1p-48;  // of the magnitude of a value's terms
   std::unique_ptr<SharePricer> shares_;
   std::unique_ptr<RegisterPricer> hulls_;
@@ -117,12 +123,16 @@ class Pricer final : public Oracle {
   double unit_ = 1;
   double margin_ = 0;
   double constant_ = 0;
+  double penalty_value_ = 0;
   double best_value_ = 0;
   double outside_level_ = HUGE_VAL;  // down to which the outside pass is current
   Vector<EdgeId> choice_;
   Vector<std::int64_t> inside_;
   Vector<std::int64_t> outside_;
 };
+
+/// Sets what the penalties of a graph make of a column with that excess, by resource.
+void settle_penalties(const Graph& graph, std::span<Real> excess, MasterColumn& column);
 
 inline double Pricer::own_value(EdgeId id) const {
   const Edge& edge = graph_.edges[id];

@@ -243,12 +243,12 @@ double RegisterPricer::pass_up(const Prices& prices, Vector<EdgeId>& choice) {
   return inside_.best_with(of_root, numbers_.data());
 }
 
-void RegisterPricer::add_payments(MasterColumn& column) const {
+void RegisterPricer::add_payments(MasterColumn& column, std::span<Real> excess) const {
   for (std::size_t i = 0; i < registers_.size(); ++i) {
     const Register& own = registers_[i];
     if (own.is_slack() && registers_.size() > 1 &&
         !along_derivation(graph_, column.edges, i, starts_, steps_).is_allowed)
-      column.lacks_slack = true;
+      column.is_ruled_out = true;
     if (own.is_slack()) continue;
     // Whether a column fits must not hang on the rounding of doubles.
     const Real paid =
@@ -258,7 +258,7 @@ void RegisterPricer::add_payments(MasterColumn& column) const {
     if (own.resource == Register::none) {
       column.profit += paid;
     } else {
-      column.excess[own.resource] = static_cast<double>(column.excess[own.resource] - paid);
+      excess[own.resource] -= paid;
     }
   }
 }

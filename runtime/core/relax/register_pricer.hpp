@@ -29,8 +29,8 @@ class RegisterPricer {
   /// one that has it, or with several registers of a good one.
   double pass_up(const Prices& prices, Vector<EdgeId>& choice);
   /// Adds what the registers pay to a column whose edges come each before those under it. That is
-  /// in doubles, so an answer needs `profit_of_derivation`.
-  void add_payments(MasterColumn& column) const;
+  /// in doubles, so an answer needs `profit_of_derivation`. `excess` is by resource.
+  void add_payments(MasterColumn& column, std::span<Real> excess) const;
 
   // The rest are at the prices of the latest pass up.
   /// Finds the contexts in which some derivation has at least this value.

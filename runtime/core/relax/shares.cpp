@@ -16,22 +16,30 @@ SharePricer::SharePricer(const Graph& graph, const Vector<double>& own_values, A
       products_(graph.shares()),
       first_(graph.first_edges()),
       handed_on_(2 * graph.edges.size() * products_),
-      own_slopes_(graph.edges.size() * products_),
-      min_slopes_(graph.items() * products_, std::numeric_limits<double>::infinity()),
-      max_slopes_(graph.items() * products_, -std::numeric_limits<double>::infinity()),
+      profit_slopes_(graph.edges.size() * products_),
+      use_slopes_(graph.scaled_uses.size()),
       share_(products_),
       next_share_(products_) {
   normalise();
-  for (EdgeId edge = 0; edge < graph.edges.size(); ++edge) {
+}
+
+void SharePricer::find_slopes(std::span<const double> prices) {
+  own_slopes_ = profit_slopes_;
+  min_slopes_.assign(graph_.items() * products_, std::numeric_limits<double>::infinity());
+  max_slopes_.assign(graph_.items() * products_, -std::numeric_limits<double>::infinity());
+  const double* slope = use_slopes_.data();
+  for (EdgeId edge = 0; edge < graph_.edges.size(); ++edge) {
+    for (const ScaledUse& use : graph_.scaled_uses_of(edge))
+      own_slopes_[edge * products_ + use.product] -= prices[use.resource] * *slope++;
     for (std::size_t i = 0; i < products_; ++i) {
       double min = own_slopes_[edge * products_ + i];
       double max = min;
-      for (const auto [operand, slot] : Operands(graph, edge)) {
+      for (const auto [operand, slot] : Operands(graph_, edge)) {
         const double part = handed_on_[slot * products_ + i];
         min += part * min_slopes_[operand * products_ + i];
         max += part * max_slopes_[operand * products_ + i];
       }
-      const std::size_t at = graph.edges[edge].result * products_ + i;
+      const std::size_t at = graph_.edges[edge].result * products_ + i;
       min_slopes_[at] = std::min(min_slopes_[at], min);
       max_slopes_[at] = std::max(max_slopes_[at], max);
     }
@@ -52,11 +60,14 @@ void SharePricer::normalise() {
       }
     }
   }
+  double* slope = use_slopes_.data();
   for (EdgeId edge = 0; edge < graph_.edges.size(); ++edge) {
+    for (const ScaledUse& use : graph_.scaled_uses_of(edge))
+      *slope++ = static_cast<double>(past(edge, use.product) * use.amount);
     for (std::size_t i = 0; i < products_; ++i) {
       const Real share = past(edge, i);
       earns_nothing_ = earns_nothing_ && (share == 0 || graph_.starts_of(edge)[i] == 0);
-      own_slopes_[edge * products_ + i] = static_cast<double>(share * graph_.starts_of(edge)[i]);
+      profit_slopes_[edge * products_ + i] = static_cast<double>(share * graph_.starts_of(edge)[i]);
       for (const auto [operand, slot] : Operands(graph_, edge)) {
         handed_on_[slot * products_ + i] =
             share == 0 ? 0 : static_cast<double>(share / greatest[operand * products_ + i]);
@@ -68,8 +79,13 @@ void SharePricer::normalise() {
 std::pair<double, double> SharePricer::reach() const {
   double losses = 0;
   double gains = 0;
-  for (const double slope : own_slopes_) (slope < 0 ? losses : gains) += slope;
+  for (const double slope : profit_slopes_) (slope < 0 ? losses : gains) += slope;
   return {losses, gains};
+}
+
+void SharePricer::add_magnitudes(std::span<Resource> resources) const {
+  for (std::size_t i = 0; i < use_slopes_.size(); ++i)
+    resources[graph_.scaled_uses[i].resource].magnitude += std::abs(use_slopes_[i]);
 }
 
 double SharePricer::own_value(EdgeId edge, const double* share) const {
@@ -209,7 +225,8 @@ double SharePricer::value(Item item, const double* share) {
   return samples_[latest_[item]].value;
 }
 
-double SharePricer::pass_up(Vector<EdgeId>& choice) {
+double SharePricer::pass_up(std::span<const double> prices, Vector<EdgeId>& choice) {
+  if (own_slopes_.empty() || graph_.has_scaled_uses) find_slopes(prices);
   samples_.clear();
   vectors_.clear();
   latest_.assign(graph_.items(), no_sample);
@@ -233,10 +250,13 @@ double SharePricer::pass_up(Vector<EdgeId>& choice) {
   return samples_[latest_.back()].value;
 }
 
-Real SharePricer::scaled_profit(std::span<const EdgeId> edges) const {
+void SharePricer::add_payments(std::span<const EdgeId> edges, Real& profit,
+                               std::span<Real> uses) const {
   Vector<Real> shares(graph_.items() * products_, 1);
-  Real profit = 0;
   for (const EdgeId edge : edges) {
+    for (const auto& [resource, product, amount] : graph_.scaled_uses_of(edge))
+      uses[resource] += shares[graph_.edges[edge].result * products_ + product] *
+                        graph_.steps_of(edge)[product] * amount;
     for (std::size_t i = 0; i < products_; ++i) {
       const Real past =
           shares[graph_.edges[edge].result * products_ + i] * graph_.steps_of(edge)[i];
@@ -245,7 +265,6 @@ Real SharePricer::scaled_profit(std::span<const EdgeId> edges) const {
         shares[operand * products_ + i] = past;
     }
   }
-  return profit;
 }
 
 }  // namespace tka::detail

@@ -51,14 +51,16 @@ class SharePricer {
 
   /// No part of an answer's scaled profits is less than the first, or more than the second.
   std::pair<double, double> reach() const;
+  /// Adds the sizes of the scaled uses.
+  void add_magnitudes(std::span<Resource> resources) const;
   /// Whether every scaled profit is exactly 0, and not just too small for a double.
   bool earns_nothing() const { return earns_nothing_; }
 
   /// The greatest value. `choice` gets the edges of an answer that has it.
-  double pass_up(Vector<EdgeId>& choice);
+  double pass_up(std::span<const double> prices, Vector<EdgeId>& choice);
 
-  /// Of an answer whose edges come each before those under it.
-  Real scaled_profit(std::span<const EdgeId> edges) const;
+  /// Adds the scaled profits and uses of an answer whose edges come each before those under it.
+  void add_payments(std::span<const EdgeId> edges, Real& profit, std::span<Real> uses) const;
 
   /// Of an item at some share, after a pass.
   struct Estimate {
@@ -89,6 +91,7 @@ class SharePricer {
   }
 
   void normalise();
+  void find_slopes(std::span<const double> prices);
   double chord(Item item, const double* share, std::uint32_t below, std::uint32_t above,
                auto products) const;
   Estimate estimate(Item item, const double* share, auto products) const;
@@ -105,10 +108,13 @@ class SharePricer {
   bool earns_nothing_ = true;
 
   // Each has an entry for each product.
-  Vector<double> handed_on_;   // by slot
-  Vector<double> own_slopes_;  // by edge
-  Vector<double> min_slopes_;  // by item
+  Vector<double> handed_on_;      // by slot
+  Vector<double> profit_slopes_;  // by edge
+  Vector<double> own_slopes_;     // the same, less the price of the scaled uses
+  Vector<double> min_slopes_;     // by item
   Vector<double> max_slopes_;
+
+  Vector<double> use_slopes_;  // by scaled use
 
   Vector<Sample> samples_;
   Vector<double> vectors_;

@@ -45,6 +45,7 @@ Descent descend(Oracle& oracle, Vector<double> first_steps, int rounds, const De
     for (std::size_t i = 0; left <= averaged && i < prices.size(); ++i)
       average[i] += prices[i] / averaged;
     steps.move(prices, column);
+    oracle.penalties().limit(prices);
   }
   oracle.best(best.prices);
   return best;

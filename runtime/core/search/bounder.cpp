@@ -76,8 +76,9 @@ std::optional<Dual> Bounder::by_prices(SearchNode& node, Pricer& pricer,
   const auto visit = [this, &pending](const MasterColumn& column, double bound) {
     const Graph& graph = pending.node.graph;
     const Incumbent& known = solver_.incumbent();
-    if (!solver_.is_enumerating() && column.profit >= known.cutoff() &&
-        fits(column, graph.resources) && (!pending.best || column.profit > pending.best->profit)) {
+    if (!solver_.is_enumerating() && column.earnings() >= known.cutoff() &&
+        fits(column, graph.resources) &&
+        (!pending.best || column.earnings() > pending.best->earnings())) {
       known.answer() ? void(pending.best = column) : solver_.offer(graph, column);
     }
     if (pending.on_bound) pending.on_bound(std::max<Real>(bound, pending.node.floor));
@@ -97,7 +98,7 @@ std::optional<Dual> Bounder::by_prices(SearchNode& node, Pricer& pricer,
     return {};
   }
   if (pending.best) {
-    TKA_ASSERT(pending.best->profit <= dual->bound);
+    TKA_ASSERT(pending.best->earnings() <= dual->bound);
     solver_.offer(node.graph, *pending.best);
   }
   store_prices(dual->prices, node.graph);
@@ -127,13 +128,14 @@ bool Bounder::by_copies(SearchNode& node, const Decomposed& visit) {
   const auto take_column = [&](const MasterColumn& column, double bound, double share) {
     for (std::size_t i = 0; share > 0 && i < column.edges.size(); ++i)
       flows[column.edges[i]] += share;
-    if (column.profit >= incumbent.cutoff() && fits(column, oracle.resources()))
+    if (column.earnings() >= incumbent.cutoff() && fits(column, oracle.resources()))
       solver_.offer(graph, column);
     return bound >= node.cutoff(incumbent);
   };
   const auto [prices, bound] =
       descend(oracle, oracle.first_steps(is_first ? first_step : first_step_of_a_branch),
               is_first ? first_rounds : rounds_of_a_branch, take_column, allowance);
+
   if (is_first && node.bound - bound < std::min(useful_decomposition * gap, usual_price))
     return false;
   take_bound(node, bound);

@@ -17,11 +17,13 @@ Real Brancher::gap_of(const SearchNode& node) const {
 
 /// Without the marked edges, and through one of them.
 Brancher::Children Brancher::split(const SearchNode& node, Pricer& pricer, const Marks& edges) {
-  const Marks wanted = edges_that_reach(pricer, node.cutoff(solver_.incumbent()));
+  const Real cutoff = node.cutoff(solver_.incumbent());
+  const Marks wanted = edges_that_reach(pricer, cutoff);
   const auto child = [&](Marks keep) {
     std::ranges::transform(keep, wanted, keep.begin(), std::bit_and<char>());
     return node.child(solver_.tightened(restricted(node.graph, std::move(keep), solver_.trails(),
-                                                   solver_.allowance())),
+                                                   solver_.allowance()),
+                                        pricer, cutoff),
                       node.floor);
   };
   auto [without, through] = branches_on(node.graph, edges);

@@ -24,10 +24,16 @@ void CoreSolver::offer(std::int64_t weight, Real profit, Vector<Trail> trails, b
   if (!is_enumerating() && !incumbent_.would_take(profit)) return;
   Vector<Sets> sets;
   if (!is_enumerating() || is_rounded) sets = sets_of(std::move(trails));
-  if (is_rounded) profit = basis_.side->real_profit_of(sets);
+  if (is_rounded) profit = basis_.side->balance_of(basis_.side->choices->taken_by(sets)).profit;
   if (!is_enumerating()) return incumbent_.offer(RealAnswer{weight, profit, std::move(sets)});
   context().make_room(enumeration_->points, 1, "the frontier");
   enumeration_->points.push_back({weight, profit});
+}
+
+// On a curve, only rounding that could show in a printed digit is taken off again.
+void CoreSolver::offer(const ListResult::Answer& answer, Real rounding) {
+  offer(answer.weight, answer.profit, {answer.trail},
+        rounding > (is_enumerating() ? 1e-15L * std::abs(answer.profit) : 0));
 }
 
 void CoreSolver::offer(const Graph& graph, const MasterColumn& column) {
@@ -35,7 +41,8 @@ void CoreSolver::offer(const Graph& graph, const MasterColumn& column) {
   std::ranges::transform(column.edges, trails.begin(),
                          [&](EdgeId edge) { return graph.edges[edge].trail; });
   offer(column.weight,
-        graph.has_hulls() ? profit_of_derivation(graph, column.edges) : column.profit,
+        (graph.has_hulls() ? profit_of_derivation(graph, column.edges) : column.profit) -
+            column.penalty,
         std::move(trails), graph.has_real_profits && !graph.has_hulls());
 }
 
@@ -44,9 +51,21 @@ Graph CoreSolver::tightened(Graph graph) {
                                   : propagated(std::move(graph), trails_, allowance_);
 }
 
+// No penalty of the profit can take more than all else earns above the level.
+Graph CoreSolver::tightened(Graph part, const Pricer& whole, Real level) {
+  const Real most = std::clamp<Real>(
+      std::ceil((whole.max_profit() - level) / part.penalties.cost) + 1, 0, max_total_use);
+  for (const auto [first, end, account] : part.penalties.all) {
+    for (std::int32_t i = first; account == profit_account && i < end; ++i)
+      part.resources[i].leeway =
+          std::min(part.resources[i].leeway, static_cast<std::int64_t>(most));
+  }
+  return tightened(std::move(part));
+}
+
 Graph CoreSolver::core_of(Pricer& pricer, Real level) {
-  return tightened(
-      restricted(pricer.graph(), edges_that_reach(pricer, level), trails_, allowance_));
+  return tightened(restricted(pricer.graph(), edges_that_reach(pricer, level), trails_, allowance_),
+                   pricer, level);
 }
 
 ListOptions CoreSolver::list_options(Real level, std::size_t width, std::size_t beam) const {
@@ -55,11 +74,13 @@ ListOptions CoreSolver::list_options(Real level, std::size_t width, std::size_t 
           beam,
           is_enumerating() ? std::optional(enumeration_->min_weight) : std::nullopt,
           min_weight_price(),
-          is_enumerating() ? enumeration_->bucket_width : 0};
+          is_enumerating() ? enumeration_->bucket_width : 0,
+          nullptr,
+          incumbent_.ranks()};
 }
 
 std::optional<Graph> CoreSolver::with_lists(const Graph& graph, Real level, std::size_t width) {
-  if (graph.empty() || graph.caps.empty() || graph.has_registers() ||
+  if (graph.empty() || graph.caps.empty() || graph.has_registers() || incumbent_.ranks() > 0 ||
       !context().may_use(Technique::subtree_lists))
     return {};
   Pricer pricer(graph, allowance_);
@@ -94,18 +115,22 @@ Outcome CoreSolver::solve(const Graph& graph, const CoreOptions& given) {
                                                   : answers_by_lists(pricer, options, trails_);
 
   Real greatest = no_profit;
-  for (const auto& [weight, profit, trail] : result.answers) {
-    greatest = std::max(greatest, profit);
-    // On a curve, only rounding that could show in a printed digit is taken off again.
-    offer(weight, profit, {trail},
-          result.rounding > (is_enumerating() ? 1e-15L * std::abs(profit) : 0));
+  for (const ListResult::Answer& answer : result.answers) {
+    greatest = std::max(greatest, answer.profit);
+    offer(answer, result.rounding);
   }
   trails_.truncate(trails_before);
   if (result.was_truncated) return Outcome::too_long;
   if (is_enumerating()) enumeration_->rounding = std::max(enumeration_->rounding, result.rounding);
+  // Where answers are ranked, the lists have left out those after their last.
+  const std::size_t ranks = incumbent_.ranks();
+  const Real unseen = ranks == 0                      ? greatest
+                      : result.answers.size() < ranks ? no_profit
+                                                      : result.answers.back().profit;
   const bool is_sharp =
-      is_enumerating() || result.answers.empty() || greatest < std::max(level, incumbent_.cutoff());
-  return is_sharp || !graph.has_real_profits ? Outcome::complete : Outcome::too_coarse;
+      is_enumerating() || unseen == no_profit || unseen < std::max(level, incumbent_.cutoff());
+  return is_sharp || (!graph.has_real_profits && ranks == 0) ? Outcome::complete
+                                                             : Outcome::too_coarse;
 }
 
 }  // namespace tka::detail

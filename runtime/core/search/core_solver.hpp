@@ -38,7 +38,7 @@ struct Enumeration {
 enum class Outcome {
   complete,    ///< nothing else in it earns the level
   too_long,    ///< a list was cut short
-  too_coarse,  ///< rounding of real profits hides whether anything does
+  too_coarse,  ///< rounding of real profits, or copies of one answer, hide whether anything does
 };
 
 struct CoreOptions {
@@ -70,6 +70,8 @@ class CoreSolver {
 
   /// After propagation, where there is more than one resource.
   Graph tightened(Graph graph);
+  /// The same for a part of a priced graph, in which only answers that earn the level matter.
+  Graph tightened(Graph part, const Pricer& whole, Real level);
   /// The edges that could be part of an answer that earns the level.
   Graph core_of(Pricer& pricer, Real level);
   /// The graph with lists for its rated subtrees, if any is within the width.
@@ -77,6 +79,8 @@ class CoreSolver {
 
   /// Offers what the lists find.
   Outcome solve(const Graph& graph, const CoreOptions& given);
+  /// Offers one whose profit may be too high by `rounding`.
+  void offer(const ListResult::Answer& answer, Real rounding);
   /// Offers a column that fits.
   void offer(const Graph& graph, const MasterColumn& column);
 

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "core/labels/box_tree.hpp"
+#include "core/labels/penalty_bounds.hpp"
 
 namespace tka::detail {
 namespace {
@@ -38,6 +39,7 @@ ListBuilder<has_use_vectors>::ListBuilder(Pricer& pricer, const Ranges& ranges,
       sweeper_(trails),
       lists_(2 * graph_.items() + 1) {
   filter_.bucket_width = options.bucket_width;
+  vector_filter_.keeps_dominated = options.ranks > 0;
   if (graph_.has_real_profits) find_unit();
   find_bounds();
   if (has_use_vectors)
@@ -60,12 +62,13 @@ void ListBuilder<has_use_vectors>::find_unit() {
     const Real size = sizes[edge.a] + sizes[edge.b] + std::abs(graph_.real_profits[id]);
     greatest = std::max(greatest, sizes[edge.result] = std::max(sizes[edge.result], size));
   }
+  if (!graph_.penalties.empty()) greatest = std::max(greatest, -pricer_.min_profit());
   if (std::isnormal(greatest)) unit_ = std::ldexp(Real{1}, std::ilogb(greatest) - 60);
 }
 
 template <bool has_use_vectors>
 Real ListBuilder<has_use_vectors>::rounding() const {
-  return graph_.has_real_profits ? unit_ * static_cast<Real>(graph_.items()) : 0;
+  return graph_.has_real_profits ? unit_ * static_cast<Real>(graph_.items() + 1) : 0;
 }
 
 template <bool has_use_vectors>
@@ -130,13 +133,14 @@ void ListBuilder<has_use_vectors>::set_filter_for(Item item, bool is_outside) {
   const auto window_for = [&](std::size_t coordinate) -> VectorLabelFilter::Window {
     const Ranges::Range& range = ranges_.of(item)[coordinate];
     const auto resource = static_cast<std::size_t>(ranges_.resources[coordinate]);
-    const std::int64_t limit = graph_.resources[resource].limit;
+    const Resource& own = graph_.resources[resource];
     if (is_outside && resource >= graph_.first_load) return {0, no_limit, 0};
-    if (is_outside) return {limit - range.max, limit - range.min};
+    if (is_outside) return {own.always_fitting() - range.max, own.max_fitting() - range.min};
     if (range.max_fitting == -no_limit) return {0, -no_limit};  // no derivation uses the item
-    const std::int64_t always_fitting = coordinate == 0 && options_.min_weight
-                                            ? range.always_fitting - (limit - *options_.min_weight)
-                                            : range.always_fitting;
+    const std::int64_t always_fitting =
+        coordinate == 0 && options_.min_weight
+            ? range.always_fitting - (own.limit - *options_.min_weight)
+            : range.always_fitting;
     return {has_use_vectors ? std::min(always_fitting, range.max) : always_fitting,
             range.max_fitting};
   };
@@ -202,10 +206,13 @@ void ListBuilder<has_use_vectors>::build_outside(Item item, std::span<const Edge
 }
 
 template <bool has_use_vectors>
-void ListBuilder<has_use_vectors>::take_if_better(const ParetoLabel& a, const ParetoLabel& b) {
-  const Sums sums{a.weight + b.weight, a.profit + b.profit};
-  if (best().empty() || richer(sums, best()[0]))
-    best().assign(1, {sums.weight, sums.profit, trails_.join(a.trail, b.trail)});
+void ListBuilder<has_use_vectors>::take_if_better(const ParetoLabel& a, const ParetoLabel& b,
+                                                  std::int64_t penalty) {
+  const Sums sums{a.weight + b.weight, a.profit + b.profit - penalty};
+  if (has_enough() && !richer(sums, best().back())) return;
+  if (has_enough()) best().pop_back();
+  const ParetoLabel both{sums.weight, sums.profit, trails_.join(a.trail, b.trail)};
+  best().insert(std::ranges::upper_bound(best(), both, richer), both);
 }
 
 template <>
@@ -233,7 +240,9 @@ void ListBuilder<true>::meet_at(Item item) {
   const std::size_t width = ranges_.width();
   allowance_.spend(static_cast<double>(indexed.size() * (100 + 30 * width)));
   const BoxTree tree(indexed, indexed.uses.data(), vector_filter_);
-  const auto margin = static_cast<double>(pricer_.margin() / unit_);
+  const auto margin = static_cast<double>((pricer_.margin() + pricer_.penalty_value()) / unit_);
+  std::optional<PenaltyBounds> penalties;
+  if (!graph_.penalties.empty()) penalties.emplace(graph_, ranges_, vector_filter_.prices, unit_);
   const auto level = static_cast<double>(options_.level / unit_);
   Vector<std::int64_t> unused(width);
   for (std::size_t at = 0; at < others.size(); ++at) {
@@ -250,17 +259,25 @@ void ListBuilder<true>::meet_at(Item item) {
     const auto may_hold = [&](const BoxTree::Box& box) {
       ++boxes;
       double bound = own_bound + box.value;
-      for (std::size_t i = 0; i < width; ++i) {
+      std::int64_t least_penalty = 0;
+      if (penalties) {
+        if (!penalties->admit(box.min, unused)) return false;
+        bound += penalties->most_added(box.max, unused);
+        least_penalty = penalties->paid();
+      }
+      for (std::size_t i = 0; !penalties && i < width; ++i) {
         if (box.min[i] > unused[i]) return false;
         bound += vector_filter_.prices[i] * static_cast<double>(std::min(box.max[i], unused[i]));
       }
-      return bound >= level && (best().empty() || (bound >= static_cast<double>(best()[0].profit) &&
-                                                   own.profit + box.profit > best()[0].profit));
+      return bound >= level &&
+             (!has_enough() || (bound >= static_cast<double>(best().back().profit) &&
+                                own.profit + box.profit - least_penalty > best().back().profit));
     };
     tree.search(may_hold, [&](std::size_t other) {
-      if (std::equal(unused.begin(), unused.end(), &indexed.uses[other * width],
-                     std::greater_equal()))
-        take_if_better(own, indexed[other]);
+      const std::int64_t* const uses = &indexed.uses[other * width];
+      if (penalties ? penalties->admit(uses, unused)
+                    : std::equal(unused.begin(), unused.end(), uses, std::greater_equal()))
+        take_if_better(own, indexed[other], penalties ? penalties->paid() : 0);
     });
     allowance_.spend(static_cast<double>(boxes * (8 + 3 * width)));
     allowance_.context().stats.pairs += boxes / 8;

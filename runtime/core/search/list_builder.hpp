@@ -35,18 +35,19 @@ class ListBuilder {
   /// From the lists outside the results of some edges that use the item, and inside their other
   /// operands. Those results lie under no cap.
   void build_outside(Item item, std::span<const EdgeId> users);
-  /// The best pair of a label inside an item and one outside it replaces `best()`, if it is better.
+  /// Keeps in `best()` the best so far of the pairs of a label inside an item and one outside it.
   void meet_at(Item item);
   LabelList& best() { return lists_.back(); }
 
  private:
+  bool has_enough() { return best().size() >= std::max<std::size_t>(options_.ranks, 1); }
   void find_unit();
   void find_bounds();
   std::int64_t encoded(Real profit) const;
   void set_filter_for(Item item, bool is_outside);
   void add(const LabelList& a, const LabelList& b, EdgeId edge);
   void finish(LabelList& list);
-  void take_if_better(const ParetoLabel& a, const ParetoLabel& b);
+  void take_if_better(const ParetoLabel& a, const ParetoLabel& b, std::int64_t penalty = 0);
 
   Pricer& pricer_;
   const Graph& graph_;

@@ -66,8 +66,14 @@ class Labelling {
     if (meets) meet_in_the_middle();
     for (Item item = 1; !meets && item <= graph_.root() && !has_given_up(); ++item)
       build_inside(item);
+    // Penalties are paid and answers ranked where two sides meet, and at the root one of them is
+    // empty.
+    const bool meets_at_the_root =
+        !meets && has_use_vectors && (!graph_.penalties.empty() || options_.ranks > 0);
+    if (meets_at_the_root && !has_given_up()) lists_.meet_at(graph_.root());
     ListResult result{{}, lists_.was_truncated(), lists_.rounding()};
-    for (const ParetoLabel& label : meets ? lists_.best() : lists_.inside(graph_.root()))
+    for (const ParetoLabel& label :
+         meets || meets_at_the_root ? lists_.best() : lists_.inside(graph_.root()))
       result.answers.push_back({label.weight, lists_.decoded(label.profit), label.trail});
     return result;
   }
@@ -161,8 +167,9 @@ class Labelling {
 ListResult answers_by_lists(Pricer& pricer, const ListOptions& options, Trails& trails) {
   const std::optional<Ranges> ranges = ranges_of(pricer.graph(), pricer.allowance());
   if (!ranges) return {.answers = {}, .was_truncated = true};
-  return ranges->width() == 1 ? Labelling<false>(pricer, *ranges, options, trails).run()
-                              : Labelling<true>(pricer, *ranges, options, trails).run();
+  return ranges->width() == 1 && options.ranks == 0
+             ? Labelling<false>(pricer, *ranges, options, trails).run()
+             : Labelling<true>(pricer, *ranges, options, trails).run();
 }
 
 std::optional<Graph> with_subtree_lists(Pricer& pricer, const ListOptions& options,

@@ -23,6 +23,8 @@ struct ListOptions {
   /// range of this much weight. Any answer may then be missing.
   std::int64_t bucket_width = 0;
   const Prices* other_prices = nullptr;  ///< a second bound, with no price for members
+  /// If not 0, so many of the best answers are wanted, and no label dominates another.
+  std::size_t ranks = 0;
 };
 
 struct ListResult {
@@ -32,7 +34,7 @@ struct ListResult {
     Trail trail;
   };
 
-  Vector<Answer> answers;      ///< they fit; by rising weight
+  Vector<Answer> answers;      ///< they fit; by rising weight, or with `ranks` by falling profit
   bool was_truncated = false;  ///< some that matter may be missing
   Real rounding = 0;           ///< the most by which a stated profit exceeds the true one
 };

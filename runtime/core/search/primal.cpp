@@ -44,6 +44,15 @@ void PrimalHeuristics::run(Technique technique, auto heuristic) {
 }
 
 void PrimalHeuristics::seek_feasibility(Oracle& oracle, const Graph& graph, const Prices& prices) {
+  raise_prices(oracle, graph, prices, true);
+}
+
+void PrimalHeuristics::seek_no_penalty(Oracle& oracle, const Graph& graph, const Prices& prices) {
+  raise_prices(oracle, graph, prices, false);
+}
+
+void PrimalHeuristics::raise_prices(Oracle& oracle, const Graph& graph, const Prices& prices,
+                                    bool has_leeway) {
   run(Technique::feasibility, [&](double) {
     const std::span<const Resource> resources = oracle.resources();
     const double an_edge = oracle.profit_scale() / static_cast<double>(graph.edges.size());
@@ -51,13 +60,14 @@ void PrimalHeuristics::seek_feasibility(Oracle& oracle, const Graph& graph, cons
     Vector<double> rises(prices.size());
     for (int round = 0; round < rounds_for_feasibility; ++round) {
       const MasterColumn column = oracle.best(raised).value();
-      if (fits(column, resources)) {
+      if (fits(column, resources) && (has_leeway || column.penalty == 0)) {
         solver_.offer(graph, column);
         break;
       }
       for (std::size_t i = 0; i < raised.size(); ++i) {
         const double excess = column.excess[i];
-        if (resources[i].admits(excess)) {
+        if (resources[i].admits(excess -
+                                static_cast<double>(has_leeway ? resources[i].leeway : 0))) {
           rises[i] /= growth_of_a_rise;
           continue;
         }

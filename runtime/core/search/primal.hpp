@@ -18,6 +18,8 @@ class PrimalHeuristics {
   /// that is broken rises ever faster, and none falls, so profit counts for less and less. The
   /// oracle's edges are those of `graph`, and it ends at `prices` again.
   void seek_feasibility(Oracle& oracle, const Graph& graph, const Prices& prices);
+  /// The same for an answer that keeps the soft limits too.
+  void seek_no_penalty(Oracle& oracle, const Graph& graph, const Prices& prices);
 
   /// Solves the part of a node that its mix uses (RENS; Berthold, 2014).
   void round(const SearchNode& node);
@@ -31,6 +33,7 @@ class PrimalHeuristics {
 
  private:
   bool is_within_its_share() const;
+  void raise_prices(Oracle& oracle, const Graph& graph, const Prices& prices, bool has_leeway);
   void run(Technique technique, auto heuristic);
 
   CoreSolver solver_;

@@ -114,7 +114,9 @@ class RegisterLabelling {
       const std::int64_t limit = graph_.resources[resource].limit;
       const std::int32_t coordinate = ranges_.coordinates[resource];
       if (coordinate < 0)
-        return {-HUGE_VALL, item == graph_.root() ? static_cast<Real>(limit) : HUGE_VALL};
+        return {-HUGE_VALL, item == graph_.root()
+                                ? static_cast<Real>(graph_.resources[resource].max_fitting())
+                                : HUGE_VALL};
       const Ranges::Range& range = ranges_.of(item)[coordinate];
       const std::int64_t unseen =
           coordinate == 0 && options_.min_weight ? limit - *options_.min_weight : 0;
@@ -233,6 +235,19 @@ class RegisterLabelling {
     }
   }
 
+  /// For the row in hand, which is a whole answer's. False if they break a limit.
+  bool pays_penalties() {
+    if (graph_.penalties.empty()) return true;
+    excess_.assign(graph_.first_cap(), -HUGE_VALL);
+    for (std::size_t i = 0; i < resources_.size(); ++i)
+      excess_[resources_[i]] = row_[1 + registers_.size() + i] -
+                               static_cast<Real>(graph_.resources[resources_[i]].limit);
+    MasterColumn answer;
+    settle_penalties(graph_, excess_, answer);
+    row_[0] -= answer.penalty;
+    return !answer.is_ruled_out;
+  }
+
   void add_pair(const Join& join, std::uint32_t of_shorter, std::uint32_t of_longer) {
     const Edge& edge = graph_.edges[join.id];
     const RegisterLabel& a = join.shorter->labels[of_shorter];
@@ -259,6 +274,7 @@ class RegisterLabelling {
       if (row_[i] > windows_[i - first_use].max) return;
       row_[i] = std::max(row_[i], windows_[i - first_use].min);
     }
+    if (join.result == graph_.root() && !pays_penalties()) return;
     const double bound =
         hulls_ == nullptr ? 0 : value + hulls_->value_outside(join.result, numbers_.data());
     if (bound < needed_) return;
@@ -306,6 +322,7 @@ class RegisterLabelling {
   Vector<Band> bands_;
   Vector<Real> own_row_;
   Vector<Real> row_;
+  Vector<Real> excess_;
   Vector<MinMax<Real>> contexts_;
   Vector<double> numbers_;
 };

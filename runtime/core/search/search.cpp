@@ -103,6 +103,12 @@ void Search::price(Node& node, Pricer& pricer) {
   if (!root_) root_ = node.graph.has_shares ? node.graph : node.graph.blank();
   if (!node.uncut_prices.empty() && 2 * node.dual_bound < before + cutoff(node)) cuts_pay_ = true;
   if (!dual || options_.root_only) return;
+  // Where every target can be met, no limit has a price, and so all the edges tie.
+  if (node.is_root && !node.graph.penalties.empty() && has_heuristics() &&
+      pricer.max_profit() - dual->bound <= negligible_share * pricer.profit_scale()) {
+    heuristics_.seek_no_penalty(pricer, node.graph, dual->prices);
+    if (node.is_pruned(incumbent_)) return;
+  }
   plan_branching(node, pricer, *dual, trails_);
   node.gap = std::max(first_gap(pricer, cutoff(node)), slow_growth * (dual->bound - node.bound));
   if (!needs_perturbation(pricer, *dual)) return;
@@ -125,7 +131,8 @@ bool Search::is_due_a_cut(const Node& node) const {
 /// Whether the node gets a cardinality cut, and so must be priced again.
 bool Search::add_cut(Node& node) {
   if (std::exchange(node.has_tried_cut, true) || options_.is_auxiliary || is_enumerating() ||
-      node.graph.has_registers() || !context().may_use(Technique::cardinality_cut) ||
+      node.graph.has_registers() || !node.graph.penalties.empty() ||
+      !context().may_use(Technique::cardinality_cut) ||
       (!node.graph.has_one_resource() && !cuts_pay_ && ++cuts_tried_ > max_futile_cuts))
     return false;
   context().count(Technique::cardinality_cut);
@@ -167,7 +174,7 @@ Outcome Search::expand_core(Node& node, Pricer& pricer, Real level) {
                     ? growth_from_a_tiny_core
                     : growth_for_a_node;
     node.handed_over_at = allowance_.spent();
-    Node child = node.child(solver_.tightened(std::move(*core)), level);
+    Node child = node.child(solver_.tightened(std::move(*core), pricer, level), level);
     child.width = 0;
     child.may_decompose = has_heuristics();
     push(std::move(child));
@@ -176,7 +183,8 @@ Outcome Search::expand_core(Node& node, Pricer& pricer, Real level) {
   // Where prices tell little, plain lists may do it all. They get longer as branching goes on.
   ++failed_expansions_;
   if (failed_expansions_ >= failures_before_lists && std::has_single_bit(failed_expansions_) &&
-      root_ && context().may_use(Technique::product_lists)) {
+      root_ && !root_->has_scaled_uses && incumbent_.ranks() == 0 &&
+      context().may_use(Technique::product_lists)) {
     context().count(Technique::product_lists);
     const std::size_t width =
         std::min(failed_expansions_ * width_per_failure, max_width_for_several);

@@ -205,12 +205,14 @@ void fix_and_search(const Instance& instance, const Plan& plan, Prices& prices,
   Context& context = allowance.context();
   context.stats.method = has_one_budget(instance) ? "bound" : "limits";
   std::optional<OptionBounds> bounds;
-  const bool has_hulls =
-      instance.side != nullptr && !instance.side->registers.empty() && !instance.side->has_shares;
-  if (!instance.exact_weight && !has_hulls &&
+  const SideConstraints* const side = instance.side;
+  const bool needs_a_graph = side != nullptr && (side->has_hulls() || !side->scaled_uses.empty() ||
+                                                 !side->penalty_list.empty());
+  if (!instance.exact_weight && !needs_a_graph &&
       is_worth_fixing_on_the_tree(instance.vertices(), plan, context))
     bounds = bounds_on_the_tree(instance, plan, prices, incumbent, allowance);
-  if (bounds && !incumbent.is_settled() && may_leave_limits_out(instance, prices, context))
+  if (bounds && !incumbent.is_settled() && incumbent.ranks() == 0 &&
+      may_leave_limits_out(instance, prices, context))
     search_without_limits(instance, bounds, prices, incumbent, allowance);
   search_by_bounds(instance, bounds, prices, incumbent, open, allowance);
 }

@@ -114,11 +114,10 @@ class Assessor {
     if (rule.kind == LimitRule::Kind::whole || rule.kind == LimitRule::Kind::counted)
       return add_comparison(rule);
     if (rule.kind != LimitRule::Kind::each_group) return add_uses_by_vertex(rule);
-    for (const Group& group : evaluator_.groups_by(rule.subject)) {
-      evaluator_.enter(group);
+    evaluator_.for_groups(rule, [&](const Group& group) {
       add_comparison(rule);
       out_.limits.back().group = group.name;
-    }
+    });
   }
 
   Evaluator& evaluator_;

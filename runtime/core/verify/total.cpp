@@ -65,6 +65,21 @@ Fractions Total::by_vertex(Ref ref) {
   return all;
 }
 
+void Total::add_extreme(const Expression& extreme, const Rational& times) {
+  const bool wants_least = is_minimum(extreme.op) == (times.sign() > 0);
+  std::optional<Total> best;
+  evaluator_.for_cases(extreme, [&](Ref ref, int sign) {
+    Total own(evaluator_, products_);
+    own.add(ref, times * sign, outside_sums);
+    if (!best || std::is_lt(own.compared_with(*best)) == wants_least) best.emplace(std::move(own));
+  });
+  const Total& taken = best.value();
+  plain_ += taken.plain_;
+  size_ += taken.size_;
+  scaled_terms_.insert(scaled_terms_.end(), taken.scaled_terms_.begin(), taken.scaled_terms_.end());
+  pair_sums_.insert(pair_sums_.end(), taken.pair_sums_.begin(), taken.pair_sums_.end());
+}
+
 void Total::add(Ref ref, const Rational& times, Vertex vertex) {
   const auto must_open = [&](Ref part) {
     const Dependence& on = evaluator_.dependence(part);
@@ -73,6 +88,7 @@ void Total::add(Ref ref, const Rational& times, Vertex vertex) {
   if (times.sign() == 0) return;
   if (!must_open(ref)) return add(times * evaluator_.number(ref));
   const Expression& own = evaluator_[ref];
+  if (is_minimum(own.op) || is_maximum(own.op)) return add_extreme(own, times);
   switch (own.op) {
     case Op::add:
       add(own.a, times, vertex);
@@ -84,6 +100,8 @@ void Total::add(Ref ref, const Rational& times, Vertex vertex) {
                               : add(own.b, times * evaluator_.number(own.a), vertex);
     case Op::conditional:
       return add(evaluator_.holds(own.a) ? own.b : own.c, times, vertex);
+    case Op::group_sum:
+      return evaluator_.for_groups(own, [&](const Group&) { add(own.b, times, vertex); });
     case Op::share:
       return scaled_terms_.push_back({own.a, vertex, times});
     case Op::pairs:

@@ -23,7 +23,7 @@ class Products {
   bool has_underflow_ = false;
 };
 
-/// A linear combination of sums, for one answer. Exact products have digits in proportion to their
+/// A total, for one answer. Exact products have digits in proportion to their
 /// factors, so floating point serves unless its error could show in the digits or decide a test.
 class Total {
  public:
@@ -58,6 +58,7 @@ class Total {
 
   /// `vertex` is that of the enclosing sum.
   void add(Ref ref, const Rational& times, Vertex vertex);
+  void add_extreme(const Expression& extreme, const Rational& times);
   Fractions by_vertex(Ref ref);
   template <class T>
   void for_scaled_terms(auto visit);

@@ -1,6 +1,7 @@
 #include "core/verify/verifier.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 #include <string>
 
@@ -112,6 +113,7 @@ Result<Choice> Verifier::result_of(const Findings& findings, const Capacity& cap
 
   if (findings.answer) {
     const auto [weight, profit] = checked_sets(findings, result);
+    profit_ = profit;
     check_weight(weight, capacity);
     if (bound && exceeds(profit, *bound, findings.profits_are_rounded || own_profit_is_rounded_,
                          size_of_profit_))
@@ -132,9 +134,50 @@ Result<Choice> Verifier::result_of(const Findings& findings, const Capacity& cap
   for (const auto& [weight, profit] : findings.frontier)
     result.frontier.push_back({weight.number(), profit.number()});
   result.each = findings.each;
+  result.importance = findings.importance;
+  result.missed = findings.missed;
   result.least_capacity = findings.least_capacity;
   result.never_holds = findings.never_holds;
   return result;
+}
+
+Rational Verifier::profit_of(const Findings& findings) {
+  Report ignored;
+  return checked_sets(findings, ignored).profit;
+}
+
+// Printed profits are rounded, so a loss is the difference of the exact ones.
+Loss Verifier::loss_of(const Rational& most, std::size_t set, Vertex member,
+                       const Findings& without, const Capacity& capacity) {
+  const Result<Choice> rest = result_of(without, capacity);
+  const auto loss_to = [&](const Rational& profit) {
+    return std::max(most - profit, Rational()).number();
+  };
+  Loss loss{member, without.is_proven};
+  if (rest.bound) loss.at_least = loss_to(Rational::of(*rest.bound));
+  if (!rest) return loss;
+  if (std::ranges::binary_search(rest->sets[set], member))
+    reject("it has a member that was ruled out");
+  if (exceeds(profit_, most, without.profits_are_rounded || own_profit_is_rounded_,
+              size_of_profit_))
+    reject("one without a member earns more");
+  loss.at_most = loss_to(profit_);
+  if (without.is_proven) loss.at_least = loss.at_most;
+  return loss;
+}
+
+void Verifier::check_last_plan(std::span<const Findings> plans, int differ) const {
+  const Findings& last = plans.back();
+  for (const Findings& earlier : plans.first(last.answer ? plans.size() - 1 : 0)) {
+    int differences = 0;
+    for (std::size_t vertex = 0; vertex < last.sets.size(); ++vertex)
+      differences += std::popcount(static_cast<Sets>((last.sets[vertex] ^ earlier.sets[vertex]) &
+                                                     evaluator_.request().named_sets()));
+    if (differences < differ) reject("it is too like an earlier plan");
+    if (earlier.is_proven && exceeds(last.answer.value().profit, earlier.answer.value().profit,
+                                     last.profits_are_rounded, size_of_profit_))
+      reject("it earns more than an earlier plan");
+  }
 }
 
 Result<Choice> result_with_no_answer(Limit limit, std::string reason) {

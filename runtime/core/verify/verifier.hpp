@@ -26,6 +26,14 @@ class Verifier {
   Result<Choice> result_of(const Findings& findings, const Capacity& capacity,
                            std::vector<std::vector<Vertex>>* storage = nullptr);
 
+  /// Of their answer, before it is rounded for printing.
+  Rational profit_of(const Findings& findings);
+  /// What is lost from the best answer, which earns `most`, by what was found without a member.
+  Loss loss_of(const Rational& most, std::size_t set, Vertex member, const Findings& without,
+               const Capacity& capacity);
+  /// That the last of some plans is no better than a proven earlier one, and far enough from each.
+  void check_last_plan(std::span<const Findings> plans, int differ) const;
+
  private:
   ExactTotals checked_sets(const Findings& findings, Report& report);
   void check_weight(const Rational& weight, const Capacity& capacity) const;
@@ -34,7 +42,8 @@ class Verifier {
   Evaluator& evaluator_;
   const Options& options_;
   std::optional<Acceptor> acceptor_;
-  double size_of_profit_ = 0;  // of the terms of the latest answer
+  Rational profit_;            // of the latest answer
+  double size_of_profit_ = 0;  // of its terms
   bool own_profit_is_rounded_ = false;
 };
 

@@ -59,6 +59,15 @@ struct Options {
   std::vector<std::string> without{};
   /// Called on the solving thread whenever the best answer or its bound improves.
   std::function<void(const Standing&)> standing{};
+
+  bool importance = false;  ///< also find what is lost without each member of the best answer
+};
+
+/// Asks for several answers. Each is the best that differs from every earlier one in at least
+/// `differ` memberships.
+struct Plans {
+  int count = 1;
+  int differ = 1;
 };
 
 }  // namespace tka

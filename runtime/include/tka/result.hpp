@@ -44,6 +44,21 @@ struct LimitUse {
   std::optional<std::int32_t> vertex{};
 };
 
+/// A limit that cannot be met, with both sides for the choice that comes nearest.
+struct Miss : LimitUse {
+  bool is_alone = true;    ///< it is missed even with no other limit on a total
+  bool is_proven = false;  ///< no choice comes nearer
+};
+
+/// How much less the best answer earns if one vertex may not be a member of one set.
+struct Loss {
+  std::int32_t vertex = 0;
+  /// Then the two below are the same, or are both absent because no answer is left.
+  bool is_proven = false;
+  std::optional<Number> at_least{};
+  std::optional<Number> at_most{};
+};
+
 struct Stats {
   std::string method;        ///< what settled the answer: bound, limits, lists, or a Method's name
   std::string index;         ///< weight or profit; empty if no rows were needed
@@ -60,7 +75,7 @@ struct Stats {
   };
   /// The reductions and heuristics that were used, and how often.
   std::vector<Technique> techniques() const;
-  std::array<std::uint32_t, 32> technique_counters{};  ///< what that reads
+  std::array<std::uint32_t, 48> technique_counters{};  ///< what that reads
 };
 
 /// Everything that a solve finds out, apart from the answer itself.
@@ -86,6 +101,11 @@ struct Report {
   /// For each distance to chosen vertices, by vertex: the nearest of them, or -1 if its tree has
   /// none.
   std::vector<std::vector<std::int32_t>> centres{};
+  /// With Options::importance: for each set, in the order of its members.
+  std::vector<std::vector<Loss>> importance{};
+
+  /// When infeasible: the limits on totals that cannot be met, as far as short searches tell.
+  std::vector<Miss> missed{};
 };
 
 /// A report with its answer, if there is one. `Answer` is a solver's Totals and named sets.

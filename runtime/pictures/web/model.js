@@ -8,12 +8,33 @@ const timesChosen = new Uint16Array(parents.length);
 for (const { members } of plans) for (const [v] of members) timesChosen[v] += 1;
 let plan = null;
 
+const planWord = data.byBudget ? "budget" : "plan";
+// By vertex: the sets that it has `added` and `dropped` since the plan that this one is compared with.
+const changes = new Map();
+const comparedWith = (index) => (data.byBudget ? Math.max(index - 1, 0) : 0);
+
 function usePlan(index) {
   plan = plans[index];
   memberships.fill(0);
   for (const [v, sets] of plan.members) memberships[v] = sets;
+  changes.clear();
+  const before = new Map(plans[comparedWith(index)].members);
+  for (const v of plans.length > 1 ? new Set([...before.keys(), ...plan.members.map(([w]) => w)]) : []) {
+    const [old, now] = [before.get(v) ?? 0, memberships[v]];
+    if (old !== now) changes.set(v, { added: now & ~old, dropped: old & ~now });
+  }
 }
-usePlan(plans.length - 1);
+usePlan(data.byBudget ? plans.length - 1 : 0);
+
+// By vertex: the greatest of its losses, and the words for them all.
+const lossOf = new Map();
+for (const [v, set, text, size] of data.losses) {
+  const known = lossOf.get(v) ?? { size: -1, texts: [] };
+  known.size = Math.max(known.size, size ?? Infinity);
+  known.texts.push(data.setNames.length > 1 ? `${data.setNames[set]}: ${text}` : text);
+  lossOf.set(v, known);
+}
+const lossText = (v) => lossOf.get(v)?.texts.join("; ") ?? "";
 
 const shown = new Uint8Array(parents.length);
 const itemOf = new Int32Array(parents.length);
@@ -89,7 +110,9 @@ function detailsOf(item) {
   const values = data.columns
     .filter((column) => column.cells[item.vertex] !== "")
     .map((column) => `${column.header}: ${column.cells[item.vertex]}`);
-  if (plans.length > 1) values.unshift(`chosen at ${timesChosen[item.vertex]} of ${plans.length} budgets`);
+  const often = `${timesChosen[item.vertex]} of ${plans.length} ${planWord}s`;
+  if (plans.length > 1) values.unshift(`chosen ${data.byBudget ? "at" : "in"} ${often}`);
+  if (lossOf.has(item.vertex)) values.unshift(`importance: ${lossText(item.vertex)}`);
   if (plan.centres[item.vertex]) values.unshift(`nearest${plan.centres[item.vertex]}`);
   if (plan.shares.length) values.unshift(`share:${plan.shares[item.vertex]}`);
   if (sets.length) values.unshift(`in ${sets.join(", ")}`);

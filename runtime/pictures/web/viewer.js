@@ -22,6 +22,7 @@ function render() {
   extent = layOut(items, style, Math.max(canvas.clientWidth - 24, 600));
   const view = byId("view");
   view.replaceChildren();
+  drawHalos(view, items, style);
   drawEdges(view, items, style);
   items.forEach((item, index) => drawItem(view, item, index));
 }

@@ -27,9 +27,9 @@ enum class Op : std::uint8_t {
   multiply,     ///< a * b
   reciprocal,   ///< 1 / a; text b is its place
   remainder,    ///< a modulo b, both whole
-  min,          ///< of a and b
-  max,          ///< of a and b
-  abs,          ///< of a
+  min,          ///< of a and b. If they are totals, text c is its place
+  max,          ///< likewise
+  abs,          ///< of a, likewise
   conditional,  ///< if a then b else c
   sum,          ///< over slot a, where b holds, of c
   product,      ///< likewise
@@ -44,7 +44,7 @@ enum class Op : std::uint8_t {
   has_text,     ///< text column a at slot b is text c
   in_set,       ///< slot b is in the chosen or hidden set a
   in_label,     ///< slot b is in label a
-  in_group,     ///< slot b is in the group that a limit is at
+  in_group,     ///< slot b is in the group in group slot a
   // These relate slot a to slot b.
   same,
   parent,
@@ -57,6 +57,10 @@ enum class Op : std::uint8_t {
   pairs,  ///< over pairs of vertices: b of one times c of the other, both on slot 0, times factor a
   distance,  ///< distance a from slot b, or c if that is less; c is -1 for no cap
   served,    ///< whether the distance a is below b, or at most b, by the Relation c
+
+  group_sum,  ///< over the groups of grouping a, of b; text c is its place
+  group_min,  ///< likewise
+  group_max,
 };
 
 struct Expression {
@@ -97,11 +101,20 @@ struct Distance {
   bool operator==(const Distance&) const = default;
 };
 
-/// A comparison of two linear combinations of sums.
+/// Puts each group in a *group slot* in turn. A group is the vertices that agree in some columns.
+struct Grouping {
+  std::int32_t slot;
+  std::int32_t column;       ///< a text column
+  std::int32_t within = -1;  ///< the grouping by the columns before it, if there are any
+
+  bool operator==(const Grouping&) const = default;
+};
+
+/// A comparison of two totals.
 struct LimitRule {
   enum class Kind {
     whole,
-    each_group,     ///< of the text column `subject`
+    each_group,     ///< of `grouping`, or with none of the text column `subject`
     each_subtree,   ///< of the vertices in slot `subject` where `range` holds; one side is a sum
     counted,        ///< the automaton enforces it, so it is only reported
     each_path,      ///< as each_subtree, with a sum over the ancestry
@@ -116,6 +129,7 @@ struct LimitRule {
   std::int32_t subject = 0;
   Ref range = 0;
   std::int32_t requirement = 0;  ///< the one that it is part of
+  std::int32_t grouping = -1;
 
   bool operator==(const LimitRule&) const = default;
 };
@@ -144,6 +158,7 @@ struct Model {
   /// Whether a label, an amount or a term of the objective changes with the rest of the tree.
   bool reads_other_vertices = false;
   std::span<const Distance> distances{};
+  std::span<const Grouping> groupings{};
 };
 
 /// An empty one for a program that has none.
@@ -162,6 +177,12 @@ struct Data {
 
 Result<Choice> solve(const Program& program, const Tree& tree, const Data& data,
                      const Capacity& capacity, const Options& options);
+
+/// At least one result, and fewer than were asked for if there are no more, or if the last one has
+/// reached a limit.
+std::vector<Result<Choice>> solve_plans(const Program& program, const Tree& tree, const Data& data,
+                                        const Capacity& capacity, const Plans& plans,
+                                        const Options& options);
 
 /// A fault in one vertex's numbers. A caller that has names for the vertices can say it better.
 class VertexError : public InputError {

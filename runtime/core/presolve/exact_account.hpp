@@ -7,13 +7,13 @@
 
 namespace tka::detail {
 
-/// The exact profit of one answer, for the few that floating point cannot decide. It takes a pass
-/// over the choices for each register.
-class ExactProfit {
+/// The exact profit of one answer, or its room in one limit, for the few that floating point cannot
+/// decide. It takes a pass over the choices for each register and each soft limit.
+class ExactAccount {
  public:
   /// `taken` is each vertex's choice.
-  ExactProfit(const Tree& tree, const Choices& choices, const LinearModel& model,
-              std::span<const ChoiceId> taken);
+  ExactAccount(const Tree& tree, const Choices& choices, const LinearModel& model,
+               std::span<const ChoiceId> taken, std::int32_t account = profit_account);
 
   const Rational& value() const { return value_; }
   /// A no-good cut: a form that is 0 for this answer, and at most -1 for every one that earns more.
@@ -21,6 +21,8 @@ class ExactProfit {
   Form cut() const;
 
  private:
+  void add_sum(const RegisterSum& sum);
+  void add_penalty(const LinearModel& model, const Penalty& penalty);
   void add_product(const RegisterSum& product);
   void add_other(const RegisterSum& sum);
 

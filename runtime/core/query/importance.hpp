@@ -1,0 +1,16 @@
+#pragma once
+
+#include "core/query/optimiser.hpp"
+#include "core/verify/verifier.hpp"
+
+namespace tka::detail {
+
+/// A loss for each member of an answer, of which nothing is known yet.
+std::vector<std::vector<Loss>> unknown_losses(std::span<const Sets> sets, std::size_t named_sets);
+
+/// Fills in the losses of an optimal answer, one member at a time, so a limit leaves those so far.
+/// Members share lists where they can. Any other takes a search of the same problem without it.
+void find_importance(Optimiser& optimiser, const Budget& budget, const Capacity& capacity,
+                     Verifier& verifier, Findings& best);
+
+}  // namespace tka::detail
