@@ -54,6 +54,19 @@ def fish_passage(folder, capacity):
     return best(0, capacity, 1)
 
 
+def removals_for_a_target(folder, share):
+    """Each set of barriers whose removal opens that share of the river, with its cost."""
+    rows = list(csv.DictReader((folder / "barriers.csv").read_text().splitlines()))
+    wanted = share * sum(float(row["salmon_km"]) for row in rows)
+    for removed in subsets(row["id"] for row in rows):
+        past = {"": 1}
+        for row in rows:
+            own = 1 if row["id"] in removed else float(row["salmon_pass"])
+            past[row["id"]] = past[row["parent"]] * own
+        if sum(past[row["id"]] * float(row["salmon_km"]) for row in rows) >= wanted:
+            yield sum(int(row["removal_cost"]) for row in rows if row["id"] in removed), removed
+
+
 def feeder_restoration(folder, capacity):
     text = (folder / "feeder.dot").read_text()
     buses = re.findall(r"(\w+) +\[load_kw=([\d.]+), +customers=(\d+)(.*)\]", text)

@@ -63,6 +63,30 @@ class Examples(ProgramTest):
     def test_fish_passage(self):
         self.check_example("fish_passage")
 
+    def test_the_river_from_a_target_to_its_plans(self):
+        shutil.copytree(SOURCE / "examples/fish_passage", self.folder, dirs_exist_ok=True)
+        readme = self.read("README.md")
+        (target,), (importance,), plans = (
+            [json.loads(line) for line in self.tkac(*command.split(), "--json").stdout.splitlines()]
+            for command in re.findall(r"```sh\ntkac (.*)", readme)[1:])
+        allowed = list(optima.removals_for_a_target(self.folder, 0.6))
+        least = min(cost for cost, _ in allowed)
+        self.assertEqual(target["objective"], least)
+        self.assertIn(f"**{least}**", readme)
+
+        losses = {site: min((cost - least for cost, removed in allowed if site not in removed),
+                            default=None) for site in target["chosen"]["Removed"]}
+        self.assertEqual(importance["importance"], {"Removed": losses})
+        self.assertIsNone(losses["Mill Dam"])
+        self.assertIn(f"**{losses['Tide Gate']}**", readme)
+
+        for plan in plans:
+            self.assertEqual(plan["objective"], min(cost for cost, _ in allowed))
+            allowed = [(cost, removed) for cost, removed in allowed
+                       if len(removed ^ set(plan["chosen"]["Removed"])) >= 2]
+        costs = [plan["objective"] for plan in plans]
+        self.assertIn("**{}, {}, {} and {}**".format(*costs), readme)
+
     def test_feeder_restoration(self):
         self.check_example("feeder_restoration")
 
