@@ -6,6 +6,7 @@ from many_limits import MANY_LIMITS, ManyLimits
 from plans import LIMITS, RIVERS, Plan
 from report import figure, heading, ms, print_lead_over_milp, row
 from solvers import PATIENCE, Run, Solvers, agree, run_of
+from targets import TARGETS, Targets
 
 
 def against_milp(
@@ -36,18 +37,28 @@ def limits(solvers: Solvers) -> None:
 
 
 def many(solvers: Solvers) -> None:
+    against_milp_in_time(solvers, "Many limits", ManyLimits, MANY_LIMITS)
+
+
+def targets(solvers: Solvers) -> None:
+    against_milp_in_time(solvers, "Targets and fair shares", Targets, TARGETS)
+
+
+def against_milp_in_time(
+    solvers: Solvers, title: str, kind: type[Plan], models: Iterable[str]
+) -> None:
     """Where neither side has a proof, the ratio is 1 if tkac's answer is as good, and else 0.5."""
     trees = [(400, "river"), (1200, "random"), (3000, "random")]
     heading(
-        "Many limits (whole process, ms: tkac / MILP)",
+        f"{title} (whole process, ms: tkac / MILP)",
         "model",
         *(f"{size:,}, {shape}" for size, shape in trees),
     )
     ratios, unproven = [], []
-    for model in MANY_LIMITS:
+    for model in models:
         cells = []
         for size, shape in trees:
-            plan = ManyLimits(model, size, shape)
+            plan = kind(model, size, shape)
             answer, verdict = solvers.at_time_limit(plan, PATIENCE), solvers.milp_verdict(plan)
             theirs = run_of(verdict)
             if answer["status"] == "optimal":
@@ -63,7 +74,8 @@ def many(solvers: Solvers) -> None:
             cells.append(f"{ms(ours, whole=True)} / {ms(theirs, whole=True)}")
         row(model, *cells)
     print_lead_over_milp(ratios)
-    heading("With no proof in time", "model", "n", "tkac", "its bound", "MILP", "its bound")
+    if unproven:
+        heading("With no proof in time", "model", "n", "tkac", "its bound", "MILP", "its bound")
     for line in unproven:
         row(*line)
 

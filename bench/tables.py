@@ -9,6 +9,7 @@ import frames
 import generated
 import paper
 import planning
+import questions
 import reach
 import speed
 import techniques
@@ -22,6 +23,8 @@ TABLES = {
         planning.limits,
         planning.many,
         planning.rivers,
+        planning.targets,
+        questions.questions,
         reach.reach,
         planning.frontier,
         generated.generated,

@@ -1,0 +1,80 @@
+"""Generated plans with targets, shortfalls and fair shares, and their usual MILP models."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Optional
+
+from plans import FIX, ZONES, Plan, Row, Terms, lp_text
+
+CHEAPEST = "choose X; minimise sum(u in X: u.cost);"
+BASINS = 4
+
+
+def reached(over: str, gain: str = "gain", passes: str = "grade") -> str:
+    return f"sum({over}: u.{gain} * product(v in ancestry(u): if v in X then 1 else v.{passes}))"
+
+
+ONE_TARGET = CHEAPEST + f"require {reached('u')} >= 0.375 * sum(u: u.gain);"
+TARGETS = {
+    "a target for one species": ONE_TARGET,
+    "targets for two species": ONE_TARGET
+    + f"require {reached('u', 'other_gain', 'score')} >= 0.5 * sum(u: u.other_gain);",
+    "a target for each of 4 basins": CHEAPEST
+    + f"require forall set B by basin: {reached('u in B')} >= 0.375 * sum(u in B: u.gain);",
+    "the least shortfall in 16 zones": FIX
+    + "require rooted(X); maximise sum(set Z by zone:"
+    " min(sum(u in X where u in Z: u.gain), 0.375 * sum(u in Z: u.gain)));",
+    "the most for the worst basin": FIX + f"maximise min(set B by basin: {reached('u in B')});",
+}
+
+
+@dataclass(frozen=True)
+class Targets(Plan):
+    @property
+    def source(self) -> str:
+        return "import std; " + TARGETS[self.model]
+
+    @cached_property
+    def columns(self) -> dict[str, list[float]]:
+        columns = Plan(self.model, self.size, self.shape).columns
+        return columns | {"basin": [zone % BASINS for zone in columns["zone"]]}
+
+    @property
+    def capacity(self) -> Optional[int]:
+        return None if CHEAPEST in self.source else super().capacity
+
+    def lost(self, prefix: str, gain: str, column: str = "", group: int = 0) -> Terms:
+        """The negated gains of one group, or with no column of all the vertices."""
+        return {
+            f"{prefix}{v}": -value
+            for v, value in enumerate(self.columns[gain])
+            if not column or self.columns[column][v] == group
+        }
+
+    def target_rows(self) -> list[Row]:
+        if "basin" in self.source:
+            wanted = [(self.lost("grade_", "gain", "basin", b), 0.375) for b in range(BASINS)]
+        else:
+            wanted = [(self.lost("grade_", "gain"), 0.375)]
+        if "score" in self.source:
+            wanted.append((self.lost("score_", "other_gain"), 0.5))
+        return [(terms, share * sum(terms.values())) for terms, share in wanted]
+
+    def as_lp(self) -> str:
+        rows: list[Row] = [] if self.capacity is None else [(self.total("cost"), self.capacity)]
+        for passes in ["grade", "score"]:
+            rows += self.chain_rows(passes, {"x": 1}) if f"v.{passes}" in self.source else []
+        objective: Terms = {}
+        if CHEAPEST in self.source:
+            objective = self.lost("x", "cost")
+            rows += self.target_rows()
+        elif "zone" in self.source:
+            rows += self.precedence_rows("x")
+            for zone in range(ZONES):
+                terms, met = self.lost("x", "gain", "zone", zone), f"met{zone}"
+                objective[met] = 1
+                rows += [(terms | {met: 1}, 0), ({met: 1}, -0.375 * sum(terms.values()))]
+        else:
+            objective["least"] = 1
+            rows += [(terms | objective, 0) for terms, _ in self.target_rows()]
+        return lp_text(objective, rows, self.total("cost"))
