@@ -14,6 +14,7 @@ class Subproject(BuildTest):
                      json.loads((build / "compile_commands.json").read_text())
                      if "planner.dir" in entry["command"]]
         self.assertNotRegex(planner, r" -(W|O|D|f|m)")
+        self.assertNotIn("/Unity/", planner)
         self.assertEqual(list(build.rglob("CTestTestfile.cmake")), [])
 
     def test_the_runtime_alone_in_a_cross_build(self):
