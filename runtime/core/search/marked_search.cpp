@@ -41,11 +41,11 @@ class MarkedSearch {
     Vector<Real> aims;
     for (std::size_t mark = 0; mark < all_.size(); ++mark) aims.push_back(aim_of(mark));
     const Vector<Rung> rungs = climb_ladder(graph, edges, aims, steps_, allowance_);
-    std::map<double, Vector<std::size_t>> bands;
+    std::map<double, Vector<std::size_t>> by_price;
     for (std::size_t mark = 0; mark < all_.size(); ++mark) {
-      if (rungs[mark].bound >= aims[mark]) bands[rungs[mark].price].push_back(mark);
+      if (rungs[mark].bound >= aims[mark]) by_price[rungs[mark].price].push_back(mark);
     }
-    for (auto& [price, band] : bands) {
+    for (auto& [price, band] : by_price) {
       const std::size_t trails_before = trails_.size();
       search_band(graph, price, std::move(band), rungs, depth);
       trails_.truncate(trails_before);

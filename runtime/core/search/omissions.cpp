@@ -61,11 +61,11 @@ class OmissionSearch {
   void run(Real optimum, const Prices& prices, double work_for_one, const OmissionVisit& visit) {
     start_from(prices, graph_.resources);
     bound_members(optimum);
-    std::map<double, std::vector<std::size_t>, std::greater<>> bands;
+    std::map<double, std::vector<std::size_t>, std::greater<>> by_price;
     for (std::size_t i = 0; i < members_; ++i) {
-      if (std::isfinite(rungs_[i].bound)) bands[rungs_[i].price].push_back(i);
+      if (std::isfinite(rungs_[i].bound)) by_price[rungs_[i].price].push_back(i);
     }
-    for (const auto& [price, band] : bands) {
+    for (const auto& [price, band] : by_price) {
       graph_.resources[weight_resource].price = price;
       for (auto first = band.begin(); first != band.end();) {
         const auto end = first + std::min<std::ptrdiff_t>(most_at_once, band.end() - first);
