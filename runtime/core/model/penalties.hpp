@@ -35,12 +35,12 @@ struct Penalties {
   template <class T>
   T settle(std::span<T> excess, auto visit) const {
     T paid = 0;
-    for (auto penalty = all.rbegin(); penalty != all.rend(); ++penalty) {
+    for (std::size_t last = all.size(); last-- > 0;) {
+      const Penalty& penalty = all[last];
       T units = 0;
-      for (std::int32_t i = penalty->first; i < penalty->end; ++i)
-        units = std::max(units, excess[i]);
-      (penalty->account == profit_account ? paid : excess[penalty->account]) += units;
-      visit(*penalty, units);
+      for (std::int32_t i = penalty.first; i < penalty.end; ++i) units = std::max(units, excess[i]);
+      (penalty.account == profit_account ? paid : excess[penalty.account]) += units;
+      visit(penalty, units);
     }
     return paid;
   }

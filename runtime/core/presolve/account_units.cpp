@@ -122,11 +122,12 @@ void AccountUnits::find_doubts(const LinearModel& model) {
     Measured& own = all_[account + 1];
     if (!own.unit.is_whole) own.doubt = 2 * (static_cast<Real>(allowance_of(account)) + own.terms);
   }
-  for (auto penalty = model.penalties.rbegin(); penalty != model.penalties.rend(); ++penalty) {
+  for (std::size_t last = model.penalties.size(); last-- > 0;) {
+    const Penalty& penalty = model.penalties[last];
     Real most = 0;
-    for (std::int32_t limit = penalty->first; limit < penalty->end; ++limit)
+    for (std::int32_t limit = penalty.first; limit < penalty.end; ++limit)
       most = std::max(most, doubt_of(limit));
-    all_[penalty->account + 1].doubt += most;
+    all_[penalty.account + 1].doubt += most;
   }
 }
 
