@@ -9,8 +9,6 @@ include(../cmake/Targets.cmake)
 if(tka_ROOT)
   find_package(tka REQUIRED COMPONENTS compiler tkac)
 else()
-  set(CMAKE_UNITY_BUILD ON)
-  set(CMAKE_UNITY_BUILD_BATCH_SIZE 16)
   add_subdirectory(.. tka)
 endif()
 

@@ -98,7 +98,7 @@ class Formulation {
 
   void add_limit(const core::LinearLimit& limit) {
     const Form excess = limit.relation <= Relation::equal ? limit.excess : -limit.excess;
-    const bool is_strict = limit.relation == Relation::less || limit.relation == Relation::greater;
+    const bool is_strict = core::is_strict_order(limit.relation);
     out_.add_row(limit.rule != nullptr ? fmt::format("line{}", limit.rule->line) : "count",
                  out_.sum_of(excess),
                  limit.relation == Relation::equal ? Relation::equal : Relation::at_most,

@@ -23,6 +23,9 @@ bool agrees(std::strong_ordering order, Relation relation);
 inline bool compares(const Rational& left, Relation relation, const Rational& right) {
   return agrees(left <=> right, relation);
 }
+inline bool is_strict_order(Relation relation) {
+  return relation == Relation::less || relation == Relation::greater;
+}
 
 /// A `min` or a `max` has no group to range over.
 class NoGroups : public InputError {

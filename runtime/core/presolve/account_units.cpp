@@ -31,8 +31,7 @@ AccountUnits::AccountUnits(LinearModel& model, const ScaledRegisters& registers,
                            std::size_t vertices)
     : all_(model.accounts.size() + 1) {
   const Vector<RegisterExtent> paid = registers.extents(model.accounts.size());
-  profit_is_plain_ = paid[0].registers == 0 &&
-                     (model.penalties.empty() || model.penalties[0].account != profit_account);
+  profit_is_plain_ = paid[0].registers == 0 && !model.profit_has_penalties();
   // An account is measured once the penalties on its limits have been.
   auto penalty = model.penalties.rbegin();
   for (auto account = static_cast<std::int32_t>(model.accounts.size());

@@ -112,7 +112,7 @@ class Lineariser {
   /// That `times` its left side is at most `times` its right. A minimum is at least 0 if each of
   /// its cases is.
   void add_inequality(const LimitRule& rule, int times) {
-    const bool is_strict = rule.relation == Relation::less || rule.relation == Relation::greater;
+    const bool is_strict = is_strict_order(rule.relation);
     TotalTerms room;
     add_total(evaluator_, choices_, rule.left, -times, room);
     add_total(evaluator_, choices_, rule.right, times, room);
@@ -148,8 +148,7 @@ class Lineariser {
   }
 
   void add_subtree_limit(const LimitRule& rule) {
-    SubtreeLimit limit{
-        &rule, {}, rule.relation == Relation::less || rule.relation == Relation::greater, {}};
+    SubtreeLimit limit{&rule, {}, is_strict_order(rule.relation), {}};
     const Expression& sum = evaluator_.limited_side(rule);
     for_choices(evaluator_, choices_, sum.a, 0, sum.b,
                 [&](const Batch& batch) { append(limit.load, batch, batch.loads(rule)); });
@@ -202,7 +201,7 @@ LinearLimit count_limit(const Counter& counter, const Choices& choices) {
 }
 
 Vector<UpperLimit> upper_limits_of(LinearLimit limit) {
-  const bool is_strict = limit.relation == Relation::less || limit.relation == Relation::greater;
+  const bool is_strict = is_strict_order(limit.relation);
   Form& excess = limit.excess;
   const Rational most = -std::exchange(excess.constant, 0);
   Vector<UpperLimit> limits;

@@ -50,6 +50,10 @@ struct LinearModel {
   std::vector<LinearLimit> limits;
   std::vector<SubtreeLimit> subtree_limits;
 
+  /// Those of the profit come first.
+  bool profit_has_penalties() const {
+    return !penalties.empty() && penalties[0].account == profit_account;
+  }
   const Form& plain_part_of(std::int32_t account) const {
     return account == profit_account ? profit : accounts[account].room;
   }

@@ -61,8 +61,7 @@ void Profits::make_real(const LinearModel& model, ScaledRegisters& registers,
   are_real_ = true;
   may_overstate_ = !registers.has_exact_slack();
   // Hulls are doubles, and must have room for a tiny product's terms in this unit.
-  const bool has_penalties =
-      !model.penalties.empty() && model.penalties[0].account == profit_account;
+  const bool has_penalties = model.profit_has_penalties();
   const int least_exponent = side.has_shares && !has_penalties ? -12'000 : -200;
   const Real greatest = extent_.size();
   if (std::isnormal(greatest))

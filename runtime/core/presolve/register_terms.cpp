@@ -71,7 +71,7 @@ class RegisterTerms {
                           ? with_loads(rule, side)
                           : with_centres(Register::Kind::slack, side.a);
     sum.line = rule.line;
-    sum.is_strict = rule.relation == Relation::less || rule.relation == Relation::greater;
+    sum.is_strict = is_strict_order(rule.relation);
     Form ratings;
     for_choices(evaluator_, choices_, rule.subject, 0, rule.range, [&](const Batch& batch) {
       append(ratings, batch,

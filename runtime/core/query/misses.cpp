@@ -23,10 +23,6 @@ bool is_on_totals(const LimitRule& rule) {
   return rule.kind == LimitRule::Kind::whole || rule.kind == LimitRule::Kind::each_group;
 }
 
-bool is_strict(const LimitRule& rule) {
-  return rule.relation == Relation::less || rule.relation == Relation::greater;
-}
-
 /// A request in which nothing earns but the room in one limit.
 class Relaxed {
  public:
@@ -173,7 +169,8 @@ class MissFinder {
     std::vector<Miss> misses;
     try {
       bool is_sure = true;
-      if (only == nullptr && rule.kind == LimitRule::Kind::each_group && is_strict(rule)) {
+      if (only == nullptr && rule.kind == LimitRule::Kind::each_group &&
+          is_strict_order(rule.relation)) {
         // A group that misses by 0 has no shortfall, so the least shortfall does not tell.
         std::vector<LimitRule> with_itself = copy_of(kept);
         with_itself.push_back(rule);

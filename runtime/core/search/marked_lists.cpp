@@ -5,13 +5,14 @@
 #include "core/search/list_builder.hpp"
 
 namespace tka::detail {
-namespace {
 
-template <bool has_use_vectors>
-bool label_by_mark(Pricer& pricer, const Ranges& ranges, const ListOptions& options, Trails& trails,
-                   const std::function<void(std::int32_t, const ListResult&)>& visit) {
+bool answers_by_mark(Pricer& pricer, const ListOptions& options, Trails& trails,
+                     const std::function<void(std::int32_t, const ListResult&)>& visit) {
   const Graph& graph = pricer.graph();
-  ListBuilder<has_use_vectors> lists(pricer, ranges, options, trails);
+  const std::optional<Ranges> ranges = ranges_of(graph, pricer.allowance());
+  if (!ranges) return false;
+  TKA_ASSERT(ranges->width() == 1);
+  ListBuilder<false> lists(pricer, *ranges, options, trails);
   const Vector<EdgeId> first = graph.first_edges();
   Marks is_marked(graph.items());
   Vector<std::uint32_t> readers(2 * graph.items());  // of each inside list, and then each outside
@@ -60,16 +61,6 @@ bool label_by_mark(Pricer& pricer, const Ranges& ranges, const ListOptions& opti
     }
   }
   return !lists.was_truncated();
-}
-
-}  // namespace
-
-bool answers_by_mark(Pricer& pricer, const ListOptions& options, Trails& trails,
-                     const std::function<void(std::int32_t, const ListResult&)>& visit) {
-  const std::optional<Ranges> ranges = ranges_of(pricer.graph(), pricer.allowance());
-  return ranges &&
-         (ranges->width() == 1 ? label_by_mark<false>(pricer, *ranges, options, trails, visit)
-                               : label_by_mark<true>(pricer, *ranges, options, trails, visit));
 }
 
 }  // namespace tka::detail
