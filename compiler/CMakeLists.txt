@@ -65,11 +65,14 @@ target_link_libraries(tkac_backend PUBLIC tkac_logic PRIVATE $<BUILD_INTERFACE:B
 
 # tka::compiler: all of that behind one public header.
 add_library(tka_compiler STATIC
-  facade/compilation.cpp facade/graphs.cpp facade/model.cpp facade/solution.cpp
-  facade/solved_tree.cpp)
+  facade/compilation.cpp facade/graphs.cpp facade/model.cpp facade/saved_solution.cpp
+  facade/solution.cpp facade/solved_tree.cpp)
 add_library(tka::compiler ALIAS tka_compiler)
 tka_configure_target(tka_compiler)
 target_include_directories(tka_compiler PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
-target_link_libraries(tka_compiler PUBLIC tka_runtime PRIVATE tkac_backend tka_cli $<BUILD_INTERFACE:fmt::fmt-header-only>)
+target_link_libraries(tka_compiler
+  PUBLIC tka_runtime
+  PRIVATE tkac_backend tka_cli $<BUILD_INTERFACE:fmt::fmt-header-only>
+          $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 
 add_subdirectory(driver)

@@ -14,7 +14,7 @@ endif()
 
 find_package(Python 3.10 REQUIRED COMPONENTS Interpreter Development.Module)
 find_package(pybind11 2.10 REQUIRED)
-pybind11_add_module(_core NO_EXTRAS cells.cpp module.cpp)
+pybind11_add_module(_core NO_EXTRAS arrow_cells.cpp cells.cpp module.cpp)
 pybind11_strip(_core)
 tka_configure_target(_core)
 target_link_libraries(_core PRIVATE tka::compiler)

@@ -2,30 +2,37 @@
 
 #include <pybind11/pybind11.h>
 
-#include <cstdint>
-#include <optional>
-#include <span>
+#include <memory>
+#include <string>
+#include <utility>
+#include <vector>
 
+#include "tka/detail/cell_source.hpp"
 #include "tka/frame.hpp"
 
 namespace tka::python {
 
-/// A view of a list that nobody changes, or of a contiguous array of int64, float64 or objects.
-class Values {
- public:
-  explicit Values(pybind11::object values);
+/// A column for the library. It may keep Python's objects alive, so its last copy must go under the
+/// GIL.
+struct Cells {
+  std::shared_ptr<const detail::CellSource> source;
 
+  /// A number, a flag, a text or None.
   pybind11::object operator[](std::size_t row) const;
-  /// `text_of` spells the objects that are neither text nor plain numbers.
-  Frame::Cells cells(const pybind11::function& text_of) const;
-
- private:
-  pybind11::object owner_;
-  std::optional<pybind11::buffer_info> array_;
-  std::span<PyObject* const> objects_;  // at most one of these three has items
-  std::span<const std::int64_t> integers_;
-  std::span<const double> doubles_;
 };
+
+/// From an object with `__arrow_c_stream__` or `__arrow_c_array__`: the columns of a table, or else
+/// the one that it is.
+std::vector<std::pair<std::string, Cells>> arrow_columns(const pybind11::object& producer,
+                                                         bool is_table);
+
+/// A contiguous array as an Arrow array of that `format`, with no copy. `validity` is None, or the
+/// bits of the values that are there.
+Cells array_cells(const std::string& format, std::size_t size, const pybind11::buffer& values,
+                  const pybind11::object& validity);
+
+/// `text_of` spells, as bytes, the objects that are neither text nor plain numbers.
+Cells list_cells(const pybind11::list& values, const pybind11::function& text_of);
 
 /// Missing texts and flags are None.
 pybind11::list list_of(const Frame::Cells& cells);

@@ -6,7 +6,9 @@
 #include <pybind11/stl/filesystem.h>
 
 #include <filesystem>
+#include <map>
 #include <utility>
+#include <variant>
 
 #include "cells.hpp"
 #include "tka/compiler.hpp"
@@ -81,7 +83,7 @@ py::dict report_of(const Solution& solution) {
                    "techniques"_a = techniques, "seconds"_a = stats.seconds));
 }
 
-/// The ids as they were given. `given(column)` makes a column's Values.
+/// The ids as they were given. `given(column)` is a column's list or Cells.
 class GivenIds {
  public:
   GivenIds(const Solution& solution, const py::function& given)
@@ -90,15 +92,20 @@ class GivenIds {
   py::object operator[](Vertex vertex) {
     const auto place = solution_.place_of_id(vertex);
     if (!place) return py::cast(solution_.id(vertex));
-    if (!values_ || column_ != place->column) values_.emplace(given_(column_ = place->column));
-    return (*values_)[place->row];
+    py::object& values = columns_[place->column];
+    if (!values) values = given_(place->column);
+    if (PyList_Check(values.ptr())) return py::reinterpret_borrow<py::list>(values)[place->row];
+    if (values.ptr() != cells_owner_) cells_ = values.cast<const Cells*>();
+    cells_owner_ = values.ptr();
+    return (*cells_)[place->row];
   }
 
  private:
   const Solution& solution_;
   const py::function& given_;
-  std::size_t column_ = 0;
-  std::optional<Values> values_;
+  std::map<std::size_t, py::object> columns_;
+  const Cells* cells_ = nullptr;  // the last, as a cast takes longer than a cell
+  PyObject* cells_owner_ = nullptr;
 };
 
 py::list chosen_of(const Solution& solution, const py::function& given) {
@@ -172,11 +179,8 @@ void bind_solution(py::module_& module) {
            [](const Solution& self) {
              return by_vertex(self.tree().size(), [&](Vertex v) { return self.row(v); });
            })
-      .def("id_column",
-           [](const Solution& self) {
-             const auto place = self.place_of_id(0);
-             return place ? std::optional(place->column) : std::nullopt;
-           })
+      .def("id_column", &Solution::id_column)
+      .def("to_bytes", [](const Solution& self) { return py::bytes(self.to_bytes()); })
       .def("each",
            [](const Solution& self) {
              const auto& each = self.result().each;
@@ -200,6 +204,12 @@ void bind_solution(py::module_& module) {
       .def("save", &Solution::save);
 }
 
+/// Stops the work of all threads but the main one, when Python exits.
+StopSource& exiting() {
+  static StopSource source;
+  return source;
+}
+
 void check_signals() {
   const py::gil_scoped_acquire gil;
   if (PyErr_CheckSignals() != 0) throw py::error_already_set();
@@ -210,16 +220,26 @@ void check_signals() {
 using Watch = std::function<void(std::optional<double>, std::optional<double>,
                                  std::optional<double>, double)>;
 
-/// It takes the cells of `attributes`, as a solve takes those of its frame and its query.
-Query query_of(Words flags, const Words& budgets, Frame* attributes, bool polls, Watch watch) {
+using Budgets = std::vector<std::variant<double, std::string>>;
+
+// A solve works on copies of its frame and its query, which share their Cells with Python's. So
+// whatever it drops while it has no GIL is never the last owner.
+Query query_of(Words flags, const Budgets& budgets, const Frame* attributes, bool is_main_thread,
+               Watch watch) {
   Query query{.flags = std::move(flags)};
-  for (const std::string& budget : budgets) {
-    const auto number = Number::parse(budget);
-    if (!number) throw InputError("--budgets: '" + budget + "' is not a number");
+  for (const auto& budget : budgets) {
+    const auto* const text = std::get_if<std::string>(&budget);
+    const auto number = text != nullptr ? Number::parse(*text)
+                                        : detail::without_float_noise(std::get<double>(budget));
+    if (!number) throw InputError("--budgets: '" + *text + "' is not a number");
     query.budgets.push_back(*number);
   }
-  if (attributes != nullptr) query.attributes = std::move(*attributes);
-  if (polls) query.poll = check_signals;
+  if (attributes != nullptr) query.attributes = *attributes;
+  if (is_main_thread) {
+    query.poll = check_signals;
+  } else {
+    query.options.stop = exiting().get_token();
+  }
   if (watch) {
     query.watch = [watch = std::move(watch)](const Standing& standing) {
       const auto double_of = [](const std::optional<Number>& number) {
@@ -233,22 +253,34 @@ Query query_of(Words flags, const Words& budgets, Frame* attributes, bool polls,
 }
 
 Model built(const std::optional<std::string>& text, const Path& file, const Words& params,
-            const std::vector<Path>& folders, std::optional<int> max_states) {
+            const std::vector<Path>& folders, std::optional<int> max_states, bool is_main_thread) {
   const CompileOptions options{params, folders, max_states};
   Model model = text ? Model::compile(*text, options, file) : Model::load(file, options);
-  model.build(check_signals);
+  model.build([&] {
+    if (is_main_thread) return check_signals();
+    if (exiting().stop_requested()) throw LimitError("Python is exiting");
+  });
   return model;
 }
 
 void bind_model(py::module_& module) {
+  py::class_<Cells>(module, "Cells").def("tolist", [](const Cells& self) {
+    py::list values;
+    for (std::size_t row = 0; row < self.source->size(); ++row) values.append(self[row]);
+    return values;
+  });
+  module.def("arrow_columns", &arrow_columns);
+  module.def("array_cells", &array_cells);
+  module.def("list_cells", &list_cells);
   py::class_<Frame>(module, "Frame")
-      .def(py::init([](std::string name) {
-        return Frame{{}, std::move(name)};
+      .def(py::init([](std::string name, std::optional<std::size_t> index) {
+        return Frame{.columns = {}, .name = std::move(name), .index = index};
       }))
-      .def("add", [](Frame& self, std::string header, const py::object& values,
-                     const py::function& text_of) {
-        self.columns.push_back({std::move(header), Values(values).cells(text_of)});
+      .def("add", [](Frame& self, std::string header, const Cells& cells) {
+        self.columns.push_back({std::move(header), {}});
+        self.sources.push_back(cells.source);
       });
+  module.def("stop_other_threads", [] { exiting().request_stop(); });
   py::class_<Query>(module, "Query").def(py::init(&query_of));
   py::enum_<ExplainAs>(module, "ExplainAs")
       .value("text", ExplainAs::text)
@@ -260,12 +292,8 @@ void bind_model(py::module_& module) {
       .def("warnings", [](const Model& self) { return messages_of(self.warnings()); })
       .def("sets", &Model::sets)
       .def("text", [](const Model& self) { return py::bytes(self.text()); })
-      .def(
-          "solve",
-          [](const Model& self, Frame& tree, Query& query) {
-            return self.solve(std::move(tree), std::move(query));
-          },
-          WithoutGil())
+      .def("solve", &Model::solve, WithoutGil())
+      .def("restore", &Model::restore)
       .def("solve_file", &Model::solve_file, WithoutGil())
       .def("solve_all", &Model::solve_all, WithoutGil())
       .def("explain", &Model::explain, WithoutGil())

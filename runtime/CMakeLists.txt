@@ -5,8 +5,8 @@ find_path(TKA_MULTIPRECISION_INCLUDE_DIR boost/multiprecision/cpp_int.hpp
           HINTS ${Boost_INCLUDE_DIRS} ${BOOST_ROOT} PATH_SUFFIXES include REQUIRED)
 
 add_library(tka_runtime STATIC
-  base/assert.cpp base/fractions.cpp base/interval.cpp base/lazy_fraction.cpp base/number.cpp
-  base/pages.cpp base/rational.cpp base/result.cpp base/system.cpp base/wide.cpp
+  base/assert.cpp base/cell_text.cpp base/fractions.cpp base/interval.cpp base/lazy_fraction.cpp
+  base/number.cpp base/pages.cpp base/rational.cpp base/result.cpp base/system.cpp base/wide.cpp
   core/control/memory_limit.cpp core/control/techniques.cpp
   core/tree/curried.cpp core/tree/tree.cpp
   core/kernel/kernel.cpp

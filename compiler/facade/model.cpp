@@ -2,6 +2,7 @@
 
 #include "emit/emit.hpp"
 #include "explain/explain.hpp"
+#include "facade/saved_solution.hpp"
 #include "facade/solved_tree.hpp"
 #include "plan/cost.hpp"
 #include "source/source_file.hpp"
@@ -51,6 +52,11 @@ std::vector<Solution> Model::solve_all(const std::filesystem::path& trees, Query
   for (const auto& tree : solve_trees(compilation_, trees, {}, std::move(query), false))
     solutions.push_back(Solution(tree));
   return solutions;
+}
+
+Solution Model::restore(std::string_view bytes, Query query) const {
+  detail::Restored restored = restored_from(bytes, compilation_, detail::request_of(query));
+  return Solution(std::move(restored.solved), restored.plan);
 }
 
 std::string Model::explain(ExplainAs form) const {

@@ -3,6 +3,7 @@
 
 #include "command/result_files.hpp"
 #include "core/control/deadline.hpp"
+#include "facade/saved_solution.hpp"
 #include "facade/solved_tree.hpp"
 #include "formats/text.hpp"
 #include "formats/write_frame.hpp"
@@ -66,10 +67,16 @@ std::optional<std::size_t> Solution::row(Vertex vertex) const {
 // An added parent has the line of its first child.
 std::optional<Frame::Place> Solution::place_of_id(Vertex vertex) const {
   const formats::TreeTable& table = solved_->instance.table;
-  const auto& frame = solved_->request.input.frame;
-  const auto column = row(vertex) ? table.id_column : table.parent_column;
-  if (!frame || !column || *column >= frame->columns.size()) return {};
-  return Frame::Place{*column, table.sheet.line(static_cast<std::size_t>(vertex)) - std::size_t{1}};
+  const std::uint32_t line = table.sheet.line(static_cast<std::size_t>(vertex));
+  const bool is_turned = std::ranges::binary_search(table.turned_lines, line);
+  const auto column = row(vertex).has_value() != is_turned ? table.id_column : table.parent_column;
+  if (!column || *column >= solved_->given_columns) return {};
+  return Frame::Place{*column, line - std::size_t{1}};
+}
+
+std::optional<std::size_t> Solution::id_column() const {
+  const std::size_t column = solved_->instance.table.id_column;
+  return column < solved_->given_columns ? std::optional(column) : std::nullopt;
 }
 
 std::string_view Solution::table_of() const {
@@ -79,13 +86,15 @@ std::string_view Solution::table_of() const {
 
 bool Solution::keeps_cells() const {
   const formats::TreeTable& table = solved_->instance.table;
-  const command::InputRequest& input = solved_->request.input;
-  if (!input.frame || input.reading.root) return false;
-  return std::ranges::none_of(input.frame->columns, [&](const Frame::Column& column) {
-    const auto joined = table.attributes ? table.attributes->find(column.header) : std::nullopt;
-    return (joined && joined != table.attribute_key_column) ||
-           (!table.parent_column && formats::is_one_of(column.header, {"id", "parent"}));
-  });
+  if (solved_->given_columns == 0 || solved_->request.input.reading.root) return false;
+  for (std::size_t column = 0; column < solved_->given_columns; ++column) {
+    const std::string& header = table.sheet.header(column);
+    const auto joined = table.attributes ? table.attributes->find(header) : std::nullopt;
+    if ((joined && joined != table.attribute_key_column) ||
+        (!table.parent_column && formats::is_one_of(header, {"id", "parent"})))
+      return false;
+  }
+  return true;
 }
 
 const std::vector<std::string>& Solution::warnings() const { return solved_->warnings; }
@@ -121,6 +130,8 @@ std::string Solution::picture(std::string_view format) const {
   return picture_of(shown.solved(), shown.signature(), shown.request,
                     pictures::kind_of("picture." + std::string(format)));
 }
+
+std::string Solution::to_bytes() const { return detail::saved_bytes(*solved_, plan_); }
 
 void Solution::save(const std::filesystem::path& file) const {
   Shown shown(*solved_, plan_);

@@ -29,27 +29,6 @@ void apply_flags(const std::vector<std::string>& flags, command::SolveRequest& r
     throw InputError("--help and --version are only for the command");
 }
 
-command::SolveRequest request_of(Query& query) {
-  command::SolveRequest request;
-  request.input.capacity = query.capacity;
-  request.options = query.options;
-  request.budgets = query.budgets;
-  if (query.plans) {
-    request.plans = query.plans->count;
-    request.differ = query.plans->differ;
-  }
-  if (query.attributes)
-    request.input.reading.attribute_frame = std::make_shared<Frame>(std::move(*query.attributes));
-  if (!query.flags.empty()) apply_flags(query.flags, request);
-  const auto falls = [](const Number& a, const Number& b) { return compare(a, b) >= 0; };
-  if (std::ranges::adjacent_find(request.budgets, falls) != request.budgets.end())
-    throw InputError("--budgets: each must be above the one before");
-  if (!request.budgets.empty() && compare(request.budgets[0], 0) < 0)
-    throw InputError("--budgets: none may be negative");
-  check_questions(request);
-  return request;
-}
-
 /// Hands the latest standing from the solving thread to the caller's.
 class Mailbox {
  public:
@@ -104,6 +83,38 @@ void run_polled(const Query& query, Options& options, const std::function<void()
 
 }  // namespace
 
+command::SolveRequest request_of(Query& query) {
+  command::SolveRequest request;
+  request.input.capacity = query.capacity;
+  request.options = query.options;
+  request.budgets = query.budgets;
+  if (query.plans) {
+    request.plans = query.plans->count;
+    request.differ = query.plans->differ;
+  }
+  if (query.attributes)
+    request.input.reading.attribute_frame = std::make_shared<Frame>(std::move(*query.attributes));
+  if (!query.flags.empty()) apply_flags(query.flags, request);
+  const auto falls = [](const Number& a, const Number& b) { return compare(a, b) >= 0; };
+  if (std::ranges::adjacent_find(request.budgets, falls) != request.budgets.end())
+    throw InputError("--budgets: each must be above the one before");
+  if (!request.budgets.empty() && compare(request.budgets[0], 0) < 0)
+    throw InputError("--budgets: none may be negative");
+  check_questions(request);
+  return request;
+}
+
+// Such a sum has at least 15 digits, and rounding it to 12 leaves at most 10.
+Number without_float_noise(double budget) {
+  const Number exact(budget);
+  const auto rounded_to = [&](int digits) {
+    return Number::parse(fmt::format("{:.{}e}", budget, digits - 1)).value_or(exact);
+  };
+  const bool is_noisy = exact.decimals() != 0 && compare(rounded_to(14), exact) != 0 &&
+                        compare(rounded_to(12), rounded_to(10)) == 0;
+  return is_noisy ? rounded_to(10) : exact;
+}
+
 const formats::TreeTable& SolvedTree::whole_table() {
   if (request.input.frame) complete_sheet(instance.table.sheet, *request.input.frame);
   return instance.table;
@@ -136,8 +147,9 @@ std::vector<std::shared_ptr<SolvedTree>> solve_trees(
     for (command::Instance& instance : instances) {
       command::Results results = solve_instance(program, instance, request, time, trees.empty());
       const std::size_t rows = request.input.frame ? given_rows(instance.table.sheet) : 0;
+      const std::size_t columns = request.input.frame ? request.input.frame->columns.size() : 0;
       trees.push_back(std::make_shared<SolvedTree>(SolvedTree{
-          compilation, request, std::move(instance), std::move(results), warnings, rows}));
+          compilation, request, std::move(instance), std::move(results), warnings, rows, columns}));
       // Listeners may not outlive this call.
       trees.back()->request.options.progress = nullptr;
       trees.back()->request.options.standing = nullptr;

@@ -17,11 +17,14 @@ struct SolvedTree {
   command::Results results;
   formats::Warnings warnings;
   std::size_t given_rows = 0;  ///< the vertices that are rows of a frame
+  std::size_t given_columns = 0;
 
   const Program& program() const { return compilation->program(request.options.method); }
   /// The tree with every cell of its frame, as tables and pictures need it.
   const formats::TreeTable& whole_table();
 };
+
+command::SolveRequest request_of(Query& query);
 
 /// Reads and solves `frame`, or with none the file, and writes the files that the query names.
 std::vector<std::shared_ptr<SolvedTree>> solve_trees(

@@ -4,7 +4,7 @@ import os
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from ._tables import text_of
+from ._cells import text_of
 
 _SWITCHES = {"exact_weight", "frontier", "importance", "no_header", "value_only"}
 

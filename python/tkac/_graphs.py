@@ -28,7 +28,7 @@ def _above(graph: Any, root: Any) -> _Above:
 
 
 def rows_of(graph: Any, root: Any, id_key: Any) -> tuple[list[dict[str, Any]], list[str]]:
-    """The rows, and a warning for each attribute on which a node and its edge differ."""
+    """The rows, and warnings: of a node and its edge that differ, and of a node with no edge."""
     above = _above(graph, root)
     rows = []
     clashes: dict[Any, str] = {}
@@ -48,4 +48,7 @@ def rows_of(graph: Any, root: Any, id_key: Any) -> tuple[list[dict[str, Any]], l
             parent = graph.nodes[parent].get(id_key, parent)
         links = {"id": own.get(id_key, node), "parent": parent}
         rows.append(links | defaults | own | edge | links)
-    return rows, list(clashes.values())
+    apart = [node for node in graph if root is not None and node != root and node not in above]
+    strays = [f"<graph>: {node!r} is not connected to {root!r}, and is read as another root"
+              for node in apart[:1]]
+    return rows, [*clashes.values(), *strays]

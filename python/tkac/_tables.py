@@ -1,4 +1,4 @@
-"""Dicts, records, NumPy arrays and pandas frames, as columns. It imports neither library."""
+"""Dicts, records, NumPy arrays and the frames of pandas, polars and Arrow, as columns."""
 
 import math
 import sys
@@ -6,37 +6,16 @@ from collections.abc import Iterable, Mapping, Set
 from typing import Any
 
 from . import _core
+from ._cells import cells_of, is_arrow, is_instance, is_series
 from .errors import InputError
 
 
-def is_instance(value: Any, module: str, *names: str) -> bool:
-    """No value comes from a module that was never imported."""
-    kinds = (getattr(sys.modules.get(module), name, None) for name in names)
-    return any(kind is not None and isinstance(value, kind) for kind in kinds)
-
-
-def text_of(value: Any) -> str:
-    """A value as the cell of a file. A whole float may be an id, so it has no fraction."""
-    if any(value is getattr(sys.modules.get("pandas"), mark, None) for mark in ["NA", "NaT"]):
-        return ""
-    if is_instance(value, "numpy", "datetime64", "timedelta64") and value != value:
-        return ""
-    if isinstance(value, bytes):
-        return value.decode()
-    text = "" if value is None else str(value)
-    if isinstance(value, float) or is_instance(value, "numpy", "floating"):
-        return "" if value != value else text.removesuffix(".0")
-    return text
-
-
-def _is_series(values: Any) -> bool:
-    return is_instance(values, "pandas", "Series", "Index")
-
-
 def _copy_of(header: Any, values: Any) -> Any:
-    """A list, a plain NumPy array or a pandas series."""
-    if _is_series(values):
+    """A list, a plain NumPy array, a pandas series, or Arrow's cells, which never change."""
+    if is_series(values):
         return values.copy()
+    if is_arrow(values) or isinstance(values, _core.Cells):
+        return cells_of(values)
     if is_instance(values, "numpy", "ndarray"):
         if values.ndim != 1:
             raise InputError(f"the column {header!r} has {values.ndim} dimensions, not 1")
@@ -51,34 +30,6 @@ def _copy_of(header: Any, values: Any) -> Any:
     return list(values)
 
 
-def _array_of(series: Any) -> Any:
-    """Nullable and categorical numbers stay numbers of their own width, where they can."""
-    dtype = getattr(series.dtype, "categories", series).dtype
-    if dtype.kind == "f":
-        return series.to_numpy(f"f{dtype.itemsize}", na_value=math.nan)
-    if dtype.kind == "i" and not series.hasnans:
-        return series.to_numpy("int64")
-    if dtype.kind == "i":
-        doubles = series.astype("float64").to_numpy()
-        if not (abs(doubles) >= 2**53).any():
-            return doubles
-    return series.to_numpy(object if series.dtype.name == "category" else None)
-
-
-def _as_cells(values: Any) -> Any:
-    """What _core takes: a list, or a contiguous array of int64, float64 or objects."""
-    if isinstance(values, list):
-        return values
-    array = _array_of(values) if _is_series(values) else values
-    kind, size = array.dtype.kind, array.dtype.itemsize
-    if kind == "i" or (kind == "u" and size < 8):
-        return array.astype("int64", order="C", copy=False)
-    if kind == "O" or (kind == "f" and size == 8):
-        return array.astype(object if kind == "O" else "float64", order="C", copy=False)
-    # A float32 has a shortest decimal of its own, and tolist() would make integers of times.
-    return list(array) if kind in "fmM" else array.tolist()
-
-
 def _items_of(table: Any) -> Iterable[tuple[Any, Any]]:
     if isinstance(table, Mapping):
         return table.items()
@@ -87,54 +38,94 @@ def _items_of(table: Any) -> Iterable[tuple[Any, Any]]:
     if isinstance(table, (list, tuple)) and all(isinstance(row, Mapping) for row in table):
         keys = dict.fromkeys(key for row in table for key in row)
         return [(key, [row.get(key) for row in table]) for key in keys]
+    if is_arrow(table) and not is_series(table):
+        return _core.arrow_columns(table, True)
     raise InputError(
-        "expected a dict of columns, a list of dicts, a pandas frame, a NetworkX graph "
-        f"or a path, not a {type(table).__name__}"
+        "expected a dict of columns, a list of dicts, a pandas or polars frame, an Arrow table, "
+        f"a NetworkX graph or a path, not a {type(table).__name__}"
     )
 
 
+def _unchanging(table: Any) -> tuple[str | None, Any]:
+    """The library of a frame, and the frame as it is now. Only pandas before 3 has to copy it."""
+    if is_instance(table, "pandas", "DataFrame"):
+        return "pandas", table.copy(deep=int(sys.modules["pandas"].__version__.split(".")[0]) < 3)
+    if is_instance(table, "polars", "DataFrame"):
+        return "polars", table.clone()
+    if is_instance(table, "pyarrow", "Table", "RecordBatch"):
+        return "pyarrow", sys.modules["pyarrow"].table(table)
+    return None, None
+
+
 class Table:
-    """A copy of the caller's columns, so that an answer stays true if they change."""
+    """The caller's columns as they were given, so that an answer stays true if they change."""
 
     def __init__(self, table: Any) -> None:
-        self.frame = table.copy() if is_instance(table, "pandas", "DataFrame") else None
-        if self.frame is None:
-            items = list(_items_of(table))
+        self.library, self.frame = _unchanging(table)
+        self._index: int | None = None
+        if self.library == "pandas":
+            items, index = list(self.frame.items()), self.frame.index
+            names = [name for name in index.names if name is not None and name not in table.columns]
+            self._index = len(items) if names else None
+            items += [(name, index.get_level_values(name)) for name in names]
         else:
-            index = self.frame.index
-            items = [
-                *self.frame.items(),
-                *(
-                    (name, index.get_level_values(name))
-                    for name in index.names
-                    if name is not None and name not in table.columns
-                ),
-            ]
-        self._ids: dict[int, Any] = {}
+            items = [(header, _copy_of(header, values)) for header, values in _items_of(table)]
         self.headers = [header for header, _ in items]
-        self._columns = [
-            values if self.frame is not None else _copy_of(header, values)
-            for header, values in items
-        ]
+        self._columns = [values for _, values in items]
+        self._ids: dict[int, list[Any] | _core.Cells] = {}
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        if self.library:
+            return Table, (self.frame,)
+        columns = [own.tolist() if isinstance(own, _core.Cells) else own for own in self._columns]
+        return _table_of_columns, (self.headers, columns)
 
     def values(self, column: int) -> list[Any]:
         values = self._columns[column]
-        is_plain = isinstance(values, list) or values.dtype.kind in "mM"
-        return list(values if is_plain else values.tolist())
+        if self.library == "polars":
+            return list(self.frame.to_series(column).to_list())
+        if self.library == "pyarrow":
+            return list(self.frame.column(column).to_pylist())
+        is_time = hasattr(values, "dtype") and values.dtype.kind in "mM"
+        return list(values if isinstance(values, list) or is_time else values.tolist())
 
-    def ids(self, column: int) -> Any:
-        """A list, or where that saves making a million objects, an array of int64 or objects."""
+    def ids(self, column: int) -> list[Any] | _core.Cells:
+        """A list, or where that saves making a million objects, the cells."""
         if column not in self._ids:
             values = self._columns[column]
-            as_given = isinstance(values, list) or values.dtype.name in ("int64", "object")
-            self._ids[column] = _as_cells(values) if as_given else self.values(column)
+            kind = getattr(getattr(values, "dtype", None), "name", "")
+            is_plain = isinstance(values, _core.Cells) or kind.lower().startswith(("int", "uint"))
+            self._ids[column] = cells_of(values) if is_plain else self.values(column)
         return self._ids[column]
 
+    def with_columns(self, rows: list[int], added: dict[str, list[Any]]) -> Any:
+        """Those rows of the frame, with more columns."""
+        if self.library == "pandas":
+            return self.frame.iloc[rows].assign(**added)
+        more = self.frame_of(added)
+        if self.library == "polars":
+            return self.frame[rows].hstack(more)
+        table = self.frame.take(rows) if len(rows) < len(self.frame) else self.frame
+        for header in added:
+            table = table.append_column(header, more[header])
+        return table
+
+    def frame_of(self, columns: dict[Any, list[Any]]) -> Any:
+        """In the library that the caller used."""
+        library = sys.modules[self.library or ""]
+        if self.library == "pyarrow":
+            return library.table(columns)
+        return library.DataFrame(columns, **{"strict": False} if self.library == "polars" else {})
+
     def native(self, name: str) -> _core.Frame:
-        frame = _core.Frame(name)
+        frame = _core.Frame(name, self._index)
         for header, values in zip(self.headers, self._columns):
-            try:
-                frame.add(str(header), _as_cells(values), text_of)
-            except UnicodeError as error:
-                raise InputError(f"{name}: column {header!r}: {error}") from None
+            frame.add(str(header).encode(errors="replace"), cells_of(values))
         return frame
+
+
+def _table_of_columns(headers: list[Any], columns: list[Any]) -> Table:
+    """Pickles name this function. Headers may repeat."""
+    table = Table(dict(enumerate(columns)))
+    table.headers = headers
+    return table

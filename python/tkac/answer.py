@@ -1,12 +1,30 @@
 """What a solve found."""
 
 import os
+from collections.abc import Callable
 from functools import cached_property
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 from . import _core
 from ._tables import Table
+from ._threads import native_call
 from .errors import InputError
+
+
+class Question(NamedTuple):
+    """What was asked, as far as it takes to bring a pickled answer back."""
+
+    model: Any
+    flags: list[bytes]
+    budgets: list[float | str]
+
+
+def _restored(
+    model: Any, flags: list[bytes], budgets: list[float | str], saved: bytes, given: Table | None
+) -> "Answer":
+    """Pickles name this function, so it keeps its name and its arguments."""
+    solution = model._model.restore(saved, _core.Query(flags, budgets, None, True, None))
+    return Answer(solution, Question(model, flags, budgets), given)
 
 
 class Answer:
@@ -16,8 +34,9 @@ class Answer:
     A whole number is an int and any other the nearest float; `json()` has every digit.
     """
 
-    def __init__(self, solution: _core.Solution, sets: list[str], given: Table | None) -> None:
-        self._solution, self._sets, self._given = solution, sets, given
+    def __init__(self, solution: _core.Solution, question: Question, given: Table | None) -> None:
+        self._solution, self._question, self._given = solution, question, given
+        self._sets: list[str] = question.model.sets
         report = solution.report()
         self.status: Literal["optimal", "feasible", "infeasible", "unknown"] = report["status"]
         self.profit: float | None = report["profit"]
@@ -31,27 +50,30 @@ class Answer:
         self.stats: dict[str, Any] = report["stats"]
         self._table_of: str = report["table_of"]
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _restored, (*self._question, self._solution.to_bytes(), self._given)
+
     @cached_property
     def chosen(self) -> dict[str, list[Any]]:
         """The ids in each set, as they were given. Empty with no answer, or with `value_only`."""
-        return dict(zip(self._sets, self._solution.chosen(self._ids)))
+        return dict(zip(self._sets, self._with_ids(self._solution.chosen)))
 
     @cached_property
     def limits(self) -> list[dict[str, Any]]:
         """The `line`, `group`, `left` and `right` of each limit."""
-        return self._solution.limits(self._ids)
+        return self._with_ids(self._solution.limits)
 
     @cached_property
     def missed(self) -> list[dict[str, Any]]:
         """When infeasible: the limits that cannot be met, each as near as it can come."""
-        return self._solution.misses(self._ids)
+        return self._with_ids(self._solution.misses)
 
     @cached_property
     def importance(self) -> dict[str, dict[Any, float | None]]:
         """With `importance=True`: what is lost without each member; None if no answer is left."""
         return {
             name: {member: most for member, is_proved, _, most in losses if is_proved}
-            for name, losses in zip(self._sets, self._solution.losses(self._ids))
+            for name, losses in self._losses
         }
 
     @cached_property
@@ -59,7 +81,7 @@ class Answer:
         """The members that a limit left out of `importance`, with the least and the most loss."""
         return {
             name: unproved
-            for name, losses in zip(self._sets, self._solution.losses(self._ids))
+            for name, losses in self._losses
             if (unproved := {loss[0]: (loss[2], loss[3]) for loss in losses if not loss[1]})
         }
 
@@ -67,12 +89,12 @@ class Answer:
     def each(self) -> dict[Any, float | None]:
         """With `each=`: the optimum for each id."""
         profits = self._solution.each()
-        return dict(zip(self._solution.ids(self._ids), profits)) if profits else {}
+        return dict(zip(self._vertex_ids, profits)) if profits else {}
 
     @cached_property
     def plans(self) -> list["Answer"]:
         """With `budgets=`, the answer at each; with `plans=`, each plan."""
-        return [Answer(plan, self._sets, self._given) for plan in self._solution.plans()]
+        return [Answer(plan, self._question, self._given) for plan in self._solution.plans()]
 
     @cached_property
     def reason(self) -> str:
@@ -87,7 +109,7 @@ class Answer:
         if self._table_of == "each":
             return written | {"id": list(self.each)}
         id_column = self._solution.id_column()
-        ids = {} if id_column is None else {given.headers[id_column]: self._solution.ids(self._ids)}
+        ids = {} if id_column is None else {given.headers[id_column]: self._vertex_ids[:]}
         if not self._solution.keeps_cells():
             return written | {header: ids[header] for header in ids if header in written}
         rows = self._solution.rows()
@@ -98,14 +120,20 @@ class Answer:
         return own | ids | self._added(written, given)
 
     def table(self) -> Any:
-        """A pandas frame of what `--output` writes: the input, with a column for each set."""
-        import pandas
+        """What `--output` writes: the input, with a column for each set.
 
+        It is a polars frame or an Arrow table if the input was, and else a pandas frame.
+        """
         given = self._given
-        if given and given.frame is not None and self._table_of == "input":
-            if self._solution.keeps_cells() and None not in (rows := self._solution.rows()):
-                return given.frame.iloc[rows].assign(**self._added(self._solution.table(), given))
-        return pandas.DataFrame(self.columns())
+        if given is None or given.library is None:
+            import pandas
+
+            return pandas.DataFrame(self.columns())
+        if self._table_of == "input" and self._solution.keeps_cells():
+            rows = self._solution.rows()
+            if len(own_rows := [row for row in rows if row is not None]) == len(rows):
+                return given.with_columns(own_rows, self._added(self._solution.table(), given))
+        return given.frame_of(self.columns())
 
     def plot(self, axes: Any = None) -> Any:
         """Draws the curve of `frontier=True` or `budgets=` with Matplotlib; returns the axes."""
@@ -145,8 +173,17 @@ class Answer:
     def _repr_svg_(self) -> str:
         return self.picture()
 
-    def _ids(self, column: int) -> Any:
-        return self._given.ids(column) if self._given else []
+    @cached_property
+    def _losses(self) -> list[tuple[str, list[Any]]]:
+        return list(zip(self._sets, self._with_ids(self._solution.losses)))
+
+    @cached_property
+    def _vertex_ids(self) -> list[Any]:
+        return self._with_ids(self._solution.ids)
+
+    def _with_ids(self, listing: Callable[[Callable[[int], Any]], list[Any]]) -> list[Any]:
+        with native_call():
+            return listing(self._given.ids if self._given else lambda column: [])
 
     @staticmethod
     def _added(written: dict[str, list[Any]], given: Table) -> dict[str, list[Any]]:

@@ -1,16 +1,18 @@
 """Compiling a model, and solving it."""
 
+import math
 import os
-import threading
 import warnings
 from collections.abc import Callable, Iterable, Mapping
 from decimal import Decimal
 from typing import Any, Literal, NamedTuple
 
 from . import _core, _graphs
+from ._cells import is_instance, text_of
 from ._flags import flags_of, is_path
-from ._tables import Table, is_instance, text_of
-from .answer import Answer
+from ._tables import Table
+from ._threads import is_main_thread, native_call
+from .answer import Answer, Question
 from .errors import InputError, InputWarning
 
 Path = str | os.PathLike[str]
@@ -31,17 +33,24 @@ def _warn(messages: list[str]) -> None:
         warnings.warn(message, InputWarning, stacklevel=3)
 
 
+def _budget_of(value: Any) -> float | str:
+    """A float goes as one, so that _core can take the noise of adding steps out of it."""
+    return float(value) if isinstance(value, float) and math.isfinite(value) else text_of(value)
+
+
 def _query_of(
+    model: "Model",
+    /,
     budgets: Any = None,
     attributes: Any = None,
     progress: Callable[[Standing], object] | None = None,
     **options: Any,
-) -> _core.Query:
+) -> tuple[_core.Query, Question]:
     if progress is not None and not callable(progress):
         raise InputError("progress should be a function, which is given a tkac.Standing")
     listed, joined = [], None
     if isinstance(budgets, Iterable) and not isinstance(budgets, str):
-        listed = [text_of(budget) for budget in budgets]
+        listed = [_budget_of(budget) for budget in budgets]
         if not listed:
             raise InputError("--budgets: there are none")
     else:
@@ -50,9 +59,10 @@ def _query_of(
         options["attributes"] = attributes
     else:
         joined = Table(attributes).native("<attributes>")
-    hears_ctrl_c = threading.current_thread() is threading.main_thread()
     watch = None if progress is None else lambda *numbers: progress(Standing(*numbers))
-    return _core.Query(flags_of(options), listed, joined, hears_ctrl_c, watch)
+    flags = flags_of(options)
+    query = _core.Query(flags, listed, joined, is_main_thread(), watch)
+    return query, Question(model, flags, listed)
 
 
 class Model:
@@ -68,7 +78,8 @@ class Model:
     ) -> None:
         params, folders = dict(params or {}), list(import_folders)
         defines = [f"{name}={text_of(value)}" for name, value in params.items()]
-        self._model = _core.build(text, file, defines, folders, max_states)
+        with native_call():
+            self._model = _core.build(text, file, defines, folders, max_states, is_main_thread())
         self.sets: list[str] = self._model.sets()
         self._file = os.fspath(file)
         places = [os.path.abspath(folder) for folder in folders]
@@ -83,28 +94,29 @@ class Model:
     def solve(self, tree: Any, capacity: Number | None = None, **options: Any) -> Answer:
         """Finds the best choice on a tree within the capacity.
 
-        `tree` is a dict of columns, a list of dicts, a pandas frame, a NetworkX graph or a path.
+        `tree` is a dict of columns, a list of dicts, a pandas or polars frame, an Arrow table, a
+        NetworkX graph or a path.
+
         Each keyword is an option of `tkac solve`, such as `time_limit=10`, `frontier=True`,
         `budgets=range(0, 501, 100)` or `column={"id": "Site"}`. `progress` is a function that is
         given a `Standing` as the answer and its bound improve.
         """
-        table = None
-        if is_path(tree):
-            solution = self._model.solve_file(tree, _query_of(capacity=capacity, **options))
-        else:
-            is_graph = is_instance(tree, "networkx", "Graph")
-            if is_graph:
-                column = options.get("column")
-                id_key = column.get("id") if isinstance(column, Mapping) else None
-                tree, clashes = _graphs.rows_of(tree, options.pop("root", None), id_key)
-                _warn(clashes)
-            table = Table(tree)
-            solution = self._model.solve(
-                table.native("<graph>" if is_graph else "<frame>"),
-                _query_of(capacity=capacity, **options),
-            )
+        is_graph = is_instance(tree, "networkx", "Graph")
+        if is_graph:
+            column = options.get("column")
+            id_key = column.get("id") if isinstance(column, Mapping) else None
+            tree, doubts = _graphs.rows_of(tree, options.pop("root", None), id_key)
+            _warn(doubts)
+        with native_call():
+            table = None if is_path(tree) else Table(tree)
+            query, question = _query_of(self, capacity=capacity, **options)
+            if table is None:
+                solution = self._model.solve_file(tree, query)
+            else:
+                frame = table.native("<graph>" if is_graph else "<frame>")
+                solution = self._model.solve(frame, query)
         _warn(solution.warnings())
-        return Answer(solution, self.sets, table)
+        return Answer(solution, question, table)
 
     def solve_all(
         self, trees: Path, capacity: Number | None = None, **options: Any
@@ -112,19 +124,23 @@ class Model:
         """An answer for each tree of a Newick, NEXUS or GraphML file."""
         if not is_path(trees):
             raise InputError("solve_all takes a path; call solve on each tree in memory")
-        solutions = self._model.solve_all(trees, _query_of(capacity=capacity, **options))
+        with native_call():
+            query, question = _query_of(self, capacity=capacity, **options)
+            solutions = self._model.solve_all(trees, query)
         _warn(solutions[0].warnings())
-        return [Answer(solution, self.sets, None) for solution in solutions]
+        return [Answer(solution, question, None) for solution in solutions]
 
     def explain(self, form: Literal["text", "json", "dot"] = "text") -> str:
         """The automaton, and what a solve will cost."""
         if form not in _core.ExplainAs.__members__:
             raise InputError(f"the form is text, json or dot, not {form!r}")
-        return self._model.explain(_core.ExplainAs.__members__[form])
+        with native_call():
+            return self._model.explain(_core.ExplainAs.__members__[form])
 
     def emit(self, header_name: str, namespace: str = "", main: bool = False) -> tuple[str, str]:
         """The header and the source of a solver in C++."""
-        return self._model.emit(header_name, namespace, main)
+        with native_call():
+            return self._model.emit(header_name, namespace, main)
 
 
 def compile(

@@ -1,17 +1,24 @@
 # An answer is plain data, so it can be saved and sent to other processes.
 
 # The ids in the type that they were given in, where that can hold those of added vertices too.
-ids_of <- function(vertices, frame) {
-  if (is.na(vertices$id_column[1])) return(vertices$id)
-  ids <- frame[[vertices$id_column[1]]][vertices$row]
-  added <- is.na(vertices$row)
-  if (!any(added)) return(ids)
-  if (is.factor(ids)) levels(ids) <- union(levels(ids), vertices$id[added])
-  ids[added] <- if (is.numeric(ids) && !anyNA(vertices$id_column)) {
-    parents <- frame[[vertices$id_column[added][1]]][vertices$id_row[added]]
-    if (is.numeric(parents)) parents else vertices$id[added]
-  } else {
-    vertices$id[added]
+ids_of <- function(vertices, frame, id_column) {
+  if (is.na(id_column)) return(vertices$id)
+  ids <- pick(frame[[id_column]], vertices$row)
+  others <- is.na(vertices$id_column) | vertices$id_column != id_column | is.na(vertices$row)
+  if (!any(others)) return(ids)
+  texts <- vertices$id[others]
+  if (inherits(ids, "integer64")) {
+    return(structure(replace(unclass(ids), others, .Call(C_read_integer64, texts)), class = "integer64"))
+  }
+  if (is.factor(ids)) levels(ids) <- union(levels(ids), texts)
+  columns <- unique(vertices$id_column[others])
+  is_plain <- function(column) is.numeric(column) && !is.object(column)
+  if (anyNA(columns) || !is.numeric(ids) || !all(vapply(frame[columns], is_plain, TRUE))) {
+    return(replace(ids, others, texts))
+  }
+  for (column in columns) {
+    there <- others & vertices$id_column == column
+    ids[there] <- frame[[column]][vertices$id_row[there]]
   }
   ids
 }
@@ -19,20 +26,20 @@ ids_of <- function(vertices, frame) {
 importance_frame <- function(losses, ids, sets) {
   proved <- losses$proved == 1
   plain_frame(list(
-    set = sets[losses$set], id = ids[losses$id], loss = replace(losses$at_most, !proved, NA),
+    set = sets[losses$set], id = pick(ids, losses$id), loss = replace(losses$at_most, !proved, NA),
     proved = proved, at_least = losses$at_least, at_most = losses$at_most
   ))
 }
 
 with_ids <- function(report, ids, sets) {
-  report$chosen <- lapply(report$chosen, function(members) ids[members])
+  report$chosen <- lapply(report$chosen, function(members) pick(ids, members))
   names(report$chosen) <- sets[seq_along(report$chosen)]
   report$limits <- plain_frame(report$limits)
   report$missed[c("alone", "proved")] <- lapply(report$missed[c("alone", "proved")], as.logical)
   report$missed <- plain_frame(report$missed)
   report$importance <- importance_frame(report$importance, ids, sets)
   report$frontier <- plain_frame(report$frontier)
-  report$each <- plain_frame(list(id = ids[seq_along(report$each)], profit = report$each))
+  report$each <- plain_frame(list(id = pick(ids, seq_along(report$each)), profit = report$each))
   report
 }
 
@@ -40,20 +47,23 @@ input_table <- function(solved, frame, ids) {
   vertices <- solved$vertices
   if (!solved$keeps_cells) {
     table <- plain_frame(solved$table)
-    table[intersect(names(frame)[vertices$id_column[1]], names(table))] <- list(ids)
+    table[intersect(names(frame)[solved$id_column], names(table))] <- list(ids)
     return(table)
   }
   table <- frame[vertices$row, , drop = FALSE]
+  for (column in which(vapply(frame, inherits, TRUE, "integer64"))) {
+    table[[column]] <- pick(frame[[column]], vertices$row)
+  }
   if (anyNA(vertices$row)) {
     row.names(table) <- NULL
-    if (!is.na(vertices$id_column[1])) table[[vertices$id_column[1]]] <- ids
+    if (!is.na(solved$id_column)) table[[solved$id_column]] <- ids
   }
   for (header in names(solved$table)) table[[header]] <- solved$table[[header]]
   table
 }
 
 new_answer <- function(solved, frame, sets) {
-  ids <- ids_of(solved$vertices, frame)
+  ids <- ids_of(solved$vertices, frame, solved$id_column)
   answer <- with_ids(solved$report, ids, sets)
   answer$plans <- lapply(solved$plans, with_ids, ids, sets)
   answer$reason <- solved$reason

@@ -1,7 +1,9 @@
 # Arguments become the command's flags, so that both have one meaning and one set of messages.
 
 spelled <- function(value) {
-  if (is.numeric(value) && !is.object(value) && all(is.finite(value))) {
+  if (inherits(value, "integer64")) {
+    paste(.Call(C_spell_integer64, value))
+  } else if (is.numeric(value) && !is.object(value) && all(is.finite(value))) {
     .Call(C_spell, as.double(value))
   } else {
     paste(as_utf8(as.character(value)))

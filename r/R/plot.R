@@ -49,7 +49,7 @@ plot_tree <- function(answer, xlab = "", ylab = "", ...) {
   )
   graphics::segments(at$x[parents], at$y[parents], at$x, at$y, col = "grey70")
   graphics::points(at, pch = 20, col = "grey70")
-  if (length(ids) <= 60) graphics::text(at, labels = ids, pos = 3, cex = 0.7, xpd = TRUE)
+  if (length(ids) <= 60) graphics::text(at, labels = spelled(ids), pos = 3, cex = 0.7, xpd = TRUE)
   sets <- seq_along(answer$chosen)
   if (length(sets) == 0) return()
   colours <- rep_len(grDevices::palette.colors(8, "Okabe-Ito")[c(6, 7, 4, 2, 8, 3)], length(sets))

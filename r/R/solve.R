@@ -23,6 +23,7 @@ tka_solve_all <- function(model, tree, capacity = NULL, ..., budgets = NULL, att
 solve_trees <- function(model, tree, source, options, budgets, attributes) {
   handle <- handle_of(model)
   frame <- switch(source, frame = as_frame(tree, "tree"), phylo = frame_of_phylo(tree))
+  if (inherits(budgets, "integer64")) budgets <- as.double(spelled(budgets))
   listed <- if (is.numeric(budgets)) as.double(budgets) else double()
   if (!is.numeric(budgets)) options$budgets <- budgets
   if (is.numeric(budgets) && length(budgets) == 0) refuse("--budgets: there are none")
@@ -33,7 +34,7 @@ solve_trees <- function(model, tree, source, options, budgets, attributes) {
   if (is_path(attributes)) {
     options$attributes <- attributes
   } else if (!is.null(attributes)) {
-    joined <- columns_of(as_frame(attributes, "attributes"))
+    joined <- attribute_columns(as_frame(attributes, "attributes"))
   }
   input <- if (is.null(frame)) path.expand(tree) else columns_of(frame)
   flags <- flags_of(options)

@@ -11,23 +11,45 @@ as_utf8 <- function(text) {
 text_of_cell <- function(cell) {
   if (length(cell) == 0) return("")
   if (length(cell) > 1 || is.list(cell)) return("[...]")
+  if (is.raw(cell) || inherits(cell, "integer64")) return(as.vector(cells_of(cell)))
+  if (!is.atomic(cell)) return("[...]")
   if (is.na(cell)) "" else spelled(cell)
 }
 
-# Doubles or text. What is not one value, such as the geometry of a map, is an error only if it is read.
+with_kind <- function(cells, kind) structure(cells, kind = kind)
+
+# Doubles, or text with the kind that it had. What is not one value, such as the geometry of a map, is
+# an error only if it is read. An integer64 is read from its bits, whether or not bit64 is loaded.
 cells_of <- function(column) {
-  if (is.data.frame(column) || NCOL(column) > 1) return(rep("[...]", NROW(column)))
+  if (is.data.frame(column) || NCOL(column) > 1) return(with_kind(rep("[...]", NROW(column)), "nested"))
   if (is.list(column) && !inherits(column, "POSIXlt")) {
-    return(vapply(column, text_of_cell, ""))
+    cells <- vapply(column, text_of_cell, "")
+    return(with_kind(cells, if (any(cells == "[...]")) "nested" else "unstated"))
   }
-  if (is.numeric(column) && !inherits(column, "integer64")) return(as.double(column))
-  as_utf8(as.character(column))
+  if (inherits(column, "integer64")) return(with_kind(.Call(C_spell_integer64, column), "exact"))
+  if (is.numeric(column)) return(as.double(column))
+  kind <- if (is.logical(column)) "flag" else if (inherits(column, c("Date", "POSIXt"))) "date" else "text"
+  with_kind(as_utf8(as.character(column)), kind)
 }
 
 columns_of <- function(frame) {
   columns <- lapply(as.list(frame), cells_of)
   names(columns) <- as_utf8(names(frame))
   columns
+}
+
+# Row names that were given, as ape's users give species, may be the key.
+attribute_columns <- function(frame) {
+  columns <- columns_of(frame)
+  row_names <- attr(frame, "row.names")
+  if (!is.character(row_names)) return(columns)
+  structure(c(columns, list(row.names = cells_of(row_names))), index = length(columns) + 1L)
+}
+
+# `[` drops the class of an integer64 while bit64 is not loaded, and gives it a wrong NA.
+pick <- function(column, rows) {
+  if (!inherits(column, "integer64")) return(column[rows])
+  structure(replace(unclass(column)[rows], is.na(rows), -0), class = "integer64")
 }
 
 as_frame <- function(table, what) {

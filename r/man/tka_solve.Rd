@@ -17,8 +17,10 @@ tka_solve_all(model, tree, capacity = NULL, ..., budgets = NULL, attributes = NU
     \code{frontier = TRUE}, \code{column = c(id = "Site")} or \code{draw = "plan.svg"}. Also
     \code{progress}: a function that is given a list of \code{profit}, \code{bound}, \code{gap} and
     \code{seconds} as the answer and its bound improve.}
-  \item{budgets}{Rising budgets, in place of \code{capacity}, for an answer at each.}
-  \item{attributes}{A data frame or a path, joined to the tree by its column \code{id} or \code{name}.}
+  \item{budgets}{Rising budgets, in place of \code{capacity}, for an answer at each. They lose the noise
+    that \code{seq} leaves in them.}
+  \item{attributes}{A data frame or a path, joined to the tree by its column \code{id} or \code{name},
+    its row names, or the column that \code{attributes_id} names.}
 }
 \details{
   A double means its shortest decimal, and a factor its labels. A number that is \code{NA} counts as

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cpp11/declarations.hpp>
 #include <cpp11/function.hpp>
 #include <limits>
@@ -126,7 +127,8 @@ List report_of(const Solution& solution) {
   });
 }
 
-/// By vertex: its parent, its row, and the cell that holds its id, or else the id as text.
+/// By vertex: its parent, its row, and the cell that holds its id. Unless that is in its own row
+/// and the column of ids, also the id as text.
 cpp11::sexp vertices_of(const Solution& solution) {
   Frame::Doubles rows;
   Frame::Doubles id_columns;
@@ -137,7 +139,8 @@ cpp11::sexp vertices_of(const Solution& solution) {
     rows.push_back(position_of(solution.row(v)));
     id_columns.push_back(position_of(place ? std::optional(place->column) : std::nullopt));
     id_rows.push_back(position_of(place ? std::optional(place->row) : std::nullopt));
-    ids.emplace_back(solution.row(v) && place ? "" : solution.id(v));
+    const bool is_own = solution.row(v) && place && place->column == solution.id_column();
+    ids.emplace_back(is_own ? "" : solution.id(v));
   }
   return list_of({{{"parent", mapped(solution.tree().parents(), position_of_vertex)},
                    {"row", std::move(rows)},
@@ -159,6 +162,7 @@ List answer_of(const Solution& solution, const std::vector<std::string>& known) 
   return List(
       {"report"_nm = report_of(solution), "plans"_nm = plans, "vertices"_nm = vertices_of(solution),
        "table"_nm = list_of(table), "keeps_cells"_nm = keeps_cells,
+       "id_column"_nm = vector_of(Frame::Doubles{position_of(solution.id_column())}),
        "has_budgets"_nm = solution.has_budgets(), "table_of"_nm = text_of(solution.table_of()),
        "summary"_nm = text_of(solution.summary(summary_width)),
        "reason"_nm = text_of(solution.reason()), "warnings"_nm = vector_of(solution.warnings())});
@@ -196,13 +200,36 @@ SEXP spell(SEXP numbers) {
   END_CPP11
 }
 
+// bit64 keeps each integer in the bits of a double, and the least of all for NA.
+constexpr std::int64_t missing_integer64 = std::numeric_limits<std::int64_t>::min();
+
+SEXP spell_integer64(SEXP numbers) {
+  BEGIN_CPP11
+  return vector_of(mapped(cpp11::as_cpp<Frame::Doubles>(numbers), [](double bits) {
+    const auto integer = std::bit_cast<std::int64_t>(bits);
+    return integer == missing_integer64 ? "" : std::to_string(integer);
+  }));
+  END_CPP11
+}
+
+SEXP read_integer64(SEXP texts) {
+  BEGIN_CPP11
+  return cpp11::as_sexp(mapped(strings_of(texts), [](const std::string& text) {
+    const std::optional<Number> number = Number::parse(text);
+    return std::bit_cast<double>(number && number->decimals() == 0 ? number->digits()
+                                                                   : missing_integer64);
+  }));
+  END_CPP11
+}
+
 /// `tree` is a path or a list of columns, and `source` says which: file, files, frame or phylo.
 SEXP solve(SEXP handle, SEXP tree, SEXP source, SEXP attributes, SEXP flags, SEXP budgets,
            SEXP progress) {
   BEGIN_CPP11
   const Model& model = *Handle(handle);
   Query query{.flags = strings_of(flags), .poll = [] { cpp11::check_user_interrupt(); }};
-  for (const double budget : cpp11::doubles(budgets)) query.budgets.emplace_back(budget);
+  for (const double budget : cpp11::doubles(budgets))
+    query.budgets.push_back(detail::without_float_noise(budget));
   if (progress != R_NilValue) {
     query.watch = [function = cpp11::function(progress)](const Standing& standing) {
       function(
@@ -244,9 +271,14 @@ R_CallMethodDef entry(const char* name, SEXP (*function)(Arguments...)) {
 
 extern "C" attribute_visible void R_init_tkac(DllInfo* library) {
   using namespace tka::r;
-  static const std::array entries{entry("C_compile", &compile), entry("C_is_alive", &is_alive),
-                                  entry("C_explain", &explain), entry("C_spell", &spell),
-                                  entry("C_solve", &solve),     R_CallMethodDef{}};
+  static const std::array entries{entry("C_compile", &compile),
+                                  entry("C_is_alive", &is_alive),
+                                  entry("C_explain", &explain),
+                                  entry("C_spell", &spell),
+                                  entry("C_spell_integer64", &spell_integer64),
+                                  entry("C_read_integer64", &read_integer64),
+                                  entry("C_solve", &solve),
+                                  R_CallMethodDef{}};
   R_registerRoutines(library, nullptr, entries.data(), nullptr, nullptr);
   R_useDynamicSymbols(library, FALSE);
 }

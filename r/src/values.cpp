@@ -1,7 +1,10 @@
 #include "values.h"
 
 #include <cmath>
+#include <map>
 #include <variant>
+
+#include "tka/detail/cell_source.hpp"
 
 namespace tka::r {
 namespace {
@@ -24,6 +27,14 @@ cpp11::sexp filled(SEXPTYPE type, const Cells& cells, Set set) {
   return vector;
 }
 
+detail::CellKind kind_of(SEXP column) {
+  using detail::CellKind;
+  static const std::map<std::string, CellKind> kinds{
+      {"unstated", CellKind::unstated}, {"text", CellKind::text}, {"exact", CellKind::exact},
+      {"flag", CellKind::flag},         {"date", CellKind::date}, {"nested", CellKind::nested}};
+  return kinds.at(strings_of(Rf_getAttrib(column, Rf_install("kind"))).at(0));
+}
+
 }  // namespace
 
 std::vector<std::string> strings_of(SEXP texts) {
@@ -43,9 +54,13 @@ Frame frame_of(SEXP columns, const std::string& name) {
       const double* const cells = cpp11::safe[REAL_RO](column);
       frame.columns.push_back({header, Frame::Doubles(cells, cells + Rf_xlength(column))});
     } else {
-      frame.columns.push_back({header, strings_of(column)});
+      frame.columns.push_back({header, {}});
+      frame.sources.resize(frame.columns.size());
+      frame.sources.back() = detail::source_of_texts(strings_of(column), kind_of(column));
     }
   }
+  SEXP index = Rf_getAttrib(columns, Rf_install("index"));
+  if (index != R_NilValue) frame.index = cpp11::as_cpp<int>(index) - 1;
   return frame;
 }
 

@@ -38,7 +38,30 @@ listed <- river
 listed$parent <- list(NULL, 1e5, 1e5, 3)
 listed$shape <- list(1:2, 1:2, 1:2, 1:2)
 stopifnot(tka_solve(rooted, listed, 0.5)$profit == 11)
-fails(tka_solve(rooted, listed, column = c(profit = "shape")), "not a number")
+fails(tka_solve(rooted, listed, column = c(profit = "shape")), "lists")
+
+# An integer64 is read from its bits, as readRDS leaves it while bit64 is not loaded.
+long <- function(ends) {
+  bytes <- lapply(ends, function(end) if (is.na(end)) c(rep(0, 7), 128) else c(end, 0, 0, 0, 0, 0, 32, 0))
+  structure(readBin(as.raw(unlist(bytes)), "double", length(ends), endian = "little"), class = "integer64")
+}
+wide <- c(list(id = long(c(4, 7, 5, 9)), parent = long(c(NA, 4, 4, 5))), river[3:4])
+exact <- tka_solve(rooted, wide, 0.5)
+stopifnot(identical(exact$chosen$X, long(c(4, 5, 9))), identical(as.data.frame(exact)$parent, wide$parent))
+loose <- tka_solve(counted, list(id = long(c(7, 5)), parent = long(c(4, 4))), unknown_parents = "add")
+stopifnot(identical(loose$chosen$X, long(c(7, 5, 4))))
+wide$parent <- c(NA, 2^53 + 4, 2^53 + 4, 2^53 + 4)
+fails(tka_solve(rooted, wide), "digit")
+
+# Budgets in steps are what they print as, and row names may be the key of a join.
+stepped <- tka_solve(rooted, river, budgets = seq(0, 1, 0.3))
+stopifnot(identical(sapply(stepped$plans, `[[`, "capacity"), c(0, 0.3, 0.6, 0.9)), stepped$profit == 16)
+figures <- data.frame(weight = c(2, 1), profit = c(7, 3), row.names = c("weir", "gate"))
+stopifnot(tka_solve(rooted, list(id = c("gate", "weir"), parent = c(NA, "gate")), 1, attributes = figures)$profit == 3)
+
+# Edges that are turned keep their ids.
+turned <- suppressWarnings(tka_solve(counted, data.frame(id = c(1L, 1L, 4L), parent = c(2L, 3L, 3L)), root = 1))
+stopifnot(identical(turned$chosen$X, c(2L, 3L, 4L, 1L)))
 
 # Text that came from a UTF-8 file keeps its meaning in the C locale.
 locale <- Sys.getlocale("LC_CTYPE")
@@ -114,7 +137,10 @@ if (requireNamespace("ape", quietly = TRUE)) {
   diversity <- tka_compile("import std; choose X costs cost earns length; require rooted(X);")
   costs <- data.frame(name = c("ash finch", "dune", "cliff", "reed"), cost = c(4, 9, 5, 6))
   kept <- suppressWarnings(tka_solve(diversity, birds, 9, attributes = costs))
+  quoted <- birds
+  quoted$tip.label <- c("'ash finch'", "'dune'", "cliff", "reed")
   stopifnot(
+    suppressWarnings(tka_solve(diversity, quoted, 9, attributes = costs))$weight == 9,
     identical(kept$chosen$X, c("#5", "#6", "ash_finch", "#7", "cliff")),
     identical(sort(subset(as.data.frame(kept), X)$node), c(1L, 3L, 5L, 6L, 7L)),
     length(tka_solve_all(counted, c(birds, birds), 2)) == 2

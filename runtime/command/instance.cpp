@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 #include <string_view>
 #include <utility>
 
@@ -115,6 +116,12 @@ Instance bind_columns(formats::TreeTable table, const Frame* frame, const detail
   for (const std::string_view name : model_of(program).text_columns) {
     instance.texts.emplace(name, read_texts(instance.table, spelled(name), warnings));
   }
+  std::set<std::int32_t> grouping_columns;
+  for (const detail::Grouping& grouping : model_of(program).groupings) {
+    if (grouping_columns.insert(grouping.column).second)
+      warn_of_groups(instance.table, headers[model_of(program).text_columns[grouping.column]],
+                     warnings);
+  }
   warn_of_case(instance, model_of(program), warnings);
   return instance;
 }
@@ -142,6 +149,13 @@ InstanceData::InstanceData(const Instance& instance, const detail::Program& prog
       params_(params) {
   for (const std::string_view name : model_of(program).text_columns)
     texts_.emplace_back(instance.texts.find(name)->second);
+}
+
+Instance instance_of(formats::TreeTable table, const InputRequest& request,
+                     const detail::Program& program) {
+  formats::Warnings repeated;
+  return bind_columns(std::move(table), nullptr, program, Headers(program, request.renamings),
+                      repeated);
 }
 
 std::vector<Instance> read_instances(const InputRequest& request, const detail::Program& program,

@@ -52,6 +52,10 @@ auto naming_vertices(const Instance& instance, Work work) {
 std::vector<std::filesystem::path> input_files(const InputRequest& request,
                                                std::span<const std::filesystem::path> sources);
 
+/// For a table that has been read before, and has drawn its warnings then.
+Instance instance_of(formats::TreeTable table, const InputRequest& request,
+                     const detail::Program& program);
+
 /// Reads every tree of the input, so that a fault in the last one stops a run before it prints.
 std::vector<Instance> read_instances(const InputRequest& request, const detail::Program& program,
                                      formats::Warnings& warnings);

@@ -86,6 +86,8 @@ void add_input_flags(CommandLine& line, InputRequest& request) {
                 request.renamings);
   line.option("--attributes", "FILE", "Join a table to the tree by id",
               [&](Text text) { reading.attributes = text; });
+  line.option("--attributes-id", "HEADER", "The column of that table that holds the ids",
+              [&](Text text) { reading.attributes_id = text; });
   line.option("--root", "ID", "Make this vertex the root", [&](Text text) { reading.root = text; });
   line.option("--unknown-parents", "WHAT", "add a row for each parent that has none, or drop them",
               [&](Text text) { reading.unknown_parents = formats::parse_unknown_parents(text); });

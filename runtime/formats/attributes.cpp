@@ -2,8 +2,9 @@
 
 #include <fmt/format.h>
 
-#include <array>
+#include <algorithm>
 #include <utility>
+#include <vector>
 
 #include "formats/decode.hpp"
 #include "formats/id_index.hpp"
@@ -17,7 +18,8 @@
 namespace tka::formats {
 namespace {
 
-std::array<std::string_view, 3> key_headers(const ReadOptions& options) {
+std::vector<std::string_view> key_headers(const ReadOptions& options) {
+  if (options.attributes_id) return {*options.attributes_id};
   return {options.id_header, "id", "name"};
 }
 
@@ -26,9 +28,7 @@ Sheet read_attribute_rows(std::string bytes, const std::string& file,
                           Warnings& warnings) {
   if (starts_as_zip(bytes)) {
     // The sheet and the header are those with the most of what is needed.
-    std::vector<std::string_view> needed(keys.begin(), keys.end());
-    needed.insert(needed.end(), options.value_headers.begin(), options.value_headers.end());
-    return read_workbook(std::move(bytes), file, needed, options);
+    return read_workbook(std::move(bytes), file, keys, options.value_headers, options, warnings);
   }
   std::string text = decode(std::move(bytes), file, options.encoding, warnings);
   const auto key = std::ranges::find_if(keys, [&](const std::string_view& header) {
@@ -40,31 +40,75 @@ Sheet read_attribute_rows(std::string bytes, const std::string& file,
   return read_table(std::move(text), file, {key, key == keys.end() ? 0U : 1U}, options, warnings);
 }
 
-std::size_t key_column_of(const Sheet& sheet, const ReadOptions& options, Warnings& warnings) {
-  if (sheet.rows() == 0 || sheet.columns() == 0)
-    throw InputError(sheet.file() + ": the table is empty");
-  for (const std::string_view header : key_headers(options)) {
-    if (const auto column = sheet.find(header)) return *column;
+std::string with_replaced(std::string_view id, std::string_view letters, std::string_view others) {
+  std::string text;
+  for (const char c : id)
+    text += letters.find(c) != std::string_view::npos ? others : std::string_view(&c, 1);
+  return text;
+}
+
+/// A label with the quotes of Newick if it has none, and without them if it has: ape keeps them.
+std::string with_other_quoting(std::string_view label) {
+  const char quote = label.front();
+  if (label.size() < 3 || (quote != '\'' && quote != '"') || label.back() != quote)
+    return '\'' + with_replaced(label, "'", "''") + '\'';
+  std::string plain;
+  for (std::size_t at = 1; at + 1 < label.size(); ++at) {
+    plain += label[at];
+    if (label[at] == quote && label[at + 1] == quote) ++at;
   }
-  warnings.push_back(fmt::format("{}: there is no column {}, so the first, {}, is taken as the ids",
-                                 sheet.file(), in_quotes(options.id_header),
-                                 in_quotes(sheet.header(0))));
-  return 0;
+  return plain;
 }
 
 /// Text pasted from the web has no-break spaces, and in Newick an underscore stands for a blank.
-std::int32_t row_of_vertex(const IdIndex& index, const TreeTable& tree, Vertex vertex) {
-  std::int32_t row = index.find_loosely(tree.id(vertex));
-  const bool is_newick = tree.format == Format::newick;
+std::int32_t row_of_id(const IdIndex& index, std::string_view id, bool is_newick) {
+  std::int32_t row = index.find_loosely(id);
   for (const char* blank : {" ", "\u00A0", is_newick ? "_" : " "}) {
-    if (row != IdIndex::absent) break;
-    std::string id;
-    for (const char c : tree.id(vertex)) {
-      id += c == ' ' || (c == '_' && is_newick) ? blank : std::string_view(&c, 1);
-    }
-    row = index.find(id);
+    if (row == IdIndex::absent) row = index.find(with_replaced(id, is_newick ? " _" : " ", blank));
   }
   return row;
+}
+
+std::int32_t row_of_vertex(const IdIndex& index, const TreeTable& tree, Vertex vertex) {
+  const bool is_newick = tree.format == Format::newick;
+  const std::int32_t row = row_of_id(index, tree.id(vertex), is_newick);
+  if (row != IdIndex::absent || !is_newick) return row;
+  return row_of_id(index, with_other_quoting(tree.id(vertex)), true);
+}
+
+bool matches_any_vertex(const Sheet& sheet, std::size_t column, std::span<const TreeTable> trees) {
+  IdIndex index(sheet, column);
+  for (std::size_t row = 0; row < sheet.rows(); ++row) index.insert(row);
+  return std::ranges::any_of(trees, [&](const TreeTable& tree) {
+    for (Vertex v = 0; v < static_cast<Vertex>(tree.size()); ++v) {
+      if (row_of_vertex(index, tree, v) != IdIndex::absent) return true;
+    }
+    return false;
+  });
+}
+
+std::size_t key_column_of(const Sheet& sheet, std::span<const TreeTable> trees,
+                          const ReadOptions& options, Warnings& warnings) {
+  if (sheet.rows() == 0 || sheet.columns() == 0)
+    throw InputError(sheet.file() + ": the table is empty");
+  std::optional<std::size_t> first;
+  for (const std::string_view header : key_headers(options)) {
+    const std::optional<std::size_t> key = sheet.find(header);
+    if (key && key != first && matches_any_vertex(sheet, *key, trees)) return *key;
+    if (!first) first = key;
+  }
+  if (options.attributes_id && !first) {
+    throw InputError(fmt::format("{}: there is no column {} for --attributes-id; {}", sheet.file(),
+                                 in_quotes(*options.attributes_id), sheet.header_list()));
+  }
+  if (!options.attributes_id && sheet.index && matches_any_vertex(sheet, *sheet.index, trees))
+    return *sheet.index;
+  if (first) return *first;
+  warnings.push_back(
+      fmt::format("{}: there is no column {}, so the first, {}, is taken as the ids; "
+                  "--attributes-id names another",
+                  sheet.file(), in_quotes(options.id_header), in_quotes(sheet.header(0))));
+  return 0;
 }
 
 }  // namespace
@@ -81,7 +125,8 @@ Sheet read_attributes(std::string bytes, const std::string& file, const ReadOpti
 
 void join_attributes(std::span<TreeTable> trees, Sheet rows, const ReadOptions& options,
                      Warnings& warnings) {
-  const std::size_t key_column = key_column_of(rows, options, warnings);
+  const std::size_t key_column = key_column_of(rows, trees, options, warnings);
+  rows.refuse_fault(key_column);
   const auto sheet = std::make_shared<const Sheet>(std::move(rows));
   const IdIndex index = IdIndex::of_all_rows(*sheet, key_column);
 
@@ -103,10 +148,11 @@ void join_attributes(std::span<TreeTable> trees, Sheet rows, const ReadOptions& 
       static_cast<std::size_t>(std::find(is_used.begin(), is_used.end(), false) - is_used.begin());
   const std::string id = in_quotes(sheet->cell(first, key_column));
   if (unused == sheet->rows()) {
-    fail_at(
-        sheet->file(), sheet->line(first),
-        fmt::format("no row matches a vertex: this one has the id {}, and the tree has ids like {}",
-                    id, in_quotes(trees[0].id(static_cast<Vertex>(trees[0].size()) - 1))));
+    fail_at(sheet->file(), sheet->line(first),
+            fmt::format(
+                "no row matches a vertex: this one has the id {}, and the tree has ids like {}; "
+                "if another column holds those, name it with --attributes-id",
+                id, in_quotes(trees[0].id(static_cast<Vertex>(trees[0].size()) - 1))));
   }
   warnings.push_back(fmt::format("{}: no vertex has the id {}; {} left out", sheet->place(first),
                                  id, count_of(unused, "such row is", "such rows are")));

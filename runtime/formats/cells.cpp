@@ -18,6 +18,8 @@ Cells Cells::find(const TreeTable& table, std::string_view name, std::string_vie
                                  table.attributes->header_list(),
                                  table.attributes->mapping_advice(name, header)));
   }
+  if (joined) table.attributes->refuse_fault(*joined);
+  if (own) sheet.refuse_fault(*own);
   if (joined && !table.attributes->caveat(*joined).empty())
     warnings.push_back(table.attributes->caveat(*joined));
   if (own && !sheet.caveat(*own).empty()) warnings.push_back(sheet.caveat(*own));
@@ -42,7 +44,7 @@ std::vector<Cells> Cells::all(const TreeTable& table) {
     if (joined == table.attribute_key_column) continue;
     const std::string& header = table.attributes->header(joined);
     const auto twin = std::ranges::find_if(columns, [&](const Cells& cells) {
-      return !cells.joined_ && !header.empty() && same_word(cells.header(), header);
+      return !cells.joined_ && !header.empty() && same_header(cells.header(), header);
     });
     if (twin == columns.end()) {
       columns.emplace_back(table, std::nullopt, joined);

@@ -20,6 +20,7 @@ class Cells {
     std::size_t column;
 
     std::string_view text() const { return sheet->cell(row, column); }
+    CellType type() const { return sheet->type(row, column); }
   };
 
   Cells(const TreeTable& table, std::optional<std::size_t> own, std::optional<std::size_t> joined)

@@ -28,7 +28,7 @@ Evidence gather_evidence(const Cells& cells, const Sheet& sheet) {
     // Outside tables, the format itself says what a plain number means.
     if (!sheet.delimiter && Number::parse(text)) continue;
     const Numeral numeral = read_numeral(text);
-    evidence.has_words = evidence.has_words || (!numeral.is_number() && !is_missing(text));
+    evidence.has_words = evidence.has_words || (!numeral.is_number() && !lacks_value(text));
     std::optional<std::size_t>* kind = nullptr;
     if (const auto mark = numeral.proven_mark()) {
       kind = mark == DecimalMark::point ? &evidence.point : &evidence.comma;

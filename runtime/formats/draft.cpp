@@ -21,26 +21,26 @@ std::string cycle_from(const Draft& draft, Vertex start) {
   return text + (v == start ? " -> " : " -> ... -> ") + in_quotes(draft.id(start));
 }
 
-/// Each walk up marks vertices with its start, and so knows when it meets itself.
 void refuse_cycle(const Draft& draft) {
-  std::vector<Vertex> walk(draft.parents.size(), -1);
-  for (Vertex start = 0; start < static_cast<Vertex>(walk.size()); ++start) {
-    Vertex v = start;
-    for (; v >= 0 && walk[v] < 0; v = draft.parents[v]) walk[v] = start;
-    if (v < 0 || walk[v] != start) continue;
-    fail_at(draft.sheet.file(), draft.sheet.line(static_cast<std::size_t>(v)),
-            "the parents form a cycle: " + cycle_from(draft, v));
-  }
+  const Vertex v =
+      vertex_on_a_cycle(draft.parents.size(), [&](Vertex own) { return draft.parents[own]; });
+  if (v < 0) return;
+  fail_at(draft.sheet.file(), draft.sheet.line(static_cast<std::size_t>(v)),
+          "the parents form a cycle: " + cycle_from(draft, v));
 }
 
 }  // namespace
+
+void refuse_root(const std::string& file, const std::string& id) {
+  throw InputError(
+      fmt::format("{}: --root names {}, but no vertex has this id", file, in_quotes(id)));
+}
 
 Vertex find_root(const Sheet& sheet, std::size_t id_column, const std::string& id) {
   for (std::size_t row = 0; row < sheet.rows(); ++row) {
     if (sheet.cell(row, id_column) == id) return static_cast<Vertex>(row);
   }
-  throw InputError(
-      fmt::format("{}: --root names {}, but no vertex has this id", sheet.file(), in_quotes(id)));
+  refuse_root(sheet.file(), id);
 }
 
 void reroot(Draft& draft, Vertex root, std::optional<std::size_t> edge_column) {

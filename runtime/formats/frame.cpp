@@ -3,12 +3,13 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
-#include <charconv>
-#include <cmath>
+#include <memory>
+#include <utility>
 #include <vector>
 
+#include "base/decimal.hpp"
 #include "base/pages.hpp"
+#include "formats/cell_source.hpp"
 #include "formats/text.hpp"
 #include "tka/error.hpp"
 
@@ -17,70 +18,41 @@ namespace {
 
 constexpr std::size_t usual_cell_bytes = 12;
 
-using Digits = std::array<char, 32>;
+using Source = std::shared_ptr<const detail::CellSource>;
 
-template <class Value>
-std::string_view shortest(Value value, Digits& digits) {
-  return {digits.data(), std::to_chars(digits.data(), digits.data() + digits.size(), value).ptr};
-}
-
-std::string_view spelled(std::int64_t value, Digits& digits) { return shortest(value, digits); }
-
-/// A whole number may be an id, so it has no exponent.
-std::string_view spelled(double value, Digits& digits) {
-  if (std::isnan(value)) return {};
-  const bool is_whole = std::abs(value) <= 0x1p53 && value == std::trunc(value);
-  return is_whole ? shortest(static_cast<std::int64_t>(value), digits) : shortest(value, digits);
-}
-
-std::string_view spelled(const std::string& text, Digits& /*digits*/) { return text; }
-
-std::string_view spelled(std::optional<bool> flag, Digits& /*digits*/) {
-  return !flag ? "" : *flag ? "true" : "false";
-}
-
-std::size_t length_of(const Frame::Column& column) {
-  return std::visit([](const auto& cells) { return cells.size(); }, column.cells);
-}
-
-bool is_empty(std::int64_t /*value*/) { return false; }
-bool is_empty(double value) { return std::isnan(value); }
-bool is_empty(const std::string& text) { return text.empty(); }
-bool is_empty(std::optional<bool> flag) { return !flag; }
-
-bool is_empty_row(const Frame& frame, std::size_t row) {
-  return std::ranges::all_of(frame.columns, [&](const Frame::Column& column) {
-    return std::visit([&](const auto& cells) { return is_empty(cells[row]); }, column.cells);
-  });
-}
-
-void fill_column(Sheet& sheet, std::size_t column, const Frame::Cells& cells) {
-  const auto fill = [&](const auto& values) {
-    Digits digits;
-    const std::size_t rows = given_rows(sheet);
-    for (std::size_t row = 0; row < rows; ++row) {
-      const std::string_view text = spelled(values[sheet.line(row) - 1], digits);
-      if (std::holds_alternative<Frame::Strings>(cells) && valid_utf8_length(text) < text.size()) {
-        fail_at(sheet.file(), sheet.line(row),
-                fmt::format("column {}: the text is not UTF-8", in_quotes(sheet.header(column))));
-      }
-      sheet.set(row, column, text);
-    }
-  };
-  std::visit(fill, cells);
-}
-
-template <class Value>
-std::optional<std::vector<Number>> numbers_of(const std::vector<Value>& values, const Sheet& sheet,
-                                              Role role) {
-  std::vector<Number> numbers;
-  detail::reserve_large(numbers, sheet.rows());
-  for (std::size_t row = 0; row < sheet.rows(); ++row) {
-    const Value value = values[sheet.line(row) - 1];
-    if (!std::isfinite(value) || (role == Role::weight && value < 0)) return {};
-    numbers.emplace_back(value);
+/// As databases print binary values, such as the geometry of a map.
+std::string in_hexadecimal(std::string_view bytes) {
+  constexpr std::string_view digits = "0123456789ABCDEF";
+  std::string text;
+  for (const char c : bytes) {
+    text += digits[static_cast<unsigned char>(c) / 16];
+    text += digits[static_cast<unsigned char>(c) % 16];
   }
-  return numbers;
+  return text;
+}
+
+/// A cell that is no text, or no single value, is an error only where its column is read.
+void fill_column(Sheet& sheet, std::size_t column, const detail::CellSource& source) {
+  const CellKind kind = source.kind();
+  const std::size_t rows = given_rows(sheet);
+  std::string scratch;
+  bool is_sound = true;
+  const auto find_fault = [&](std::size_t row, std::string_view cause) {
+    if (!std::exchange(is_sound, false)) return;
+    sheet.add_fault(column, fmt::format("{}: column {}: {}", sheet.place(row),
+                                        in_quotes(sheet.header(column)), cause));
+  };
+  for (std::size_t row = 0; row < rows; ++row) {
+    const std::string_view text = source.text(sheet.line(row) - 1, scratch);
+    if (!is_numeric(kind) && valid_utf8_length(text) < text.size()) {
+      find_fault(row, "the text is not UTF-8");
+      sheet.set(row, column, in_hexadecimal(text));
+      continue;
+    }
+    if (kind == CellKind::nested && !text.empty())
+      find_fault(row, "it holds lists or the like, not a number or a word in each cell");
+    sheet.set(row, column, text);
+  }
 }
 
 }  // namespace
@@ -88,50 +60,53 @@ std::optional<std::vector<Number>> numbers_of(const std::vector<Value>& values, 
 Sheet sheet_of(const Frame& frame, const ReadOptions& options) {
   Sheet sheet(frame.name);
   sheet.is_grid = !frame.is_phylogeny;
-  const std::size_t rows = frame.columns.empty() ? 0 : length_of(frame.columns[0]);
+  if (frame.index && *frame.index < frame.columns.size()) sheet.index = frame.index;
+  std::vector<Source> sources;
   for (const Frame::Column& column : frame.columns) {
+    const Source& source = sources.emplace_back(source_of(frame, sources.size()));
     if (valid_utf8_length(column.header) < column.header.size())
       throw InputError(frame.name + ": a header is not UTF-8");
-    if (length_of(column) != rows) {
+    if (source->size() != sources[0]->size()) {
       throw InputError(fmt::format("{}: the column {} has {}, but {} has {}", frame.name,
                                    in_quotes(column.header),
-                                   count_of(length_of(column), "value", "values"),
-                                   in_quotes(frame.columns[0].header), rows));
+                                   count_of(source->size(), "value", "values"),
+                                   in_quotes(frame.columns[0].header), sources[0]->size()));
     }
-    sheet.add_column(column.header);
+    sheet.add_column(column.header, source->kind());
   }
+  const std::size_t rows = sources.empty() ? 0 : sources[0]->size();
   sheet.reserve(rows);
   for (std::size_t row = 0; row < rows; ++row) {
-    if (!is_empty_row(frame, row)) sheet.add_row(static_cast<std::uint32_t>(row + 1));
+    if (!std::ranges::all_of(sources, [&](const Source& own) { return own->is_missing(row); }))
+      sheet.add_row(static_cast<std::uint32_t>(row + 1));
   }
 
-  // The advice on a missing link looks at every column.
+  // The advice on a missing link looks at every column, and that on a decimal mark at all text.
   const std::vector<std::string_view> links = options.link_headers();
   const bool has_links = std::ranges::all_of(
       links, [&](std::string_view link) { return sheet.find(link).has_value(); });
   std::vector<std::size_t> needed;
   for (std::size_t column = 0; column < frame.columns.size(); ++column) {
-    const auto& [header, cells] = frame.columns[column];
-    const auto is_header = [name = trim(header)](auto link) { return same_word(trim(link), name); };
-    if (!has_links || frame.is_phylogeny || std::holds_alternative<Frame::Strings>(cells) ||
+    const auto is_header = [&](auto link) { return same_header(link, sheet.header(column)); };
+    if (!has_links || frame.is_phylogeny || sources[column]->kind() <= CellKind::text ||
         std::ranges::any_of(links, is_header))
       needed.push_back(column);
   }
   detail::reserve_large(sheet.buffer(), needed.size() * rows * usual_cell_bytes);
-  for (const std::size_t column : needed) fill_column(sheet, column, frame.columns[column].cells);
+  for (const std::size_t column : needed) fill_column(sheet, column, *sources[column]);
   return sheet;
 }
 
 void complete_sheet(Sheet& sheet, const Frame& frame) {
   for (std::size_t column = 0; column < frame.columns.size(); ++column) {
-    if (!sheet.has_cells(column)) fill_column(sheet, column, frame.columns[column].cells);
+    if (!sheet.has_cells(column)) fill_column(sheet, column, *source_of(frame, column));
   }
 }
 
 void complete_column(Sheet& sheet, const Frame& frame, std::string_view header) {
   const auto column = sheet.find(header);
   if (column && *column < frame.columns.size() && !sheet.has_cells(*column))
-    fill_column(sheet, *column, frame.columns[*column].cells);
+    fill_column(sheet, *column, *source_of(frame, *column));
 }
 
 std::optional<std::vector<Number>> given_numbers(const TreeTable& table, const Frame& frame,
@@ -141,12 +116,15 @@ std::optional<std::vector<Number>> given_numbers(const TreeTable& table, const F
   if (!column || sheet.has_cells(*column) || table.attributes || table.decimal ||
       given_rows(sheet) < sheet.rows())
     return {};
-  const Frame::Cells& cells = frame.columns[*column].cells;
-  if (const auto* integers = std::get_if<Frame::Integers>(&cells))
-    return numbers_of(*integers, sheet, role);
-  if (const auto* doubles = std::get_if<Frame::Doubles>(&cells))
-    return numbers_of(*doubles, sheet, role);
-  return {};
+  const Source source = source_of(frame, *column);
+  std::vector<Number> numbers;
+  detail::reserve_large(numbers, sheet.rows());
+  for (std::size_t row = 0; row < sheet.rows(); ++row) {
+    const std::optional<Number> number = source->number(sheet.line(row) - 1);
+    if (!number || (role == Role::weight && detail::sign_of(*number) < 0)) return {};
+    numbers.push_back(*number);
+  }
+  return numbers;
 }
 
 // An added vertex takes the line of a row that names it, so there the lines stop rising.

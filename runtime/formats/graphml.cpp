@@ -7,7 +7,7 @@
 #include <utility>
 
 #include "formats/expansion.hpp"
-#include "formats/link.hpp"
+#include "formats/parents.hpp"
 #include "formats/text.hpp"
 #include "formats/xml.hpp"
 #include "tka/error.hpp"

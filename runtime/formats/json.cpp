@@ -10,6 +10,7 @@
 #include "formats/json_layout.hpp"
 #include "formats/link.hpp"
 #include "formats/naming.hpp"
+#include "formats/parents.hpp"
 #include "formats/text.hpp"
 #include "tka/error.hpp"
 

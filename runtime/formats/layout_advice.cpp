@@ -9,6 +9,7 @@
 #include <utility>
 #include <vector>
 
+#include "formats/draft.hpp"
 #include "formats/id_index.hpp"
 #include "formats/text.hpp"
 #include "tka/number.hpp"
@@ -68,19 +69,22 @@ class LayoutGuess {
     return true;
   }
 
-  /// The sampled rows whose parent is another row or a root mark; 0 if the first leads to a cycle.
+  /// The sampled rows whose parent is another row or a root mark.
   std::size_t linked_rows(const IdIndex& index, std::size_t ids, std::size_t parents) const {
     const auto is_id = [&](std::string_view cell) {
       return !cell.empty() &&
              (cell == sheet_.header(ids) || index.find_loosely(cell) != IdIndex::absent);
     };
     if (rows_ == 0 || count_cells(parents, is_id) == 0) return 0;
-    std::size_t steps = 0;
-    for (std::int32_t row = 0, below = -1; row != IdIndex::absent && row != below; ++steps) {
-      if (steps > sheet_.rows()) return 0;
-      below = std::exchange(row, index.find(sheet_.cell(static_cast<std::size_t>(row), parents)));
-    }
     return count_cells(parents, [&](auto cell) { return is_id(cell) || is_root_mark(cell); });
+  }
+
+  bool has_cycle(const IdIndex& index, std::size_t parents) const {
+    return vertex_on_a_cycle(sheet_.rows(), [&](Vertex v) {
+             const Vertex parent =
+                 index.find_loosely(sheet_.cell(static_cast<std::size_t>(v), parents));
+             return parent == v ? -1 : parent;
+           }) >= 0;
   }
 
   std::string by_parents() {
@@ -92,8 +96,9 @@ class LayoutGuess {
       for (std::size_t parents = 0; parents < columns_; ++parents) {
         if (parents == ids || parents_.value_or(parents) != parents) continue;
         const std::size_t linked = linked_rows(index, ids, parents);
-        if (linked > best) links = {ids, parents};
-        best = std::max(best, linked);
+        if (linked <= best || has_cycle(index, parents)) continue;
+        links = {ids, parents};
+        best = linked;
       }
     }
     if (!links) return {};

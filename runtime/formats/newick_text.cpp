@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <utility>
+
 #include "tka/error.hpp"
 
 namespace tka::formats {
@@ -59,6 +61,14 @@ std::optional<std::string> NewickText::take_quoted() {
   }
   if (quote == '"') return {};
   fail("a quote (') opens a label and is never closed");
+}
+
+std::string NewickText::take_word() {
+  skip_comments();
+  if (auto quoted = take_quoted()) return std::move(*quoted);
+  const std::string_view word = rest().substr(0, rest().find_first_of(" \t\r\n\f\v[;,="));
+  skip(word.size());
+  return std::string(word);
 }
 
 void NewickText::fail(const std::string& cause) {

@@ -28,6 +28,8 @@ class NewickText {
   void skip_comments();
   /// A label in single or double quotes, if one is next. It may be wrapped over lines.
   std::optional<std::string> take_quoted();
+  /// The next word of NEXUS, in quotes or not. Empty at punctuation.
+  std::string take_word();
 
   /// These throw InputError with line and column.
   [[noreturn]] void fail(const std::string& cause);

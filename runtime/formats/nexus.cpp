@@ -5,10 +5,12 @@
 #include <algorithm>
 #include <functional>
 #include <map>
+#include <memory>
 #include <utility>
 
 #include "formats/expansion.hpp"
 #include "formats/newick.hpp"
+#include "formats/nexus_matrix.hpp"
 #include "formats/text.hpp"
 #include "tka/error.hpp"
 
@@ -27,21 +29,18 @@ class NexusParser {
     text_.skip_spaces();
     text_.skip(nexus_mark.size());
     std::vector<Draft> drafts;
-    std::string block;
     while (text_.skip_comments(), !text_.rest().empty()) {
-      const std::string command = take_word();
-      if (same_word(block, "trees") && is_one_of(command, {"tree", "utree"})) {
+      const std::string command = text_.take_word();
+      if (is_in("trees") && is_one_of(command, {"tree", "utree"})) {
         drafts.push_back(read_tree(options));
-      } else if (same_word(block, "trees") && same_word(command, "translate")) {
+      } else if (is_in("trees") && same_word(command, "translate")) {
         read_translation();
       } else if (same_word(command, "taxlabels")) {
-        read_taxa();
+        std::vector<std::string> names;
+        while (!take(';')) names.push_back(take_name());
+        set_taxa(names);
       } else {
-        if (same_word(command, "begin")) {
-          block = take_word();
-          translation_.clear();
-        }
-        skip_to(';');
+        read_other(command);
       }
     }
     return drafts;
@@ -50,24 +49,35 @@ class NexusParser {
  private:
   using Names = std::map<std::string, std::string, std::less<>>;
 
+  using Taxa = std::shared_ptr<const Names>;
+
+  /// What the block that is open has said so far.
+  struct Block {
+    std::string name;
+    std::string title{};
+    Names translation{};
+    Taxa taxa{};  // its own, or those that it links to
+    MatrixLayout matrix{};
+    bool has_new_taxa = false;
+  };
+
+  bool is_in(std::string_view block) const { return same_word(block_.name, block); }
+
+  /// An underscore is a blank, and case does not count.
+  static std::string key_of_title(std::string_view title) {
+    std::string key = folded(title);
+    std::ranges::replace(key, '_', ' ');
+    return key;
+  }
+
   bool take(char mark) {
     text_.skip_comments();
     if (text_.rest().empty()) text_.fail_unexpected("';'", "NEXUS command");
     return text_.take(mark);
   }
 
-  /// Empty at punctuation.
-  std::string take_word() {
-    text_.skip_comments();
-    const std::string_view rest = text_.rest();
-    if (auto quoted = text_.take_quoted()) return std::move(*quoted);
-    const std::string_view word = rest.substr(0, rest.find_first_of(" \t\r\n\f\v[;,="));
-    text_.skip(word.size());
-    return std::string(word);
-  }
-
   std::string take_name() {
-    std::string name = take_word();
+    std::string name = text_.take_word();
     if (name.empty()) text_.fail_unexpected("a name", "NEXUS command");
     return name;
   }
@@ -76,7 +86,53 @@ class NexusParser {
     while (!take(mark)) {
       if (text_.rest().starts_with(';'))
         text_.fail_unexpected(fmt::format("'{}'", mark), "NEXUS command");
-      if (!text_.take(',') && !text_.take('=')) take_word();
+      if (!text_.take(',') && !text_.take('=')) text_.take_word();
+    }
+  }
+
+  void read_other(const std::string& command) {
+    if (same_word(command, "begin")) {
+      block_ = {text_.take_word()};
+    } else if (same_word(command, "title")) {
+      block_.title = key_of_title(text_.take_word());
+      if (block_.taxa && is_in("taxa")) taxa_by_title_[block_.title] = block_.taxa;
+    } else if (is_one_of(command, {"link", "dimensions", "format"})) {
+      return read_settings(same_word(command, "link"));
+    } else if (same_word(command, "matrix") && !block_.taxa &&
+               (is_in("data") || is_in("characters")) && (!latest_taxa_ || block_.has_new_taxa)) {
+      const std::vector<std::string> names = taxa_of_matrix(text_, block_.matrix);
+      if (!names.empty()) set_taxa(names);
+    }
+    skip_to(';');
+  }
+
+  /// Words, and pairs such as `nchar = 8`.
+  void read_settings(bool is_link) {
+    MatrixLayout& matrix = block_.matrix;
+    while (!take(';')) {
+      if (text_.take(',')) continue;
+      const std::string key = folded(text_.take_word());
+      const std::string value = take('=') ? text_.take_word() : "";
+      const bool is_on = !same_word(value, "no");
+      if (is_link && key == "taxa" && is_in("trees")) link_taxa(value);
+      if (key == "ntax") matrix.taxa = whole_number<std::size_t>(value).value_or(0);
+      if (key == "nchar") matrix.characters = whole_number<std::size_t>(value).value_or(0);
+      if (key == "newtaxa") block_.has_new_taxa = true;
+      if (key == "interleave") matrix.is_interleaved = is_on;
+      if ((key == "tokens" && is_on) || same_word(value, "continuous")) matrix.has_tokens = true;
+      if (key == "nolabels" || (key == "labels" && !is_on) || (key == "transpose" && is_on))
+        matrix.has_labels = false;
+    }
+  }
+
+  /// Trees that were cut from a larger file may link to a block that is gone.
+  void link_taxa(const std::string& title) {
+    const auto found = taxa_by_title_.find(key_of_title(title));
+    if (found != taxa_by_title_.end()) {
+      block_.taxa = found->second;
+    } else if (!taxa_by_title_.empty()) {
+      text_.fail("the trees link to the taxa " + in_quotes(title) +
+                 ", but no taxa block before them has this title");
     }
   }
 
@@ -84,27 +140,29 @@ class NexusParser {
     while (!take(';')) {
       std::string label = take_name();
       std::string name = take_name();
-      if (translation_.contains(label)) text_.fail(in_quotes(label) + " is translated twice");
-      translation_.emplace(std::move(label), std::move(name));
+      if (block_.translation.contains(label)) text_.fail(in_quotes(label) + " is translated twice");
+      block_.translation.emplace(std::move(label), std::move(name));
       if (!take(',') && !text_.rest().starts_with(';'))
         text_.fail_unexpected("',' or ';'", "translate table");
     }
   }
 
   /// A taxon that is called 2 is that one, and not the second.
-  void read_taxa() {
-    taxa_.clear();
-    for (std::size_t number = 1; !take(';'); ++number) {
-      const std::string name = take_name();
-      taxa_.emplace(std::to_string(number), name);
-      taxa_[name] = name;
+  void set_taxa(const std::vector<std::string>& names) {
+    Names taxa;
+    for (std::size_t number = 1; number <= names.size(); ++number) {
+      taxa.emplace(std::to_string(number), names[number - 1]);
+      taxa[names[number - 1]] = names[number - 1];
     }
+    latest_taxa_ = block_.taxa = std::make_shared<const Names>(std::move(taxa));
+    if (!block_.title.empty()) taxa_by_title_[block_.title] = block_.taxa;
   }
 
   Draft read_tree(const ReadOptions& options) {
     skip_to('=');
+    const Names* const taxa = (block_.taxa ? block_.taxa : latest_taxa_).get();
+    const Names& names = block_.translation.empty() && taxa != nullptr ? *taxa : block_.translation;
     return read_newick_tree(text_, options, [&](std::string_view label) {
-      const Names& names = translation_.empty() ? taxa_ : translation_;
       const auto found = names.find(label);
       if (found == names.end()) return label;
       limit_.spend(found->second.size(), text_.line());
@@ -114,8 +172,9 @@ class NexusParser {
 
   NewickText text_;
   ExpansionLimit limit_;
-  Names translation_;
-  Names taxa_;
+  Block block_;
+  Taxa latest_taxa_;
+  std::map<std::string, Taxa> taxa_by_title_;
 };
 
 }  // namespace

@@ -22,6 +22,7 @@
 #include "formats/newick.hpp"
 #include "formats/nexus.hpp"
 #include "formats/table.hpp"
+#include "formats/text.hpp"
 #include "formats/workbook.hpp"
 #include "formats/zip.hpp"
 #include "tka/error.hpp"
@@ -69,6 +70,8 @@ void check_flags(Format format, const std::string& file, const ReadOptions& opti
   refuse_if(!options.children.empty() && format != Format::json, "--children", "JSON");
   refuse_if(options.sheet && format != Format::workbook && !options.attributes, "--sheet",
             "workbooks");
+  refuse_if(options.attributes_id && !options.attributes && !options.attribute_frame,
+            "--attributes-id", "--attributes");
   refuse_if(options.separator && !options.path, "--separator",
             "--path; cells are split by --delimiter");
   if (options.separator == "") throw InputError("--separator may not be empty");
@@ -93,8 +96,8 @@ std::vector<Draft> read_drafts(std::string text, Format format, const std::strin
           link_rows(read_table(std::move(text), file, keys, options, warnings), options, warnings));
       break;
     case Format::workbook:
-      drafts.push_back(
-          link_rows(read_workbook(std::move(text), file, keys, options), options, warnings));
+      drafts.push_back(link_rows(read_workbook(std::move(text), file, keys, {}, options, warnings),
+                                 options, warnings));
       break;
     case Format::json:
       drafts.push_back(read_json(text, file, options, warnings));
@@ -114,7 +117,21 @@ std::vector<Draft> read_drafts(std::string text, Format format, const std::strin
   return drafts;
 }
 
-TreeTable finish(Draft draft, Format format, const ReadOptions& options) {
+/// Whoever names the root expects one tree.
+void warn_of_other_roots(const Draft& draft, Vertex root, Warnings& warnings) {
+  std::vector<Vertex> others;
+  for (Vertex v = 0; v < static_cast<Vertex>(draft.parents.size()); ++v) {
+    if (draft.parents[v] < 0 && v != root) others.push_back(v);
+  }
+  if (others.empty()) return;
+  warnings.push_back(
+      fmt::format("{}: {} is not connected to the --root {}, and is read as another root{}",
+                  draft.sheet.place(static_cast<std::size_t>(others[0])),
+                  in_quotes(draft.id(others[0])), in_quotes(draft.id(root)),
+                  others.size() == 1 ? "" : fmt::format("; there are {} such", others.size())));
+}
+
+TreeTable finish(Draft draft, Format format, const ReadOptions& options, Warnings& warnings) {
   Tree tree = checked_tree(draft);
   const Vertex root = options.root ? find_root(draft.sheet, draft.id_column, *options.root) : -1;
   if (root >= 0 && draft.parents[root] >= 0) {
@@ -122,15 +139,21 @@ TreeTable finish(Draft draft, Format format, const ReadOptions& options) {
            format == Format::newick ? draft.sheet.find(newick_length_header) : std::nullopt);
     tree = checked_tree(draft);
   }
-  return {std::move(draft.sheet), draft.id_column, draft.parent_column,
-          std::move(tree),        format,          options.decimal};
+  if (root >= 0) warn_of_other_roots(draft, root, warnings);
+  return {.sheet = std::move(draft.sheet),
+          .id_column = draft.id_column,
+          .parent_column = draft.parent_column,
+          .tree = std::move(tree),
+          .format = format,
+          .decimal = options.decimal,
+          .turned_lines = std::move(draft.turned_lines)};
 }
 
 std::vector<TreeTable> finish_all(std::vector<Draft> drafts, Format format, bool is_marked,
                                   const ReadOptions& options, Warnings& warnings) {
   std::vector<TreeTable> trees;
   trees.reserve(drafts.size());
-  for (Draft& draft : drafts) trees.push_back(finish(std::move(draft), format, options));
+  for (Draft& draft : drafts) trees.push_back(finish(std::move(draft), format, options, warnings));
   if (options.attribute_frame) {
     Sheet rows = sheet_of(*options.attribute_frame, options);
     complete_sheet(rows, *options.attribute_frame);
@@ -169,7 +192,7 @@ std::vector<TreeTable> frame_trees(const Frame& frame, const ReadOptions& option
   check_flags(format, frame.name, options);
   if (options.no_header) throw InputError(frame.name + ": --no-header is only for files");
   std::vector<Draft> drafts;
-  drafts.push_back(link_rows(sheet_of(frame, options), options, warnings));
+  drafts.push_back(link_rows(sheet_of(frame, options), options, warnings, &frame));
   return finish_all(std::move(drafts), format, false, options, warnings);
 }
 

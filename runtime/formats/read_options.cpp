@@ -13,8 +13,8 @@ std::vector<std::string_view> ReadOptions::link_headers() const {
 }
 
 bool ReadOptions::reads(std::string_view header) const {
-  return std::ranges::any_of(
-      value_headers, [&](const std::string& read) { return same_word(trim(read), header); });
+  return std::ranges::any_of(value_headers,
+                             [&](const std::string& read) { return same_header(read, header); });
 }
 
 Format parse_format(std::string_view text) {

@@ -26,14 +26,15 @@ using Warnings = std::vector<std::string>;
 
 /// How to read a tree file. Whatever is left out is detected. Error messages name these flags.
 struct ReadOptions {
-  std::optional<Format> format{};           ///< --format
-  std::string id_header = "id";             ///< --column id=HEADER
-  std::string parent_header = "parent";     ///< --column parent=HEADER
-  std::optional<std::string> root{};        ///< --root ID
-  std::optional<std::string> attributes{};  ///< --attributes FILE
-  std::optional<DecimalMark> decimal{};     ///< --decimal point|comma
-  std::optional<char> delimiter{};          ///< --delimiter comma|semicolon|tab|CHARACTER
-  std::optional<Encoding> encoding{};       ///< --encoding NAME, such as windows-1250
+  std::optional<Format> format{};              ///< --format
+  std::string id_header = "id";                ///< --column id=HEADER
+  std::string parent_header = "parent";        ///< --column parent=HEADER
+  std::optional<std::string> root{};           ///< --root ID
+  std::optional<std::string> attributes{};     ///< --attributes FILE
+  std::optional<std::string> attributes_id{};  ///< --attributes-id HEADER
+  std::optional<DecimalMark> decimal{};        ///< --decimal point|comma
+  std::optional<char> delimiter{};             ///< --delimiter comma|semicolon|tab|CHARACTER
+  std::optional<Encoding> encoding{};          ///< --encoding NAME, such as windows-1250
   UnknownParents unknown_parents = UnknownParents::refuse;  ///< --unknown-parents add|drop
   std::optional<std::string> path{};                        ///< --path COLUMN
   std::optional<std::string> separator{};                   ///< --separator TEXT

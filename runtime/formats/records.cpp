@@ -79,6 +79,11 @@ bool Records::swallows_cells(std::string_view inside) const {
   return cells == width_;
 }
 
+inline void Records::end_line() {
+  if (text_[at_ - 1] == '\r' && !at_end() && text_[at_] == '\n') ++at_;
+  ++line_;
+}
+
 Records::Fault Records::next() {
   fields_.clear();
   do {
@@ -93,9 +98,13 @@ Records::Fault Records::next() {
       return fault;
     }
   } while (text_[at_++] == delimiter_);
-  if (text_[at_ - 1] == '\r' && !at_end() && text_[at_] == '\n') ++at_;
-  ++line_;
+  end_line();
   return Fault::none;
+}
+
+void Records::skip_line() {
+  at_ = text_.find_first_of("\r\n", at_) + 1;
+  end_line();
 }
 
 std::string Records::value(const Field& field) const {

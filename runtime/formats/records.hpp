@@ -36,6 +36,8 @@ class Records {
   bool at_end() const { return at_ == text_.size(); }
   /// Reads the next record into `fields`. After a fault, `line` is where the bad cell starts.
   Fault next();
+  /// Passes over a line, whatever quotes it holds.
+  void skip_line();
 
   const std::vector<Field>& fields() const { return fields_; }
   std::string value(const Field& field) const;
@@ -49,6 +51,7 @@ class Records {
   void read_plain();
   bool ends_cell(char c) const { return ends_cell_[static_cast<unsigned char>(c)]; }
   void skip_padding();
+  void end_line();
 
   std::string_view text_;
   char delimiter_;

@@ -31,12 +31,39 @@ bool has_word(const std::vector<std::string>& words, std::string_view wanted) {
       words, [&](const std::string& word) { return same_word(trim(word), wanted); });
 }
 
+/// A column on its way out. Where no types are stated, ids are text, and so is every cell of a
+/// column with a code in it.
+class PassedColumn {
+ public:
+  PassedColumn(const Cells& cells, const TreeTable& table)
+      : cells_(cells),
+        is_link_(cells.is_own(table.id_column) || cells.is_own(table.parent_column)) {
+    for (std::size_t v = 0; v < cells.size() && !has_codes_; ++v) has_codes_ = is_code(cells[v]);
+  }
+
+  void write(std::size_t vertex, TableWriter& out) const {
+    const std::optional<Cells::Source> source = cells_.source(vertex);
+    if (!source) return out.value({});
+    const CellType type = source->type();
+    const InputCell cell{source->text(), type.kind, &source->sheet->formats[type.format],
+                         source->sheet->counts_from_1904};
+    if (is_link_) return out.id(cell);
+    if (has_codes_ && type.kind == CellKind::unstated) return out.text(cell.text);
+    out.value(cell);
+  }
+
+ private:
+  Cells cells_;
+  bool is_link_;
+  bool has_codes_ = false;
+};
+
 /// The input columns of all the trees under one list of headers. Where nesting or edges gave the
 /// parents, ids and parents come first, so that the output can be read as a table.
 struct InputColumns {
   bool adds_links;
   std::vector<std::string> headers;
-  std::vector<std::vector<std::optional<Cells>>> by_tree;
+  std::vector<std::vector<std::optional<PassedColumn>>> by_tree;
 
   explicit InputColumns(std::span<const Solved> trees)
       : adds_links(!trees[0].table->parent_column) {
@@ -53,7 +80,7 @@ struct InputColumns {
         while (at < headers.size() && (columns[at] || headers[at] != header)) ++at;
         if (at == headers.size()) headers.push_back(header);
         columns.resize(headers.size());
-        columns[at] = cells;
+        columns[at].emplace(cells, *solved.table);
       }
     }
     for (auto& columns : by_tree) columns.resize(headers.size());
@@ -99,11 +126,11 @@ void write_input_with(std::span<const Solved> trees, const std::vector<std::stri
         out.text(table.id(static_cast<Vertex>(v)));
         out.text(parent < 0 ? "" : table.id(parent));
       }
-      for (const auto& cells : input.by_tree[t]) {
-        if (cells && (cells->is_own(table.id_column) || cells->is_own(table.parent_column))) {
-          out.text((*cells)[v]);
+      for (const auto& column : input.by_tree[t]) {
+        if (column) {
+          column->write(v, out);
         } else {
-          out.value(cells ? (*cells)[v] : "");
+          out.value({});
         }
       }
       add_cells(v);

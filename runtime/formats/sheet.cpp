@@ -34,7 +34,7 @@ std::optional<std::size_t> Sheet::find(std::string_view wanted) const {
     std::optional<std::size_t> found;
     for (std::size_t column = 0; column < columns(); ++column) {
       const std::string_view name = trim(header(column));
-      if (exactly ? name != wanted : !same_word(name, wanted)) continue;
+      if (exactly ? name != wanted : !same_header(name, wanted)) continue;
       if (found) {
         throw InputError(fmt::format("{}: the column {} is there twice, as columns {} and {}",
                                      file_, in_quotes(wanted), *found + 1, column + 1));
@@ -75,10 +75,17 @@ std::string Sheet::header_list() const {
   return list.empty() ? "there are no named columns" : list;
 }
 
-std::size_t Sheet::add_column(std::string name) {
+std::size_t Sheet::add_column(std::string name, CellKind kind) {
   by_header_.emplace(name, columns_.size());
-  columns_.push_back({std::move(name), {}, {}});
+  columns_.push_back({std::move(name), kind});
   return columns_.size() - 1;
+}
+
+void Sheet::rename(std::size_t column, std::string name) {
+  const auto old = by_header_.find(header(column));
+  if (old != by_header_.end() && old->second == column) by_header_.erase(old);
+  by_header_.emplace(name, column);
+  columns_[column].header = std::move(name);
 }
 
 std::size_t Sheet::column_for(std::string_view name) {
@@ -104,27 +111,51 @@ void Sheet::set(std::size_t row, std::size_t column, std::string_view value) {
   set(row, column, store(value));
 }
 
-void Sheet::drop_last_row() {
-  lines_.pop_back();
-  for (Column& column : columns_) column.cells.resize(std::min(column.cells.size(), rows()));
+void Sheet::set_type(std::size_t row, std::size_t column, CellType type) {
+  Column& own = columns_[column];
+  if (row >= own.types.size()) own.types.resize(row + 1, {own.kind});
+  own.types[row] = type;
 }
 
-void Sheet::promote_to_header(std::size_t row) {
-  const auto drop_through_row = [&](auto& items) {
-    items.erase(items.begin(),
-                items.begin() + static_cast<std::ptrdiff_t>(std::min(row + 1, items.size())));
-  };
-  by_header_.clear();
-  for (std::size_t column = 0; column < columns(); ++column) {
-    columns_[column].header = cell(row, column);
-    by_header_.emplace(header(column), column);
-    drop_through_row(columns_[column].cells);
+void Sheet::swap_cells(std::size_t row, std::size_t column, std::size_t other) {
+  const Slice own_slice = slice(row, column);
+  const CellType own_type = type(row, column);
+  set(row, column, slice(row, other));
+  set_type(row, column, type(row, other));
+  set(row, other, own_slice);
+  set_type(row, other, own_type);
+}
+
+void Sheet::drop_last_row() {
+  lines_.pop_back();
+  for (Column& column : columns_) {
+    column.cells.resize(std::min(column.cells.size(), rows()));
+    column.types.resize(std::min(column.types.size(), rows()));
   }
-  drop_through_row(lines_);
+}
+
+void Sheet::drop_first_rows(std::size_t count) {
+  const auto drop_from = [&](auto& items) {
+    items.erase(items.begin(),
+                items.begin() + static_cast<std::ptrdiff_t>(std::min(count, items.size())));
+  };
+  for (Column& column : columns_) {
+    drop_from(column.cells);
+    drop_from(column.types);
+  }
+  drop_from(lines_);
 }
 
 void Sheet::add_caveat(std::size_t column, std::string warning) {
   if (caveat(column).empty()) columns_[column].caveat = std::move(warning);
+}
+
+void Sheet::add_fault(std::size_t column, std::string fault) {
+  if (columns_[column].fault.empty()) columns_[column].fault = std::move(fault);
+}
+
+void Sheet::refuse_fault(std::size_t column) const {
+  if (!columns_[column].fault.empty()) throw InputError(columns_[column].fault);
 }
 
 void Sheet::pad(std::size_t column, std::size_t count) {

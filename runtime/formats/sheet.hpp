@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "base/pages.hpp"
+#include "formats/cell_type.hpp"
 
 namespace tka::formats {
 
@@ -39,6 +40,10 @@ class Sheet {
     return row < cells.size() ? cells[row] : Slice();
   }
   std::string_view text(Slice slice) const { return {text_.data() + slice.offset, slice.size}; }
+  CellType type(std::size_t row, std::size_t column) const {
+    const Column& own = columns_[column];
+    return row < own.types.size() ? own.types[row] : CellType{own.kind};
+  }
   /// Where a row starts, from 1.
   std::uint32_t line(std::size_t row) const { return lines_[row]; }
   /// The first row that starts on this line or later, while the lines rise.
@@ -48,7 +53,7 @@ class Sheet {
   /// "file:line", to start a message.
   std::string place(std::size_t row) const;
 
-  /// The column with this header, whatever its case and surrounding spaces. An exact match wins.
+  /// The column with this header, as `same_header` compares them. An exact match wins.
   /// Throws InputError if two columns match equally well.
   std::optional<std::size_t> find(std::string_view header) const;
   /// The same, but a missing column is an error that says how to map `name` to another header.
@@ -62,7 +67,9 @@ class Sheet {
     lines_.push_back(line);
     return lines_.size() - 1;
   }
-  std::size_t add_column(std::string header);
+  /// `kind` is that of the cells with no type of their own.
+  std::size_t add_column(std::string header, CellKind kind = CellKind::unstated);
+  void rename(std::size_t column, std::string header);
   /// The column with exactly this header, added if it is new.
   std::size_t column_for(std::string_view header);
   /// Makes room for this many rows in every column.
@@ -79,9 +86,10 @@ class Sheet {
       cells[row] = slice;
     }
   }
+  void set_type(std::size_t row, std::size_t column, CellType type);
+  void swap_cells(std::size_t row, std::size_t column, std::size_t other);
   void drop_last_row();
-  /// Takes the headers from this row, and keeps only the rows below it.
-  void promote_to_header(std::size_t row);
+  void drop_first_rows(std::size_t count);
   /// The buffer, for a reader that slices it and unquotes in place.
   std::string& buffer() { return text_; }
 
@@ -89,16 +97,29 @@ class Sheet {
   void add_caveat(std::size_t column, std::string caveat);
   const std::string& caveat(std::size_t column) const { return columns_[column].caveat; }
 
+  /// The message of an error that likewise matters only if the column is used.
+  void add_fault(std::size_t column, std::string fault);
+  /// Throws InputError if the column has such a fault.
+  void refuse_fault(std::size_t column) const;
+
   /// Whether people edit such a file as a grid, and so may end it with a row of totals.
   bool is_grid = false;
   /// What separated the cells, if the file was a table. It hints at the decimal mark.
   std::optional<char> delimiter{};
+  /// A workbook's number formats, and whether its dates count from 1904.
+  std::vector<NumberFormat> formats{NumberFormat()};
+  bool counts_from_1904 = false;
+  /// The column that labels a frame's rows.
+  std::optional<std::size_t> index{};
 
  private:
   struct Column {
     std::string header;
-    detail::Vector<Slice> cells;  // may end early
-    std::string caveat;
+    CellKind kind;
+    detail::Vector<Slice> cells{};  // both may end early
+    std::vector<CellType> types{};
+    std::string caveat{};
+    std::string fault{};
   };
   void pad(std::size_t column, std::size_t rows);
 

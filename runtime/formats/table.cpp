@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "formats/aligned_columns.hpp"
+#include "formats/header_rows.hpp"
 #include "formats/records.hpp"
 #include "formats/table_header.hpp"
 #include "formats/text.hpp"
@@ -34,7 +35,8 @@ class RowReader {
         warnings_(warnings),
         records_(sheet.buffer(), header.dialect, header.end, header.next_line,
                  header.names.size()) {
-    if (header.dialect.is_aligned && header.end > 0) aligned_.emplace(sheet.buffer(), header.start);
+    if (header.dialect.is_aligned && header.end > header.start)
+      aligned_.emplace(sheet.buffer(), header.start);
   }
 
   void read() {
@@ -66,6 +68,11 @@ class RowReader {
     while (!records_.at_end()) {
       start_ = records_.offset();
       line_ = records_.line();
+      if (header_.start == header_.end && header_.dialect.is_aligned &&
+          is_comment(std::string_view(sheet_.buffer()).substr(start_), header_.dialect)) {
+        records_.skip_line();
+        continue;
+      }
       if (const Records::Fault fault = records_.next(); fault != Records::Fault::none) {
         fail_at(
             sheet_.file(), records_.line(),
@@ -201,6 +208,10 @@ Sheet read_table(std::string text, const std::string& file, std::span<const std:
   } catch (const InputError&) {
     // With a key missing, the caller has a better error to give than any row could.
     if (header.keys_found == keys.size()) throw;
+  }
+  if (!options.no_header) {
+    join_row_above(sheet, header.above, options);
+    join_row_below(sheet, keys, options, warnings);
   }
   return sheet;
 }

@@ -23,7 +23,7 @@ std::size_t start_of_next_line(std::string_view text, std::size_t offset) {
 void match_keys(TableHeader& header, std::span<const std::string_view> keys) {
   for (const std::string_view key : keys) {
     const auto found = std::ranges::find_if(
-        header.names, [&](const std::string& name) { return same_word(name, trim(key)); });
+        header.names, [&](const std::string& name) { return same_header(name, key); });
     if (found == header.names.end()) continue;
     ++header.keys_found;
     header.row_width =
@@ -54,6 +54,7 @@ TableHeader best_header(std::string_view text, std::span<const std::string_view>
                         std::span<const Dialect> dialects) {
   TableHeader best;
   std::size_t offset = 0;
+  std::size_t previous = 0;
   for (std::uint32_t line = 1; line <= max_title_lines && offset < text.size(); ++line) {
     for (const Dialect dialect : dialects) {
       TableHeader header = header_at(text, offset, line, dialect);
@@ -61,10 +62,13 @@ TableHeader best_header(std::string_view text, std::span<const std::string_view>
       const bool splits_better = rank_of(header) == rank_of(best) &&
                                  header.next_line == best.next_line &&
                                  named_columns(header) > named_columns(best);
-      if (rank_of(header) > rank_of(best) || splits_better) best = std::move(header);
+      if (rank_of(header) > rank_of(best) || splits_better) {
+        best = std::move(header);
+        if (line > 1) best.above = header_at(text, previous, line - 1, dialect).names;
+      }
     }
     if (best.keys_found == keys.size()) break;
-    offset = start_of_next_line(text, offset);
+    previous = std::exchange(offset, start_of_next_line(text, offset));
   }
   return best;
 }
@@ -102,14 +106,32 @@ TableHeader find_header(std::string_view text, std::span<const std::string_view>
   return is_better ? spaced : header;
 }
 
+// Between spaces, any line with a # in front is one, but for an id such as #7.
+bool is_comment(std::string_view line, Dialect dialect) {
+  return line.size() > 1 && line[0] == '#' &&
+         (dialect.is_aligned ? !is_digit(line[1]) : is_space(line[1]) || line[1] == '#');
+}
+
 TableHeader numbered_header(std::string_view text, std::span<const std::string_view> keys,
                             std::optional<char> delimiter) {
+  const auto after_comments = [&](Dialect dialect) {
+    TableHeader comments{dialect, {}};
+    for (; comments.end < text.size() &&
+           (is_line_end(text[comments.end]) || is_comment(text.substr(comments.end), dialect));
+         ++comments.next_line)
+      comments.start = comments.end = start_of_next_line(text, comments.end);
+    return comments;
+  };
+  // What may be a comment has no say in the delimiter, unless every line may be.
+  const std::size_t first_row = after_comments(aligned_dialect).end;
   const auto width_under = [&](Dialect dialect) {
     std::size_t width = 0;
-    Records records(text, dialect, 0, 1);
+    Records records(text, dialect, first_row < text.size() ? first_row : 0, 1);
     while (!records.at_end() && records.line() <= max_title_lines) {
+      const bool may_be_comment = is_comment(text.substr(records.offset()), aligned_dialect);
       if (records.next() != Records::Fault::none) break;
-      width = std::max(width, records.fields().size());
+      if (!may_be_comment || first_row == text.size())
+        width = std::max(width, records.fields().size());
     }
     return width;
   };
@@ -123,6 +145,7 @@ TableHeader numbered_header(std::string_view text, std::span<const std::string_v
     }
     if (width_under(header.dialect) < keys.size()) header.dialect = aligned_dialect;
   }
+  header = after_comments(header.dialect);
   header.names.resize(std::max<std::size_t>(width_under(header.dialect), 1));
   for (std::size_t column = 0; column < header.names.size(); ++column)
     header.names[column] = std::to_string(column + 1);

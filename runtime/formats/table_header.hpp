@@ -23,6 +23,7 @@ struct TableHeader {
   std::size_t start = 0;
   std::size_t end = 0;
   std::uint32_t next_line = 1;
+  std::vector<std::string> above{};  ///< the cells of the line before
 };
 
 // `text` must end in a line end.
@@ -32,7 +33,11 @@ struct TableHeader {
 TableHeader find_header(std::string_view text, std::span<const std::string_view> keys,
                         std::optional<char> delimiter);
 
-/// For a table with no header: the names 1, 2, ..., and the delimiter that cuts the most cells.
+/// Whether a line starts as the comments of SWC and of many programs do.
+bool is_comment(std::string_view line, Dialect dialect);
+
+/// For a table with no header: the names 1, 2, ..., and the delimiter that cuts the most cells. It
+/// ends after the comments at the top.
 TableHeader numbered_header(std::string_view text, std::span<const std::string_view> keys,
                             std::optional<char> delimiter);
 

@@ -4,6 +4,7 @@
 
 #include <cstring>
 
+#include "base/cell_text.hpp"
 #include "tka/error.hpp"
 
 namespace tka::formats {
@@ -63,6 +64,35 @@ bool same_word(std::string_view a, std::string_view b) {
   return a.empty() && b.empty();
 }
 
+std::string folded(std::string_view text) {
+  std::string result;
+  while (!text.empty()) {
+    const unsigned code = take_folded(text);
+    if (code >> 16 == 0) {
+      append_utf8(result, code);
+    } else {
+      result += static_cast<char>(code >> 16);
+    }
+  }
+  return result;
+}
+
+bool same_header(std::string_view a, std::string_view b) {
+  const auto take_word = [](std::string_view& text) {
+    std::size_t end = 0;
+    while (end < text.size() && !is_space(text[end]) &&
+           !text.substr(end).starts_with(no_break_space))
+      ++end;
+    const std::string_view word = text.substr(0, end);
+    text = trim(text.substr(end));
+    return word;
+  };
+  for (a = trim(a), b = trim(b); !a.empty() || !b.empty();) {
+    if (!same_word(take_word(a), take_word(b))) return false;
+  }
+  return true;
+}
+
 bool has_part(std::string_view text, std::string_view part) {
   for (; text.size() >= part.size() && !text.empty(); text.remove_prefix(1)) {
     if (same_word(text.substr(0, part.size()), part)) return true;
@@ -70,13 +100,26 @@ bool has_part(std::string_view text, std::string_view part) {
   return false;
 }
 
-bool is_missing(std::string_view text) {
-  return is_one_of(trim(text), {"", "NA", "nan", "n/a", "#N/A", "<NA>", "\\N"});
+bool is_missing(std::string_view text) { return detail::is_missing_mark(trim(text)); }
+bool lacks_value(std::string_view text) { return detail::is_missing_value(trim(text)); }
+
+// Saved as CSV, they are in the user's language. Those with no mark at the end are all #N/A.
+bool is_error_value(std::string_view text) {
+  return text.size() > 2 && text[0] == '#' &&
+         (text.ends_with('!') || text.ends_with('?') ||
+          is_one_of(text, {"#N/A", "#NV", "#N/D", "#N/B", "#I/T", "#Н/Д"}));
 }
 
 std::string_view extension_of(std::string_view path) {
   const std::size_t last = path.find_last_of("./");
   return last == std::string_view::npos || path[last] == '/' ? "" : path.substr(last + 1);
+}
+
+void append_utf8(std::string& text, unsigned code) {
+  const int more = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
+  text += static_cast<char>(more == 0 ? code : 0xFF80U >> more | code >> 6 * more);
+  for (int left = more - 1; left >= 0; --left)
+    text += static_cast<char>(0x80U | (code >> 6 * left & 0x3FU));
 }
 
 std::size_t valid_utf8_length(std::string_view text) {

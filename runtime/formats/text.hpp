@@ -1,9 +1,11 @@
 #pragma once
 
 #include <algorithm>
+#include <charconv>
 #include <cstddef>
 #include <cstdint>
 #include <initializer_list>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -20,13 +22,29 @@ bool same_word(std::string_view a, std::string_view b);
 inline bool is_one_of(std::string_view word, std::initializer_list<std::string_view> words) {
   return std::ranges::any_of(words, [&](std::string_view other) { return same_word(word, other); });
 }
+/// The same for texts that `same_word` takes as equal.
+std::string folded(std::string_view text);
+/// The same word but for spaces at the ends, and with any run of white space as one space.
+bool same_header(std::string_view a, std::string_view b);
 /// Whether `part` stands anywhere in `text`, in any case.
 bool has_part(std::string_view text, std::string_view part);
-/// Empty, or what R, pandas, SQL or Excel write for a missing value.
+/// As in base/cell_text.hpp, whatever spaces stand around the text: for a name, and for a value.
 bool is_missing(std::string_view text);
+bool lacks_value(std::string_view text);
+/// What a spreadsheet shows where a formula failed, such as #N/A or #REF!.
+bool is_error_value(std::string_view text);
 /// What follows the last point of a path's file name.
 std::string_view extension_of(std::string_view path);
 
+template <class Integer>
+std::optional<Integer> whole_number(std::string_view text, int base = 10) {
+  Integer number = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number, base);
+  return error == std::errc() && end == text.data() + text.size() ? std::optional(number)
+                                                                  : std::nullopt;
+}
+
+void append_utf8(std::string& text, unsigned code);
 /// The length of the longest prefix that is valid UTF-8.
 std::size_t valid_utf8_length(std::string_view text);
 /// At most `bytes` bytes of UTF-8 text, with no character cut in two.

@@ -30,6 +30,8 @@ struct TreeTable {
   std::size_t attribute_key_column = 0;
   /// Whether the input had one. Excel needs it back, to read a table as UTF-8.
   bool byte_order_mark = false;
+  /// As in a Draft.
+  std::vector<std::uint32_t> turned_lines{};
 
   /// Whether a cell such as 1.500 surely has a decimal point.
   bool has_decimal_points() const {

@@ -3,7 +3,9 @@
 #include <fmt/format.h>
 
 #include <map>
+#include <unordered_map>
 
+#include "base/cell_text.hpp"
 #include "base/decimal.hpp"
 #include "base/pages.hpp"
 #include "formats/cells.hpp"
@@ -108,11 +110,25 @@ std::string missing_numbers(const TreeTable& table, const Cells& cells,
                      in_quotes(table.id(example)));
 }
 
+/// In a frame's column of flags or numbers, an empty cell stands for NA.
+bool lacks_flag(const Cells& cells, std::size_t vertex) {
+  if (!cells[vertex].empty()) return lacks_value(cells[vertex]);
+  const std::optional<Cells::Source> source = cells.source(vertex);
+  return source && (source->type().kind == CellKind::flag || is_numeric(source->type().kind));
+}
+
+std::string missing_values(const TreeTable& table, const Cells& cells,
+                           std::span<const std::size_t> missing, std::string_view outcome) {
+  return fmt::format("{} has no value for {}, such as {}; {}", cells.place(missing[0]),
+                     count_of(missing.size(), "vertex", "vertices"),
+                     in_quotes(table.id(static_cast<Vertex>(missing[0]))), outcome);
+}
+
 std::optional<bool> yes_or_no(std::string_view text) {
   if (text.size() == 1 && (text[0] == '0' || text[0] == '1')) return text[0] == '1';
   const std::string word = without_fraction(trim(text));
-  if (is_one_of(word, {"1", "yes", "y", "true", "x"})) return true;
-  if (is_one_of(word, {"0", "no", "n", "false", ""})) return false;
+  if (is_one_of(word, {"1", "yes", "y", "true", "t", "x"})) return true;
+  if (is_one_of(word, {"0", "no", "n", "false", "f", ""})) return false;
   return {};
 }
 
@@ -157,7 +173,7 @@ std::vector<Number> read_numbers(const TreeTable& table, ColumnName column, Role
       numbers.emplace_back(plain.digits);
     } else if (plain.is_valid && *plain_points) {
       numbers.push_back(Number::decimal(plain.digits, plain.decimals));
-    } else if (is_missing(cells[v])) {
+    } else if (lacks_value(cells[v])) {
       numbers.emplace_back();
       const bool is_excused = table.format == Format::newick && table.tree.parents()[v] < 0;
       if (!is_excused) missing.push_back(static_cast<Vertex>(v));
@@ -180,20 +196,50 @@ std::vector<std::string> read_texts(const TreeTable& table, ColumnName column, W
   return texts;
 }
 
+void warn_of_groups(const TreeTable& table, ColumnName column, Warnings& warnings) {
+  Warnings repeated;
+  const Cells cells = Cells::find(table, column.name, column.header, repeated);
+  std::vector<std::size_t> missing;
+  std::unordered_map<std::string, std::string_view> spellings;
+  bool has_warned = false;
+  for (std::size_t v = 0; v < cells.size(); ++v) {
+    const std::string_view text = trim(cells[v]);
+    if (!text.empty() && lacks_value(text)) missing.push_back(v);
+    // 1.1 and 1.10 may be two sections of a report.
+    const auto numeral = has_warned ? std::nullopt : detail::canonical_numeral(text);
+    if (!numeral || numeral->find('.') == std::string::npos) continue;
+    const std::string_view first = spellings.try_emplace(*numeral, text).first->second;
+    has_warned = first != text;
+    if (has_warned) {
+      warnings.push_back(fmt::format("{}: {} is the same number as {}, so they are one group",
+                                     cells.place(v), in_quotes(text), in_quotes(first)));
+    }
+  }
+  if (missing.empty()) return;
+  warnings.push_back(missing_values(
+      table, cells, missing, fmt::format("{} is no group", in_quotes(trim(cells[missing[0]])))));
+}
+
 std::vector<std::uint8_t> read_label(const TreeTable& table, ColumnName column,
                                      std::span<const std::string_view> values, Warnings& warnings) {
   const Cells cells = Cells::find(table, column.name, column.header, warnings);
   if (!values.empty()) return members_by_value(cells, values, warnings);
   std::vector<std::uint8_t> members(cells.size());
+  std::vector<std::size_t> missing;
   for (std::size_t v = 0; v < members.size(); ++v) {
     const std::optional<bool> answer = yes_or_no(cells[v]);
+    if ((!answer || cells[v].empty()) && lacks_flag(cells, v)) {
+      missing.push_back(v);
+      continue;
+    }
     if (!answer) {
       throw InputError(fmt::format(
-          "{}: {} is neither yes nor no; write 1/0, yes/no, y/n, true/false, or x/empty",
+          "{}: {} is neither yes nor no; write 1/0, yes/no, y/n, true/false, t/f, or x/empty",
           cells.place(v), in_quotes(cells[v])));
     }
     members[v] = *answer ? 1 : 0;
   }
+  if (!missing.empty()) warnings.push_back(missing_values(table, cells, missing, "counted as no"));
   return members;
 }
 

@@ -30,7 +30,11 @@ std::vector<Number> read_numbers(const TreeTable& table, ColumnName column, Role
 /// The cells as they are, without surrounding spaces.
 std::vector<std::string> read_texts(const TreeTable& table, ColumnName column, Warnings& warnings);
 
+/// For a column that makes groups: of marks such as NA, and of names that are one number.
+void warn_of_groups(const TreeTable& table, ColumnName column, Warnings& warnings);
+
 /// 1 for the members of a label: the cells that hold one of `values`, or with no `values`, a yes.
+/// There a missing value is a no, with one warning for the column.
 std::vector<std::uint8_t> read_label(const TreeTable& table, ColumnName column,
                                      std::span<const std::string_view> values, Warnings& warnings);
 

@@ -9,10 +9,11 @@
 
 namespace tka::formats {
 
-/// The sheet of an .xlsx file that --sheet names, else the first with all of `keys` in a header,
-/// else the one that comes nearest. Hidden sheets come last. What stands above the header is a
-/// title.
+/// The sheet of an .xlsx file that --sheet names, else the first with all of `keys` and `others` in
+/// a header, else the one that comes nearest. Hidden sheets come last. What stands above the header
+/// is a title, and the totals of a declared table are left out.
 Sheet read_workbook(std::string bytes, const std::string& file,
-                    std::span<const std::string_view> keys, const ReadOptions& options);
+                    std::span<const std::string_view> keys, std::span<const std::string> others,
+                    const ReadOptions& options, Warnings& warnings);
 
 }  // namespace tka::formats

@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <charconv>
+#include <utility>
 
 #include "formats/text.hpp"
 #include "tka/number.hpp"
@@ -11,40 +11,66 @@
 namespace tka::formats {
 namespace {
 
-template <class Integer>
-std::optional<Integer> whole_number(std::string_view text, int base = 10) {
-  Integer number = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number, base);
-  return error == std::errc() && end == text.data() + text.size() ? std::optional(number)
-                                                                  : std::nullopt;
+constexpr std::size_t code_length = 7;
+constexpr std::size_t most_arrays_wide = 1024;  // an array formula takes time for each column
+
+/// The unit of UTF-16 that a code such as `_x000D_` at the start of `text` stands for, or 0.
+unsigned coded_unit(std::string_view text) {
+  const bool is_code = text.starts_with("_x") && text.size() >= code_length && text[6] == '_';
+  return is_code ? whole_number<unsigned>(text.substr(2, 4), 16).value_or(0) : 0;
 }
 
-/// `_x000D_` stands for a character that XML cannot hold, and `_x005F_` for a `_` that would seem
-/// to start such a code. Writers escape nothing beyond ASCII but what is no character.
+/// Any character may be written as a code (section 22.9.2.19). Half of a pair stays as it is.
 std::string unescaped(std::string_view text) {
   std::string plain;
-  for (std::size_t at = 0; at < text.size(); ++at) {
-    const bool is_code =
-        text.substr(at).starts_with("_x00") && at + 6 < text.size() && text[at + 6] == '_';
-    const unsigned code =
-        is_code ? whole_number<unsigned>(text.substr(at + 4, 2), 16).value_or(0) : 0;
-    if (code == 0 || code > 0x7F) {
-      plain += text[at];
+  while (!text.empty()) {
+    const unsigned unit = coded_unit(text);
+    const unsigned low = unit >> 10 == 0xD800 >> 10 ? coded_unit(text.substr(code_length)) : 0;
+    if (low >> 10 == 0xDC00 >> 10) {
+      append_utf8(plain, 0x10000 + ((unit & 0x3FF) << 10 | (low & 0x3FF)));
+      text.remove_prefix(2 * code_length);
+    } else if (unit != 0 && unit >> 11 != 0xD800 >> 11) {
+      append_utf8(plain, unit);
+      text.remove_prefix(code_length);
     } else {
-      plain += static_cast<char>(code);
-      at += 6;
+      plain += text[0];
+      text.remove_prefix(1);
     }
   }
   return std::string(trim(plain));
 }
 
-/// Excel saves 1.1 as 1.1000000000000001. Long whole numbers are ids, from other writers.
-std::string shortest_decimal(std::string_view text) {
-  const auto number = std::ranges::all_of(text, is_digit) ? std::nullopt : Number::parse(text);
+/// Excel saves 1.1 as 1.1000000000000001, and 100 * 1.1 as 110.00000000000001. Long whole numbers
+/// are ids, from other writers.
+std::string shortest_decimal(std::string_view text, bool is_computed) {
+  auto number = std::ranges::all_of(text, is_digit) ? std::nullopt : Number::parse(text);
+  if (number && is_computed) number = Number::parse(fmt::format("{:.14e}", number->to_double()));
   return number ? Number(number->to_double()).to_string() : std::string(text);
 }
 
+/// 0 if the reference has no letters.
+std::size_t column_of(std::string_view reference) {
+  std::size_t column = 0;
+  for (std::size_t at = 0;
+       at < 4 && at < reference.size() && reference[at] >= 'A' && reference[at] <= 'Z'; ++at)
+    column = column * 26 + static_cast<std::size_t>(reference[at] - 'A') + 1;
+  return column;
+}
+
+std::uint32_t row_of(std::string_view reference) {
+  while (!reference.empty() && !is_digit(reference[0])) reference.remove_prefix(1);
+  return whole_number<std::uint32_t>(reference).value_or(0);
+}
+
 }  // namespace
+
+bool is_true(std::string_view attribute) { return is_one_of(trim(attribute), {"1", "true"}); }
+
+CellRange CellRange::parse(std::string_view reference) {
+  const std::string_view first = reference.substr(0, reference.find(':'));
+  const std::string_view last = reference.substr(reference.find(':') + 1);
+  return {row_of(first), row_of(last), column_of(first), column_of(last)};
+}
 
 std::string SharedStrings::operator[](std::size_t number) const {
   const std::size_t start = number == 0 ? 0 : ends_[number - 1];
@@ -66,10 +92,13 @@ void SharedStrings::text(std::string_view part) {
   if (in_text_) all_ += part;
 }
 
-WorksheetReader::WorksheetReader(const std::string& file, const SharedStrings& strings,
-                                 bool is_uncalculated)
-    : XmlReader(file), sheet(file), strings_(strings), is_uncalculated_(is_uncalculated) {
+WorksheetReader::WorksheetReader(const std::string& file, const WorkbookContext& book,
+                                 std::span<const CellRange> totals)
+    : XmlReader(file), sheet(file), book_(book) {
   sheet.is_grid = true;
+  sheet.formats = book.formats.all();
+  sheet.counts_from_1904 = book.counts_from_1904;
+  for (const CellRange& range : totals) totals_.emplace(range.bottom, range);
 }
 
 void WorksheetReader::fail_in_row(const std::string& cause) const {
@@ -80,39 +109,53 @@ void WorksheetReader::open(std::string_view element, const XmlAttributes& attrib
   target_ = nullptr;
   if (element == "c") {
     move_to(attributes["r"]);
-    cell_ = {std::string(attributes["t"])};
-  } else if (element == "v" || (element == "t" && !in_phonetics_)) {
+    const std::size_t style = whole_number<std::size_t>(attributes["s"]).value_or(0);
+    cell_ = {std::string(attributes["t"]), book_.formats.of_style(style)};
+  } else if (element == "v") {
     target_ = &cell_.value;
+  } else if (element == "t" && !in_phonetics_) {
+    target_ = cell_.inline_text ? &*cell_.inline_text : &cell_.inline_text.emplace();
   } else if (element == "f") {
     target_ = &cell_.formula.emplace();
+    if (attributes["t"] == "array") mark_array(CellRange::parse(attributes["ref"]));
   } else if (element == "rPh") {
     in_phonetics_ = true;
   } else if (element == "mergeCell") {
     fill_merged(attributes["ref"]);
   } else if (element == "row") {
-    row_ = whole_number<std::uint32_t>(attributes["r"]).value_or(row_ + 1);
-    column_ = 0;
+    open_row(attributes);
   }
+}
+
+/// A filter hides its rows in the same way.
+void WorksheetReader::open_row(const XmlAttributes& attributes) {
+  row_ = whole_number<std::uint32_t>(attributes["r"]).value_or(row_ + 1);
+  column_ = 0;
+  is_hidden_ = is_true(attributes["hidden"]) || attributes["ht"] == "0";
+}
+
+/// Only the first cell of an array holds its formula.
+void WorksheetReader::mark_array(const CellRange& range) {
+  const std::size_t right = std::min(range.right, column_ + most_arrays_wide);
+  if (right >= array_bottoms_.size()) array_bottoms_.resize(right + 1);
+  for (std::size_t column = column_; column <= right; ++column)
+    array_bottoms_[column] = range.bottom;
+}
+
+bool WorksheetReader::is_computed() const {
+  return cell_.formula || (column_ < array_bottoms_.size() && row_ <= array_bottoms_[column_]);
 }
 
 /// A cell with no reference is the next one.
 void WorksheetReader::move_to(std::string_view reference) {
-  std::size_t column = 0;
-  for (std::size_t at = 0;
-       at < 4 && at < reference.size() && reference[at] >= 'A' && reference[at] <= 'Z'; ++at)
-    column = column * 26 + static_cast<std::size_t>(reference[at] - 'A') + 1;
+  const std::size_t column = column_of(reference);
   column_ = column > 0 ? column : column_ + 1;
   if (column_ > max_workbook_columns) fail_in_row("a cell is past the last column");
 }
 
 /// Only the first cell of a range such as B3:B7 holds the value. The ranges follow all the rows.
 void WorksheetReader::fill_merged(std::string_view range) {
-  const auto row_of = [](std::string_view reference) {
-    while (!reference.empty() && !is_digit(reference[0])) reference.remove_prefix(1);
-    return whole_number<std::uint32_t>(reference).value_or(0);
-  };
-  const std::uint32_t first = row_of(range.substr(0, range.find(':')));
-  const std::uint32_t last = row_of(range.substr(range.find(':') + 1));
+  const auto [first, last, left, right] = CellRange::parse(range);
   move_to(range);
   const std::size_t column = column_ - 1;
   const std::size_t top = sheet.first_row_from(first);
@@ -120,9 +163,8 @@ void WorksheetReader::fill_merged(std::string_view range) {
   for (std::size_t row = top + 1; row < sheet.rows() && sheet.line(row) <= last; ++row) {
     if (++merged_cells_ > sheet.rows() * sheet.columns()) fail_in_row("merged cells overlap");
     sheet.set(row, column, sheet.slice(top, column));
-    if (row > top + 1) continue;
-    sheet.add_caveat(column, fmt::format("{}:{}: the merged cell {} counts in each of its rows",
-                                         file(), first, printable(range, 30)));
+    sheet.set_type(row, column, sheet.type(top, column));
+    if (row == top + 1) merged.push_back({first, column, printable(range, 30)});
   }
 }
 
@@ -136,31 +178,49 @@ void WorksheetReader::text(std::string_view part) {
   if (target_ != nullptr) *target_ += part;
 }
 
-Sheet::Slice WorksheetReader::value_of(const Cell& cell) {
+WorksheetReader::Value WorksheetReader::value_of(const Cell& cell) {
   const std::string_view value = trim(cell.value);
+  // Some writers give an inline string a value as well.
+  if (cell.inline_text && (cell.type == "inlineStr" || value.empty()))
+    return {sheet.store(unescaped(*cell.inline_text)), CellKind::text};
   if (value.empty()) return {};
-  if (cell.type.empty() || cell.type == "n") return sheet.store(shortest_decimal(value));
-  if (cell.type == "b") return sheet.store(value == "0" ? "FALSE" : "TRUE");
-  if (cell.type != "s") return sheet.store(unescaped(value));
-  const std::size_t number = whole_number<std::size_t>(value).value_or(strings_.size());
-  if (number >= strings_.size()) fail_in_row("a cell refers to a text that is not there");
+  if (cell.type.empty() || cell.type == "n")
+    return {sheet.store(shortest_decimal(value, is_computed())), CellKind::workbook_number};
+  if (cell.type == "b" && is_one_of(value, {"0", "1", "false", "true"}))
+    return {sheet.store(is_true(value) ? "TRUE" : "FALSE"), CellKind::flag};
+  if (cell.type == "e") return {sheet.store(value), CellKind::error};
+  if (cell.type == "d") return {sheet.store(value), CellKind::date};
+  if (cell.type != "s") return {sheet.store(unescaped(value)), CellKind::text};
+  const SharedStrings& strings = book_.strings;
+  const std::size_t number = whole_number<std::size_t>(value).value_or(strings.size());
+  if (number >= strings.size()) fail_in_row("a cell refers to a text that is not there");
   const auto [entry, is_new] = stored_strings_.try_emplace(number);
-  if (is_new) entry->second = sheet.store(strings_[number]);
-  return entry->second;
+  if (is_new) entry->second = sheet.store(strings[number]);
+  return {entry->second, CellKind::text};
 }
 
 // Programs that write a formula cannot calculate it. They save no value, or 0.
 void WorksheetReader::add_cell() {
-  const bool lacks_value = cell_.formula && cell_.value.empty() && cell_.type != "str";
-  const Sheet::Slice value =
-      lacks_value ? sheet.store(fmt::format("={} (not calculated; open and save the workbook)",
-                                            prefix_of(*cell_.formula, 30)))
-                  : value_of(cell_);
-  if (value.size == 0) return;
-  if (sheet.rows() == 0 || sheet.line(sheet.rows() - 1) != row_) sheet.add_row(row_);
+  const auto [first, end] = totals_.equal_range(row_);
+  if (std::any_of(first, end, [&](const auto& own) { return own.second.holds(row_, column_); }))
+    return;
+  const bool is_unsaved =
+      cell_.formula && cell_.value.empty() && !cell_.inline_text && cell_.type != "str";
+  const Value value =
+      is_unsaved ? Value{sheet.store(fmt::format("={} (not calculated; open and save the workbook)",
+                                                 prefix_of(*cell_.formula, 30))),
+                         CellKind::error}
+                 : value_of(cell_);
+  if (value.slice.size == 0) return;
+  if (sheet.rows() == 0 || sheet.line(sheet.rows() - 1) != row_) {
+    sheet.add_row(row_);
+    if (is_hidden_) hidden_lines.push_back(row_);
+  }
   while (sheet.columns() < column_) sheet.add_column(std::to_string(sheet.columns() + 1));
-  sheet.set(sheet.rows() - 1, column_ - 1, value);
-  if (lacks_value || (cell_.formula && is_uncalculated_ && cell_.value == "0")) {
+  const bool is_subtotal = cell_.formula && cell_.formula->starts_with("SUBTOTAL(");
+  sheet.set(sheet.rows() - 1, column_ - 1, value.slice);
+  sheet.set_type(sheet.rows() - 1, column_ - 1, {value.kind, is_subtotal, cell_.format});
+  if (is_unsaved || (cell_.formula && book_.is_uncalculated && cell_.value == "0")) {
     sheet.add_caveat(column_ - 1,
                      fmt::format("{}:{}: the formula in {}{} seems never to have been calculated; "
                                  "open and save the workbook",

@@ -32,7 +32,10 @@ class CsvWriter final : public FileWriter {
     bytes_ += delimiter_;
   }
 
-  void value(std::string_view cell) override { text(cell); }
+  void value(const InputCell& cell) override {
+    const std::optional<std::string> date = cell.date();
+    text(date ? *date : cell.text);
+  }
 
   void number(std::string_view cell) override {
     std::string spelled(cell);

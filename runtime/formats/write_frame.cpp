@@ -9,10 +9,12 @@
 
 namespace tka::formats {
 
-void FrameWriter::value(std::string_view cell) {
-  const bool is_doubtful = !points_are_decimal_ && cell.find('.') != std::string_view::npos;
-  add(cell,
-      is_missing(cell) || (survives_as_double(cell) && !is_doubtful) ? Kind::number : Kind::text);
+// Text that spells numbers is often meant as numbers, in a workbook too.
+void FrameWriter::value(const InputCell& cell) {
+  if (const auto date = cell.date()) return text(*date);
+  const bool is_doubtful = !points_are_decimal_ && cell.text.find('.') != std::string_view::npos;
+  const bool is_number = is_missing(cell.text) || (survives_as_double(cell.text) && !is_doubtful);
+  add(cell.text, is_number ? Kind::number : Kind::text);
 }
 
 void FrameWriter::add(std::string_view cell, Kind kind) {

@@ -15,7 +15,7 @@ class FrameWriter final : public TableWriter {
   explicit FrameWriter(bool points_are_decimal) : points_are_decimal_(points_are_decimal) {}
 
   void text(std::string_view cell) override { add(cell, Kind::text); }
-  void value(std::string_view cell) override;
+  void value(const InputCell& cell) override;
   void number(std::string_view cell) override { add(cell, Kind::number); }
   void flag(std::optional<bool> cell) override { add(!cell ? "" : *cell ? "1" : "0", Kind::flag); }
   void end_row() override;

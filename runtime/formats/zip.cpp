@@ -8,6 +8,7 @@
 #include <map>
 #include <utility>
 
+#include "formats/text.hpp"
 #include "tka/error.hpp"
 
 namespace tka::formats {
@@ -15,12 +16,17 @@ namespace {
 
 constexpr unsigned zip_block = 1U << 20;
 
-std::string in_lower_case(std::string name) {
-  for (char& c : name) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
-  return name;
+std::string key_of_entry(std::string_view name) {
+  return folded(with_slashes(name.substr(name.starts_with('/') || name.starts_with('\\') ? 1 : 0)));
 }
 
 }  // namespace
+
+std::string with_slashes(std::string_view name) {
+  std::string path(name);
+  std::ranges::replace(path, '\\', '/');
+  return path;
+}
 
 /// A string as the file that minizip reads or writes.
 struct MemoryFile {
@@ -72,13 +78,16 @@ ZipReader::ZipReader(std::string bytes, std::string file)
   zlib_filefunc64_def calls = archive_->memory.functions();
   archive_->handle.reset(unzOpen2_64("", &calls));
   void* const handle = archive_->handle.get();
+  std::uint64_t declared = 0;
   int status = unzGoToFirstFile(handle);
   for (; status == UNZ_OK; status = unzGoToNextFile(handle)) {
     char name[256] = {};
-    if (unzGetCurrentFileInfo64(handle, nullptr, name, sizeof name - 1, nullptr, 0, nullptr, 0) !=
+    unz_file_info64 info{};
+    if (unzGetCurrentFileInfo64(handle, &info, name, sizeof name - 1, nullptr, 0, nullptr, 0) !=
             UNZ_OK ||
-        unzGetFilePos64(handle, &archive_->entries[in_lower_case(name)]) != UNZ_OK)
+        unzGetFilePos64(handle, &archive_->entries[key_of_entry(name)]) != UNZ_OK)
       fail_damaged();
+    add_size(declared, info.uncompressed_size);
   }
   if (status != UNZ_END_OF_LIST_OF_FILE) fail_damaged();
 }
@@ -89,24 +98,28 @@ void ZipReader::fail_damaged() const {
   throw InputError(file_ + ": this workbook or zip archive is damaged or cut short; save it again");
 }
 
+void ZipReader::add_size(std::uint64_t& total, std::uint64_t bytes) const {
+  if (bytes > max_unpacked - total) {
+    throw LimitError(fmt::format("{}: it unpacks to more than {} GiB; save the sheet as CSV", file_,
+                                 max_unpacked >> 30));
+  }
+  total += bytes;
+}
+
 bool ZipReader::contains(const std::string& entry) const {
-  return archive_->entries.contains(in_lower_case(entry));
+  return archive_->entries.contains(key_of_entry(entry));
 }
 
 void ZipReader::read(const std::string& entry, const std::function<void(std::string_view)>& take) {
   void* const handle = archive_->handle.get();
-  const auto found = archive_->entries.find(in_lower_case(entry));
+  const auto found = archive_->entries.find(key_of_entry(entry));
   if (found == archive_->entries.end() || unzGoToFilePos64(handle, &found->second) != UNZ_OK ||
       unzOpenCurrentFile(handle) != UNZ_OK)
     fail_damaged();
   const std::unique_ptr<char[]> block(new char[zip_block]);
   while (const int count = unzReadCurrentFile(handle, block.get(), zip_block)) {
     if (count < 0) fail_damaged();
-    unpacked_ += static_cast<std::size_t>(count);
-    if (unpacked_ > max_unpacked) {
-      throw LimitError(fmt::format("{}: it unpacks to more than {} GiB; save the sheet as CSV",
-                                   file_, max_unpacked >> 30));
-    }
+    add_size(unpacked_, static_cast<std::uint64_t>(count));
     take({block.get(), static_cast<std::size_t>(count)});
   }
   if (unzCloseCurrentFile(handle) != UNZ_OK) fail_damaged();  // which is where checksums count

@@ -6,6 +6,7 @@ import json
 import os
 import pickle
 import signal
+import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
 from decimal import Decimal
@@ -22,6 +23,16 @@ RIVER = {
 }
 # The recursive DP takes exponential time on a path.
 PATH = {"id": range(1, 201), "parent": range(200), "weight": range(200), "profit": range(200)}
+DAEMON = """
+import sys, threading, time, tkac
+model = tkac.compile("import std; require independent(X);")
+path = {"id": range(1, 201), "parent": range(200), "weight": range(200), "profit": range(200)}
+def work():
+    while True:
+        eval(sys.argv[1])
+threading.Thread(target=work, daemon=True).start()
+time.sleep(0.2)
+"""
 
 
 class Alone(ProgramTest):
@@ -93,7 +104,7 @@ class Alone(ProgramTest):
             RIVER | {"weight": 1},
             RIVER | {"weight": dict(enumerate("1234"))},
             RIVER | {"weight": [1]},
-            RIVER | {"note": ["\ud800"] * 4},
+            RIVER | {"weight": ["\ud800"] * 4},
         ]:
             self.assertRaises(tkac.InputError, self.model.solve, tree)
 
@@ -165,6 +176,62 @@ class Alone(ProgramTest):
             model.solve(tree, 400_000, progress=lambda standing: standing.seconds / 0)
         with self.assertRaisesRegex(tkac.InputError, "function"):
             model.solve(tree, 400_000, progress=True)
+
+    def test_a_column_that_is_not_read_may_hold_anything(self):
+        for cells in [[b"\xff\x00"] * 4, ["\ud800"] * 4, [[1, 2], {}, None, object()]]:
+            answer = self.model.solve(RIVER | {"note": cells}, 5)
+            self.assertEqual(answer.columns()["note"], cells)
+            answer.save(self.folder / "plan.xlsx")
+        with self.assertRaisesRegex(tkac.InputError, "<frame>:1: column 'note'.*UTF-8"):
+            self.model.solve(RIVER | {"note": [b"\xff"] * 4}, column={"profit": "note"})
+
+    def test_a_float_parent_that_lost_digits_is_refused(self):
+        ids = [2**53 + 4, 2**53 + 5, 3, 4]
+        with self.assertRaisesRegex(tkac.InputError, "<frame>:3.*digit"):
+            self.model.solve(RIVER | {"id": ids, "parent": [None, None, float(ids[1]), 3.0]})
+
+    def test_edges_that_are_turned_keep_their_ids(self):
+        edges = {"id": [1, 1, 4], "parent": [2, 3, 3], "weight": [1, 2, 4], "profit": [5, 6, 7]}
+        with self.assertWarns(tkac.InputWarning):
+            answer = self.model.solve(edges, 6, root=1)
+        self.assertEqual(answer.chosen["X"], [3, 4, 1])
+        self.assertEqual(answer.columns()["id"], [2, 3, 4, 1])
+
+    def test_budgets_lose_the_noise_of_their_steps(self):
+        budgets = [0.1 * 3, 1 / 3, 0.3 * 3, 199.89999999999432, 1234567890.001, 2.0**60]
+        self.assertEqual(
+            [plan.capacity for plan in self.model.solve(RIVER, budgets=budgets).plans][:-1],
+            [0.3, 1 / 3, 0.9, 199.9, 1234567890.001],
+        )
+
+    def test_a_pickled_answer_does_all_that_it_did(self):
+        short = tkac.compile("require sum(u in X: u.profit) >= 20;")
+        links = self.write("links.nwk", "(left,(twig)right)trunk;")
+        for answer in [
+            self.model.solve(RIVER, 5, importance=True, plans=2),
+            self.model.solve(RIVER, budgets=[1, 5.5]).plans[1],
+            self.model.solve(RIVER, frontier=True),
+            self.model.solve(self.folder / "tree.csv", 5, each="subtree"),
+            self.model.solve(links, 5, attributes=RIVER),
+            short.solve(RIVER, 3),
+        ]:
+            saved = pickle.dumps(answer)
+            copy = pickle.loads(pickle.dumps(pickle.loads(saved)))
+            for name in ["status", "chosen", "limits", "missed", "importance", "each", "reason"]:
+                self.assertEqual(getattr(copy, name), getattr(answer, name))
+            for name in ["json", "columns", "picture", "__repr__"]:
+                self.assertEqual(repr(getattr(copy, name)()), repr(getattr(answer, name)()))
+            self.assertEqual(len(copy.plans), len(answer.plans))
+        for old, new in [(b'"version":1', b'"version":9'), (b'"lines"', b'"nines"')]:
+            self.assertRaises(tkac.InputError, pickle.loads, saved.replace(old, new))
+
+    def test_python_exits_while_a_daemon_thread_works(self):
+        for call in [
+            "model.solve(path, 50).chosen",
+            "model.solve(path, 5000, method='rec', progress=id)",
+            "tkac.compile('import std; require separated(X, 9);')",
+        ]:
+            self.assertEqual(self.run_program(sys.executable, "-c", DAEMON, call).stderr, "")
 
     def test_threads_share_a_model(self):
         with ThreadPoolExecutor(4) as pool:

@@ -1,5 +1,7 @@
-"""The installed package with NumPy, pandas, NetworkX and Matplotlib."""
+"""The installed package with NumPy, pandas, openpyxl, NetworkX and Matplotlib."""
 
+import datetime
+import pickle
 import random
 from warnings import catch_warnings
 
@@ -10,6 +12,7 @@ with catch_warnings(action="ignore"):
     import matplotlib.pyplot
     import networkx
     import numpy
+    import openpyxl
     import pandas
 
 
@@ -52,6 +55,42 @@ class Libraries(ProgramTest):
         )
         table = self.model.solve(frame, capacity=5).table()
         pandas.testing.assert_frame_equal(table, frame.assign(X=[True, False, True, True]))
+
+    def test_long_ids_keep_every_digit(self):
+        ids = [2**53 + k for k in (4, 7, 5, 9)]
+        parents = [None, ids[0], ids[0], ids[2]]
+        frame = pandas.read_csv(self.folder / "tree.csv").assign(id=ids)
+        for kind in ["Int64", "UInt64", "object", "string"]:
+            tree = frame.assign(parent=pandas.array(parents, kind))
+            for given in [tree, tree.astype({"parent": "category"})]:
+                answer = pickle.loads(pickle.dumps(self.model.solve(given, 5)))
+                self.assertEqual(answer.chosen["X"], [ids[0], ids[2], ids[3]])
+        small = [2**24 + k for k in (0, 7, 1, 9)]
+        for tree in [
+            frame.assign(parent=pandas.array(parents, "float64")),
+            frame.assign(id=small, parent=pandas.array([None, *small[:3]], "float32")),
+        ]:
+            self.assertRaisesRegex(tkac.InputError, "digit", self.model.solve, tree)
+
+    def test_a_named_index_is_a_key(self):
+        frame = pandas.read_csv(self.folder / "tree.csv")
+        values = frame.set_index("id").rename_axis("site")[["weight", "profit"]].assign(name="x")
+        answer = self.model.solve(frame[["id", "parent"]], 5, attributes=values.iloc[::-1])
+        self.assertEqual(answer.profit, 11)
+
+    def test_a_missing_flag_draws_a_warning(self):
+        frame = pandas.read_csv(self.folder / "tree.csv")
+        frame["open"] = pandas.array([True, None, False, True], "boolean")
+        with self.assertWarnsRegex(tkac.InputWarning, "<frame>:2.*counted as no"):
+            answer = tkac.compile("label open; require X subset open;").solve(frame)
+        self.assertEqual(answer.chosen["X"], ["trunk", "twig"])
+
+    def test_a_frame_keeps_its_types_in_a_workbook(self):
+        day = datetime.datetime(2021, 4, 9, 6, 30)
+        frame = pandas.read_csv(self.folder / "tree.csv").assign(code="15", day=day, open=True)
+        self.model.solve(frame, 5).save(self.folder / "plan.xlsx")
+        rows = list(openpyxl.load_workbook(self.folder / "plan.xlsx").active.values)
+        self.assertEqual(repr(rows[1]), repr(("trunk", None, 1, 2, "15", day, True, "yes")))
 
     def test_the_table_of_a_file_is_what_the_command_writes(self):
         example = SOURCE / "examples/fish_passage"
@@ -100,6 +139,9 @@ class Libraries(ProgramTest):
         arrows = networkx.DiGraph([((0, 0), (0, 1)), ((0, 1), 0)])
         self.assertEqual(count.solve(arrows, 2).chosen["X"], [(0, 0), (0, 1)])
         self.assertEqual(count.solve(arrows, 2, root=0).chosen["X"], [(0, 1), 0])
+        arrows.add_node("isle")
+        with self.assertWarnsRegex(tkac.InputWarning, "'isle' is not connected"):
+            count.solve(arrows, root=0)
         for graph, root, cause in [
             (networkx.path_graph(3), None, "name its root"),
             (networkx.cycle_graph(3), 0, "cycle"),

@@ -41,6 +41,13 @@ class Python(BuildTest):
         self.run_program(
             full, *cases, "python_libraries.py", env=os.environ | {"MPLBACKEND": "agg"}
         )
+        arrow = SOURCE / "build/arrow/bin/python"
+        if arrow.exists():
+            self.pip("install", "--no-index", "--target", "beside", wheel)
+            beside = os.environ | {"PYTHONPATH": f"{self.folder}/beside:{SOURCE}/tests"}
+            self.run_program(arrow, *cases, "python_arrow.py", env=beside)
+        else:
+            print("polars and PyArrow are not tested: scripts/setup arrow installs them")
         [marker] = self.folder.glob("bare/lib/*/site-packages/tkac/py.typed")
         self.assertTrue(marker.with_name("_core.pyi").exists())
 

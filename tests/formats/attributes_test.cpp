@@ -8,14 +8,15 @@
 namespace tka::formats {
 namespace {
 
-Reading joined(const std::string& tree, const std::string& attributes) {
+Reading joined(const std::string& tree, const std::string& attributes, ReadOptions options = {}) {
   struct ScratchFile {
     std::filesystem::path path =
         std::filesystem::temp_directory_path() / ("tka-attributes-" + std::to_string(getpid()));
     ~ScratchFile() { std::remove(path.c_str()); }
   } const file;
   std::ofstream(file.path) << attributes;
-  return Reading(tree, {.attributes = file.path.string()});
+  options.attributes = file.path.string();
+  return Reading(tree, options);
 }
 
 }  // namespace
@@ -37,6 +38,20 @@ TEST_CASE("attributes may be JSON, or have their ids in an unnamed first column"
   CHECK(reading.numbers("v") == "0 4");
   check_says(reading.warned(), {"'species'"});
   CHECK(joined("(a)r;", "\"\",\"v\"\n\"a\",4\n").numbers("v") == "0 4");
+}
+
+TEST_CASE("the key may be named, and is otherwise the first that matches") {
+  const std::string rows = "id,Site code,name,v\n1,a,r,4\n2,r,a,5\n";
+  CHECK(joined("(a)r;", rows, {.attributes_id = "site code"}).numbers("v") == "5 4");
+  CHECK(joined("(a)r;", rows).numbers("v") == "4 5");
+  check_fails([&] { joined("(a)r;", rows, {.attributes_id = "Parcel"}); },
+              {"'Parcel'", "'Site code'"});
+  check_refused("(a)r;", {"--attributes-id"}, {.attributes_id = "name"});
+}
+
+TEST_CASE("a label finds its row with or without the quotes of Newick") {
+  CHECK(joined("('Bell''s vireo',a_b)r;", "id,v\n'Bell''s vireo',1\n'a b',2\n").numbers("v") ==
+        "0 1 2");
 }
 
 TEST_CASE("a leaf with no value is not lost among the clades that have none") {

@@ -57,6 +57,34 @@ TEST_CASE("the error names the columns that would link the rows") {
   check_refused("reach,down,v\n1,0,5\n2,1,5\n3,1,6\n", {"--column id=reach --column parent=down"});
 }
 
+TEST_CASE("the error names no column that has a cycle") {
+  check_refused("reach,lanes,down\n1,1,0\n2,3,1\n3,2,1\n4,1,2\n", {"parent=down"});
+}
+
+TEST_CASE("comments have no say in a table with no header") {
+  Reading neuron(
+      "# traced in 2030, in \"microns\n#\n#by,a,program\n1 1 0.5 -1\n#a, \"note\n2 3 1.5 1\n",
+      {.parent_header = "4", .no_header = true});
+  CHECK(neuron.shape() == "1 2<1");
+  CHECK(neuron.numbers("3") == "0.5 1.5");
+  CHECK(Reading("# a, b, c\n#ff0,\n#f00,#ff0\n", {.no_header = true}).shape() == "#ff0 #f00<#ff0");
+}
+
+TEST_CASE("a header of two rows gives each column the name that is read") {
+  const std::string rows = "a,,1,2,3\nb,a,4,5,6\n";
+  Reading grouped("id,parent,Figures,,km\n,,cost,gain,(upstream)\n" + rows,
+                  {.value_headers = {"gain", "km"}});
+  CHECK(grouped.numbers("gain") == "2 5");
+  CHECK(grouped.numbers("km") == "3 6");
+  CHECK(grouped.numbers("Figures cost") == "1 4");
+  check_says(grouped.warned(), {"in:2", "header"});
+  Reading years(",,2030,,2031\nid,parent,cost,gain,cost\n" + rows,
+                {.value_headers = {"2031 cost"}});
+  CHECK(years.numbers("2031 cost") == "3 6");
+  CHECK(Reading("id,parent,\"Repair\r\ncost\"\na,,1\n").numbers("Repair cost") == "1");
+  check_refused("id,parent,v\n,,1\nb,a,2\n", {"in:2", "the id is empty"});
+}
+
 TEST_CASE("a flag that the format has no use for is refused") {
   check_refused("(a)b;", {"--path"}, {.path = "p"});
   check_refused("id,parent\na,\n", {"--children"}, {.children = {"kids"}});

@@ -20,6 +20,26 @@ End;)");
   CHECK(reading.trees[1].id(1) == "Pica_pica");
 }
 
+TEST_CASE("numbered tips are those of the taxa that the trees link to") {
+  const std::string taxa =
+      "#NEXUS\nbegin taxa; title 'The hosts'; taxlabels ash elm; end;\n"
+      "begin taxa; title Moths; taxlabels one two; end;\nbegin trees; ";
+  CHECK(Reading(taxa + "link taxa = the_hosts; tree t = (2,1)r;").shape() == "r elm<r ash<r");
+  CHECK(Reading(taxa + "tree t = (2,1)r;").shape() == "r two<r one<r");
+  check_refused(taxa + "link taxa = Birds; tree t = (2,1)r;", {"in:4", "'Birds'"});
+}
+
+TEST_CASE("with no list of taxa, the rows of a matrix number them") {
+  for (const char* matrix : {"; matrix ash AC\nGT 'el m' A{CG}[note]G(AT);",
+                             " interleave; matrix\nash AC\n'el m' AC\n\nash GT\n'el m' GT\n;",
+                             " datatype=continuous; matrix ash 1.5 2 3 4 'el m' 1 2 3 4.5;"}) {
+    CAPTURE(matrix);
+    CHECK(Reading(std::string("#NEXUS begin data; dimensions ntax=2 nchar = 4; format gap=-") +
+                  matrix + "end; begin trees; tree t = (2,1)r;")
+              .shape() == "r el m<r ash<r");
+  }
+}
+
 TEST_CASE("faulty NEXUS is refused with line and cause") {
   check_refused("#nexus\nbegin data; end;", {"NEXUS", "no tree"});
   check_refused("#nexus\nbegin trees;\ntree t = ((a,b);\nend;", {"in:3"});

@@ -2,7 +2,8 @@
 
 #include <array>
 
-#include "formats/reading.hpp"
+#include "formats/dates.hpp"
+#include "formats/workbooks.hpp"
 
 namespace tka::formats {
 namespace {
@@ -65,6 +66,49 @@ TEST_CASE("a written workbook reads back, and its text is never a formula") {
   CHECK(again.numbers("v") == "2.5 -3");
   CHECK(again.label("note", {"<&>\x01_x0041_"}) == "10");
   CHECK(again.label("X") == "10");
+}
+
+TEST_CASE("cells keep their types from one workbook to another, and a date is one in CSV") {
+  const std::string rows =
+      row_of({"id", "parent", "code", "day", "share", "time", "open", "failed", "stamp"}) +
+      row_of({"7", "", text_cell("15"), "<c s='1'><v>366.5</v></c>", "<c s='2'><v>0.25</v></c>",
+              "<c s='3'><v>0.5</v></c>", "<c t='b'><v>1</v></c>", "<c t='e'><v>#REF!</v></c>",
+              "<c t='d'><v>2021-01-09T06:00:00</v></c>"});
+  const std::string bytes = workbook_of({{"Dams", rows}}, "<workbookPr date1904='1'/>");
+  const std::string copy = written(bytes, true, workbook_writer(true));
+  const Reading again(copy);
+  const Sheet& sheet = again.trees[0].sheet;
+  CHECK(sheet.type(0, 0).kind == CellKind::workbook_number);
+  CHECK(sheet.type(0, 2).kind == CellKind::text);
+  CHECK(sheet.formats.at(sheet.type(0, 3).format).code == "d\\.m\\.yyyy");
+  CHECK(sheet.formats.at(sheet.type(0, 4).format).built_in == 9);
+  CHECK(sheet.type(0, 6).kind == CellKind::flag);
+  CHECK(sheet.type(0, 7).kind == CellKind::error);
+  check_says(written(bytes), {"7,,15,1905-01-01 12:00:00,0.25,0.5,TRUE,#REF!,"});
+  check_says(written(copy), {"7,,15,1905-01-01 12:00:00,0.25,0.5,TRUE,#REF!,2021-01-09 06:00:00,"});
+}
+
+TEST_CASE("from CSV, a column with a code in it stays text") {
+  const Reading again(
+      written("id,parent,code,v\n1,,007,7\n2,1,15,15\n", true, workbook_writer(true)));
+  CHECK(again.trees[0].sheet.type(1, 2).kind == CellKind::text);
+  CHECK(again.trees[0].sheet.type(1, 3).kind == CellKind::workbook_number);
+}
+
+TEST_CASE("serial numbers skip the leap day that 1900 never had") {
+  for (const auto& [serial, date] :
+       {std::pair(1, "1900-01-01"), std::pair(59, "1900-02-28"), std::pair(61, "1900-03-01"),
+        std::pair(44'205, "2021-01-09"), std::pair(2'958'465, "9999-12-31")}) {
+    CHECK(date_of_serial(serial) == date);
+    CHECK(serial_of_date(date) == serial);
+  }
+  CHECK(!date_of_serial(60));
+  for (const char* date : {"1899-12-31", "2021-02-30", "2021-01-09 06:00:00+01:00", "09.01.2021"})
+    CHECK(!serial_of_date(date));
+  for (const char* code : {"mmm", "[$-409]d-mmm-yy;@", "yyyy\"年\""}) CHECK(shows_date({0, code}));
+  for (const char* code :
+       {"General", "0.0 \"days\"", "[Red]0", "h:mm AM/PM", "[h]:mm", "0\\d", "#,##0 m"})
+    CHECK(!shows_date({0, code}));
 }
 
 TEST_CASE("what Excel could not open is not written") {

@@ -33,9 +33,9 @@ TEST_CASE("numbers are read as spreadsheets format them") {
 }
 
 TEST_CASE("the marks of R, pandas, SQL and Excel are missing values") {
-  Reading reading = column_of({"1", "NA", "nan", "NaN", "n/a", "#N/A", "<NA>", "\\N"});
-  CHECK(reading.numbers("v") == "1 0 0 0 0 0 0 0");
-  check_says(reading.warned(), {"'v'", "7"});
+  Reading reading = column_of({"1", "NA", "nan", "NaN", "n/a", "#N/A", "<NA>", "\\N", "NULL"});
+  CHECK(reading.numbers("v") == "1 0 0 0 0 0 0 0 0");
+  check_says(reading.warned(), {"'v'", "8"});
   CHECK(Reading("id,parent\na,<NA>\nb,\\N\nc,-9999\nd,nan\n").shape() == "a b c d");
 }
 
@@ -97,10 +97,16 @@ TEST_CASE("missing numbers are 0, with one warning that counts them") {
   check_says(reading.warned(), {"in:3", "'v'", "3 vertices", "'b'"});
 }
 
+TEST_CASE("a label may be t or f, and a missing one is no, with a warning") {
+  Reading reading = column_of({"t", "F", "", "NA", "NULL", "nan"});
+  CHECK(reading.label("v") == "100000");
+  check_says(reading.warned(), {"in:5", "3 vertices", "counted as no"});
+}
+
 TEST_CASE("labels come from yes/no cells or from values") {
   CHECK(column_of({"1", "Yes", "y", "TRUE", "X", "1.0", "0", "no", "N", "False", "", "0.0"})
             .label("v") == "111111000000");
-  for (const char* cell : {"2", "0.5", "NA", "maybe"}) {
+  for (const char* cell : {"2", "0.5", "maybe"}) {
     check_fails([&] { column_of({cell}).label("v"); }, {"in:2", "column 'v'", cell, "yes"});
   }
   Reading kinds = column_of({"dam", " weir ", "Dam", "", "3.0", "ford"});

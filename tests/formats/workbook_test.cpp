@@ -1,39 +1,9 @@
-#include "formats/reading.hpp"
-#include "formats/zip.hpp"
+#include <algorithm>
+
+#include "formats/workbooks.hpp"
 
 namespace tka::formats {
 namespace {
-
-struct NamedRows {
-  std::string name;
-  std::string rows;
-};
-
-/// Its shared texts are id, parent and a.
-std::string workbook_of(const std::vector<NamedRows>& sheets) {
-  const auto relation = [](const std::string& id, const std::string& type) {
-    return "<Relationship Id='" + id + "' Type='r/" + type + "' Target='" + id + ".xml'/>";
-  };
-  std::string tabs;
-  std::string relations = relation("texts", "sharedStrings");
-  std::vector<ZipEntry> entries;
-  for (const auto& [name, rows] : sheets) {
-    tabs.append("<sheet name='").append(name).append("' r:id='").append(name).append("'/>");
-    relations += relation(name, "worksheet");
-    entries.push_back({"xl/" + name + ".xml", "<worksheet>" + rows + "</worksheet>"});
-  }
-  entries.push_back({"_rels/.rels", relation("xl/book", "officeDocument")});
-  entries.push_back({"xl/book.xml", "<workbook xmlns:r='r'>" + tabs + "</workbook>"});
-  entries.push_back({"xl/_rels/book.xml.rels", "<all>" + relations + "</all>"});
-  entries.push_back({"xl/texts.xml",
-                     "<sst><si><t>id</t></si><si><r><t>par</t></r><r><t>ent</t></r></si>"
-                     "<si><t>a</t><rPh><t>sound</t></rPh></si></sst>"});
-  return zipped(entries);
-}
-
-std::string text_cell(const std::string& text) {
-  return "<c t='inlineStr'><is><t>" + text + "</t></is></c>";
-}
 
 /// A title, a header in row 3, and the vertices a and 7 with `last` as the cost of 7.
 std::string survey(const std::string& last) {
@@ -42,6 +12,20 @@ std::string survey(const std::string& last) {
          "</row><row><c t='s'><v>2</v></c><c r='C4'><v>1.1000000000000001</v></c></row>"
          "<row><c><v>7</v></c><c t='s'><v>2</v></c>" +
          last + "</row>";
+}
+
+std::string lone_cell(const std::string& cell) {
+  const Reading reading(workbook_of({{"Dams", survey(cell)}}));
+  return std::string(reading.trees[0].sheet.cell(1, 2));
+}
+
+/// The archive with another size declared for its first entry, in both its places.
+std::string declaring(std::string bytes, std::uint32_t size) {
+  for (const std::size_t at : {std::size_t{22}, bytes.find("PK\x01\x02") + 24}) {
+    for (std::size_t byte = 0; byte < 4; ++byte)
+      bytes[at + byte] = static_cast<char>(size >> 8 * byte);
+  }
+  return bytes;
 }
 
 }  // namespace
@@ -75,6 +59,109 @@ TEST_CASE("a merged cell counts in each of its rows") {
   CHECK(reading.shape() == "a 7<a 8<a");
   CHECK(reading.numbers("cost") == "1.1 2 2");
   check_says(reading.warned(), {"in[Dams]:5", "C5:C9"});
+}
+
+TEST_CASE("an inline string counts once, and a boolean may be spelt out") {
+  CHECK(lone_cell("<c t='inlineStr'><v>5</v><is><t>5</t></is></c>") == "5");
+  CHECK(lone_cell("<c t='inlineStr'><is><r><t>1</t></r><r><t>2</t></r></is><v>0</v></c>") == "12");
+  CHECK(lone_cell("<c t='inlineStr'><v>5</v></c>") == "5");
+  CHECK(lone_cell("<c t='s'><v>2</v><is><t>a</t></is></c>") == "a");
+  CHECK(lone_cell("<c t='b'><v>false</v></c>") == "FALSE");
+  CHECK(lone_cell("<c t='b'><v>true</v></c>") == "TRUE");
+  CHECK(lone_cell("<c t='b'><v>0</v></c>") == "FALSE");
+  CHECK(lone_cell("<c t='b'><v>maybe</v></c>") == "maybe");
+}
+
+TEST_CASE("a computed cell is what its 15 digits show, and a stated one keeps its own") {
+  CHECK(lone_cell("<c><f>100*1.1</f><v>110.00000000000001</v></c>") == "110");
+  CHECK(lone_cell("<c><f t='shared' si='0'/><v>0.30000000000000004</v></c>") == "0.3");
+  CHECK(lone_cell("<c><f>1/3</f><v>0.33333333333333331</v></c>") == "0.333333333333333");
+  CHECK(lone_cell("<c><v>0.30000000000000004</v></c>") == "0.30000000000000004");
+  const std::string noisy = "<v>0.30000000000000004</v></c>";
+  CHECK(Reading(workbook_of(
+                    {{"Dams", row_of({"id", "parent", "v"}) +
+                                  row_of({"a", "", "<c><f t='array' ref='C2:C3'>x</f>" + noisy}) +
+                                  row_of({"b", "a", "<c>" + noisy}) +
+                                  row_of({"c", "a", "<c>" + noisy})}}))
+            .numbers("v") == "0.3 0.3 0.30000000000000004");
+}
+
+TEST_CASE("any character may be written as a code") {
+  CHECK(lone_cell(text_cell("_x00E9_t_x00e9_ _x6C34_")) == "été 水");
+  CHECK(lone_cell(text_cell("_xD83D__xDC1F_")) == "\U0001F41F");
+  CHECK(lone_cell(text_cell("_x005F_x00E9_")) == "_x00E9_");
+  CHECK(lone_cell(text_cell("_xD83D_ _x0000_ _xGGGG_ _x00E9")) == "_xD83D_ _x0000_ _xGGGG_ _x00E9");
+}
+
+TEST_CASE("hidden rows are read, and named") {
+  std::string rows = row_of({"Title"}, "hidden='1'") + row_of({"id", "parent"}) + row_of({"a"});
+  CHECK(Reading(workbook_of({{"Dams", rows}})).warned().empty());
+  rows += row_of({"b", "a"}, "hidden='1'") + row_of({"c", "a"}, "hidden='true'") +
+          row_of({"d", "a"}, "hidden='0'") + row_of({"e", "a"}, "ht='0'");
+  const Reading reading(workbook_of({{"Dams", rows}}));
+  CHECK(reading.shape() == "a b<a c<a d<a e<a");
+  check_says(reading.warned(), {"in[Dams]:4", "hidden", "rows 4 to 5 and 7"});
+}
+
+TEST_CASE("parts may be named with backslashes") {
+  std::vector<ZipEntry> parts = parts_of_workbook({{"Dams", survey("")}});
+  for (ZipEntry& part : parts) {
+    std::ranges::replace(part.name, '/', '\\');
+    if (const auto at = part.content.find("Target='xl/"); at != std::string::npos)
+      part.content[at + 10] = '\\';
+  }
+  CHECK(Reading(zipped(parts)).shape() == "a 7<a");
+}
+
+TEST_CASE("a header may break its line, or take two rows") {
+  const std::string rows = row_of({"a", "", "1", "2"}) + row_of({"b", "a", "3", "4"});
+  CHECK(Reading(workbook_of({{"Dams", row_of({"id", "parent", "Repair\n cost"}) + rows}}))
+            .numbers("repair cost") == "1 3");
+  Reading merged(workbook_of(
+      {{"Dams", row_of({"id", "parent", "Cost"}) + row_of({"", "", "2030", "2031"}) + rows +
+                    "<mergeCell ref='A1:A2'/><mergeCell ref='B1:B2'/><mergeCell ref='C1:D1'/>"}}));
+  CHECK(merged.numbers("Cost 2031") == "2 4");
+  CHECK(merged.warned().empty());
+  CHECK(
+      Reading(workbook_of({{"Dams", row_of({"", "", "v", "w"}) + row_of({"id", "parent"}) + rows}}),
+              {.value_headers = {"w"}})
+          .numbers("w") == "2 4");
+}
+
+TEST_CASE("the totals of a declared table are left out in silence") {
+  const std::string rows = row_of({"id", "parent", "v"}) + row_of({"a", "", "1"}) +
+                           row_of({"b", "a", "5"}) + row_of({"Largest", "", "5"});
+  const Reading declared(workbook_of({{"Dams", rows, "ref='A1:C4' totalsRowCount='1'"}}));
+  CHECK(declared.shape() == "a b<a");
+  CHECK(declared.warned().empty());
+  CHECK(Reading(workbook_of({{"Dams", rows, "ref='A1:C4'"}})).shape() == "a b<a Largest");
+  CHECK(Reading(workbook_of({{"Dams", rows, "ref='F1:G3' totalsRowCount='1'"}})).shape() ==
+        "a b<a Largest");
+}
+
+TEST_CASE("a last row of subtotals over filtered rows is no vertex") {
+  CHECK(Reading(workbook_of({{"Dams", row_of({"id", "parent", "v"}) + row_of({"a", "", "1"}) +
+                                          row_of({"b", "a", "5"}) +
+                                          row_of({"Ergebnis", "",
+                                                  "<c><f>SUBTOTAL(9,C2:C3)</f><v>5</v></c>"})}}))
+            .shape() == "a b<a");
+}
+
+TEST_CASE("a parent that is an error value or a rounded number is never taken in silence") {
+  const auto with_parent = [](const std::string& cell) {
+    return workbook_of(
+        {{"Dams", row_of({"id", "parent"}) + row_of({text_cell("4000000000000001")}) +
+                      row_of({text_cell("4000000000000000")}) + row_of({"c", cell})}});
+  };
+  check_says(Reading(with_parent("<c t='e'><v>#N/A</v></c>")).warned(), {"in[Dams]:4", "#N/A"});
+  check_refused(with_parent("<c t='e'><v>#SPILL</v></c>"), {"in[Dams]:4", "error value"});
+  check_refused(with_parent("4000000000000000"), {"in[Dams]:4", "digit"});
+}
+
+TEST_CASE("a workbook that declares too much is refused at once, and so is one that lies") {
+  const std::string bytes = workbook_of({{"Dams", survey("")}});
+  check_refused<LimitError>(declaring(bytes, 1U << 30), {"1 GiB"});
+  check_refused(declaring(bytes, 40), {"damaged"});
 }
 
 TEST_CASE("a damaged workbook is refused") {

@@ -41,6 +41,15 @@ class Numbers(ProgramTest):
             [row["share"] for row in self.table("plan.csv")], ["0.5", "0.5", "0.5", "0.25"]
         )
 
+    def test_a_number_is_one_group_however_it_is_spelt(self):
+        zones = ["2", "2.0", "NA", "NULL", "02", "1.1", "1.10", "1e+05", "100000", "1E5"]
+        rows = "".join(f"{v},,1,1,{zone}\n" for v, zone in enumerate(zones, 1))
+        self.write("tree.csv", "id,parent,weight,profit,zone\n" + rows)
+        self.write("rooted.tka", "require forall set Z by zone: sum(u in X where u in Z: 1) <= 1;")
+        answer = self.answer(says=["'NA' is no group", "'1.10' is the same number as '1.1'"])
+        groups = [limit["group"] for limit in answer["limits"]]
+        self.assertEqual((answer["profit"], groups), (7, ["2", "02", "1.1", "1e+05", "1E5"]))
+
     def test_budgets(self):
         done = self.solve("--budgets", "0:10:5", "-o", "plans.csv", "--draw", "plans.svg")
         self.assertRegex(done.stdout, r"\n5 +optimal +6.5 +5 +2 vertices\n")

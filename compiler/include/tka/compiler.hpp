@@ -28,6 +28,10 @@ struct SolvedTree;
 std::vector<std::optional<std::size_t>> edges_from_parents(
     const std::vector<std::string>& nodes, const std::vector<std::pair<Vertex, Vertex>>& edges,
     bool is_directed, std::optional<Vertex> root);
+
+/// For the language packages: the short decimal that adding up steps such as 0.1 just missed, and
+/// otherwise the number's own shortest decimal.
+Number without_float_noise(double budget);
 }  // namespace detail
 
 struct CompileOptions {
@@ -76,6 +80,8 @@ class Solution {
   /// For a frame: the vertex's own row, and a cell that holds its id.
   std::optional<std::size_t> row(Vertex vertex) const;
   std::optional<Frame::Place> place_of_id(Vertex vertex) const;
+  /// The column of the frame whose header `table` puts over the ids.
+  std::optional<std::size_t> id_column() const;
 
   /// Whether `table` shows the frame's cells as they were given. A new root, attributes with the
   /// same headers and ids made from paths may change them.
@@ -98,6 +104,8 @@ class Solution {
   std::string picture(std::string_view format = "svg") const;
   /// A table or a picture, by the extension.
   void save(const std::filesystem::path& file) const;
+  /// The tree and every answer on it, for `Model::restore` of this or a later release.
+  std::string to_bytes() const;
 
  private:
   friend class Model;
@@ -146,6 +154,10 @@ class Model {
   /// The file must hold one tree.
   Solution solve_file(const std::filesystem::path& tree, Query query = {}) const;
   std::vector<Solution> solve_all(const std::filesystem::path& trees, Query query = {}) const;
+
+  /// The solution that `to_bytes` was called on, with no new solve. The model and the query must be
+  /// those that gave it; no file that the query names is read or written.
+  Solution restore(std::string_view bytes, Query query = {}) const;
 
   std::string explain(ExplainAs form = ExplainAs::text) const;
   /// A solver in C++. The same model and options give the same bytes.

@@ -2,12 +2,17 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <string>
 #include <variant>
 #include <vector>
 
 namespace tka {
+
+namespace detail {
+class CellSource;
+}
 
 /// A table in memory, which means what its CSV file would.
 struct Frame {
@@ -35,6 +40,10 @@ struct Frame {
   std::string name = "<frame>";
   /// Read it as a Newick tree: `length` is of the edge above, and in an id `_` matches a space.
   bool is_phylogeny = false;
+  /// The column that labels the rows, such as the index of pandas. It may be the key of a join.
+  std::optional<std::size_t> index{};
+  /// For the language packages: by column, what stands for its `cells`, or null. It may end early.
+  std::vector<std::shared_ptr<const detail::CellSource>> sources{};
 };
 
 }  // namespace tka
