@@ -1,6 +1,5 @@
 """Builds the Python package. CMake compiles its module and the command; CMAKE_ARGS adds flags."""
 
-import importlib.util
 import os
 import re
 import shlex
@@ -13,21 +12,14 @@ from setuptools.command.build_ext import build_ext
 from setuptools.command.install_scripts import install_scripts
 
 SOURCE = Path(__file__).resolve().parent
+# A source distribution carries the sources of the libraries, and their licences.
+LICENCES = SOURCE / "third_party/LICENCES.txt"
 
 
 def version() -> str:
     return str(
         re.findall(r"project\(tka VERSION (\S+)", (SOURCE / "CMakeLists.txt").read_text())[0]
     )
-
-
-def pybind11_flags() -> list[str]:
-    """Without the Python package, CMake looks among the system's."""
-    if importlib.util.find_spec("pybind11") is None:
-        return []
-    import pybind11
-
-    return [f"-Dpybind11_ROOT={pybind11.get_cmake_dir()}"]
 
 
 class BuildWithCMake(build_ext):
@@ -42,7 +34,7 @@ class BuildWithCMake(build_ext):
                 "-B",
                 self.build_temp,
                 f"-DPython_EXECUTABLE={sys.executable}",
-                *pybind11_flags(),
+                f"-DTKA_PINNED={'all' if LICENCES.exists() else 'missing'}",
                 *shlex.split(os.environ.get("CMAKE_ARGS", "")),
             ],
             check=True,
@@ -51,7 +43,7 @@ class BuildWithCMake(build_ext):
         subprocess.run(["cmake", "--build", self.build_temp, "--parallel", jobs], check=True)
         module = Path(self.get_ext_fullpath(extension.name))
         self.mkpath(str(module.parent))
-        self.copy_file(str(Path(self.build_temp, "out", module.name)), str(module))
+        self.copy_file(str(Path(self.build_temp, "out", "_core.module")), str(module))
 
 
 class InstallCommand(install_scripts):
@@ -69,6 +61,8 @@ setup(
     packages=["tkac"],
     package_dir={"": "python"},
     package_data={"tkac": ["py.typed", "*.pyi"]},
-    ext_modules=[Extension("tkac._core", [])],
+    ext_modules=[Extension("tkac._core", [], py_limited_api=True)],
+    options={"bdist_wheel": {"py_limited_api": "cp39"}},
+    license_files=["LICENSE", *(["third_party/LICENCES.txt"] if LICENCES.exists() else [])],
     cmdclass={"build_ext": BuildWithCMake, "install_scripts": InstallCommand},
 )

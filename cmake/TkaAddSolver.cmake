@@ -15,7 +15,10 @@ function(tka_add_solver name)
   if(NOT DEFINED arg_SOURCE)
     message(FATAL_ERROR "tka_add_solver(${name}): name the constraint with SOURCE file.tka")
   endif()
-  if(arg_MAIN AND NOT TARGET tka::cli)
+  if(arg_MAIN AND tka_cli_LACKS)
+    message(FATAL_ERROR "tka_add_solver(${name}): MAIN needs tka::cli, which needs the library "
+                        "${tka_cli_LACKS}; install that")
+  elseif(arg_MAIN AND NOT TARGET tka::cli)
     message(FATAL_ERROR "tka_add_solver(${name}): MAIN needs tka::cli, which is missing: this tka "
                         "was built with TKA_RUNTIME_ONLY")
   endif()

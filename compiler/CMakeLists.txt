@@ -1,10 +1,6 @@
 # tkac_logic: from the text of a constraint to its minimal automaton, and the tools on that.
 
-include(${PROJECT_SOURCE_DIR}/cmake/Antlr.cmake)
-find_package(fmt REQUIRED)
-find_package(nlohmann_json REQUIRED)
-
-tka_add_parser(tkac_parser ${PROJECT_SOURCE_DIR}/grammar/Tka.g4 tka_grammar)
+include(${PROJECT_SOURCE_DIR}/cmake/Parser.cmake)
 
 # The only code that sees ANTLR.
 add_library(tkac_syntax STATIC
@@ -12,21 +8,10 @@ add_library(tkac_syntax STATIC
   syntax/build_expression.cpp syntax/build_statement.cpp syntax/describe_failure.cpp
   syntax/keywords.cpp syntax/parse.cpp)
 tka_configure_target(tkac_syntax)
-target_include_directories(tkac_syntax PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>)
-target_link_libraries(tkac_syntax PUBLIC tka::runtime PRIVATE tkac_parser $<BUILD_INTERFACE:fmt::fmt-header-only>)
-
-add_executable(tkac_embed_predicates syntax/embed_predicates.cpp)
-tka_configure_target(tkac_embed_predicates)
-target_link_libraries(tkac_embed_predicates PRIVATE tkac_syntax $<BUILD_INTERFACE:fmt::fmt-header-only>)
-set(standard_library ${PROJECT_SOURCE_DIR}/grammar/std.tka)
-set(parsed_library ${CMAKE_CURRENT_BINARY_DIR}/embedded/std.tka.inc)
-file(MAKE_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/embedded)
-add_custom_command(
-  OUTPUT ${parsed_library}
-  COMMAND tkac_embed_predicates ${standard_library} ${parsed_library}
-  DEPENDS tkac_embed_predicates ${standard_library}
-  COMMENT "Parsing std.tka"
-  VERBATIM)
+target_include_directories(tkac_syntax
+  PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}> PRIVATE ${PROJECT_SOURCE_DIR}/runtime)
+target_link_libraries(tkac_syntax PUBLIC tka::runtime PRIVATE tkac_parser)
+tka_use(tkac_syntax fmt)
 
 add_library(tkac_logic STATIC
   formula/declarations.cpp formula/expressions.cpp formula/lift_counts.cpp formula/load.cpp
@@ -41,15 +26,13 @@ add_library(tkac_logic STATIC
   verify/check.cpp verify/describe_difference.cpp verify/equiv.cpp verify/smallest_forest.cpp
   verify/tied_sets.cpp
   explain/declarations.cpp explain/guard.cpp explain/picture.cpp
-  explain/print_rules.cpp explain/regex.cpp explain/top_down.cpp explain/explain.cpp
-  ${parsed_library})
+  explain/print_rules.cpp explain/regex.cpp explain/top_down.cpp explain/explain.cpp)
 tka_configure_target(tkac_logic)
 target_include_directories(tkac_logic
   PUBLIC "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR};${PROJECT_SOURCE_DIR}/runtime>"
-  PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/embedded)
-target_link_libraries(tkac_logic
-  PUBLIC tka::runtime
-  PRIVATE tkac_syntax $<BUILD_INTERFACE:fmt::fmt-header-only> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+  PRIVATE ${PROJECT_SOURCE_DIR}/generated/parser)
+target_link_libraries(tkac_logic PUBLIC tka::runtime PRIVATE tkac_syntax)
+tka_use(tkac_logic fmt json)
 
 # tkac_backend: from the minimal automaton to a plan, and from the plan to C++.
 add_library(tkac_backend STATIC
@@ -60,8 +43,8 @@ add_library(tkac_backend STATIC
   milp/formulate.cpp milp/milp_builder.cpp milp/register_rows.cpp milp/write_milp.cpp)
 tka_configure_target(tkac_backend)
 target_include_directories(tkac_backend PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
-find_package(Boost REQUIRED)
-target_link_libraries(tkac_backend PUBLIC tkac_logic PRIVATE $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:fmt::fmt-header-only>)
+target_link_libraries(tkac_backend PUBLIC tkac_logic)
+tka_use(tkac_backend boost fmt)
 
 # tka::compiler: all of that behind one public header.
 add_library(tka_compiler STATIC
@@ -70,9 +53,7 @@ add_library(tka_compiler STATIC
 add_library(tka::compiler ALIAS tka_compiler)
 tka_configure_target(tka_compiler)
 target_include_directories(tka_compiler PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
-target_link_libraries(tka_compiler
-  PUBLIC tka_runtime
-  PRIVATE tkac_backend tka_cli $<BUILD_INTERFACE:fmt::fmt-header-only>
-          $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+target_link_libraries(tka_compiler PUBLIC tka_runtime PRIVATE tkac_backend tka_cli)
+tka_use(tka_compiler fmt json)
 
 add_subdirectory(driver)

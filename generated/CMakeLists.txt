@@ -14,3 +14,17 @@ foreach(name IN LISTS constraints)
   list(APPEND commands COMMAND tkac ${name}.tka -o ${name}.cpp)
 endforeach()
 add_custom_target(refresh_generated ${commands} WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
+
+# parser/ holds ANTLR's output, so that a build needs no Java, and the syntax trees of std.tka, so
+# that a cross build runs none of its own programs.
+add_executable(tkac_embed_predicates ${PROJECT_SOURCE_DIR}/compiler/syntax/embed_predicates.cpp)
+tka_configure_target(tkac_embed_predicates)
+target_link_libraries(tkac_embed_predicates PRIVATE tkac_syntax)
+tka_use(tkac_embed_predicates fmt)
+add_custom_target(refresh_std
+  COMMAND tkac_embed_predicates ../grammar/std.tka parser/std.tka.inc
+  WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
+add_custom_target(refresh_parser
+  COMMAND ${CMAKE_COMMAND} "-DTOOL=${TKA_ANTLR_COMMAND}" -DFOLDER=${CMAKE_CURRENT_SOURCE_DIR}/parser
+          -P ${PROJECT_SOURCE_DIR}/cmake/GenerateParser.cmake
+  VERBATIM)

@@ -1,19 +1,16 @@
 #include "cells.hpp"
 
-#include <pybind11/stl.h>
-
 #include <array>
 #include <limits>
 #include <optional>
-#include <variant>
 
 #include "arrow_cells.hpp"
+#include "conversion.hpp"
 #include "tka/error.hpp"
 
 namespace tka::python {
 namespace {
 
-namespace py = pybind11;
 using detail::CellKind;
 
 /// A schema or an array, which is released with its last owner.
@@ -26,9 +23,9 @@ std::shared_ptr<Struct> owned() {
 }
 
 template <class Struct>
-Struct& held_by(const py::handle& capsule, const char* name) {
-  void* const pointer = PyCapsule_GetPointer(capsule.ptr(), name);
-  if (pointer == nullptr) throw py::error_already_set();
+Struct& held_by(const Object& capsule, const char* name) {
+  void* const pointer = PyCapsule_GetPointer(capsule.get(), name);
+  if (pointer == nullptr) throw PythonError();
   return *static_cast<Struct*>(pointer);
 }
 
@@ -38,27 +35,27 @@ struct Batches {
 };
 
 Batches batches_of_stream(ArrowStream& stream) {
-  const auto check = [&](int code) {
+  const auto require = [&](int code) {
     if (code == 0) return;
     const char* const cause = stream.get_last_error(&stream);
     throw InputError(std::string("the Arrow stream failed: ") + (cause ? cause : "no cause given"));
   };
   Batches batches;
-  check(stream.get_schema(&stream, batches.schema.get()));
+  require(stream.get_schema(&stream, batches.schema.get()));
   while (true) {
     auto array = owned<ArrowArray>();
-    check(stream.get_next(&stream, array.get()));
+    require(stream.get_next(&stream, array.get()));
     if (array->release == nullptr) return batches;
     batches.arrays.push_back(std::move(array));
   }
 }
 
-Batches batches_of(const py::object& producer) {
-  if (py::hasattr(producer, "__arrow_c_stream__")) {
-    const py::object capsule = producer.attr("__arrow_c_stream__")();
+Batches batches_of(const Object& producer) {
+  if (producer.has("__arrow_c_stream__")) {
+    const Object capsule = producer.attribute("__arrow_c_stream__")();
     return batches_of_stream(held_by<ArrowStream>(capsule, "arrow_array_stream"));
   }
-  const py::tuple capsules = producer.attr("__arrow_c_array__")();
+  const Object capsules = producer.attribute("__arrow_c_array__")();
   Batches batches{.arrays = {owned<ArrowArray>()}};
   std::swap(*batches.schema, held_by<ArrowSchema>(capsules[0], "arrow_schema"));
   std::swap(*batches.arrays[0], held_by<ArrowArray>(capsules[1], "arrow_array"));
@@ -83,29 +80,29 @@ Cells cells_in(Owner owner, const std::string& format, std::size_t size, const v
   return {arrow_cells(schema, {{{held, &held->array}, 0, size}})};
 }
 
-std::optional<std::int64_t> integer_of(const py::handle& value) {
-  if (!PyLong_CheckExact(value.ptr())) return {};
-  int overflow = 0;
-  const std::int64_t integer = PyLong_AsLongLongAndOverflow(value.ptr(), &overflow);
+std::optional<std::int64_t> integer_of(const Object& value) {
+  int overflow = 1;
+  const std::int64_t integer =
+      PyLong_CheckExact(value.get()) ? PyLong_AsLongLongAndOverflow(value.get(), &overflow) : 0;
   return overflow == 0 ? std::optional(integer) : std::nullopt;
 }
 
 /// Nothing if a double would change the value, or might have.
-std::optional<double> double_of(const py::handle& value) {
+std::optional<double> double_of(const Object& value) {
   constexpr std::int64_t exact = std::int64_t{1} << 53;
   if (value.is_none()) return std::numeric_limits<double>::quiet_NaN();
-  if (PyFloat_Check(value.ptr())) return PyFloat_AsDouble(value.ptr());
-  const auto integer = integer_of(value);
-  if (!integer || *integer <= -exact || *integer >= exact) return {};
-  return static_cast<double>(*integer);
+  if (const auto integer = integer_of(value)) {
+    if (*integer > -exact && *integer < exact) return static_cast<double>(*integer);
+  }
+  return PyFloat_Check(value.get()) ? std::optional(PyFloat_AsDouble(value.get())) : std::nullopt;
 }
 
 template <class Value>
-std::optional<Cells> all_as(const py::list& values, const std::string& format,
-                            std::optional<Value> convert(const py::handle&)) {
+std::optional<Cells> all_as(const std::vector<Object>& values, const std::string& format,
+                            std::optional<Value> convert(const Object&)) {
   std::vector<Value> cells;
   cells.reserve(values.size());
-  for (const py::handle value : values) {
+  for (const Object& value : values) {
     const std::optional<Value> cell = convert(value);
     if (!cell) return {};
     cells.push_back(*cell);
@@ -114,62 +111,69 @@ std::optional<Cells> all_as(const py::list& values, const std::string& format,
   return cells_in(std::move(cells), format, values.size(), nullptr, data);
 }
 
-/// None for a text with half of a surrogate pair.
-std::optional<std::string_view> utf8_of(const py::handle& text) {
-  Py_ssize_t size = 0;
-  const char* const bytes = PyUnicode_AsUTF8AndSize(text.ptr(), &size);
-  if (bytes != nullptr) return std::string_view(bytes, static_cast<std::size_t>(size));
+/// None also for a text with half of a surrogate pair.
+std::optional<std::string> utf8_of(const Object& value) {
+  if (!PyUnicode_Check(value.get())) return {};
+  if (PyObject* const bytes = PyUnicode_AsUTF8String(value.get()))
+    return bytes_in(Object::steal(bytes));
   PyErr_Clear();
   return {};
 }
 
 /// The column has a kind if all its values are of one.
-Cells text_cells(const py::list& values, const py::function& text_of) {
-  const py::object date = py::module_::import("datetime").attr("date");
+Cells text_cells(const std::vector<Object>& values, const Object& text_of) {
+  const Object date = Object::import("datetime").attribute("date");
   std::vector<std::string> texts;
   texts.reserve(values.size());
   std::optional<CellKind> kind;
-  for (const py::handle value : values) {
+  for (const Object& value : values) {
     CellKind own = CellKind::unstated;
-    if (const auto text = PyUnicode_Check(value.ptr()) ? utf8_of(value) : std::nullopt) {
-      texts.emplace_back(*text);
+    if (auto text = utf8_of(value)) {
+      texts.push_back(std::move(*text));
       own = CellKind::text;
     } else if (const auto integer = integer_of(value)) {
       texts.push_back(std::to_string(*integer));
-    } else if (PyBool_Check(value.ptr())) {
-      texts.emplace_back(value.ptr() == Py_True ? "True" : "False");
+    } else if (PyBool_Check(value.get())) {
+      texts.emplace_back(value.get() == Py_True ? "True" : "False");
       own = CellKind::flag;
     } else {
-      texts.push_back(value.is_none() ? "" : text_of(value).cast<std::string>());
-      if (py::isinstance(value, date)) own = CellKind::date;
+      texts.push_back(value.is_none() ? "" : bytes_in(text_of(value)));
+      const int is_date = PyObject_IsInstance(value.get(), date.get());
+      check(is_date);
+      if (is_date != 0) own = CellKind::date;
     }
     if (!texts.back().empty()) kind = kind.value_or(own) == own ? own : CellKind::unstated;
   }
   return {detail::source_of_texts(std::move(texts), kind.value_or(CellKind::unstated))};
 }
 
-}  // namespace
-
-py::object Cells::operator[](std::size_t row) const {
-  const CellKind kind = source->kind();
-  const std::optional<Number> number = source->number(row);
-  if (number && kind != CellKind::exact) return py::float_(number->to_double());
-  if (number && number->decimals() == 0) return py::int_(number->digits());
-  std::string scratch;
-  const std::string_view text = source->text(row, scratch);
-  if (text.empty()) return py::none();
-  if (kind == CellKind::flag) return py::bool_(text == "True");
-  const auto decoded = py::reinterpret_steal<py::str>(
-      PyUnicode_DecodeUTF8(text.data(), static_cast<Py_ssize_t>(text.size()), "surrogateescape"));
-  if (!decoded) throw py::error_already_set();
-  if (kind == CellKind::float32 || kind == CellKind::float64) return py::float_(decoded);
-  if (kind != CellKind::exact) return decoded;
-  if (text.find('.') == std::string_view::npos) return py::int_(decoded);
-  return py::module_::import("decimal").attr("Decimal")(decoded);
+/// The stable ABI of 3.9 has no buffers, so this asks NumPy's own interface.
+const void* address_of(const Object& array) {
+  if (array.is_none()) return nullptr;
+  const Object interface = array.attribute("__array_interface__");
+  return PyLong_AsVoidPtr(Object::steal(PyMapping_GetItemString(interface.get(), "data"))[0].get());
 }
 
-std::vector<std::pair<std::string, Cells>> arrow_columns(const py::object& producer,
-                                                         bool is_table) {
+}  // namespace
+
+Object Cells::operator[](std::size_t row) const {
+  const CellKind kind = source->kind();
+  const std::optional<Number> number = source->number(row);
+  if (number && kind != CellKind::exact) return object_of(number->to_double());
+  if (number && number->decimals() == 0) return object_of(number->digits());
+  std::string scratch;
+  const std::string_view text = source->text(row, scratch);
+  if (text.empty()) return Object::none();
+  if (kind == CellKind::flag) return object_of(text == "True");
+  Object decoded = Object::text(text, "surrogateescape");
+  if (kind == CellKind::float32 || kind == CellKind::float64)
+    return Object::steal(PyNumber_Float(decoded.get()));
+  if (kind != CellKind::exact) return decoded;
+  if (text.find('.') == std::string_view::npos) return Object::steal(PyNumber_Long(decoded.get()));
+  return Object::import("decimal").attribute("Decimal")(decoded);
+}
+
+std::vector<std::pair<std::string, Cells>> arrow_columns(const Object& producer, bool is_table) {
   const Batches batches = batches_of(producer);
   const ArrowSchema& schema = *batches.schema;
   if (is_table && std::string_view(schema.format) != "+s")
@@ -191,28 +195,16 @@ std::vector<std::pair<std::string, Cells>> arrow_columns(const py::object& produ
   return columns;
 }
 
-Cells array_cells(const std::string& format, std::size_t size, const py::buffer& values,
-                  const py::object& validity) {
-  std::array<py::buffer_info, 2> views{
-      validity.is_none() ? py::buffer_info() : py::buffer(validity).request(), values.request()};
-  const void* const bits = views[0].ptr;
-  const void* const data = views[1].ptr;
-  return cells_in(std::move(views), format, size, bits, data);
+Cells array_cells(const std::string& format, std::size_t size, const Object& values,
+                  const Object& validity) {
+  return cells_in(shared(tuple_of(values, validity)), format, size, address_of(validity),
+                  address_of(values));
 }
 
-Cells list_cells(const py::list& values, const py::function& text_of) {
+Cells list_cells(const std::vector<Object>& values, const Object& text_of) {
   if (auto integers = all_as(values, "l", integer_of)) return std::move(*integers);
   if (auto doubles = all_as(values, "g", double_of)) return std::move(*doubles);
   return text_cells(values, text_of);
-}
-
-py::list list_of(const Frame::Cells& cells) {
-  const auto* const texts = std::get_if<Frame::Strings>(&cells);
-  if (texts == nullptr) return py::cast(cells);
-  py::list list;
-  for (const std::string& text : *texts)
-    list.append(text.empty() ? py::object(py::none()) : py::str(text));
-  return list;
 }
 
 }  // namespace tka::python

@@ -1,12 +1,9 @@
-find_package(hwy REQUIRED)
 find_package(Threads REQUIRED)
-# Of Boost, the runtime takes one library that is headers alone.
-find_path(TKA_MULTIPRECISION_INCLUDE_DIR boost/multiprecision/cpp_int.hpp
-          HINTS ${Boost_INCLUDE_DIRS} ${BOOST_ROOT} PATH_SUFFIXES include REQUIRED)
 
 add_library(tka_runtime STATIC
   base/assert.cpp base/cell_text.cpp base/fractions.cpp base/interval.cpp base/lazy_fraction.cpp
-  base/number.cpp base/pages.cpp base/rational.cpp base/result.cpp base/system.cpp base/wide.cpp
+  base/files.cpp base/number.cpp base/pages.cpp base/rational.cpp base/result.cpp
+  base/system.cpp base/wide.cpp
   core/control/memory_limit.cpp core/control/techniques.cpp
   core/tree/curried.cpp core/tree/tree.cpp
   core/kernel/kernel.cpp
@@ -53,14 +50,17 @@ tka_configure_target(tka_runtime)
 target_include_directories(tka_runtime
   PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
   PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+# This keeps the macros of <windows.h> out of the other files.
+set_source_files_properties(base/system.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_link_libraries(tka_runtime PRIVATE Threads::Threads)
-# Without this, Boost before 1.81 names std::unary_function, which libc++ no longer has.
-set_property(SOURCE base/wide.cpp PROPERTY COMPILE_DEFINITIONS BOOST_NO_CXX98_FUNCTION_BASE)
+tka_use(tka_runtime boost highway)
 
 # Only Highway's headers are used; core/kernel/kernel.cpp says why. That file includes itself.
-target_include_directories(tka_runtime SYSTEM PRIVATE ${TKA_MULTIPRECISION_INCLUDE_DIR}
-  $<TARGET_PROPERTY:hwy::hwy,INTERFACE_INCLUDE_DIRECTORIES>)
 set_source_files_properties(core/kernel/kernel.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+# On Windows, GCC spills wide vectors to a stack that it has not aligned for them (its bug 54412).
+if(MINGW AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+  set_property(SOURCE core/kernel/kernel.cpp PROPERTY COMPILE_OPTIONS -Wa,-muse-unaligned-vector-move)
+endif()
 
 if(NOT TKA_RUNTIME_ONLY)
   add_subdirectory(formats)

@@ -10,7 +10,7 @@ import unittest
 from pathlib import Path
 
 SOURCE = Path(__file__).resolve().parent.parent
-TKAC = os.environ["TKAC"]
+TKAC = os.environ.get("TKAC")  # the tests of a release bring their own
 os.environ["TKA_ASSERTIONS"] = "1"  # for every program that a test runs
 
 ROOTED = "import std;\nrequire rooted(X);\n"
@@ -49,6 +49,8 @@ def flags_of(options):
 class ProgramTest(unittest.TestCase):
     """Each test runs in a new folder that holds rooted.tka and tree.csv."""
 
+    command = [TKAC]
+
     def setUp(self):
         scratch = tempfile.TemporaryDirectory()
         self.addCleanup(scratch.cleanup)
@@ -82,7 +84,7 @@ class ProgramTest(unittest.TestCase):
         return done
 
     def tkac(self, *arguments, **options):
-        return self.run_program(TKAC, *arguments, **options)
+        return self.run_program(*self.command, *arguments, **options)
 
     def solve(self, *flags, constraint="rooted.tka", tree="tree.csv", **options):
         return self.tkac("solve", constraint, tree, *flags, **options)

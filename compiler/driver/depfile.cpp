@@ -8,11 +8,13 @@ namespace {
 std::string escaped_for_make(const std::filesystem::path& path) {
   std::string text;
   std::size_t backslashes = 0;  // those just before; they are doubled in front of an escape
-  for (const char c : path.native()) {
+  for (const char c : path.generic_string()) {
     if (c == '\n' || c == '\r') {
       throw tka::InputError("--depfile cannot name a path with a line end: " + path.string());
     }
-    if (c == ' ' || c == '\t' || c == '#' || c == ':') text.append(backslashes + 1, '\\');
+    const bool is_drive = path.has_root_name() && text.size() == 1;
+    if (c == ' ' || c == '\t' || c == '#' || (c == ':' && !is_drive))
+      text.append(backslashes + 1, '\\');
     if (c == '$') text += '$';
     text += c;
     backslashes = c == '\\' ? backslashes + 1 : 0;

@@ -36,7 +36,7 @@ Exit dispatch(Arguments arguments, const Console& console) {
     others.erase(others.begin() + static_cast<std::ptrdiff_t>(at));
     return command(others, console);
   }
-  if (first.find_first_of("-./") == std::string_view::npos && !std::filesystem::exists(first)) {
+  if (first.find_first_of("-./\\") == std::string_view::npos && !std::filesystem::exists(first)) {
     throw tka::InputError(fmt::format(
         "'{}' is neither a .tka file nor one of solve, explain, check, equiv and export; "
         "see 'tkac --help'",
@@ -49,7 +49,5 @@ Exit dispatch(Arguments arguments, const Console& console) {
 }  // namespace tkac
 
 int main(int argc, char** argv) {
-  return tka::command::run_process("tkac", [&](const tkac::Console& console) {
-    return tkac::dispatch({argv, static_cast<std::size_t>(argc)}, console);
-  });
+  return tka::command::run_process("tkac", argc, argv, tkac::dispatch);
 }

@@ -135,7 +135,7 @@ std::string Solution::to_bytes() const { return detail::saved_bytes(*solved_, pl
 
 void Solution::save(const std::filesystem::path& file) const {
   Shown shown(*solved_, plan_);
-  const bool is_table = formats::is_one_of(formats::extension_of(file.native()), {"csv", "xlsx"});
+  const bool is_table = formats::is_one_of(formats::extension_of(file.string()), {"csv", "xlsx"});
   shown.request.output.reset();
   shown.request.draw.reset();
   (is_table ? shown.request.output : shown.request.draw) = file.string();

@@ -2,8 +2,6 @@
 
 #include <algorithm>
 #include <bit>
-#include <boost/graph/adjacency_list.hpp>
-#include <boost/graph/strong_components.hpp>
 #include <cmath>
 #include <set>
 
@@ -76,22 +74,55 @@ double growth_in_bits(const std::vector<Recurrence>& recurrences, const std::vec
   return bits;
 }
 
-/// Within a strong component growth is purely exponential; chains of components add the logarithms.
-double fastest_component(const std::vector<Recurrence>& recurrences) {
-  boost::adjacency_list<> graph(recurrences.size());
-  for (std::size_t demand = 0; demand < recurrences.size(); ++demand) {
-    for (const int heavy : recurrences[demand].heavies) boost::add_edge(demand, heavy, graph);
-    for (const auto& split : recurrences[demand].splits) {
-      for (const int call : split.calls) boost::add_edge(demand, call, graph);
+using Arcs = std::vector<std::vector<int>>;
+
+/// Appends what `start` reaches and is not yet `seen`, each after all that it was first to reach.
+void append_post_order(const Arcs& arcs, int start, std::vector<bool>& seen,
+                       std::vector<int>& order) {
+  if (seen[start]) return;
+  seen[start] = true;
+  for (std::vector<std::pair<int, std::size_t>> path{{start, 0}}; !path.empty();) {
+    auto& [from, taken] = path.back();
+    if (taken == arcs[from].size()) {
+      order.push_back(from);
+      path.pop_back();
+    } else if (const int to = arcs[from][taken++]; !seen[to]) {
+      seen[to] = true;
+      path.emplace_back(to, 0);
     }
   }
-  std::vector<int> component(recurrences.size());
-  const int components = static_cast<int>(boost::strong_components(graph, component.data()));
+}
+
+/// By Kosaraju's two searches.
+std::vector<std::vector<int>> strong_components(const Arcs& arcs) {
+  Arcs reversed(arcs.size());
+  std::vector<bool> seen(arcs.size());
+  std::vector<int> order;
+  for (int from = 0; from < std::ssize(arcs); ++from) {
+    for (const int to : arcs[from]) reversed[to].push_back(from);
+    append_post_order(arcs, from, seen, order);
+  }
+  std::vector<std::vector<int>> components;
+  for (seen.flip(); !order.empty(); order.pop_back()) {
+    if (!seen[order.back()])
+      append_post_order(reversed, order.back(), seen, components.emplace_back());
+  }
+  return components;
+}
+
+/// Within a strong component growth is purely exponential; chains of components add the logarithms.
+double fastest_component(const std::vector<Recurrence>& recurrences) {
+  Arcs calls;
+  for (const Recurrence& recurrence : recurrences) {
+    std::vector<int>& own =
+        calls.emplace_back(recurrence.heavies.begin(), recurrence.heavies.end());
+    for (const auto& split : recurrence.splits)
+      own.insert(own.end(), split.calls.begin(), split.calls.end());
+  }
   double bits = 0;
-  for (int which = 0; which < components; ++which) {
-    std::vector<bool> inside;
-    inside.reserve(component.size());
-    for (const int own : component) inside.push_back(own == which);
+  for (const std::vector<int>& component : strong_components(calls)) {
+    std::vector<bool> inside(recurrences.size());
+    for (const int demand : component) inside[demand] = true;
     bits = std::max(bits, growth_in_bits(recurrences, inside));
   }
   return bits;

@@ -6,9 +6,9 @@
 #include <array>
 #include <cerrno>
 #include <cstdio>
-#include <memory>
 #include <system_error>
 
+#include "base/files.hpp"
 #include "tka/error.hpp"
 
 namespace tkac {
@@ -50,8 +50,7 @@ std::string read_source_text(const std::filesystem::path& path) {
     const std::string cause = std::generic_category().message(errno);
     return tka::InputError(fmt::format("{}: error: cannot read it: {}", path.string(), cause));
   };
-  const auto close = [](std::FILE* open) { std::fclose(open); };
-  const std::unique_ptr<std::FILE, decltype(close)> file(std::fopen(path.c_str(), "rb"));
+  const tka::detail::OpenFile file = tka::detail::open_to_read(path);
   if (!file) throw failure();
   std::string text;
   std::array<char, 4096> block{};

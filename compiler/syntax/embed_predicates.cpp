@@ -1,6 +1,5 @@
-// A step of the build: `embed_predicates IN.tka OUT.inc` parses a file of predicates, and writes
-// its text and its syntax trees as C++. So tkac need not parse its standard library each time it
-// starts.
+// `embed_predicates IN.tka OUT.inc` parses a file of predicates, and writes its text and its syntax
+// trees as C++. So tkac need not parse its standard library each time it starts.
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>

@@ -1,5 +1,7 @@
 """A NetworkX graph as rows, by the rules for DOT and GraphML."""
 
+from __future__ import annotations
+
 from typing import Any
 
 from . import _core

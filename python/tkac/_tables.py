@@ -1,5 +1,7 @@
 """Dicts, records, NumPy arrays and the frames of pandas, polars and Arrow, as columns."""
 
+from __future__ import annotations
+
 import math
 import sys
 from collections.abc import Iterable, Mapping, Set
@@ -118,10 +120,8 @@ class Table:
         return library.DataFrame(columns, **{"strict": False} if self.library == "polars" else {})
 
     def native(self, name: str) -> _core.Frame:
-        frame = _core.Frame(name, self._index)
-        for header, values in zip(self.headers, self._columns):
-            frame.add(str(header).encode(errors="replace"), cells_of(values))
-        return frame
+        headers = [str(header).encode(errors="replace") for header in self.headers]
+        return _core.frame_of(name, self._index, list(zip(headers, map(cells_of, self._columns))))
 
 
 def _table_of_columns(headers: list[Any], columns: list[Any]) -> Table:

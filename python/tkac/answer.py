@@ -1,5 +1,7 @@
 """What a solve found."""
 
+from __future__ import annotations
+
 import os
 from collections.abc import Callable
 from functools import cached_property
@@ -23,7 +25,7 @@ def _restored(
     model: Any, flags: list[bytes], budgets: list[float | str], saved: bytes, given: Table | None
 ) -> "Answer":
     """Pickles name this function, so it keeps its name and its arguments."""
-    solution = model._model.restore(saved, _core.Query(flags, budgets, None, True, None))
+    solution = model._model.restore(saved, _core.query_of(flags, budgets, None, True, None))
     return Answer(solution, Question(model, flags, budgets), given)
 
 

@@ -1,11 +1,13 @@
 """Compiling a model, and solving it."""
 
+from __future__ import annotations
+
 import math
 import os
 import warnings
 from collections.abc import Callable, Iterable, Mapping
 from decimal import Decimal
-from typing import Any, Literal, NamedTuple
+from typing import Any, Literal, NamedTuple, Union
 
 from . import _core, _graphs
 from ._cells import is_instance, text_of
@@ -15,8 +17,8 @@ from ._threads import is_main_thread, native_call
 from .answer import Answer, Question
 from .errors import InputError, InputWarning
 
-Path = str | os.PathLike[str]
-Number = float | Decimal | str
+Path = Union[str, os.PathLike[str]]
+Number = Union[float, Decimal, str]
 
 
 class Standing(NamedTuple):
@@ -61,7 +63,7 @@ def _query_of(
         joined = Table(attributes).native("<attributes>")
     watch = None if progress is None else lambda *numbers: progress(Standing(*numbers))
     flags = flags_of(options)
-    query = _core.Query(flags, listed, joined, is_main_thread(), watch)
+    query = _core.query_of(flags, listed, joined, is_main_thread(), watch)
     return query, Question(model, flags, listed)
 
 
@@ -132,10 +134,8 @@ class Model:
 
     def explain(self, form: Literal["text", "json", "dot"] = "text") -> str:
         """The automaton, and what a solve will cost."""
-        if form not in _core.ExplainAs.__members__:
-            raise InputError(f"the form is text, json or dot, not {form!r}")
         with native_call():
-            return self._model.explain(_core.ExplainAs.__members__[form])
+            return self._model.explain(str(form))
 
     def emit(self, header_name: str, namespace: str = "", main: bool = False) -> tuple[str, str]:
         """The header and the source of a solver in C++."""

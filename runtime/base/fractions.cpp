@@ -8,7 +8,7 @@
 namespace tka::detail {
 namespace {
 
-constexpr auto powers_of_ten = [] {
+constexpr auto narrow_powers_of_ten = [] {
   std::array<std::int64_t, 19> powers{1};
   for (std::size_t i = 1; i < powers.size(); ++i) powers[i] = 10 * powers[i - 1];
   return powers;
@@ -39,13 +39,13 @@ Fractions::Fractions(std::span<const Number> numbers) : numerators_(numbers.size
   unsigned decimals = 0;  // a number that is too long has -1
   for (const Number& number : numbers)
     decimals = std::max(decimals, static_cast<unsigned>(number.decimals()));
-  is_narrow_ = decimals < powers_of_ten.size();
+  is_narrow_ = decimals < narrow_powers_of_ten.size();
   for (std::size_t i = 0; i < numbers.size() && is_narrow_; ++i) {
-    const std::int64_t power = powers_of_ten[decimals - numbers[i].decimals()];
+    const std::int64_t power = narrow_powers_of_ten[decimals - numbers[i].decimals()];
     is_narrow_ = !product_overflows(numbers[i].digits(), power, numerators_[i]);
   }
   if (is_narrow_) {
-    denominator_ = powers_of_ten[decimals];
+    denominator_ = narrow_powers_of_ten[decimals];
     return;
   }
   numerators_ = {};

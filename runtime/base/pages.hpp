@@ -9,7 +9,6 @@
 
 namespace tka::detail {
 
-inline constexpr std::size_t huge_page = 2 << 20;
 inline constexpr std::size_t cache_line = 64;
 
 class BlockCache;

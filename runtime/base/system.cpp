@@ -1,8 +1,18 @@
 #include "base/system.hpp"
 
+#ifdef _WIN32
+#ifndef NOMINMAX
+#define NOMINMAX
+#endif
+#include <windows.h>
+#else
 #include <sys/mman.h>
 #include <sys/resource.h>
 #include <unistd.h>
+#endif
+#ifdef __EMSCRIPTEN__
+#include <emscripten/heap.h>
+#endif
 #ifdef __linux__
 #include <sched.h>
 #endif
@@ -12,6 +22,7 @@
 #include <cstdint>
 #include <fstream>
 #include <locale>
+#include <new>
 #include <optional>
 #include <thread>
 #include <utility>
@@ -67,9 +78,16 @@ int cores_in_affinity() {
   return static_cast<int>(std::thread::hardware_concurrency());
 }
 
-}  // namespace
-
-double available_memory(const std::string& root) {
+/// By the machine and the process's own limits.
+double memory_of_process([[maybe_unused]] const std::string& root) {
+#if defined(_WIN32)
+  MEMORYSTATUSEX status{};
+  status.dwLength = sizeof status;
+  GlobalMemoryStatusEx(&status);
+  return static_cast<double>(std::min(status.ullAvailPhys, status.ullAvailPageFile));
+#elif defined(__EMSCRIPTEN__)
+  return static_cast<double>(emscripten_get_heap_max() - reinterpret_cast<std::uintptr_t>(sbrk(0)));
+#else
   const auto page = static_cast<double>(sysconf(_SC_PAGESIZE));
   const double installed = page * static_cast<double>(sysconf(_SC_PHYS_PAGES));
   double room =
@@ -81,6 +99,14 @@ double available_memory(const std::string& root) {
     const double taken = 1024 * number_in(root + "/proc/self/status", label).value_or(0);
     room = std::min(room, static_cast<double>(limit.rlim_cur) - taken);
   }
+  return room;
+#endif
+}
+
+}  // namespace
+
+double available_memory(const std::string& root) {
+  double room = memory_of_process(root);
   for (const std::string& stem : cgroup_files(root, "memory")) {
     // Cached files give way, so only anonymous pages count as taken.
     for (const auto& [file, taken] : {std::pair{"max", "anon"}, {"limit_in_bytes", "total_rss"}}) {
@@ -108,12 +134,36 @@ int available_cores(const std::string& root) {
 }
 
 void advise_huge_pages([[maybe_unused]] void* block, [[maybe_unused]] std::size_t bytes) {
-#ifdef MADV_HUGEPAGE
+#if defined(MADV_HUGEPAGE) && defined(__linux__)
   const std::size_t into_page =
       reinterpret_cast<std::uintptr_t>(block) % static_cast<std::size_t>(sysconf(_SC_PAGESIZE));
   // Only advice: it may fail.
   madvise(static_cast<char*>(block) - into_page, bytes + into_page, MADV_HUGEPAGE);
 #endif
 }
+
+// Only Linux gives huge pages unasked, and only where they are aligned.
+#ifdef __linux__
+
+void* map_huge_pages(std::size_t bytes) {
+  void* mapped =
+      mmap(nullptr, bytes + huge_page, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  if (mapped == MAP_FAILED) throw std::bad_alloc();
+  const std::size_t lead = -reinterpret_cast<std::uintptr_t>(mapped) % huge_page;
+  std::byte* block = static_cast<std::byte*>(mapped) + lead;
+  if (lead > 0) munmap(mapped, lead);
+  munmap(block + bytes, huge_page - lead);
+  advise_huge_pages(block, bytes);
+  return block;
+}
+
+void unmap_huge_pages(void* block, std::size_t bytes) noexcept { munmap(block, bytes); }
+
+#else
+
+void* map_huge_pages(std::size_t bytes) { return ::operator new(bytes); }
+void unmap_huge_pages(void* block, std::size_t /*bytes*/) noexcept { ::operator delete(block); }
+
+#endif
 
 }  // namespace tka::detail

@@ -19,4 +19,15 @@ int available_cores(const std::string& root = {});
 /// costs more than a pass over them.
 void advise_huge_pages(void* block, std::size_t bytes);
 
+inline constexpr std::size_t huge_page = 2 << 20;
+
+/// Whole huge pages, straight from the system. Throws std::bad_alloc.
+void* map_huge_pages(std::size_t bytes);
+void unmap_huge_pages(void* block, std::size_t bytes) noexcept;
+
+#ifdef __EMSCRIPTEN__
+/// A web page has no second thread that could request a stop, so a solve calls this as it polls.
+inline void (*before_polling)() = nullptr;
+#endif
+
 }  // namespace tka::detail

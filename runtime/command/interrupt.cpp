@@ -1,15 +1,46 @@
 #include "command/interrupt.hpp"
 
+#ifdef _WIN32
+#include <windows.h>
+#endif
+
 #include <atomic>
 #include <cerrno>
+#include <chrono>
+#include <csignal>
 #include <cstdint>
-#include <ctime>
 
 namespace tka::command {
 namespace {
 
 std::atomic<StopSource*> to_stop;
 std::atomic<std::int64_t> first_interrupt_ms;
+
+/// Requests the stop, and tells whether that is all.
+bool takes_interrupt() {
+  const std::int64_t now_ms =
+      std::chrono::steady_clock::now().time_since_epoch() / std::chrono::milliseconds(1);
+  // The wait is for wrappers such as timeout(1), which deliver one interrupt twice.
+  std::int64_t first_ms = 0;
+  if (!first_interrupt_ms.compare_exchange_strong(first_ms, now_ms))
+    return now_ms - first_ms < 1000;
+  to_stop.load()->request_stop();
+  return true;
+}
+
+#ifdef _WIN32
+
+BOOL WINAPI on_interrupt(DWORD event) {
+  return (event == CTRL_C_EVENT || event == CTRL_BREAK_EVENT) && takes_interrupt() ? TRUE : FALSE;
+}
+
+void end_by_interrupt() { ExitProcess(CONTROL_C_EXIT); }
+void start_listening() { SetConsoleCtrlHandler(on_interrupt, TRUE); }
+void stop_listening() { SetConsoleCtrlHandler(on_interrupt, FALSE); }
+
+#else
+
+struct sigaction previous_action;
 
 void end_by_interrupt() {
   std::signal(SIGINT, SIG_DFL);
@@ -18,34 +49,32 @@ void end_by_interrupt() {
 
 void on_interrupt(int) {
   const int saved_errno = errno;
-  timespec clock{};
-  clock_gettime(CLOCK_MONOTONIC, &clock);
-  const std::int64_t now_ms = std::int64_t{clock.tv_sec} * 1000 + clock.tv_nsec / 1'000'000;
-  // The wait is for wrappers such as timeout(1), which deliver one interrupt twice.
-  std::int64_t first_ms = 0;
-  if (first_interrupt_ms.compare_exchange_strong(first_ms, now_ms)) {
-    to_stop.load()->request_stop();
-  } else if (now_ms - first_ms >= 1000) {
-    end_by_interrupt();
-  }
+  if (!takes_interrupt()) end_by_interrupt();
   errno = saved_errno;
 }
 
-}  // namespace
-
-Interrupt::Interrupt() {
-  sigaction(SIGINT, nullptr, &previous_);
-  if (previous_.sa_handler == SIG_IGN) return;  // a script's background job
-
-  to_stop = &stop_;
-  first_interrupt_ms = 0;
+void start_listening() {
+  sigaction(SIGINT, nullptr, &previous_action);
+  if (previous_action.sa_handler == SIG_IGN) return;  // a script's background job
   struct sigaction action {};
   action.sa_handler = on_interrupt;
   action.sa_flags = SA_RESTART;
   sigaction(SIGINT, &action, nullptr);
 }
 
-Interrupt::~Interrupt() { sigaction(SIGINT, &previous_, nullptr); }
+void stop_listening() { sigaction(SIGINT, &previous_action, nullptr); }
+
+#endif
+
+}  // namespace
+
+Interrupt::Interrupt() {
+  to_stop = &stop_;
+  first_interrupt_ms = 0;
+  start_listening();
+}
+
+Interrupt::~Interrupt() { stop_listening(); }
 
 void Interrupt::pass_on() const {
   if (stop_.stop_requested()) end_by_interrupt();

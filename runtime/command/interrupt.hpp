@@ -1,7 +1,5 @@
 #pragma once
 
-#include <csignal>
-
 #include "tka/stop.hpp"
 
 namespace tka::command {
@@ -25,7 +23,6 @@ class Interrupt {
 
  private:
   StopSource stop_;
-  struct sigaction previous_ {};
 };
 
 }  // namespace tka::command

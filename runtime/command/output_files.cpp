@@ -4,7 +4,11 @@
 #include <fmt/format.h>
 #include <sys/stat.h>
 #include <unistd.h>
+#ifdef _WIN32
+#include <io.h>
+#endif
 
+#include <algorithm>
 #include <cerrno>
 #include <charconv>
 #include <deque>
@@ -19,6 +23,34 @@ namespace tka::command {
 namespace {
 
 namespace fs = std::filesystem;
+
+#ifdef _WIN32
+
+int open_to_write(const fs::path& path, int flags) {
+  return _wopen(path.c_str(), O_WRONLY | O_BINARY | O_NOINHERIT | flags, S_IREAD | S_IWRITE);
+}
+bool may_write(const fs::path& path) { return _waccess(path.c_str(), W_OK) == 0; }
+bool is_open_to_write(int /*descriptor*/) { return true; }
+void copy_mode(const fs::path& /*from*/, int /*descriptor*/) {}
+int sync_to_disk(int descriptor) { return _commit(descriptor); }
+
+#else
+
+int open_to_write(const fs::path& path, int flags) {
+  return open(path.c_str(), O_WRONLY | O_CLOEXEC | flags, 0666);
+}
+bool may_write(const fs::path& path) { return access(path.c_str(), W_OK) == 0; }
+bool is_open_to_write(int descriptor) {
+  const int mode = fcntl(descriptor, F_GETFL);
+  return mode >= 0 && (mode & O_ACCMODE) != O_RDONLY;
+}
+void copy_mode(const fs::path& from, int descriptor) {
+  struct stat old {};
+  if (stat(from.c_str(), &old) == 0) fchmod(descriptor, old.st_mode & 07777);
+}
+int sync_to_disk(int descriptor) { return fsync(descriptor); }
+
+#endif
 
 [[noreturn]] void cannot_write(const fs::path& path, int cause) {
   throw Error(
@@ -50,7 +82,7 @@ Destination destination_of(const fs::path& name) {
     std::error_code error;
     const fs::path folder = fs::canonical(path.parent_path(), error);
     if (error) cannot_write(name, error.value());
-    const std::string last = path.filename();
+    const std::string last = path.filename().string();
     path = folder / last;
     int descriptor = 0;
     const char* const end = last.data() + last.size();
@@ -68,7 +100,9 @@ Destination destination_of(const fs::path& name) {
 /// Returns 0 or the cause of a failure.
 int write_all(int descriptor, std::string_view text) {
   while (!text.empty()) {
-    const ssize_t written = write(descriptor, text.data(), text.size());
+    constexpr std::size_t most_at_once = 1 << 30;
+    const auto written =
+        write(descriptor, text.data(), static_cast<unsigned>(std::min(text.size(), most_at_once)));
     if (written < 0 && errno != EINTR) return errno;
     if (written > 0) text.remove_prefix(static_cast<std::size_t>(written));
   }
@@ -87,7 +121,8 @@ class StagedFile {
   StagedFile(const OutputFile& file, fs::path destination)
       : file_(file), destination_(std::move(destination)) {}
   ~StagedFile() {
-    if (!temporary_.empty()) unlink(temporary_.c_str());
+    std::error_code ignored;
+    if (!temporary_.empty()) fs::remove(temporary_, ignored);
   }
   StagedFile(const StagedFile&) = delete;
   StagedFile& operator=(const StagedFile&) = delete;
@@ -95,16 +130,17 @@ class StagedFile {
   void write() {
     const int descriptor = create();
     // The mode comes first, so that a private file's text is never open to others.
-    struct stat old {};
-    if (stat(destination_.c_str(), &old) == 0) fchmod(descriptor, old.st_mode & 07777);
+    copy_mode(destination_, descriptor);
     int cause = write_all(descriptor, file_.text);
     // Unsynced, a crash could leave the new name on an empty file. EINVAL: this disk cannot sync.
-    if (cause == 0 && fsync(descriptor) != 0 && errno != EINVAL) cause = errno;
+    if (cause == 0 && sync_to_disk(descriptor) != 0 && errno != EINVAL) cause = errno;
     close_or_throw(descriptor, cause, file_.path);
   }
 
   void commit() {
-    if (rename(temporary_.c_str(), destination_.c_str()) != 0) cannot_write(file_.path, errno);
+    std::error_code error;
+    fs::rename(temporary_, destination_, error);
+    if (error) cannot_write(file_.path, error.default_error_condition().value());
     temporary_.clear();
   }
 
@@ -113,7 +149,7 @@ class StagedFile {
   int create() {
     for (int attempt = 0;; ++attempt) {
       const auto name = destination_.parent_path() / fmt::format(".tka-{}-{}", getpid(), attempt);
-      const int descriptor = open(name.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+      const int descriptor = open_to_write(name, O_CREAT | O_EXCL);
       if (descriptor >= 0) {
         temporary_ = name;
         return descriptor;
@@ -128,9 +164,8 @@ class StagedFile {
 };
 
 void write_stream(const OutputFile& file, const Destination& destination) {
-  const int descriptor = destination.descriptor
-                             ? dup(*destination.descriptor)
-                             : open(destination.path.c_str(), O_WRONLY | O_CLOEXEC);
+  const int descriptor =
+      destination.descriptor ? dup(*destination.descriptor) : open_to_write(destination.path, 0);
   if (descriptor < 0) cannot_write(file.path, errno);
   const int cause = write_all(descriptor, file.text);
   close_or_throw(descriptor, cause == EPIPE ? 0 : cause, file.path);
@@ -149,14 +184,12 @@ void check_output(const fs::path& path, std::span<const fs::path> inputs) {
                     path.string()));
   }
   const Destination destination = destination_of(path);
-  if (destination.descriptor) {
-    const int mode = fcntl(*destination.descriptor, F_GETFL);
-    if (mode < 0 || (mode & O_ACCMODE) == O_RDONLY) cannot_write(path, EBADF);
-  }
+  if (destination.descriptor && !is_open_to_write(*destination.descriptor))
+    cannot_write(path, EBADF);
   if (destination.is_stream()) return;
   if (fs::is_directory(destination.path)) cannot_write(path, EISDIR);
-  if (access(destination.path.parent_path().c_str(), W_OK) != 0) cannot_write(path, errno);
-  if (access(destination.path.c_str(), W_OK) != 0 && errno != ENOENT) cannot_write(path, errno);
+  if (!may_write(destination.path.parent_path())) cannot_write(path, errno);
+  if (!may_write(destination.path) && errno != ENOENT) cannot_write(path, errno);
 }
 
 void write_files(std::span<const OutputFile> files) {

@@ -1,16 +1,15 @@
 #include "command/process.hpp"
 
-#include <sys/ioctl.h>
-#include <unistd.h>
-
-#include <csignal>
+#include <algorithm>
 #include <cstdlib>
 #include <filesystem>
 #include <iostream>
 #include <new>
 #include <string_view>
 #include <utility>
+#include <vector>
 
+#include "command/terminal.hpp"
 #include "tka/error.hpp"
 
 namespace tka::command {
@@ -22,27 +21,30 @@ std::string_view environment(const char* name) {
 }
 
 Console::Stream standard_stream(std::ostream& text, int descriptor) {
-  if (isatty(descriptor) == 0 || environment("TERM") == "dumb") return {text};
-  winsize size{};
-  const bool has_size = ioctl(descriptor, TIOCGWINSZ, &size) == 0 && size.ws_col > 0;
-  return {text, has_size ? size.ws_col : 80U, environment("NO_COLOR").empty()};
+  const std::optional<unsigned> width = terminal_width(descriptor);
+  if (!width || environment("TERM") == "dumb") return {text};
+  return {text, *width, environment("NO_COLOR").empty()};
 }
 
 }  // namespace
 
-int run_process(std::string program, const std::function<Exit(const Console&)>& command) {
-  // A closed pipe or a cap on file size then fails the write, which can be cleaned up and reported.
-  std::signal(SIGPIPE, SIG_IGN);
-  std::signal(SIGXFSZ, SIG_IGN);
-
-  const Console console{std::move(program), standard_stream(std::cout, STDOUT_FILENO),
-                        standard_stream(std::cerr, STDERR_FILENO)};
+int run_process(std::string program, int argc, const char* const* argv,
+                const std::function<Exit(Arguments, const Console&)>& command) {
+  const StandardStreams streams;
+  const std::vector<std::string> words = utf8_arguments(argc, argv);
+  std::vector<const char*> arguments(words.size());
+  std::ranges::transform(words, arguments.begin(),
+                         [](const std::string& word) { return word.c_str(); });
+  if (program.empty())
+    program = words.empty() ? "solver" : std::filesystem::path(words[0]).filename().string();
+  const Console console{std::move(program), standard_stream(std::cout, 1),
+                        standard_stream(std::cerr, 2)};
   const auto failure = [&](Exit status, std::string_view message) {
     console.fail(message);
     return static_cast<int>(status);
   };
   try {
-    return static_cast<int>(command(console));
+    return static_cast<int>(command(arguments, console));
   } catch (const LimitError& error) {
     return failure(Exit::limit, error.what());
   } catch (const Error& error) {

@@ -3,6 +3,7 @@
 #include <functional>
 #include <string>
 
+#include "command/command_line.hpp"
 #include "command/console.hpp"
 
 namespace tka::command {
@@ -16,8 +17,10 @@ enum class Exit {
   bug = 4,
 };
 
-/// The body of `main`: hands the standard streams to a command, and turns whatever it throws into a
-/// message and an exit status.
-int run_process(std::string program, const std::function<Exit(const Console&)>& command);
+/// The body of `main`: hands the arguments and the standard streams to a command, and turns
+/// whatever it throws into a message and an exit status. With no `program`, messages name the
+/// program's file.
+int run_process(std::string program, int argc, const char* const* argv,
+                const std::function<Exit(Arguments, const Console&)>& command);
 
 }  // namespace tka::command

@@ -12,7 +12,7 @@ namespace {
 using std::filesystem::path;
 
 bool has_extension(const path& file, std::string_view extension) {
-  return formats::same_word(file.extension().native(), extension);
+  return formats::same_word(file.extension().string(), extension);
 }
 
 void check_table_request(const path& table, const Options& options) {
@@ -105,7 +105,7 @@ void ResultFiles::write(std::span<const formats::Solved> trees,
   }
   for (std::size_t tree = 0; tree < pictures_.size(); ++tree) {
     files.push_back({pictures_[tree], picture_of(trees[tree], signature, request_,
-                                                 pictures::kind_of(pictures_[tree].native()))});
+                                                 pictures::kind_of(pictures_[tree].string()))});
   }
   write_files(files);
 }

@@ -1,7 +1,5 @@
 #include <fmt/format.h>
 
-#include <filesystem>
-
 #include "command/solve_command.hpp"
 #include "command/solve_flags.hpp"
 
@@ -38,8 +36,8 @@ std::vector<std::optional<Number>> param_values(const std::vector<std::string>& 
 }  // namespace
 
 int solver_main(const Program& program, int argc, const char* const* argv) {
-  const std::string name = std::filesystem::path(argc > 0 ? argv[0] : "solver").filename();
-  return command::run_process(name, [&](const command::Console& console) {
+  const auto solve = [&](command::Arguments arguments, const command::Console& console) {
+    const std::string& name = console.program;
     command::SolveRequest request;
     command::CommandLine line(
         name, fmt::format("Finds the best choice that {}.tka allows.", program.signature.name),
@@ -48,11 +46,12 @@ int solver_main(const Program& program, int argc, const char* const* argv) {
     std::vector<std::string> defines;
     line.group("Numbers");
     line.repeated("-D", "NAME=VALUE", "Override a param that only numbers read", defines);
-    if (!line.parse({argv, static_cast<std::size_t>(argc)}, console)) return command::Exit::yes;
+    if (!line.parse(arguments, console)) return command::Exit::yes;
     request.params = param_values(defines, model_of(program));
     command::PreparationClock clock(request, console);
     return run_solve(program, request, clock, console);
-  });
+  };
+  return command::run_process({}, argc, argv, solve);
 }
 
 }  // namespace tka::detail

@@ -1,14 +1,6 @@
-find_package(EXPAT REQUIRED)
-find_package(fmt REQUIRED)
-find_package(Iconv REQUIRED)
-find_package(nlohmann_json REQUIRED)
-find_package(ZLIB REQUIRED)
-# The minizip that comes with zlib has no CMake package.
-find_path(TKA_MINIZIP_INCLUDE_DIR minizip/unzip.h REQUIRED)
-find_library(TKA_MINIZIP minizip REQUIRED)
-
 add_library(tka_formats STATIC
-  aligned_columns.cpp attributes.cpp cell_source.cpp cells.cpp dates.cpp decimal_mark.cpp decode.cpp
+  aligned_columns.cpp attributes.cpp cell_source.cpp cells.cpp converter.cpp dates.cpp
+  decimal_mark.cpp decode.cpp
   detect.cpp dot.cpp dot_tokens.cpp draft.cpp edge_table.cpp expansion.cpp float_ids.cpp frame.cpp
   graph.cpp graphml.cpp header_rows.cpp id_index.cpp json.cpp json_document.cpp json_layout.cpp
   layout_advice.cpp limit_text.cpp link.cpp naming.cpp newick.cpp newick_text.cpp nexus.cpp
@@ -18,10 +10,16 @@ add_library(tka_formats STATIC
   xml.cpp zip.cpp)
 tka_configure_target(tka_formats)
 target_include_directories(tka_formats PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/runtime>)
-target_include_directories(tka_formats SYSTEM PRIVATE ${EXPAT_INCLUDE_DIRS} ${TKA_MINIZIP_INCLUDE_DIR}
-                                                      ${ZLIB_INCLUDE_DIRS})
-# Libraries go by their paths, so that a project that finds tka need not find them too.
-target_link_libraries(tka_formats
-  PUBLIC tka_runtime
-  PRIVATE $<BUILD_INTERFACE:fmt::fmt-header-only> ${EXPAT_LIBRARIES} ${TKA_MINIZIP} ${Iconv_LIBRARIES}
-          $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+target_link_libraries(tka_formats PUBLIC tka_runtime)
+tka_use(tka_formats expat fmt json minizip)
+
+# Windows converts encodings by itself, and most C libraries have iconv inside.
+set_source_files_properties(converter.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+if(NOT WIN32)
+  find_package(Iconv REQUIRED)
+  if(NOT Iconv_IS_BUILT_IN)
+    tka_find_system_library(iconv)
+    target_include_directories(tka_formats SYSTEM PRIVATE ${Iconv_INCLUDE_DIRS})
+    target_link_libraries(tka_formats PRIVATE tka::iconv)
+  endif()
+endif()

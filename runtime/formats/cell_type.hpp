@@ -23,7 +23,7 @@ struct NumberFormat {
 
 struct CellType {
   CellKind kind = CellKind::unstated;
-  /// A formula that adds up rows, of which it may leave out those that a filter hides.
+  /// A formula that adds up rows, though perhaps not all of them.
   bool is_subtotal = false;
   std::uint16_t format = 0;  ///< in the sheet's `formats`
 };

@@ -25,8 +25,7 @@ Evidence gather_evidence(const Cells& cells, const Sheet& sheet) {
   for (std::size_t v = 0; v < cells.size(); ++v) {
     const std::string_view text = cells[v];
     if (std::ranges::all_of(text, is_digit) || cells.source(v)->sheet != &sheet) continue;
-    // Outside tables, the format itself says what a plain number means.
-    if (!sheet.delimiter && Number::parse(text)) continue;
+    if (settled_number(*cells.source(v))) continue;
     const Numeral numeral = read_numeral(text);
     evidence.has_words = evidence.has_words || (!numeral.is_number() && !lacks_value(text));
     std::optional<std::size_t>* kind = nullptr;
@@ -63,6 +62,12 @@ std::optional<DecimalMark> mark_of_delimiter(std::optional<char> delimiter, bool
 }
 
 }  // namespace
+
+std::optional<Number> settled_number(const Cells::Source& cell) {
+  const bool is_typed = cell.sheet->is_grid && cell.type().kind == CellKind::text;
+  if (cell.sheet->delimiter || (is_typed && read_numeral(cell.text()).is_ambiguous())) return {};
+  return Number::parse(cell.text());
+}
 
 DecimalMark decimal_mark_of(const TreeTable& table, const Cells& cells, const Sheet& sheet,
                             Warnings& warnings) {

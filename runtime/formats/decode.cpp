@@ -1,12 +1,11 @@
 #include "formats/decode.hpp"
 
 #include <fmt/format.h>
-#include <iconv.h>
 
 #include <array>
-#include <cerrno>
 #include <cstdint>
 
+#include "formats/converter.hpp"
 #include "formats/text.hpp"
 #include "tka/error.hpp"
 
@@ -38,38 +37,6 @@ constexpr std::array binary_files{
     Magic{"SQLite format 3", "an SQLite database; export the table as CSV"},
     Magic{"%PDF-", "a PDF document; export the table from its source as CSV"},
     Magic{"\x89PNG", "a PNG image; give the tree as a table, JSON, Newick, DOT or GraphML"},
-};
-
-class Converter {
- public:
-  explicit Converter(const std::string& from) : handle_(iconv_open("UTF-8", from.c_str())) {}
-  Converter(const Converter&) = delete;
-  Converter& operator=(const Converter&) = delete;
-  ~Converter() {
-    if (is_open()) iconv_close(handle_);
-  }
-
-  bool is_open() const { return reinterpret_cast<std::intptr_t>(handle_) != -1; }
-
-  /// Appends to `text`, and tells whether all the bytes were sound.
-  bool convert(std::string& bytes, std::string& text) {
-    char* from = bytes.data();
-    std::size_t left = bytes.size();
-    std::array<char, 16384> block{};
-    for (bool flushed = false; !flushed;) {
-      flushed = left == 0;  // some converters hold a letter back, in case an accent follows
-      char* to = block.data();
-      std::size_t room = block.size();
-      const auto status = iconv(handle_, flushed ? nullptr : &from, &left, &to, &room);
-      const bool failed = status == static_cast<std::size_t>(-1) && errno != E2BIG;
-      text.append(block.data(), to);
-      if (failed) return false;
-    }
-    return true;
-  }
-
- private:
-  iconv_t handle_;
 };
 
 std::string declared_in_xml(std::string_view bytes) {
@@ -107,12 +74,11 @@ std::string converted(std::string bytes, const std::string& file, const std::str
   if (same_word(encoding, "UTF-8")) {
     text = std::move(bytes);
   } else {
-    Converter converter(encoding);
-    if (!converter.is_open()) {
+    if (!can_convert_from(encoding)) {
       fail_at(file, 1,
               "the encoding " + in_quotes(encoding) + " is unknown; name it with --encoding");
     }
-    sound = converter.convert(bytes, text);
+    sound = convert_to_utf8(encoding, bytes, text);
   }
   const std::size_t valid = valid_utf8_length(text);
   if (sound && valid == text.size()) return text;
@@ -159,7 +125,7 @@ std::string guessed(std::string bytes, const std::string& file, Warnings& warnin
 }  // namespace
 
 bool is_known(const Encoding& encoding) {
-  return !encoding.name.empty() && Converter(encoding.name).is_open();
+  return !encoding.name.empty() && can_convert_from(encoding.name);
 }
 
 bool has_byte_order_mark(std::string_view bytes) {

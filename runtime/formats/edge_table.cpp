@@ -14,26 +14,28 @@ namespace tka::formats {
 namespace {
 
 /// Either an id is given twice, or the rows hang from one vertex with no row that the flags would
-/// neither add nor drop.
-bool are_edges(const Sheet& sheet, std::size_t ids, std::size_t parents,
-               const ReadOptions& options) {
+/// neither add nor drop. Gives which, or nothing if the rows are vertices.
+std::string sign_of_edges(const Sheet& sheet, std::size_t ids, std::size_t parents,
+                          const ReadOptions& options) {
   IdIndex index(sheet, ids);
   for (std::size_t row = 0; row < sheet.rows(); ++row) {
-    if (sheet.cell(row, ids).empty()) return false;
-    if (index.insert(row) != IdIndex::absent) return true;
+    if (sheet.cell(row, ids).empty()) return {};
+    if (index.insert(row) != IdIndex::absent)
+      return in_quotes(sheet.cell(row, ids)) + " is given twice";
   }
   std::optional<std::string_view> top;
   bool is_refused = false;
   for (std::size_t row = 0; row < sheet.rows(); ++row) {
     const std::string_view parent = sheet.cell(row, parents);
-    if (parent == sheet.cell(row, ids)) return false;
+    if (parent == sheet.cell(row, ids)) return {};
     if (index.find_loosely(parent) != IdIndex::absent) continue;
-    if (is_root_mark(parent) || top.value_or(parent) != parent) return false;
+    if (is_root_mark(parent) || top.value_or(parent) != parent) return {};
     top = parent;
     is_refused = is_refused || options.root != sheet.cell(row, ids);
   }
-  return is_refused && options.unknown_parents == UnknownParents::refuse && options.root != top &&
-         options.root != without_fraction(top.value_or(""));
+  const bool is_unknown = is_refused && options.unknown_parents == UnknownParents::refuse &&
+                          options.root != top && options.root != without_fraction(top.value_or(""));
+  return is_unknown ? in_quotes(top.value_or("")) + " has no row" : "";
 }
 
 }  // namespace
@@ -41,7 +43,9 @@ bool are_edges(const Sheet& sheet, std::size_t ids, std::size_t parents,
 std::vector<std::uint32_t> turn_edges(Sheet& sheet, std::size_t id_column,
                                       std::size_t parent_column, const ReadOptions& options,
                                       Warnings& warnings) {
-  if (!options.root || !are_edges(sheet, id_column, parent_column, options)) return {};
+  if (!options.root) return {};
+  const std::string sign = sign_of_edges(sheet, id_column, parent_column, options);
+  if (sign.empty()) return {};
   Graph graph(sheet.file());
   std::unordered_map<std::string, Vertex> nodes;
   const auto node_called = [&](std::string_view name) {
@@ -70,10 +74,12 @@ std::vector<std::uint32_t> turn_edges(Sheet& sheet, std::size_t id_column,
     turned.push_back(sheet.line(rows[edge]));
   }
   if (!turned.empty()) {
-    warnings.push_back(fmt::format(
-        "{}:{}: the rows are read as edges, and {} turned to lead away from {}; an edge's cells "
-        "count for its farther end",
-        sheet.file(), turned[0], count_of(turned.size(), "is", "are"), in_quotes(*options.root)));
+    warnings.push_back(
+        fmt::format("{}:{}: {}, so the rows are read as edges, and {} turned to lead away from {}; "
+                    "an edge's cells "
+                    "count for its farther end",
+                    sheet.file(), turned[0], sign, count_of(turned.size(), "is", "are"),
+                    in_quotes(*options.root)));
   }
   return turned;
 }

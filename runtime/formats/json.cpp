@@ -165,7 +165,11 @@ class ObjectReader {
       sheet_.set(row_, sheet_.column_for(header), document_.key(vertex));
   }
 
-  void set(std::size_t column, Index value) { sheet_.set(row_, column, document_[value].text); }
+  void set(std::size_t column, Index value) {
+    sheet_.set(row_, column, document_[value].text);
+    const CellKind kind = document_[value].cell_kind;
+    if (kind != CellKind::unstated) sheet_.set_type(row_, column, {kind});
+  }
 
   JsonDocument document_;
   Sheet& sheet_;

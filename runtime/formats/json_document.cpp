@@ -74,12 +74,12 @@ class DocumentBuilder {
     end_array();
   }
 
-  bool null() { return string(""); }
-  bool boolean(bool yes) { return string(yes ? "true" : "false"); }
-  bool number_integer(std::int64_t number) { return string(std::to_string(number)); }
-  bool number_unsigned(std::uint64_t number) { return string(std::to_string(number)); }
-  bool number_float(double /*rounded*/, const std::string& digits) { return string(digits); }
-  bool string(std::string_view text) { return add(Kind::scalar, document_.sheet.store(text)); }
+  bool null() { return scalar(""); }
+  bool boolean(bool yes) { return scalar(yes ? "true" : "false", CellKind::flag); }
+  bool number_integer(std::int64_t number) { return scalar(std::to_string(number)); }
+  bool number_unsigned(std::uint64_t number) { return scalar(std::to_string(number)); }
+  bool number_float(double /*rounded*/, const std::string& digits) { return scalar(digits); }
+  bool string(std::string_view text) { return scalar(text, CellKind::text); }
   bool binary(const nlohmann::json::binary_t& /*bytes*/) { fail("binary data is not JSON text"); }
   bool start_object(std::size_t /*size*/) { return add(Kind::object, object_text_); }
   bool start_array(std::size_t /*size*/) { return add(Kind::array, array_text_); }
@@ -120,9 +120,13 @@ class DocumentBuilder {
     fail_at(document_.sheet.file(), line(), cause);
   }
 
-  bool add(Kind kind, Sheet::Slice text) {
+  bool scalar(std::string_view text, CellKind cell_kind = CellKind::unstated) {
+    return add(Kind::scalar, document_.sheet.store(text), cell_kind);
+  }
+
+  bool add(Kind kind, Sheet::Slice text, CellKind cell_kind = CellKind::unstated) {
     if (kind != Kind::scalar) open_.push_back(size());
-    document_.values.push_back({kind, std::exchange(key_, 0), line(), size() + 1, text});
+    document_.values.push_back({kind, cell_kind, std::exchange(key_, 0), line(), size() + 1, text});
     return true;
   }
 

@@ -19,6 +19,7 @@ class JsonDocument {
   enum class Kind : std::uint8_t { scalar, object, array };
   struct Value {
     Kind kind;
+    CellKind cell_kind;
     std::uint32_t key;  ///< in `keys`; the first, which is empty, outside objects
     std::uint32_t line;
     Index end;          ///< past what it holds

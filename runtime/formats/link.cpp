@@ -59,6 +59,7 @@ Draft link_rows(Sheet sheet, const ReadOptions& options, Warnings& warnings, con
     return options.path ? link_by_paths(std::move(sheet), links[0], options.separator.value_or("/"))
                         : link_by_levels(std::move(sheet), links, warnings);
   }
+  if (!sheet.caveat(links[1]).empty()) warnings.push_back(sheet.caveat(links[1]));
   std::vector<std::uint32_t> turned = turn_edges(sheet, links[0], links[1], options, warnings);
   Draft draft = link_by_parents(std::move(sheet), links[0], links[1], options, warnings);
   draft.turned_lines = std::move(turned);

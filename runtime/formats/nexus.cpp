@@ -164,6 +164,9 @@ class NexusParser {
     const Names& names = block_.translation.empty() && taxa != nullptr ? *taxa : block_.translation;
     return read_newick_tree(text_, options, [&](std::string_view label) {
       const auto found = names.find(label);
+      if (found == names.end() && &names == taxa && whole_number<unsigned>(label) > 0U)
+        text_.fail("the tip " + in_quotes(label) +
+                   " is neither the name nor the number of a taxon");
       if (found == names.end()) return label;
       limit_.spend(found->second.size(), text_.line());
       return std::string_view(found->second);

@@ -73,6 +73,7 @@ Numeral read_numeral(std::string_view text) {
   Numeral numeral;
   int signs = 0;
   bool negative = false;
+  bool has_brackets = false;
   // Signs and the currency come in either order: "-$5", "$-5", "$(5)", "(5 €)", "5- €".
   for (std::size_t before = 0; before != text.size();) {
     text = trim(text);
@@ -82,7 +83,7 @@ Numeral read_numeral(std::string_view text) {
     if (before != text.size()) continue;
     if (text.starts_with('(') && text.ends_with(')')) {
       text = text.substr(1, text.size() - 2);
-      negative = true;
+      negative = has_brackets = true;
     } else if (text.starts_with('+')) {
       text.remove_prefix(1);
     } else if (!take_prefix(text, minus_signs).empty() || !take_suffix(text, minus_signs).empty()) {
@@ -91,7 +92,7 @@ Numeral read_numeral(std::string_view text) {
     if (before != text.size() && ++signs > 1) return {};
   }
   // A spreadsheet's accounting format writes zero as a currency sign and a dash.
-  if (text.empty() && negative && !numeral.currency.empty()) text = "0";
+  if (text.empty() && negative && !has_brackets && !numeral.currency.empty()) text = "0";
   numeral.with_point = read_unsigned(text, '.', negative);
   numeral.with_comma = read_unsigned(text, ',', negative);
   return numeral;

@@ -10,6 +10,7 @@
 #include <system_error>
 #include <utility>
 
+#include "base/files.hpp"
 #include "base/pages.hpp"
 #include "formats/attributes.hpp"
 #include "formats/decode.hpp"
@@ -37,9 +38,7 @@ std::string read_bytes(const std::string& path) {
     throw InputError(fmt::format("cannot read {}: {}", name_in_messages(path),
                                  std::generic_category().message(errno)));
   };
-  const auto close = [](std::FILE* stream) { std::fclose(stream); };
-  const std::unique_ptr<std::FILE, decltype(close)> opened(
-      path == "-" ? nullptr : std::fopen(path.c_str(), "rb"));
+  const detail::OpenFile opened = path == "-" ? nullptr : detail::open_to_read(path);
   std::FILE* const stream = path == "-" ? stdin : opened.get();
   if (stream == nullptr) fail();
 

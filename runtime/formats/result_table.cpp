@@ -31,6 +31,15 @@ bool has_word(const std::vector<std::string>& words, std::string_view wanted) {
       words, [&](const std::string& word) { return same_word(trim(word), wanted); });
 }
 
+/// As 007, 1E5 and an id of 16 digits are.
+bool is_spoilt_as_number(std::string_view cell) {
+  constexpr std::size_t spreadsheet_digits = 15;
+  const auto digits = static_cast<std::size_t>(std::ranges::count_if(cell, is_digit));
+  const std::size_t letter = cell.find('E');
+  return is_code(cell) || (digits == cell.size() && digits > spreadsheet_digits) ||
+         (digits + 1 == cell.size() && letter > 0 && letter < digits);
+}
+
 /// A column on its way out. Where no types are stated, ids are text, and so is every cell of a
 /// column with a code in it.
 class PassedColumn {
@@ -38,7 +47,8 @@ class PassedColumn {
   PassedColumn(const Cells& cells, const TreeTable& table)
       : cells_(cells),
         is_link_(cells.is_own(table.id_column) || cells.is_own(table.parent_column)) {
-    for (std::size_t v = 0; v < cells.size() && !has_codes_; ++v) has_codes_ = is_code(cells[v]);
+    for (std::size_t v = 0; v < cells.size() && !has_codes_; ++v)
+      has_codes_ = is_spoilt_as_number(cells[v]);
   }
 
   void write(std::size_t vertex, TableWriter& out) const {
@@ -48,7 +58,7 @@ class PassedColumn {
     const InputCell cell{source->text(), type.kind, &source->sheet->formats[type.format],
                          source->sheet->counts_from_1904};
     if (is_link_) return out.id(cell);
-    if (has_codes_ && type.kind == CellKind::unstated) return out.text(cell.text);
+    if (has_codes_ && type.kind == CellKind::unstated) return out.code(cell);
     out.value(cell);
   }
 

@@ -33,6 +33,8 @@ class TableWriter {
   virtual void value(const InputCell& cell) = 0;
   /// An id or a parent of the input, which must read back as the same text.
   virtual void id(const InputCell& cell) { text(cell.text); }
+  /// A cell of no stated type, in a column that a spreadsheet would spoil by taking it as numbers.
+  virtual void code(const InputCell& cell) { value(cell); }
   /// A number with a decimal point, or nothing.
   virtual void number(std::string_view cell) = 0;
   virtual void flag(std::optional<bool> cell) { text(!cell ? "" : *cell ? "yes" : "no"); }

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <optional>
 
@@ -32,6 +33,7 @@ std::string_view label_of(const Sheet& sheet, std::size_t row, RowNumbers links,
 
 bool is_called_total(std::string_view label) {
   if (label.ends_with(':')) label.remove_suffix(1);
+  if (label.ends_with(')')) label = trim(label.substr(0, label.rfind('(')));  // a unit
   return is_one_of(label.substr(label.find_last_of(" /") + 1), {"total", "totals", "subtotal"}) ||
          same_word(label, "sum");
 }
@@ -71,51 +73,75 @@ bool has_children(const Sheet& sheet, std::size_t row, RowNumbers links,
   return false;
 }
 
-/// Whether a cell is the sum of at least two others in its column, from the row `first` to before
-/// `end` and without those of `totals`. The terms and the sum may have been rounded for display.
-bool is_sum(const Sheet& sheet, std::size_t row, std::size_t column, std::size_t first,
-            std::size_t end, RowNumbers totals, DecimalMark mark) {
-  const std::optional<Number> stated = read_numeral(sheet.cell(row, column)).with(mark);
+enum class Summary { sum, mean };
+
+/// A cell, and the rows that it may sum up: from `first` to before `end`, without those of
+/// `totals`.
+struct Candidate {
+  std::size_t row;
+  std::size_t column;
+  std::size_t first;
+  std::size_t end;
+  RowNumbers totals;
+};
+
+/// Whether the cell is that summary of at least two others. Each may have been rounded for display.
+bool is_summary(const Sheet& sheet, const Candidate& cell, Summary summary, DecimalMark mark) {
+  const std::optional<Number> stated = read_numeral(sheet.cell(cell.row, cell.column)).with(mark);
   if (!stated) return false;
   const double total = stated->to_double();
   double sum = 0;
   double size = 0;
   int terms = 0;
-  for (std::size_t other = first; other < end; ++other) {
-    if (other == row || std::ranges::binary_search(totals, other)) continue;
-    const double term = read_numeral(sheet.cell(other, column)).with(mark).value_or(0).to_double();
+  int rows = 0;
+  for (std::size_t other = cell.first; other < cell.end; ++other) {
+    if (other == cell.row || std::ranges::binary_search(cell.totals, other)) continue;
+    const std::optional<Number> number = read_numeral(sheet.cell(other, cell.column)).with(mark);
+    const double term = number.value_or(0).to_double();
     sum += term;
     size += std::abs(term);
     terms += term != 0 ? 1 : 0;
-    if (size > greatest_cancellation * std::abs(total)) return false;
+    rows += number ? 1 : 0;
+    if (summary == Summary::sum && size > greatest_cancellation * std::abs(total)) return false;
   }
+  if (terms < 2) return false;
   const double unit = stated->is_exact() ? std::pow(10, -stated->decimals()) : 0;
   const double rounding = std::min(terms * unit / 2, greatest_rounding * std::abs(total));
-  return terms >= 2 && std::abs(sum - total) <= rounding + 1e-12 * size;
+  return std::abs((summary == Summary::sum ? sum : sum / rows) - total) <= rounding + 1e-12 * size;
 }
 
 /// Some column must hold a sum, and so must most of those in which the model reads a number other
-/// than 0: one of several may hold a mean. `totals` are the earlier rows of that kind.
+/// than 0 or a mean. `totals` are the earlier rows of that kind.
 bool holds_sums(const Sheet& sheet, std::size_t row, RowNumbers totals, RowNumbers links,
                 const ReadOptions& options) {
   const std::size_t block = totals.empty() ? 0 : totals.back() + 1;
-  int sums = 0;
-  int read_sums = 0;
-  int read_others = 0;
+  const auto holds = [&](std::size_t column, Summary summary) {
+    return std::ranges::any_of(std::array{DecimalMark::point, DecimalMark::comma}, [&](auto mark) {
+      return is_summary(sheet, {row, column, 0, sheet.rows(), totals}, summary, mark) ||
+             (row + 1 < sheet.rows() &&
+              is_summary(sheet, {row, column, block, row, totals}, summary, mark));
+    });
+  };
+  bool has_sum = false;
+  bool reads_zero = false;
+  std::size_t read_sums = 0;
+  std::vector<std::size_t> read_others;
   for (std::size_t column = 0; column < sheet.columns(); ++column) {
     const Numeral numeral = read_numeral(sheet.cell(row, column));
-    if (numeral.with_point.value_or(numeral.with_comma.value_or(0)).to_double() == 0 ||
-        std::ranges::count(links, column) > 0)
-      continue;
-    bool adds_up = sheet.type(row, column).is_subtotal;
-    for (const DecimalMark mark : {DecimalMark::point, DecimalMark::comma}) {
-      adds_up = adds_up || is_sum(sheet, row, column, 0, sheet.rows(), totals, mark) ||
-                (row + 1 < sheet.rows() && is_sum(sheet, row, column, block, row, totals, mark));
+    if (!numeral.is_number() || std::ranges::count(links, column) > 0) continue;
+    const bool is_read = options.reads(sheet.header(column));
+    if (numeral.with_point.value_or(numeral.with_comma.value_or(0)).to_double() == 0) {
+      reads_zero = reads_zero || is_read;
+    } else if (sheet.type(row, column).is_subtotal || holds(column, Summary::sum)) {
+      has_sum = true;
+      read_sums += is_read ? 1 : 0;
+    } else if (is_read) {
+      read_others.push_back(column);
     }
-    sums += adds_up ? 1 : 0;
-    if (options.reads(sheet.header(column))) ++(adds_up ? read_sums : read_others);
   }
-  return sums > 0 && (read_others == 0 || read_sums > read_others);
+  if (read_sums == 0) return has_sum && read_others.empty() && !reads_zero;
+  std::erase_if(read_others, [&](std::size_t column) { return holds(column, Summary::mean); });
+  return read_sums > read_others.size();
 }
 
 }  // namespace
@@ -127,14 +153,18 @@ std::vector<std::size_t> possible_totals(const Sheet& sheet, RowNumbers links,
   std::size_t passes = 0;
   for (std::size_t row = sheet.rows(); row-- > 0 && passes < most_possible_totals;) {
     const bool is_top = is_at_the_top(sheet, row, links, options);
-    if (!is_top && has_parent_column(options)) continue;
     const std::string_view label = label_of(sheet, row, links, options);
+    // A formula that was dragged along the last row may have given it a parent.
+    if (!is_top && has_parent_column(options) &&
+        (row + 1 < sheet.rows() || sheet.cell(row, links[1]) == "-"))
+      continue;
     const std::string_view neighbour = sheet.cell(row > 0 ? row - 1 : 1, links[0]);
     if (options.root == label ||
         ((!is_top || is_like_an_id(label, neighbour)) && !is_called_total(label)))
       continue;
     ++passes;
-    if (!is_top || !has_children(sheet, row, links, options)) rows.push_back(row);
+    if ((!is_top && !has_parent_column(options)) || !has_children(sheet, row, links, options))
+      rows.push_back(row);
   }
   std::ranges::reverse(rows);
   return rows;
@@ -144,7 +174,9 @@ void drop_totals(Sheet& sheet, RowNumbers rows, RowNumbers links, const ReadOpti
                  Warnings& warnings) {
   std::vector<std::size_t> totals;
   for (const std::size_t row : rows) {
-    if (is_called_total(label_of(sheet, row, links, options)) ||
+    const bool has_parent =
+        has_parent_column(options) && !is_at_the_top(sheet, row, links, options);
+    if ((!has_parent && is_called_total(label_of(sheet, row, links, options))) ||
         holds_sums(sheet, row, totals, links, options))
       totals.push_back(row);
   }
@@ -155,10 +187,10 @@ void drop_totals(Sheet& sheet, RowNumbers rows, RowNumbers links, const ReadOpti
   // Below the top, a last row that is called a total may well be a leaf of that name.
   const std::size_t last = sheet.rows() - 1;
   const bool drops = totals.back() == last && is_at_the_top(sheet, last, links, options);
-  if (totals[0] != last || !drops) {
-    warnings.push_back(
-        fmt::format("{}: {} is read as a vertex; if it is a row of totals, delete it",
-                    sheet.place(totals[0]), name_of(totals[0])));
+  if (const std::size_t kept = totals.size() - (drops ? 1 : 0); kept > 0) {
+    warnings.push_back(fmt::format(
+        "{}: {} is read as a vertex; if it is a row of totals, delete it{}", sheet.place(totals[0]),
+        name_of(totals[0]), kept == 1 ? "" : fmt::format("; there are {} such rows", kept)));
   }
   if (!drops) return;
   warnings.push_back(

@@ -4,6 +4,7 @@
 
 #include <map>
 #include <unordered_map>
+#include <utility>
 
 #include "base/cell_text.hpp"
 #include "base/decimal.hpp"
@@ -51,9 +52,7 @@ class NumeralReader {
   Number read(std::size_t vertex) {
     const std::string_view text = cells_[vertex];
     const Sheet& sheet = *cells_.source(vertex)->sheet;
-    if (!sheet.delimiter) {
-      if (const auto number = Number::parse(text)) return *number;
-    }
+    if (const auto number = settled_number(*cells_.source(vertex))) return *number;
     const Numeral numeral = read_numeral(text);
     if (!numeral.is_number()) fail(vertex, "is not a number");
     if (currency_.empty()) currency_ = numeral.currency;
@@ -202,9 +201,14 @@ void warn_of_groups(const TreeTable& table, ColumnName column, Warnings& warning
   std::vector<std::size_t> missing;
   std::unordered_map<std::string, std::string_view> spellings;
   bool has_warned = false;
+  bool has_error = false;
   for (std::size_t v = 0; v < cells.size(); ++v) {
     const std::string_view text = trim(cells[v]);
     if (!text.empty() && lacks_value(text)) missing.push_back(v);
+    if (is_error_value(text) && !lacks_value(text) && !std::exchange(has_error, true)) {
+      warnings.push_back(fmt::format("{}: {} is an error value, and is read as a group",
+                                     cells.place(v), in_quotes(text)));
+    }
     // 1.1 and 1.10 may be two sections of a report.
     const auto numeral = has_warned ? std::nullopt : detail::canonical_numeral(text);
     if (!numeral || numeral->find('.') == std::string::npos) continue;

@@ -45,7 +45,8 @@ std::string unescaped(std::string_view text) {
 std::string shortest_decimal(std::string_view text, bool is_computed) {
   auto number = std::ranges::all_of(text, is_digit) ? std::nullopt : Number::parse(text);
   if (number && is_computed) number = Number::parse(fmt::format("{:.14e}", number->to_double()));
-  return number ? Number(number->to_double()).to_string() : std::string(text);
+  if (number) number = Number::parse(fmt::format("{}", number->to_double()));
+  return number ? number->to_string() : std::string(text);
 }
 
 /// 0 if the reference has no letters.
@@ -60,6 +61,13 @@ std::size_t column_of(std::string_view reference) {
 std::uint32_t row_of(std::string_view reference) {
   while (!reference.empty() && !is_digit(reference[0])) reference.remove_prefix(1);
   return whole_number<std::uint32_t>(reference).value_or(0);
+}
+
+bool adds_up_rows(std::string_view formula, std::size_t column) {
+  if (!formula.starts_with("SUM(") || !formula.ends_with(')'))
+    return formula.starts_with("SUBTOTAL(");
+  const CellRange range = CellRange::parse(formula.substr(4, formula.size() - 5));
+  return range.left == column && range.right == column && range.top < range.bottom;
 }
 
 }  // namespace
@@ -217,7 +225,7 @@ void WorksheetReader::add_cell() {
     if (is_hidden_) hidden_lines.push_back(row_);
   }
   while (sheet.columns() < column_) sheet.add_column(std::to_string(sheet.columns() + 1));
-  const bool is_subtotal = cell_.formula && cell_.formula->starts_with("SUBTOTAL(");
+  const bool is_subtotal = cell_.formula && adds_up_rows(*cell_.formula, column_);
   sheet.set(sheet.rows() - 1, column_ - 1, value.slice);
   sheet.set_type(sheet.rows() - 1, column_ - 1, {value.kind, is_subtotal, cell_.format});
   if (is_unsaved || (cell_.formula && book_.is_uncalculated && cell_.value == "0")) {

@@ -9,6 +9,7 @@
 
 #include "formats/dates.hpp"
 #include "formats/number_formats.hpp"
+#include "formats/numeral.hpp"
 #include "formats/table_writer.hpp"
 #include "formats/text.hpp"
 #include "formats/worksheet.hpp"
@@ -116,8 +117,15 @@ class WorkbookWriter final : public FileWriter {
     const bool may_be_number =
         is_numeric(cell.kind) || (cell.kind == CellKind::unstated && !is_doubtful);
     if (may_be_number && survives_as_double(cell.text)) return add("n", cell.text, format);
+    if (cell.kind == CellKind::unstated && !points_are_decimal_) {
+      const Numeral numeral = read_numeral(cell.text);
+      if (numeral.proven_mark() == DecimalMark::comma && numeral.currency.empty())
+        return number(numeral.with_comma->to_string());
+    }
     text(cell.text);
   }
+
+  void code(const InputCell& cell) override { text(cell.text); }
 
   /// A spreadsheet would change an id of over 15 digits.
   void id(const InputCell& cell) override {

@@ -1,5 +1,3 @@
-find_package(fmt REQUIRED)
-
 # The web page is built into the library, with its scripts joined in this order.
 function(tka_read_web_files variable)
   set(joined "")
@@ -20,4 +18,5 @@ add_library(tka_pictures STATIC
   pictures.cpp svg.cpp tree_svg.cpp)
 tka_configure_target(tka_pictures)
 target_include_directories(tka_pictures PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
-target_link_libraries(tka_pictures PUBLIC tka_formats PRIVATE $<BUILD_INTERFACE:fmt::fmt-header-only>)
+target_link_libraries(tka_pictures PUBLIC tka_formats)
+tka_use(tka_pictures fmt)

@@ -2,11 +2,12 @@
 # are never compiled: they tell clang-tidy how to read the packages' C++.
 
 find_package(Python3 COMPONENTS Interpreter Development.Module)
-find_path(TKA_PYBIND11_INCLUDE_DIR pybind11/pybind11.h)
-if(Python3_Development.Module_FOUND AND TKA_PYBIND11_INCLUDE_DIR)
+if(Python3_Development.Module_FOUND)
   tka_add_packaging_test(python test_python.py)
   add_library(python_sources OBJECT EXCLUDE_FROM_ALL
-    ../../python/arrow_cells.cpp ../../python/cells.cpp ../../python/module.cpp)
+    ../../python/arrow_cells.cpp ../../python/cells.cpp ../../python/module.cpp
+    ../../python/solution.cpp)
+  target_compile_definitions(python_sources PRIVATE Py_LIMITED_API=0x03090000)
   target_link_libraries(python_sources PRIVATE tka::compiler Python3::Module)
   tka_configure_target(python_sources)
 endif()

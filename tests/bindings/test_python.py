@@ -41,7 +41,7 @@ class Python(BuildTest):
         self.run_program(
             full, *cases, "python_libraries.py", env=os.environ | {"MPLBACKEND": "agg"}
         )
-        arrow = SOURCE / "build/arrow/bin/python"
+        arrow = SOURCE / "build/tools/arrow/bin/python"
         if arrow.exists():
             self.pip("install", "--no-index", "--target", "beside", wheel)
             beside = os.environ | {"PYTHONPATH": f"{self.folder}/beside:{SOURCE}/tests"}

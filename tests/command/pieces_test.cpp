@@ -40,7 +40,8 @@ TEST_CASE("the progress line gives the time left, and fits its terminal") {
 
 template <class Exception>
 int status_after(const Exception& exception) {
-  return run_process("expected", [&](const Console&) -> Exit { throw exception; });
+  return run_process("expected", 0, nullptr,
+                     [&](Arguments, const Console&) -> Exit { throw exception; });
 }
 
 TEST_CASE("each kind of failure has its exit status") {

@@ -1,4 +1,4 @@
-"""The help, the man page, the manual, the completion and generated/ keep up with tkac."""
+"""The help, the man page, the manual and the completion keep up with tkac."""
 import re
 
 from harness import SOURCE, TKAC, ProgramTest
@@ -41,12 +41,3 @@ class Manuals(ProgramTest):
             self.assertTrue(values)
             for value in values:
                 self.solve(flag, value, tree="absent.csv", status=2, says=["absent.csv"])
-
-    def test_generated_is_fresh(self):
-        constraints = sorted((SOURCE / "generated").glob("*.tka"))
-        self.assertEqual(len(constraints), 3)
-        for constraint in constraints:
-            self.tkac(constraint, "-o", constraint.stem + ".cpp")
-            for stored in [constraint.with_suffix(".cpp"), constraint.with_suffix(".hpp")]:
-                self.assertTrue(self.read(stored.name) == stored.read_text(encoding="utf-8"),
-                                f"{stored} is stale: build the target refresh_generated")

@@ -41,6 +41,8 @@ TEST_CASE("with no list of taxa, the rows of a matrix number them") {
 }
 
 TEST_CASE("faulty NEXUS is refused with line and cause") {
+  check_refused("#nexus begin taxa; taxlabels a b; end;\nbegin trees; tree t = (1,3);",
+                {"in:2", "'3'", "taxon"});
   check_refused("#nexus\nbegin data; end;", {"NEXUS", "no tree"});
   check_refused("#nexus\nbegin trees;\ntree t = ((a,b);\nend;", {"in:3"});
 }

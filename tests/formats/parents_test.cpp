@@ -44,7 +44,7 @@ TEST_CASE("with a root, edges may point either way, and their cells go to the fa
   Reading mixed("parent,id,v\nb,a,1\nc,a,2\nc,d,3\n", {.root = "a"});
   CHECK(mixed.shape() == "b<a c<a d<c a");
   CHECK(mixed.numbers("v") == "1 2 3 0");
-  check_says(mixed.warned(), {"in:2", "2 are turned"});
+  check_says(mixed.warned(), {"in:2", "so the rows are read as edges", "2 are turned"});
   Reading chain("parent,id,v\n0,1,5\n1,2,6\n3,2,7\n", {.root = "1"});
   CHECK(chain.shape() == "0<1 2<1 3<2 1");
   Reading distinct("parent,id,v\na,b,1\nb,c,2\n", {.root = "c"});

@@ -89,10 +89,22 @@ TEST_CASE("cells keep their types from one workbook to another, and a date is on
 }
 
 TEST_CASE("from CSV, a column with a code in it stays text") {
-  const Reading again(
-      written("id,parent,code,v\n1,,007,7\n2,1,15,15\n", true, workbook_writer(true)));
-  CHECK(again.trees[0].sheet.type(1, 2).kind == CellKind::text);
-  CHECK(again.trees[0].sheet.type(1, 3).kind == CellKind::workbook_number);
+  for (const std::string code : {"007", "1E5", "1234567890123456"}) {
+    const Reading again(
+        written("id,parent,code,v\n1,," + code + ",7\n2,1,15,15\n", true, workbook_writer(true)));
+    CHECK(again.trees[0].sheet.type(1, 2).kind == CellKind::text);
+    CHECK(again.trees[0].sheet.type(1, 3).kind == CellKind::workbook_number);
+  }
+}
+
+TEST_CASE("in a workbook, decimal commas become numbers, and JSON keeps its types") {
+  const Reading commas(written("id;parent;v\na;;1,5\n", true, workbook_writer(false)));
+  CHECK(commas.trees[0].sheet.cell(0, 2) == "1.5");
+  const Reading json(written(R"([{"id": "a", "parent": "", "s": "12", "b": true, "n": 12}])", true,
+                             workbook_writer(true)));
+  CHECK(json.trees[0].sheet.type(0, 2).kind == CellKind::text);
+  CHECK(json.trees[0].sheet.type(0, 3).kind == CellKind::flag);
+  CHECK(json.trees[0].sheet.type(0, 4).kind == CellKind::workbook_number);
 }
 
 TEST_CASE("serial numbers skip the leap day that 1900 never had") {

@@ -158,6 +158,31 @@ TEST_CASE("a parent that is an error value or a rounded number is never taken in
   check_refused(with_parent("4000000000000000"), {"in[Dams]:4", "digit"});
 }
 
+TEST_CASE("a workbook's text keeps to the decimal mark, and its long numbers gain no digits") {
+  const std::string bytes =
+      workbook_of({{"Dams", row_of({"id", "parent", "w"}) + row_of({"", "", "(EUR)"}) +
+                                row_of({"1.23456789012345E+18", "", text_cell("1.500")}) +
+                                row_of({"b", "", "2.125"})}});
+  Reading reading(bytes, {.decimal = DecimalMark::comma});
+  CHECK(reading.numbers("w (EUR)") == "1500 2.125");
+  CHECK(reading.shape() == "1234567890123450000 b");
+  CHECK(Reading(bytes).numbers("w (EUR)") == "1.5 2.125");
+}
+
+TEST_CASE("a formula that sums its own column marks totals, even over too few rows") {
+  const auto ending_in = [](const std::string& formula) {
+    return Reading(
+               workbook_of(
+                   {{"Dams", row_of({"id", "parent", "w"}) + row_of({"ash", "", "1"}) +
+                                 row_of({"elm", "ash", "2"}) + row_of({"oak", "ash", "4"}) +
+                                 row_of({"Summe", "", "<c><f>" + formula + "</f><v>3</v></c>"})}}))
+        .trees[0]
+        .size();
+  };
+  CHECK(ending_in("SUM(C2:C3)") == 3);
+  CHECK(ending_in("SUM(D5:E5)") == 4);
+}
+
 TEST_CASE("a workbook that declares too much is refused at once, and so is one that lies") {
   const std::string bytes = workbook_of({{"Dams", survey("")}});
   check_refused<LimitError>(declaring(bytes, 1U << 30), {"1 GiB"});

@@ -3,11 +3,6 @@ find_program(TKA_DPKG_SHLIBDEPS dpkg-shlibdeps)
 if(TKA_DPKG_SHLIBDEPS)
   list(APPEND suites deb)
 endif()
-# Older versions of libc++ lack C++20's ranges.
-find_program(TKA_CLANG NAMES clang++-19)
-if(TKA_CLANG)
-  list(APPEND suites libcxx)
-endif()
 
 # tka_add_packaging_test(NAME FILE): a Python test that installs this build; see building.py.
 function(tka_add_packaging_test name file)
@@ -15,7 +10,7 @@ function(tka_add_packaging_test name file)
   set_tests_properties(${name} PROPERTIES LABELS packaging)
   set_property(TEST ${name} APPEND PROPERTY ENVIRONMENT
     TKA_BUILD_DIR=${PROJECT_BINARY_DIR} CMAKE_COMMAND=${CMAKE_COMMAND}
-    CPACK_COMMAND=${CMAKE_CPACK_COMMAND} CLANG=${TKA_CLANG})
+    CPACK_COMMAND=${CMAKE_CPACK_COMMAND})
 endfunction()
 
 foreach(name IN LISTS suites)

@@ -24,7 +24,8 @@ class BuildTest(ProgramTest):
         """A repository of the sources as they are now, committed or not."""
         copy = self.folder / "tka"
         copy.mkdir()
-        for name in ["CMakeLists.txt", "cmake", "compiler", "grammar", "runtime", *more]:
+        for name in ["CMakeLists.txt", "cmake", "compiler", "generated", "grammar", "runtime",
+                     *more]:
             copier = shutil.copytree if (SOURCE / name).is_dir() else shutil.copy
             copier(SOURCE / name, copy / name)
         plain = {name: value for name, value in os.environ.items() if not name.startswith("GIT_")}

@@ -10,6 +10,10 @@
 namespace tka::detail {
 namespace {
 
+#ifdef __aarch64__
+TEST_CASE("arm64 runs on NEON") { CHECK(std::string(best_kernels().target).starts_with("NEON")); }
+#endif
+
 TEST_CASE_TEMPLATE("every target's kernel agrees with the plain one", Cell, std::int16_t,
                    std::int32_t, std::int64_t) {
   const std::vector<Kernels> targets = usable_kernels();

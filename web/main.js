@@ -1,0 +1,145 @@
+// What the buttons do.
+
+const CHECK_DELAY_MS = 300;
+
+const examples = JSON.parse(byId("examples").textContent);
+const engine = new Engine();
+let isBusy = false;
+let checkTimer = null;
+const editor = new Editor(() => {
+  markStale();
+  clearTimeout(checkTimer);
+  checkTimer = setTimeout(checkModel, CHECK_DELAY_MS);
+});
+
+function setStatus(text) { byId("status").textContent = text; }
+
+function markStale() { byId("answer").classList.add("stale"); }
+
+async function checkModel() {
+  const model = editor.text;
+  const reply = await engine.call({ call: "check", model });
+  if (model === editor.text) showMessages(messagesOfReply(reply), editor);
+}
+
+// Runs a call that may be long, with Stop on offer, and shows its messages.
+async function whileBusy(status, call) {
+  const setBusy = (busy) => {
+    isBusy = busy;
+    for (const id of ["solve", "example", "emit"]) byId(id).disabled = busy;
+    byId("stop").disabled = !busy;
+  };
+  clearTimeout(checkTimer);
+  setBusy(true);
+  setStatus(status);
+  const reply = await call();
+  setBusy(false);
+  setStatus("");
+  showMessages(messagesOfReply(reply), editor);
+  return reply;
+}
+
+async function solve() {
+  if (isBusy) return;
+  markStale();
+  const asked = question(editor.text);
+  const reply = await whileBusy("Solving…", () => engine.solve(asked, setStatus));
+  byId("answer").hidden = Boolean(reply.error);
+  if (reply.error) return;
+  const { status, stats } = JSON.parse(reply.json);
+  setStatus(`${status[0].toUpperCase()}${status.slice(1)}, in ${stats.seconds.toFixed(3)} s`);
+  byId("result").srcdoc = reply.page;
+  byId("answer").classList.toggle("stale", asked.model !== editor.text);
+}
+
+async function savePlan(name) {
+  const reply = await engine.call({ call: "save", name });
+  if (reply.error) showMessages(messagesOfReply(reply), editor);
+  else download(name, reply.bytes);
+}
+
+async function saveSolver() {
+  const reply = await whileBusy("Generating…",
+    () => engine.call({ call: "emit", model: editor.text, headerName: "model.hpp" }));
+  if (reply.error) return;
+  download("model.hpp", reply.header);
+  download("model.cpp", reply.source);
+}
+
+function openExample(example) {
+  const fileOf = (file) => file && { name: file.name, bytes: bytesOfBase64(file.base64) };
+  setInput("tree", fileOf(example.tree));
+  setInput("attributes", fileOf(example.attributes));
+  editor.text = example.model;
+  byId("budget").value = example.budget;
+  byId("options").value = example.options;
+  byId("made-up").hidden = false;
+  solve();
+}
+
+// A .tka file is a model, wherever it is dropped.
+async function openFile(role, file) {
+  let bytes;
+  try {
+    bytes = new Uint8Array(await file.arrayBuffer());
+  } catch {
+    showMessages([{ severity: "error", text: `${file.name} cannot be read` }], editor);
+    return;
+  }
+  markStale();
+  if (/\.tka$/i.test(file.name)) {
+    editor.text = new TextDecoder().decode(bytes);
+    checkModel();
+    return;
+  }
+  // An example's second table and options mean nothing for another tree.
+  if (role === "tree" && !byId("made-up").hidden) {
+    const example = examples[byId("example").value];
+    if (inputs.attributes?.name === example.attributes?.name) setInput("attributes", null);
+    if (byId("options").value === example.options) byId("options").value = "";
+    byId("made-up").hidden = true;
+    byId("example").selectedIndex = -1;
+  }
+  setInput(role, { name: file.name, bytes });
+  setStatus(`${file.name} is ready to solve`);
+}
+
+for (const role of ["tree", "attributes"]) {
+  const picker = byId(`${role}-file`);
+  byId(`${role}-choose`).onclick = () => picker.click();
+  picker.onchange = async () => {
+    await openFile(role, picker.files[0]);
+    picker.value = ""; // so that the same file can be chosen again once it has changed
+  };
+}
+document.ondragover = (event) => event.preventDefault();
+document.ondrop = (event) => {
+  if (event.dataTransfer.files.length === 0) return;
+  event.preventDefault();
+  const role = event.target.closest?.("#attributes") ? "attributes" : "tree";
+  for (const file of event.dataTransfer.files) openFile(role, file);
+};
+byId("no-attributes").onclick = () => {
+  setInput("attributes", null);
+  markStale();
+};
+
+byId("example").append(...examples.map((example, index) => new Option(example.title, index)));
+byId("example").onchange = () => openExample(examples[byId("example").value]);
+byId("ask").oninput = markStale;
+byId("ask").onsubmit = (event) => {
+  event.preventDefault();
+  solve();
+};
+byId("model").onkeydown = (event) => {
+  if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) solve();
+};
+byId("stop").onclick = () => engine.stop();
+byId("emit").onclick = saveSolver;
+byId("save-model").onclick = () => download("model.tka", editor.text);
+for (const button of document.querySelectorAll("[data-save]")) {
+  button.onclick = () => savePlan(button.dataset.save);
+}
+byId("save-page").onclick = () => download("plan.html", byId("result").srcdoc);
+
+openExample(examples[0]);

@@ -1,0 +1,50 @@
+// The files and the fields of the form, as the arguments of `tkac solve`.
+
+const PREVIEW_BYTES = 2000;
+const PREVIEW_LINES = 5;
+
+// Each is null, or has a name and bytes.
+const inputs = { tree: null, attributes: null };
+
+function previewOf({ bytes }) {
+  const start = bytes.subarray(0, PREVIEW_BYTES);
+  if (start.includes(0)) return "";
+  return new TextDecoder().decode(start).split(/\r\n?|\n/).slice(0, PREVIEW_LINES).join("\n");
+}
+
+function setInput(role, file) {
+  inputs[role] = file;
+  byId(`${role}-name`).textContent = file?.name ?? "";
+  byId(`${role}-preview`).textContent = file ? previewOf(file) : "";
+  byId("no-attributes").hidden = !inputs.attributes;
+}
+
+// Words, where quotes keep spaces together.
+function wordsOf(text) {
+  return (text.match(/(?:"[^"]*"|'[^']*'|\S)+/g) ?? [])
+    .map((word) => word.replace(/"([^"]*)"|'([^']*)'/g, "$1$2"));
+}
+
+// The curve has ten steps, or one for each unit of a small whole budget.
+function budgetFlags(budget, wantsCurve) {
+  if (!budget) return [];
+  if (!wantsCurve || !/^\d+(\.\d+)?$/.test(budget) || Number(budget) === 0) {
+    return [`--capacity=${budget}`];
+  }
+  const isSmall = /^\d+$/.test(budget) && Number(budget) <= 20;
+  return [`--budgets=0:${budget}:${isSmall ? 1 : `${budget}e-1`}`];
+}
+
+function question(model) {
+  const more = wordsOf(byId("options").value);
+  const asksOtherwise = more.some((word) =>
+    /^--(budgets|frontier|plans|importance|each|min-profit)\b/.test(word));
+  const flags = budgetFlags(byId("budget").value.trim(), byId("curve").checked && !asksOtherwise);
+  const files = [inputs.tree];
+  if (inputs.attributes) {
+    const prefix = inputs.attributes.name === inputs.tree.name ? "second " : "";
+    files.push({ ...inputs.attributes, name: prefix + inputs.attributes.name });
+    flags.push(`--attributes=${files[1].name}`);
+  }
+  return { model, files, flags: [...flags, ...more] };
+}
