@@ -58,6 +58,7 @@ class InstallCommand(install_scripts):
 
 setup(
     version=version(),
+    license="MIT",
     packages=["tkac"],
     package_dir={"": "python"},
     package_data={"tkac": ["py.typed", "*.pyi"]},

@@ -1,7 +1,6 @@
 """The Python package on data in memory, against the command on the same rows as CSV."""
 
 import itertools
-import sys
 from pathlib import Path
 
 from instances import Instance
@@ -12,11 +11,13 @@ SOURCE = Path(__file__).resolve().parent.parent
 TREES = {
     "pandas frame": "frame",
     "pandas frame, ids as text": "pandas.read_csv('tree.csv', dtype={'id': str, 'parent': str})",
+    "polars frame": "polars.read_csv('tree.csv')",
+    "Arrow table": "pyarrow.csv.read_csv('tree.csv')",
     "dict of lists": "frame.to_dict('list')",
 }
 # The clock runs from the model's text to the list of chosen ids.
 SCRIPT = """
-import time, pandas, tkac
+import time, pandas, polars, pyarrow.csv, tkac
 frame = pandas.read_csv('tree.csv')
 tree = {tree}
 start = time.perf_counter()
@@ -29,7 +30,8 @@ print(answer.profit, answer.stats['seconds'], time.perf_counter() - start)
 def installed_python(solvers: Solvers) -> Path:
     prefix, python = solvers.scratch / "prefix", solvers.scratch / "venv/bin/python"
     solvers.timed(["cmake", "--install", solvers.build, "--prefix", prefix])
-    solvers.timed([sys.executable, "-m", "venv", "--system-site-packages", "--without-pip", "venv"])
+    arrow = SOURCE / "build/tools/arrow/bin/python"
+    solvers.timed([arrow, "-m", "venv", "--system-site-packages", "--without-pip", "venv"])
     pip = [python, "-m", "pip", "install", "--no-build-isolation", "--no-index", SOURCE]
     solvers.timed(["env", f"CMAKE_ARGS=-Dtka_ROOT={prefix}", *pip])
     return python

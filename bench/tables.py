@@ -7,6 +7,7 @@ from pathlib import Path
 import compiling
 import frames
 import generated
+import page
 import paper
 import planning
 import questions
@@ -33,6 +34,7 @@ TABLES = {
         speed.curve,
         speed.growth,
         frames.frames,
+        page.page,
         speed.threads,
         speed.worst,
         speed.kernel,

@@ -23,7 +23,7 @@ tka_pin(antlr-licence a/antlr4/antlr4_4.9.2.orig.tar.xz
   4b04ae2380793fdba4b659c23bc9f562d2308b78afaf771aa213b664bca29607
   antlr-4.9.2/LICENSE.txt=.)
 set(boost_parts assert config container_hash core describe dynamic_bitset integer move mp11
-                multiprecision static_assert throw_exception)
+                multiprecision static_assert throw_exception type_traits)
 list(TRANSFORM boost_parts REPLACE ".+" "boost/libs/\\0/include=.")
 tka_pin(boost b/boost1.88/boost1.88_1.88.0.orig.tar.xz
   2053dc20d18507da43858af21216661bcfd49f38

@@ -32,6 +32,18 @@ class Installed(BuildTest):
         for file in [*self.prefix.rglob("*.cmake"), *self.prefix.rglob("*.pc")]:
             for folder in [SOURCE, BUILD, self.folder]:
                 self.assertNotIn(f"{folder}/", file.read_text(), file)
+            self.assertNotRegex(file.read_text(), r"(?<![\w}])/[\w/.-]*/lib[\w-]+\.(a|so)", file)
+
+    def test_a_part_is_found_only_with_its_libraries(self):
+        project = self.project('message(NOTICE "runtime ${tka_runtime_FOUND}, '
+                               'cli ${tka_cli_FOUND}, compiler ${tka_compiler_FOUND}")')
+        self.configure(project, self.finds_tka, says=["runtime TRUE, cli TRUE, compiler TRUE"])
+        no_libraries = [f"-DCMAKE_FIND_ROOT_PATH={self.folder}/nowhere",
+                        "-DCMAKE_FIND_ROOT_PATH_MODE_LIBRARY=ONLY"]
+        self.configure(project, self.finds_tka, *no_libraries, build="bare",
+                       says=["runtime TRUE, cli FALSE, compiler FALSE"])
+        self.configure(self.project("find_package(tka REQUIRED COMPONENTS cli)"), self.finds_tka,
+                       *no_libraries, build="needy", status=1, says=["tka::cli needs the library"])
 
     def test_a_solver_with_main_prints_what_tkac_solve_prints(self):
         self.run_program(self.prefix / "bin/tkac", "rooted.tka", "-o", "solver.cpp", "--main")
