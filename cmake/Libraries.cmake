@@ -94,5 +94,8 @@ function(tka_use target)
   endif()
   if(fmt IN_LIST ARGN)
     target_compile_definitions(${target} PRIVATE FMT_HEADER_ONLY)
+    # fmt 11.1 calls malloc without its header, which libc++ 22 no longer brings in by the way.
+    target_compile_options(${target} PRIVATE
+      "$<$<AND:$<CXX_COMPILER_ID:Clang>,$<VERSION_GREATER_EQUAL:$<CXX_COMPILER_VERSION>,22>>:-includecstdlib>")
   endif()
 endfunction()

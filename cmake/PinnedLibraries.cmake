@@ -16,7 +16,7 @@ function(tka_build_antlr source)
   tka_gather(antlr-licence)
   file(GLOB_RECURSE files ${source}/src/*.cpp)
   # No parser needs these, and clang rejects the first.
-  list(FILTER files EXCLUDE REGEX "/(InterpreterDataReader|ANTLRFileStream)\\.cpp$|/xpath/")
+  list(FILTER files EXCLUDE REGEX "/(InterpreterDataReader|ANTLRFileStream)\\.cpp$")
   list(FILTER files EXCLUDE REGEX "/(TokenStreamRewriter|Unbuffered[A-Za-z]*)\\.cpp$")
   tka_add_pinned_library(antlr ${files})
   target_compile_features(tka_antlr PRIVATE cxx_std_20)

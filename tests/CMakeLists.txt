@@ -17,6 +17,9 @@ add_library(tka_test_main OBJECT main.cpp)
 tka_configure_target(tka_test_main)
 tka_headers_of(doctest doctest_headers)
 target_include_directories(tka_test_main SYSTEM PUBLIC ${doctest_headers})
+if(CMAKE_CXX_COMPILER_ID MATCHES Clang AND CMAKE_CXX_COMPILER_VERSION VERSION_GREATER_EQUAL 22)
+  target_compile_options(tka_test_main PUBLIC -Wno-c2y-extensions)  # doctest uses __COUNTER__
+endif()
 
 # tka_add_test(NAME SOURCES file... LIBRARIES target...): one doctest program, one CTest test.
 function(tka_add_test name)

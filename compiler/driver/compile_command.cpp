@@ -60,7 +60,7 @@ Exit compile_command(Arguments arguments, const Console& console) {
   front_end.add_flags(line);
   if (!line.parse(arguments, console)) return Exit::yes;
   const std::filesystem::path header = header_beside(source);
-  options.header_name = header.filename();
+  options.header_name = header.filename().string();
 
   const tka::Model model = front_end.load(file);
   tka::Emitted code = model.emit(options);

@@ -148,7 +148,7 @@ void Resolver::call(const syntax::Expression& in, Formula& out) {
     arguments(in, std::vector(logic_->predicates[out.index()].parameters), out);
     return;
   }
-  const auto* builtin = std::ranges::find(tree_relations, in.head.text(), &TreeRelation::name);
+  const auto builtin = std::ranges::find(tree_relations, in.head.text(), &TreeRelation::name);
   if (builtin == tree_relations.end()) return report_not_callable(in);
   out.op = builtin->op;
   arguments(in, std::vector(builtin->vertices, Type::vertex), out);

@@ -12,7 +12,7 @@ Reading joined(const std::string& tree, const std::string& attributes, ReadOptio
   struct ScratchFile {
     std::filesystem::path path =
         std::filesystem::temp_directory_path() / ("tka-attributes-" + std::to_string(getpid()));
-    ~ScratchFile() { std::remove(path.c_str()); }
+    ~ScratchFile() { std::remove(path.string().c_str()); }
   } const file;
   std::ofstream(file.path) << attributes;
   options.attributes = file.path.string();

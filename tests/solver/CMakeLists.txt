@@ -5,6 +5,7 @@ target_link_libraries(tka_test_constraints PUBLIC tka_test_support tkac_backend)
 add_executable(make_solvers make_solvers.cpp)
 tka_configure_target(make_solvers)
 target_link_libraries(make_solvers PRIVATE tka_test_constraints)
+tka_use(make_solvers fmt)
 add_custom_command(OUTPUT seeded_solvers.cpp seeded_solvers.hpp COMMAND make_solvers
                    DEPENDS make_solvers)
 set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/seeded_solvers.cpp PROPERTIES
@@ -15,6 +16,7 @@ tka_add_test(solver
           plan_test.cpp scale_test.cpp system_test.cpp trial.cpp values_test.cpp work_test.cpp
           ${CMAKE_CURRENT_BINARY_DIR}/seeded_solvers.cpp
   LIBRARIES tka_test_constraints)
+tka_use(solver_test boost)
 
 tka_add_test(core
   SOURCES fractions_test.cpp hull_pricer_test.cpp knapsack_test.cpp lists_test.cpp merger_test.cpp

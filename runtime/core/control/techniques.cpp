@@ -10,7 +10,7 @@ namespace tka::detail {
 std::uint64_t techniques_named(std::span<const std::string> names) {
   std::uint64_t bits = 0;
   for (const std::string& name : names) {
-    const auto* const known = std::ranges::find(technique_names, name);
+    const auto known = std::ranges::find(technique_names, name);
     if (known == technique_names.end()) {
       std::string message = "--without: no technique is called '" + name + "'; there are:";
       for (const std::string_view other : technique_names) (message += ' ') += other;

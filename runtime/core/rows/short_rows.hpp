@@ -21,7 +21,7 @@ class ShortRun final : public ShortRows {
   ShortRun(const Curried& tree, const Rules& rules, const Plan& plan);
   ShortRun(const ShortRun&) = delete;
   ShortRun& operator=(const ShortRun&) = delete;
-  virtual ~ShortRun() = default;
+  ~ShortRun() = default;
 
   /// Whether rows of that length fit in memory, and are likely to take less than `work`.
   static bool may_finish(const Plan& plan, int states, Vertex vertices, std::int64_t capacity,
