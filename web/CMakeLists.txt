@@ -1,9 +1,14 @@
 # tkac in a web page: the target `page` makes tkac.html, which needs no other file.
+#
+# The preset's MEMORY64=2 compiles with 64-bit sizes, as on every other platform, and then lowers the
+# code to the 32-bit memory that all browsers have. Binaryen 121 cannot lower SIMD loads, so there are
+# none. It also refuses an offset past 4 GB, which a path that indexes by a sentinel leaves behind even
+# if it is never taken: assert that it is not.
 
 add_executable(engine engine.cpp)
 tka_configure_target(engine)
 target_include_directories(engine PRIVATE ${PROJECT_SOURCE_DIR}/compiler ${PROJECT_SOURCE_DIR}/runtime)
-target_link_libraries(engine PRIVATE tka_compiler tka_cli embind)
+target_link_libraries(engine PRIVATE tka_compiler embind)
 # The stack is the one that the limits on nesting count on. The page's policy forbids eval.
 target_link_options(engine PRIVATE
   -sMODULARIZE -sEXPORT_NAME=createEngine -sENVIRONMENT=worker -sEXPORTED_RUNTIME_METHODS=FS

@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any, Optional
 
 WEB = Path(__file__).resolve().parent
-SCRIPTS = ["dom.js", "engine.js", "editor.js", "messages.js", "question.js", "main.js"]
+SCRIPTS = "dom engine editor messages progress question main".split()
 FIRST_EXAMPLE = "fish_passage"
 
 
@@ -77,7 +77,7 @@ def main() -> None:
         "examples": json.dumps(examples()).replace("<", "\\u003c"),
         "engine_script": as_script(arguments.engine, WEB / "worker.js"),
         "engine_code": base64.b64encode(code).decode(),
-        "script": as_script(*(WEB / name for name in SCRIPTS)),
+        "script": as_script(*(WEB / f"{name}.js" for name in SCRIPTS)),
     }
     page = re.sub(r"\{\{(\w+)\}\}", lambda slot: parts[slot[1]], text_of(WEB / "page.html"))
     arguments.output.write_text(page, encoding="utf-8")

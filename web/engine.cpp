@@ -12,8 +12,6 @@
 #include <utility>
 #include <vector>
 
-#include "base/system.hpp"
-#include "command/progress_bar.hpp"
 #include "facade/compilation.hpp"
 #include "tka/compiler.hpp"
 
@@ -23,44 +21,37 @@ namespace {
 using emscripten::val;
 using Clock = std::chrono::steady_clock;
 
-constexpr std::size_t line_width = 100;
-constexpr std::chrono::milliseconds between_reports{100};
-
-/// While it lives, it gives `report` a line on the solve ten times a second. A true reply stops the
-/// solve.
+/// Tells `report` of each better answer, and of other progress at most ten times a second.
 class Reporter {
  public:
-  Reporter(val report, bool minimises, Options& options)
-      : report_(std::move(report)), minimises_(minimises) {
-    options.stop = stop_.get_token();
-    options.progress = [this](double share) { share_ = share; };
-    options.standing = [this](const Standing& standing) { standing_ = standing; };
-    current = this;
-    detail::before_polling = [] { current->poll(); };
+  Reporter(val report, bool minimises) : report_(std::move(report)), sign_(minimises ? -1 : 1) {}
+
+  void update(double share) {
+    if (is_due()) send("share", share);
   }
-  Reporter(const Reporter&) = delete;
-  Reporter& operator=(const Reporter&) = delete;
-  ~Reporter() { detail::before_polling = nullptr; }
+
+  void update(const Standing& standing) {
+    if (standing.profit && standing.profit->to_double() != profit_) {
+      profit_ = standing.profit->to_double();
+      send("best", sign_ * *profit_);
+    }
+    if (standing.bound && is_due()) send("bound", sign_ * standing.bound->to_double());
+  }
 
  private:
-  void poll() {
+  bool is_due() {
     const Clock::time_point now = Clock::now();
-    if (now - last_ < between_reports) return;
+    if (now - last_ < std::chrono::milliseconds(100)) return false;
     last_ = now;
-    const double seconds = std::chrono::duration<double>(now - start_).count();
-    if (report_(command::status_line(share_, standing_, minimises_, seconds, line_width)).isTrue())
-      stop_.request_stop();
+    return true;
   }
 
-  static inline Reporter* current = nullptr;
+  void send(const std::string& name, double value) const { report_(name, value); }
 
   val report_;
-  bool minimises_;
-  StopSource stop_;
-  double share_ = 0;
-  Standing standing_;
-  Clock::time_point start_ = Clock::now();
-  Clock::time_point last_ = start_;
+  double sign_;
+  std::optional<double> profit_;
+  Clock::time_point last_;
 };
 
 /// An object that `fill` has filled, or that has the `error` which it threw.
@@ -89,8 +80,9 @@ class Session {
       plan_.reset();
       const Model& compiled = model(text);
       Query query{.flags = emscripten::vecFromJSArray<std::string>(flags)};
-      const bool minimises = compiled.compilation().constraint().signature.numbers.minimises;
-      Reporter reporter(report, minimises, query.options);
+      Reporter reporter(report, compiled.compilation().constraint().signature.numbers.minimises);
+      query.options.progress = [&](double share) { reporter.update(share); };
+      query.options.standing = [&](const Standing& standing) { reporter.update(standing); };
       const std::vector<Solution> trees = compiled.solve_all(tree, std::move(query));
       const Solution& first = trees.at(0);
       plan_ = first.has_budgets() ? first.plans().back() : first;
@@ -108,7 +100,7 @@ class Session {
 
   val save(const std::string& file) const {
     return reply_of([&](val&) {
-      if (!plan_) throw InputError("there is no plan yet");
+      if (!plan_) throw InputError("the plan was lost in a stop; solve again");
       plan_->save(file);
     });
   }

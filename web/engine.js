@@ -1,7 +1,5 @@
 // The page's side of the worker. Calls run one at a time, in order.
 
-const STOP_PATIENCE_MS = 3000;
-
 function bytesOfBase64(text) {
   const binary = atob(text);
   const bytes = new Uint8Array(binary.length);
@@ -20,30 +18,24 @@ class Engine {
     new Blob([byId("engine-script").textContent], { type: "text/javascript" }));
   #worker = null;
   #last = Promise.resolve();
+  #stops = 0;
   #settle = null; // gives the running call its reply
-  #stopAddress = null;
 
-  // The reply has an `error` if the call failed.
+  // The reply has an `error` if the call failed, and `isStopped` if it was given up.
   call(message, onProgress = () => {}) {
+    const stops = this.#stops;
     this.#last = this.#last.then(async () => {
       const started = this.#worker ? {} : await this.#start();
+      if (stops !== this.#stops) return { isStopped: true };
       return started.error ? started : this.#send(message, onProgress);
     });
     return this.#last;
   }
 
-  async solve(question, onProgress) {
-    const stopAddress = this.#stopAddress = URL.createObjectURL(new Blob(["go on"]));
-    const reply = await this.call({ call: "solve", ...question, stopAddress }, onProgress);
-    URL.revokeObjectURL(stopAddress);
-    return reply;
-  }
-
-  // A solve then gives its best answer so far. Work that does not end soon is given up.
+  // Gives up every call so far. A busy worker hears no message, so it is ended.
   stop() {
-    URL.revokeObjectURL(this.#stopAddress);
-    const timer = setTimeout(() => this.#discard("stopped, with no answer"), STOP_PATIENCE_MS);
-    this.#last.then(() => clearTimeout(timer));
+    ++this.#stops;
+    this.#discard({ isStopped: true });
   }
 
   async #start() {
@@ -59,7 +51,7 @@ class Engine {
   #send(message, onProgress) {
     return new Promise((resolve) => {
       this.#settle = resolve;
-      const fail = (cause) => this.#discard(`tkac failed in this browser: ${cause}`);
+      const fail = (cause) => this.#discard({ error: `tkac failed in this browser: ${cause}` });
       this.#worker.onerror = (event) => fail(event.message);
       this.#worker.onmessage = ({ data }) => {
         if (data.reply) resolve(data.reply);
@@ -71,9 +63,9 @@ class Engine {
   }
 
   // The next call starts a new worker.
-  #discard(error) {
+  #discard(reply) {
     this.#worker?.terminate();
     this.#worker = null;
-    this.#settle?.({ error });
+    this.#settle?.(reply);
   }
 }

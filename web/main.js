@@ -1,6 +1,7 @@
 // What the buttons do.
 
 const CHECK_DELAY_MS = 300;
+const PAINT_INTERVAL_MS = 250;
 
 const examples = JSON.parse(byId("examples").textContent);
 const engine = new Engine();
@@ -22,8 +23,8 @@ async function checkModel() {
   if (model === editor.text) showMessages(messagesOfReply(reply), editor);
 }
 
-// Runs a call that may be long, with Stop on offer, and shows its messages.
-async function whileBusy(status, call) {
+// Runs a call that may be long, with its progress and Stop on show, and then shows its messages.
+async function whileBusy(doing, message, progress = new Progress()) {
   const setBusy = (busy) => {
     isBusy = busy;
     for (const id of ["solve", "example", "emit"]) byId(id).disabled = busy;
@@ -31,22 +32,35 @@ async function whileBusy(status, call) {
   };
   clearTimeout(checkTimer);
   setBusy(true);
-  setStatus(status);
-  const reply = await call();
+  setStatus(doing);
+  const painter = setInterval(() => setStatus(`${doing}: ${progress}`), PAINT_INTERVAL_MS);
+  const reply = await engine.call(message, (news) => progress.update(news));
+  clearInterval(painter);
   setBusy(false);
-  setStatus("");
+  setStatus(reply.isStopped ? "Stopped" : "");
   showMessages(messagesOfReply(reply), editor);
   return reply;
+}
+
+// Stopping loses the worker's best plan, and so the search runs again for as long as that took to find.
+async function answerTo(asked) {
+  const progress = new Progress();
+  const reply = await whileBusy("Solving", { call: "solve", ...asked }, progress);
+  if (!reply.isStopped || progress.secondsToBest === null) return reply;
+  const seconds = (1.25 * progress.secondsToBest + 0.25).toFixed(1);
+  return whileBusy(`Stopped. Finding the best plan again, in ${seconds} s`,
+    { call: "solve", ...asked, flags: [...asked.flags, `--time-limit=${seconds}`] });
 }
 
 async function solve() {
   if (isBusy) return;
   markStale();
   const asked = question(editor.text);
-  const reply = await whileBusy("Solving…", () => engine.solve(asked, setStatus));
-  byId("answer").hidden = Boolean(reply.error);
-  if (reply.error) return;
-  const { status, stats } = JSON.parse(reply.json);
+  const reply = await answerTo(asked);
+  byId("answer").hidden = !reply.page;
+  if (!reply.page) return;
+  const { status, stats, capacity } = JSON.parse(reply.json);
+  byId("which-plan").textContent = `the best plan${capacity === null ? "" : ` for ${capacity}`}`;
   setStatus(`${status[0].toUpperCase()}${status.slice(1)}, in ${stats.seconds.toFixed(3)} s`);
   byId("result").srcdoc = reply.page;
   byId("answer").classList.toggle("stale", asked.model !== editor.text);
@@ -54,14 +68,14 @@ async function solve() {
 
 async function savePlan(name) {
   const reply = await engine.call({ call: "save", name });
-  if (reply.error) showMessages(messagesOfReply(reply), editor);
-  else download(name, reply.bytes);
+  if (reply.bytes) download(name, reply.bytes);
+  else showMessages(messagesOfReply(reply), editor);
 }
 
 async function saveSolver() {
-  const reply = await whileBusy("Generating…",
-    () => engine.call({ call: "emit", model: editor.text, headerName: "model.hpp" }));
-  if (reply.error) return;
+  const reply = await whileBusy("Generating",
+    { call: "emit", model: editor.text, headerName: "model.hpp" });
+  if (!reply.source) return;
   download("model.hpp", reply.header);
   download("model.cpp", reply.source);
 }

@@ -3,19 +3,6 @@
 let engine = null;
 let session = null;
 
-// A busy worker hears no message, and a page that is opened as a file can share no memory with it.
-// So the page asks for a stop by revoking a blob's address, which the worker can see at any time.
-function isRevoked(address) {
-  const request = new XMLHttpRequest();
-  try {
-    request.open("GET", address, false);
-    request.send();
-    return false;
-  } catch {
-    return true;
-  }
-}
-
 // Runs `work` in a folder that holds just these files.
 function amongFiles(files, work) {
   const { FS } = engine;
@@ -42,13 +29,8 @@ const calls = {
 
   emit: ({ model, headerName }) => session.emit(model, headerName),
 
-  solve({ model, files, flags, stopAddress }) {
-    // Where the address cannot be read at all, the page ends the worker to stop it.
-    const canHearStop = !isRevoked(stopAddress);
-    const report = (progress) => {
-      postMessage({ progress });
-      return canHearStop && isRevoked(stopAddress);
-    };
+  solve({ model, files, flags }) {
+    const report = (name, value) => postMessage({ progress: { [name]: value } });
     return amongFiles(files, () => session.solve(model, files[0].name, flags, report));
   },
 

@@ -25,9 +25,4 @@ inline constexpr std::size_t huge_page = 2 << 20;
 void* map_huge_pages(std::size_t bytes);
 void unmap_huge_pages(void* block, std::size_t bytes) noexcept;
 
-#ifdef __EMSCRIPTEN__
-/// A web page has no second thread that could request a stop, so a solve calls this as it polls.
-inline void (*before_polling)() = nullptr;
-#endif
-
 }  // namespace tka::detail

@@ -31,7 +31,10 @@ void ProgressBar::update(const Standing& standing) {
 
 std::string ProgressBar::line(double seconds, std::size_t width) const {
   const std::lock_guard lock(mutex_);
-  return status_line(share_, standing_, minimises_, seconds, width);
+  const bool is_searching =
+      share_ == 0 && (standing_.profit || standing_.bound) && standing_.gap() != 0;
+  return is_searching ? standing_line(standing_, minimises_, seconds, width)
+                      : progress_line(share_, seconds, width);
 }
 
 void ProgressBar::paint(const Console::Stream& terminal, const BackgroundTask::Wait& wait) const {
@@ -43,14 +46,6 @@ void ProgressBar::paint(const Console::Stream& terminal, const BackgroundTask::W
     terminal.text << '\r' + line(seconds, terminal.width) + "\x1b[K" << std::flush;
   } while (wait(0.2));
   terminal.text << "\r\x1b[K" << std::flush;
-}
-
-std::string status_line(double share, const Standing& standing, bool minimises, double seconds,
-                        std::size_t width) {
-  const bool is_searching =
-      share == 0 && (standing.profit || standing.bound) && standing.gap() != 0;
-  return is_searching ? standing_line(standing, minimises, seconds, width)
-                      : progress_line(share, seconds, width);
 }
 
 std::string progress_line(double share, double seconds, std::size_t width) {

@@ -34,10 +34,6 @@ class ProgressBar {
   std::optional<BackgroundTask> painter_;
 };
 
-/// One of the two lines below: the standing while a search has a gap, and otherwise the share done.
-std::string status_line(double share, const Standing& standing, bool minimises, double seconds,
-                        std::size_t width);
-
 /// What the bar shows after `seconds`. It is narrower than `width`, so that it never wraps.
 std::string progress_line(double share, double seconds, std::size_t width);
 

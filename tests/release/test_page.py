@@ -48,8 +48,7 @@ class Page(ProgramTest):
     def tearDown(self):
         if folder := os.environ.get("SCREENSHOTS"):
             self.browser.save_screenshot(f"{folder}/{self._testMethodName}.png")
-        self.assertEqual([entry for entry in self.browser.get_log("browser")
-                          if entry["source"] != "network"], [])
+        self.assertEqual(self.browser.get_log("browser"), [])
         events = [json.loads(entry["message"])["message"]
                   for entry in self.browser.get_log("performance")]
         asked = {event["params"]["request"]["url"] for event in events
@@ -183,15 +182,13 @@ class Page(ProgramTest):
         self.open("tree.csv")
         self.ask("choose X earns profit;\n" + "".join(
             f"require sum(u in X: u.use{k}) <= 400000;\n" for k in range(12)), "")
-        self.wait(lambda: " gap " in self.find("#status").text)
+        self.wait(lambda: "best " in self.find("#status").text)
         self.find("#stop").click()
         self.assertRegex(self.totals(), "^Feasible")
 
-    def test_work_that_cannot_be_stopped_is_given_up(self):
+    def test_it_works_again_after_a_stop_with_no_answer(self):
         self.type("#model", "import std; require separated(X, 60) and covering(X, 45);")
-        self.find("#emit").click()
-        self.find("#stop").click()
-        self.wait_for_the_end()
-        self.assertIn("stopped", self.find("#messages").text)
+        self.browser.execute_script("for (const id of arguments) byId(id).click()", "emit", "stop")
+        self.wait(lambda: self.find("#status").text == "Stopped")
         Select(self.find("#example")).select_by_visible_text("Depots")
         self.assertRegex(self.totals(), "^Optimal")

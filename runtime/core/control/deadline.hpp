@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <chrono>
 
-#include "base/system.hpp"
 #include "core/control/interrupted.hpp"
 #include "tka/options.hpp"
 
@@ -27,16 +26,11 @@ class Deadline {
   double seconds_left() const { return time_left(limit_, seconds()); }
 
   /// Safe on any thread. Once it is true, it stays so.
-  bool has_passed() const {
-#ifdef __EMSCRIPTEN__
-    if (before_polling != nullptr) before_polling();
-#endif
-    return stop_.stop_requested() || (limit_ > 0 && seconds() > limit_);
-  }
+  bool has_passed() const { return stop_.stop_requested() || (limit_ > 0 && seconds() > limit_); }
 
   /// What has made it pass, if anything has.
   Limit reached() const {
-    return !has_passed() ? Limit::none : stop_.stop_requested() ? Limit::stop : Limit::time;
+    return stop_.stop_requested() ? Limit::stop : has_passed() ? Limit::time : Limit::none;
   }
 
   /// Throws Interrupted if it has passed.

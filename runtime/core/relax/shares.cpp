@@ -120,6 +120,7 @@ double SharePricer::chord(Item item, const double* share, std::uint32_t below, s
 }
 
 SharePricer::Estimate SharePricer::estimate(Item item, const double* share, auto products) const {
+  TKA_ASSERT(latest_[item] != no_sample);  // operands come before the items that use them
   Estimate found{-std::numeric_limits<double>::infinity(), 0, false, no_sample};
   std::uint32_t below = no_sample;
   std::uint32_t above = no_sample;
