@@ -59,8 +59,8 @@ async function solve() {
   const reply = await answerTo(asked);
   byId("answer").hidden = !reply.page;
   if (!reply.page) return;
-  const { status, stats, capacity } = JSON.parse(reply.json);
-  byId("which-plan").textContent = `the best plan${capacity === null ? "" : ` for ${capacity}`}`;
+  const { status, stats } = JSON.parse(reply.json);
+  byId("which-plan").textContent = `the best plan${asked.budget && ` for ${asked.budget}`}`;
   setStatus(`${status[0].toUpperCase()}${status.slice(1)}, in ${stats.seconds.toFixed(3)} s`);
   byId("result").srcdoc = reply.page;
   byId("answer").classList.toggle("stale", asked.model !== editor.text);

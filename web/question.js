@@ -39,12 +39,13 @@ function question(model) {
   const more = wordsOf(byId("options").value);
   const asksOtherwise = more.some((word) =>
     /^--(budgets|frontier|plans|importance|each|min-profit)\b/.test(word));
-  const flags = budgetFlags(byId("budget").value.trim(), byId("curve").checked && !asksOtherwise);
+  const budget = byId("budget").value.trim();
+  const flags = budgetFlags(budget, byId("curve").checked && !asksOtherwise);
   const files = [inputs.tree];
   if (inputs.attributes) {
     const prefix = inputs.attributes.name === inputs.tree.name ? "second " : "";
     files.push({ ...inputs.attributes, name: prefix + inputs.attributes.name });
     flags.push(`--attributes=${files[1].name}`);
   }
-  return { model, files, flags: [...flags, ...more] };
+  return { model, files, budget, flags: [...flags, ...more] };
 }

@@ -47,10 +47,10 @@ tests:
       run: ["${{ compiler('cxx') }}", cmake, expat, ninja]
     script:
       - cd test
-      - tkac solve rooted.tka tree.csv -c 5 --json | grep '"profit":11,'
+      - tkac solve rooted.tka tree.csv -c 5 --json | grep '"profit"..11,'
       - python -c "import tkac; assert tkac.load('rooted.tka').solve('tree.csv', 5).profit == 11"
       - cmake -B build -G Ninja -DCMAKE_PREFIX_PATH=$PREFIX && cmake --build build
-      - build/rooted tree.csv -c 5 --json | grep '"profit":11,'
+      - build/rooted tree.csv -c 5 --json | grep '"profit"..11,'
 
 about:
   summary: Exact budgeted choices on trees, from a model of a few lines

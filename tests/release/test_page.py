@@ -128,8 +128,8 @@ class Page(ProgramTest):
         self.assertEqual(self.shown("#injected") + self.browser.find_elements(By.ID, "injected"), [])
 
         plan = self.downloaded("[data-save='plan.csv']", "plan.csv").read_text("utf-8-sig")
-        self.assertEqual([row["id"] for row in csv.DictReader(plan.splitlines()) if row["X"] == "1"],
-                         ["trunk", "right", MARKUP])
+        chosen = [row["id"] for row in csv.DictReader(plan.splitlines()) if row["X"] == "yes"]
+        self.assertEqual(chosen, ["trunk", "right", MARKUP])
         book = openpyxl.load_workbook(self.downloaded("[data-save='plan.xlsx']", "plan.xlsx"))
         self.assertEqual(book.active["A5"].value, MARKUP)
         self.assertIn("<svg", self.downloaded("[data-save='plan.svg']", "plan.svg").read_text())
