@@ -39,8 +39,9 @@ std::vector<std::string> utf8_arguments(int argc, const char* const* argv) {
   wchar_t** const wide = CommandLineToArgvW(GetCommandLineW(), &count);
   // A program may pass on other arguments than it was given.
   std::vector<std::string> arguments(argv, argv + argc);
-  for (int i = 0; argv == __argv && count == argc && i < count; ++i)
-    arguments[i] = std::filesystem::path(wide[i]).string();
+  for (int i = 0; count == argc && __argc == argc && i < count; ++i) {
+    if (arguments[i] == __argv[i]) arguments[i] = std::filesystem::path(wide[i]).string();
+  }
   LocalFree(wide);
   return arguments;
 }

@@ -10,7 +10,7 @@ import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
 from decimal import Decimal
-from warnings import catch_warnings
+from warnings import catch_warnings, simplefilter
 
 import tkac
 from harness import ROOTED, ProgramTest, example_commands, flags_of
@@ -50,7 +50,8 @@ class Alone(ProgramTest):
             expected = self.answer(*flags_of(options), constraint=model, tree=tree, cwd=folder)
             if "attributes" in options:
                 options["attributes"] = folder / options["attributes"]
-            with catch_warnings(record=True, action="always"):
+            with catch_warnings(record=True):
+                simplefilter("always")
                 answer = tkac.load(folder / model).solve(folder / tree, **options)
             del expected["stats"]
             self.assertEqual({key: getattr(answer, key) for key in expected}, expected)

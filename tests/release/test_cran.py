@@ -2,6 +2,7 @@
 import os
 import re
 import shutil
+import subprocess
 
 from artefact import ARTEFACT
 from harness import SOURCE, ProgramTest, snippets
@@ -29,8 +30,8 @@ class Cran(ProgramTest):
             return self.run_program("Rscript", self.write("code.R", code), env=environment,
                                     **options)
 
-        rscript(f'install.packages("{ARTEFACT}", repos = NULL, keep_outputs = TRUE)')
-        self.assertIn("* DONE (tkac)", self.read("tkac.out"))
+        log = rscript(f'install.packages("{ARTEFACT}", repos = NULL)', stderr=subprocess.STDOUT)
+        self.assertIn("* DONE (tkac)", self.write("tkac.out", log.stdout).read_text())
         dynamic = self.run_program("readelf", "--dynamic", library / "tkac/libs/tkac.so").stdout
         self.assertNotRegex(dynamic, "antlr|expat|minizip|libz")
 

@@ -6,8 +6,10 @@ import artefact
 from artefact import ARTEFACT, TOOLS
 from harness import SOURCE, ProgramTest
 
-OLD_GLIBC = TOOLS / "manylinux/x86_64-conda-linux-gnu/sysroot/lib64"
-ON_OLD_GLIBC = [OLD_GLIBC / "ld-linux-x86-64.so.2", "--inhibit-cache", "--library-path", OLD_GLIBC]
+OLD_GLIBC = TOOLS / "manylinux/x86_64-conda-linux-gnu/sysroot"
+ON_OLD_GLIBC = ["env", f"GCONV_PATH={OLD_GLIBC}/usr/lib64/gconv",
+                OLD_GLIBC / "lib64/ld-linux-x86-64.so.2", "--inhibit-cache",
+                "--library-path", OLD_GLIBC / "lib64"]
 C_LIBRARY = {"ld-linux-x86-64.so.2", "libc.so.6", "libdl.so.2", "libm.so.6", "libpthread.so.0"}
 CASES = ["-B", "-W", "error", "-m", "unittest", "discover", SOURCE / "tests/bindings",
          "python_alone.py"]
@@ -24,10 +26,9 @@ class Command(artefact.Command):
 class Wheel(ProgramTest):
     def installed(self, python):
         """The Python of a new environment that holds the wheel alone."""
-        self.run_program(python, "-m", "venv", "--clear", "--without-pip", "env")
+        self.run_program(python, "-m", "venv", "env")
         own = self.folder / "env/bin/python"
-        self.run_program(sys.executable, "-m", "pip", "--python", own, "install", "--no-index",
-                         ARTEFACT)
+        self.run_program(own, "-m", "pip", "install", "--no-index", ARTEFACT)
         return own
 
     def run_cases(self, python):
