@@ -57,6 +57,10 @@ tka_use(tka_runtime boost highway)
 
 # Only Highway's headers are used; core/kernel/kernel.cpp says why. That file includes itself.
 set_source_files_properties(core/kernel/kernel.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+# tka's file names are UTF-8, which std::filesystem::path reads as another encoding in GCC 12.
+if(MINGW AND CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+  message(WARNING "With this MinGW, tka may fail to open files whose names are not ASCII. Use GCC 13 or later.")
+endif()
 # On Windows, GCC spills wide vectors to a stack that it has not aligned for them (its bug 54412).
 if(MINGW AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
   set_property(SOURCE core/kernel/kernel.cpp PROPERTY COMPILE_OPTIONS -Wa,-muse-unaligned-vector-move)

@@ -31,12 +31,12 @@ requirements:
   host:
     - expat
     - pip
-    - python 3.10.*
-    - python-abi3 3.10.*
+    - python 3.11.*
+    - python-abi3 3.11.*
     - setuptools
     - wheel
   run:
-    - python >=3.10
+    - python >=3.11
 
 tests:
   - python:
