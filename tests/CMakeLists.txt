@@ -21,9 +21,10 @@ if(CMAKE_CXX_COMPILER_ID MATCHES Clang AND CMAKE_CXX_COMPILER_VERSION VERSION_GR
   target_compile_options(tka_test_main PUBLIC -Wno-c2y-extensions)  # doctest uses __COUNTER__
 endif()
 
-# tka_add_test(NAME SOURCES file... LIBRARIES target...): one doctest program, one CTest test.
+# tka_add_test(NAME SOURCES file... LIBRARIES target... [ARGS word...]): one doctest program, one
+# CTest test.
 function(tka_add_test name)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;LIBRARIES")
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;LIBRARIES;ARGS")
   add_executable(${name}_test ${arg_SOURCES})
   tka_configure_target(${name}_test)
   target_include_directories(${name}_test PRIVATE
@@ -32,7 +33,7 @@ function(tka_add_test name)
   target_compile_options(${name}_test PRIVATE $<$<CONFIG:Release>:-O1>)
   target_compile_definitions(${name}_test PRIVATE TKA_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
   target_link_libraries(${name}_test PRIVATE tka_test_main ${arg_LIBRARIES})
-  add_test(NAME ${name} COMMAND ${name}_test)
+  add_test(NAME ${name} COMMAND ${name}_test ${arg_ARGS})
 endfunction()
 
 # A cross build has these, which run under its emulator.

@@ -28,3 +28,5 @@ tka_add_python_test(models_targets test_targets.py)
 tka_add_python_test(models_verdicts test_verdicts.py)
 set_tests_properties(models_brute_force models_many_limits models_other_ways models_registers
                      models_questions models_targets models_verdicts PROPERTIES LABELS solver)
+# The longest test starts first.
+set_tests_properties(models_brute_force PROPERTIES COST 100)

@@ -11,7 +11,7 @@ namespace tka::detail {
 namespace {
 
 #ifdef __aarch64__
-TEST_CASE("arm64 runs on NEON") { CHECK(std::string(best_kernels().target).starts_with("NEON")); }
+TEST_CASE("arm64 runs on NEON") { CHECK(std::string(best_kernels().target) == "NEON"); }
 #endif
 
 TEST_CASE_TEMPLATE("every target's kernel agrees with the plain one", Cell, std::int16_t,

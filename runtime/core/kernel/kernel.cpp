@@ -3,6 +3,7 @@
 #include "core/kernel/kernel.hpp"
 
 #include <algorithm>
+#include <string_view>
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "core/kernel/kernel.cpp"
@@ -88,9 +89,10 @@ void merge_short(std::int32_t* out, const std::int32_t* a, std::int32_t add_a,
 }
 
 Kernels kernels() {
-  return {hwy::TargetName(HWY_TARGET),
-          {pass<std::int16_t>, pass<std::int32_t>, pass<std::int64_t>},
-          merge_short};
+  const char* const full_name = hwy::TargetName(HWY_TARGET);
+  // NEON's full names are too long for the statistics to hold without allocating.
+  const char* const name = std::string_view(full_name).starts_with("NEON") ? "NEON" : full_name;
+  return {name, {pass<std::int16_t>, pass<std::int32_t>, pass<std::int64_t>}, merge_short};
 }
 
 }  // namespace tka::detail::HWY_NAMESPACE
