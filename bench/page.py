@@ -42,7 +42,8 @@ def in_page(page: Path, model: Path, tree: Path, budget: int) -> list[float]:
     options = webdriver.ChromeOptions()
     for flag in ["--headless=new", "--disable-gpu"] + ["--no-sandbox"] * (os.geteuid() == 0):
         options.add_argument(flag)
-    with webdriver.Chrome(options=options, service=Service(shutil.which("chromedriver"))) as browser:
+    driver = Service(shutil.which("chromedriver"))
+    with webdriver.Chrome(options=options, service=driver) as browser:
 
         def part(name: str) -> Any:
             return browser.find_element("id", name)

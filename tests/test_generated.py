@@ -27,7 +27,8 @@ class Generated(ProgramTest):
 
     def test_the_parser(self):
         version = (GENERATED / "parser/TkaParser.h").read_text().split("by ANTLR ")[1].split()[0]
-        if not shutil.which(ANTLR[0]) or version not in self.run_program(*ANTLR, status=None).stdout:
+        greeting = self.run_program(*ANTLR, status=None).stdout if shutil.which(ANTLR[0]) else ""
+        if version not in greeting:
             self.skipTest(f"needs Java and the tool of ANTLR {version}")
         self.run_program(os.environ["CMAKE_COMMAND"], f"-DTOOL={';'.join(ANTLR)}",
                          f"-DFOLDER={self.folder}", "-P", SOURCE / "cmake/GenerateParser.cmake")

@@ -68,7 +68,7 @@ def main() -> None:
 
     code = gzip.compress(arguments.engine.with_suffix(".wasm").read_bytes(), mtime=0)
     licences = (licence.split("=", 1) for licence in arguments.licences)
-    parts = {
+    parts: dict[str, str] = {
         "style": text_of(WEB / "page.css"),
         "version": arguments.version,
         "licences": html.escape(

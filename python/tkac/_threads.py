@@ -1,4 +1,4 @@
-"""Python ends a daemon thread wherever it next takes the GIL, and inside C++ that aborts the process.
+"""Python ends a daemon thread wherever it next takes the GIL, and inside C++ that is fatal.
 
 So at exit, the calls of other threads are stopped and waited for, and they get no new ones.
 """

@@ -40,7 +40,7 @@ class Command(test_examples.Examples):
         self.solve(tree="río 川/没有.csv", status=2, says=["没有.csv"])
 
     def test_an_older_encoding(self):
-        (self.folder / "tree.csv").write_bytes("id,parent,weight,profit\nŁódź,,1,2".encode("cp1250"))
+        (self.folder / "tree.csv").write_text("id,parent,weight,profit\nŁódź,,1,2", "cp1250")
         self.assertEqual(self.answer("--encoding", "windows-1250")["chosen"], {"X": ["Łódź"]})
 
     def test_a_workbook_that_it_wrote(self):

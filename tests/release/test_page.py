@@ -125,7 +125,8 @@ class Page(ProgramTest):
         self.wait(lambda: self.find("#tree-name").text == "my río.csv")
         self.ask(self.read("rooted.tka"), "5")
         self.assertEqual(self.totals(), "Optimal: profit 11, weight 5 of capacity 5")
-        self.assertEqual(self.shown("#injected") + self.browser.find_elements(By.ID, "injected"), [])
+        self.assertEqual(self.shown("#injected"), [])
+        self.assertEqual(self.browser.find_elements(By.ID, "injected"), [])
 
         plan = self.downloaded("[data-save='plan.csv']", "plan.csv").read_text("utf-8-sig")
         chosen = [row["id"] for row in csv.DictReader(plan.splitlines()) if row["X"] == "yes"]
