@@ -11,7 +11,7 @@ namespace tka::command {
 class StandardStreams {
  public:
   StandardStreams();
-  ~StandardStreams();
+  ~StandardStreams();  // NOLINT(performance-trivially-destructible): it has work on Windows
   StandardStreams(const StandardStreams&) = delete;
   StandardStreams& operator=(const StandardStreams&) = delete;
 

@@ -18,7 +18,7 @@ struct NumberFormat {
   std::uint32_t built_in = 0;  ///< 0 is General
   std::string code{};          ///< if not empty, it stands for that
 
-  auto operator<=>(const NumberFormat&) const = default;
+  auto operator<=>(const NumberFormat&) const = default;  // NOLINT(modernize-use-nullptr)
 };
 
 struct CellType {

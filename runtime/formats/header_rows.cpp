@@ -37,7 +37,7 @@ HeaderRow joined_headers(const HeaderRow& upper, const HeaderRow& lower,
       names.push_back(below.empty() ? own : below);
       continue;
     }
-    const std::string both = group + ' ' + below;
+    const std::string both = (group + ' ').append(below);
     const bool is_group =
         column + 1 < upper.size() && upper[column + 1].empty() && !lower[column + 1].empty();
     const auto is_wanted = [&](const std::string& name, const HeaderRow& row) {
