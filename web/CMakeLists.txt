@@ -13,7 +13,7 @@ target_link_libraries(engine PRIVATE tka_compiler embind)
 target_link_options(engine PRIVATE
   -sMODULARIZE -sEXPORT_NAME=createEngine -sENVIRONMENT=worker -sEXPORTED_RUNTIME_METHODS=FS
   -sFORCE_FILESYSTEM -sALLOW_MEMORY_GROWTH -sMAXIMUM_MEMORY=2GB -sSTACK_SIZE=8MB
-  -sDYNAMIC_EXECUTION=0 -sEMBIND_AOT)
+  -sDYNAMIC_EXECUTION=0)
 
 find_package(Python3 3.9 REQUIRED COMPONENTS Interpreter)
 tka_write_licences(${CMAKE_CURRENT_BINARY_DIR}/LICENCES.txt)

@@ -47,7 +47,7 @@ async function answerTo(asked) {
   const progress = new Progress();
   const reply = await whileBusy("Solving", { call: "solve", ...asked }, progress);
   if (!reply.isStopped || progress.secondsToBest === null) return reply;
-  const seconds = (1.25 * progress.secondsToBest + 0.25).toFixed(1);
+  const seconds = (1.5 * progress.secondsToBest + 0.5).toFixed(1);
   return whileBusy(`Stopped. Finding the best plan again, in ${seconds} s`,
     { call: "solve", ...asked, flags: [...asked.flags, `--time-limit=${seconds}`] });
 }

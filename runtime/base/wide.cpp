@@ -22,7 +22,9 @@ constexpr auto powers_of_ten = [] {
   return powers;
 }();
 
-int bits_of(const BigInt& value) { return value == 0 ? 0 : static_cast<int>(msb(abs(value))) + 1; }
+int bit_length(const BigInt& value) {
+  return value == 0 ? 0 : static_cast<int>(msb(abs(value))) + 1;
+}
 
 template <class Integer>
 Integer rounded_quotient(Integer value, const Integer& by, Rounding rounding) {
@@ -45,7 +47,7 @@ struct Wide::Big {
 
   static Wide back(BigInt value) {
     Wide result(value.sign());
-    if (bits_of(value) > 126) {
+    if (bit_length(value) > 126) {
       result.big_ = std::make_shared<const Big>(Big{std::move(value)});
       return result;
     }
@@ -79,7 +81,7 @@ std::string Wide::to_string() const {
 }
 
 int Wide::bits() const {
-  if (big_) return bits_of(big_->value);
+  if (big_) return bit_length(big_->value);
   const Int128 size = small_ < 0 ? -small_ : small_;
   const auto high = static_cast<std::uint64_t>(size >> 64);
   return static_cast<int>(high != 0 ? 64 + std::bit_width(high)
@@ -88,7 +90,7 @@ int Wide::bits() const {
 
 std::size_t Wide::extra_bytes() const {
   constexpr std::size_t overhead = 96;  // the shared block, and the allocator's own
-  return big_ ? overhead + static_cast<std::size_t>(bits_of(big_->value)) / 8 : 0;
+  return big_ ? overhead + static_cast<std::size_t>(bit_length(big_->value)) / 8 : 0;
 }
 
 Wide Wide::big_sum(const Wide& a, const Wide& b, bool subtract) {
@@ -132,7 +134,7 @@ Real quotient(const Wide& value, const Wide& by) {
   // Either may be beyond a Real, so each gives its leading bits and an exponent.
   const auto leading = [](const Wide& wide) {
     const BigInt size = abs(Wide::Big::of(wide));
-    const int shift = std::max(bits_of(size) - 64, 0);
+    const int shift = std::max(bit_length(size) - 64, 0);
     return std::pair{static_cast<Real>(static_cast<std::uint64_t>(size >> shift)), shift};
   };
   const auto [above, shift_above] = leading(value);

@@ -11,16 +11,15 @@ add_custom_command(OUTPUT seeded_solvers.cpp seeded_solvers.hpp COMMAND make_sol
 set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/seeded_solvers.cpp PROPERTIES
   SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS "-O0;-Wconversion")
 
-# These would take many minutes under QEMU, and so are a test of their own.
-set(large *large_test.cpp,*work_test.cpp)
+# The tests that count work on large inputs stand apart: under a sanitizer or QEMU they take too long.
 tka_add_test(solver
   SOURCES brute_force.cpp differential_test.cpp kernel_test.cpp large_test.cpp number_test.cpp
           plan_test.cpp scale_test.cpp system_test.cpp trial.cpp values_test.cpp work_test.cpp
           ${CMAKE_CURRENT_BINARY_DIR}/seeded_solvers.cpp
   LIBRARIES tka_test_constraints
-  ARGS --source-file-exclude=${large})
+  ARGS --source-file-exclude=*work_test.cpp)
 tka_use(solver_test boost)
-add_test(NAME solver_large COMMAND solver_test --source-file=${large})
+add_test(NAME work COMMAND solver_test --source-file=*work_test.cpp)
 
 tka_add_test(core
   SOURCES fractions_test.cpp hull_pricer_test.cpp knapsack_test.cpp lists_test.cpp merger_test.cpp
@@ -28,4 +27,4 @@ tka_add_test(core
   LIBRARIES tka_test_constraints)
 
 tka_add_test(again SOURCES again_test.cpp LIBRARIES tka_generated)
-set_tests_properties(solver solver_large core PROPERTIES LABELS solver)
+set_tests_properties(solver core PROPERTIES LABELS solver)
