@@ -101,12 +101,14 @@ def describe(sources: Path, package: Path) -> None:
     description = package / "DESCRIPTION"
     text = re.sub(r"(?m)^(LinkingTo|OS_type|SystemRequirements):.*\n", "", description.read_text())
     description.write_text(text + "SystemRequirements: C++20\nCopyright: file inst/COPYRIGHTS\n")
+    mit = (SOURCE / "LICENSE").read_text()  # an R package gives just the holder, without the terms
     (package / "inst").mkdir(exist_ok=True)
     (package / "inst/COPYRIGHTS").write_text(
         "src/lib holds parts of the libraries below, less the pragmas that hide warnings.\n\n"
         + (sources / "LICENCES.txt").read_text(encoding="utf-8")
-        + "==== cpp11 ====\n\nUnder the MIT licence, with:\n"
-        + (sources / "cpp11/LICENSE").read_text(encoding="utf-8"),
+        + "==== cpp11 ====\n\n"
+        + (sources / "cpp11/LICENSE").read_text(encoding="utf-8")
+        + f"\n{mit[mit.index('Permission'):]}",
         encoding="utf-8",
     )
 

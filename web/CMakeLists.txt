@@ -9,7 +9,7 @@ add_executable(engine engine.cpp)
 tka_configure_target(engine)
 target_include_directories(engine PRIVATE ${PROJECT_SOURCE_DIR}/compiler ${PROJECT_SOURCE_DIR}/runtime)
 target_link_libraries(engine PRIVATE tka_compiler embind)
-# The stack is the one that the limits on nesting count on. The page's policy forbids eval.
+# Emscripten's own stack of 64 KB is far too small for the compiler. The page's policy forbids eval.
 target_link_options(engine PRIVATE
   -sMODULARIZE -sEXPORT_NAME=createEngine -sENVIRONMENT=worker -sEXPORTED_RUNTIME_METHODS=FS
   -sFORCE_FILESYSTEM -sALLOW_MEMORY_GROWTH -sMAXIMUM_MEMORY=2GB -sSTACK_SIZE=8MB

@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any, Optional
 
 WEB = Path(__file__).resolve().parent
-SCRIPTS = "dom engine editor messages progress question main".split()
+SCRIPTS = "dom engine editor messages progress question answer main".split()
 FIRST_EXAMPLE = "fish_passage"
 
 

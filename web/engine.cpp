@@ -93,6 +93,7 @@ class Session {
         warnings.push_back(tree + " holds several trees, and only the first is shown");
       reply.set("warnings", val::array(warnings));
       reply.set("json", plan_->json());
+      reply.set("tableOf", std::string(plan_->table_of()));
       reply.set("reason", first.reason());
       reply.set("page", first.picture("html"));
     });

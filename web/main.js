@@ -7,6 +7,8 @@ const examples = JSON.parse(byId("examples").textContent);
 const engine = new Engine();
 let isBusy = false;
 let checkTimer = null;
+let edits = 0; // of any input
+let exampleModel = "";
 const editor = new Editor(() => {
   markStale();
   clearTimeout(checkTimer);
@@ -15,7 +17,10 @@ const editor = new Editor(() => {
 
 function setStatus(text) { byId("status").textContent = text; }
 
-function markStale() { byId("answer").classList.add("stale"); }
+function markStale() {
+  ++edits;
+  byId("answer").classList.add("stale");
+}
 
 async function checkModel() {
   const model = editor.text;
@@ -48,22 +53,29 @@ async function answerTo(asked) {
   const reply = await whileBusy("Solving", { call: "solve", ...asked }, progress);
   if (!reply.isStopped || progress.secondsToBest === null) return reply;
   const seconds = (1.5 * progress.secondsToBest + 0.5).toFixed(1);
-  return whileBusy(`Stopped. Finding the best plan again, in ${seconds} s`,
+  const again = await whileBusy(`Stopped. Finding the best plan again, in ${seconds} s`,
     { call: "solve", ...asked, flags: [...asked.flags, `--time-limit=${seconds}`] });
+  if (again.reason) {
+    const reason = `stopped. This is what ${seconds} s of solving again gave, with no proof`;
+    showMessages(messagesOfReply({ ...again, reason }), editor);
+  }
+  return again;
 }
 
 async function solve() {
   if (isBusy) return;
   markStale();
-  const asked = question(editor.text);
-  const reply = await answerTo(asked);
-  byId("answer").hidden = !reply.page;
-  if (!reply.page) return;
-  const { status, stats } = JSON.parse(reply.json);
-  byId("which-plan").textContent = `the best plan${asked.budget && ` for ${asked.budget}`}`;
-  setStatus(`${status[0].toUpperCase()}${status.slice(1)}, in ${stats.seconds.toFixed(3)} s`);
-  byId("result").srcdoc = reply.page;
-  byId("answer").classList.toggle("stale", asked.model !== editor.text);
+  const editsBefore = edits;
+  try {
+    const asked = question(editor.text);
+    const reply = await answerTo(asked);
+    if (reply.page) setStatus(showAnswer(reply, asked.budget));
+    else byId("answer").hidden = true;
+    byId("answer").classList.toggle("stale", edits !== editsBefore);
+  } catch (failure) {
+    setStatus("");
+    showMessages([{ severity: "error", text: failure.message }], editor);
+  }
 }
 
 async function savePlan(name) {
@@ -84,7 +96,7 @@ function openExample(example) {
   const fileOf = (file) => file && { name: file.name, bytes: bytesOfBase64(file.base64) };
   setInput("tree", fileOf(example.tree));
   setInput("attributes", fileOf(example.attributes));
-  editor.text = example.model;
+  editor.text = exampleModel = example.model;
   byId("budget").value = example.budget;
   byId("options").value = example.options;
   byId("made-up").hidden = false;
@@ -108,11 +120,11 @@ async function openFile(role, file) {
   }
   // An example's second table and options mean nothing for another tree.
   if (role === "tree" && !byId("made-up").hidden) {
-    const example = examples[byId("example").value];
+    const example = examples.find(({ model }) => model === exampleModel);
     if (inputs.attributes?.name === example.attributes?.name) setInput("attributes", null);
     if (byId("options").value === example.options) byId("options").value = "";
     byId("made-up").hidden = true;
-    byId("example").selectedIndex = -1;
+    byId("example").value = "";
   }
   setInput(role, { name: file.name, bytes });
   setStatus(`${file.name} is ready to solve`);
@@ -139,7 +151,13 @@ byId("no-attributes").onclick = () => {
 };
 
 byId("example").append(...examples.map((example, index) => new Option(example.title, index)));
-byId("example").onchange = () => openExample(examples[byId("example").value]);
+byId("example").onchange = () => {
+  if (editor.text === exampleModel || confirm("Replace your model with this example's?")) {
+    openExample(examples[byId("example").value]);
+  } else {
+    byId("example").value = "";
+  }
+};
 byId("ask").oninput = markStale;
 byId("ask").onsubmit = (event) => {
   event.preventDefault();
@@ -156,4 +174,5 @@ for (const button of document.querySelectorAll("[data-save]")) {
 }
 byId("save-page").onclick = () => download("plan.html", byId("result").srcdoc);
 
+byId("example").value = 0;
 openExample(examples[0]);

@@ -86,7 +86,7 @@ class Page(ProgramTest):
         def texts():
             self.browser.switch_to.frame(self.find("#result"))
             found = self.browser.execute_script(
-                "if (document.readyState !== 'complete' ||"
+                "if (document.readyState !== 'complete' || document.body.offsetHeight === 0 ||"
                 "    document.getElementById('totals')?.textContent !== arguments[1]) return null;"
                 "return [[...document.querySelectorAll(arguments[0])].map((e) => e.textContent)];",
                 selector, data[1])
@@ -174,6 +174,36 @@ class Page(ProgramTest):
         self.assertRegex(self.find("#messages").text, "tree.csv:3.*four")
         self.assertFalse(self.find("#result").is_displayed())
 
+        self.write("right.csv", self.read("tree.csv").replace("four", "4"))
+        self.open("right.csv")
+        self.find("#solve").click()
+        self.assertIn("profit 11,", self.totals())
+
+    def test_several_plans(self):
+        self.type("#options", "--plans 3")
+        self.find("#solve").click()
+        self.assertRegex(self.totals(), "^Optimal")
+        self.assertEqual(self.find("#contents").text, "the 3 plans for a budget of 550")
+
+    def test_no_answer_has_no_download(self):
+        self.open("tree.csv")
+        self.ask("require false;", "5")
+        self.assertRegex(self.totals(), "^Infeasible")
+        self.assertFalse(self.find("#downloads").is_displayed())
+
+    def test_a_budget_that_could_be_two_is_refused(self):
+        self.type("#budget", "1.000\n")
+        self.assertIn("between thousands", self.find("#messages").text)
+        self.type("#budget", "300,5\n")
+        self.assertIn("capacity 300.5", self.totals())
+
+    def test_an_edit_during_a_solve_leaves_its_answer_marked(self):
+        self.assertFalse(self.find("#stale-hint").is_displayed())
+        self.browser.execute_script("byId('solve').click();"
+                                    "byId('ask').dispatchEvent(new Event('input'))")
+        self.wait_for_the_end()
+        self.assertTrue(self.find("#stale-hint").is_displayed())
+
     def test_stop_gives_the_best_answer_so_far(self):
         draw = random.Random(1)
         rows = (f"{v},{v // 2},{','.join(map(str, draw.choices(range(1, 1000), k=13)))}\n"
@@ -192,4 +222,5 @@ class Page(ProgramTest):
         self.browser.execute_script("for (const id of arguments) byId(id).click()", "emit", "stop")
         self.wait(lambda: self.find("#status").text == "Stopped")
         Select(self.find("#example")).select_by_visible_text("Depots")
+        self.browser.switch_to.alert.accept()  # it replaces an edited model
         self.assertRegex(self.totals(), "^Optimal")
