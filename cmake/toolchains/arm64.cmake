@@ -6,4 +6,6 @@ set(CMAKE_C_COMPILER aarch64-linux-gnu-gcc)
 set(CMAKE_CXX_COMPILER aarch64-linux-gnu-g++)
 set(CMAKE_EXE_LINKER_FLAGS_INIT "-static-libstdc++ -static-libgcc")
 get_filename_component(tools ${CMAKE_CURRENT_LIST_DIR}/../../build/tools ABSOLUTE)
-set(CMAKE_CROSSCOMPILING_EMULATOR qemu-aarch64 -L ${tools}/arm64/aarch64-conda-linux-gnu/sysroot)
+# This processor has no pointer authentication, which QEMU is slow at.
+set(CMAKE_CROSSCOMPILING_EMULATOR
+    qemu-aarch64 -cpu cortex-a72 -L ${tools}/arm64/aarch64-conda-linux-gnu/sysroot)
