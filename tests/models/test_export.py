@@ -55,7 +55,7 @@ class Export(ProgramTest):
                 else:
                     self.assertAlmostEqual(ours, -theirs if seed % 2 else theirs, delta=1e-4)
                     compared += 1
-        self.assertGreater(compared, 15)
+        self.assertGreater(compared, len(seeds(60)) // 4)
 
     def test_a_strict_limit_and_a_minimum(self):
         self.write(
