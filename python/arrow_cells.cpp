@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <atomic>
 #include <cmath>
 #include <cstdlib>
 #include <cstring>
@@ -193,13 +194,21 @@ class ArrowCells final : public detail::CellSource {
   }
 
  private:
+  /// Rows are mostly read in order, so the last chunk is tried first.
+  std::size_t chunk_of(std::size_t row) const {
+    std::size_t at = last_chunk_.load(std::memory_order_relaxed);
+    if (starts_[at] <= row && row < starts_[at + 1]) return at;
+    at = static_cast<std::size_t>(std::ranges::upper_bound(starts_, row) - starts_.begin()) - 1;
+    last_chunk_.store(at, std::memory_order_relaxed);
+    return at;
+  }
+
   Slot slot_of(std::size_t row) const {
     if (format_[0] == 'n') return {};
-    const auto at =
-        static_cast<std::size_t>(std::ranges::upper_bound(starts_, row) - starts_.begin()) - 1;
+    const std::size_t at = chunk_of(row);
     const ArrowChunk& chunk = chunks_[at];
     // The first buffer of a union tells no gaps.
-    if (format_.starts_with("+u")) return {chunk.array.get()};
+    if (format_[0] == '+' && format_[1] == 'u') return {chunk.array.get()};
     const Slot slot = Slot::of(*chunk.array, chunk.first + row - starts_[at]);
     if (slot.array == nullptr || index_format_ == '\0') return slot;
     return Slot::of(*slot.array->dictionary, with_number(index_format_, slot, [](auto index) {
@@ -229,6 +238,7 @@ class ArrowCells final : public detail::CellSource {
            (format_.size() > 4 ? " UTC" : "");
   }
 
+  mutable std::atomic<std::size_t> last_chunk_ = 0;  // threads may share a column
   std::string format_;
   char index_format_;  // if the values are in a dictionary
   CellKind kind_;
