@@ -231,8 +231,10 @@ class OtherWays(ProgramTest):
         weights = [draw.randint(1, 10**6) for _ in range(200)]
         rows = [f"{v},,{w},{w + 100_001},{draw.randint(0, 30)},0" for v, w in enumerate(weights)]
         self.write("tree.csv", "\n".join(["id,parent,weight,profit,crew,marked", *rows]))
-        for capacity in 2_500_000, 3_000_000, 3_500_000:
-            result = self.result("require sum(u in X: u.crew) <= 120;", "-c", capacity)
+        model = "require sum(u in X: u.crew) <= 120;"
+        first = self.result(model, "-c", 2_500_000)
+        # Without some techniques these two take minutes under a sanitizer.
+        for result in first, self.run_with(["-c", 3_000_000]), self.run_with(["-c", 3_500_000]):
             self.assertLess(result["stats"]["pairs"], 5_000_000)
 
     def test_a_count_is_priced_on_a_large_tree_with_small_profits(self):
