@@ -193,6 +193,22 @@ class ArrowCells final : public detail::CellSource {
     });
   }
 
+  std::size_t read_whole(std::size_t first, std::span<std::int64_t> out) const override {
+    if (!is_primitive_ || index_format_ != '\0') return 0;
+    const std::size_t at = chunk_of(first);
+    const ArrowChunk& chunk = chunks_[at];
+    const std::size_t most = std::min(out.size(), starts_[at + 1] - first);
+    const std::size_t start = chunk.first + first - starts_[at];
+    const char format = format_[0];
+    std::size_t count = 0;
+    for (; count < most; ++count) {
+      const Slot slot = Slot::of(*chunk.array, start + count);
+      const auto take = [&](auto value) { return detail::is_spelled_whole(value, out[count]); };
+      if (slot.array == nullptr || !with_number(format, slot, take)) break;
+    }
+    return count;
+  }
+
  private:
   /// Rows are mostly read in order, so the last chunk is tried first.
   std::size_t chunk_of(std::size_t row) const {

@@ -38,7 +38,8 @@ add_library(tka_runtime STATIC
   core/paper/by_lists.cpp core/paper/table.cpp
   core/rows/algebra.cpp core/rows/axis.cpp core/rows/by_rows.cpp core/rows/divide.cpp
   core/rows/each.cpp core/rows/forced_ways.cpp core/rows/hlrec.cpp core/rows/light_subtrees.cpp
-  core/rows/moves.cpp core/rows/pool.cpp core/rows/rec.cpp core/rows/short_rows.cpp
+  core/rows/moves.cpp core/rows/pool.cpp core/rows/rec.cpp core/rows/short_replay.cpp
+  core/rows/short_rows.cpp
   core/rows/sparse_rows.cpp core/rows/tape.cpp core/rows/trace.cpp core/rows/wavefront.cpp
   core/query/curve_corners.cpp core/query/curve_part.cpp core/query/direct_rows.cpp
   core/query/check_options.cpp core/query/curve.cpp core/query/each.cpp core/query/frontier.cpp

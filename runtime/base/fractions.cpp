@@ -39,11 +39,15 @@ Fractions::Fractions(std::span<const Number> numbers) : numerators_(numbers.size
   unsigned decimals = 0;  // a number that is too long has -1
   for (const Number& number : numbers)
     decimals = std::max(decimals, static_cast<unsigned>(number.decimals()));
-  is_narrow_ = decimals < narrow_powers_of_ten.size();
-  for (std::size_t i = 0; i < numbers.size() && is_narrow_; ++i) {
-    const std::int64_t power = narrow_powers_of_ten[decimals - numbers[i].decimals()];
-    is_narrow_ = !product_overflows(numbers[i].digits(), power, numerators_[i]);
+  std::size_t count = 0;
+  for (std::int64_t* const out = numerators_.data();
+       decimals < narrow_powers_of_ten.size() && count < numbers.size(); ++count) {
+    const std::int64_t power = narrow_powers_of_ten[decimals - numbers[count].decimals()];
+    std::int64_t numerator = 0;
+    if (product_overflows(numbers[count].digits(), power, numerator)) break;
+    out[count] = numerator;
   }
+  is_narrow_ = count == numbers.size();
   if (is_narrow_) {
     denominator_ = narrow_powers_of_ten[decimals];
     return;
@@ -62,6 +66,11 @@ Rational Fractions::sum() const {
     low += numerator & UINT32_MAX;
   }
   return Rational(Wide(high) * (std::int64_t{1} << 32) + low, denominator_);
+}
+
+Rational Fractions::max() const {
+  return is_narrow_ ? Rational::narrow(std::ranges::max(numerators_), denominator_)
+                    : std::ranges::max(general_);
 }
 
 void Fractions::widen() {

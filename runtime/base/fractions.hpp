@@ -23,11 +23,16 @@ class Fractions {
   Rational operator[](std::size_t i) const {
     return is_narrow_ ? Rational::narrow(numerators_[i], denominator_) : general_[i];
   }
-  int sign(std::size_t i) const { return (*this)[i].sign(); }
+  int sign(std::size_t i) const {
+    return is_narrow_ ? static_cast<int>(numerators_[i] > 0) - static_cast<int>(numerators_[i] < 0)
+                      : general_[i].sign();
+  }
   bool are_equal(std::size_t i, std::size_t j) const {
     return is_narrow_ ? numerators_[i] == numerators_[j] : general_[i] == general_[j];
   }
   Rational sum() const;
+  /// Of a column that is not empty.
+  Rational max() const;
 
   bool is_narrow() const { return is_narrow_; }
   // These two are for a narrow column.

@@ -12,27 +12,36 @@ namespace tka::detail {
 inline constexpr std::size_t cache_line = 64;
 
 class BlockCache;
+struct Slab;
 
-/// While it lives, this thread's blocks come from a cache, if one is given, and go back to it. They
-/// are like any others, so they may outlive it.
+/// While it lives, this thread's blocks come from a cache, if one is given, and go back to it.
+///
+/// A fresh page costs more than most uses of it, and a huge page a tenth as much for each byte. So
+/// once a solve has needed some fresh blocks, the next ones are cut from *slabs*, of a huge page
+/// each. A block may outlive all this, but it then keeps its whole slab.
 class CachedBlocks {
  public:
-  /// Blocks of over `most_bytes` are freed at once.
-  explicit CachedBlocks(BlockCache* cache, std::size_t most_bytes = SIZE_MAX);
+  enum class Keeps { all, what_one_solve_reuses };
+
+  explicit CachedBlocks(BlockCache* cache, Keeps keeps = Keeps::what_one_solve_reuses);
   CachedBlocks(const CachedBlocks&) = delete;
   CachedBlocks& operator=(const CachedBlocks&) = delete;
   ~CachedBlocks();
 
+  /// Null if it has no block of that class to give.
+  void* take(std::size_t size_class);
+  /// Whether it has taken the block.
+  bool keeps(void* block, std::size_t size_class) noexcept;
+
  private:
-  BlockCache* outer_;
-  std::size_t outer_bytes_;
+  CachedBlocks* outer_;
+  BlockCache* cache_;
+  Keeps keeps_;
+  std::size_t fresh_bytes_ = 0;  // of the blocks that fit a slab
+  Slab* slab_ = nullptr;
 };
 
-/// A search frees thousands of blocks of up to this size for each large one, so those are worth a
-/// cache even in a single solve. AddressSanitizer must see each one freed.
-extern const std::size_t small_block_bytes;
-
-/// Large blocks come in huge pages where the system has them.
+/// Large blocks have huge pages of their own, where the system has them.
 /// Throws std::bad_alloc.
 void* allocate_pages(std::size_t bytes);
 void free_pages(void* block, std::size_t bytes) noexcept;

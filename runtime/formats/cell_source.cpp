@@ -2,7 +2,6 @@
 
 #include <charconv>
 #include <cmath>
-#include <limits>
 #include <type_traits>
 #include <utility>
 
@@ -18,10 +17,9 @@ std::string_view shortest(Value value, std::string& scratch) {
 
 template <class Float>
 std::string_view spelled_float(Float value, std::string& scratch) {
-  constexpr auto exact = static_cast<Float>(std::int64_t{1} << std::numeric_limits<Float>::digits);
   if (std::isnan(value)) return {};
-  const bool is_whole = std::abs(value) <= exact && value == std::trunc(value);
-  return is_whole ? shortest(static_cast<std::int64_t>(value), scratch) : shortest(value, scratch);
+  std::int64_t whole = 0;
+  return is_spelled_whole(value, whole) ? shortest(whole, scratch) : shortest(value, scratch);
 }
 
 /// `Cells` is one of the vectors of Frame::Cells, or a reference to one.
@@ -56,6 +54,14 @@ class VectorSource final : public CellSource {
       if (std::isfinite(static_cast<double>(cells_[row]))) return Number(cells_[row]);
     }
     return {};
+  }
+
+  std::size_t read_whole(std::size_t first, std::span<std::int64_t> out) const override {
+    std::size_t count = 0;
+    if constexpr (std::is_arithmetic_v<Cell>) {
+      while (count < out.size() && is_spelled_whole(cells_[first + count], out[count])) ++count;
+    }
+    return count;
   }
 
  private:

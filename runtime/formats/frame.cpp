@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
+#include <functional>
 #include <memory>
 #include <utility>
 #include <vector>
@@ -31,6 +33,26 @@ std::string in_hexadecimal(std::string_view bytes) {
   return text;
 }
 
+/// Shows `take_whole(row, numbers)` the runs of whole numbers in a source, and `take_other(row)`
+/// the other cells, for as long as that returns true.
+bool read_rows(const detail::CellSource& source, std::size_t rows, auto place_of, auto take_whole,
+               auto take_other) {
+  std::array<std::int64_t, 256> numbers{};
+  for (std::size_t row = 0; row < rows;) {
+    // No row is left out where it has a number, so a run is of consecutive rows.
+    const std::size_t count = source.read_whole(
+        place_of(row), std::span(numbers).first(std::min(numbers.size(), rows - row)));
+    if (count > 0) take_whole(row, std::span<const std::int64_t>(numbers.data(), count));
+    if (count == 0 && !take_other(row)) return false;
+    row += std::max<std::size_t>(count, 1);
+  }
+  return true;
+}
+
+auto places_in(const Sheet& sheet) {
+  return [&sheet](std::size_t row) { return sheet.line(row) - 1; };
+}
+
 /// A cell that is no text, or no single value, is an error only where its column is read.
 void fill_column(Sheet& sheet, std::size_t column, const detail::CellSource& source) {
   const CellKind kind = source.kind();
@@ -42,17 +64,35 @@ void fill_column(Sheet& sheet, std::size_t column, const detail::CellSource& sou
     sheet.add_fault(column, fmt::format("{}: column {}: {}", sheet.place(row),
                                         in_quotes(sheet.header(column)), cause));
   };
-  for (std::size_t row = 0; row < rows; ++row) {
+  const auto take_whole = [&](std::size_t row, auto numbers) {
+    sheet.set_whole(row, column, numbers);
+  };
+  read_rows(source, rows, places_in(sheet), take_whole, [&](std::size_t row) {
     const std::string_view text = source.text(sheet.line(row) - 1, scratch);
     if (!is_numeric(kind) && valid_utf8_length(text) < text.size()) {
       find_fault(row, "the text is not UTF-8");
       sheet.set(row, column, in_hexadecimal(text));
-      continue;
+      return true;
     }
     if (kind == CellKind::nested && !text.empty())
       find_fault(row, "it holds lists or the like, not a number or a word in each cell");
     sheet.set(row, column, text);
-  }
+    return true;
+  });
+}
+
+void add_rows_with_values(Sheet& sheet, const std::vector<Source>& sources) {
+  const auto add_rows = [&](std::size_t row, std::size_t count) {
+    while (count-- > 0) sheet.add_row(static_cast<std::uint32_t>(++row));
+  };
+  read_rows(
+      *sources[0], sources[0]->size(), std::identity(),
+      [&](std::size_t row, auto numbers) { add_rows(row, numbers.size()); },
+      [&](std::size_t row) {
+        if (!std::ranges::all_of(sources, [&](const Source& own) { return own->is_missing(row); }))
+          add_rows(row, 1);
+        return true;
+      });
 }
 
 }  // namespace
@@ -76,10 +116,7 @@ Sheet sheet_of(const Frame& frame, const ReadOptions& options) {
   }
   const std::size_t rows = sources.empty() ? 0 : sources[0]->size();
   sheet.reserve(rows);
-  for (std::size_t row = 0; row < rows; ++row) {
-    if (!std::ranges::all_of(sources, [&](const Source& own) { return own->is_missing(row); }))
-      sheet.add_row(static_cast<std::uint32_t>(row + 1));
-  }
+  if (rows > 0) add_rows_with_values(sheet, sources);
 
   // The advice on a missing link looks at every column, and that on a decimal mark at all text.
   const std::vector<std::string_view> links = options.link_headers();
@@ -119,11 +156,19 @@ std::optional<std::vector<Number>> given_numbers(const TreeTable& table, const F
   const Source source = source_of(frame, *column);
   std::vector<Number> numbers;
   detail::reserve_large(numbers, sheet.rows());
-  for (std::size_t row = 0; row < sheet.rows(); ++row) {
+  bool has_negative = false;
+  const auto take_whole = [&](std::size_t /*row*/, auto whole) {
+    has_negative = has_negative || std::ranges::min(whole) < 0;
+    numbers.insert(numbers.end(), whole.begin(), whole.end());
+  };
+  const auto take_other = [&](std::size_t row) {
     const std::optional<Number> number = source->number(sheet.line(row) - 1);
-    if (!number || (role == Role::weight && detail::sign_of(*number) < 0)) return {};
-    numbers.push_back(*number);
-  }
+    if (number) has_negative |= detail::sign_of(numbers.emplace_back(*number)) < 0;
+    return number.has_value();
+  };
+  if (!read_rows(*source, sheet.rows(), places_in(sheet), take_whole, take_other) ||
+      (role == Role::weight && has_negative))
+    return {};
   return numbers;
 }
 

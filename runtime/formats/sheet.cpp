@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <charconv>
 #include <limits>
 #include <utility>
 
@@ -109,6 +110,21 @@ Sheet::Slice Sheet::store(std::string_view value) {
 
 void Sheet::set(std::size_t row, std::size_t column, std::string_view value) {
   set(row, column, store(value));
+}
+
+void Sheet::set_whole(std::size_t first, std::size_t column,
+                      std::span<const std::int64_t> numbers) {
+  constexpr std::size_t longest = 20;
+  std::size_t used = text_.size();
+  text_.resize(used + longest * numbers.size());
+  for (char* const text = text_.data(); const std::int64_t number : numbers) {
+    const char* const end = std::to_chars(text + used, text + used + longest, number).ptr;
+    const auto size = static_cast<std::uint32_t>(end - (text + used));
+    set(first++, column, Slice{static_cast<std::uint32_t>(used), size});
+    used += size;
+  }
+  text_.resize(used);
+  check_text_size(used, file_);
 }
 
 void Sheet::set_type(std::size_t row, std::size_t column, CellType type) {

@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <unordered_map>
@@ -86,6 +87,8 @@ class Sheet {
       cells[row] = slice;
     }
   }
+  /// Spells them in the rows from `first` on.
+  void set_whole(std::size_t first, std::size_t column, std::span<const std::int64_t> numbers);
   void set_type(std::size_t row, std::size_t column, CellType type);
   void swap_cells(std::size_t row, std::size_t column, std::size_t other);
   void drop_last_row();

@@ -67,17 +67,16 @@ Part GraphBuilder::with_new_side(Part part) {
   return part;
 }
 
-void GraphBuilder::add_sides(const Part& a, const Part& b, Part& both) {
-  add_uses_of(a.side, b.side);
-  if (graph_.has_real_profits)
-    side_profits_.push_back(side_profits_[a.side] + side_profits_[b.side]);
+void GraphBuilder::add_sides(std::uint32_t a, std::uint32_t b, Part& both) {
+  add_uses_of(a, b);
+  if (graph_.has_real_profits) side_profits_.push_back(side_profits_[a] + side_profits_[b]);
   both.side = close_side();
   const std::size_t count = graph_.registers.size();
   context_.make_room(side_starts_, count, "the graph");
   for (std::size_t i = 0; i < count; ++i) {
     const Register& own = graph_.registers[i];
     const auto [joined, paid, is_allowed] =
-        own.join(side_starts_[a.side * count + i], side_starts_[b.side * count + i]);
+        own.join(side_starts_[a * count + i], side_starts_[b * count + i]);
     side_starts_.push_back(joined);
     pay(both, own, paid);
     if (!is_allowed) both.item = Part::gone;

@@ -56,10 +56,18 @@ class GraphBuilder {
   /// Of two parts that are not gone, and of which at most one has an item. It is gone if a register
   /// does not allow it.
   Part sum(const Part& a, const Part& b) {
-    Part both{a.item | b.item,     trails_.join(a.trail, b.trail), a.weight + b.weight,
-              a.profit + b.profit, a.members + b.members,          a.side | b.side};
-    if (a.side != 0 && b.side != 0) add_sides(a, b, both);
+    Part both = a;
+    add_to(both, b);
     return both;
+  }
+  void add_to(Part& part, const Part& other) {
+    part.item |= other.item;
+    part.trail = trails_.join(part.trail, other.trail);
+    part.weight += other.weight;
+    part.profit += other.profit;
+    part.members += other.members;
+    if (part.side != 0 && other.side != 0) return add_sides(part.side, other.side, part);
+    part.side |= other.side;
   }
 
   /// An alternative of the next item. With no `steps`, the registers stay as they are.
@@ -113,7 +121,7 @@ class GraphBuilder {
 
  private:
   void make_room(std::size_t edges);
-  void add_sides(const Part& a, const Part& b, Part& both);
+  void add_sides(std::uint32_t a, std::uint32_t b, Part& both);
   void add_steps(std::span<const Real> steps);
   std::uint32_t close_side();
   void add_uses_of(std::uint32_t a, std::uint32_t b);

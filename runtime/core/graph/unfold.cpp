@@ -217,9 +217,13 @@ class Unfolding {
                             side_->scaled_uses_of(id));
   }
 
+  static Keyed plain_part_for(const Option& option, Trail trail) {
+    return {{0, trail, option.weight, option.profit, option.is_member ? 1 : 0}, option.key};
+  }
+
   /// With services, it has no side yet.
   Keyed part_for(Vertex vertex, const Option& option, Trail trail) {
-    Keyed part{{0, trail, option.weight, option.profit, option.is_member ? 1 : 0}, option.key};
+    Keyed part = plain_part_for(option, trail);
     if (side_ == nullptr) return part;
     const ChoiceId id = side_->choices->find(vertex, option.sets);
     if (!has_services()) part.side = side_of(id, side_->starts_of(id));
@@ -248,13 +252,14 @@ class Unfolding {
     });
   }
 
+  std::uint32_t is_allowed(std::uint32_t option) const {
+    return options_.allowed == nullptr ? 1U
+                                       : static_cast<std::uint32_t>((*options_.allowed)[option]);
+  }
+
   void start(Node leaf, Open& out) {
     const std::uint32_t first = instance_.first_option[leaf];
     const std::uint32_t end = instance_.first_option[leaf + 1];
-    const auto is_allowed = [&](std::uint32_t option) {
-      return options_.allowed == nullptr ? 1U
-                                         : static_cast<std::uint32_t>((*options_.allowed)[option]);
-    };
     std::uint32_t count = 0;
     std::uint32_t sum = 0;
     for (std::uint32_t option = first; option < end; ++option) {
@@ -267,12 +272,21 @@ class Unfolding {
       if (options_.option_edges != nullptr) options_.option_edges->push_back(no_edge);
       if (options_.decided != nullptr && vertex < instance_.vertices())
         (*options_.decided)[vertex] = option.sets;
-      out.only = part_for(vertex, option,
-                          options_.decided != nullptr ? 0 : trails_.single(vertex, option.sets));
+      const Trail trail = options_.decided != nullptr ? 0 : trails_.single(vertex, option.sets);
+      if (side_ == nullptr) {
+        out.only = plain_part_for(option, trail);
+      } else {
+        out.only = part_for(vertex, option, trail);
+      }
       out.is_single = true;
       return;
     }
+    start_undecided(vertex, first, end, out);
+  }
 
+  // It is rare after fixing, and would crowd the loop over the nodes. So would `join_several`.
+  [[gnu::noinline]] void start_undecided(Vertex vertex, std::uint32_t first, std::uint32_t end,
+                                         Open& out) {
     const Scope scope = caps_.scope_at(vertex);
     own_.clear();
     std::uint32_t last_variant = 0;
@@ -303,13 +317,17 @@ class Unfolding {
         !has_services()) {
       // With no branch on the side, which is unpredictable. A whole child's variant is 0.
       const std::array keys{light.only.key, heavy.only.key, light.only.key};
-      heavy.only = {builder_.sum(heavy.only, light.only),
-                    rules_.next(keys[heavy_is_left ? 1 : 0], keys[heavy_is_left ? 2 : 1]),
-                    heavy.only.variant | light.only.variant};
+      heavy.only.key = rules_.next(keys[heavy_is_left ? 1 : 0], keys[heavy_is_left ? 2 : 1]);
+      heavy.only.variant |= light.only.variant;
+      builder_.add_to(heavy.only, light.only);
       if (heavy.only.key == dead || heavy.only.weight > instance_.capacity) take_scratch(heavy);
       return;
     }
+    join_several(heavy, light, step);
+  }
 
+  [[gnu::noinline]] void join_several(Open& heavy, const Open& light, Node step) {
+    const bool heavy_is_left = instance_.tree->heavy_is_left(step);
     const std::span lefts = (heavy_is_left ? heavy : light).parts();
     const std::span rights = (heavy_is_left ? light : heavy).parts();
     allowance_.spend(static_cast<double>(24 + 8 * lefts.size() * rights.size()));

@@ -63,9 +63,10 @@ Batch::Selection Batch::where(Ref formula) const {
 }
 
 Fractions Batch::column(std::int32_t index) const {
-  const Numbers& cells = evaluator_.request().data.columns[index];
+  Vector<Vertex> vertices(size());
+  std::ranges::transform(bindings_, vertices.begin(), &Binding::vertex);
   Vector<Number> numbers(size());
-  for (std::size_t i = 0; i < size(); ++i) numbers[i] = cells[bindings_[i].vertex];
+  evaluator_.request().data.columns[index].gather(vertices, numbers.data());
   return Fractions(numbers);
 }
 

@@ -104,7 +104,9 @@ class Evaluator {
     const bool is_narrowed = condition && add_candidates(slot, *condition, true, few);
     const std::size_t count = is_narrowed ? few.size() : request_.tree.size();
     for (std::size_t i = 0; i < count; ++i) {
-      deadline_.tick(work_per_vertex);
+      if (i % vertices_per_tick == 0)
+        deadline_.tick(work_per_vertex *
+                       static_cast<double>(std::min(vertices_per_tick, count - i)));
       bind(slot, is_narrowed ? few[i] : static_cast<Vertex>(i));
       if (!visit(slots_[slot])) break;
     }
@@ -113,6 +115,7 @@ class Evaluator {
 
  private:
   static constexpr double work_per_vertex = 200;
+  static constexpr std::size_t vertices_per_tick = 64;
 
   /// What a group slot holds.
   struct Entered {

@@ -56,23 +56,28 @@ void pass(void* out, std::size_t count, std::span<const Operand> operands, std::
              std::make_index_sequence<size>());
 }
 
+void short_maximum(std::int32_t* out, const std::int32_t* a, std::int32_t add_a,
+                   const std::int32_t* b, std::int32_t add_b, std::size_t cells) {
+  const hn::CappedTag<std::int32_t, 16> tag;
+  for (std::size_t first = 0; first < cells; first += 16) {
+    for (std::size_t lane = 0; lane < 16; lane += hn::Lanes(tag)) {
+      hn::Store(hn::Max(hn::Add(hn::LoadU(tag, a + first + lane), hn::Set(tag, add_a)),
+                        hn::Add(hn::LoadU(tag, b + first + lane), hn::Set(tag, add_b))),
+                tag, out + first + lane);
+    }
+  }
+}
+
 void merge_short(std::int32_t* out, const std::int32_t* a, std::int32_t add_a,
                  const std::int32_t* b, std::int32_t add_b, std::size_t cells,
                  std::uint8_t* b_wins) {
+  if (b_wins == nullptr) return short_maximum(out, a, add_a, b, add_b, cells);
   const hn::CappedTag<std::int32_t, 16> tag;
   const std::size_t lanes = hn::Lanes(tag);
   const auto from_a = [&](std::size_t at)
                           HWY_ATTR { return hn::Add(hn::LoadU(tag, a + at), hn::Set(tag, add_a)); };
   const auto from_b = [&](std::size_t at)
                           HWY_ATTR { return hn::Add(hn::LoadU(tag, b + at), hn::Set(tag, add_b)); };
-  if (b_wins == nullptr) {
-    for (std::size_t first = 0; first < cells; first += 16) {
-      for (std::size_t lane = 0; lane < 16; lane += lanes) {
-        hn::Store(hn::Max(from_a(first + lane), from_b(first + lane)), tag, out + first + lane);
-      }
-    }
-    return;
-  }
   for (std::size_t first = 0; first < cells; first += 16) {
     unsigned wins = 0;
     for (std::size_t lane = 0; lane < 16; lane += lanes) {
@@ -165,18 +170,22 @@ const ShortKernel best_short_kernel = best_kernels().merge_short;
 
 // A pass here takes a few nanoseconds, so the usual targets are called directly.
 void merge_short_rows(std::int32_t* out, const std::int32_t* a, std::int32_t add_a,
-                      const std::int32_t* b, std::int32_t add_b, std::size_t cells,
-                      std::uint8_t* b_wins) {
+                      const std::int32_t* b, std::int32_t add_b, std::size_t cells) {
   [[maybe_unused]] const ShortKernel kernel = best_short_kernel;
 #if HWY_TARGETS & HWY_AVX3
-  if (kernel == N_AVX3::merge_short)
-    return N_AVX3::merge_short(out, a, add_a, b, add_b, cells, b_wins);
+  if (kernel == N_AVX3::merge_short) return N_AVX3::short_maximum(out, a, add_a, b, add_b, cells);
 #endif
 #if HWY_TARGETS & HWY_AVX2
-  if (kernel == N_AVX2::merge_short)
-    return N_AVX2::merge_short(out, a, add_a, b, add_b, cells, b_wins);
+  if (kernel == N_AVX2::merge_short) return N_AVX2::short_maximum(out, a, add_a, b, add_b, cells);
 #endif
-  best_kernels().merge_short(out, a, add_a, b, add_b, cells, b_wins);
+  merge_and_mark_short_rows(out, a, add_a, b, add_b, cells, nullptr);
+}
+
+void merge_and_mark_short_rows(std::int32_t* out, const std::int32_t* a, std::int32_t add_a,
+                               const std::int32_t* b, std::int32_t add_b, std::size_t cells,
+                               std::uint8_t* b_wins) {
+  (best_short_kernel != nullptr ? best_short_kernel : best_kernels().merge_short)(
+      out, a, add_a, b, add_b, cells, b_wins);
 }
 
 }  // namespace tka::detail

@@ -23,7 +23,7 @@ inline constexpr std::size_t max_operands = 5;
 using Kernel = void (*)(void* out, std::size_t count, std::span<const Operand> operands,
                         std::int64_t floor);
 
-using ShortKernel = decltype(&merge_short_rows);
+using ShortKernel = decltype(&merge_and_mark_short_rows);
 
 /// The kernels of one instruction set, for cells of 2, 4 and 8 bytes.
 struct Kernels {

@@ -20,7 +20,7 @@ BoxTree::BoxTree(List labels, const std::int64_t* uses, const VectorLabelFilter&
 }
 
 void BoxTree::add_node(std::uint32_t first, std::uint32_t last) {
-  constexpr std::uint32_t leaf_size = 6;  // fewer labels are tested sooner than their boxes
+  constexpr std::uint32_t leaf_size = 12;  // fewer labels are tested sooner than their boxes
   const std::size_t at = nodes_.size();
   Node node{minus_infinity, -HUGE_VAL, first, last};
   corners_.resize(corners_.size() + width_, infinity);

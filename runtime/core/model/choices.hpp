@@ -34,6 +34,7 @@ class Choices {
   Vertex top() const { return static_cast<Vertex>(first_.size()) - 2; }
   ChoiceId begin(Vertex vertex) const { return first_[vertex]; }
   ChoiceId end(Vertex vertex) const { return first_[vertex + 1]; }
+  void prefetch(Vertex vertex) const { __builtin_prefetch(&first_[vertex]); }
   Vertex vertex_of(ChoiceId id) const {
     return static_cast<Vertex>(std::ranges::upper_bound(first_, id) - first_.begin()) - 1;
   }
@@ -61,7 +62,9 @@ class Choices {
     const Vector<std::uint32_t> places = lay_out(result, context);
     for (Vertex vertex = 0; vertex <= top(); ++vertex) {
       constexpr Vertex ahead = 16;  // vertices come in any order of their leaves
-      __builtin_prefetch(result.options.data() + places[std::min(vertex + ahead, top())], 1);
+      const Option* const later = result.options.data() + places[std::min(vertex + ahead, top())];
+      __builtin_prefetch(later, 1);
+      __builtin_prefetch(later + 1, 1);
       Option* option = result.options.data() + places[vertex];
       ChoiceId id = begin(vertex);
       for (const auto [key, sets] : letters_of(vertex))

@@ -17,6 +17,9 @@ class Lines {
       first_[states[line]] = static_cast<std::uint8_t>(line);
   }
 
+  /// For a first state. The other lines of that state follow.
+  std::size_t first_of(State state) const { return first_[state]; }
+
   /// Calls `visit(line, option)` for each of some options, or letters.
   void assign(const auto& options, auto visit) const {
     std::uint32_t taken = 0;

@@ -55,13 +55,15 @@ Problem::Problem(Evaluator& evaluator, const Questions& questions, Context& cont
 Marks Problem::drop_heavy_choices() {
   Marks is_too_heavy;
   LinearModel& model = presolved_.model;
-  for (std::size_t term = 0; highest_ && term < model.weight.size(); ++term) {
+  if (!highest_ || model.weight.size() == 0 || highest_->admits(model.weight.amounts.max()))
+    return is_too_heavy;
+  for (std::size_t term = 0; term < model.weight.size(); ++term) {
     if (highest_->admits(model.weight.amounts[term])) continue;
     is_too_heavy.resize(choices().size());
     is_too_heavy[model.weight.choices[term]] = 1;
   }
   for (Form* form : {&model.weight, &model.profit}) {
-    for (std::size_t term = 0; !is_too_heavy.empty() && term < form->size(); ++term) {
+    for (std::size_t term = 0; term < form->size(); ++term) {
       if (is_too_heavy[form->choices[term]] != 0) form->amounts.set(term, 0);
     }
   }

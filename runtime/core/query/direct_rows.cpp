@@ -1,7 +1,7 @@
 #include "core/query/direct_rows.hpp"
 
 #include <algorithm>
-#include <array>
+#include <bit>
 
 #include "core/model/lines.hpp"
 #include "core/query/paper_methods.hpp"
@@ -9,6 +9,8 @@
 
 namespace tka::detail {
 namespace {
+
+constexpr std::size_t vertices_per_batch = 64;  // more would spare few calls, and touch more memory
 
 bool has_plain_amounts(const Request& request) {
   const Model& model = request.model();
@@ -32,29 +34,11 @@ double work_allowed(const Request& request, const Context& context) {
                              is_worth_fixing_on_the_tree(vertices, *request.program.plan, context));
 }
 
-class AmountReader {
- public:
-  /// It stands for a number that is not whole, or not small.
-  static constexpr std::int64_t unsuitable = ShortRun::max_profits;
-
-  AmountReader(const Amount& amount, const Data& data)
-      : column_(amount.column < 0 ? nullptr : &data.columns[amount.column]),
-        constant_(checked(amount.constant)) {}
-
-  std::int64_t operator[](std::size_t vertex) const {
-    return column_ == nullptr ? constant_ : checked((*column_)[vertex]);
-  }
-
- private:
-  static std::int64_t checked(const Number& number) {
-    const std::int64_t digits = number.digits();
-    return number.decimals() == 0 && digits > -unsuitable && digits < unsuitable ? digits
-                                                                                 : unsuitable;
-  }
-
-  const Numbers* column_;
-  std::int64_t constant_;
-};
+void read_amounts(const Amount& amount, const Data& data, std::span<const Vertex> vertices,
+                  Number* out) {
+  if (amount.column >= 0) return data.columns[amount.column].gather(vertices, out);
+  std::fill_n(out, vertices.size(), amount.constant);
+}
 
 /// Most columns that are unsuitable show it at once, before the rows have been set up for nothing.
 bool first_numbers_suit(const Request& request) {
@@ -77,12 +61,13 @@ bool DirectRows::may_serve(const Request& request, const Options& options, Conte
                               work_allowed(request, context), context);
 }
 
-DirectRows::DirectRows(const Request& request, Context& context)
+DirectRows::DirectRows(const Request& request, bool is_kept, Context& context)
     : program_(request.program),
       tree_(request.tree),
-
       rules_(program_.automaton, std::ssize(tree_.parents()), context),
-      run_(tree_.shape().curried(program_.automaton.order_matters), rules_, *program_.plan) {
+      run_(tree_.shape().curried(program_.automaton.order_matters), rules_, *program_.plan),
+      costs_(std::min(tree_.size(), vertices_per_batch)),
+      earnings_(costs_.size()) {
   Vector<Letter> letters;
   add_letters(request, rules_, 0, letters);
   const std::size_t width = program_.plan->lines.size();
@@ -92,33 +77,39 @@ DirectRows::DirectRows(const Request& request, Context& context)
       run_.lines()[at] = {0, 0, letter.sets};
   });
   run_.lines().back().weight = 0;
+  if (is_kept) run_.record(work_allowed(request, context), context);
 }
 
-// The first set of a line overwrites its numbers, and the others add to them.
-bool DirectRows::read_set(std::size_t set, const Data& data, bool wants_sets, Sums& sizes) {
-  std::array<std::pair<std::size_t, bool>, max_states_in_passes> lines;
-  auto* end = lines.data();
-  for (const auto [number, sets] : lines_) {
-    if ((sets >> set & 1) != 0) *end++ = {number, std::cmp_equal(std::countr_zero(sets), set)};
-  }
-  const AmountReader costs(program_.signature.sets[set].costs, data);
-  const AmountReader earns(program_.signature.sets[set].earns, data);
-  const std::size_t width = program_.plan->lines.size();
-  const std::size_t vertices = tree_.size();
-  Decision* const decisions = run_.lines().data();
-  for (std::size_t vertex = 0; vertex < vertices; ++vertex) {
-    const std::int64_t weight = costs[vertex];
-    const std::int64_t profit = earns[vertex];
-    sizes = {sizes.weight + weight, sizes.profit + std::abs(profit)};
+bool DirectRows::read_set(std::size_t set, std::span<const Vertex> vertices, const Data& data,
+                          bool wants_sets, Sums& sizes) {
+  const Number* const costs = costs_.data();
+  const Number* const earnings = earnings_.data();
+  read_amounts(program_.signature.sets[set].costs, data, vertices, costs_.data());
+  read_amounts(program_.signature.sets[set].earns, data, vertices, earnings_.data());
+  constexpr std::int64_t most = ShortRun::max_profits;
+  Sums own = sizes;
+  for (std::size_t i = 0; i < vertices.size(); ++i) {
+    const std::int64_t weight = costs[i].digits();
+    const std::int64_t profit = earnings[i].digits();
     // A member that may change no total is for drop_idle_members to look into.
-    if (weight < 0 || weight == AmountReader::unsuitable || sizes.profit >= ShortRun::max_profits ||
-        (weight == 0 && profit <= 0 && wants_sets))
+    if ((costs[i].decimals() | earnings[i].decimals()) != 0 || weight < 0 || weight >= most ||
+        profit <= -most || profit >= most || (weight == 0 && profit <= 0 && wants_sets))
       return false;
-    for (const auto& [line, is_first] : std::span(lines.data(), end)) {
-      Decision& own = decisions[vertex * width + line];
-      own.profit = static_cast<std::int32_t>(profit + (is_first ? 0 : own.profit));
-      own.weight = static_cast<std::uint16_t>(
-          std::min<std::int64_t>(weight + (is_first ? 0 : own.weight), ShortRow::never));
+    own = {own.weight + weight, own.profit + std::abs(profit)};
+  }
+  if ((sizes = own).profit >= most) return false;
+
+  const std::size_t width = program_.plan->lines.size();
+  for (const auto [number, sets] : lines_) {
+    if ((sets >> set & 1) == 0) continue;
+    // The first set of a line overwrites its numbers, and the others add to them.
+    const bool is_first = std::cmp_equal(std::countr_zero(sets), set);
+    Decision* const first_line = run_.lines().data() + number;
+    for (std::size_t i = 0; i < vertices.size(); ++i) {
+      Decision& line = first_line[vertices[i] * width];
+      line.profit = static_cast<std::int32_t>(earnings[i].digits() + (is_first ? 0 : line.profit));
+      line.weight = static_cast<std::uint16_t>(std::min<std::int64_t>(
+          costs[i].digits() + (is_first ? 0 : line.weight), ShortRow::never));
     }
   }
   return true;
@@ -127,8 +118,12 @@ bool DirectRows::read_set(std::size_t set, const Data& data, bool wants_sets, Su
 bool DirectRows::solve(const Request& request, bool wants_sets, Context& context,
                        Findings& findings) {
   Sums sizes{0, 0};
-  for (std::size_t set = 0; set < program_.signature.sets.size(); ++set) {
-    if (!read_set(set, request.data, wants_sets, sizes)) return false;
+  for (std::span rest = tree_.top_down(); !rest.empty();) {
+    const std::span batch = rest.first(std::min(rest.size(), costs_.size()));
+    for (std::size_t set = 0; set < program_.signature.sets.size(); ++set) {
+      if (!read_set(set, batch, request.data, wants_sets, sizes)) return false;
+    }
+    rest = rest.subspan(batch.size());
   }
   context.deadline.poll();
   std::optional<Solution> solution =

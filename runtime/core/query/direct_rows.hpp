@@ -16,7 +16,8 @@ class DirectRows {
   /// Whether the model, the question and the capacity allow it.
   static bool may_serve(const Request& request, const Options& options, Context& context);
 
-  DirectRows(const Request& request, Context& context);
+  /// If it `is_kept` for later solves, it records the rows' passes first.
+  DirectRows(const Request& request, bool is_kept, Context& context);
 
   bool is_for(const Request& request) const {
     return &program_ == &request.program && &tree_.shape() == &request.tree.shape();
@@ -31,15 +32,17 @@ class DirectRows {
     Sets sets;
   };
 
-  /// Whether its numbers allow it. It adds their sizes to `sizes`.
-  bool read_set(std::size_t set, const Data& data, bool wants_sets, Sums& sizes);
+  /// Whether its numbers allow it at these vertices. It adds their sizes to `sizes`.
+  bool read_set(std::size_t set, std::span<const Vertex> vertices, const Data& data,
+                bool wants_sets, Sums& sizes);
 
   const Program& program_;
   Tree tree_;
-
   Rules rules_;
   Vector<Line> lines_;  // those that have an option, which are the same at every vertex
   ShortRun run_;
+  Vector<Number> costs_;  // of one batch of vertices
+  Vector<Number> earnings_;
 };
 
 }  // namespace tka::detail

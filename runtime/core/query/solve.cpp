@@ -188,7 +188,8 @@ class Solver {
       return false;
     evaluator();  // for the verifier
     if (!kept_.rows || !kept_.rows->is_for(request))
-      kept_.rows = std::allocate_shared<DirectRows>(PageAllocator<DirectRows>(), request, context_);
+      kept_.rows = std::allocate_shared<DirectRows>(PageAllocator<DirectRows>(), request,
+                                                    &kept_ != &own_preparation_, context_);
     is_direct_ = true;
     if (kept_.rows->solve(request, !options_.value_only, context_, findings)) return true;
     is_direct_ = false;
@@ -282,8 +283,9 @@ class Solver {
 Result<Choice> solve(const Program& program, const Tree& tree, const Data& data,
                      const Capacity& capacity, const Options& options, Workspace* workspace) {
   std::optional<BlockCache> own_blocks;
-  const CachedBlocks cached(workspace != nullptr ? &workspace->blocks : &own_blocks.emplace(),
-                            workspace != nullptr ? SIZE_MAX : small_block_bytes);
+  const CachedBlocks cached(
+      workspace != nullptr ? &workspace->blocks : &own_blocks.emplace(),
+      workspace != nullptr ? CachedBlocks::Keeps::all : CachedBlocks::Keeps::what_one_solve_reuses);
   Solver solver({program, tree, data, capacity}, options,
                 workspace != nullptr ? &workspace->preparation : nullptr);
   Result<Choice> result = solver.verified(solver.search(capacity), capacity, 0,
@@ -309,7 +311,7 @@ std::vector<Result<Choice>> solve_budgets(const Program& program, const Tree& tr
   std::vector<Result<Choice>> results(capacities.size());
   if (capacities.empty()) return results;
   BlockCache blocks;
-  const CachedBlocks cached(&blocks, small_block_bytes);
+  const CachedBlocks cached(&blocks);
   Options quiet = options;
   quiet.progress = nullptr;
   Solver solver({program, tree, data, capacities.back()}, quiet);
@@ -356,7 +358,7 @@ std::vector<Result<Choice>> solve_plans(const Program& program, const Tree& tree
                                         const Options& options) {
   check_plans(plans, options);
   BlockCache blocks;
-  const CachedBlocks cached(&blocks, small_block_bytes);
+  const CachedBlocks cached(&blocks);
   Solver solver({program, tree, data, capacity}, options);
   solver.expect_plans();
   std::vector<Findings> found{solver.search(capacity)};

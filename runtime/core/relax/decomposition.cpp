@@ -209,7 +209,7 @@ double Decomposition::usual_price() const {
 
 // A limit that is no knapsack has many uses, so its price is far surer than a copy's.
 Vector<double> Decomposition::first_steps(double share) const {
-  constexpr double for_a_limit = 0.3;
+  constexpr double for_a_limit = 0.2;
   Vector<double> steps(resources().size(), share * usual_price());
   for (std::size_t i = 0; i < first_copy(); ++i) {
     const Resource& limit = pricer_->resources()[i];

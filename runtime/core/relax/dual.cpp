@@ -20,7 +20,7 @@ constexpr int max_line_steps = 60;
 
 /// Prices are tried this far from the best so far towards the master's, which damps its swings
 /// (Wentges, 1997).
-constexpr double towards_master = 0.5;
+constexpr double towards_master = 0.35;
 /// The master keeps each price in a box (Marsten, Hogan and Blankenship, 1975). Around a known
 /// price it starts at this share of it, and it grows by this factor while the master leans on it.
 constexpr double warm_box = 0.05;
@@ -38,7 +38,7 @@ constexpr std::size_t max_rounds_per_row = 40;
 /// With more prices than this, steps by their signs come near the best sooner than the master does.
 /// These rounds are enough for each step to grow and then settle. Fewer do where the master
 /// finishes.
-constexpr std::size_t prices_for_sign_steps = 12;
+constexpr std::size_t prices_for_sign_steps = 16;
 constexpr SignSteps::Pace pace_before_the_master{1.2, 0.5};
 constexpr double first_sign_step = warm_box / 4;  // of a price; a few steps cross its box
 constexpr int sign_steps_alone = 70;

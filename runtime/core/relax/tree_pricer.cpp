@@ -4,6 +4,7 @@
 #include <array>
 #include <cmath>
 #include <tuple>
+#include <utility>
 
 #include "core/graph/unfold.hpp"
 #include "core/model/lines.hpp"
@@ -56,6 +57,7 @@ TreePricer::TreePricer(const Instance& instance, const Plan& plan, const Prices&
   weight_shift_ = std::max(
       shift_for(static_cast<double>(weight_bits), resources_[weight_resource].magnitude), 0);
   lay_out();
+  if (has_side()) find_uses();
 }
 
 void TreePricer::lay_out() {
@@ -69,7 +71,6 @@ void TreePricer::lay_out() {
   lines_ = Room<PriceTable::Line>(line_count);
   options_ = Room<std::uint32_t>(line_count);
   joins_ = Room<PriceTable::Join>(vertices);
-  if (has_side()) uses_.reserve(instance_.side->uses.size());
   PriceTable::Line* const table = lines_.data();
   std::fill_n(table, line_count, PriceTable::Line{});
   std::uint32_t* const options = options_.data();
@@ -95,25 +96,56 @@ void TreePricer::lay_out() {
         options[line] = static_cast<std::uint32_t>(&option - instance_.options.data());
         table[line] = {static_cast<std::int32_t>(-(-option.profit >> profit_shift_)),
                        static_cast<std::int32_t>(option.weight >> weight_shift_)};
-        if (has_side()) add_uses(line, tree.vertex(node), option);
       });
       open[depth++] = static_cast<std::uint8_t>(leaf++ % PriceTable::ring);
     }
   }
 }
 
-void TreePricer::add_uses(std::size_t line, Vertex vertex, const Option& option) {
+// The leaves come in any order of their vertices, so each look-up is a loop of its own, in which
+// the cache misses overlap.
+void TreePricer::find_uses() {
   const SideConstraints& side = *instance_.side;
-  for (const auto [resource, amount] : side.uses_of(side.choices->find(vertex, option.sets))) {
+  const std::size_t width = plan_.lines.size() - 1;
+  uses_.reserve(side.uses.size());
+  Vector<ChoiceId> choices;
+  Vector<std::span<const Use>> lists;
+  std::size_t first_line = 0;
+  const auto has_option = [&](std::size_t line) {
+    return options_[line] < instance_.options.size();
+  };
+  instance_.tree->for_batches_of_leaves([&](std::span<const Node> leaves) {
+    for (const Node leaf : leaves) side.choices->prefetch(instance_.tree->vertex(leaf));
+    choices.assign(leaves.size() * width, 0);
+    for (std::size_t leaf = 0, i = 0; leaf < leaves.size(); ++leaf) {
+      for (const std::size_t end = i + width; i < end; ++i) {
+        if (!has_option(first_line + i)) continue;
+        choices[i] = side.choices->find(instance_.tree->vertex(leaves[leaf]),
+                                        instance_.options[options_[first_line + i]].sets);
+        __builtin_prefetch(&side.first_use[choices[i]]);
+      }
+    }
+    lists.resize(choices.size());
+    for (std::size_t i = 0; i < choices.size(); ++i) {
+      lists[i] = has_option(first_line + i) ? side.uses_of(choices[i]) : std::span<const Use>();
+      __builtin_prefetch(lists[i].data());
+    }
+    for (const std::span<const Use> list : lists) add_uses(first_line++, list);
+  });
+}
+
+void TreePricer::add_uses(std::size_t line, std::span<const Use> uses) {
+  for (const auto [resource, amount] : uses) {
     if (resource >= std::ssize(resources_)) break;  // the loads
-    uses_.push_back({static_cast<std::uint32_t>(line), resource, amount});
+    uses_.push_back({static_cast<std::uint32_t>(line), resource, amount,
+                     static_cast<double>(instance_.options[options_[line]].profit)});
     const double size = std::abs(static_cast<double>(amount));
     resources_[resource].magnitude += size;
     greatest_uses_[resource] = std::max(greatest_uses_[resource], size);
   }
 }
 
-/// Rewrites the table's profits, in the finest unit that these prices leave room for.
+/// Rewrites the table's profits, in about the finest unit that these prices leave room for.
 void TreePricer::charge_side(const Prices& prices) {
   if (std::equal(prices.begin() + first_side_resource, prices.end(),
                  charged_.begin() + first_side_resource))
@@ -126,7 +158,12 @@ void TreePricer::charge_side(const Prices& prices) {
     greatest += prices[i] * greatest_uses_[i];
     table_magnitude_ += prices[i] * resources_[i].magnitude;
   }
-  profit_shift_ = shift_for(greatest, table_magnitude_);
+  // While the unit stays, so do the lines with no uses.
+  constexpr int spare_bits = 2;
+  const int needed = shift_for(greatest, table_magnitude_);
+  const bool keeps_unit = std::exchange(is_charged_, true) && needed <= profit_shift_ &&
+                          needed + spare_bits >= profit_shift_;
+  if (!keeps_unit) profit_shift_ = needed + spare_bits / 2;
   const double per_unit = std::ldexp(1.0, -profit_shift_);
   // With a margin for the rounding of doubles, truncation then rounds up.
   const auto rounded_up = [](double units) {
@@ -139,11 +176,11 @@ void TreePricer::charge_side(const Prices& prices) {
     return static_cast<double>(instance_.options[option].profit);
   };
   PriceTable::Line* const table = lines_.data();
-  for (std::size_t line = 0; line < lines_.size(); ++line)
+  for (std::size_t line = 0; !keeps_unit && line < lines_.size(); ++line)
     table[line].profit = rounded_up(profit_of(line) * per_unit);
   for (auto use = uses_.begin(); use != uses_.end();) {
     const std::uint32_t line = use->line;
-    double value = profit_of(line);
+    double value = use->profit;
     for (; use != uses_.end() && use->line == line; ++use)
       value -= prices[use->resource] * static_cast<double>(use->amount);
     table[line].profit = rounded_up(value * per_unit);
@@ -239,18 +276,20 @@ std::optional<MasterColumn> TreePricer::by_tracing(const PriceTable& table) cons
     }
     return has_choice;
   };
+  const Lines lines(plan_.lines);
+  const auto worth_of = [&](std::size_t line) {
+    std::int64_t worth = 0;
+    table.price(table.lines[line], worth);
+    return worth;
+  };
   const auto take_leaf = [&](std::size_t leaf) {
     const auto state = static_cast<State>(wanted[leaf % PriceTable::ring]);
-    std::int64_t greatest = no_choice;
-    std::size_t taken = leaf * width;
-    for (std::size_t i = 0; i < width; ++i) {
-      std::int64_t worth = 0;
-      table.price(table.lines[leaf * width + i], worth);
-      worth = plan_.lines[i] == state ? worth : no_choice;
-      taken = worth > greatest ? leaf * width + i : taken;
-      greatest = std::max(greatest, worth);
-    }
-    if (greatest == no_choice) return;  // the top, or past the last leaf
+    std::size_t line = lines.first_of(state);
+    if (line == width) return;  // the top
+    std::size_t taken = leaf * width + line;
+    while (++line < width && plan_.lines[line] == state)
+      taken = worth_of(leaf * width + line) > worth_of(taken) ? leaf * width + line : taken;
+    if (table.lines[taken].weight < 0) return;  // the top's leaf, or past the last
     is_taken[taken] = 1;
     profit += instance_.options[table.options[taken]].profit;
     weight += instance_.options[table.options[taken]].weight;
@@ -270,7 +309,7 @@ std::optional<MasterColumn> TreePricer::by_tracing(const PriceTable& table) cons
 
   Vector<std::int64_t> totals(resources_.size());
   totals[weight_resource] = weight;
-  for (const auto& [line, resource, amount] : uses_) totals[resource] += is_taken[line] * amount;
+  for (const LineUse& use : uses_) totals[use.resource] += is_taken[use.line] * use.amount;
   MasterColumn column{static_cast<Real>(profit), 0, {}};
   for (const std::int64_t total : totals) column.excess.push_back(static_cast<double>(total));
   column.margin = std::ldexp(2.0 * instance_.vertices(), profit_shift_);

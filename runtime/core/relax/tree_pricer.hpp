@@ -30,11 +30,13 @@ class TreePricer final : public TreeOracle {
     std::uint32_t line;
     std::int32_t resource;
     std::int64_t amount;
+    double profit;  ///< the option's
   };
 
   bool has_side() const { return resources_.size() > first_side_resource; }
   void lay_out();
-  void add_uses(std::size_t line, Vertex vertex, const Option& option);
+  void find_uses();
+  void add_uses(std::size_t line, std::span<const Use> uses);
   void charge_side(const Prices& prices);
   PriceTable table_at(const Prices& prices);
   template <class Worth>
@@ -62,6 +64,7 @@ class TreePricer final : public TreeOracle {
   Room<PriceTable::Line> lines_;
   Room<std::uint32_t> options_;
   Room<PriceTable::Join> joins_;
+  bool is_charged_ = false;       // whether `charge_side` has written the table's profits
   Vector<LineUse> uses_;          // by line
   Vector<double> greatest_uses_;  // by resource, in size
   Prices charged_;                // the side's prices that are in the table

@@ -26,6 +26,8 @@ constexpr double work_per_maximum = 6;
 constexpr double work_per_short_cell = 0.025;
 constexpr double visits_unless_linear = 5;  // to each vertex, on a large tree that branches
 constexpr int steps_per_report = 512;
+/// A replay does not look at the deadline, and a longer one would not fit the cache.
+constexpr double max_recorded_work = 1e6;
 
 /// Runs moves that name rows by their slots, on a frame that takes the rows themselves.
 template <class Frame>
@@ -141,10 +143,8 @@ bool ShortRun::may_finish(const Plan& plan, int states, Vertex vertices, std::in
                                  vertices * plan.lines.size() * sizeof(Decision)));
 }
 
-void ShortRun::prepare(const Goal& goal) {
-  forced_.find(limits_, plan_, decisions_, allowance_->context());
-  forced_ways_ = forced_.ways.data();
-  forced_stride_ = forced_.stride;
+/// That of the empty choice, in the first buffer.
+ShortRow ShortRun::first_row() {
   last_cell_ = static_cast<std::int32_t>(limits_.capacity);
   if (const std::size_t length = row_length(limits_.capacity); length != length_) {
     const auto bits = static_cast<int>(std::bit_width(2 * length - 1));
@@ -155,26 +155,55 @@ void ShortRun::prepare(const Goal& goal) {
     buffers_ready_ = 0;
     prepare_buffer();
   }
+  const ShortRow row{static_cast<std::int32_t>(length_), 0, 0, 0};
+  std::fill_n(cells_ + row.start, length_, limits_.exact_weight ? no_answer : 0);
+  cells_[row.start] = 0;
+  return row;
+}
+
+ShortRow ShortRun::recurse(bool wants_sets) {
+  forced_.find(limits_, plan_, decisions_, allowance_->context());
+  forced_ways_ = forced_.ways.data();
+  forced_stride_ = forced_.stride;
+  const ShortRow input = first_row();
   buffers_in_use_ = 1;
   steps_to_report_ = steps_per_report;
   maxima_ = maxima_reported_ = maxima_room_ = 0;
   origins_used_ = 1;
   origins_ = nullptr;
-  if (goal.sets) make_room_for_origins();
-}
+  if (wants_sets) make_room_for_origins();
 
-/// It leaves the accepting row in the first slot.
-void ShortRun::run() {
-  const ShortRow unit{static_cast<std::int32_t>(length_), 0, 0, 0};
-  std::fill_n(cells_ + unit.start, length_, limits_.exact_weight ? no_answer : 0);
-  cells_[unit.start] = 0;
   const Node root = limits_.tree->root();
   if (wanted_.empty()) {
-    plan_.passes->short_rows(*this, root, plan_.accepting, unit, slots_.data(), path_.data());
+    plan_.passes->short_rows(*this, root, plan_.accepting, input, slots_.data(), path_.data());
   } else {
-    apply(InterpretedMoves{plan_, plan_.lines, wanted_}, root, plan_.accepting, unit, slots_.data(),
-          path_.data());
+    apply(InterpretedMoves{plan_, plan_.lines, wanted_}, root, plan_.accepting, input,
+          slots_.data(), path_.data());
   }
+  return slots_[0];
+}
+
+/// The origins and the count of maxima are still those of the recording.
+ShortRow ShortRun::replay(ShortReplay& recorded, bool wants_sets) {
+  first_row();
+  allowance_->spend(work_of_a_maximum() * static_cast<double>(recorded.maxima()));
+  while (buffers_ready_ < recorded.buffers()) prepare_buffer();
+  if (wants_sets) {
+    const std::size_t bytes = maxima_ * length_ / 8;
+    if (!allowance_->context().memory.fits(static_cast<double>(bytes))) give_up();
+    enlarge(winner_room_, bytes, 0);
+    winners_ = winner_room_.data();
+  }
+  return recorded.run(decisions_, cells_, length_, buffer_bits_, wants_sets ? winners_ : nullptr);
+}
+
+void ShortRun::record(double work, Context& context) {
+  limits_.capacity = 0;
+  Allowance allowance(context, std::min(work, max_recorded_work));
+  allowance_ = &allowance;
+  ShortRow row = no_short_row;
+  if (allowance.covers([&] { row = recurse(true); }) && has_answers(row))
+    replay_.emplace(std::span(origins_, row.origin + 1), *limits_.tree, table());
 }
 
 std::optional<Solution> ShortRun::solve(std::int64_t capacity, bool exact_weight, const Goal& goal,
@@ -183,10 +212,8 @@ std::optional<Solution> ShortRun::solve(std::int64_t capacity, bool exact_weight
   limits_.exact_weight = exact_weight;
   Allowance allowance(context, work);
   allowance_ = &allowance;
-  if (!allowance.covers([&] {
-        prepare(goal);
-        run();
-      }))
+  ShortRow row = no_short_row;
+  if (!allowance.covers([&] { row = replay_ ? replay(*replay_, goal.sets) : recurse(goal.sets); }))
     return {};
   static const std::string kernel = std::string(best_kernels().target) + " int32";
   context.count(Technique::short_rows);
@@ -195,13 +222,16 @@ std::optional<Solution> ShortRun::solve(std::int64_t capacity, bool exact_weight
   context.stats.method = "hlrec";
   context.stats.index = "weight";
   context.stats.kernel = kernel;
-  return solution_in(slots_[0], goal);
+  return solution_in(row, goal);
+}
+
+double ShortRun::work_of_a_maximum() const {
+  return work_per_maximum + work_per_short_cell * static_cast<double>(length_);
 }
 
 void ShortRun::report_work() {
-  const double a_maximum = work_per_maximum + work_per_short_cell * static_cast<double>(length_);
   allowance_->spend(work_per_short_step * steps_per_report +
-                    a_maximum * (maxima_ - std::exchange(maxima_reported_, maxima_)));
+                    work_of_a_maximum() * (maxima_ - std::exchange(maxima_reported_, maxima_)));
   steps_to_report_ = steps_per_report;
 }
 
@@ -254,14 +284,16 @@ Vector<Sets> ShortRun::sets_behind(std::uint32_t at, std::size_t cell) const {
   while (at != 0) {
     const Origin& origin = origins_[at];
     at = origin.earlier;
-    if (origin.subject < 0) {
-      const std::size_t bit = static_cast<std::size_t>(~origin.subject) * length_ + cell;
+    if (origin.is_maximum()) {
+      const std::size_t bit = origin.number() * length_ + cell;
       if ((winners_[bit / 8] >> bit % 8 & 1) != 0) at = origin.other;
       continue;
     }
-    cell -= origin.weight;
     for (Node node = tree.first(origin.subject); node <= origin.subject; ++node) {
-      if (tree.vertex(node) < limits_.vertices()) sets[tree.vertex(node)] = origin.sets;
+      const Vertex vertex = tree.vertex(node);
+      if (!tree.is_leaf(node) || std::cmp_equal(vertex, sets.size())) continue;
+      sets[vertex] = origin.sets;
+      cell -= decisions_[table().find(vertex, origin.sets)].weight;
     }
   }
   return sets;

@@ -5,6 +5,7 @@
 #include "core/control/allowance.hpp"
 #include "core/model/goal.hpp"
 #include "core/rows/forced_ways.hpp"
+#include "core/rows/short_replay.hpp"
 #include "tka/detail/plan.hpp"
 
 namespace tka::detail {
@@ -29,13 +30,18 @@ class ShortRun final : public ShortRows {
 
   /// For the caller to fill: by vertex, with the top last, and then by line.
   std::span<Decision> lines() { return decisions_; }
+  /// Makes later solves a ShortReplay, unless that is too long. For now no line weighs anything.
+  void record(double work, Context& context);
   /// None if it would take more than `work`.
   std::optional<Solution> solve(std::int64_t capacity, bool exact_weight, const Goal& goal,
                                 double work, Context& context);
 
  private:
-  void prepare(const Goal& goal);
-  void run();
+  LineTable table() const { return {decisions_, plan_.lines.size()}; }
+  double work_of_a_maximum() const;
+  ShortRow first_row();
+  ShortRow recurse(bool wants_sets);
+  ShortRow replay(ShortReplay& recorded, bool wants_sets);
   Solution solution_in(const ShortRow& row, const Goal& goal) const;
   Vector<Sets> sets_behind(std::uint32_t at, std::size_t cell) const;
 
@@ -56,6 +62,7 @@ class ShortRun final : public ShortRows {
   Room<Origin> origin_room_;
   Room<std::uint8_t> winner_room_;
   std::uint32_t maxima_reported_ = 0;
+  std::optional<ShortReplay> replay_;
 };
 
 /// None if the rows are not short, or if it would take more than `work`.

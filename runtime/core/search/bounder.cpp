@@ -33,6 +33,8 @@ constexpr std::size_t least_knapsacks = 6;
 /// Subgradient steps from guessed prices, and from a parent's.
 constexpr int first_rounds = 150;
 constexpr int rounds_of_a_branch = 40;
+/// A first descent that has not beaten the plain prices after these rounds never gains much.
+constexpr int rounds_of_a_trial = 30;
 /// Of the usual price of a copy. Guesses are off by about that much, and a parent's by less.
 constexpr double first_step = 0.3;
 constexpr double first_step_of_a_branch = 0.12;
@@ -125,12 +127,14 @@ bool Bounder::by_copies(SearchNode& node, const Decomposed& visit) {
   const double usual_price = oracle.usual_price();
   const auto gap = static_cast<double>(node.bound - node.cutoff(incumbent));
   Vector<double> flows(graph.edges.size());
+  int rounds = 0;
   const auto take_column = [&](const MasterColumn& column, double bound, double share) {
     for (std::size_t i = 0; share > 0 && i < column.edges.size(); ++i)
       flows[column.edges[i]] += share;
     if (column.earnings() >= incumbent.cutoff() && fits(column, oracle.resources()))
       solver_.offer(graph, column);
-    return bound >= node.cutoff(incumbent);
+    const bool has_failed = is_first && ++rounds == rounds_of_a_trial && bound > node.bound;
+    return !has_failed && bound >= node.cutoff(incumbent);
   };
   const auto [prices, bound] =
       descend(oracle, oracle.first_steps(is_first ? first_step : first_step_of_a_branch),

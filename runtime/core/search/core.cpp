@@ -57,7 +57,7 @@ bool EntropyLimit::admits(double entropy) {
 // The work of lists grows about e-fold with each unit of entropy.
 void EntropyLimit::learn(double entropy, double work, bool have_finished) {
   constexpr double wanted_work = 1e6;  // about that of the few branchings that they spare
-  constexpr double step_down = 0.5;
+  constexpr double step_down = 1;
   constexpr double least = 1;  // a handful of derivations
   const double spare = std::log(wanted_work / (work + 1));
   limit_ = have_finished && spare > 0 ? std::max(limit_, entropy + spare / 2)

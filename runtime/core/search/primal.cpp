@@ -8,7 +8,7 @@ namespace {
 
 /// Of a search's work at first, and of all beyond that. The best answer mostly comes early.
 constexpr double first_work = 3e7;
-constexpr double first_share = 0.2;
+constexpr double first_share = 0.15;
 constexpr double later_share = 0.07;
 /// What one part of a graph may take at first, and then as a share of all the work so far. Each
 /// better answer earns the heuristics this many parts more.

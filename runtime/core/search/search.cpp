@@ -56,11 +56,11 @@ constexpr std::size_t width_per_failure = 375;
 /// Where expansions keep giving up, this share of the work goes to branching without them.
 constexpr double share_for_prices = 0.7;
 /// With fewer limits that have a price, a decomposition is not tried.
-constexpr int prices_worth_decomposing = 8;
+constexpr int prices_worth_decomposing = 6;
 
 /// Of a search's work. A dive goes on while its bound is this far up from the cutoff to the
 /// highest.
-constexpr double share_for_diving = 0.2;
+constexpr double share_for_diving = 0.3;
 constexpr double height_of_a_dive = 0.2;
 
 /// About what looking for a cut takes.

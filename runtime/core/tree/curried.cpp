@@ -78,7 +78,16 @@ void Curried::lay_out_largest_first(const Shape& shape) {
     own.next = leaf + 2;
   };
   place_leaf(shape.top(), 0);
-  for (const Vertex v : shape.top_down()) {
+  const std::span<const Vertex> top_down = shape.top_down();
+  for (std::size_t i = 0; i < top_down.size(); ++i) {
+    // Parents lie anywhere, so each one's extent is fetched early, and then its next nodes.
+    constexpr std::size_t ahead = 16;
+    const auto above_at = [&](std::size_t later) {
+      return &extents[parent_or_top(shape, top_down[std::min(later, top_down.size() - 1)])];
+    };
+    __builtin_prefetch(above_at(i + 2 * ahead), 1);
+    __builtin_prefetch(nodes_.data() + std::min(above_at(i + ahead)->next, root()), 1);
+    const Vertex v = top_down[i];
     const Vertex parent = parent_or_top(shape, v);
     Extent& above = extents[parent];
     const Node span = 2 * extents[v].vertices;

@@ -95,7 +95,9 @@ const Curried& Shape::curried(bool keep_order) const {
   // Not call_once: ThreadSanitizer cannot see into libc++'s, and reports races to our users.
   const std::lock_guard lock(mutex_);
   std::optional<Curried>& curried = curried_[keep_order ? 1 : 0];
-  return curried ? *curried : curried.emplace(*this, keep_order);
+  if (curried) return *curried;
+  const CachedBlocks none(nullptr);  // it outlives the solve, and must not keep a slab
+  return curried.emplace(*this, keep_order);
 }
 
 }  // namespace detail

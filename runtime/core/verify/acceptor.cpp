@@ -141,6 +141,12 @@ bool Acceptor::accepts_some_run(std::span<const Sets> sets) {
   const std::span<const Vertex> top_down = tree.top_down();
   finished_.clear();
   for (std::size_t at = top_down.size(); at-- > 0;) {
+    // Children lie anywhere, so where their runs are is fetched early, and then the runs.
+    constexpr std::size_t ahead = 8;
+    for (const Vertex child : tree.children(top_down[at - std::min(at, 2 * ahead)]))
+      __builtin_prefetch(&ranges_[child]);
+    for (const Vertex child : tree.children(top_down[at - std::min(at, ahead)]))
+      __builtin_prefetch(finished_.data() + ranges_[child].first);
     const Vertex vertex = top_down[at];
     start(vertex, sets[vertex]);
     absorb(tree.children(vertex));

@@ -1,11 +1,16 @@
 #pragma once
 
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
+#include <limits>
 #include <memory>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
+#include <type_traits>
+#include <utility>
 #include <vector>
 
 #include "tka/number.hpp"
@@ -38,7 +43,27 @@ class CellSource {
   virtual std::string_view text(std::size_t row, std::string& scratch) const = 0;
   /// The value of that text, where the cell holds a finite number that needs no reading.
   virtual std::optional<Number> number(std::size_t /*row*/) const { return {}; }
+  /// Fills `out` from the cells at `first` for as long as each is spelled as a whole number, and
+  /// returns how many. It may stop sooner. It is several times as quick as a call for each.
+  virtual std::size_t read_whole(std::size_t /*first*/, std::span<std::int64_t> /*out*/) const {
+    return 0;
+  }
 };
+
+/// Whether a number is whole and exact, and so is spelled as `whole`, which it sets.
+template <class Value>
+bool is_spelled_whole(Value value, std::int64_t& whole) {
+  if constexpr (std::is_integral_v<Value>) {
+    whole = static_cast<std::int64_t>(value);
+    return std::in_range<std::int64_t>(value);
+  } else {
+    constexpr auto exact =
+        static_cast<Value>(std::int64_t{1} << std::numeric_limits<Value>::digits);
+    if (!(std::abs(value) <= exact)) return false;
+    whole = static_cast<std::int64_t>(value);
+    return static_cast<Value>(whole) == value;
+  }
+}
 
 std::shared_ptr<const CellSource> source_of_texts(std::vector<std::string> texts, CellKind kind);
 

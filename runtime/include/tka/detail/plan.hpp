@@ -43,8 +43,12 @@ class Step {
 enum class Light { vertex, child, elders };
 inline constexpr int lights = 3;
 
+/// It has no branch, since the kinds come in no predictable order.
 constexpr Light light_of(bool heavy_is_left, bool light_is_leaf) {
-  return heavy_is_left ? Light::child : light_is_leaf ? Light::vertex : Light::elders;
+  const int is_child = heavy_is_left ? 1 : 0;
+  const int is_elders = (1 - is_child) & (light_is_leaf ? 0 : 1);
+  return static_cast<Light>(is_child * static_cast<int>(Light::child) +
+                            is_elders * static_cast<int>(Light::elders));
 }
 constexpr int move_number(int demand, Light light) {
   return lights * demand + static_cast<int>(light);

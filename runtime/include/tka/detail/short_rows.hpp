@@ -75,15 +75,19 @@ struct Origin {
   std::uint32_t earlier;
   std::uint32_t other;
   std::int32_t subject;  ///< the node that was decided, or the complement of the maximum's number
-  std::uint16_t weight;
   Sets sets;
+
+  bool is_maximum() const { return subject < 0; }
+  std::uint32_t number() const { return static_cast<std::uint32_t>(~subject); }
 };
 
-/// `out = max(a + add_a, b + add_b)` on a multiple of 16 cells. If `b_wins` is given, it gets a bit
-/// for each cell.
+/// `out = max(a + add_a, b + add_b)` on a multiple of 16 cells.
 void merge_short_rows(std::int32_t* out, const std::int32_t* a, std::int32_t add_a,
-                      const std::int32_t* b, std::int32_t add_b, std::size_t cells,
-                      std::uint8_t* b_wins);
+                      const std::int32_t* b, std::int32_t add_b, std::size_t cells);
+/// The same, and if `b_wins` is given, it gets a bit for each cell.
+void merge_and_mark_short_rows(std::int32_t* out, const std::int32_t* a, std::int32_t add_a,
+                               const std::int32_t* b, std::int32_t add_b, std::size_t cells,
+                               std::uint8_t* b_wins);
 
 /// The part of a run that no constraint changes. The runtime sets it up, and owns its memory.
 class ShortRows {
@@ -237,7 +241,7 @@ class ShortRows {
     if (row.low + by.weight > last_cell_) return no_short_row;
     const std::uint32_t origin = origins_ == nullptr || (by.sets | by.weight) == 0
                                      ? row.origin
-                                     : noted({row.origin, 0, node, by.weight, by.sets});
+                                     : noted({row.origin, 0, node, by.sets});
     return {row.start - by.weight, row.add + by.profit, row.low + by.weight, origin};
   }
 
@@ -246,22 +250,27 @@ class ShortRows {
     return has_answers(b) ? merged(a, b) : a;
   }
 
-  ShortRow merged(ShortRow a, ShortRow b) {
+  [[gnu::always_inline]] ShortRow merged(ShortRow a, ShortRow b) {
     const int buffer = std::countr_one(buffers_in_use_);
     if (buffer == buffers_ready_) prepare_buffer();
     buffers_in_use_ |= std::uint64_t{1} << buffer;
     ShortRow row{(buffer << buffer_bits_) + static_cast<std::int32_t>(length_), 0,
                  std::min(a.low, b.low), 0};
-    std::uint8_t* b_wins = nullptr;
-    if (origins_ != nullptr) {
-      if (maxima_ == maxima_room_) make_room_for_origins();
-      row.origin = noted({a.origin, b.origin, ~static_cast<std::int32_t>(maxima_), 0, 0});
-      b_wins = winners_ + maxima_ * (length_ / 8);
+    if (origins_ == nullptr) {
+      merge_short_rows(cells_ + row.start, cells_ + a.start, a.add, cells_ + b.start, b.add,
+                       length_);
+    } else {
+      row.origin = merge_with_origin(row.start, a, b);
     }
     ++maxima_;
-    merge_short_rows(cells_ + row.start, cells_ + a.start, a.add, cells_ + b.start, b.add, length_,
-                     b_wins);
     return row;
+  }
+
+  std::uint32_t merge_with_origin(std::int32_t start, ShortRow a, ShortRow b) {
+    if (maxima_ == maxima_room_) make_room_for_origins();
+    merge_and_mark_short_rows(cells_ + start, cells_ + a.start, a.add, cells_ + b.start, b.add,
+                              length_, winners_ + maxima_ * (length_ / 8));
+    return noted({a.origin, b.origin, ~static_cast<std::int32_t>(maxima_), 0});
   }
 
   std::uint32_t noted(const Origin& origin) {

@@ -18,6 +18,7 @@ class BlockCache {
   BlockCache& operator=(const BlockCache& /*other*/) { return *this; }  // NOLINT(*-self-assignment)
   ~BlockCache();
 
+  bool has(std::size_t size_class) const { return first_[size_class] != nullptr; }
   /// Null if it has none of that class.
   void* take(std::size_t size_class) noexcept;
   void keep(void* block, std::size_t size_class) noexcept;
@@ -47,7 +48,7 @@ struct Workspace {
   Preparation preparation;
 };
 
-/// With no workspace, large blocks are freed as soon as they are done with, and all by the end.
+/// With no workspace, few freed blocks are kept, and none past the end.
 Result<Choice> solve(const Program& program, const Tree& tree, const Data& data,
                      const Capacity& capacity, const Options& options, Workspace* workspace);
 
