@@ -95,8 +95,12 @@ class Table:
         """A list, or where that saves making a million objects, the cells."""
         if column not in self._ids:
             values = self._columns[column]
-            kind = getattr(getattr(values, "dtype", None), "name", "")
-            is_plain = isinstance(values, _core.Cells) or kind.lower().startswith(("int", "uint"))
+            dtype: Any = getattr(values, "dtype", None)
+            is_plain = (
+                isinstance(values, _core.Cells)
+                or getattr(dtype, "name", "").lower().startswith(("int", "uint"))
+                or (getattr(dtype, "storage", "") == "pyarrow" and dtype.type is str)
+            )
             self._ids[column] = cells_of(values) if is_plain else self.values(column)
         return self._ids[column]
 

@@ -38,10 +38,14 @@ std::string in_hexadecimal(std::string_view bytes) {
 bool read_rows(const detail::CellSource& source, std::size_t rows, auto place_of, auto take_whole,
                auto take_other) {
   std::array<std::int64_t, 256> numbers{};
+  const bool has_numbers = is_numeric(source.kind());
   for (std::size_t row = 0; row < rows;) {
     // No row is left out where it has a number, so a run is of consecutive rows.
-    const std::size_t count = source.read_whole(
-        place_of(row), std::span(numbers).first(std::min(numbers.size(), rows - row)));
+    const std::size_t count =
+        !has_numbers
+            ? 0
+            : source.read_whole(place_of(row),
+                                std::span(numbers).first(std::min(numbers.size(), rows - row)));
     if (count > 0) take_whole(row, std::span<const std::int64_t>(numbers.data(), count));
     if (count == 0 && !take_other(row)) return false;
     row += std::max<std::size_t>(count, 1);
@@ -85,9 +89,12 @@ void add_rows_with_values(Sheet& sheet, const std::vector<Source>& sources) {
   const auto add_rows = [&](std::size_t row, std::size_t count) {
     while (count-- > 0) sheet.add_row(static_cast<std::uint32_t>(++row));
   };
+  const auto numbers =
+      std::ranges::find_if(sources, [](const Source& own) { return is_numeric(own->kind()); });
+  const Source& guide = numbers != sources.end() ? *numbers : sources[0];
   read_rows(
-      *sources[0], sources[0]->size(), std::identity(),
-      [&](std::size_t row, auto numbers) { add_rows(row, numbers.size()); },
+      *guide, guide->size(), std::identity(),
+      [&](std::size_t row, auto whole) { add_rows(row, whole.size()); },
       [&](std::size_t row) {
         if (!std::ranges::all_of(sources, [&](const Source& own) { return own->is_missing(row); }))
           add_rows(row, 1);

@@ -1,14 +1,25 @@
 #include "core/relax/master.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
-#include <numeric>
 
 namespace tka::detail {
 namespace {
 
 constexpr double least_reduced_cost = 1e-13;  // a smaller one is rounding
 constexpr double least_pivot = 1e-9;          // of the largest entry of its column
+
+/// With four running sums, since one would wait for each addition.
+double dot(const double* a, std::span<const double> b) {
+  std::array<double, 4> sums{};
+  std::size_t i = 0;
+  for (; i + sums.size() <= b.size(); i += sums.size()) {
+    for (std::size_t lane = 0; lane < sums.size(); ++lane) sums[lane] += a[i + lane] * b[i + lane];
+  }
+  for (; i < b.size(); ++i) sums[0] += a[i] * b[i];
+  return (sums[0] + sums[2]) + (sums[1] + sums[3]);
+}
 
 }  // namespace
 
@@ -64,7 +75,7 @@ std::size_t Master::entering() const {
     if (variable < 2 * rows_) {
       gain += variable < rows_ ? -duals_[variable] : duals_[variable - rows_];
     } else {
-      gain -= std::inner_product(duals_.begin(), duals_.end(), entries_of(variable).begin(), 0.0);
+      gain -= dot(duals_.data(), entries_of(variable));
     }
     if (gain > best_gain && std::ranges::find(basis_, variable) == basis_.end()) {
       best = variable;
@@ -78,10 +89,9 @@ bool Master::pivot_on(std::size_t variable) {
   double largest = 0;
   for (std::size_t at = 0; at < size(); ++at) {
     const double* const row = &inverse_[at * size()];
-    direction_[at] = variable < rows_ ? row[variable]
-                     : variable < 2 * rows_
-                         ? -row[variable - rows_]
-                         : std::inner_product(row, row + size(), entries_of(variable).begin(), 0.0);
+    direction_[at] = variable < rows_       ? row[variable]
+                     : variable < 2 * rows_ ? -row[variable - rows_]
+                                            : dot(row, entries_of(variable));
     largest = std::max(largest, std::abs(direction_[at]));
   }
   std::size_t leaving = size();
