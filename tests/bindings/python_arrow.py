@@ -65,6 +65,37 @@ class Arrow(ProgramTest):
                         (answer.profit, answer.chosen), (expected.profit, expected.chosen)
                     )
 
+    def test_runs_of_whole_numbers_mean_what_their_text_does(self):
+        """Fractions, empty rows and numbers past 64 bits end a run at any place."""
+        for seed in seeds(12):
+            draw, size = random.Random(seed), 700
+            first = draw.choice([1, 2**63 - 300, 2**64 - 701])
+            rows = [
+                [
+                    first + v,
+                    first + draw.randrange(v) if v else None,
+                    draw.choice([0.5] + 99 * [draw.randint(0, 99)]),
+                    draw.randint(-20, 99),
+                ]
+                for v in range(size)
+            ]
+            for _ in range(3):
+                rows.insert(draw.randrange(size), [None] * 4)
+            kinds = {"id": "uint64", "parent": "uint64", "weight": "float64", "profit": "int16"}
+            table = pyarrow.table(
+                {
+                    header: in_pieces(pyarrow.array(column, kind), draw)
+                    for (header, kind), column in zip(kinds.items(), zip(*rows))
+                }
+            )
+            lines = [",".join("" if cell is None else str(cell) for cell in row) for row in rows]
+            (self.folder / "tree.csv").write_text("\n".join([",".join(kinds), *lines, ""]))
+            expected = self.model.solve(self.folder / "tree.csv", 3000)
+            with self.subTest(seed):
+                answer = self.model.solve(table, 3000)
+                self.assertEqual(answer.profit, expected.profit)
+                self.assertEqual(answer.chosen["X"], list(map(int, expected.chosen["X"])))
+
     def test_a_frame_comes_back_in_its_own_library(self):
         more = {
             "tags": [[], ["old"], None, ["a", "b"]],

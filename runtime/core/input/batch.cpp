@@ -65,8 +65,13 @@ Batch::Selection Batch::where(Ref formula) const {
 Fractions Batch::column(std::int32_t index) const {
   Vector<Vertex> vertices(size());
   std::ranges::transform(bindings_, vertices.begin(), &Binding::vertex);
+  const Numbers& cells = evaluator_.request().data.columns[index];
+  Fractions whole(size(), 0);
+  const std::size_t count = cells.read_whole(vertices, whole.numerators().data());
+  if (count == size()) return whole;
   Vector<Number> numbers(size());
-  evaluator_.request().data.columns[index].gather(vertices, numbers.data());
+  std::copy_n(whole.numerators().begin(), count, numbers.begin());
+  for (std::size_t i = count; i < size(); ++i) numbers[i] = cells[vertices[i]];
   return Fractions(numbers);
 }
 

@@ -62,8 +62,12 @@ Instance with_counts_in_keys(const Instance& instance) {
   Instance keyed = instance;
   keyed.rules = &rules;
   keyed.side = nullptr;
-  for (Option& option : keyed.options)
-    option.key = rules.key(instance.rules->state_of(option.key), rules.counters().of(option.sets));
+  Vector<Layer> by_sets;
+  for (Option& option : keyed.options) {
+    while (by_sets.size() <= option.sets)
+      by_sets.push_back(rules.counters().of(static_cast<Sets>(by_sets.size())));
+    option.key = rules.key(instance.rules->state_of(option.key), by_sets[option.sets]);
+  }
   return keyed;
 }
 

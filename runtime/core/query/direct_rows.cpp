@@ -1,6 +1,7 @@
 #include "core/query/direct_rows.hpp"
 
 #include <algorithm>
+#include <array>
 #include <bit>
 
 #include "core/model/lines.hpp"
@@ -10,7 +11,7 @@
 namespace tka::detail {
 namespace {
 
-constexpr std::size_t vertices_per_batch = 64;  // more would spare few calls, and touch more memory
+constexpr std::size_t vertices_per_batch = 64;  // more would spare few calls
 
 bool has_plain_amounts(const Request& request) {
   const Model& model = request.model();
@@ -34,10 +35,13 @@ double work_allowed(const Request& request, const Context& context) {
                              is_worth_fixing_on_the_tree(vertices, *request.program.plan, context));
 }
 
-void read_amounts(const Amount& amount, const Data& data, std::span<const Vertex> vertices,
-                  Number* out) {
-  if (amount.column >= 0) return data.columns[amount.column].gather(vertices, out);
+/// Whether they are all whole.
+bool read_amounts(const Amount& amount, const Data& data, std::span<const Vertex> vertices,
+                  std::int64_t* out) {
+  if (amount.column >= 0)
+    return data.columns[amount.column].read_whole(vertices, out) == vertices.size();
   std::fill_n(out, vertices.size(), amount.constant);
+  return true;
 }
 
 /// Most columns that are unsuitable show it at once, before the rows have been set up for nothing.
@@ -65,9 +69,7 @@ DirectRows::DirectRows(const Request& request, bool is_kept, Context& context)
     : program_(request.program),
       tree_(request.tree),
       rules_(program_.automaton, std::ssize(tree_.parents()), context),
-      run_(tree_.shape().curried(program_.automaton.order_matters), rules_, *program_.plan),
-      costs_(std::min(tree_.size(), vertices_per_batch)),
-      earnings_(costs_.size()) {
+      run_(tree_.shape().curried(program_.automaton.order_matters), rules_, *program_.plan) {
   Vector<Letter> letters;
   add_letters(request, rules_, 0, letters);
   const std::size_t width = program_.plan->lines.size();
@@ -82,18 +84,19 @@ DirectRows::DirectRows(const Request& request, bool is_kept, Context& context)
 
 bool DirectRows::read_set(std::size_t set, std::span<const Vertex> vertices, const Data& data,
                           bool wants_sets, Sums& sizes) {
-  const Number* const costs = costs_.data();
-  const Number* const earnings = earnings_.data();
-  read_amounts(program_.signature.sets[set].costs, data, vertices, costs_.data());
-  read_amounts(program_.signature.sets[set].earns, data, vertices, earnings_.data());
+  std::array<std::int64_t, vertices_per_batch> costs;
+  std::array<std::int64_t, vertices_per_batch> earnings;
+  if (!read_amounts(program_.signature.sets[set].costs, data, vertices, costs.data()) ||
+      !read_amounts(program_.signature.sets[set].earns, data, vertices, earnings.data()))
+    return false;
   constexpr std::int64_t most = ShortRun::max_profits;
   Sums own = sizes;
   for (std::size_t i = 0; i < vertices.size(); ++i) {
-    const std::int64_t weight = costs[i].digits();
-    const std::int64_t profit = earnings[i].digits();
+    const std::int64_t weight = costs[i];
+    const std::int64_t profit = earnings[i];
     // A member that may change no total is for drop_idle_members to look into.
-    if ((costs[i].decimals() | earnings[i].decimals()) != 0 || weight < 0 || weight >= most ||
-        profit <= -most || profit >= most || (weight == 0 && profit <= 0 && wants_sets))
+    if (weight < 0 || weight >= most || profit <= -most || profit >= most ||
+        (weight == 0 && profit <= 0 && wants_sets))
       return false;
     own = {own.weight + weight, own.profit + std::abs(profit)};
   }
@@ -107,9 +110,9 @@ bool DirectRows::read_set(std::size_t set, std::span<const Vertex> vertices, con
     Decision* const first_line = run_.lines().data() + number;
     for (std::size_t i = 0; i < vertices.size(); ++i) {
       Decision& line = first_line[vertices[i] * width];
-      line.profit = static_cast<std::int32_t>(earnings[i].digits() + (is_first ? 0 : line.profit));
-      line.weight = static_cast<std::uint16_t>(std::min<std::int64_t>(
-          costs[i].digits() + (is_first ? 0 : line.weight), ShortRow::never));
+      line.profit = static_cast<std::int32_t>(earnings[i] + (is_first ? 0 : line.profit));
+      line.weight = static_cast<std::uint16_t>(
+          std::min<std::int64_t>(costs[i] + (is_first ? 0 : line.weight), ShortRow::never));
     }
   }
   return true;
@@ -119,7 +122,7 @@ bool DirectRows::solve(const Request& request, bool wants_sets, Context& context
                        Findings& findings) {
   Sums sizes{0, 0};
   for (std::span rest = tree_.top_down(); !rest.empty();) {
-    const std::span batch = rest.first(std::min(rest.size(), costs_.size()));
+    const std::span batch = rest.first(std::min(rest.size(), vertices_per_batch));
     for (std::size_t set = 0; set < program_.signature.sets.size(); ++set) {
       if (!read_set(set, batch, request.data, wants_sets, sizes)) return false;
     }

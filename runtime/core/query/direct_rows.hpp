@@ -41,8 +41,6 @@ class DirectRows {
   Rules rules_;
   Vector<Line> lines_;  // those that have an option, which are the same at every vertex
   ShortRun run_;
-  Vector<Number> costs_;  // of one batch of vertices
-  Vector<Number> earnings_;
 };
 
 }  // namespace tka::detail

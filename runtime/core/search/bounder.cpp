@@ -12,6 +12,9 @@ namespace {
 /// Of its parent's gap: how far above the least a branch's bound may be. The last digits would take
 /// most of the passes, and seldom prune.
 constexpr double slack_of_a_branch = 0.03;
+/// They take longer with more prices, so it grows in step with those between these numbers.
+constexpr double few_prices = 4;
+constexpr double many_prices = 12;
 
 /// Of what a decision is worth, for each limit between few and many. Each limit widens the gap that
 /// the search must close anyway, and slows the dual's last digits.
@@ -54,6 +57,13 @@ double slack_for(const Pricer& pricer) {
   return graph.has_one_resource() ? 0 : negligible_share * pricer.profit_scale() + for_limits;
 }
 
+double slack_for(const SearchNode& branch) {
+  const auto prices = static_cast<double>(std::ranges::count_if(
+      branch.graph.resources, [](const Resource& own) { return own.price != 0; }));
+  return slack_of_a_branch * static_cast<double>(branch.parent_gap) *
+         std::clamp(prices, few_prices, many_prices) / few_prices;
+}
+
 }  // namespace
 
 void Bounder::take_bound(SearchNode& node, double bound) const {
@@ -87,8 +97,7 @@ std::optional<Dual> Bounder::by_prices(SearchNode& node, Pricer& pricer,
     return bound >= pending.node.cutoff(known);
   };
   const DualOptions options{
-      .slack =
-          std::max(slack_for(pricer), slack_of_a_branch * static_cast<double>(node.parent_gap)),
+      .slack = std::max(slack_for(pricer), slack_for(node)),
       .min_weight_price = solver_.min_weight_price(),
       .expected_change = node.graph.has_registers() ? first_step_with_registers : 0,
       .visit = visit};

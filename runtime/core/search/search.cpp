@@ -38,6 +38,8 @@ constexpr double gaps_of_a_stall = 3;
 constexpr std::size_t first_width_for_one = 256;
 constexpr std::size_t width_growth_for_one = 8;
 constexpr std::size_t first_width_for_several = 3000;
+constexpr std::size_t coordinates_at_full_width =
+    10;  // with more, a label costs more and prunes less
 constexpr std::size_t max_width_for_several = 1 << 20;
 /// Of a search's work. A join of two beams takes their product, so they widen with the root of the
 /// work so far.
@@ -74,6 +76,13 @@ constexpr int max_futile_cuts = 2;
 bool branches_sooner(const SearchNode& node, Real cutoff) {
   return node.graph.has_hulls() && !node.variables.empty() &&
          (2 * node.gap < node.bound - cutoff || node.width > first_width_for_one);
+}
+
+std::size_t first_width_for(const Graph& with_several) {
+  const auto coordinates = static_cast<std::size_t>(
+      std::ranges::count_if(with_several.resources, &Resource::is_tracked));
+  return first_width_for_several * coordinates_at_full_width /
+         std::max(coordinates, coordinates_at_full_width);
 }
 
 Real first_gap(Pricer& pricer, Real lowest) {
@@ -213,7 +222,7 @@ Outcome Search::search_core(Node& node, Pricer& pricer, Real level) {
   const double start = allowance_.spent();
   const bool has_one = node.graph.has_one_resource();
   if (node.width == 0)
-    node.width = !has_one           ? first_width_for_several
+    node.width = !has_one           ? first_width_for(core)
                  : is_enumerating() ? SIZE_MAX
                                     : first_width_for_one;
   // Lists that will get longer may as well go on as a beam, which usually finds the best answer.

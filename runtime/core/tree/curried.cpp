@@ -57,6 +57,8 @@ void Curried::lay_out_in_order(const Shape& shape) {
 // a step. So a child finds its own place, with no loop over children, whose length is
 // unpredictable.
 void Curried::lay_out_largest_first(const Shape& shape) {
+  // Parents lie anywhere, so each one's extent is fetched early, and then its next nodes.
+  constexpr std::size_t ahead = 16;
   struct Extent {
     Node vertices = 1;
     Node largest = 0;  // of its children, until that one has its place
@@ -65,6 +67,7 @@ void Curried::lay_out_largest_first(const Shape& shape) {
   };
   Vector<Extent> extents(static_cast<std::size_t>(shape.top()) + 1);
   for (std::size_t i = shape.top_down().size(); i-- > 0;) {
+    __builtin_prefetch(&extents[parent_or_top(shape, shape.top_down()[i - std::min(i, ahead)])], 1);
     const Vertex v = shape.top_down()[i];
     Extent& above = extents[parent_or_top(shape, v)];
     above.vertices += extents[v].vertices;
@@ -80,8 +83,6 @@ void Curried::lay_out_largest_first(const Shape& shape) {
   place_leaf(shape.top(), 0);
   const std::span<const Vertex> top_down = shape.top_down();
   for (std::size_t i = 0; i < top_down.size(); ++i) {
-    // Parents lie anywhere, so each one's extent is fetched early, and then its next nodes.
-    constexpr std::size_t ahead = 16;
     const auto above_at = [&](std::size_t later) {
       return &extents[parent_or_top(shape, top_down[std::min(later, top_down.size() - 1)])];
     };

@@ -45,10 +45,18 @@ bool Acceptor::accepts_one_run(std::span<const Sets> sets) const {
       state = state == dead ? dead : next_state(state, states[child]);
     return state;
   };
+  // With no labels, a first state depends on the sets alone.
+  Vector<State> by_sets;
+  const std::uint32_t all = 1U << all_sets_;
+  for (std::uint32_t own = 0; request_.data.labels.empty() && all <= tree.size() && own < all;
+       ++own)
+    by_sets.push_back(first_state(0, own));
   const std::span<const Vertex> top_down = tree.top_down();
   for (std::size_t at = top_down.size(); at-- > 0;) {
     const Vertex vertex = top_down[at];
-    states[vertex] = absorbed(first_state(vertex, sets[vertex]), tree.children(vertex));
+    const State first =
+        by_sets.empty() ? first_state(vertex, sets[vertex]) : by_sets[sets[vertex] % all];
+    states[vertex] = absorbed(first, tree.children(vertex));
     if (states[vertex] == dead) return false;
   }
   return is_accepting(absorbed(automaton_.top, tree.roots())) &&

@@ -23,39 +23,44 @@ class Column {
   requires requires(const Range& range) { static_cast<Value>(*std::data(range)); }
   Column(const Range& range) : data_(std::data(range)), size_(std::size(range)) {
     using Element = std::remove_cvref_t<decltype(*std::data(range))>;
-    read_by<read_element<Element>>();
+    read_ = [](const void* data, std::size_t index) {
+      return static_cast<Value>(static_cast<const Element*>(data)[index]);
+    };
+    if constexpr (std::is_same_v<Value, Number>) read_whole_ = read_whole_of<Element>;
   }
 
-  Column(const std::vector<bool>& bits) : data_(&bits), size_(bits.size()) { read_by<read_bit>(); }
+  Column(const std::vector<bool>& bits) : data_(&bits), size_(bits.size()) {
+    read_ = [](const void* data, std::size_t index) {
+      return static_cast<Value>((*static_cast<const std::vector<bool>*>(data))[index]);
+    };
+  }
 
   std::size_t size() const { return size_; }
   Value operator[](std::size_t index) const { return read_(data_, index); }
-  /// Writes the values at some indices to `out`. It is quicker than reading them one by one.
-  void gather(std::span<const std::int32_t> indices, Value* out) const {
-    if (!indices.empty()) gather_(data_, indices, out);
+  /// Of Numbers: writes those at some indices to `out` for as long as they are whole and under 2^63
+  /// in size, and returns how many. It may stop sooner. It is several times as quick as reading
+  /// them one by one.
+  std::size_t read_whole(std::span<const std::int32_t> indices, std::int64_t* out) const {
+    return read_whole_ != nullptr ? read_whole_(data_, indices, out) : 0;
   }
 
  private:
   template <class Element>
-  static Value read_element(const void* data, std::size_t index) {
-    return static_cast<Value>(static_cast<const Element*>(data)[index]);
-  }
-  static Value read_bit(const void* data, std::size_t index) {
-    return static_cast<Value>((*static_cast<const std::vector<bool>*>(data))[index]);
-  }
-
-  template <Value (*read)(const void*, std::size_t)>
-  void read_by() {
-    read_ = read;
-    gather_ = [](const void* data, std::span<const std::int32_t> indices, Value* out) {
-      for (const std::int32_t index : indices) *out++ = read(data, static_cast<std::size_t>(index));
-    };
+  static std::size_t read_whole_of(const void* data, std::span<const std::int32_t> indices,
+                                   std::int64_t* out) {
+    std::size_t count = 0;
+    for (; count < indices.size(); ++count) {
+      const Number& number = static_cast<Number>(static_cast<const Element*>(data)[indices[count]]);
+      if (number.decimals() != 0 || number.digits() == INT64_MIN) break;
+      out[count] = number.digits();
+    }
+    return count;
   }
 
   const void* data_ = nullptr;
   std::size_t size_ = 0;
   Value (*read_)(const void*, std::size_t) = nullptr;
-  void (*gather_)(const void*, std::span<const std::int32_t>, Value*) = nullptr;
+  std::size_t (*read_whole_)(const void*, std::span<const std::int32_t>, std::int64_t*) = nullptr;
 };
 
 /// Weights or profits: integers, doubles or Numbers.
