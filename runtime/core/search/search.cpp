@@ -172,6 +172,7 @@ bool Search::decomposes(Node& node, Pricer& pricer) {
         heuristics_.search_neighbourhoods();
       });
   if (decomposition_has_failed_) return false;
+  decomposition_has_paid_ = true;
   node.is_branch = node.has_tried_cut = true;
   node.bisects = false;
   return true;
@@ -358,8 +359,9 @@ void Search::advance(Node node) {
                                                : push(node.child(std::move(rest), node.floor));
   }
   if (node.is_branch && node.graph.has_shares) {
-    // Where the parent's core was too large to expand, this one's may well be too.
-    if (bounder_.work() < share_for_prices * allowance_.spent() &&
+    // Where the parent's core was too large to expand, this one's may well be too. But only an
+    // expanded core can be decomposed, and where that pays, prices alone would branch for ever.
+    if (!decomposition_has_paid_ && bounder_.work() < share_for_prices * allowance_.spent() &&
         pricer.bound() - cutoff(node) > node.parent_gap / 2)
       return branch(node, pricer);
   } else if (node.is_branch && !node.graph.has_one_resource() && !node.graph.has_hulls()) {

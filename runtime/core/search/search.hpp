@@ -96,6 +96,7 @@ class Search {
   int cuts_tried_ = 0;
   bool cuts_pay_ = false;  // one has closed most of a gap
   bool decomposition_has_failed_ = false;
+  bool decomposition_has_paid_ = false;
   EntropyLimit entropy_limit_;
   bool is_diving_ = false;  // at the node in hand
   bool dives_on_ = false;
