@@ -4,7 +4,7 @@ add_library(tka_runtime STATIC
   base/assert.cpp base/cell_text.cpp base/fractions.cpp base/interval.cpp base/lazy_fraction.cpp
   base/files.cpp base/number.cpp base/pages.cpp base/rational.cpp base/result.cpp
   base/system.cpp base/wide.cpp
-  core/control/memory_limit.cpp core/control/techniques.cpp
+  core/control/memory_limit.cpp core/control/techniques.cpp core/control/thread_pool.cpp
   core/tree/curried.cpp core/tree/tree.cpp
   core/kernel/kernel.cpp
   core/input/batch.cpp core/input/dependence.cpp core/input/evaluator.cpp
@@ -19,7 +19,7 @@ add_library(tka_runtime STATIC
   core/presolve/scaled_form.cpp core/presolve/scaled_registers.cpp core/presolve/register_extent.cpp
   core/presolve/register_sum.cpp core/presolve/register_terms.cpp core/presolve/total_terms.cpp
   core/graph/edge_choices.cpp core/graph/graph_builder_registers.cpp core/graph/modes.cpp core/graph/register_ranges.cpp
-  core/graph/graph.cpp core/graph/graph_builder.cpp core/graph/option_graph.cpp
+  core/graph/graph.cpp core/graph/graph_builder.cpp core/graph/option_graph.cpp core/graph/propagation.cpp
   core/graph/marked_graph.cpp core/graph/ranges.cpp core/graph/trails.cpp core/graph/unfold.cpp
   core/labels/beam.cpp core/labels/box_tree.cpp core/labels/dense_sums.cpp
   core/labels/use_vectors.cpp core/labels/merger.cpp core/labels/point_sets.cpp
@@ -34,7 +34,7 @@ add_library(tka_runtime STATIC
   core/search/lists.cpp core/search/neighbourhoods.cpp core/search/open_nodes.cpp
   core/search/register_lists.cpp core/search/regroup.cpp core/search/search.cpp
   core/search/marked_lists.cpp core/search/marked_search.cpp core/search/omissions.cpp
-  core/search/search_instance.cpp core/search/tree_fixing.cpp
+  core/search/search_instance.cpp core/search/tree_fixing.cpp core/search/workers.cpp
   core/paper/by_lists.cpp core/paper/table.cpp
   core/rows/algebra.cpp core/rows/axis.cpp core/rows/by_rows.cpp core/rows/divide.cpp
   core/rows/each.cpp core/rows/forced_ways.cpp core/rows/hlrec.cpp core/rows/light_subtrees.cpp

@@ -37,7 +37,7 @@ MODELS = [
 
 
 class ManyLimits(ProgramTest):
-    def draw_tree(self, draw, size, zones):
+    def draw_tree(self, draw, size, zones, gain=None):
         reach = draw.choice([4, 10**6])
         amounts = ["cost", "gain", "crew", *(f"use{k}" for k in range(6))]
         self.rows = [{
@@ -45,6 +45,8 @@ class ManyLimits(ProgramTest):
             "ward": f"w{draw.randrange(zones)}", "basin": f"b{draw.randrange(4)}",
             "pass": draw.choice([0, 0.5, 0.8]), **{name: draw.randint(1, 999) for name in amounts},
         } for v in range(size)]
+        for row in self.rows if gain else []:
+            row["gain"] = gain(row)
         lines = [self.rows[0], *(row.values() for row in self.rows)]
         self.write("tree.csv", "".join(",".join(map(str, line)) + "\n" for line in lines))
 
@@ -89,6 +91,61 @@ class ManyLimits(ProgramTest):
                 decomposed += "decomposition" in result["stats"]["techniques"]
         self.assertGreater(decomposed, len(seeds(30)) // 5)
 
+    def best_under_dense_limits(self, holds, share):
+        """Each sum has 16 bits of one number, whose top bit is set once the limit is broken."""
+        names = [f"use{k}" for k in range(6)]
+
+        def packed(amounts):
+            return sum(amount << 16 * k for k, amount in enumerate(amounts))
+
+        broken = packed([0x8000] * len(names))
+        start = packed(0x7FFF - share * sum(row[name] for row in self.rows) // 100 for name in names)
+        answers = [(0, start, 0)]
+        for row in self.rows:
+            uses, bit = packed(row[name] for name in names), 1 << row["id"]
+            answers = [
+                (chosen | bit * own, total + uses * own, gain + row["gain"] * own)
+                for chosen, total, gain in answers for own in (0, 1)
+                if not (total + uses * own) & broken
+                and (row["id"] == 0 or holds(chosen >> row["parent"] & 1, own))
+            ]
+        return max(gain for _, _, gain in answers)
+
+    def test_workers_against_brute_force(self):
+        shared = 0
+        for seed in seeds(12):
+            draw = random.Random(seed)
+            logic, size = draw.choice([("true", 19), ("independent(X)", 28)])
+            self.draw_tree(draw, size, 2, gain=lambda row: sum(row[f"use{k}"] for k in range(6)))
+            share = 50 if logic == "true" else 27
+            limits = DENSE.replace("0.2", str(share / 100))
+            self.write("model.tka", f"import std; choose X earns gain; require {logic}; {limits}")
+            with self.subTest(seed=seed):
+                result = self.result("--without", "branch-lists", "--without", "meet-in-the-middle")
+                self.assertEqual(result["profit"], self.best_under_dense_limits(LOGIC[logic], share))
+                shared += "workers" in result["stats"]["techniques"]
+        self.assertGreaterEqual(shared, len(seeds(12)) // 2)
+
+    def test_workers_choose_the_same_on_any_number_of_threads(self):
+        self.draw_tree(random.Random(1), 300, 2, gain=lambda row: 1 + row["crew"] // 20)
+        self.write("model.tka", f"import std; choose X earns gain; {DENSE}")
+        one, every = (self.result("--threads", threads) for threads in (1, 0))
+        self.assertGreater(one["stats"]["techniques"]["workers"], 10)
+        self.assertEqual(one["stats"]["techniques"], every["stats"]["techniques"])
+        self.assertEqual(one["chosen"], every["chosen"])
+
+    def test_workers_leave_a_true_bound_at_a_time_limit(self):
+        self.draw_tree(random.Random(2), 400, 2)
+        self.write("model.tka", f"import std; choose X earns gain; {DENSE}")
+        best = self.result()
+        for share in (0.2, 0.5, 0.8):
+            limit = share * best["stats"]["seconds"]
+            done = self.solve("--json", "--time-limit", limit, constraint="model.tka", status=None)
+            early = json.loads(done.stdout)
+            self.assertLessEqual(early["profit"] or 0, best["profit"])
+            self.assertGreaterEqual(early["bound"] or best["profit"], best["profit"])
+        self.assertIn("workers", best["stats"]["techniques"])
+
     def test_propagation_gives_way_to_a_memory_limit(self):
         self.draw_tree(random.Random(1), 3000, 12)
         self.write("model.tka", PLAIN + GROUP + "count(u in X: u in G) <= 9;")
@@ -126,5 +183,5 @@ class ManyLimits(ProgramTest):
                 elif theirs is not None:
                     self.assertGreater(ours, theirs - 1e-3)
         if len(seeds(40)) >= 40:
-            wanted = "decomposition branch-lists feasibility rounding diving neighbourhoods"
+            wanted = "decomposition branch-lists feasibility rounding diving neighbourhoods workers"
             self.assertLessEqual(set(wanted.split()), used)

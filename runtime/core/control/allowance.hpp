@@ -25,6 +25,9 @@ class Allowance {
 
   Context& context() const { return context_; }
   double spent() const { return spent_; }
+  bool is_unlimited() const {
+    return total_ >= unlimited && (whole_ == nullptr || whole_->is_unlimited());
+  }
 
   /// Call before the work. If too little is left, it spends nothing and unwinds to the `covers` of
   /// the allowance that has run out.

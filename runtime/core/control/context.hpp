@@ -4,6 +4,7 @@
 #include <iterator>
 #include <vector>
 
+#include "base/system.hpp"
 #include "core/control/deadline.hpp"
 #include "core/control/memory_limit.hpp"
 #include "core/control/progress.hpp"
@@ -18,15 +19,13 @@ struct Context {
       : deadline(options),
         memory(options),
         progress(options.progress),
-        threads(options.threads),
-        switched_off(techniques_named(options.without)) {}
+        switched_off(techniques_named(options.without)),
+        most_threads_(options.threads) {}
 
   Deadline deadline;
   MemoryLimit memory;
   Progress progress;
   Stats stats;
-  int threads;  ///< at most; 0 is one for each core
-
   std::uint64_t switched_off;  ///< a bit for each Technique
 
   bool may_use(Technique technique) const {
@@ -35,6 +34,11 @@ struct Context {
   void count(Technique technique, std::uint64_t uses = 1) {
     std::uint32_t& counter = stats.technique_counters[static_cast<std::size_t>(technique)];
     counter = static_cast<std::uint32_t>(std::min<std::uint64_t>(counter + uses, UINT32_MAX));
+  }
+
+  int usable_threads() {
+    if (cores_ == 0) cores_ = most_threads_ == 1 ? 1 : available_cores();
+    return most_threads_ == 0 ? cores_ : std::min(most_threads_, cores_);
   }
 
   /// `items.reserve(count)`, but within the memory limit, and in pieces: moving gigabytes in one go
@@ -62,6 +66,10 @@ struct Context {
     if (items.size() + more <= items.capacity()) return;
     reserve(items, std::max(2 * items.size(), items.size() + more), purpose);
   }
+
+ private:
+  int most_threads_;  // 0 is one for each core
+  int cores_ = 0;     // looked up when first needed
 };
 
 }  // namespace tka::detail

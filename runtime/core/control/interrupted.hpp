@@ -17,4 +17,15 @@ struct Interrupted {
   }
 };
 
+/// Runs `body`, and then `after` however that ends.
+void always_after(auto body, auto after) {
+  try {
+    body();
+  } catch (...) {
+    after();
+    throw;
+  }
+  after();
+}
+
 }  // namespace tka::detail

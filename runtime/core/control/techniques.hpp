@@ -45,10 +45,11 @@ enum class Technique {
   beams,
   ranking,
   shared_lists,
+  workers,
 };
 
 /// In the same order.
-inline constexpr std::array<std::string_view, 33> technique_names{"constant-product",
+inline constexpr std::array<std::string_view, 34> technique_names{"constant-product",
                                                                   "root-limit",
                                                                   "parallel-limit",
                                                                   "redundant-limit",
@@ -80,7 +81,8 @@ inline constexpr std::array<std::string_view, 33> technique_names{"constant-prod
                                                                   "expansion",
                                                                   "beams",
                                                                   "ranking",
-                                                                  "shared-lists"};
+                                                                  "shared-lists",
+                                                                  "workers"};
 
 /// A bit for each. Throws InputError for a name that is not known.
 std::uint64_t techniques_named(std::span<const std::string> names);

@@ -29,11 +29,17 @@ struct Ranges {
   const std::int64_t* own_uses(EdgeId edge) const { return own.data() + edge * width(); }
 };
 
+/// Items times resources: a quarter of a gigabyte.
+inline constexpr std::size_t max_ranges = 8'000'000;
+
+Vector<std::int32_t> tracked_resources(const Graph& graph);
+double bytes_for_ranges(const Graph& graph, std::size_t resources);
+
 /// None where the items times the side resources are too many.
 std::optional<Ranges> ranges_of(const Graph& graph, Allowance& allowance);
 
-/// Bound propagation: the graph without the edges that cannot fit, and without the side limits and
-/// caps that cannot bind. It is one round, in O(edges x resources).
-Graph propagated(Graph graph, Trails& trails, Allowance& allowance);
+/// Of just some resources, and without `always_fitting`. It reuses the storage of `all`.
+void find_fitting_ranges(const Graph& graph, std::span<const std::int32_t> resources, Ranges& all,
+                         Allowance& allowance);
 
 }  // namespace tka::detail

@@ -1,5 +1,7 @@
 #include "core/graph/trails.hpp"
 
+#include <queue>
+
 namespace tka::detail {
 
 // A link points only to older links, so one sweep down marks and one sweep up compacts.
@@ -34,6 +36,41 @@ void Trails::collect(std::size_t since, const std::function<void(const Visit&)>&
     links_[kept++] = link;
   }
   links_.resize(kept);
+  each_live(renumber);
+}
+
+// The latest link comes first, so its duplicates come with it, and all its users before it.
+void Trails::adopt(const Trails& other, std::size_t common,
+                   const std::function<void(const Visit&)>& each_live) {
+  std::priority_queue<Trail, Vector<Trail>> open;
+  const auto reach = [&](Trail trail) {
+    if (trail >= common) open.push(trail);
+  };
+  each_live(reach);
+  Vector<Trail> reached;
+  while (!open.empty()) {
+    const Trail trail = open.top();
+    open.pop();
+    if (!reached.empty() && reached.back() == trail) continue;
+    reached.push_back(trail);
+    if (other.links_[trail].is_single()) continue;
+    reach(other.links_[trail].first);
+    reach(other.links_[trail].second);
+  }
+  std::ranges::reverse(reached);
+  const auto renumber = [&, first = links_.size()](Trail& trail) {
+    if (trail >= common)
+      trail =
+          static_cast<Trail>(first + (std::ranges::lower_bound(reached, trail) - reached.begin()));
+  };
+  for (const Trail trail : reached) {
+    Link link = other.links_[trail];
+    if (!link.is_single()) {
+      renumber(link.first);
+      renumber(link.second);
+    }
+    add(link);
+  }
   each_live(renumber);
 }
 

@@ -17,6 +17,8 @@ using Trail = std::uint32_t;
 class Trails {
  public:
   explicit Trails(Context& context) : context_(context) {}
+  /// With all the trails of another, under the same numbers.
+  Trails(Context& context, const Trails& other) : context_(context), links_(other.links_) {}
 
   Trail single(Vertex vertex, Sets sets) {
     return sets == 0 ? 0 : add({static_cast<std::uint32_t>(vertex) | single_mark, sets});
@@ -54,6 +56,10 @@ class Trails {
   /// Frees the trails made since the size was `since`, but for those that `each_live` shows to its
   /// visitor. These are renumbered in place. If it is interrupted, only older trails hold.
   void collect(std::size_t since, const std::function<void(const Visit&)>& each_live);
+  /// Copies the trails of `other` that `each_live` shows, and renumbers them in place. The two have
+  /// the first `common` in common. It takes O(k log k) for the k later links that they reach.
+  void adopt(const Trails& other, std::size_t common,
+             const std::function<void(const Visit&)>& each_live);
 
  private:
   static constexpr std::uint32_t single_mark = 1U << 31;

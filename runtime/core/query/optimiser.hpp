@@ -67,15 +67,4 @@ class Optimiser {
   Prices prices_;
 };
 
-/// Runs `body`, and then `after` however that ends.
-void always_after(auto body, auto after) {
-  try {
-    body();
-  } catch (...) {
-    after();
-    throw;
-  }
-  after();
-}
-
 }  // namespace tka::detail

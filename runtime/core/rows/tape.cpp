@@ -87,14 +87,6 @@ void Tape::flush() {
   batch_cells_ = 0;
 }
 
-int Tape::usable_threads() {
-  if (threads_ == 0) {
-    const int cores = context_.threads == 1 ? 1 : available_cores();
-    threads_ = context_.threads == 0 ? cores : std::min(context_.threads, cores);
-  }
-  return threads_;
-}
-
 void Tape::run_batch() {
   std::int64_t first = layout_.last_cell;
   std::int64_t end = 0;
@@ -104,7 +96,7 @@ void Tape::run_batch() {
   }
   const auto cell = static_cast<std::int64_t>(layout_.cell_bytes);
   const bool is_long = batch_cells_ >= min_cells_to_share && (end - first) * cell >= 4 * small_tile;
-  const int threads = is_long ? usable_threads() : 1;
+  const int threads = is_long ? context_.usable_threads() : 1;
   const bool shared = threads > 1;
   context_.stats.threads = std::max(context_.stats.threads, threads);
   const std::int64_t mean_lag = passes_.back().lag / std::ssize(passes_);

@@ -91,7 +91,6 @@ class Tape {
         return reinterpret_cast<const std::int64_t*>(row)[index];
     }
   }
-  int usable_threads();
   void run_batch();
   void run(const Pass& pass, std::int64_t from, std::int64_t end) const;
 
@@ -106,7 +105,6 @@ class Tape {
   Vector<std::int64_t> lag_to_reuse_;  // by buffer
   std::int64_t batch_cells_ = 0;
   double traffic_ = 0;
-  int threads_ = 0;  // looked up when first needed
 };
 
 }  // namespace tka::detail

@@ -1,9 +1,10 @@
 #include "core/rows/wavefront.hpp"
 
-#include <exception>
 #include <limits>
 #include <thread>
 #include <vector>
+
+#include "core/control/thread_pool.hpp"
 
 namespace tka::detail {
 
@@ -27,24 +28,14 @@ void Wavefront::run(std::size_t tiles, int threads,
   constexpr std::size_t last_pass = std::numeric_limits<std::size_t>::max() - 1;
   std::vector<Progress> progress(tiles + 1);
   progress[0].passes = last_pass + 1;
-  std::atomic<std::size_t> next{0};
-  const auto work = [&] {
-    for (std::size_t tile = next++; tile < tiles; tile = next++) {
-      Turn turn(progress[tile], progress[tile + 1]);
-      run_tile(tile, turn);
-      turn.begin(last_pass);
-      turn.end(last_pass);
-    }
-  };
-  std::vector<std::thread> helpers;
-  helpers.reserve(static_cast<std::size_t>(threads));
-  try {
-    while (std::ssize(helpers) + 1 < threads) helpers.emplace_back(work);
-  } catch (const std::exception&) {
-    // The system has no more threads to give, and those that run will claim every tile.
-  }
-  work();
-  for (std::thread& helper : helpers) helper.join();
+  ThreadPool pool;
+  pool.grow_to(threads);
+  pool.run(tiles, [&](std::size_t tile) {
+    Turn turn(progress[tile], progress[tile + 1]);
+    run_tile(tile, turn);
+    turn.begin(last_pass);
+    turn.end(last_pass);
+  });
 }
 
 }  // namespace tka::detail

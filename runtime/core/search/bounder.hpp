@@ -12,6 +12,8 @@ namespace tka::detail {
 class Bounder {
  public:
   explicit Bounder(const CoreSolver& solver) : solver_(solver) {}
+  /// It goes on from where another is.
+  Bounder(const CoreSolver& solver, const Bounder& other) : solver_(solver), work_(other.work_) {}
 
   /// By the Lagrangian dual, which is returned with the pricer at its prices. It is none if the
   /// node is pruned. `on_bound`, if given, hears of each bound on the way.

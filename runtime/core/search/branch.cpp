@@ -93,26 +93,36 @@ Vector<Fractional> fractional_variables(const Pricer& pricer, std::span<const do
   return variables;
 }
 
-void PseudoCosts::note(const Fractional& variable, const std::array<double, 2>& falls) {
-  Sums& own = known_[{variable.vertex, variable.set}];
-  const std::array moved = flow_moved_by(variable);
+void PseudoCosts::Sums::add(const Sums& other) {
   for (std::size_t side = 0; side < 2; ++side) {
-    own.falls[side] += falls[side];
-    own.moved[side] += moved[side];
-    by_size_.falls[side] += falls[side];
-    by_size_.moved[side] += moved[side] * variable.size;
+    falls[side] += other.falls[side];
+    moved[side] += other.moved[side];
   }
 }
 
+void PseudoCosts::note(const Fractional& variable, const std::array<double, 2>& falls) {
+  const std::array moved = flow_moved_by(variable);
+  for (Table* const table : {&all_, &news_}) {
+    table->by_variable[{variable.vertex, variable.set}].add({falls, moved});
+    table->by_size.add({falls, {moved[0] * variable.size, moved[1] * variable.size}});
+  }
+}
+
+void PseudoCosts::add_news_of(const PseudoCosts& other) {
+  for (const auto& [variable, sums] : other.news_.by_variable) all_.by_variable[variable].add(sums);
+  all_.by_size.add(other.news_.by_size);
+}
+
 std::array<double, 2> PseudoCosts::expected_falls(const Fractional& variable) const {
-  const auto own = known_.find({variable.vertex, variable.set});
-  const Sums& sums = own != known_.end() ? own->second : by_size_;
+  const auto own = all_.by_variable.find({variable.vertex, variable.set});
+  const bool is_known = own != all_.by_variable.end();
+  const Sums& sums = is_known ? own->second : all_.by_size;
   std::array falls = flow_moved_by(variable);
   for (std::size_t side = 0; side < 2; ++side) {
-    if (own == known_.end()) falls[side] *= variable.size;
+    if (!is_known) falls[side] *= variable.size;
     if (sums.falls[side] > 0)
       falls[side] *= sums.falls[side] / sums.moved[side];
-    else if (own != known_.end())
+    else if (is_known)
       falls[side] = 0;
   }
   return falls;

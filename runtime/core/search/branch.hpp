@@ -34,14 +34,24 @@ class PseudoCosts {
   void note(const Fractional& variable, const std::array<double, 2>& falls);
   std::array<double, 2> expected_falls(const Fractional& variable) const;
 
+  /// Its *news* are the notes since they were last cleared.
+  void add_news_of(const PseudoCosts& other);
+  void clear_news() { news_ = {}; }
+
  private:
   struct Sums {
     std::array<double, 2> falls{};
     std::array<double, 2> moved{};
+
+    void add(const Sums& other);
+  };
+  struct Table {
+    std::map<std::pair<Vertex, Sets>, Sums> by_variable;
+    Sums by_size;
   };
 
-  std::map<std::pair<Vertex, Sets>, Sums> known_;
-  Sums by_size_;
+  Table all_;
+  Table news_;
 };
 
 /// The product rule (Achterberg, 2007): a branching is only as good as both its sides.

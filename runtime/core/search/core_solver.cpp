@@ -4,7 +4,7 @@
 #include <cmath>
 #include <utility>
 
-#include "core/graph/ranges.hpp"
+#include "core/graph/propagation.hpp"
 #include "core/relax/register_pricer.hpp"
 #include "core/search/core.hpp"
 #include "core/search/register_lists.hpp"

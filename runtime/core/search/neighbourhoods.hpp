@@ -20,6 +20,8 @@ class NeighbourhoodSearch {
   /// For the trails of its edges.
   Graph& graph() { return graph_; }
 
+  void reseed(std::uint32_t seed) { random_.seed(seed); }
+
   /// Tries one neighbourhood. There must be an answer, with its sets.
   void improve(const CoreSolver& solver, double work);
 

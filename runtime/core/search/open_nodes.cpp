@@ -24,7 +24,7 @@ void OpenNodes::push(SearchNode node, bool comes_next) {
   context_.memory.need(bytes_ += bytes_of(node), "the search");
   const Real bound = node.bound;
   Entry entry{std::move(node), bound, ++pushed_};
-  if (comes_next || bytes_ > max_bytes_best_first) {
+  if (comes_next || bytes_ * context_.memory.workers() > max_bytes_best_first) {
     if (!stack_.empty()) entry.bound = std::max(entry.bound, stack_.back().bound);
     stack_.push_back(std::move(entry));
   } else {
@@ -33,11 +33,13 @@ void OpenNodes::push(SearchNode node, bool comes_next) {
   }
 }
 
-SearchNode OpenNodes::pop() {
-  if (stack_.empty()) std::pop_heap(heap_.begin(), heap_.end());
-  Vector<Entry>& from = stack_.empty() ? heap_ : stack_;
-  SearchNode node = std::move(from.back().node);
-  from.pop_back();
+SearchNode OpenNodes::pop() { return pop_from(stack_.empty() ? heap_ : stack_); }
+SearchNode OpenNodes::pop_for_another() { return pop_from(heap_.empty() ? stack_ : heap_); }
+
+SearchNode OpenNodes::pop_from(Vector<Entry>& entries) {
+  if (&entries == &heap_) std::pop_heap(heap_.begin(), heap_.end());
+  SearchNode node = std::move(entries.back().node);
+  entries.pop_back();
   bytes_ -= bytes_of(node);
   return node;
 }

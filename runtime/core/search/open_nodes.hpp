@@ -15,12 +15,15 @@ class OpenNodes {
   explicit OpenNodes(Context& context) : context_(context) {}
 
   bool empty() const { return heap_.empty() && stack_.empty(); }
+  std::size_t size() const { return heap_.size() + stack_.size(); }
   /// `no_profit` if there is none.
   Real highest_bound() const;
 
   /// One that `comes_next` does so whatever its bound.
   void push(SearchNode node, bool comes_next = false);
   SearchNode pop();
+  /// The best of those that wait their turn, and only if there is none the one that comes next.
+  SearchNode pop_for_another();
 
   /// For the trails of their edges.
   void for_each_graph(const std::function<void(Graph&)>& visit);
@@ -36,6 +39,8 @@ class OpenNodes {
     }
     bool operator<(const Entry& other) const { return rank() < other.rank(); }
   };
+
+  SearchNode pop_from(Vector<Entry>& entries);
 
   Context& context_;
   Vector<Entry> heap_;

@@ -24,6 +24,15 @@ constexpr int rounds_for_feasibility = 200;
 
 }  // namespace
 
+PrimalHeuristics::PrimalHeuristics(const CoreSolver& solver, const PrimalHeuristics& other,
+                                   std::uint32_t seed)
+    : solver_(solver),
+      neighbourhoods_(other.neighbourhoods_),
+      work_(other.work_),
+      reward_(other.reward_) {
+  if (neighbourhoods_) neighbourhoods_->reseed(seed);
+}
+
 bool PrimalHeuristics::is_within_its_share() const {
   const double spent = solver_.allowance().spent();
   return work_ <= first_share * std::min(spent, first_work) +

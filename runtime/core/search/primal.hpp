@@ -13,6 +13,8 @@ namespace tka::detail {
 class PrimalHeuristics {
  public:
   explicit PrimalHeuristics(const CoreSolver& solver) : solver_(solver) {}
+  /// It goes on from where another is, but draws other neighbourhoods.
+  PrimalHeuristics(const CoreSolver& solver, const PrimalHeuristics& other, std::uint32_t seed);
 
   /// Seeks any answer at all, near the oracle's derivation at `prices`. The price of each limit
   /// that is broken rises ever faster, and none falls, so profit counts for less and less. The

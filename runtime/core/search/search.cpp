@@ -8,6 +8,7 @@
 #include "core/search/cardinality.hpp"
 #include "core/search/core.hpp"
 #include "core/search/perturbation.hpp"
+#include "core/search/workers.hpp"
 
 namespace tka::detail {
 namespace {
@@ -98,6 +99,21 @@ Real first_gap(Pricer& pricer, Real lowest) {
 
 }  // namespace
 
+Search::Search(const CoreSolver& solver, const Search& other, std::uint32_t seed)
+    : solver_(solver),
+      options_(other.options_),
+      incumbent_(solver.incumbent()),
+      trails_(solver.trails()),
+      allowance_(solver.allowance()),
+      bounder_(solver, other.bounder_),
+      brancher_(solver, bounder_, other.brancher_),
+      heuristics_(solver, other.heuristics_, seed),
+      open_(context()),
+      sweeper_(trails_),
+      root_(other.root_),
+      is_a_worker_(true),
+      history_(other.history_) {}
+
 void Search::break_ties_once(Node& node) {
   if (!std::exchange(node.has_broken_ties, true))
     break_ties(solver_, node.graph, node.bound, node.uncut_prices);
@@ -110,7 +126,8 @@ void Search::price(Node& node, Pricer& pricer) {
   const std::optional<Dual> dual = bounder_.by_prices(node, pricer, on_bound);
   if (!node.is_priced) return;
   if (!root_) root_ = node.graph.has_shares ? node.graph : node.graph.blank();
-  if (!node.uncut_prices.empty() && 2 * node.dual_bound < before + cutoff(node)) cuts_pay_ = true;
+  if (!node.uncut_prices.empty() && 2 * node.dual_bound < before + cutoff(node))
+    history_.cuts_pay = true;
   if (!dual || options_.root_only) return;
   // Where every target can be met, no limit has a price, and so all the edges tie.
   if (node.is_root && !node.graph.penalties.empty() && has_heuristics() &&
@@ -130,10 +147,10 @@ void Search::price(Node& node, Pricer& pricer) {
 /// answer of earlier cores is still far from the bound. Bisection comes first: each half may have
 /// a tighter cut than the whole.
 bool Search::is_due_a_cut(const Node& node) const {
-  const bool has_stalled =
-      node.is_root && has_known_answer_ && node.bound - cutoff() > gaps_of_a_stall * node.gap;
+  const bool has_stalled = node.is_root && history_.has_known_answer &&
+                           node.bound - cutoff() > gaps_of_a_stall * node.gap;
   return !node.has_tried_cut && !node.bisects &&
-         (cuts_pay_ || has_stalled ||
+         (history_.cuts_pay || has_stalled ||
           node.work_of_last_core > passes_for_a_cut * node.graph.work());
 }
 
@@ -142,7 +159,8 @@ bool Search::add_cut(Node& node) {
   if (std::exchange(node.has_tried_cut, true) || options_.is_auxiliary || is_enumerating() ||
       node.graph.has_registers() || !node.graph.penalties.empty() ||
       !context().may_use(Technique::cardinality_cut) ||
-      (!node.graph.has_one_resource() && !cuts_pay_ && ++cuts_tried_ > max_futile_cuts))
+      (!node.graph.has_one_resource() && !history_.cuts_pay &&
+       ++history_.cuts_tried > max_futile_cuts))
     return false;
   context().count(Technique::cardinality_cut);
   const auto cut = cardinality_cut(node.graph, node.members, cutoff(node), trails_, allowance_);
@@ -158,21 +176,21 @@ bool Search::add_cut(Node& node) {
 /// Whether a node with many binding limits is bounded by decomposition from now on.
 bool Search::decomposes(Node& node, Pricer& pricer) {
   const Graph& graph = node.graph;
-  if (!std::exchange(node.may_decompose, false) || decomposition_has_failed_ ||
+  if (!std::exchange(node.may_decompose, false) || history_.decomposition_has_failed ||
       graph.has_registers() || !graph.caps.empty())
     return false;
   const Prices prices = prices_in(graph.resources);
   if (std::ssize(prices) - std::ranges::count(prices, 0) < prices_worth_decomposing) return false;
   if (!incumbent_.answer()) heuristics_.seek_feasibility(pricer, graph, prices);
-  decomposition_has_failed_ =
+  history_.decomposition_has_failed =
       !bounder_.by_decomposition(node, [&](Decomposition& oracle, const Prices& best) {
         publish(std::max(node.bound, open_.highest_bound()));
         heuristics_.seek_feasibility(oracle, graph, best);
         heuristics_.draw_neighbourhoods_from(graph, oracle.pricer());
         heuristics_.search_neighbourhoods();
       });
-  if (decomposition_has_failed_) return false;
-  decomposition_has_paid_ = true;
+  if (history_.decomposition_has_failed) return false;
+  history_.decomposition_has_paid = true;
   node.is_branch = node.has_tried_cut = true;
   node.bisects = false;
   return true;
@@ -191,13 +209,13 @@ Outcome Search::expand_core(Node& node, Pricer& pricer, Real level) {
     return Outcome::complete;
   }
   // Where prices tell little, plain lists may do it all. They get longer as branching goes on.
-  ++failed_expansions_;
-  if (failed_expansions_ >= failures_before_lists && std::has_single_bit(failed_expansions_) &&
-      root_ && !root_->has_scaled_uses && incumbent_.ranks() == 0 &&
-      context().may_use(Technique::product_lists)) {
+  ++history_.failed_expansions;
+  if (history_.failed_expansions >= failures_before_lists &&
+      std::has_single_bit(history_.failed_expansions) && root_ && !root_->has_scaled_uses &&
+      incumbent_.ranks() == 0 && context().may_use(Technique::product_lists)) {
     context().count(Technique::product_lists);
     const std::size_t width =
-        std::min(failed_expansions_ * width_per_failure, max_width_for_several);
+        std::min(history_.failed_expansions * width_per_failure, max_width_for_several);
     is_settled_ =
         solver_.solve(*root_, {incumbent_.cutoffs().min_profit, width}) == Outcome::complete;
   }
@@ -249,7 +267,7 @@ Outcome Search::search_core(Node& node, Pricer& pricer, Real level) {
 
 /// With hulls the gap may be wide, and the levels far above any answer for a long time.
 void Search::search_by_beam(const Node& node, Pricer& pricer) {
-  if (!node.graph.has_hulls() || beam_work_ > share_for_beams * allowance_.spent() ||
+  if (!node.graph.has_hulls() || history_.beam_work > share_for_beams * allowance_.spent() ||
       is_enumerating() || !context().may_use(Technique::beams))
     return;
   context().count(Technique::beams);
@@ -259,7 +277,7 @@ void Search::search_by_beam(const Node& node, Pricer& pricer) {
       std::clamp(std::sqrt(start / work_per_squared_beam), least_beam, widest_beam));
   solver_.solve(solver_.core_of(pricer, cutoff(node)), {cutoff(node), beam, beam});
   trails_.truncate(trails_before);
-  beam_work_ += allowance_.spent() - start;
+  history_.beam_work += allowance_.spent() - start;
 }
 
 /// Brings the bound of a node down to its next level, or else gives it what its lists lack. False
@@ -298,7 +316,7 @@ bool Search::finishes_by_lists(Node& node, Pricer& pricer) {
   if (!context().may_use(Technique::branch_lists)) return false;
   const Real level = cutoff(node);
   const double entropy = entropy_above(pricer, level);
-  if (!entropy_limit_.admits(entropy)) return false;
+  if (!history_.entropy_limit.admits(entropy)) return false;
   context().count(Technique::branch_lists);
   const std::size_t trails_before = trails_.size();
   Graph core = solver_.core_of(pricer, level);
@@ -310,7 +328,7 @@ bool Search::finishes_by_lists(Node& node, Pricer& pricer) {
   const Outcome outcome =
       solver_.solve(core, {level, first_width_for_several, 0, &node.uncut_prices});
   trails_.truncate(trails_before);
-  entropy_limit_.learn(entropy, allowance_.spent() - start, outcome == Outcome::complete);
+  history_.entropy_limit.learn(entropy, allowance_.spent() - start, outcome == Outcome::complete);
   return outcome == Outcome::complete;
 }
 
@@ -326,7 +344,7 @@ void Search::branch(const Node& node, Pricer& pricer) {
   auto [worse, better] = brancher_.branch(node, pricer);
   const Real highest = std::max(open_.highest_bound(), better.bound);
   const bool dives = !is_enumerating() && context().may_use(Technique::diving) &&
-                     (is_diving_ || diving_work_ < share_for_diving * allowance_.spent()) &&
+                     (is_diving_ || history_.diving_work < share_for_diving * allowance_.spent()) &&
                      better.bound - cutoff(better) >= height_of_a_dive * (highest - cutoff(better));
   push(std::move(worse));
   push(std::move(better), dives);
@@ -361,7 +379,8 @@ void Search::advance(Node node) {
   if (node.is_branch && node.graph.has_shares) {
     // Where the parent's core was too large to expand, this one's may well be too. But only an
     // expanded core can be decomposed, and where that pays, prices alone would branch for ever.
-    if (!decomposition_has_paid_ && bounder_.work() < share_for_prices * allowance_.spent() &&
+    if (!history_.decomposition_has_paid &&
+        bounder_.work() < share_for_prices * allowance_.spent() &&
         pricer.bound() - cutoff(node) > node.parent_gap / 2)
       return branch(node, pricer);
   } else if (node.is_branch && !node.graph.has_one_resource() && !node.graph.has_hulls()) {
@@ -379,7 +398,7 @@ void Search::advance(Node node) {
 }
 
 void Search::publish(Real bound) {
-  if (!is_enumerating()) incumbent_.tighten_after_pruning(bound);
+  if (!is_enumerating() && !is_a_worker_) incumbent_.tighten_after_pruning(bound);
 }
 
 void Search::push(Node node, bool comes_next) {
@@ -397,8 +416,18 @@ void Search::visit_trails(const Trails::Visit& visit) {
   if (Graph* const graph = heuristics_.graph()) visit_graph(*graph);
 }
 
+void Search::advance_next() {
+  heuristics_.search_neighbourhoods();
+  const double start = allowance_.spent();
+  is_diving_ = std::exchange(dives_on_, false);
+  if (is_diving_) context().count(Technique::diving);
+  advance(open_.pop());
+  if (is_diving_) history_.diving_work += allowance_.spent() - start;
+  sweeper_.collect_if_due([this](const Trails::Visit& visit) { visit_trails(visit); });
+}
+
 Prices Search::run(Graph graph) {
-  has_known_answer_ = incumbent_.answer().has_value();
+  history_.has_known_answer = incumbent_.answer().has_value();
   const Prices given = prices_in(graph.resources);
   graph = solver_.tightened(std::move(graph));
   if (auto listed = solver_.with_lists(graph, no_profit, unpruned_subtree_width))
@@ -408,16 +437,14 @@ Prices Search::run(Graph graph) {
         .bound = -no_profit,
         .is_root = true,
         .may_decompose = has_heuristics() && !options_.is_core});
-  TrailSweeper sweeper(trails_);
+  const double start = allowance_.spent();
   while (!open_.empty() && !is_settled_ && !(options_.root_only && root_)) {
     publish(open_.highest_bound());
-    heuristics_.search_neighbourhoods();
-    const double start = allowance_.spent();
-    is_diving_ = std::exchange(dives_on_, false);
-    if (is_diving_) context().count(Technique::diving);
-    advance(open_.pop());
-    if (is_diving_) diving_work_ += allowance_.spent() - start;
-    sweeper.collect_if_due([this](const Trails::Visit& visit) { visit_trails(visit); });
+    if (has_heuristics() && is_worth_workers(*this, allowance_.spent() - start)) {
+      finish_by_workers(*this);
+    } else {
+      advance_next();
+    }
   }
   if (open_.empty() || is_settled_) publish(no_profit);
   return root_ ? prices_in(root_->resources) : given;

@@ -40,15 +40,44 @@ class Search {
         bounder_(solver),
         brancher_(solver, bounder_),
         heuristics_(solver),
-        open_(context()) {}
+        open_(context()),
+        sweeper_(trails_) {}
+  /// A worker, which starts with no nodes and with what another search has learnt. It reports no
+  /// bound, since it sees only some nodes. Until `visit_trails` has moved them, its trails are the
+  /// other's.
+  Search(const CoreSolver& solver, const Search& other, std::uint32_t seed);
   Search(const Search&) = delete;
   Search& operator=(const Search&) = delete;
 
   /// Settles the incumbent, or completes the enumeration. Returns the root's prices.
   Prices run(Graph graph);
 
+  // These are for search/workers.hpp.
+  const CoreSolver& solver() const { return solver_; }
+  PseudoCosts& pseudo_costs() { return brancher_.pseudo_costs(); }
+  OpenNodes& open_nodes() { return open_; }
+  /// Whether it has solved its whole root, so that the open nodes no longer matter.
+  bool is_settled() const { return is_settled_; }
+  /// There must be an open node.
+  void advance_next();
+  /// Shows all those that it holds.
+  void visit_trails(const Trails::Visit& visit);
+
  private:
   using Node = SearchNode;
+
+  /// What it has learnt, and what its methods have cost.
+  struct History {
+    bool has_known_answer = false;  ///< from before the search
+    std::size_t failed_expansions = 0;
+    int cuts_tried = 0;
+    bool cuts_pay = false;  ///< one has closed most of a gap
+    bool decomposition_has_failed = false;
+    bool decomposition_has_paid = false;
+    EntropyLimit entropy_limit;
+    double diving_work = 0;
+    double beam_work = 0;
+  };
 
   Context& context() const { return allowance_.context(); }
   Real cutoff() const { return incumbent_.cutoff(); }
@@ -74,7 +103,6 @@ class Search {
   // The open nodes.
   void publish(Real bound);
   void push(Node node, bool comes_next = false);
-  void visit_trails(const Trails::Visit& visit);
 
   CoreSolver solver_;
   SearchOptions options_;
@@ -86,22 +114,13 @@ class Search {
   PrimalHeuristics heuristics_;
 
   OpenNodes open_;
+  TrailSweeper sweeper_;
   std::optional<Graph> root_;  // at its own prices, and with no edges unless it has shares
   bool is_settled_ = false;
-
-  // What it has learnt.
-  bool has_known_answer_ = false;  // from before the search
-  std::size_t failed_expansions_ = 0;
-
-  int cuts_tried_ = 0;
-  bool cuts_pay_ = false;  // one has closed most of a gap
-  bool decomposition_has_failed_ = false;
-  bool decomposition_has_paid_ = false;
-  EntropyLimit entropy_limit_;
+  bool is_a_worker_ = false;
   bool is_diving_ = false;  // at the node in hand
   bool dives_on_ = false;
-  double diving_work_ = 0;
-  double beam_work_ = 0;
+  History history_;
 };
 
 }  // namespace tka::detail
