@@ -4,7 +4,8 @@ add_library(tka_runtime STATIC
   base/assert.cpp base/cell_text.cpp base/fractions.cpp base/interval.cpp base/lazy_fraction.cpp
   base/files.cpp base/number.cpp base/pages.cpp base/rational.cpp base/result.cpp
   base/system.cpp base/wide.cpp
-  core/control/memory_limit.cpp core/control/techniques.cpp core/control/thread_pool.cpp
+  core/control/jobs.cpp core/control/memory_limit.cpp core/control/techniques.cpp
+  core/control/thread_pool.cpp
   core/tree/curried.cpp core/tree/tree.cpp
   core/kernel/kernel.cpp
   core/input/batch.cpp core/input/dependence.cpp core/input/evaluator.cpp

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <iterator>
+#include <utility>
 #include <vector>
 
 #include "base/system.hpp"
@@ -36,8 +37,29 @@ struct Context {
     counter = static_cast<std::uint32_t>(std::min<std::uint64_t>(counter + uses, UINT32_MAX));
   }
 
+  /// For one of some threads that work side by side. It starts no further ones, and calls no
+  /// listener.
+  Context for_one_of(std::size_t threads) const {
+    Context own = *this;
+    own.stats = {};
+    own.progress.silence();
+    own.memory.share_among(threads);
+    own.most_threads_ = 1;
+    return own;
+  }
+  /// Moves the counts of such a one here.
+  void take_counts_of(Context& other) {
+    const Stats own = std::exchange(other.stats, {});
+    stats.passes += own.passes;
+    stats.cells += own.cells;
+    stats.pairs += own.pairs;
+    for (std::size_t i = 0; i < technique_names.size(); ++i)
+      count(static_cast<Technique>(i), own.technique_counters[i]);
+  }
+
   int usable_threads() {
-    if (cores_ == 0) cores_ = most_threads_ == 1 ? 1 : available_cores();
+    if (most_threads_ == 1) return 1;
+    if (cores_ == 0) cores_ = available_cores();
     return most_threads_ == 0 ? cores_ : std::min(most_threads_, cores_);
   }
 

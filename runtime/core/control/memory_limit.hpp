@@ -11,17 +11,16 @@ class MemoryLimit {
   explicit MemoryLimit(const Options& options)
       : asked_(static_cast<double>(options.memory_limit)), method_(options.method) {}
 
-  /// From now on, each need counts as that of so many workers at once.
-  void share_among(std::size_t workers) { workers_ = static_cast<double>(workers); }
-  double workers() const { return workers_; }
+  /// From now on, each need counts as that of this many times more users at once.
+  void share_among(std::size_t users) { users_ *= static_cast<double>(users); }
 
   bool fits(double bytes) {
-    bytes *= workers_;
+    bytes *= users_;
     return (asked_ == 0 || bytes <= asked_) && (bytes <= surely_there || bytes <= available());
   }
   /// Throws Interrupted unless `bytes` fit. `purpose` is the subject of "... would need".
   void need(double bytes, const char* purpose) {
-    if (!fits(bytes)) refuse(bytes * workers_, purpose);
+    if (!fits(bytes)) refuse(bytes * users_, purpose);
   }
 
  private:
@@ -33,7 +32,7 @@ class MemoryLimit {
 
   double asked_;
   Method method_;
-  double workers_ = 1;
+  double users_ = 1;
   double available_ = 0;  // looked up when first needed
 };
 

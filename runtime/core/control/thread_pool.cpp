@@ -18,29 +18,30 @@ ThreadPool::~ThreadPool() {
 
 void ThreadPool::grow_to(int threads) {
   try {
-    while (this->threads() < threads) helpers_.emplace_back([this] { serve(); });
+    while (this->threads() < threads)
+      helpers_.emplace_back(&ThreadPool::serve, this, helpers_.size() + 1);
   } catch (const std::exception&) {
     // The threads that there are will run every task.
   }
 }
 
-void ThreadPool::serve() {
+void ThreadPool::serve(std::size_t thread) {
   BlockCache blocks;
   const CachedBlocks cached(&blocks);
   std::unique_lock lock(mutex_);
   while (!is_closing_) {
-    run_tasks(lock);
+    run_tasks(thread, lock);
     has_tasks_.wait(lock, [this] { return is_closing_ || started_ < count_; });
   }
 }
 
-void ThreadPool::run_tasks(std::unique_lock<std::mutex>& lock) {
+void ThreadPool::run_tasks(std::size_t thread, std::unique_lock<std::mutex>& lock) {
   while (started_ < count_) {
     const std::size_t number = started_++;
     std::exception_ptr failure;
     lock.unlock();
     try {
-      (*task_)(number);
+      (*task_)(number, thread);
     } catch (...) {
       failure = std::current_exception();
     }
@@ -59,7 +60,7 @@ void ThreadPool::run(std::size_t count, const Task& task) {
   count_ = count;
   started_ = finished_ = 0;
   has_tasks_.notify_all();
-  run_tasks(lock);
+  run_tasks(0, lock);
   has_finished_.wait(lock, [this] { return finished_ == count_; });
   if (failure_) std::rethrow_exception(std::exchange(failure_, nullptr));
 }

@@ -13,7 +13,8 @@ namespace tka::detail {
 /// The calling thread and some helpers, which sleep between runs.
 class ThreadPool {
  public:
-  using Task = std::function<void(std::size_t)>;
+  /// Gets its own number, and that of its thread. The caller's is 0.
+  using Task = std::function<void(std::size_t, std::size_t)>;
 
   ThreadPool() = default;
   ThreadPool(const ThreadPool&) = delete;
@@ -29,8 +30,8 @@ class ThreadPool {
   void run(std::size_t count, const Task& task);
 
  private:
-  void serve();
-  void run_tasks(std::unique_lock<std::mutex>& lock);
+  void serve(std::size_t thread);
+  void run_tasks(std::size_t thread, std::unique_lock<std::mutex>& lock);
 
   std::vector<std::thread> helpers_;
   std::mutex mutex_;  // for all that follows

@@ -33,7 +33,8 @@ class CoefficientReader {
 }  // namespace
 
 Problem::Problem(Evaluator& evaluator, const Questions& questions, Context& context)
-    : linear_(evaluator, context),
+    : questions_(questions),
+      linear_(evaluator, context),
       presolved_(
           presolve(std::move(linear_.model), evaluator.request(), choices(), questions, context)),
       highest_(budget_for(questions.highest_capacity, false).capacity),

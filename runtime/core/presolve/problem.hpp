@@ -19,6 +19,7 @@ class Problem {
   Problem(const Problem&) = delete;
   Problem& operator=(const Problem&) = delete;
 
+  const Questions& questions() const { return questions_; }
   const Choices& choices() const { return linear_.choices; }
   const ScaledForm& weights() const { return weights_; }
   const Profits& profits() const { return profits_; }
@@ -79,6 +80,7 @@ class Problem {
   void add_side(const Questions& questions, Context& context);
   void lay_out_options(Sets deciding_sets, Context& context);
 
+  Questions questions_;
   Linearised linear_;    // its model has gone to the next
   Presolved presolved_;  // its weight has gone to `weights_`, and its limits to `limits_`
   std::optional<Ceiling> highest_;

@@ -1,7 +1,9 @@
 #include "core/query/importance.hpp"
 
 #include <bit>
+#include <memory>
 
+#include "core/control/jobs.hpp"
 #include "core/search/omissions.hpp"
 
 namespace tka::detail {
@@ -10,6 +12,16 @@ namespace {
 /// What a search takes besides the work that it counts.
 constexpr double work_per_vertex_in_a_search = 1000;
 constexpr double work_of_any_search = 1e5;
+constexpr double bytes_per_choice_in_a_search = 1000;
+
+/// A search changes its problem, so each further thread makes its own.
+struct ProblemCopy {
+  ProblemCopy(const Request& request, const Questions& questions, Context& context)
+      : evaluator(request, context.deadline), problem(evaluator, questions, context) {}
+
+  Evaluator evaluator;
+  Problem problem;
+};
 
 }  // namespace
 
@@ -23,8 +35,8 @@ std::vector<std::vector<Loss>> unknown_losses(std::span<const Sets> sets, std::s
   return all;
 }
 
-void find_importance(Optimiser& optimiser, const Budget& budget, const Capacity& capacity,
-                     Verifier& verifier, Findings& best) {
+void find_importance(Optimiser& optimiser, const Request& request, const Budget& budget,
+                     const Capacity& capacity, Verifier& verifier, Findings& best) {
   Problem& problem = optimiser.problem();
   const Strategy& strategy = optimiser.strategy();
   Context& context = strategy.context();
@@ -63,17 +75,29 @@ void find_importance(Optimiser& optimiser, const Budget& budget, const Capacity&
                      visit, strategy.allowance);
   }
 
+  std::vector<std::size_t> rest;
   for (std::size_t i = 0; i < members.size(); ++i) {
-    if (losses[i]->is_proven) continue;
-    Findings without{.profits_are_rounded = best.profits_are_rounded};
-    optimiser.prices() = prices;
-    problem.forbid(members[i].vertex, members[i].set);
-    always_after([&] { optimiser.find_richest(budget, 0, without); },
-                 [&] {
-                   problem.forbid(0, 0);
-                   take(i, without);
-                 });
+    if (!losses[i]->is_proven) rest.push_back(i);
   }
+  Jobs jobs(rest.size(), bytes_per_choice_in_a_search * problem.choices().size(), context);
+  std::vector<std::unique_ptr<ProblemCopy>> copies(jobs.threads());
+  jobs.run([&](std::size_t job, Jobs::Thread& thread) {
+    std::unique_ptr<ProblemCopy>& copy = copies[thread.number];
+    if (thread.number > 0 && !copy)
+      copy = std::make_unique<ProblemCopy>(request, problem.questions(), thread.context);
+    Problem& own = copy ? copy->problem : problem;
+    Optimiser searcher(own, {strategy.plan, strategy.method, strategy.index, strategy.wants_sets,
+                             thread.allowance});
+    searcher.prices() = prices;
+    const std::size_t i = rest[job];
+    Findings without{.profits_are_rounded = best.profits_are_rounded};
+    own.forbid(members[i].vertex, members[i].set);
+    always_after([&] { searcher.find_richest(budget, 0, without); },
+                 [&] {
+                   own.forbid(0, 0);
+                   jobs.report(thread, [&take, i, without] { take(i, without); });
+                 });
+  });
 }
 
 }  // namespace tka::detail

@@ -10,7 +10,8 @@ std::vector<std::vector<Loss>> unknown_losses(std::span<const Sets> sets, std::s
 
 /// Fills in the losses of an optimal answer, one member at a time, so a limit leaves those so far.
 /// Members share lists where they can. Any other takes a search of the same problem without it.
-void find_importance(Optimiser& optimiser, const Budget& budget, const Capacity& capacity,
-                     Verifier& verifier, Findings& best);
+/// Both run on several threads. `request` is the one that the problem was made from.
+void find_importance(Optimiser& optimiser, const Request& request, const Budget& budget,
+                     const Capacity& capacity, Verifier& verifier, Findings& best);
 
 }  // namespace tka::detail

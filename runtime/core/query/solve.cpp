@@ -240,7 +240,8 @@ class Solver {
       findings.missed = find_misses(evaluator().request(), options_.exact_weight, context_);
     if (options_.importance && findings.answer && findings.is_proven) {
       findings.importance = unknown_losses(findings.sets, given_.program.signature.sets.size());
-      find_importance(optimiser, budget, capacity, verifier_.value(), findings);
+      find_importance(optimiser, evaluator().request(), budget, capacity, verifier_.value(),
+                      findings);
     }
     if (options_.each == Each::none) return;
     if (can_solve_each_at_once(problem, evaluator())) {

@@ -30,7 +30,7 @@ void Wavefront::run(std::size_t tiles, int threads,
   progress[0].passes = last_pass + 1;
   ThreadPool pool;
   pool.grow_to(threads);
-  pool.run(tiles, [&](std::size_t tile) {
+  pool.run(tiles, [&](std::size_t tile, std::size_t /*thread*/) {
     Turn turn(progress[tile], progress[tile + 1]);
     run_tile(tile, turn);
     turn.begin(last_pass);

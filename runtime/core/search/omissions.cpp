@@ -4,6 +4,7 @@
 #include <cmath>
 #include <map>
 
+#include "core/control/jobs.hpp"
 #include "core/graph/marked_graph.hpp"
 #include "core/graph/unfold.hpp"
 #include "core/relax/dual.hpp"
@@ -28,6 +29,8 @@ constexpr double depth_of_a_core = 8;
 constexpr double growth_of_a_core = 2;
 /// Each member in hand holds an answer.
 constexpr std::size_t most_at_once = 512;
+/// In size: a marked graph, and its expansion.
+constexpr double graphs_for_a_band = 50;
 /// The prices start from those of the best answer.
 constexpr double expected_change_of_prices = 0.01;
 
@@ -65,13 +68,22 @@ class OmissionSearch {
     for (std::size_t i = 0; i < members_; ++i) {
       if (std::isfinite(rungs_[i].bound)) by_price[rungs_[i].price].push_back(i);
     }
+    std::vector<std::vector<std::size_t>> batches;
     for (const auto& [price, band] : by_price) {
-      graph_.resources[weight_resource].price = price;
       for (auto first = band.begin(); first != band.end();) {
         const auto end = first + std::min<std::ptrdiff_t>(most_at_once, band.end() - first);
-        search_band({std::exchange(first, end), end}, work_for_one, visit);
+        batches.emplace_back(std::exchange(first, end), end);
       }
     }
+    // The threads finish together if the long jobs come first.
+    std::ranges::stable_sort(batches, std::greater(), [](const auto& band) { return band.size(); });
+    Jobs jobs(batches.size(), graphs_for_a_band * graph_.bytes(), allowance_.context());
+    jobs.run([&](std::size_t job, Jobs::Thread& thread) {
+      const auto report = [&](std::size_t member, const Incumbent& incumbent) {
+        jobs.report(thread, [&visit, member, incumbent] { visit(member, incumbent); });
+      };
+      search_band(batches[job], work_for_one, report, thread.allowance);
+    });
   }
 
  private:
@@ -102,14 +114,13 @@ class OmissionSearch {
                           {gap, step_for(gaps_between_rungs)}, allowance_);
   }
 
-  void search_band(std::vector<std::size_t> band, double work_for_one, const OmissionVisit& visit) {
+  void search_band(std::vector<std::size_t> band, double work_for_one, const OmissionVisit& visit,
+                   Allowance& allowance) const {
     std::vector<MarkedAnswers> open(band.size(), {Incumbent(cutoffs_)});
     for (double depth = depth_of_a_core * steps_.gap; !band.empty(); depth *= growth_of_a_core) {
-      const std::size_t trails_before = trails_.size();
-      Allowance part(allowance_, work_for_one * static_cast<double>(band.size()));
+      Allowance part(allowance, work_for_one * static_cast<double>(band.size()));
       bool is_complete = false;
       part.covers([&] { is_complete = search_core(band, open, depth, part); });
-      trails_.truncate(trails_before);
       std::size_t kept = 0;
       for (std::size_t i = 0; i < band.size(); ++i) {
         Incumbent& incumbent = open[i].incumbent;
@@ -129,7 +140,8 @@ class OmissionSearch {
 
   /// The edges of the marked graph that could earn 0. None if they are too many.
   std::optional<Graph> core_for(std::span<const std::size_t> band,
-                                std::span<const MarkedAnswers> open, Allowance& allowance) {
+                                std::span<const MarkedAnswers> open, Trails& trails,
+                                Allowance& allowance) const {
     Vector<Mark> marks;
     for (const auto& [member, edge] : omitting_) {
       const auto place = std::ranges::lower_bound(band, member);
@@ -137,24 +149,26 @@ class OmissionSearch {
         marks.push_back({edge, static_cast<std::int32_t>(place - band.begin()) + 1,
                          -open[place - band.begin()].floor});
     }
-    const Graph marked = with_one_mark(graph_, marks, trails_, allowance);
+    Graph marked = with_one_mark(graph_, marks, trails, allowance);
+    marked.resources[weight_resource].price = rungs_[band[0]].price;
     if (marked.empty()) return marked;
     Pricer pricer(marked, allowance);
     pricer.pass_up(prices_in(marked.resources));
-    if (marked.has_shares) return pricer.expanded(0, trails_);
-    return restricted(marked, edges_that_reach(pricer, 0), trails_, allowance);
+    if (marked.has_shares) return pricer.expanded(0, trails);
+    return restricted(marked, edges_that_reach(pricer, 0), trails, allowance);
   }
 
   /// Whether each incumbent has its best answer, if that reaches its floor.
   bool search_core(std::span<const std::size_t> band, std::span<MarkedAnswers> open, double depth,
-                   Allowance& allowance) {
+                   Allowance& allowance) const {
     for (std::size_t i = 0; i < band.size(); ++i) {
       const Real floor = std::max<Real>(rungs_[band[i]].bound - depth, open[i].incumbent.cutoff());
       open[i].floor = cutoffs_.profits_are_whole ? std::floor(floor) : floor;
       if (std::abs(floor) > max_total_use) return false;
     }
-    const std::optional<Graph> core = core_for(band, open, allowance);
-    if (core) search_marks(*core, open, steps_, {no_sets_, instance_.side}, trails_, allowance);
+    Trails trails(allowance.context(), trails_);
+    const std::optional<Graph> core = core_for(band, open, trails, allowance);
+    if (core) search_marks(*core, open, steps_, {no_sets_, instance_.side}, trails, allowance);
     return core.has_value();
   }
 

@@ -24,7 +24,7 @@ void OpenNodes::push(SearchNode node, bool comes_next) {
   context_.memory.need(bytes_ += bytes_of(node), "the search");
   const Real bound = node.bound;
   Entry entry{std::move(node), bound, ++pushed_};
-  if (comes_next || bytes_ * context_.memory.workers() > max_bytes_best_first) {
+  if (comes_next || sharers_ * bytes_ > max_bytes_best_first) {
     if (!stack_.empty()) entry.bound = std::max(entry.bound, stack_.back().bound);
     stack_.push_back(std::move(entry));
   } else {

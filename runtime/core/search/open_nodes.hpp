@@ -14,6 +14,9 @@ class OpenNodes {
  public:
   explicit OpenNodes(Context& context) : context_(context) {}
 
+  /// It is one of so many that have one share between them.
+  void set_sharers(std::size_t sharers) { sharers_ = static_cast<double>(sharers); }
+
   bool empty() const { return heap_.empty() && stack_.empty(); }
   std::size_t size() const { return heap_.size() + stack_.size(); }
   /// `no_profit` if there is none.
@@ -47,6 +50,7 @@ class OpenNodes {
   Vector<Entry> stack_;  // each has the highest bound so far
   std::uint64_t pushed_ = 0;
   double bytes_ = 0;
+  double sharers_ = 1;
 };
 
 }  // namespace tka::detail

@@ -38,11 +38,10 @@ bool has_room_for(std::size_t workers, std::size_t nodes, Context& context) {
 struct alignas(cache_line) Worker {
   /// `whole` is the search that is shared out, and `model` that or one of its workers.
   Worker(const CoreSolver& whole, const Search& model, std::uint32_t number)
-      : context(whole.allowance().context()),
+      : context(model.solver().allowance().context().for_one_of(1)),
         trails(context, whole.trails()),
         incumbent(whole.incumbent().with_listeners({})),
         search({whole.basis(), incumbent, trails, allowance}, model, number) {
-    context.stats = {};
     search.pseudo_costs().clear_news();
     allowance.spend(model.solver().allowance().spent());
     trails.adopt(model.solver().trails(), whole.trails().size(),
@@ -99,7 +98,10 @@ class Workers {
     const std::size_t models = workers_.size();
     for (std::size_t i = 0; i < models; ++i)
       workers_.emplace_back(whole_, workers_[i].search, static_cast<std::uint32_t>(models + i));
-    for (Worker& worker : workers_) worker.context.memory.share_among(workers_.size());
+    for (Worker& worker : workers_) {
+      worker.context.memory.share_among(2);
+      worker.nodes().set_sharers(workers_.size());
+    }
     work_for_more_ *= growth_for_more_workers;
     pool_.grow_to(std::min(context_.usable_threads(), static_cast<int>(workers_.size())));
     context_.stats.threads = std::max(context_.stats.threads, pool_.threads());
@@ -136,7 +138,7 @@ class Workers {
         std::clamp(share_for_a_round * work_ / static_cast<double>(workers_.size()), least_round,
                    longest_round);
     const double before = spent();
-    pool_.run(workers_.size(), [&](std::size_t number) {
+    pool_.run(workers_.size(), [&](std::size_t number, std::size_t /*thread*/) {
       Worker& own = workers_[number];
       const double end = own.allowance.spent() + length;
       while (own.allowance.spent() < end && !own.nodes().empty() && !own.search.is_settled())
@@ -159,10 +161,7 @@ class Workers {
   void gather() {
     for (Worker& worker : workers_) {
       pass_on(worker.incumbent, whole_.incumbent());
-      const Stats own = std::exchange(worker.context.stats, {});
-      context_.stats.pairs += own.pairs;
-      for (std::size_t i = 0; i < technique_names.size(); ++i)
-        context_.count(static_cast<Technique>(i), own.technique_counters[i]);
+      context_.take_counts_of(worker.context);
     }
     for (Worker& worker : workers_) {
       pass_on(whole_.incumbent(), worker.incumbent);
