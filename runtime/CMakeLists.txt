@@ -28,7 +28,7 @@ add_library(tka_runtime STATIC
   core/relax/decomposition.cpp core/relax/knapsack.cpp core/relax/subgradient.cpp
   core/relax/hull_pricer.cpp core/relax/hulls.cpp core/relax/register_pricer.cpp
   core/relax/dual.cpp core/relax/expansion.cpp core/relax/master.cpp core/relax/option_bounds.cpp
-  core/relax/pricer.cpp core/relax/shares.cpp core/relax/tree_pricer.cpp
+  core/relax/pricer.cpp core/relax/share_beam.cpp core/relax/shares.cpp core/relax/tree_pricer.cpp
   core/search/bounder.cpp core/search/brancher.cpp core/search/primal.cpp
   core/search/branch.cpp core/search/cardinality.cpp core/search/core.cpp
   core/search/core_solver.cpp core/search/perturbation.cpp core/search/list_builder.cpp

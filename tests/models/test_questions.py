@@ -13,6 +13,7 @@ SHARING = [
     FIX + f"maximise {ALL};",
     EARNS + "choose Y costs 0.5 * cost earns zone; require Y subset X and components(X, 3);",
     "import std; choose X costs 300 earns zone; require rooted(X);",
+    FIX + f"maximise {ALL} + 2 * {ALL.replace('v.pass', '(0.5 + v.pass / 2)')};",
 ]
 # These share no lists, but their plans are ranked.
 WITH_LIMITS = [
@@ -78,14 +79,15 @@ class Commands(ProgramTest):
         self.assertIn(last["status"], ["feasible", "unknown"])
 
     def test_shared_searches_agree_with_a_search_for_each(self):
-        for seed in seeds(12):
-            self.write("tree.csv", large_river(seed, 900 if seed % 12 == 6 else 150))
-            model = (SHARING + WITH_LIMITS)[seed % 6]
+        for seed in seeds(14):
+            self.write("tree.csv", large_river(seed, 900 if seed % 14 == 7 else 150))
+            model = (SHARING + WITH_LIMITS)[seed % 7]
             self.write("rooted.tka", model)
             with self.subTest(seed=seed):
                 flags = ["-c", 9000, "--importance", "--plans=6"]
                 shared = self.lines(*flags)
-                apart = self.lines(*flags, "--without=shared-lists", "--without=ranking")
+                apart = self.lines(*flags, "--without=shared-lists", "--without=ranking",
+                                   "--threads", seed % 2)
                 self.assertEqual("shared-lists" in shared[0]["stats"]["techniques"],
                                  model in SHARING)
                 for ours, theirs in zip(shared, apart, strict=True):

@@ -12,6 +12,7 @@ namespace {
 /// Near the optimum an item has a few shares. Many more mean that branching is the better way.
 constexpr std::size_t max_edges_per_edge = 12;
 constexpr std::size_t edges_always_allowed = 30'000;
+
 /// Works from the root down, so that all the arrivals at an item are known when its turn comes.
 class Expansion {
  public:
@@ -26,13 +27,13 @@ class Expansion {
         share_(products_),
         next_share_(products_) {}
 
-  std::optional<Graph> run(Trails& trails) {
+  std::optional<Graph> run(std::size_t most_edges, Trails& trails) {
     arrivals_.push_back({0, none});
     shares_.assign(products_, {1, 1});
     latest_.back() = 0;
     for (Item item = in_.root(); item > 0; --item) {
       visit(item);
-      if (edges_.size() > edges_always_allowed + max_edges_per_edge * in_.edges.size()) return {};
+      if (edges_.size() > most_edges) return {};
     }
     return reversed(trails);
   }
@@ -189,8 +190,9 @@ class Expansion {
 }  // namespace
 
 std::optional<Graph> expand_shares(const Graph& graph, SharePricer& pricer, double level,
-                                   Trails& trails, Allowance& allowance) {
-  return Expansion(graph, pricer, level, allowance).run(trails);
+                                   std::size_t most_edges, Trails& trails, Allowance& allowance) {
+  const std::size_t usual = edges_always_allowed + max_edges_per_edge * graph.edges.size();
+  return Expansion(graph, pricer, level, allowance).run(std::max(most_edges, usual), trails);
 }
 
 }  // namespace tka::detail

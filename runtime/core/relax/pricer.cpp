@@ -7,6 +7,7 @@
 #include "base/assert.hpp"
 #include "core/relax/expansion.hpp"
 #include "core/relax/register_pricer.hpp"
+#include "core/relax/share_beam.hpp"
 #include "core/relax/shares.hpp"
 
 namespace tka::detail {
@@ -363,8 +364,20 @@ void settle_penalties(const Graph& graph, std::span<Real> excess, MasterColumn& 
         column.is_ruled_out || excess[i] > static_cast<Real>(graph.resources[i].leeway);
 }
 
-std::optional<Graph> Pricer::expanded(double level, Trails& trails) const {
-  return expand_shares(graph_, *shares_, level - constant_, trails, allowance_);
+std::optional<Graph> Pricer::expanded(double level, Trails& trails, std::size_t most_edges) const {
+  return expand_shares(graph_, *shares_, level - constant_, most_edges, trails, allowance_);
+}
+
+Vector<double> Pricer::estimates_through(std::span<const EdgeId> edges) {
+  if (shares_) {
+    Vector<double> values = values_by_beam(graph_, *shares_, edges, allowance_);
+    for (double& value : values) value += constant_;
+    return values;
+  }
+  pass_down();
+  Vector<double> bounds;
+  for (const EdgeId edge : edges) bounds.push_back(bound_through(edge));
+  return bounds;
 }
 
 }  // namespace tka::detail

@@ -57,8 +57,10 @@ class Pricer final : public Oracle {
   double penalty_value() const { return penalty_value_; }
 
   /// For a graph with shares: one with none, which holds every answer whose value is `level` or
-  /// more. None if that is too large.
-  std::optional<Graph> expanded(double level, Trails& trails) const;
+  /// more. None if that is too large: see `expand_shares`.
+  std::optional<Graph> expanded(double level, Trails& trails, std::size_t most_edges = 0) const;
+  /// For each of some edges: `bound_through`, or with shares an estimate of it that may be too low.
+  Vector<double> estimates_through(std::span<const EdgeId> edges);
 
   // These are for a graph with no shares.
   /// The outside pass, unless it has been run. Those with `outside` or `through` need it. With

@@ -161,12 +161,19 @@ SharePricer::Estimate SharePricer::estimate(Item item, const double* share) cons
   return estimate(item, share, products_);
 }
 
+double SharePricer::work_of_an_estimate(Item item) const {
+  constexpr double least = 40;
+  constexpr double for_a_sample = 4;
+  return std::max(least, for_a_sample * samples_[latest_[item]].count);
+}
+
 void SharePricer::add_sample(Item item, EdgeId edge, const std::array<Estimate, 2>& operands) {
   allowance_.context().make_room(vectors_, 2 * products_, "the shares");
   vectors_.insert(vectors_.end(), share_.begin(), share_.end());
   const std::size_t slopes = vectors_.size();
   for (std::size_t i = 0; i < products_; ++i) vectors_.push_back(own_slopes_[edge * products_ + i]);
-  Sample added{own_value(edge, share_.data()), own_values_[edge], edge, latest_[item]};
+  Sample added{own_value(edge, share_.data()), own_values_[edge], edge, latest_[item],
+               latest_[item] == no_sample ? 1 : samples_[latest_[item]].count + 1};
   for (const auto [operand, slot] : Operands(graph_, edge)) {
     const Estimate& its = operands[slot % 2];
     added.value += its.low;
@@ -184,14 +191,16 @@ bool SharePricer::try_sample(Item item) {
   double highest = -std::numeric_limits<double>::infinity();
   std::array<Estimate, 2> of_best{};
   for (EdgeId edge = best; edge < first_[item + 1]; ++edge) {
-    allowance_.spend(static_cast<double>(20 + 40 * Operands(graph_, edge).size()));
     double high = own_value(edge, share_.data());
     std::array<Estimate, 2> operands{};
+    double work = 20;
     for (const auto [operand, slot] : Operands(graph_, edge)) {
       hand_on(slot, share_.data(), next_share_.data());
       operands[slot % 2] = estimate(operand, next_share_.data());
       high += operands[slot % 2].high;
+      work += work_of_an_estimate(operand);
     }
+    allowance_.spend(work);
     if (high > highest || edge == first_[item])
       std::tie(best, highest, of_best) = std::tuple{edge, high, operands};
   }

@@ -84,6 +84,7 @@ class SharePricer {
     double intercept;
     EdgeId edge;
     std::uint32_t earlier;
+    std::uint32_t count;  ///< of the item's, with this one
   };
 
   const double* slopes_of(std::uint32_t sample) const {
@@ -95,6 +96,7 @@ class SharePricer {
   double chord(Item item, const double* share, std::uint32_t below, std::uint32_t above,
                auto products) const;
   Estimate estimate(Item item, const double* share, auto products) const;
+  double work_of_an_estimate(Item item) const;
   /// False if it had to ask for operands first.
   bool try_sample(Item item);
   void add_sample(Item item, EdgeId edge, const std::array<Estimate, 2>& operands);

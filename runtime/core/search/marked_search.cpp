@@ -40,7 +40,8 @@ class MarkedSearch {
     }
     Vector<Real> aims;
     for (std::size_t mark = 0; mark < all_.size(); ++mark) aims.push_back(aim_of(mark));
-    const Vector<Rung> rungs = climb_ladder(graph, edges, aims, steps_, allowance_);
+    const Vector<Rung> rungs =
+        climb_ladder(graph, edges, aims, steps_, Allowance::unlimited, allowance_);
     std::map<double, Vector<std::size_t>> by_price;
     for (std::size_t mark = 0; mark < all_.size(); ++mark) {
       if (rungs[mark].bound >= aims[mark]) by_price[rungs[mark].price].push_back(mark);
@@ -167,41 +168,55 @@ class MarkedSearch {
 }  // namespace
 
 Vector<Rung> climb_ladder(const Graph& graph, std::span<const std::pair<std::size_t, EdgeId>> edges,
-                          std::span<const Real> enough, const MarkedSteps& steps,
+                          std::span<const Real> enough, const MarkedSteps& steps, double most_work,
                           Allowance& allowance) {
-  Pricer pricer(graph, allowance);
+  Allowance part(allowance, most_work);
+  std::optional<Pricer> pricer;
   Prices prices = prices_in(graph.resources);
   const double first = prices[weight_resource];
   Vector<Rung> rungs(enough.size());
-  Vector<double> bounds;
+  // A bound is convex in the price, so one that has stopped falling is left behind.
+  Marks is_falling(rungs.size(), 1);
   // It returns the least that a bound has gained, or 0 if none has.
   const auto try_price = [&](double price) {
     prices[weight_resource] = price;
-    pricer.pass_up(prices);
-    pricer.pass_down();
-    bounds.assign(rungs.size(), -HUGE_VAL);
-    for (const auto& [number, edge] : edges)
-      bounds[number] = std::max(bounds[number], pricer.bound_through(edge));
+    pricer->pass_up(prices);
+    Vector<EdgeId> wanted;
+    for (const auto& [number, edge] : edges) {
+      if (is_falling[number] != 0) wanted.push_back(edge);
+    }
+    const Vector<double> through = pricer->estimates_through(wanted);
+    Vector<double> bounds(rungs.size(), -HUGE_VAL);
+    for (const double* next = through.data(); const auto& [number, edge] : edges) {
+      if (is_falling[number] != 0) bounds[number] = std::max(bounds[number], *next++);
+    }
     double least = HUGE_VAL;
     for (std::size_t i = 0; i < rungs.size(); ++i) {
-      if (rungs[i].bound < enough[i] || bounds[i] >= rungs[i].bound - pricer.tie()) continue;
+      is_falling[i] = static_cast<char>(is_falling[i] != 0 && rungs[i].bound >= enough[i] &&
+                                        bounds[i] < rungs[i].bound - pricer->tie());
+      if (is_falling[i] == 0) continue;
       if (bounds[i] >= enough[i] && bounds[i] > -HUGE_VAL)
         least = std::min(least, rungs[i].bound - bounds[i]);
       rungs[i] = {bounds[i], price};
     }
     return least == HUGE_VAL ? 0 : least;
   };
-  try_price(first);
-  for (const double factor : {1 / steps.price, steps.price}) {
-    double price = first;
-    double stride = first > 0 ? 1 : 0;
-    for (int rung = 0; rung < most_rungs && stride > 0; ++rung) {
-      const double gain = try_price(price *= std::pow(factor, stride));
-      stride = gain == 0                       ? 0
-               : gain > steep_gain * steps.gap ? std::min(2 * stride, longest_stride)
-                                               : 1;
+  part.covers([&] {
+    pricer.emplace(graph, part);
+    try_price(first);
+    for (const double factor : {1 / steps.price, steps.price}) {
+      std::ranges::transform(rungs, is_falling.begin(),
+                             [first](const Rung& rung) { return rung.price == first; });
+      double price = first;
+      double stride = first > 0 ? 1 : 0;
+      for (int rung = 0; rung < most_rungs && stride > 0; ++rung) {
+        const double gain = try_price(price *= std::pow(factor, stride));
+        stride = gain == 0                       ? 0
+                 : gain > steep_gain * steps.gap ? std::min(2 * stride, longest_stride)
+                                                 : 1;
+      }
     }
-  }
+  });
   return rungs;
 }
 

@@ -27,9 +27,10 @@ struct Rung {
 
 /// Tries prices up and down from the graph's own, for as long as one lowers a bound that is still
 /// above `enough`. `edges` pair each thing's number with the edges that bound it. A price takes an
-/// inside and an outside pass.
+/// inside and an outside pass. With shares, the bounds are only estimates. After `most_work` it
+/// returns what it has.
 Vector<Rung> climb_ladder(const Graph& graph, std::span<const std::pair<std::size_t, EdgeId>> edges,
-                          std::span<const Real> enough, const MarkedSteps& steps,
+                          std::span<const Real> enough, const MarkedSteps& steps, double most_work,
                           Allowance& allowance);
 
 /// Branch and bound for all the marks of a graph with no registers at once. `all` are by mark, from

@@ -21,16 +21,25 @@ namespace {
 constexpr double gaps_between_rungs = 16;
 constexpr double gaps_between_rungs_of_a_core = 6;
 constexpr double greatest_step = 1.5;
+/// In the work of the first search. With several products, a low price can make a rung cost many
+/// times the others.
+constexpr double searches_for_any_ladder = 5;
+constexpr double ladder_searches_for_a_member = 0.05;
 /// The first gap, of what a member earns on average.
 constexpr double least_gap = 0.02;
 constexpr double greatest_gap = 0.1;
 /// In first gaps, from a member's bound to the floor of its first core.
-constexpr double depth_of_a_core = 8;
-constexpr double growth_of_a_core = 2;
+constexpr double depth_of_a_core = 3;
+constexpr double growth_of_a_core = 1.5;
+/// For each of its members, a core may take this many times the first search. Those that outlast
+/// the first cores have the wider gaps, so their own searches are longer too.
+constexpr double searches_for_a_member = 3;
 /// Each member in hand holds an answer.
 constexpr std::size_t most_at_once = 512;
-/// In size: a marked graph, and its expansion.
-constexpr double graphs_for_a_band = 50;
+/// Each member's subtree is expanded at a share of its own, and nearly all of that then folds away.
+constexpr std::size_t most_expanded_edges = 600'000;
+constexpr double bytes_per_expanded_edge = 200;
+constexpr double graphs_for_a_band = 20;  // in size: the marked one, its parts and their pricers
 /// The prices start from those of the best answer.
 constexpr double expected_change_of_prices = 0.01;
 
@@ -63,7 +72,7 @@ class OmissionSearch {
 
   void run(Real optimum, const Prices& prices, double work_for_one, const OmissionVisit& visit) {
     start_from(prices, graph_.resources);
-    bound_members(optimum);
+    bound_members(optimum, work_for_one);
     std::map<double, std::vector<std::size_t>, std::greater<>> by_price;
     for (std::size_t i = 0; i < members_; ++i) {
       if (std::isfinite(rungs_[i].bound)) by_price[rungs_[i].price].push_back(i);
@@ -77,7 +86,10 @@ class OmissionSearch {
     }
     // The threads finish together if the long jobs come first.
     std::ranges::stable_sort(batches, std::greater(), [](const auto& band) { return band.size(); });
-    Jobs jobs(batches.size(), graphs_for_a_band * graph_.bytes(), allowance_.context());
+    const double for_expansion =
+        graph_.has_shares ? bytes_per_expanded_edge * most_expanded_edges : 0;
+    Jobs jobs(batches.size(), graphs_for_a_band * graph_.bytes() + for_expansion,
+              allowance_.context());
     jobs.run([&](std::size_t job, Jobs::Thread& thread) {
       const auto report = [&](std::size_t member, const Incumbent& incumbent) {
         jobs.report(thread, [&visit, member, incumbent] { visit(member, incumbent); });
@@ -87,18 +99,19 @@ class OmissionSearch {
   }
 
  private:
-  // Shares have no outside pass, but the same products have one as hulls. These bounds only guide.
-  void bound_members(Real optimum) {
-    Graph with_hulls = graph_;
-    with_hulls.has_shares = false;
-    Pricer pricer(with_hulls, allowance_);
+  // These bounds only guide. One product has an exact outside pass as a hull. The hulls of several
+  // are too loose, so those keep their shares.
+  void bound_members(Real optimum, double work_for_one) {
+    Graph guide = graph_;
+    guide.has_shares = graph_.shares() > 1;
+    Pricer pricer(guide, allowance_);
     const double slack = least_gap * pricer.profit_scale() / static_cast<double>(graph_.items());
     const Dual dual =
         solve_dual(pricer, {.slack = slack, .expected_change = expected_change_of_prices},
                    allowance_)
             .value();
     store_prices(dual.prices, graph_);
-    store_prices(dual.prices, with_hulls);
+    store_prices(dual.prices, guide);
     const double budget = dual.prices[weight_resource] * static_cast<double>(graph_.capacity());
     const double a_member =
         std::max(budget > 0 ? budget : std::abs(static_cast<double>(optimum)), pricer.tie()) /
@@ -110,15 +123,23 @@ class OmissionSearch {
       return budget > 0 ? std::min(1 + std::sqrt(gaps * gap / budget), greatest_step) : 1;
     };
     steps_ = {gap, step_for(gaps_between_rungs_of_a_core)};
-    rungs_ = climb_ladder(with_hulls, omitting_, Vector<Real>(members_, no_profit),
-                          {gap, step_for(gaps_between_rungs)}, allowance_);
+    rungs_ = climb_ladder(
+        guide, omitting_, Vector<Real>(members_, no_profit), {gap, step_for(gaps_between_rungs)},
+        (searches_for_any_ladder + ladder_searches_for_a_member * static_cast<double>(members_)) *
+            work_for_one,
+        allowance_);
   }
 
   void search_band(std::vector<std::size_t> band, double work_for_one, const OmissionVisit& visit,
                    Allowance& allowance) const {
     std::vector<MarkedAnswers> open(band.size(), {Incumbent(cutoffs_)});
-    for (double depth = depth_of_a_core * steps_.gap; !band.empty(); depth *= growth_of_a_core) {
-      Allowance part(allowance, work_for_one * static_cast<double>(band.size()));
+    const auto work_allowed = [&] {
+      return searches_for_a_member * work_for_one * static_cast<double>(band.size());
+    };
+    double last_work = 0;
+    for (double depth = depth_of_a_core * steps_.gap; growth_of_a_core * last_work < work_allowed();
+         depth *= growth_of_a_core) {
+      Allowance part(allowance, work_allowed());
       bool is_complete = false;
       part.covers([&] { is_complete = search_core(band, open, depth, part); });
       std::size_t kept = 0;
@@ -135,7 +156,9 @@ class OmissionSearch {
       }
       band.resize(kept);
       open.erase(open.begin() + static_cast<std::ptrdiff_t>(kept), open.end());
+      last_work = part.spent();
     }
+    for (std::size_t i = 0; i < band.size(); ++i) visit(band[i], open[i].incumbent);
   }
 
   /// The edges of the marked graph that could earn 0. None if they are too many.
@@ -154,7 +177,7 @@ class OmissionSearch {
     if (marked.empty()) return marked;
     Pricer pricer(marked, allowance);
     pricer.pass_up(prices_in(marked.resources));
-    if (marked.has_shares) return pricer.expanded(0, trails);
+    if (marked.has_shares) return pricer.expanded(0, trails, most_expanded_edges);
     return restricted(marked, edges_that_reach(pricer, 0), trails, allowance);
   }
 

@@ -24,7 +24,8 @@ bool can_share_lists(const Instance& instance);
 
 /// Seeks the best answer without each of some memberships of the best answer, by lists that they
 /// share. `optimum` is that answer's profit, and `work_for_one` what a search of its own would
-/// take. It gives up on those that would take as much here, so not every incumbent is settled.
+/// take. It gives up on those that would take longer here, so not every incumbent is settled. The
+/// bands run on several threads, and `visit` on the calling one.
 ///
 /// Going without a member frees some of the budget, and so lowers its price. An outside pass at
 /// each of a ladder of prices bounds all the members at once, and each joins the *band* of the
