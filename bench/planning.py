@@ -8,6 +8,9 @@ from report import figure, heading, ms, print_lead_over_milp, row
 from solvers import PATIENCE, Run, Solvers, agree, run_of
 from targets import TARGETS, Targets
 
+BRANCHING = ["a cap for each of 16 zones", "the same caps on a river", "nested plans for 3 years",
+             "targets for 8 habitats"]
+
 
 def against_milp(
     solvers: Solvers, title: str, models: Iterable[str], trees: list[tuple[int, str]]
@@ -42,6 +45,17 @@ def many(solvers: Solvers) -> None:
 
 def targets(solvers: Solvers) -> None:
     against_milp_in_time(solvers, "Targets and fair shares", Targets, TARGETS)
+
+
+def workers(solvers: Solvers) -> None:
+    heading("A search that branches (n = 1,200, solve time, ms)",
+            "model", "without `workers`", "one thread", "two")
+    for model in BRANCHING:
+        plan = ManyLimits(model, 1200, "random")
+        runs = [solvers.tkac(plan, flag)
+                for flag in ["--without=workers", "--threads=1", "--threads=2"]]
+        agree(*runs)
+        row(model, *map(ms, runs))
 
 
 def against_milp_in_time(

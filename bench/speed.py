@@ -117,7 +117,7 @@ def growth(solvers: Solvers) -> None:
 
 
 def threads(solvers: Solvers) -> None:
-    heading("Threads (rows, n = 1,000, C = 4,000,000, ms)", "constraint", "one", "two")
+    heading("Rows (n = 1,000, C = 4,000,000, ms)", "constraint", "one", "two")
     for constraint in EXAMPLES:
         instance = Instance(constraint, 1000, 4_000_000, profits="plus", heaviest=40_000)
         row(

@@ -36,6 +36,7 @@ TABLES = {
         frames.frames,
         page.page,
         speed.threads,
+        planning.workers,
         speed.worst,
         speed.kernel,
         techniques.techniques,

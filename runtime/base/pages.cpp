@@ -90,12 +90,16 @@ BlockCache::~BlockCache() {
 }
 
 void* BlockCache::take(std::size_t size_class) noexcept {
+  ++lent_[size_class];
   void*& first = first_[size_class];
   return first == nullptr ? nullptr : std::exchange(first, *static_cast<void**>(first));
 }
 
-void BlockCache::keep(void* block, std::size_t size_class) noexcept {
+bool BlockCache::keep(void* block, std::size_t size_class) noexcept {
+  if (lent_[size_class] == 0) return false;
+  --lent_[size_class];
   new (block) void*(std::exchange(first_[size_class], block));
+  return true;
 }
 
 CachedBlocks::CachedBlocks(BlockCache* cache, Keeps keeps)
@@ -113,7 +117,8 @@ void* CachedBlocks::take(std::size_t size_class) {
   if (!has_header(size_of_class(size_class)) || fresh_bytes_ > most_bytes_in_slabs) return nullptr;
   const std::size_t bytes =
       sizeof(BlockHeader) + rounded_up(size_of_class(size_class), sizeof(BlockHeader));
-  if ((fresh_bytes_ += bytes) <= bytes_before_slabs) return nullptr;
+  if ((fresh_bytes_ += bytes) <= bytes_before_slabs || keeps_ == Keeps::what_a_helper_reuses)
+    return nullptr;
   if (slab_ == nullptr || slab_->used + bytes > huge_page)
     release(std::exchange(slab_, new (map_huge_pages(huge_page)) Slab));
   ++slab_->users;
@@ -124,12 +129,13 @@ void* CachedBlocks::take(std::size_t size_class) {
 
 bool CachedBlocks::keeps(void* block, std::size_t size_class) noexcept {
   const std::size_t bytes = size_of_class(size_class);
+  const bool is_as_in_a_slab =
+      keeps_ == Keeps::what_a_helper_reuses && fresh_bytes_ <= most_bytes_in_slabs;
   const bool is_reused =
-      bytes <= small_block || (has_header(bytes) && header_of(block)->slab != nullptr) ||
+      bytes <= small_block ||
+      (has_header(bytes) && (is_as_in_a_slab || header_of(block)->slab != nullptr)) ||
       (is_large(bytes) && bytes <= largest_spare_block && !cache_->has(size_class));
-  if (keeps_ != Keeps::all && (is_sanitized || !is_reused)) return false;
-  cache_->keep(block, size_class);
-  return true;
+  return (keeps_ == Keeps::all || (is_reused && !is_sanitized)) && cache_->keep(block, size_class);
 }
 
 void* allocate_pages(std::size_t bytes) {

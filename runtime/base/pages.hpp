@@ -21,7 +21,9 @@ struct Slab;
 /// each. A block may outlive all this, but it then keeps its whole slab.
 class CachedBlocks {
  public:
-  enum class Keeps { all, what_one_solve_reuses };
+  /// A helper thread keeps the same as a solve, but cuts no slabs: its blocks may end up in a cache
+  /// that lasts.
+  enum class Keeps { all, what_one_solve_reuses, what_a_helper_reuses };
 
   explicit CachedBlocks(BlockCache* cache, Keeps keeps = Keeps::what_one_solve_reuses);
   CachedBlocks(const CachedBlocks&) = delete;

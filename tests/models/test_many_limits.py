@@ -99,7 +99,8 @@ class ManyLimits(ProgramTest):
             return sum(amount << 16 * k for k, amount in enumerate(amounts))
 
         broken = packed([0x8000] * len(names))
-        start = packed(0x7FFF - share * sum(row[name] for row in self.rows) // 100 for name in names)
+        limits = [share * sum(row[name] for row in self.rows) // 100 for name in names]
+        start = packed(0x7FFF - limit for limit in limits)
         answers = [(0, start, 0)]
         for row in self.rows:
             uses, bit = packed(row[name] for name in names), 1 << row["id"]
@@ -122,7 +123,8 @@ class ManyLimits(ProgramTest):
             self.write("model.tka", f"import std; choose X earns gain; require {logic}; {limits}")
             with self.subTest(seed=seed):
                 result = self.result("--without", "branch-lists", "--without", "meet-in-the-middle")
-                self.assertEqual(result["profit"], self.best_under_dense_limits(LOGIC[logic], share))
+                best = self.best_under_dense_limits(LOGIC[logic], share)
+                self.assertEqual(result["profit"], best)
                 shared += "workers" in result["stats"]["techniques"]
         self.assertGreaterEqual(shared, len(seeds(12)) // 2)
 
@@ -133,6 +135,15 @@ class ManyLimits(ProgramTest):
         self.assertGreater(one["stats"]["techniques"]["workers"], 10)
         self.assertEqual(one["stats"]["techniques"], every["stats"]["techniques"])
         self.assertEqual(one["chosen"], every["chosen"])
+
+    def test_workers_and_jobs_give_way_to_a_memory_limit(self):
+        self.draw_tree(random.Random(2), 150, 2)
+        self.write("model.tka", f"import std; choose X earns gain; {DENSE}")
+        free = self.result("--importance")
+        tight = self.result("--importance", "--memory-limit", "32M")
+        self.assertIn("workers", free["stats"]["techniques"])
+        self.assertNotIn("workers", tight["stats"]["techniques"])
+        self.assertEqual(free["importance"], tight["importance"])
 
     def test_workers_leave_a_true_bound_at_a_time_limit(self):
         self.draw_tree(random.Random(2), 400, 2)

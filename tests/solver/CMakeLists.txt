@@ -13,9 +13,9 @@ set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/seeded_solvers.cpp PROPE
 
 # The tests that count work on large inputs stand apart: under a sanitizer or QEMU they take too long.
 tka_add_test(solver
-  SOURCES brute_force.cpp differential_test.cpp kernel_test.cpp large_test.cpp number_test.cpp
-          pages_test.cpp plan_test.cpp replay_test.cpp scale_test.cpp system_test.cpp trial.cpp
-          values_test.cpp work_test.cpp
+  SOURCES brute_force.cpp differential_test.cpp jobs_test.cpp kernel_test.cpp large_test.cpp
+          number_test.cpp pages_test.cpp plan_test.cpp replay_test.cpp scale_test.cpp
+          system_test.cpp trial.cpp values_test.cpp work_test.cpp
           ${CMAKE_CURRENT_BINARY_DIR}/seeded_solvers.cpp
   LIBRARIES tka_test_constraints
   ARGS --source-file-exclude=*work_test.cpp)

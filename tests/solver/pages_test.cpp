@@ -3,6 +3,7 @@
 #include <doctest/doctest.h>
 
 #include <algorithm>
+#include <array>
 #include <random>
 #include <thread>
 
@@ -23,7 +24,8 @@ bool are_intact(const std::vector<Block>& blocks) {
 }
 
 TEST_CASE("blocks never overlap, and may outlive their cache and their thread") {
-  for (const auto keeps : {CachedBlocks::Keeps::all, CachedBlocks::Keeps::what_one_solve_reuses}) {
+  for (const auto keeps : {CachedBlocks::Keeps::all, CachedBlocks::Keeps::what_one_solve_reuses,
+                           CachedBlocks::Keeps::what_a_helper_reuses}) {
     std::vector<Block> blocks(300);
     const auto replace_some = [&](unsigned seed) {
       std::mt19937 random(seed);
@@ -40,6 +42,18 @@ TEST_CASE("blocks never overlap, and may outlive their cache and their thread") 
     replace_some(2);
     CHECK(are_intact(blocks));
   }
+}
+
+TEST_CASE("a cache keeps no more blocks than it was asked for") {
+  constexpr std::size_t size_class = 12;
+  BlockCache cache;
+  std::array<void*, 2> blocks{};
+  CHECK(!cache.keep(blocks.data(), size_class));
+  CHECK(cache.take(size_class) == nullptr);
+  CHECK(cache.keep(blocks.data(), size_class));
+  CHECK(!cache.keep(&blocks[1], size_class));
+  CHECK(cache.take(size_class) == blocks.data());
+  CHECK(!cache.has(size_class));
 }
 
 }  // namespace

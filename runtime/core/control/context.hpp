@@ -37,14 +37,14 @@ struct Context {
     counter = static_cast<std::uint32_t>(std::min<std::uint64_t>(counter + uses, UINT32_MAX));
   }
 
-  /// For one of some threads that work side by side. It starts no further ones, and calls no
-  /// listener.
+  /// For one of some threads that work side by side. It calls no listener, and unless it is the
+  /// only one, it starts no further threads.
   Context for_one_of(std::size_t threads) const {
     Context own = *this;
     own.stats = {};
     own.progress.silence();
-    own.memory.share_among(threads);
-    own.most_threads_ = 1;
+    own.memory.divide_by(threads);
+    if (threads > 1) own.most_threads_ = 1;
     return own;
   }
   /// Moves the counts of such a one here.

@@ -1,56 +1,40 @@
 #include "core/control/jobs.hpp"
 
 #include <algorithm>
-#include <atomic>
-#include <utility>
 
-#include "core/control/thread_pool.hpp"
+#include "core/control/shortcut.hpp"
 
 namespace tka::detail {
 
-Jobs::Jobs(std::size_t count, double bytes_for_a_job, Context& context)
-    : count_(count), context_(context) {
+Jobs::Jobs(std::size_t most_threads, double bytes_for_a_job, Context& context) : context_(context) {
   std::size_t threads =
-      count > 1 ? std::min(count, static_cast<std::size_t>(context.usable_threads())) : 1;
-  while (threads > 1 && !context.memory.fits(static_cast<double>(threads) * bytes_for_a_job))
+      most_threads > 1 ? std::min<std::size_t>(most_threads, context.usable_threads()) : 1;
+  while (threads > 1 && !(context.memory.is_ample_for(threads) &&
+                          context.memory.fits(static_cast<double>(threads) * bytes_for_a_job)))
     --threads;
-  while (threads_.size() < threads)
-    threads_.emplace_back(threads_.size(), context.for_one_of(threads));
+  while (contexts_.size() < threads) contexts_.push_back({context.for_one_of(threads)});
+  pool_.grow_to(static_cast<int>(threads));
+  context.stats.threads = std::max(context.stats.threads, pool_.threads());
 }
 
-void Jobs::run(const std::function<void(std::size_t, Thread&)>& job) {
-  std::atomic<bool> has_failed = false;
+void Jobs::run(std::size_t count, const Job& job) {
+  Vector<char> lacks_room(count);
   const auto run_one = [&](std::size_t number, std::size_t thread) {
-    try {
-      if (!has_failed) job(number, threads_[thread]);
-    } catch (...) {
-      has_failed = true;
-      throw;
-    }
+    Allowance allowance(context_of(thread), Allowance::unlimited);
+    lacks_room[number] = static_cast<char>(!shortcut_finishes(
+        allowance, [&] { job(number, thread, allowance); }, [this] { return threads() > 1; }));
   };
-  ThreadPool pool;
-  pool.grow_to(static_cast<int>(threads()));
-  context_.stats.threads = std::max(context_.stats.threads, pool.threads());
-  always_after([&] { pool.run(count_, run_one); },
+  always_after([&] { pool_.run(count, run_one); },
                [this] {
-                 for (Thread& thread : threads_) context_.take_counts_of(thread.context);
-                 act_on_reports();
+                 for (ThreadContext& own : contexts_) context_.take_counts_of(own.context);
                });
-}
-
-void Jobs::report(const Thread& from, std::function<void()> action) {
-  {
-    const std::lock_guard lock(mutex_);
-    reports_.push_back(std::move(action));
+  for (std::size_t number = 0; number < count; ++number) {
+    if (lacks_room[number] == 0) continue;
+    Context alone = context_.for_one_of(1);
+    Allowance allowance(alone, Allowance::unlimited);
+    job(number, 0, allowance);
+    context_.take_counts_of(alone);
   }
-  if (from.number == 0) act_on_reports();
-}
-
-void Jobs::act_on_reports() {
-  std::unique_lock lock(mutex_);
-  const std::vector<std::function<void()>> actions = std::exchange(reports_, {});
-  lock.unlock();
-  for (const std::function<void()>& action : actions) action();
 }
 
 }  // namespace tka::detail

@@ -2,11 +2,10 @@
 
 #include <deque>
 #include <functional>
-#include <mutex>
-#include <vector>
 
 #include "base/pages.hpp"
 #include "core/control/allowance.hpp"
+#include "core/control/thread_pool.hpp"
 
 namespace tka::detail {
 
@@ -14,32 +13,27 @@ namespace tka::detail {
 /// thread gets a job is left to chance, so a job's result must not depend on that.
 class Jobs {
  public:
-  /// What the jobs of one thread answer to, on cache lines that no other writes.
-  struct alignas(cache_line) Thread {
-    Thread(std::size_t place, const Context& own) : number(place), context(own) {}
+  /// Gets its own number, that of its thread, and an unlimited allowance. The caller's thread is 0.
+  using Job = std::function<void(std::size_t, std::size_t, Allowance&)>;
 
-    std::size_t number;  ///< the caller's is 0
-    Context context;
-    Allowance allowance{context, Allowance::unlimited};
-  };
+  Jobs(std::size_t most_threads, double bytes_for_a_job, Context& context);
 
-  Jobs(std::size_t count, double bytes_for_a_job, Context& context);
+  std::size_t threads() const { return contexts_.size(); }
+  Context& context_of(std::size_t thread) { return contexts_[thread].context; }
 
-  std::size_t threads() const { return threads_.size(); }
-
-  /// They start in order, and no more start once one has thrown.
-  void run(const std::function<void(std::size_t, Thread&)>& job);
-  /// For a job: has the calling thread do this before `run` ends, however it ends.
-  void report(const Thread& from, std::function<void()> action);
+  /// They start in order, and no more start once one has thrown. One that its part of the memory
+  /// cannot hold is run again at the end, with all of it.
+  void run(std::size_t count, const Job& job);
 
  private:
-  void act_on_reports();
+  /// On cache lines that no other thread writes.
+  struct alignas(cache_line) ThreadContext {
+    Context context;
+  };
 
-  std::size_t count_;
   Context& context_;
-  std::deque<Thread> threads_;
-  std::mutex mutex_;
-  std::vector<std::function<void()>> reports_;  // under the mutex
+  std::deque<ThreadContext> contexts_;
+  ThreadPool pool_;
 };
 
 }  // namespace tka::detail

@@ -27,7 +27,7 @@ void ThreadPool::grow_to(int threads) {
 
 void ThreadPool::serve(std::size_t thread) {
   BlockCache blocks;
-  const CachedBlocks cached(&blocks);
+  const CachedBlocks cached(&blocks, CachedBlocks::Keeps::what_a_helper_reuses);
   std::unique_lock lock(mutex_);
   while (!is_closing_) {
     run_tasks(thread, lock);
@@ -49,6 +49,7 @@ void ThreadPool::run_tasks(std::size_t thread, std::unique_lock<std::mutex>& loc
     if (failure && (!failure_ || number < failed_task_)) {
       failure_ = std::move(failure);
       failed_task_ = number;
+      count_ = started_;
     }
     if (++finished_ == count_) has_finished_.notify_one();
   }

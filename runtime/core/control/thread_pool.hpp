@@ -25,8 +25,8 @@ class ThreadPool {
   void grow_to(int threads);
   int threads() const { return static_cast<int>(helpers_.size()) + 1; }
 
-  /// Runs tasks 0 to `count` - 1, which are started in that order, and waits for them all. Then it
-  /// throws what the earliest of them threw, if any did.
+  /// Runs tasks 0 to `count` - 1, which are started in that order, and waits for them all. Once one
+  /// has thrown, no more start, and in the end it throws what the earliest of them threw.
   void run(std::size_t count, const Task& task);
 
  private:

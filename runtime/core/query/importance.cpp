@@ -1,7 +1,8 @@
 #include "core/query/importance.hpp"
 
+#include <atomic>
 #include <bit>
-#include <memory>
+#include <deque>
 
 #include "core/control/jobs.hpp"
 #include "core/search/omissions.hpp"
@@ -12,15 +13,127 @@ namespace {
 /// What a search takes besides the work that it counts.
 constexpr double work_per_vertex_in_a_search = 1000;
 constexpr double work_of_any_search = 1e5;
-constexpr double bytes_per_choice_in_a_search = 1000;
+constexpr double bytes_per_choice_in_a_search = 2000;
+/// Fewer do not repay a copy of the problem.
+constexpr std::size_t members_for_a_thread = 4;
 
-/// A search changes its problem, so each further thread makes its own.
+/// What one thread searches and verifies with. Both change as they are used, and so may a Rational.
+struct ThreadState {
+  Problem& problem;
+  Verifier& verifier;
+  Budget budget;
+  Rational most;  ///< the best answer's profit
+};
+
+/// What a further thread's state refers to.
 struct ProblemCopy {
-  ProblemCopy(const Request& request, const Questions& questions, Context& context)
-      : evaluator(request, context.deadline), problem(evaluator, questions, context) {}
+  ProblemCopy(const Request& request, const ThreadState& original, Context& context)
+      : evaluator(request, context.deadline),
+        problem(evaluator, original.problem.questions(), context),
+        verifier(evaluator, original.verifier) {
+    context.stats = {};  // its presolve has been counted
+  }
 
   Evaluator evaluator;
   Problem problem;
+  Verifier verifier;
+};
+
+class LossFinder {
+ public:
+  LossFinder(Optimiser& optimiser, const Request& request, const ThreadState& first,
+             const Capacity& capacity, Findings& best)
+      : optimiser_(optimiser),
+        context_(optimiser.strategy().context()),
+        capacity_(capacity),
+        best_(best),
+        members_(members_in(best)),
+        jobs_(members_.size() / members_for_a_thread,
+              bytes_per_choice_in_a_search * first.problem.choices().size(), context_),
+        states_{first} {
+    for (std::vector<Loss>& of_a_set : best.importance) {
+      for (Loss& loss : of_a_set) losses_.push_back(&loss);
+    }
+    while (states_.size() < jobs_.threads()) {
+      ProblemCopy& own = copies_.emplace_back(request, first, jobs_.context_of(states_.size()));
+      states_.push_back({own.problem, own.verifier,
+                         own.problem.budget_for(capacity, first.budget.is_equality),
+                         own.verifier.profit_of(best)});
+    }
+  }
+
+  void by_shared_lists() {
+    Problem& problem = optimiser_.problem();
+    const Strategy& strategy = optimiser_.strategy();
+    problem.drop_cuts();
+    const Instance& instance = *problem.instance_within(states_[0].budget);
+    if (members_.size() <= 1 || strategy.method != Method::automatic ||
+        !problem.limits_are_exact() || !can_share_lists(instance) ||
+        !context_.may_use(Technique::shared_lists))
+      return;
+    context_.count(Technique::shared_lists);
+    const auto visit = [&](std::size_t member, const Incumbent& incumbent, std::size_t thread) {
+      Findings without{.profits_are_rounded = best_.profits_are_rounded};
+      Optimiser(states_[thread].problem, strategy).conclude(incumbent, without);
+      take(member, without, thread);
+    };
+    const double work_for_one = strategy.allowance.spent() +
+                                work_per_vertex_in_a_search * instance.vertices() +
+                                work_of_any_search;
+    search_omissions(instance, members_, optimiser_.cutoffs_with(rounding_tolerance),
+                     problem.profits().at_least({best_.answer.value().profit}), optimiser_.prices(),
+                     work_for_one, visit, jobs_, strategy.allowance);
+  }
+
+  void by_a_search_each() {
+    const Strategy& strategy = optimiser_.strategy();
+    jobs_.run(members_.size(), [&](std::size_t member, std::size_t thread, Allowance& allowance) {
+      if (losses_[member]->is_proven) return;
+      Problem& problem = states_[thread].problem;
+      Optimiser own(problem, {strategy.plan, strategy.method, strategy.index, strategy.wants_sets,
+                              allowance});
+      own.prices() = optimiser_.prices();
+      Findings without{.profits_are_rounded = best_.profits_are_rounded};
+      problem.forbid(members_[member].vertex, members_[member].set);
+      always_after([&] { own.find_richest(states_[thread].budget, 0, without); },
+                   [&] {
+                     problem.forbid(0, 0);
+                     take(member, without, thread);
+                   });
+    });
+  }
+
+ private:
+  static std::vector<Membership> members_in(const Findings& best) {
+    std::vector<Membership> members;
+    for (std::size_t set = 0; set < best.importance.size(); ++set) {
+      for (const Loss& loss : best.importance[set])
+        members.push_back({loss.vertex, static_cast<Sets>(1U << set)});
+    }
+    return members;
+  }
+
+  void take(std::size_t member, const Findings& without, std::size_t thread) {
+    if (losses_[member]->is_proven) return;  // its job is being run again
+    const auto [vertex, set] = members_[member];
+    *losses_[member] = states_[thread].verifier.loss_of(
+        states_[thread].most, static_cast<std::size_t>(std::countr_zero(set)), vertex, without,
+        capacity_);
+    if (without.is_proven) ++proven_;
+    if (thread == 0)
+      context_.progress.report(static_cast<double>(proven_) / static_cast<double>(members_.size()));
+  }
+
+  Optimiser& optimiser_;
+  Context& context_;
+  const Capacity& capacity_;
+  const Findings& best_;
+  std::vector<Membership> members_;
+  std::vector<Loss*> losses_;  // likewise
+  std::atomic<std::size_t> proven_ = 0;
+  Jobs jobs_;
+  std::deque<ProblemCopy> copies_;
+  std::vector<ThreadState> states_;
 };
 
 }  // namespace
@@ -37,67 +150,11 @@ std::vector<std::vector<Loss>> unknown_losses(std::span<const Sets> sets, std::s
 
 void find_importance(Optimiser& optimiser, const Request& request, const Budget& budget,
                      const Capacity& capacity, Verifier& verifier, Findings& best) {
-  Problem& problem = optimiser.problem();
-  const Strategy& strategy = optimiser.strategy();
-  Context& context = strategy.context();
-  const Rational most = verifier.profit_of(best);
-  const Prices prices = optimiser.prices();
-  std::vector<Membership> members;
-  std::vector<Loss*> losses;
-  for (std::size_t set = 0; set < best.importance.size(); ++set) {
-    for (Loss& loss : best.importance[set]) {
-      members.push_back({loss.vertex, static_cast<Sets>(1U << set)});
-      losses.push_back(&loss);
-    }
-  }
-  double proven = 0;
-  const auto take = [&](std::size_t i, const Findings& without) {
-    *losses[i] = verifier.loss_of(most, static_cast<std::size_t>(std::countr_zero(members[i].set)),
-                                  members[i].vertex, without, capacity);
-    if (without.is_proven) context.progress.report(++proven / static_cast<double>(members.size()));
-  };
-
-  problem.drop_cuts();
-  const Instance& instance = *problem.instance_within(budget);
-  if (members.size() > 1 && strategy.method == Method::automatic && problem.limits_are_exact() &&
-      can_share_lists(instance) && context.may_use(Technique::shared_lists)) {
-    context.count(Technique::shared_lists);
-    const auto visit = [&](std::size_t i, const Incumbent& incumbent) {
-      Findings without{.profits_are_rounded = best.profits_are_rounded};
-      optimiser.conclude(incumbent, without);
-      take(i, without);
-    };
-    const double work_for_one = strategy.allowance.spent() +
-                                work_per_vertex_in_a_search * instance.vertices() +
-                                work_of_any_search;
-    search_omissions(instance, members, optimiser.cutoffs_with(rounding_tolerance),
-                     problem.profits().at_least({best.answer.value().profit}), prices, work_for_one,
-                     visit, strategy.allowance);
-  }
-
-  std::vector<std::size_t> rest;
-  for (std::size_t i = 0; i < members.size(); ++i) {
-    if (!losses[i]->is_proven) rest.push_back(i);
-  }
-  Jobs jobs(rest.size(), bytes_per_choice_in_a_search * problem.choices().size(), context);
-  std::vector<std::unique_ptr<ProblemCopy>> copies(jobs.threads());
-  jobs.run([&](std::size_t job, Jobs::Thread& thread) {
-    std::unique_ptr<ProblemCopy>& copy = copies[thread.number];
-    if (thread.number > 0 && !copy)
-      copy = std::make_unique<ProblemCopy>(request, problem.questions(), thread.context);
-    Problem& own = copy ? copy->problem : problem;
-    Optimiser searcher(own, {strategy.plan, strategy.method, strategy.index, strategy.wants_sets,
-                             thread.allowance});
-    searcher.prices() = prices;
-    const std::size_t i = rest[job];
-    Findings without{.profits_are_rounded = best.profits_are_rounded};
-    own.forbid(members[i].vertex, members[i].set);
-    always_after([&] { searcher.find_richest(budget, 0, without); },
-                 [&] {
-                   own.forbid(0, 0);
-                   jobs.report(thread, [&take, i, without] { take(i, without); });
-                 });
-  });
+  LossFinder finder(optimiser, request,
+                    {optimiser.problem(), verifier, budget, verifier.profit_of(best)}, capacity,
+                    best);
+  finder.by_shared_lists();
+  finder.by_a_search_each();
 }
 
 }  // namespace tka::detail

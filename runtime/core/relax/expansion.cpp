@@ -190,9 +190,11 @@ class Expansion {
 }  // namespace
 
 std::optional<Graph> expand_shares(const Graph& graph, SharePricer& pricer, double level,
-                                   std::size_t most_edges, Trails& trails, Allowance& allowance) {
+                                   std::size_t edges_allowed_anyway, Trails& trails,
+                                   Allowance& allowance) {
   const std::size_t usual = edges_always_allowed + max_edges_per_edge * graph.edges.size();
-  return Expansion(graph, pricer, level, allowance).run(std::max(most_edges, usual), trails);
+  return Expansion(graph, pricer, level, allowance)
+      .run(std::max(edges_allowed_anyway, usual), trails);
 }
 
 }  // namespace tka::detail

@@ -52,14 +52,16 @@ void Pricer::measure_side() {
   bool earns_nothing = true;
   for (EdgeId id = 0; id < graph_.edges.size(); ++id) {
     const Edge& edge = graph_.edges[id];
-    const auto profit = static_cast<double>(graph_.plain_profit(id));
+    // A whole profit skips the long double, whose conversions are slow.
+    const double profit = graph_.has_real_profits ? static_cast<double>(graph_.real_profits[id])
+                                                  : static_cast<double>(edge.profit);
     const Inside &a = items[edge.a], &b = items[edge.b];
     Inside& own = items[edge.result];
     own = {std::min(own.min, profit + a.min + b.min), std::max(own.max, profit + a.max + b.max),
            std::max(own.size, std::abs(profit) + a.size + b.size),
            std::max({own.additions, a.additions + 4, b.additions + 4})};
     weights += static_cast<double>(edge.weight);
-    earns_nothing = earns_nothing && graph_.plain_profit(id) == 0;
+    earns_nothing = earns_nothing && profit == 0 && graph_.plain_profit(id) == 0;
     most_uses = std::max(most_uses, graph_.uses_of(id).size());
     if (!graph_.uses_of(id).empty() || !graph_.caps.empty()) priced_edges_.push_back(id);
     if (graph_.has_real_profits) plain_profits_[id] = profit;
@@ -364,8 +366,10 @@ void settle_penalties(const Graph& graph, std::span<Real> excess, MasterColumn& 
         column.is_ruled_out || excess[i] > static_cast<Real>(graph.resources[i].leeway);
 }
 
-std::optional<Graph> Pricer::expanded(double level, Trails& trails, std::size_t most_edges) const {
-  return expand_shares(graph_, *shares_, level - constant_, most_edges, trails, allowance_);
+std::optional<Graph> Pricer::expanded(double level, Trails& trails,
+                                      std::size_t edges_allowed_anyway) const {
+  return expand_shares(graph_, *shares_, level - constant_, edges_allowed_anyway, trails,
+                       allowance_);
 }
 
 Vector<double> Pricer::estimates_through(std::span<const EdgeId> edges) {

@@ -58,7 +58,8 @@ class Pricer final : public Oracle {
 
   /// For a graph with shares: one with none, which holds every answer whose value is `level` or
   /// more. None if that is too large: see `expand_shares`.
-  std::optional<Graph> expanded(double level, Trails& trails, std::size_t most_edges = 0) const;
+  std::optional<Graph> expanded(double level, Trails& trails,
+                                std::size_t edges_allowed_anyway = 0) const;
   /// For each of some edges: `bound_through`, or with shares an estimate of it that may be too low.
   Vector<double> estimates_through(std::span<const EdgeId> edges);
 

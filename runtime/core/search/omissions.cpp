@@ -4,7 +4,6 @@
 #include <cmath>
 #include <map>
 
-#include "core/control/jobs.hpp"
 #include "core/graph/marked_graph.hpp"
 #include "core/graph/unfold.hpp"
 #include "core/relax/dual.hpp"
@@ -38,8 +37,6 @@ constexpr double searches_for_a_member = 3;
 constexpr std::size_t most_at_once = 512;
 /// Each member's subtree is expanded at a share of its own, and nearly all of that then folds away.
 constexpr std::size_t most_expanded_edges = 600'000;
-constexpr double bytes_per_expanded_edge = 200;
-constexpr double graphs_for_a_band = 20;  // in size: the marked one, its parts and their pricers
 /// The prices start from those of the best answer.
 constexpr double expected_change_of_prices = 0.01;
 
@@ -70,7 +67,8 @@ class OmissionSearch {
     });
   }
 
-  void run(Real optimum, const Prices& prices, double work_for_one, const OmissionVisit& visit) {
+  void run(Real optimum, const Prices& prices, double work_for_one, const OmissionVisit& visit,
+           Jobs& jobs) {
     start_from(prices, graph_.resources);
     bound_members(optimum, work_for_one);
     std::map<double, std::vector<std::size_t>, std::greater<>> by_price;
@@ -86,15 +84,10 @@ class OmissionSearch {
     }
     // The threads finish together if the long jobs come first.
     std::ranges::stable_sort(batches, std::greater(), [](const auto& band) { return band.size(); });
-    const double for_expansion =
-        graph_.has_shares ? bytes_per_expanded_edge * most_expanded_edges : 0;
-    Jobs jobs(batches.size(), graphs_for_a_band * graph_.bytes() + for_expansion,
-              allowance_.context());
-    jobs.run([&](std::size_t job, Jobs::Thread& thread) {
-      const auto report = [&](std::size_t member, const Incumbent& incumbent) {
-        jobs.report(thread, [&visit, member, incumbent] { visit(member, incumbent); });
-      };
-      search_band(batches[job], work_for_one, report, thread.allowance);
+    jobs.run(batches.size(), [&](std::size_t job, std::size_t thread, Allowance& allowance) {
+      search_band(
+          batches[job], work_for_one, allowance,
+          [&](std::size_t member, const Incumbent& known) { visit(member, known, thread); });
     });
   }
 
@@ -130,8 +123,8 @@ class OmissionSearch {
         allowance_);
   }
 
-  void search_band(std::vector<std::size_t> band, double work_for_one, const OmissionVisit& visit,
-                   Allowance& allowance) const {
+  void search_band(std::vector<std::size_t> band, double work_for_one, Allowance& allowance,
+                   auto visit) const {
     std::vector<MarkedAnswers> open(band.size(), {Incumbent(cutoffs_)});
     const auto work_allowed = [&] {
       return searches_for_a_member * work_for_one * static_cast<double>(band.size());
@@ -220,9 +213,11 @@ bool can_share_lists(const Instance& instance) {
 
 void search_omissions(const Instance& instance, std::span<const Membership> members,
                       const Cutoffs& cutoffs, Real optimum, const Prices& prices,
-                      double work_for_one, const OmissionVisit& visit, Allowance& allowance) {
+                      double work_for_one, const OmissionVisit& visit, Jobs& jobs,
+                      Allowance& allowance) {
   try {
-    OmissionSearch(instance, members, cutoffs, allowance).run(optimum, prices, work_for_one, visit);
+    OmissionSearch(instance, members, cutoffs, allowance)
+        .run(optimum, prices, work_for_one, visit, jobs);
   } catch (const InputError&) {
     // The products are too large for hulls, which a search of its own does not need.
   }

@@ -14,7 +14,7 @@ class OpenNodes {
  public:
   explicit OpenNodes(Context& context) : context_(context) {}
 
-  /// It is one of so many that have one share between them.
+  /// From now on, it shares that memory equally with other queues, so many in all.
   void set_sharers(std::size_t sharers) { sharers_ = static_cast<double>(sharers); }
 
   bool empty() const { return heap_.empty() && stack_.empty(); }

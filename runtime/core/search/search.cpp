@@ -440,7 +440,7 @@ Prices Search::run(Graph graph) {
   const double start = allowance_.spent();
   while (!open_.empty() && !is_settled_ && !(options_.root_only && root_)) {
     publish(open_.highest_bound());
-    if (has_heuristics() && is_worth_workers(*this, allowance_.spent() - start)) {
+    if (!options_.is_auxiliary && is_worth_workers(*this, allowance_.spent() - start)) {
       finish_by_workers(*this);
     } else {
       advance_next();

@@ -4,7 +4,6 @@
 #include <deque>
 
 #include "core/control/thread_pool.hpp"
-#include "tka/detail/workspace.hpp"
 
 namespace tka::detail {
 namespace {
@@ -15,8 +14,6 @@ constexpr double work_for_two_workers = 2e6;
 constexpr double growth_for_more_workers = 32;
 constexpr std::size_t most_workers = 8;
 constexpr std::size_t nodes_for_a_new_worker = 2;
-/// A solve with less room than this for each gets no further workers.
-constexpr double bytes_for_a_worker = 16 << 20;
 
 /// Of each worker. A longer round wastes less on waiting for the slowest, and more on nodes that
 /// another's answer would have pruned.
@@ -30,8 +27,7 @@ constexpr std::size_t ample_nodes = 8;
 constexpr double greatest_lag = 0.1;
 
 bool has_room_for(std::size_t workers, std::size_t nodes, Context& context) {
-  return nodes >= nodes_for_a_new_worker * workers &&
-         context.memory.fits(bytes_for_a_worker * static_cast<double>(workers));
+  return nodes >= nodes_for_a_new_worker * workers && context.memory.is_ample_for(workers);
 }
 
 /// On a cache line of its own, as each thread writes to its counters all the time.
@@ -99,7 +95,7 @@ class Workers {
     for (std::size_t i = 0; i < models; ++i)
       workers_.emplace_back(whole_, workers_[i].search, static_cast<std::uint32_t>(models + i));
     for (Worker& worker : workers_) {
-      worker.context.memory.share_among(2);
+      worker.context.memory.divide_by(2);
       worker.nodes().set_sharers(workers_.size());
     }
     work_for_more_ *= growth_for_more_workers;
@@ -183,20 +179,17 @@ class Workers {
 
 }  // namespace
 
-// A round cannot stop where a limited allowance ends, and a ranking is not copied.
+// A round cannot stop where a limited allowance ends, and no worker has a ranking or an
+// enumeration of its own.
 bool is_worth_workers(Search& search, double work) {
   const CoreSolver& solver = search.solver();
   Context& context = solver.allowance().context();
   return work >= work_for_two_workers && solver.allowance().is_unlimited() &&
-         solver.incumbent().ranks() == 0 && context.may_use(Technique::workers) &&
+         solver.incumbent().ranks() == 0 && !solver.is_enumerating() &&
+         context.may_use(Technique::workers) &&
          has_room_for(2, search.open_nodes().size(), context);
 }
 
-void finish_by_workers(Search& search) {
-  // Blocks change threads, so a cache that outlasted this would grow with every solve.
-  BlockCache blocks;
-  const CachedBlocks cached(&blocks);
-  Workers(search).run();
-}
+void finish_by_workers(Search& search) { Workers(search).run(); }
 
 }  // namespace tka::detail

@@ -21,6 +21,8 @@ class Verifier {
  public:
   Verifier(Evaluator& evaluator, const Options& options)
       : evaluator_(evaluator), options_(options) {}
+  /// The same checks, for another thread.
+  Verifier(Evaluator& evaluator, const Verifier& other) : Verifier(evaluator, other.options_) {}
 
   /// Throws InternalError if a check fails. `storage`, if given, is taken for the result's sets.
   Result<Choice> result_of(const Findings& findings, const Capacity& capacity,

@@ -21,10 +21,13 @@ class BlockCache {
   bool has(std::size_t size_class) const { return first_[size_class] != nullptr; }
   /// Null if it has none of that class.
   void* take(std::size_t size_class) noexcept;
-  void keep(void* block, std::size_t size_class) noexcept;
+  /// It keeps no more blocks than it has been asked for, so those of other threads cannot pile up.
+  /// Whether it has kept this one.
+  bool keep(void* block, std::size_t size_class) noexcept;
 
  private:
   std::array<void*, 256> first_{};  // each block starts with a pointer to the next
+  std::array<std::size_t, 256> lent_{};
 };
 
 class DirectRows;
