@@ -111,7 +111,10 @@ class Solver {
                        options_.epsilon, plans);
     });
     if (finished) return;
-    if (plans.back().is_proven) plans.push_back({.bound = plans.back().bound});
+    if (plans.back().is_proven) {
+      const auto bound = plans.back().bound;
+      plans.emplace_back().bound = bound;
+    }
     plans.back().limit = end.limit;
     plans.back().limit_reason = end.limit_reason;
   }
