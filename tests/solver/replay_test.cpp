@@ -25,7 +25,7 @@ int solve_again_and_again(std::uint64_t seed, const Subject& subject, int vertic
   for (int round = 0; round < 6; ++round) {
     INFO("seed ", seed, " round ", round, "\n", subject.text);
     const Input input = random_input(random, subject, tree, round == 3 ? 50'000 : 40);
-    const tka::Capacity capacity = below(random, 12 * vertices);
+    const tka::Capacity capacity = below(random, 12 * tree.size());
     const tka::Options options{.value_only = below(random, 3) == 0};
     const std::vector<tka::Numbers> columns(input.columns.begin(), input.columns.end());
     const Outcome again = tka::detail::solve(subject.linked.program(), tree, {columns, {}},
