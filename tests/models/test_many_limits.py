@@ -164,6 +164,22 @@ class ManyLimits(ProgramTest):
         tight = self.result(*flags, "--memory-limit", "1500K")
         self.assertEqual(tight["profit"], self.result(*flags)["profit"])
 
+    def test_a_stalled_descent_does_not_end_a_decomposition_that_has_paid(self):
+        """By prices alone, each of these takes over 600 dives."""
+        caps = GROUP + "sum(u in X where u in G: u.cost) <= 0.008 * sum(u: u.cost);"
+        self.write("model.tka", RIVER + caps)
+        for seed in (12, 18, 19, 28):
+            draw = random.Random(seed)
+            self.write("tree.csv", "id,parent,zone,cost,gain,pass\n" + "".join(
+                f"{v},{v and draw.randrange(v)},{draw.randrange(16)},"
+                f"{round(30_000 * draw.paretovariate(2) * draw.uniform(0.2, 2))},"
+                f"{draw.expovariate(0.5):.2f},{draw.randrange(4) / 4}\n" for v in range(600)
+            ))
+            with self.subTest(seed=seed):
+                result = self.result("-c", 10**9)
+                self.assertEqual(result["status"], "optimal")
+                self.assertLess(result["stats"]["techniques"].get("diving", 0), 200)
+
     def by_cbc(self, capacity):
         self.tkac("export", "model.tka", "tree.csv", "-o", "model.lp", *capacity)
         log = self.run_program("cbc", "model.lp", "maxNodes", "30", "solve").stdout

@@ -36,12 +36,12 @@ constexpr std::size_t least_knapsacks = 6;
 /// Subgradient steps from guessed prices, and from a parent's.
 constexpr int first_rounds = 150;
 constexpr int rounds_of_a_branch = 40;
-/// A first descent that has not beaten the plain prices after these rounds never gains much.
+/// Until a decomposition has paid, one that has not beaten the plain prices by then is given up.
 constexpr int rounds_of_a_trial = 30;
 /// Of the usual price of a copy. Guesses are off by about that much, and a parent's by less.
 constexpr double first_step = 0.3;
 constexpr double first_step_of_a_branch = 0.12;
-/// Of the gap: what a decomposition must close to be kept, unless it gains a whole usual price.
+/// Of the gap: what a decomposition must close to have paid, unless it gains a whole usual price.
 constexpr double useful_decomposition = 0.2;
 
 /// How far above the least a bound may be. Ties show only at the exact price of one resource. With
@@ -124,6 +124,9 @@ bool Bounder::by_copies(SearchNode& node, const Decomposed& visit) {
   Allowance& allowance = solver_.allowance();
   const Incumbent& incumbent = solver_.incumbent();
   const bool is_first = node.copy_prices.empty();
+  // A first descent can stall far above the least bound. Those of its branches go on from there and
+  // make that up, so a decomposition that has paid once is not judged again.
+  const bool is_on_trial = is_first && !decomposition_has_paid_;
   const EdgeChoices choices(graph, solver_.trails(), allowance);
   Decomposition oracle(graph, choices, *solver_.basis().side, solver_.basis().decided, allowance);
   if (oracle.knapsacks() < (is_first ? least_knapsacks : 1)) return false;
@@ -142,15 +145,16 @@ bool Bounder::by_copies(SearchNode& node, const Decomposed& visit) {
       flows[column.edges[i]] += share;
     if (column.earnings() >= incumbent.cutoff() && fits(column, oracle.resources()))
       solver_.offer(graph, column);
-    const bool has_failed = is_first && ++rounds == rounds_of_a_trial && bound > node.bound;
+    const bool has_failed = is_on_trial && ++rounds == rounds_of_a_trial && bound > node.bound;
     return !has_failed && bound >= node.cutoff(incumbent);
   };
   const auto [prices, bound] =
       descend(oracle, oracle.first_steps(is_first ? first_step : first_step_of_a_branch),
               is_first ? first_rounds : rounds_of_a_branch, take_column, allowance);
 
-  if (is_first && node.bound - bound < std::min(useful_decomposition * gap, usual_price))
+  if (is_on_trial && node.bound - bound < std::min(useful_decomposition * gap, usual_price))
     return false;
+  decomposition_has_paid_ = true;
   take_bound(node, bound);
   if (visit && !node.is_pruned(incumbent)) visit(oracle, prices);
   if (node.is_pruned(incumbent)) return true;

@@ -13,7 +13,10 @@ class Bounder {
  public:
   explicit Bounder(const CoreSolver& solver) : solver_(solver) {}
   /// It goes on from where another is.
-  Bounder(const CoreSolver& solver, const Bounder& other) : solver_(solver), work_(other.work_) {}
+  Bounder(const CoreSolver& solver, const Bounder& other)
+      : solver_(solver),
+        work_(other.work_),
+        decomposition_has_paid_(other.decomposition_has_paid_) {}
 
   /// By the Lagrangian dual, which is returned with the pricer at its prices. It is none if the
   /// node is pruned. `on_bound`, if given, hears of each bound on the way.
@@ -24,7 +27,8 @@ class Bounder {
   using Decomposed = std::function<void(Decomposition&, const Prices&)>;
 
   /// By Lagrangian decomposition, for a node that has been priced. That also removes the edges that
-  /// cannot reach the cutoff. False, and the node is as it was, where it gains too little.
+  /// cannot reach the cutoff. False, and the node is as it was, where there are too few knapsacks,
+  /// or where it gains too little and has not paid on an earlier node.
   bool by_decomposition(SearchNode& node, const Decomposed& visit);
 
   /// A new branch, in the way of its parent.
@@ -32,6 +36,7 @@ class Bounder {
 
   /// All that it has taken.
   double work() const { return work_; }
+  bool decomposition_has_paid() const { return decomposition_has_paid_; }
 
  private:
   bool by_copies(SearchNode& node, const Decomposed& visit);
@@ -39,6 +44,7 @@ class Bounder {
 
   CoreSolver solver_;
   double work_ = 0;
+  bool decomposition_has_paid_ = false;
 };
 
 /// Sets what a node needs to branch. The pricer is at the dual's prices.

@@ -176,21 +176,19 @@ bool Search::add_cut(Node& node) {
 /// Whether a node with many binding limits is bounded by decomposition from now on.
 bool Search::decomposes(Node& node, Pricer& pricer) {
   const Graph& graph = node.graph;
-  if (!std::exchange(node.may_decompose, false) || history_.decomposition_has_failed ||
-      graph.has_registers() || !graph.caps.empty())
+  if (!std::exchange(node.may_decompose, false) || graph.has_registers() || !graph.caps.empty())
     return false;
   const Prices prices = prices_in(graph.resources);
   if (std::ssize(prices) - std::ranges::count(prices, 0) < prices_worth_decomposing) return false;
   if (!incumbent_.answer()) heuristics_.seek_feasibility(pricer, graph, prices);
-  history_.decomposition_has_failed =
-      !bounder_.by_decomposition(node, [&](Decomposition& oracle, const Prices& best) {
+  const bool is_decomposed =
+      bounder_.by_decomposition(node, [&](Decomposition& oracle, const Prices& best) {
         publish(std::max(node.bound, open_.highest_bound()));
         heuristics_.seek_feasibility(oracle, graph, best);
         heuristics_.draw_neighbourhoods_from(graph, oracle.pricer());
         heuristics_.search_neighbourhoods();
       });
-  if (history_.decomposition_has_failed) return false;
-  history_.decomposition_has_paid = true;
+  if (!is_decomposed) return false;
   node.is_branch = node.has_tried_cut = true;
   node.bisects = false;
   return true;
@@ -379,7 +377,7 @@ void Search::advance(Node node) {
   if (node.is_branch && node.graph.has_shares) {
     // Where the parent's core was too large to expand, this one's may well be too. But only an
     // expanded core can be decomposed, and where that pays, prices alone would branch for ever.
-    if (!history_.decomposition_has_paid &&
+    if (!bounder_.decomposition_has_paid() &&
         bounder_.work() < share_for_prices * allowance_.spent() &&
         pricer.bound() - cutoff(node) > node.parent_gap / 2)
       return branch(node, pricer);

@@ -72,8 +72,6 @@ class Search {
     std::size_t failed_expansions = 0;
     int cuts_tried = 0;
     bool cuts_pay = false;  ///< one has closed most of a gap
-    bool decomposition_has_failed = false;
-    bool decomposition_has_paid = false;
     EntropyLimit entropy_limit;
     double diving_work = 0;
     double beam_work = 0;
