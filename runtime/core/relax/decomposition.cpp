@@ -156,6 +156,11 @@ void Decomposition::price_copies_on_edges() {
   pricer_.emplace(priced_, allowance_);
 }
 
+bool Decomposition::has_overlaps() const {
+  return std::ranges::any_of(
+      open_, [](const OpenChoice& own) { return own.end_copy - own.first_copy > 1; });
+}
+
 double Decomposition::plain_price_of(const Copy& copy) const {
   return graph_.resources[copy.use.resource].price * static_cast<double>(std::abs(copy.use.amount));
 }

@@ -29,6 +29,8 @@ class Decomposition final : public Oracle {
                 std::span<const Sets> decided, Allowance& allowance);
 
   std::size_t knapsacks() const { return knapsacks_.size(); }
+  /// Whether some choice has copies in several knapsacks.
+  bool has_overlaps() const;
   /// Whether some knapsack has no room even when it is empty.
   bool is_infeasible() const { return is_infeasible_; }
 

@@ -34,6 +34,14 @@ class SignSteps {
 /// later ones, which nears the optimum of the relaxation. It returns whether to go on.
 using DescentVisit = std::function<bool(const MasterColumn&, double bound, double share)>;
 
+struct DescentPlan {
+  Vector<double> first_steps;  ///< by resource
+  int rounds;
+  /// Whether the prices also move by a common factor. That serves a start far from the best ones,
+  /// and only unsettles a near one.
+  bool scales;
+};
+
 struct Descent {
   Prices prices;
   double bound;
@@ -41,7 +49,6 @@ struct Descent {
 
 /// Lowers the bound by sign steps alone, from the oracle's own prices. It takes a call of the
 /// oracle a round, and leaves the oracle at the prices of the least bound.
-Descent descend(Oracle& oracle, Vector<double> first_steps, int rounds, const DescentVisit& visit,
-                Allowance& allowance);
+Descent descend(Oracle& oracle, DescentPlan plan, const DescentVisit& visit, Allowance& allowance);
 
 }  // namespace tka::detail

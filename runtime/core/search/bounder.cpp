@@ -44,6 +44,10 @@ constexpr double first_step_of_a_branch = 0.12;
 /// Of the gap: what a decomposition must close to have paid, unless it gains a whole usual price.
 constexpr double useful_decomposition = 0.2;
 
+/// Of its natural size: a price of weight at which no soft limit is yet worth breaking.
+constexpr double token_weight_price = 0.01;
+constexpr double slack_of_least_weight = 1e-4;  // of the capacity
+
 /// How far above the least a bound may be. Ties show only at the exact price of one resource. With
 /// registers a pass is costly, and the core is priced again.
 double slack_for(const Pricer& pricer) {
@@ -114,9 +118,33 @@ std::optional<Dual> Bounder::by_prices(SearchNode& node, Pricer& pricer,
   }
   store_prices(dual->prices, node.graph);
   take_bound(node, dual->bound);
+  node.has_idle_dual = !node.graph.penalties.empty() &&
+                       pricer.max_profit() - dual->bound <= slack_for(pricer);
   if (node.is_pruned(incumbent)) return {};
   pricer.pass_up(dual->prices);
   return dual;
+}
+
+void Bounder::price_by_least_weight(SearchNode& node, Pricer& pricer) {
+  const Penalties& penalties = node.graph.penalties;
+  const Resource& weight = pricer.resources()[weight_resource];
+  if (weight.limit == no_limit) return;
+  const double token = token_weight_price * pricer.profit_scale() / std::max(weight.magnitude, 1.0);
+  const DualOptions options{
+      .slack = slack_of_least_weight * token * static_cast<double>(weight.limit),
+      .min_weight_price = token};
+  Prices prices = solve_dual(pricer, options, solver_.allowance()).value().prices;
+  Real dearest = 0;
+  for (const Penalty& penalty : penalties.all) {
+    if (penalty.account == profit_account)
+      dearest = std::max(dearest, Penalties::credit_for(penalty, prices));
+  }
+  if (dearest > 0) {
+    for (double& price : prices) price *= static_cast<double>(penalties.cost / dearest);
+    penalties.limit(prices);
+    store_prices(prices, node.graph);
+  }
+  pricer.pass_up(prices_in(node.graph.resources));
 }
 
 bool Bounder::by_copies(SearchNode& node, const Decomposed& visit) {
@@ -124,9 +152,6 @@ bool Bounder::by_copies(SearchNode& node, const Decomposed& visit) {
   Allowance& allowance = solver_.allowance();
   const Incumbent& incumbent = solver_.incumbent();
   const bool is_first = node.copy_prices.empty();
-  // A first descent can stall far above the least bound. Those of its branches go on from there and
-  // make that up, so a decomposition that has paid once is not judged again.
-  const bool is_on_trial = is_first && !decomposition_has_paid_;
   const EdgeChoices choices(graph, solver_.trails(), allowance);
   Decomposition oracle(graph, choices, *solver_.basis().side, solver_.basis().decided, allowance);
   if (oracle.knapsacks() < (is_first ? least_knapsacks : 1)) return false;
@@ -135,6 +160,9 @@ bool Bounder::by_copies(SearchNode& node, const Decomposed& visit) {
     node.bound = no_profit;
     return true;
   }
+  // A first descent can stall far above the least bound, and those of its branches make that up. So
+  // it is judged only where knapsacks overlap, and may disagree as much as prices do.
+  const bool is_on_trial = is_first && !decomposition_has_paid_ && oracle.has_overlaps();
   oracle.start_from(node.copy_prices);
   const double usual_price = oracle.usual_price();
   const auto gap = static_cast<double>(node.bound - node.cutoff(incumbent));
@@ -149,8 +177,11 @@ bool Bounder::by_copies(SearchNode& node, const Decomposed& visit) {
     return !has_failed && bound >= node.cutoff(incumbent);
   };
   const auto [prices, bound] =
-      descend(oracle, oracle.first_steps(is_first ? first_step : first_step_of_a_branch),
-              is_first ? first_rounds : rounds_of_a_branch, take_column, allowance);
+      descend(oracle,
+              {.first_steps = oracle.first_steps(is_first ? first_step : first_step_of_a_branch),
+               .rounds = is_first ? first_rounds : rounds_of_a_branch,
+               .scales = is_first},
+              take_column, allowance);
 
   if (is_on_trial && node.bound - bound < std::min(useful_decomposition * gap, usual_price))
     return false;

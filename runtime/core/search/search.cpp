@@ -129,9 +129,7 @@ void Search::price(Node& node, Pricer& pricer) {
   if (!node.uncut_prices.empty() && 2 * node.dual_bound < before + cutoff(node))
     history_.cuts_pay = true;
   if (!dual || options_.root_only) return;
-  // Where every target can be met, no limit has a price, and so all the edges tie.
-  if (node.is_root && !node.graph.penalties.empty() && has_heuristics() &&
-      pricer.max_profit() - dual->bound <= negligible_share * pricer.profit_scale()) {
+  if (node.is_root && node.has_idle_dual && has_heuristics()) {
     heuristics_.seek_no_penalty(pricer, node.graph, dual->prices);
     if (node.is_pruned(incumbent_)) return;
   }
@@ -178,6 +176,7 @@ bool Search::decomposes(Node& node, Pricer& pricer) {
   const Graph& graph = node.graph;
   if (!std::exchange(node.may_decompose, false) || graph.has_registers() || !graph.caps.empty())
     return false;
+  if (node.has_idle_dual) bounder_.price_by_least_weight(node, pricer);
   const Prices prices = prices_in(graph.resources);
   if (std::ssize(prices) - std::ranges::count(prices, 0) < prices_worth_decomposing) return false;
   if (!incumbent_.answer()) heuristics_.seek_feasibility(pricer, graph, prices);
