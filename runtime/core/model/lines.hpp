@@ -13,12 +13,16 @@ class Lines {
  public:
   /// A key has this many bits below its state.
   explicit Lines(std::span<const State> states, int layer_bits = 0) : layer_bits_(layer_bits) {
-    for (std::size_t line = states.size(); line-- > 0;)
+    for (std::size_t line = states.size(); line-- > 0;) {
       first_[states[line]] = static_cast<std::uint8_t>(line);
+      if (line + 1 < states.size()) ++counts_[states[line]];
+    }
   }
 
   /// For a first state. The other lines of that state follow.
   std::size_t first_of(State state) const { return first_[state]; }
+  /// The last line, the top's, does not count.
+  std::size_t count_of(State state) const { return counts_[state]; }
 
   /// Calls `visit(line, option)` for each of some options, or letters.
   void assign(const auto& options, auto visit) const {
@@ -34,6 +38,7 @@ class Lines {
  private:
   int layer_bits_;
   std::array<std::uint8_t, max_states_in_passes> first_{};
+  std::array<std::uint8_t, max_states_in_passes> counts_{};
 };
 
 }  // namespace tka::detail

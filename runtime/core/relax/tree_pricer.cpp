@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <tuple>
 #include <utility>
 
 #include "core/graph/unfold.hpp"
@@ -220,33 +219,26 @@ void TreePricer::run_up(const PriceTable& table, const Stretch<Worth>& stretch) 
   }
 }
 
-void TreePricer::run_up_and_back(const PriceTable& table, auto at_root, auto visit) const {
-  const Room<std::int64_t> sides(2 * states_ * std::min(joins_per_stretch, joins_.size()));
-  const auto stretch_at = [&](std::size_t number, Vector<std::int64_t>& slots) {
-    const std::size_t first = number * joins_per_stretch;
-    return Stretch<std::int64_t>{first, std::min(first + joins_per_stretch, joins_.size()),
-                                 slots.data(), sides.data()};
-  };
-  Vector<Vector<std::int64_t>> checkpoints;
-  Vector<std::int64_t> slots = first_slots<std::int64_t>();
-  while (checkpoints.size() * joins_per_stretch < joins_.size()) {
-    checkpoints.push_back(slots);
-    run_up(table, stretch_at(checkpoints.size() - 1, slots));
-  }
-  if (!at_root(std::span(slots).subspan(PriceTable::ring * states_, states_))) return;
-  for (std::size_t number = checkpoints.size(); number-- > 0;) {
-    if (number + 1 < checkpoints.size()) run_up(table, stretch_at(number, checkpoints[number]));
-    visit(stretch_at(number, slots));
-  }
+void TreePricer::run_down(const PriceTable& table, const Stretch<std::int64_t>& stretch,
+                          std::int64_t best_worth, float* reduced_costs) const {
+  if (plan_.passes != nullptr)
+    return plan_.passes->price_down(table, stretch, best_worth, reduced_costs);
+  with_padded(interpreted_, states_, [&](const auto& steps) {
+    price_down(steps, table, stretch, best_worth, reduced_costs);
+  });
+}
+
+template <class Worth>
+void TreePricer::for_each_stretch(Vector<Worth>& slots, auto run) const {
+  for (std::size_t first = 0; first < joins_.size(); first += joins_per_stretch)
+    run(Stretch<Worth>{first, std::min(first + joins_per_stretch, joins_.size()), slots.data()});
 }
 
 std::optional<MasterColumn> TreePricer::by_finite_difference(PriceTable table) const {
   const double weights = std::ldexp(resources_[weight_resource].magnitude, -weight_shift_);
   table.price_step = 1 + static_cast<std::int64_t>(worth_of_the_step / (weights + 1));
   Vector<Priced> slots = first_slots<Priced>();
-  for (std::size_t first = 0; first < joins_.size(); first += joins_per_stretch)
-    run_up<Priced>(table,
-                   {first, std::min(first + joins_per_stretch, joins_.size()), slots.data()});
+  for_each_stretch(slots, [&](const Stretch<Priced>& stretch) { run_up(table, stretch); });
   Priced top{no_choice};
   for (const State state : instance_.rules->automaton().accepting)
     top = detail::best(top, slots[PriceTable::ring * states_ + static_cast<std::size_t>(state)]);
@@ -260,23 +252,46 @@ std::optional<MasterColumn> TreePricer::by_finite_difference(PriceTable table) c
                       {std::ldexp(weight, weight_shift_), 0}};
 }
 
-std::optional<MasterColumn> TreePricer::by_tracing(const PriceTable& table) const {
+/// Returns the root's state in the best choice, if there is one.
+std::optional<State> TreePricer::find_winners(const PriceTable& table) {
+  if (winners_.size() == 0) {
+    allowance_.context().memory.need(
+        static_cast<double>(joins_.size() * states_ * sizeof(std::uint16_t)), "the bound");
+    winners_ = Room<std::uint16_t>(joins_.size() * states_);
+  }
+  Vector<std::int64_t> slots = first_slots<std::int64_t>();
+  for_each_stretch(slots, [&](const Stretch<std::int64_t>& stretch) {
+    allowance_.spend(2 * work_per_join_ * static_cast<double>(stretch.end - stretch.first));
+    if (plan_.passes != nullptr) return plan_.passes->trace_up(table, stretch, winners_.data());
+    with_padded(interpreted_, states_,
+                [&](const auto& steps) { trace_up(steps, table, stretch, winners_.data()); });
+  });
+  std::optional<State> winner;
+  std::int64_t greatest = no_choice / 2;
+  for (const State state : instance_.rules->automaton().accepting) {
+    const std::int64_t worth = slots[PriceTable::ring * states_ + static_cast<std::size_t>(state)];
+    if (worth > greatest) winner = state;
+    greatest = std::max(greatest, worth);
+  }
+  return winner;
+}
+
+std::optional<MasterColumn> TreePricer::by_tracing(PriceTable table) {
+  // A column only guides the prices, so they can spare some bits. Compiled or not, they spare the
+  // same, so that both find the same sets.
+  const std::int64_t spared = WinnerCode(padded(instance_.rules->states())).mask();
+  table.per_profit = (table.per_profit + spared) & ~spared;
+  table.per_weight &= ~spared;
+  const std::optional<State> at_the_root = find_winners(table);
+  if (!at_the_root) return {};
+
   const std::size_t width = plan_.lines.size() - 1;
+  const Lines lines(plan_.lines);
   std::array<std::uint32_t, PriceTable::top_slot + 1> wanted{};  // by slot: the choice's state
+  wanted[PriceTable::ring] = *at_the_root;
   Marks is_taken(lines_.size());
   std::int64_t profit = 0;
   std::int64_t weight = 0;
-  bool has_choice = false;
-  const auto at_root = [&](std::span<const std::int64_t> worths) {
-    std::int64_t greatest = no_choice / 2;
-    for (const State state : instance_.rules->automaton().accepting) {
-      if (worths[state] <= greatest) continue;
-      greatest = worths[wanted[PriceTable::ring] = state];
-      has_choice = true;
-    }
-    return has_choice;
-  };
-  const Lines lines(plan_.lines);
   const auto worth_of = [&](std::size_t line) {
     std::int64_t worth = 0;
     table.price(table.lines[line], worth);
@@ -284,34 +299,36 @@ std::optional<MasterColumn> TreePricer::by_tracing(const PriceTable& table) cons
   };
   const auto take_leaf = [&](std::size_t leaf) {
     const auto state = static_cast<State>(wanted[leaf % PriceTable::ring]);
-    std::size_t line = lines.first_of(state);
-    if (line == width) return;  // the top
-    std::size_t taken = leaf * width + line;
-    while (++line < width && plan_.lines[line] == state)
-      taken = worth_of(leaf * width + line) > worth_of(taken) ? leaf * width + line : taken;
-    if (table.lines[taken].weight < 0) return;  // the top's leaf, or past the last
+    if (lines.count_of(state) == 0) return;  // the top
+    const std::size_t first = leaf * width + lines.first_of(state);
+    std::size_t taken = first;
+    for (std::size_t line = first + 1; line < first + lines.count_of(state); ++line)
+      taken = worth_of(line) > worth_of(taken) ? line : taken;
+    const PriceTable::Line line = table.lines[taken];
+    if (line.weight < 0) return;  // the top's leaf, or past the last
     is_taken[taken] = 1;
-    profit += instance_.options[table.options[taken]].profit;
-    weight += instance_.options[table.options[taken]].weight;
+    profit += line.profit;
+    weight += line.weight;
   };
-  run_up_and_back(table, at_root, [&](const Stretch<std::int64_t>& stretch) {
-    allowance_.spend(work_per_join_ * static_cast<double>(stretch.end - stretch.first));
-    for (std::size_t i = stretch.end; i-- > stretch.first;) {
-      const PriceTable::Join join = table.joins[i];
-      const std::int64_t* const sides = stretch.sides + 2 * (i - stretch.first) * states_;
-      std::tie(wanted[join.left], wanted[join.right]) =
-          interpreted_.best_sides(wanted[join.both], sides, sides + states_);
-      take_leaf(i + PriceTable::lead);
-    }
-  });
-  if (!has_choice) return {};
+  const WinnerCode code(states_);
+  for (std::size_t i = joins_.size(); i-- > 0;) {
+    const PriceTable::Join join = table.joins[i];
+    const std::uint32_t winner = winners_[i * states_ + wanted[join.both]];
+    wanted[join.left] = code.left_of(winner);
+    wanted[join.right] = code.right_of(winner);
+    take_leaf(i + PriceTable::lead);
+  }
   for (std::size_t leaf = 0; leaf < PriceTable::lead; ++leaf) take_leaf(leaf);
 
+  // The table's profits have the side's prices in them, and are rounded up by less than the margin.
   Vector<std::int64_t> totals(resources_.size());
-  totals[weight_resource] = weight;
+  totals[weight_resource] = weight << weight_shift_;
   for (const LineUse& use : uses_) totals[use.resource] += is_taken[use.line] * use.amount;
-  MasterColumn column{static_cast<Real>(profit), 0, {}};
-  for (const std::int64_t total : totals) column.excess.push_back(static_cast<double>(total));
+  MasterColumn column{std::ldexp(static_cast<Real>(profit), profit_shift_), 0, {}};
+  for (std::size_t i = 0; i < totals.size(); ++i) {
+    column.excess.push_back(static_cast<double>(totals[i]));
+    if (i >= first_side_resource) column.profit += charged_[i] * static_cast<Real>(totals[i]);
+  }
   column.margin = std::ldexp(2.0 * instance_.vertices(), profit_shift_);
   return column;
 }
@@ -334,19 +351,25 @@ OptionBounds TreePricer::bound_options(const Prices& prices) {
   OptionBounds bounds{.reduced_costs = Vector<float>(instance_.options.size() + 1),
                       .unit = std::ldexp(1 / static_cast<double>(table.per_profit), profit_shift_),
                       .tie = tie_on_the_tree * profit_magnitude_ / instance_.vertices()};
-  std::int64_t top = no_choice;
-  const auto at_root = [&](std::span<std::int64_t> worths) {
-    for (const State state : accepting) top = std::max(top, worths[state]);
-    std::ranges::fill(worths, no_choice);
-    for (const State state : accepting) worths[state] = 0;
-    return true;
-  };
-  float* const costs = bounds.reduced_costs.data();
-  run_up_and_back(table, at_root, [&](const Stretch<std::int64_t>& stretch) {
-    if (plan_.passes != nullptr) return plan_.passes->price_down(table, stretch, top, costs);
-    with_padded(interpreted_, states_,
-                [&](const auto& steps) { price_down(steps, table, stretch, top, costs); });
+  const Room<std::int64_t> sides(2 * states_ * std::min(joins_per_stretch, joins_.size()));
+  Vector<std::int64_t> slots = first_slots<std::int64_t>();
+  Vector<std::pair<Stretch<std::int64_t>, Vector<std::int64_t>>> checkpoints;
+  for_each_stretch(slots, [&](Stretch<std::int64_t> stretch) {
+    stretch.sides = sides.data();
+    checkpoints.emplace_back(stretch, slots);
+    run_up(table, stretch);
   });
+  const std::span at_root = std::span(slots).subspan(PriceTable::ring * states_, states_);
+  std::int64_t top = no_choice;
+  for (const State state : accepting) top = std::max(top, at_root[state]);
+  std::ranges::fill(at_root, no_choice);
+  for (const State state : accepting) at_root[state] = 0;
+  for (std::size_t number = checkpoints.size(); number-- > 0;) {
+    auto& [stretch, before] = checkpoints[number];
+    if (number + 1 < checkpoints.size())
+      run_up<std::int64_t>(table, {stretch.first, stretch.end, before.data(), sides.data()});
+    run_down(table, stretch, top, bounds.reduced_costs.data());
+  }
   bounds.reduced_costs.pop_back();
 
   const std::int64_t with_budget = top + table.per_weight * (instance_.capacity >> weight_shift_);

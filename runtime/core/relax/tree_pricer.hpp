@@ -43,11 +43,14 @@ class TreePricer final : public TreeOracle {
   Vector<Worth> first_slots() const;
   template <class Worth>
   void run_up(const PriceTable& table, const Stretch<Worth>& stretch) const;
-  /// Runs up, shows `at_root` the root's value for each state, and then shows `visit` the stretches
-  /// from the last down, each with the sides of its joins.
-  void run_up_and_back(const PriceTable& table, auto at_root, auto visit) const;
+  void run_down(const PriceTable& table, const Stretch<std::int64_t>& stretch,
+                std::int64_t best_worth, float* reduced_costs) const;
+  /// Calls `run(stretch)` for each, from the leaves up.
+  template <class Worth>
+  void for_each_stretch(Vector<Worth>& slots, auto run) const;
   std::optional<MasterColumn> by_finite_difference(PriceTable table) const;
-  std::optional<MasterColumn> by_tracing(const PriceTable& table) const;
+  std::optional<State> find_winners(const PriceTable& table);
+  std::optional<MasterColumn> by_tracing(PriceTable table);
 
   const Instance& instance_;
   const Plan& plan_;
@@ -64,6 +67,7 @@ class TreePricer final : public TreeOracle {
   Room<PriceTable::Line> lines_;
   Room<std::uint32_t> options_;
   Room<PriceTable::Join> joins_;
+  Room<std::uint16_t> winners_;   // by join and state, of the latest pass that traced
   bool is_charged_ = false;       // whether `charge_side` has written the table's profits
   Vector<LineUse> uses_;          // by line
   Vector<double> greatest_uses_;  // by resource, in size

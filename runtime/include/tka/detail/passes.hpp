@@ -14,6 +14,7 @@ struct Passes {
   void (*find_best)(PriceTable, Stretch<Priced>);
   void (*price_up)(PriceTable, Stretch<std::int64_t>);
   void (*price_down)(PriceTable, Stretch<std::int64_t>, std::int64_t, float*);
+  void (*trace_up)(PriceTable, Stretch<std::int64_t>, std::uint16_t*);
   // Single steps, for a model with products.
   void (*join_hulls)(const Hull*, const Hull*, Hull*);
   void (*join)(const std::int64_t*, const std::int64_t*, std::int64_t*);
@@ -32,6 +33,9 @@ constexpr Passes passes_for() {
       up,
       [](PriceTable table, Stretch<std::int64_t> stretch, std::int64_t best_worth,
          float* reduced_costs) { price_down(Steps{}, table, stretch, best_worth, reduced_costs); },
+      [](PriceTable table, Stretch<std::int64_t> stretch, std::uint16_t* winners) {
+        trace_up(Steps{}, table, stretch, winners);
+      },
       Steps::up,
       Steps::up,
       Steps::down};

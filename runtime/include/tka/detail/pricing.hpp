@@ -5,6 +5,7 @@
 // loop.
 
 #include <array>
+#include <bit>
 #include <concepts>
 #include <cstdint>
 #include <functional>
@@ -95,13 +96,12 @@ void copy_states(const Worth* from, Worth* to, Change change) {
   for (std::size_t state = 0; state < states; ++state) to[state] = change(from[state]);
 }
 
-/// Finds the best choice under each step, for each state. The table is a copy, which no store can
-/// alias.
+/// Prices the leaves of a stretch, and calls `join(i, left, right, both)` for each of its joins.
+/// The table is a copy, which no store can alias.
 template <class Steps, class Worth>
-void price_up(const Steps& steps, const PriceTable table, const Stretch<Worth> stretch) {
-  constexpr std::size_t states = Steps::states;
+void pass_up(const Steps& steps, const PriceTable table, const Stretch<Worth> stretch, auto join) {
   const std::size_t lines = steps.lines.size() - 1;
-  const auto slot = [&](std::size_t number) { return stretch.slots + number * states; };
+  const auto slot = [&](std::size_t number) { return stretch.slots + number * Steps::states; };
   const auto price_leaf = [&](std::size_t leaf) {
     Worth so_far{};
 #pragma GCC unroll 8
@@ -112,25 +112,82 @@ void price_up(const Steps& steps, const PriceTable table, const Stretch<Worth> s
       slot(leaf % PriceTable::ring)[steps.lines[i]] = so_far;
     }
   };
-  std::array<Worth, states> both{};
   for (std::size_t leaf = stretch.first == 0 ? 0 : stretch.first + PriceTable::lead;
        leaf < stretch.end + PriceTable::lead; ++leaf) {
     price_leaf(leaf);
     if (leaf < PriceTable::lead) continue;
-    const std::size_t i = leaf - PriceTable::lead;
-    const PriceTable::Join join = table.joins[i];
-    if constexpr (std::same_as<Worth, std::int64_t>) {
-      Worth* const sides = stretch.sides + 2 * (i - stretch.first) * states;
-      copy_states<states>(slot(join.left), sides, std::identity());
-      copy_states<states>(slot(join.right), sides + states, std::identity());
-    }
-    steps.up(slot(join.left), slot(join.right), both.data());
-    copy_states<states>(both.data(), slot(join.both), [](Worth worth) { return floored(worth); });
+    const PriceTable::Join slots = table.joins[leaf - PriceTable::lead];
+    join(leaf - PriceTable::lead, slot(slots.left), slot(slots.right), slot(slots.both));
   }
 }
 
-/// The same backwards, with the best worth outside each node in the slots. An option's reduced cost
-/// is how far the best answer that takes it falls short of `best_worth`.
+/// Finds the best choice under each step, for each state.
+template <class Steps, class Worth>
+void price_up(const Steps& steps, const PriceTable table, const Stretch<Worth> stretch) {
+  constexpr std::size_t states = Steps::states;
+  std::array<Worth, states> sums{};
+  pass_up(steps, table, stretch,
+          [&](std::size_t i, const Worth* left, const Worth* right, Worth* both) {
+            if constexpr (std::same_as<Worth, std::int64_t>) {
+              Worth* const sides = stretch.sides + 2 * (i - stretch.first) * states;
+              copy_states<states>(left, sides, std::identity());
+              copy_states<states>(right, sides + states, std::identity());
+            }
+            steps.up(left, right, sums.data());
+            copy_states<states>(sums.data(), both, [](Worth worth) { return floored(worth); });
+          });
+}
+
+/// The states of the two sides from which a join has its best worth in some state. The lower states
+/// have the higher code, so that they win a tie.
+class WinnerCode {
+ public:
+  explicit constexpr WinnerCode(std::size_t states)
+      : bits_(static_cast<int>(std::bit_width(states - 1))), last_((1U << bits_) - 1) {}
+
+  /// Those of a worth that hold a code.
+  constexpr std::int64_t mask() const { return (std::int64_t{1} << 2 * bits_) - 1; }
+  constexpr std::int64_t of_left(std::size_t state) const { return of_right(state) << bits_; }
+  constexpr std::int64_t of_right(std::size_t state) const {
+    return static_cast<std::int64_t>(last_ - state);
+  }
+  std::uint32_t left_of(std::uint32_t code) const { return last_ - (code >> bits_); }
+  std::uint32_t right_of(std::uint32_t code) const { return last_ - (code & last_); }
+
+ private:
+  int bits_;
+  std::uint32_t last_;
+};
+
+/// The same as `price_up`, but it keeps a WinnerCode for each join and state instead of the sides.
+/// The codes ride in the lowest bits of the sums, so those must be 0 in the table's prices.
+template <class Steps>
+void trace_up(const Steps& steps, const PriceTable table, const Stretch<std::int64_t> stretch,
+              std::uint16_t* winners) {
+  constexpr std::size_t states = Steps::states;
+  static constexpr WinnerCode code(states);
+  std::array<std::int64_t, states> coded_left{};
+  std::array<std::int64_t, states> coded_right{};
+  std::array<std::int64_t, states> sums{};
+  pass_up(
+      steps, table, stretch,
+      [&](std::size_t i, const std::int64_t* left, const std::int64_t* right, std::int64_t* both) {
+#pragma GCC unroll 8
+        for (std::size_t state = 0; state < states; ++state) {
+          coded_left[state] = left[state] + code.of_left(state);
+          coded_right[state] = right[state] + code.of_right(state);
+        }
+        steps.up(coded_left.data(), coded_right.data(), sums.data());
+#pragma GCC unroll 8
+        for (std::size_t state = 0; state < states; ++state) {
+          winners[i * states + state] = static_cast<std::uint16_t>(sums[state] & code.mask());
+          both[state] = floored(sums[state] & ~code.mask());
+        }
+      });
+}
+
+/// `price_up` backwards, with the best worth outside each node in the slots. An option's reduced
+/// cost is how far the best answer that takes it falls short of `best_worth`.
 template <class Steps>
 void price_down(const Steps& steps, const PriceTable table, const Stretch<std::int64_t> stretch,
                 std::int64_t best_worth, float* reduced_costs) {
