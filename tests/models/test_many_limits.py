@@ -19,6 +19,8 @@ CAP = GROUP + "sum(u in X where u in G: u.crew) <= 0.3 * sum(u in G: u.crew);"
 DENSE = "".join(f"require sum(u in X: u.use{k}) <= 0.2 * sum(u: u.use{k});" for k in range(6))
 RIVER = ("choose X costs cost;"
          "maximise sum(u: u.gain * product(v in ancestry(u): if v in X then 1 else v.pass));")
+SHORTFALL = ("import std; choose X costs cost; maximise sum(set G by zone:"
+             " min(sum(u in X where u in G: u.gain), 0.25 * sum(u in G: u.gain)));")
 MODELS = [
     PLAIN + CAP,
     PLAIN + DENSE,
@@ -177,6 +179,47 @@ class ManyLimits(ProgramTest):
             ))
             with self.subTest(seed=seed):
                 result = self.result("-c", 10**9)
+                self.assertEqual(result["status"], "optimal")
+                self.assertLess(result["stats"]["techniques"].get("diving", 0), 200)
+
+    def costs_and_shortfalls(self, holds):
+        """Of every allowed choice, in quarters."""
+        targets = collections.Counter()
+        for row in self.rows:
+            targets[row["zone"]] += row["gain"]
+        answers = [(0, 0, targets)]
+        for row in self.rows:
+            gained = [collections.Counter(), collections.Counter({row["zone"]: 4 * row["gain"]})]
+            answers = [
+                (chosen | own << row["id"], cost + own * row["cost"], left - gained[own])
+                for chosen, cost, left in answers for own in (0, 1)
+                if row["id"] == 0 or holds(chosen >> row["parent"] & 1, own)
+            ]
+        return [(cost, left.total()) for _, cost, left in answers]
+
+    def test_a_budget_just_short_of_every_target_against_brute_force(self):
+        decomposed = 0
+        for seed in seeds(12):
+            draw = random.Random(seed)
+            self.draw_tree(draw, 21, 7)
+            self.write("model.tka", SHORTFALL + "require independent(X);")
+            answers = self.costs_and_shortfalls(LOGIC["independent(X)"])
+            capacity = min(answers, key=lambda answer: answer[::-1])[0] - 1
+            shortfall = min(left for cost, left in answers if cost <= capacity)
+            with self.subTest(seed=seed):
+                result = self.result("-c", capacity)
+                everything = sum(row["gain"] for row in self.rows)
+                self.assertEqual(4 * result["profit"], everything - shortfall)
+                decomposed += "decomposition" in result["stats"]["techniques"]
+        self.assertGreater(decomposed, len(seeds(12)) // 2)
+
+    def test_targets_that_only_the_relaxation_meets_are_decomposed(self):
+        """No limit has a price there. By prices alone, each of these takes over 1,000 dives."""
+        self.write("model.tka", SHORTFALL + "require rooted(X);")
+        for seed, capacity in [(1, 42_000), (2, 49_000), (3, 43_000), (4, 45_000)]:
+            self.draw_tree(random.Random(seed), 400, 16)
+            with self.subTest(seed=seed):
+                result = self.result("-c", capacity)
                 self.assertEqual(result["status"], "optimal")
                 self.assertLess(result["stats"]["techniques"].get("diving", 0), 200)
 

@@ -118,8 +118,8 @@ std::optional<Dual> Bounder::by_prices(SearchNode& node, Pricer& pricer,
   }
   store_prices(dual->prices, node.graph);
   take_bound(node, dual->bound);
-  node.has_idle_dual = !node.graph.penalties.empty() &&
-                       pricer.max_profit() - dual->bound <= slack_for(pricer);
+  node.has_idle_dual =
+      !node.graph.penalties.empty() && pricer.max_profit() - dual->bound <= slack_for(pricer);
   if (node.is_pruned(incumbent)) return {};
   pricer.pass_up(dual->prices);
   return dual;
@@ -139,7 +139,7 @@ void Bounder::price_by_least_weight(SearchNode& node, Pricer& pricer) {
     if (penalty.account == profit_account)
       dearest = std::max(dearest, Penalties::credit_for(penalty, prices));
   }
-  if (dearest > 0) {
+  if (dearest > negligible_share * penalties.cost) {
     for (double& price : prices) price *= static_cast<double>(penalties.cost / dearest);
     penalties.limit(prices);
     store_prices(prices, node.graph);

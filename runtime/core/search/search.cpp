@@ -292,8 +292,11 @@ bool Search::try_level(Node& node, Pricer& pricer) {
     node.bound = std::min(node.bound, incumbent_.cutoffs().just_below(level));
   } else if (outcome == Outcome::too_long && node.graph.has_one_resource() &&
              !branches_sooner(node, cutoff(node))) {
-    // Where even the bound itself has so many candidates, one of them most likely meets it.
-    if (level >= node.bound) break_ties_once(node);
+    // Where even the bound itself has so many candidates, one of them most likely meets it. A bound
+    // that earlier levels have lowered has more with no ties at all, so longer lists come first.
+    const bool is_lowered = node.work_of_last_core > 0;
+    if (level >= node.bound && (!is_lowered || node.width > first_width_for_one))
+      break_ties_once(node);
     if (node.bound >= cutoff() && !add_cut(node)) {
       if (node.bisection) {
         bisect(node, pricer);
