@@ -35,7 +35,8 @@ add_library(tka_runtime STATIC
   core/search/lists.cpp core/search/neighbourhoods.cpp core/search/open_nodes.cpp
   core/search/register_lists.cpp core/search/regroup.cpp core/search/search.cpp
   core/search/marked_lists.cpp core/search/marked_search.cpp core/search/omissions.cpp
-  core/search/search_instance.cpp core/search/tree_fixing.cpp core/search/workers.cpp
+  core/search/search_instance.cpp core/search/thresholds.cpp core/search/tree_fixing.cpp
+  core/search/workers.cpp
   core/paper/by_lists.cpp core/paper/table.cpp
   core/rows/algebra.cpp core/rows/axis.cpp core/rows/by_rows.cpp core/rows/divide.cpp
   core/rows/each.cpp core/rows/forced_ways.cpp core/rows/hlrec.cpp core/rows/light_subtrees.cpp

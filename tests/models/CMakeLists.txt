@@ -21,12 +21,14 @@ set_property(TEST models_command APPEND PROPERTY ENVIRONMENT SHARES_SOLVER=$<TAR
 
 tka_add_python_test(models_export test_export.py)
 tka_add_python_test(models_many_limits test_many_limits.py)
+tka_add_python_test(models_thresholds test_thresholds.py)
 tka_add_python_test(models_other_ways test_other_ways.py)
 tka_add_python_test(models_questions test_questions.py)
 tka_add_python_test(models_registers test_registers.py)
 tka_add_python_test(models_targets test_targets.py)
 tka_add_python_test(models_verdicts test_verdicts.py)
 set_tests_properties(models_brute_force models_many_limits models_other_ways models_registers
-                     models_questions models_targets models_verdicts PROPERTIES LABELS solver)
+                     models_questions models_targets models_thresholds models_verdicts
+                     PROPERTIES LABELS solver)
 # The longest test starts first.
 set_tests_properties(models_brute_force PROPERTIES COST 100)

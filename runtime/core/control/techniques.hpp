@@ -46,10 +46,11 @@ enum class Technique {
   ranking,
   shared_lists,
   workers,
+  thresholds,
 };
 
 /// In the same order.
-inline constexpr std::array<std::string_view, 34> technique_names{"constant-product",
+inline constexpr std::array<std::string_view, 35> technique_names{"constant-product",
                                                                   "root-limit",
                                                                   "parallel-limit",
                                                                   "redundant-limit",
@@ -82,7 +83,8 @@ inline constexpr std::array<std::string_view, 34> technique_names{"constant-prod
                                                                   "beams",
                                                                   "ranking",
                                                                   "shared-lists",
-                                                                  "workers"};
+                                                                  "workers",
+                                                                  "thresholds"};
 
 /// A bit for each. Throws InputError for a name that is not known.
 std::uint64_t techniques_named(std::span<const std::string> names);

@@ -440,6 +440,8 @@ Prices Search::run(Graph graph) {
   const double start = allowance_.spent();
   while (!open_.empty() && !is_settled_ && !(options_.root_only && root_)) {
     publish(open_.highest_bound());
+    pause_between_steps();
+    if (incumbent_.is_settled()) break;
     if (!options_.is_auxiliary && is_worth_workers(*this, allowance_.spent() - start)) {
       finish_by_workers(*this);
     } else {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 
 #include "core/search/brancher.hpp"
@@ -15,6 +16,8 @@ struct SearchOptions {
   bool is_auxiliary = false;
   /// Its graph is a core, cut for a first answer, so it is not worth a decomposition.
   bool is_core = false;
+  /// Is called between nodes, or rounds of workers. It may change the incumbent.
+  std::function<void()> between_steps{};
 };
 
 /// Branch and bound: best first while memory allows, and exponential at worst. A node costs one
@@ -58,6 +61,9 @@ class Search {
   OpenNodes& open_nodes() { return open_; }
   /// Whether it has solved its whole root, so that the open nodes no longer matter.
   bool is_settled() const { return is_settled_; }
+  void pause_between_steps() const {
+    if (options_.between_steps) options_.between_steps();
+  }
   /// There must be an open node.
   void advance_next();
   /// Shows all those that it holds.

@@ -4,6 +4,7 @@
 #include "core/graph/unfold.hpp"
 #include "core/search/core.hpp"
 #include "core/search/search.hpp"
+#include "core/search/thresholds.hpp"
 
 namespace tka::detail {
 
@@ -35,8 +36,12 @@ void search_instance(const Instance& instance, const InstanceSearch& options, Pr
   start_from(prices, std::span(graph.resources).first(graph.first_load));
   const std::size_t resources = graph.first_load;
   const CoreSolver solver({decided, instance.side}, incumbent, trails, allowance);
-  prices = Search(solver, {.root_only = options.root_only, .is_core = options.is_core})
-               .run(std::move(graph));
+  SearchOptions for_the_search{.root_only = options.root_only, .is_core = options.is_core};
+  std::optional<Thresholds> thresholds = options.allowed == nullptr
+                                             ? Thresholds::serving(instance, incumbent, allowance)
+                                             : std::nullopt;
+  if (thresholds) for_the_search.between_steps = [&] { thresholds->probe_if_due(); };
+  prices = Search(solver, for_the_search).run(std::move(graph));
   prices.resize(resources);
 }
 

@@ -56,7 +56,7 @@ struct alignas(cache_line) Worker {
 class Workers {
  public:
   explicit Workers(Search& search)
-      : whole_(search.solver()), context_(whole_.allowance().context()) {
+      : search_(search), whole_(search.solver()), context_(whole_.allowance().context()) {
     OpenNodes& nodes = workers_.emplace_back(whole_, search, 0).nodes();
     while (!search.open_nodes().empty()) nodes.push(search.open_nodes().pop());
   }
@@ -67,6 +67,8 @@ class Workers {
       even_out_nodes();
       always_after([this] { run_round(); }, [this] { gather(); });
       whole_.incumbent().tighten_after_pruning(best_placed().nodes().highest_bound());
+      search_.pause_between_steps();
+      for (Worker& worker : workers_) pass_on(whole_.incumbent(), worker.incumbent);
     }
   }
 
@@ -160,7 +162,6 @@ class Workers {
       context_.take_counts_of(worker.context);
     }
     for (Worker& worker : workers_) {
-      pass_on(whole_.incumbent(), worker.incumbent);
       for (Worker& other : workers_) {
         if (&other != &worker)
           other.search.pseudo_costs().add_news_of(worker.search.pseudo_costs());
@@ -169,6 +170,7 @@ class Workers {
     }
   }
 
+  const Search& search_;
   const CoreSolver& whole_;
   Context& context_;
   std::deque<Worker> workers_;
