@@ -104,3 +104,20 @@ class Thresholds(ProgramTest):
                     self.assertEqual(result["profit"], other["profit"])
                     probed += "thresholds" in result["stats"]["techniques"]
         self.assertGreater(probed, len(seeds(6)))
+
+    def test_a_first_answer_on_either_side_of_the_least_budget(self):
+        """The profit pulls away from the few answers that fit."""
+        self.write("model.tka", "import std; choose X costs cost earns cost;"
+                   f"require forall set G by zone: {GAINED} >= 150;")
+        probed = 0
+        for seed in seeds(4):
+            least = sum(least_costs(zone)[150] for zone in self.draw_zones(seed, 14, 12))
+            for capacity, status in [(least, "optimal"), (least - 1, "infeasible")]:
+                with self.subTest(seed=seed, capacity=capacity):
+                    done = self.solve("--json", "-c", capacity, "--without", "decomposition",
+                                      constraint="model.tka", status=None)
+                    result = json.loads(done.stdout)
+                    self.assertEqual(result["status"], status)
+                    self.assertIn(result["weight"], (least, None))
+                    probed += "thresholds" in result["stats"]["techniques"]
+        self.assertGreater(probed, len(seeds(4)))

@@ -37,10 +37,11 @@ void search_instance(const Instance& instance, const InstanceSearch& options, Pr
   const std::size_t resources = graph.first_load;
   const CoreSolver solver({decided, instance.side}, incumbent, trails, allowance);
   SearchOptions for_the_search{.root_only = options.root_only, .is_core = options.is_core};
-  std::optional<Thresholds> thresholds = options.allowed == nullptr
-                                             ? Thresholds::serving(instance, incumbent, allowance)
-                                             : std::nullopt;
-  if (thresholds) for_the_search.between_steps = [&] { thresholds->probe_if_due(); };
+  if (!options.is_core && Thresholds::serve(instance, incumbent, allowance.context())) {
+    for_the_search.between_steps = [own = Thresholds(instance, incumbent, allowance)]() mutable {
+      own.probe_if_due();
+    };
+  }
   prices = Search(solver, for_the_search).run(std::move(graph));
   prices.resize(resources);
 }

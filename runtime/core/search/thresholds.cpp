@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "core/search/search_instance.hpp"
 
@@ -10,7 +11,9 @@ namespace {
 
 /// A search that ends sooner needs no help.
 constexpr double work_before_probes = 1e7;
-constexpr double probing_per_searching = 2;
+/// Of the search's work. Where it lacks only a first answer, it mostly finds one sooner by itself.
+constexpr double share_for_thresholds = 2;
+constexpr double share_for_any_answer = 0.25;
 /// What the first probe may take: some duals, and the first answers.
 constexpr double first_work = 3e6;
 constexpr double first_work_per_option = 3e3;
@@ -40,17 +43,23 @@ Vector<std::int64_t> least_uses(const SideConstraints& side) {
   return least;
 }
 
+/// Its options earn their weight, negated, and it has no budget.
+Instance by_weight(const Instance& instance, const SideConstraints& side, bool only_the_richest) {
+  Instance lightest = instance.changed([&](Node node, Option& option) {
+    const std::int64_t profit = std::exchange(option.profit, -std::exchange(option.weight, 0));
+    return !only_the_richest || profit == extremes_at(instance, node).max_profit;
+  });
+  lightest.capacity = 0;
+  lightest.side = &side;
+  return lightest;
+}
+
 }  // namespace
 
-std::optional<Thresholds> Thresholds::serving(const Instance& instance, Incumbent& incumbent,
-                                              Allowance& allowance) {
-  const SideConstraints* const side = instance.side;
-  if (side == nullptr || std::ranges::none_of(side->penalty_list, pays_the_profit) ||
-      !side->registers.empty() || instance.exact_weight || incumbent.ranks() > 0 ||
-      !allowance.context().may_use(Technique::thresholds) || vertices_have_real_profits(*side) ||
-      std::ranges::all_of(instance.options, [](const Option& own) { return own.weight == 0; }))
-    return {};
-  return Thresholds(instance, incumbent, allowance);
+bool Thresholds::serve(const Instance& instance, const Incumbent& incumbent,
+                       const Context& context) {
+  return !has_one_budget(instance) && instance.side->registers.empty() && !instance.exact_weight &&
+         incumbent.ranks() == 0 && context.may_use(Technique::thresholds);
 }
 
 Thresholds::Thresholds(const Instance& instance, Incumbent& incumbent, Allowance& allowance)
@@ -60,60 +69,54 @@ Thresholds::Thresholds(const Instance& instance, Incumbent& incumbent, Allowance
       allowance_(allowance),
       start_(allowance.spent()),
       work_for_a_probe_(first_work +
-                        first_work_per_option * static_cast<double>(instance.options.size())) {
-  const Extremes extremes = extremes_of(instance);
-  greatest_ =
-      side_.has_real_profits() ? side_.real_profits.back() : static_cast<Real>(extremes.max_profit);
-  bisects_ = extremes.min_profit == extremes.max_profit &&
-             std::ranges::count_if(side_.penalty_list, pays_the_profit) == 1;
-  set_aside_unavoidable_penalties();
-}
+                        first_work_per_option * static_cast<double>(instance.options.size())) {}
 
-// A group may be too small for its target.
-void Thresholds::set_aside_unavoidable_penalties() {
-  const Vector<std::int64_t> least = least_uses(side_);
-  unavoidable_.resize(side_.limits.size());
-  for (const auto [first, end, account] : side_.penalty_list) {
+Thresholds::Survey Thresholds::survey_of(const Instance& instance) {
+  const SideConstraints& side = *instance.side;
+  const Extremes extremes = extremes_of(instance);
+  const auto penalties = std::ranges::count_if(side.penalty_list, pays_the_profit);
+  Survey survey{.has_weights = extremes.min_weight < extremes.max_weight &&
+                               extremes.max_weight <= max_total_profit,
+                .has_thresholds = penalties > 0 && !vertices_have_real_profits(side),
+                .bisects = penalties == 1 && extremes.min_profit == extremes.max_profit,
+                .greatest = side.has_real_profits() ? side.real_profits.back()
+                                                    : static_cast<Real>(extremes.max_profit),
+                .unavoidable = Vector<std::int64_t>(side.limits.size())};
+  // A group may be too small for its target.
+  const Vector<std::int64_t> least = least_uses(side);
+  for (const auto [first, end, account] : side.penalty_list) {
     if (account != profit_account) continue;
     std::int64_t units = 0;
     for (std::int32_t i = first; i < end; ++i)
-      units = std::max(units, least[i] - side_.limits[i - first_side_resource]);
-    for (std::int32_t i = first; i < end; ++i) unavoidable_[i - first_side_resource] = units;
-    greatest_ -= side_.penalty_cost * static_cast<Real>(units);
+      units = std::max(units, least[i] - side.limits[i - first_side_resource]);
+    for (std::int32_t i = first; i < end; ++i) survey.unavoidable[i - first_side_resource] = units;
+    survey.greatest -= side.penalty_cost * static_cast<Real>(units);
   }
+  return survey;
 }
 
-std::optional<std::int64_t> Thresholds::next_threshold() const {
+Thresholds::Threshold Thresholds::next_threshold() const {
   const auto units_at = [&](Real profit) {
-    return std::clamp<Real>((greatest_ - profit) / side_.penalty_cost, -1, max_total_use);
+    return std::clamp<Real>((survey_.greatest - profit) / side_.penalty_cost, -1, max_total_use);
   };
   const Real least = std::max<Real>(std::ceil(units_at(incumbent_.upper_bound())), 0);
   const Real most = std::floor(units_at(incumbent_.cutoff()));
-  if (least > most) return {};
-  if (!bisects_) return least == 0 ? std::optional(0) : std::nullopt;
+  if (!survey_.has_thresholds || least > most) return {};
+  if (!survey_.bisects) return least == 0 ? Threshold(0) : std::nullopt;
   return static_cast<std::int64_t>(most - std::floor(reach_ * (most - least)));
 }
 
-SideConstraints Thresholds::hardened_at(std::int64_t threshold) const {
+SideConstraints Thresholds::hardened_at(Threshold threshold) const {
   SideConstraints hard = side_;
   for (const Penalty& penalty : side_.penalty_list) {
-    for (std::int32_t i = penalty.first; pays_the_profit(penalty) && i < penalty.end; ++i)
-      hard.limits[i - first_side_resource] += unavoidable_[i - first_side_resource] + threshold;
+    for (std::int32_t i = penalty.first; pays_the_profit(penalty) && i < penalty.end; ++i) {
+      const std::size_t own = i - first_side_resource;
+      hard.limits[own] += threshold ? survey_.unavoidable[own] + *threshold : max_total_use;
+    }
   }
   std::erase_if(hard.penalty_list, pays_the_profit);
   hard.real_profits.clear();
   return hard;
-}
-
-/// It has just the richest options of each vertex, which earn their weight, negated.
-Instance Thresholds::by_weight(const SideConstraints& hard) const {
-  Instance lightest = instance_.changed([&](Node node, Option& option) {
-    return std::exchange(option.profit, -std::exchange(option.weight, 0)) ==
-           extremes_at(instance_, node).max_profit;
-  });
-  lightest.capacity = 0;
-  lightest.side = &hard;
-  return lightest;
 }
 
 void Thresholds::offer(const Vector<Sets>& sets) {
@@ -123,15 +126,16 @@ void Thresholds::offer(const Vector<Sets>& sets) {
 }
 
 // Answers that are too heavy are kept too, since neighbourhoods make lighter ones of them.
-Thresholds::Verdict Thresholds::probe(std::int64_t threshold) {
+Thresholds::Verdict Thresholds::probe(Threshold threshold) {
   struct IsTooHeavy {};
   allowance_.context().count(Technique::thresholds);
   const SideConstraints hard = hardened_at(threshold);
-  const Instance lightest = by_weight(hard);
+  const Instance lightest = by_weight(instance_, hard, threshold.has_value());
   const auto fitting = -static_cast<Real>(instance_.capacity);
-  Incumbent own({.enough = fitting}, {.on_bound = [&](Real bound) {
-                  if (bound < fitting) throw IsTooHeavy{};
-                }});
+  const auto take_bound = [fitting](Real bound) {
+    if (bound < fitting) throw IsTooHeavy{};
+  };
+  Incumbent own({.enough = fitting}, {.on_bound = take_bound});
   Allowance part(allowance_, work_for_a_probe_);
   Prices prices;
   try {
@@ -139,33 +143,41 @@ Thresholds::Verdict Thresholds::probe(std::int64_t threshold) {
   } catch (const IsTooHeavy&) {
     return Verdict::is_too_heavy;
   }
-  if (!own.answer() || own.answer()->profit < fitting) return Verdict::is_unknown;
-  offer(own.answer()->sets);
+  const std::optional<RealAnswer>& answer = own.answer();
+  if (!answer || answer->profit < fitting) return Verdict::is_unknown;
+  offer(answer->sets);
   return Verdict::fits;
 }
 
+void Thresholds::learn(Threshold threshold, Verdict verdict) {
+  if (verdict == Verdict::is_unknown) work_for_a_probe_ *= growth_of_the_work;
+  if (verdict == Verdict::is_too_heavy) {
+    incumbent_.tighten(threshold ? survey_.greatest -
+                                       side_.penalty_cost * static_cast<Real>(*threshold + 1)
+                                 : no_profit);
+  }
+  if (!threshold) return;
+  // A proof costs about the same at any near threshold, so after one the next tries to be the last.
+  reach_ = verdict == Verdict::is_unknown            ? reach_ / 2
+           : verdict == Verdict::fits || reach_ == 1 ? 0.5
+                                                     : 0;
+}
+
 void Thresholds::probe_if_due() {
+  const auto takes_any = [&] { return incumbent_.cutoff() == no_profit; };
   const auto is_due = [&] {
     const double of_the_search = allowance_.spent() - start_ - spent_;
-    return of_the_search >= work_before_probes + spent_ / probing_per_searching &&
-           !incumbent_.is_settled();
+    const double share = takes_any() ? share_for_any_answer : share_for_thresholds;
+    return of_the_search >= work_before_probes &&
+           spent_ + work_for_a_probe_ <= share * of_the_search;
   };
-  while (is_due()) {
-    const std::optional<std::int64_t> threshold = next_threshold();
-    if (!threshold) return;
+  while (is_due() && !incumbent_.is_settled()) {
+    if (!std::exchange(has_surveyed_, true)) survey_ = survey_of(instance_);
+    const Threshold threshold = takes_any() ? std::nullopt : next_threshold();
+    if (!survey_.has_weights || (!takes_any() && !threshold)) return;
     const double before = allowance_.spent();
-    const Verdict verdict = probe(*threshold);
+    learn(threshold, probe(threshold));
     spent_ += allowance_.spent() - before;
-    if (verdict == Verdict::is_unknown) {
-      work_for_a_probe_ *= growth_of_the_work;
-      reach_ /= 2;
-    } else if (verdict == Verdict::fits) {
-      reach_ = 0.5;
-    } else {
-      incumbent_.tighten(greatest_ - side_.penalty_cost * static_cast<Real>(*threshold + 1));
-      // A proof costs about the same at any near threshold, so the next tries for the last one.
-      reach_ = reach_ == 1 ? 0.5 : 0;
-    }
   }
 }
 

@@ -8,46 +8,57 @@
 
 namespace tka::detail {
 
-/// Serves the search of an instance whose profit is mostly penalties, such as the least of some
-/// totals. Nearly all its answers tie, so its prices guide little. A *probe* makes the soft limits
-/// hard at some threshold instead, and looks for the lightest answer that keeps them. One that fits
-/// the budget is offered, and a proof that none does lowers the bound.
+/// Serves a long search whose prices guide little: it has no answer yet, or its profit is mostly
+/// penalties, so that nearly all answers tie. A *probe* looks for the lightest answer that keeps
+/// the limits, with the soft ones made hard at some threshold. One that fits the budget is offered,
+/// and a proof that none does lowers the bound.
 ///
-/// Where the profit is a constant less one penalty, the thresholds bisect the gap. Otherwise the
-/// only aim is the greatest profit, with no penalty that could be avoided, and only while the bound
-/// allows that. Probes take about twice the work of the search that they serve, at most.
+/// While there is no answer, a probe takes any. Then, where the profit is a constant less one
+/// penalty, as the least of some totals is, the thresholds bisect the gap. With other penalties the
+/// only aim is the greatest profit, for as long as the bound allows that. Probes take at most twice
+/// the work of the search.
 class Thresholds {
  public:
-  /// None for an instance with no such penalty, with registers, or in which nothing has a weight.
-  static std::optional<Thresholds> serving(const Instance& instance, Incumbent& incumbent,
-                                           Allowance& allowance);
+  /// Whether it can serve a search of the whole instance.
+  static bool serve(const Instance& instance, const Incumbent& incumbent, const Context& context);
+
+  Thresholds(const Instance& instance, Incumbent& incumbent, Allowance& allowance);
 
   /// Runs the probes that the work so far has paid for.
   void probe_if_due();
 
  private:
   enum class Verdict { fits, is_too_heavy, is_unknown };
+  /// Each penalty of the profit may take this many units more than it must, and only the richest
+  /// options of each vertex may be taken. None allows any profit.
+  using Threshold = std::optional<std::int64_t>;
 
-  Thresholds(const Instance& instance, Incumbent& incumbent, Allowance& allowance);
+  /// What the profit allows.
+  struct Survey {
+    bool has_weights = false;  ///< that differ, and are small enough to be profits
+    bool has_thresholds = false;
+    bool bisects = false;
+    Real greatest = 0;                   ///< profit, after the unavoidable penalties
+    Vector<std::int64_t> unavoidable{};  ///< by side limit: the units of its penalty
+  };
 
-  void set_aside_unavoidable_penalties();
-  /// In units of penalty beyond the unavoidable. None if no threshold would tell anything new.
-  std::optional<std::int64_t> next_threshold() const;
-  SideConstraints hardened_at(std::int64_t threshold) const;
-  Instance by_weight(const SideConstraints& hard) const;
-  Verdict probe(std::int64_t threshold);
+  static Survey survey_of(const Instance& instance);
+  /// None if no threshold would tell anything new.
+  Threshold next_threshold() const;
+  SideConstraints hardened_at(Threshold threshold) const;
+  Verdict probe(Threshold threshold);
   void offer(const Vector<Sets>& sets);
+  void learn(Threshold threshold, Verdict verdict);
 
   const Instance& instance_;
   const SideConstraints& side_;
   Incumbent& incumbent_;
   Allowance& allowance_;
-  Real greatest_ = 0;                 // profit, after the unavoidable penalties
-  Vector<std::int64_t> unavoidable_;  // by side limit: the units of its penalty
-  bool bisects_ = false;
   double start_;  // the allowance's work before the search
   double spent_ = 0;
   double work_for_a_probe_;
+  bool has_surveyed_ = false;  // that waits for the first probe, which most searches never need
+  Survey survey_;
   /// Of the gap: how far beyond the best answer the next probe aims. The first aims at the bound.
   double reach_ = 1;
 };
