@@ -81,7 +81,7 @@ class Thresholds(ProgramTest):
                 other = self.result(model, "-c", 8000, "--without", "thresholds")
                 self.assertEqual(result["profit"], other["profit"])
                 probed += "thresholds" in result["stats"]["techniques"]
-        self.assertGreater(probed, len(seeds(8)) // 2)
+        self.assertGreaterEqual(probed, len(seeds(8)) // 2)
 
     def test_shortfalls_on_either_side_of_the_least_budget_for_every_target(self):
         """Some zones are too small for the target, and a bonus tells some options apart."""

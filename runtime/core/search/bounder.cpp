@@ -68,6 +68,17 @@ double slack_for(const SearchNode& branch) {
          std::clamp(prices, few_prices, many_prices) / few_prices;
 }
 
+/// With one resource the dual's own steps find the lightest of the answers that tie.
+bool is_idle(const Dual& dual, const Pricer& pricer) {
+  const Graph& graph = pricer.graph();
+  // The prices of soft limits come down to 0 only slowly.
+  if (!graph.penalties.empty()) return pricer.max_profit() - dual.bound <= slack_for(pricer);
+  double charged = 0;
+  for (std::size_t i = 0; i < dual.prices.size(); ++i)
+    charged += std::abs(dual.prices[i]) * pricer.resources()[i].magnitude;
+  return !graph.has_one_resource() && charged <= negligible_share * pricer.profit_scale();
+}
+
 }  // namespace
 
 void Bounder::take_bound(SearchNode& node, double bound) const {
@@ -118,8 +129,7 @@ std::optional<Dual> Bounder::by_prices(SearchNode& node, Pricer& pricer,
   }
   store_prices(dual->prices, node.graph);
   take_bound(node, dual->bound);
-  node.has_idle_dual =
-      !node.graph.penalties.empty() && pricer.max_profit() - dual->bound <= slack_for(pricer);
+  node.has_idle_dual = is_idle(*dual, pricer);
   if (node.is_pruned(incumbent)) return {};
   pricer.pass_up(dual->prices);
   return dual;
@@ -128,7 +138,7 @@ std::optional<Dual> Bounder::by_prices(SearchNode& node, Pricer& pricer,
 void Bounder::price_by_least_weight(SearchNode& node, Pricer& pricer) {
   const Penalties& penalties = node.graph.penalties;
   const Resource& weight = pricer.resources()[weight_resource];
-  if (weight.limit == no_limit) return;
+  if (penalties.empty() || weight.limit == no_limit) return;
   const double token = token_weight_price * pricer.profit_scale() / std::max(weight.magnitude, 1.0);
   const DualOptions options{
       .slack = slack_of_least_weight * token * static_cast<double>(weight.limit),

@@ -23,9 +23,9 @@ class Bounder {
   std::optional<Dual> by_prices(SearchNode& node, Pricer& pricer,
                                 const std::function<void(Real)>& on_bound = {});
 
-  /// For a node whose dual is idle. It gets the prices of keeping every soft limit at the least
-  /// weight, scaled until the dearest is worth its penalty. Their bound is no better, but they tell
-  /// good edges from bad. The pricer ends at the node's prices.
+  /// For a node with penalties whose dual is idle. It gets the prices of keeping every soft limit
+  /// at the least weight, scaled until the dearest is worth its penalty. Their bound is no better,
+  /// but they tell good edges from bad. The pricer ends at the node's prices.
   void price_by_least_weight(SearchNode& node, Pricer& pricer);
 
   /// Is shown the decomposition at its best prices, before the graph loses any edge.

@@ -28,8 +28,8 @@ struct SearchNode {
   // Set by pricing.
   bool is_priced = false;
   Real dual_bound = 0;
-  /// Whether the relaxation keeps every soft limit at no loss. Then nothing has a price, all the
-  /// edges tie, and the bound is just the greatest profit.
+  /// Whether the relaxation keeps every limit, soft or hard, at no loss. Then nothing has a price,
+  /// and many edges may tie.
   bool has_idle_dual = false;
   double members = 0;  ///< in the mix
   Vector<Fractional> variables{};

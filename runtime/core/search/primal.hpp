@@ -20,7 +20,8 @@ class PrimalHeuristics {
   /// that is broken rises ever faster, and none falls, so profit counts for less and less. The
   /// oracle's edges are those of `graph`, and it ends at `prices` again.
   void seek_feasibility(Oracle& oracle, const Graph& graph, const Prices& prices);
-  /// The same for an answer that keeps the soft limits too.
+  /// The same for an answer that keeps the soft limits too. From an idle dual, the first prices
+  /// just break ties, so it often finds one at the bound.
   void seek_no_penalty(Oracle& oracle, const Graph& graph, const Prices& prices);
 
   /// Solves the part of a node that its mix uses (RENS; Berthold, 2014).
