@@ -223,6 +223,27 @@ class ManyLimits(ProgramTest):
                 self.assertEqual(result["status"], "optimal")
                 self.assertLess(result["stats"]["techniques"].get("diving", 0), 200)
 
+    def coverage_under_caps(self, seed, share, *flags):
+        self.draw_tree(random.Random(seed), 600, 8)
+        self.write("model.tka", "choose X costs cost;"
+                   "maximise sum(u where distance(u, X by crew) <= 1200: u.gain);"
+                   f"{GROUP} sum(u in X where u in G: u.cost) <= {share} * sum(u in G: u.cost);")
+        return self.result("-c", 10**6, *flags)
+
+    def test_raised_prices_break_the_ties_of_a_coverage_that_can_be_whole(self):
+        for seed in (1, 2, 3):
+            with self.subTest(seed=seed):
+                result = self.coverage_under_caps(seed, 0.2)
+                self.assertEqual(result["profit"], sum(row["gain"] for row in self.rows))
+                self.assertEqual(result["stats"]["pairs"], 0)
+
+    def test_a_coverage_under_caps_has_a_good_answer_before_any_lists(self):
+        for seed in (1, 2, 3):
+            with self.subTest(seed=seed):
+                result = self.coverage_under_caps(seed, 0.03, "--epsilon", 0.2)
+                self.assertGreaterEqual(result["profit"], 0.8 * result["bound"])
+                self.assertEqual(result["stats"]["pairs"], 0)
+
     def by_cbc(self, capacity):
         self.tkac("export", "model.tka", "tree.csv", "-o", "model.lp", *capacity)
         log = self.run_program("cbc", "model.lp", "maxNodes", "30", "solve").stdout

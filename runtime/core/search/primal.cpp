@@ -21,6 +21,9 @@ constexpr double parts_for_an_answer = 0.7;
 constexpr double first_rise = 0.003;
 constexpr double growth_of_a_rise = 1.3;
 constexpr int rounds_for_feasibility = 200;
+/// Many limits can take turns to be broken, so that no step grows. Past half of the rounds, the
+/// least step therefore grows by this factor in each.
+constexpr double late_growth = 1.07;
 
 }  // namespace
 
@@ -67,7 +70,9 @@ void PrimalHeuristics::raise_prices(Oracle& oracle, const Graph& graph, const Pr
     const double an_edge = oracle.profit_scale() / static_cast<double>(graph.edges.size());
     Prices raised = prices;
     Vector<double> rises(prices.size());
+    double least_rise = first_rise;
     for (int round = 0; round < rounds_for_feasibility; ++round) {
+      if (2 * round > rounds_for_feasibility) least_rise *= late_growth;
       const MasterColumn column = oracle.best(raised).value();
       if (fits(column, resources) && (has_leeway || column.penalty == 0)) {
         solver_.offer(graph, column);
@@ -81,7 +86,7 @@ void PrimalHeuristics::raise_prices(Oracle& oracle, const Graph& graph, const Pr
           continue;
         }
         rises[i] = std::max(growth_of_a_rise * rises[i],
-                            first_rise * std::max(std::abs(raised[i]), an_edge / std::abs(excess)));
+                            least_rise * std::max(std::abs(raised[i]), an_edge / std::abs(excess)));
         raised[i] += std::copysign(rises[i], excess);
       }
     }

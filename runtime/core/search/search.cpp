@@ -129,8 +129,13 @@ void Search::price(Node& node, Pricer& pricer) {
   if (!node.uncut_prices.empty() && 2 * node.dual_bound < before + cutoff(node))
     history_.cuts_pay = true;
   if (!dual || options_.root_only) return;
-  if (node.is_root && node.has_idle_dual && has_heuristics()) {
-    heuristics_.seek_no_penalty(pricer, node.graph, dual->prices);
+  if (node.is_root && has_heuristics()) {
+    if (node.has_idle_dual) {
+      heuristics_.seek_no_penalty(pricer, node.graph, dual->prices);
+    } else if (node.graph.has_hulls() && !node.graph.has_one_resource()) {
+      // Its first branching comes late, and in a core that may hold no answer.
+      heuristics_.seek_feasibility(pricer, node.graph, dual->prices);
+    }
     if (node.is_pruned(incumbent_)) return;
   }
   plan_branching(node, pricer, *dual, trails_);
