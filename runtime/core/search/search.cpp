@@ -41,6 +41,7 @@ constexpr std::size_t width_growth_for_one = 8;
 constexpr std::size_t first_width_for_several = 3000;
 constexpr std::size_t coordinates_at_full_width =
     10;  // with more, a label costs more and prunes less
+constexpr double hopeless_entropy = 20;
 constexpr std::size_t max_width_for_several = 1 << 20;
 /// Of a search's work. A join of two beams takes their product, so they widen with the root of the
 /// work so far.
@@ -79,11 +80,19 @@ bool branches_sooner(const SearchNode& node, Real cutoff) {
          (2 * node.gap < node.bound - cutoff || node.width > first_width_for_one);
 }
 
+std::size_t coordinates_of(const Graph& graph) {
+  return static_cast<std::size_t>(std::ranges::count_if(graph.resources, &Resource::is_tracked));
+}
+
 std::size_t first_width_for(const Graph& with_several) {
-  const auto coordinates = static_cast<std::size_t>(
-      std::ranges::count_if(with_several.resources, &Resource::is_tracked));
   return first_width_for_several * coordinates_at_full_width /
-         std::max(coordinates, coordinates_at_full_width);
+         std::max(coordinates_of(with_several), coordinates_at_full_width);
+}
+
+/// With many coordinates few labels are dominated, so lists grow with the number of derivations.
+bool lists_are_hopeless(const Graph& core, const Pricer& whole, Real level) {
+  return coordinates_of(core) > 2 * coordinates_at_full_width && !core.has_hulls() &&
+         entropy_above(whole, level) > hopeless_entropy;
 }
 
 Real first_gap(Pricer& pricer, Real lowest) {
@@ -140,7 +149,9 @@ void Search::price(Node& node, Pricer& pricer) {
   }
   plan_branching(node, pricer, *dual, trails_);
   node.gap = std::max(first_gap(pricer, cutoff(node)), slow_growth * (dual->bound - node.bound));
-  if (!needs_perturbation(pricer, *dual)) return;
+  // Where only penalties tell the answers apart, a perturbed core keeps no more of the soft limits.
+  const bool is_flat = node.has_idle_dual && !node.graph.penalties.empty();
+  if (is_flat || !needs_perturbation(pricer, *dual)) return;
   node.bisects = false;
   node.bisection.reset();
   break_ties_once(node);
@@ -250,8 +261,9 @@ Outcome Search::search_core(Node& node, Pricer& pricer, Real level) {
   const std::size_t beam =
       has_one && node.has_tried_cut && !is_enumerating() && !core.has_hulls() ? node.width : 0;
   const Outcome outcome =
-      node.bound < cutoff()
-          ? Outcome::complete
+      node.bound < cutoff() ? Outcome::complete
+      : lists_are_hopeless(core, pricer, std::max(level, cutoff()))
+          ? Outcome::too_long
           : solver_.solve(core, {std::max(level, cutoff()), node.width, beam, &node.uncut_prices,
                                  node.width > first_width_for_one});
   if (outcome == Outcome::complete) {
