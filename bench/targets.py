@@ -25,6 +25,8 @@ TARGETS = {
     + "require rooted(X); maximise sum(set Z by zone:"
     " min(sum(u in X where u in Z: u.gain), 0.375 * sum(u in Z: u.gain)));",
     "the most for the worst basin": FIX + f"maximise min(set B by basin: {reached('u in B')});",
+    "the most for the worst of 16 zones": FIX
+    + "require rooted(X); maximise min(set Z by zone: sum(u in X where u in Z: u.gain));",
 }
 
 
@@ -68,6 +70,10 @@ class Targets(Plan):
         if CHEAPEST in self.source:
             objective = self.lost("x", "cost")
             rows += self.target_rows()
+        elif "min(set Z" in self.source:
+            objective["least"] = 1
+            rows += self.precedence_rows("x")
+            rows += [(self.lost("x", "gain", "zone", z) | objective, 0) for z in range(ZONES)]
         elif "zone" in self.source:
             rows += self.precedence_rows("x")
             for zone in range(ZONES):

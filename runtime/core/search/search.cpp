@@ -91,8 +91,8 @@ std::size_t first_width_for(const Graph& with_several) {
 
 /// With many coordinates few labels are dominated, so lists grow with the number of derivations.
 bool lists_are_hopeless(const Graph& core, const Pricer& whole, Real level) {
-  return coordinates_of(core) > 2 * coordinates_at_full_width && !core.has_hulls() &&
-         entropy_above(whole, level) > hopeless_entropy;
+  return !core.empty() && coordinates_of(core) > 2 * coordinates_at_full_width &&
+         !core.has_hulls() && entropy_above(whole, level) > hopeless_entropy;
 }
 
 Real first_gap(Pricer& pricer, Real lowest) {
