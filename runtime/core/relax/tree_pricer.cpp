@@ -277,8 +277,9 @@ std::optional<State> TreePricer::find_winners(const PriceTable& table) {
 }
 
 std::optional<MasterColumn> TreePricer::by_tracing(PriceTable table) {
-  // A column only guides the prices, so they can spare some bits. Compiled or not, they spare the
-  // same, so that both find the same sets.
+  // The prices spare some bits, so the column's bound may be a little low. It only guides the dual:
+  // true bounds come from `bound_options`. Compiled or not, they spare the same bits, so that both
+  // find the same sets.
   const std::int64_t spared = WinnerCode(padded(instance_.rules->states())).mask();
   table.per_profit = (table.per_profit + spared) & ~spared;
   table.per_weight &= ~spared;

@@ -22,7 +22,7 @@ constexpr double growth_of_the_work = 2;
 
 bool pays_the_profit(const Penalty& penalty) { return penalty.account == profit_account; }
 
-/// The top's is the constant.
+/// The last real profit is the top's, which holds the objective's constant.
 bool vertices_have_real_profits(const SideConstraints& side) {
   return side.has_real_profits() &&
          std::any_of(side.real_profits.begin(), side.real_profits.end() - 1,
@@ -95,14 +95,14 @@ Thresholds::Survey Thresholds::survey_of(const Instance& instance) {
   return survey;
 }
 
-Thresholds::Threshold Thresholds::next_threshold() const {
+std::optional<std::int64_t> Thresholds::next_threshold() const {
   const auto units_at = [&](Real profit) {
     return std::clamp<Real>((survey_.greatest - profit) / side_.penalty_cost, -1, max_total_use);
   };
   const Real least = std::max<Real>(std::ceil(units_at(incumbent_.upper_bound())), 0);
   const Real most = std::floor(units_at(incumbent_.cutoff()));
   if (!survey_.has_thresholds || least > most) return {};
-  if (!survey_.bisects) return least == 0 ? Threshold(0) : std::nullopt;
+  if (!survey_.bisects) return least == 0 ? std::optional(0) : std::nullopt;
   return static_cast<std::int64_t>(most - std::floor(reach_ * (most - least)));
 }
 
@@ -125,7 +125,7 @@ void Thresholds::offer(const Vector<Sets>& sets) {
   incumbent_.offer(RealAnswer{answer.weight, static_cast<Real>(answer.profit) + rest, sets});
 }
 
-// Answers that are too heavy are kept too, since neighbourhoods make lighter ones of them.
+// The probe's own incumbent takes answers that are too heavy, since neighbourhoods lighten them.
 Thresholds::Verdict Thresholds::probe(Threshold threshold) {
   struct IsTooHeavy {};
   allowance_.context().count(Technique::thresholds);
@@ -157,7 +157,8 @@ void Thresholds::learn(Threshold threshold, Verdict verdict) {
                                  : no_profit);
   }
   if (!threshold) return;
-  // A proof costs about the same at any near threshold, so after one the next tries to be the last.
+  // A proof costs about the same at any near threshold. So after one, unless it was at the very
+  // bound, the next probe tries to be the last.
   reach_ = verdict == Verdict::is_unknown            ? reach_ / 2
            : verdict == Verdict::fits || reach_ == 1 ? 0.5
                                                      : 0;

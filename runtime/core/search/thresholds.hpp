@@ -13,10 +13,10 @@ namespace tka::detail {
 /// the limits, with the soft ones made hard at some threshold. One that fits the budget is offered,
 /// and a proof that none does lowers the bound.
 ///
-/// While there is no answer, a probe takes any. Then, where the profit is a constant less one
-/// penalty, as the least of some totals is, the thresholds bisect the gap. With other penalties the
-/// only aim is the greatest profit, for as long as the bound allows that. Probes take at most twice
-/// the work of the search.
+/// While there is no cutoff, a probe takes any answer. Then, where the profit is a constant less
+/// one penalty, as the least of some totals is, the thresholds bisect the gap. With other penalties
+/// the only aim is the greatest profit, for as long as the bound allows that. Probes take at most
+/// twice the work of the search.
 class Thresholds {
  public:
   /// Whether it can serve a search of the whole instance.
@@ -30,7 +30,7 @@ class Thresholds {
  private:
   enum class Verdict { fits, is_too_heavy, is_unknown };
   /// Each penalty of the profit may take this many units more than it must, and only the richest
-  /// options of each vertex may be taken. None allows any profit.
+  /// options of each vertex may be taken. With no threshold, the profit does not matter.
   using Threshold = std::optional<std::int64_t>;
 
   /// What the profit allows.
@@ -44,7 +44,7 @@ class Thresholds {
 
   static Survey survey_of(const Instance& instance);
   /// None if no threshold would tell anything new.
-  Threshold next_threshold() const;
+  std::optional<std::int64_t> next_threshold() const;
   SideConstraints hardened_at(Threshold threshold) const;
   Verdict probe(Threshold threshold);
   void offer(const Vector<Sets>& sets);
