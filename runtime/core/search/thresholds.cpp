@@ -15,8 +15,8 @@ constexpr double work_before_probes = 1e7;
 constexpr double share_for_thresholds = 2;
 constexpr double share_for_any_answer = 0.25;
 /// What the first probe may take: some duals, and the first answers.
-constexpr double first_work = 3e6;
-constexpr double first_work_per_option = 3e3;
+constexpr double work_for_any_probe = 3e6;
+constexpr double probing_per_option = 3e3;
 /// After a probe with no verdict, the next has more work and aims nearer the best answer.
 constexpr double growth_of_the_work = 2;
 
@@ -68,8 +68,8 @@ Thresholds::Thresholds(const Instance& instance, Incumbent& incumbent, Allowance
       incumbent_(incumbent),
       allowance_(allowance),
       start_(allowance.spent()),
-      work_for_a_probe_(first_work +
-                        first_work_per_option * static_cast<double>(instance.options.size())) {}
+      work_for_a_probe_(work_for_any_probe +
+                        probing_per_option * static_cast<double>(instance.options.size())) {}
 
 Thresholds::Survey Thresholds::survey_of(const Instance& instance) {
   const SideConstraints& side = *instance.side;
