@@ -73,7 +73,7 @@ class Thresholds(ProgramTest):
     def test_the_same_least_total_without_probes(self):
         probed = 0
         for seed in seeds(8):
-            self.draw_zones(seed, 9, 9)
+            self.draw_zones(seed, 10, 10)
             logic = ["rooted", "independent"][seed % 2]
             model = f"require {logic}(X); maximise min(set G by zone: {GAINED});"
             with self.subTest(seed=seed):
@@ -81,7 +81,7 @@ class Thresholds(ProgramTest):
                 other = self.result(model, "-c", 8000, "--without", "thresholds")
                 self.assertEqual(result["profit"], other["profit"])
                 probed += "thresholds" in result["stats"]["techniques"]
-        self.assertGreaterEqual(probed, len(seeds(8)) // 2)
+        self.assertGreaterEqual(probed, math.ceil(len(seeds(8)) / 2))
 
     def test_shortfalls_on_either_side_of_the_least_budget_for_every_target(self):
         """Some zones are too small for the target, and a bonus tells some options apart."""

@@ -30,6 +30,13 @@ struct Penalties {
 
   bool empty() const { return all.empty(); }
 
+  /// Those that the profit pays. They come first.
+  std::span<const Penalty> of_the_profit() const {
+    return {all.begin(), std::ranges::partition_point(all, [](const Penalty& own) {
+              return own.account == profit_account;
+            })};
+  }
+
   /// Adds each penalty to the `excess` of its account, and returns the units that the profit pays.
   /// `excess` is by resource. `visit(penalty, units)` hears of each.
   template <class T>

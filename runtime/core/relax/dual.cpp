@@ -97,12 +97,10 @@ class DualSearch {
   }
   double unit_of(std::size_t resource) const {
     const double unit = profit_unit_ / std::max(resources_[resource].magnitude, 1.0);
-    const auto pays_the_profit = [&](const Penalty& own) {
-      return own.account == profit_account && std::cmp_less_equal(own.first, resource);
-    };
-    // The penalties of the profit come first.
-    const auto after = std::ranges::partition_point(penalties_.all, pays_the_profit);
-    return after != penalties_.all.begin() && std::cmp_less(resource, after[-1].end)
+    const std::span<const Penalty> paid = penalties_.of_the_profit();
+    const auto after =
+        std::ranges::upper_bound(paid, static_cast<std::int32_t>(resource), {}, &Penalty::first);
+    return after != paid.begin() && std::cmp_less(resource, after[-1].end)
                ? std::min(unit, penalties_.cost)
                : unit;
   }

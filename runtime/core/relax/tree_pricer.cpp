@@ -208,6 +208,14 @@ Vector<Worth> TreePricer::first_slots() const {
 }
 
 template <class Worth>
+Worth TreePricer::best_at_the_root(const Vector<Worth>& slots) const {
+  Worth top{no_choice};
+  for (const State state : instance_.rules->automaton().accepting)
+    top = detail::best(top, slots[PriceTable::ring * states_ + static_cast<std::size_t>(state)]);
+  return top;
+}
+
+template <class Worth>
 void TreePricer::run_up(const PriceTable& table, const Stretch<Worth>& stretch) const {
   allowance_.spend(work_per_join_ * static_cast<double>(stretch.end - stretch.first));
   if (plan_.passes == nullptr) {
@@ -239,9 +247,7 @@ std::optional<MasterColumn> TreePricer::by_finite_difference(PriceTable table) c
   table.price_step = 1 + static_cast<std::int64_t>(worth_of_the_step / (weights + 1));
   Vector<Priced> slots = first_slots<Priced>();
   for_each_stretch(slots, [&](const Stretch<Priced>& stretch) { run_up(table, stretch); });
-  Priced top{no_choice};
-  for (const State state : instance_.rules->automaton().accepting)
-    top = detail::best(top, slots[PriceTable::ring * states_ + static_cast<std::size_t>(state)]);
+  const Priced top = best_at_the_root(slots);
   if (top.lanes[0] < static_cast<double>(no_choice) / 2) return {};
 
   const double weight =
@@ -266,14 +272,11 @@ std::optional<State> TreePricer::find_winners(const PriceTable& table) {
     with_padded(interpreted_, states_,
                 [&](const auto& steps) { trace_up(steps, table, stretch, winners_.data()); });
   });
-  std::optional<State> winner;
-  std::int64_t greatest = no_choice / 2;
-  for (const State state : instance_.rules->automaton().accepting) {
-    const std::int64_t worth = slots[PriceTable::ring * states_ + static_cast<std::size_t>(state)];
-    if (worth > greatest) winner = state;
-    greatest = std::max(greatest, worth);
-  }
-  return winner;
+  const std::int64_t top = best_at_the_root(slots);
+  if (top <= no_choice / 2) return {};
+  return *std::ranges::find(instance_.rules->automaton().accepting, top, [&](State state) {
+    return slots[PriceTable::ring * states_ + static_cast<std::size_t>(state)];
+  });
 }
 
 std::optional<MasterColumn> TreePricer::by_tracing(PriceTable table) {
@@ -361,8 +364,7 @@ OptionBounds TreePricer::bound_options(const Prices& prices) {
     run_up(table, stretch);
   });
   const std::span at_root = std::span(slots).subspan(PriceTable::ring * states_, states_);
-  std::int64_t top = no_choice;
-  for (const State state : accepting) top = std::max(top, at_root[state]);
+  const std::int64_t top = best_at_the_root(slots);
   std::ranges::fill(at_root, no_choice);
   for (const State state : accepting) at_root[state] = 0;
   for (std::size_t number = checkpoints.size(); number-- > 0;) {

@@ -41,6 +41,9 @@ class TreePricer final : public TreeOracle {
   PriceTable table_at(const Prices& prices);
   template <class Worth>
   Vector<Worth> first_slots() const;
+  /// After a pass up: the worth of the best accepting state.
+  template <class Worth>
+  Worth best_at_the_root(const Vector<Worth>& slots) const;
   template <class Worth>
   void run_up(const PriceTable& table, const Stretch<Worth>& stretch) const;
   void run_down(const PriceTable& table, const Stretch<std::int64_t>& stretch,

@@ -68,7 +68,9 @@ double slack_for(const SearchNode& branch) {
          std::clamp(prices, few_prices, many_prices) / few_prices;
 }
 
-/// With one resource the dual's own steps find the lightest of the answers that tie.
+}  // namespace
+
+// With one resource the dual's own steps find the lightest of the answers that tie.
 bool is_idle(const Dual& dual, const Pricer& pricer) {
   const Graph& graph = pricer.graph();
   // The prices of soft limits come down to 0 only slowly.
@@ -78,8 +80,6 @@ bool is_idle(const Dual& dual, const Pricer& pricer) {
     charged += std::abs(dual.prices[i]) * pricer.resources()[i].magnitude;
   return !graph.has_one_resource() && charged <= negligible_share * pricer.profit_scale();
 }
-
-}  // namespace
 
 void Bounder::take_bound(SearchNode& node, double bound) const {
   node.is_priced = true;
@@ -129,7 +129,6 @@ std::optional<Dual> Bounder::by_prices(SearchNode& node, Pricer& pricer,
   }
   store_prices(dual->prices, node.graph);
   take_bound(node, dual->bound);
-  node.has_idle_dual = is_idle(*dual, pricer);
   if (node.is_pruned(incumbent)) return {};
   pricer.pass_up(dual->prices);
   return dual;
@@ -145,10 +144,8 @@ void Bounder::price_by_least_weight(SearchNode& node, Pricer& pricer) {
       .min_weight_price = token};
   Prices prices = solve_dual(pricer, options, solver_.allowance()).value().prices;
   Real dearest = 0;
-  for (const Penalty& penalty : penalties.all) {
-    if (penalty.account == profit_account)
-      dearest = std::max(dearest, Penalties::credit_for(penalty, prices));
-  }
+  for (const Penalty& penalty : penalties.of_the_profit())
+    dearest = std::max(dearest, Penalties::credit_for(penalty, prices));
   if (dearest > negligible_share * penalties.cost) {
     for (double& price : prices) price *= static_cast<double>(penalties.cost / dearest);
     penalties.limit(prices);
@@ -172,7 +169,7 @@ bool Bounder::by_copies(SearchNode& node, const Decomposed& visit) {
   }
   // A first descent can stall far above the least bound, and those of its branches make that up. So
   // it is judged only where knapsacks overlap, and may disagree as much as prices do.
-  const bool is_on_trial = is_first && !decomposition_has_paid_ && oracle.has_overlaps();
+  const bool is_on_trial = is_first && !uses_decomposition_ && oracle.has_overlaps();
   oracle.start_from(node.copy_prices);
   const double usual_price = oracle.usual_price();
   const auto gap = static_cast<double>(node.bound - node.cutoff(incumbent));
@@ -195,7 +192,7 @@ bool Bounder::by_copies(SearchNode& node, const Decomposed& visit) {
 
   if (is_on_trial && node.bound - bound < std::min(useful_decomposition * gap, usual_price))
     return false;
-  decomposition_has_paid_ = true;
+  uses_decomposition_ = true;
   take_bound(node, bound);
   if (visit && !node.is_pruned(incumbent)) visit(oracle, prices);
   if (node.is_pruned(incumbent)) return true;

@@ -14,9 +14,7 @@ class Bounder {
   explicit Bounder(const CoreSolver& solver) : solver_(solver) {}
   /// It goes on from where another is.
   Bounder(const CoreSolver& solver, const Bounder& other)
-      : solver_(solver),
-        work_(other.work_),
-        decomposition_has_paid_(other.decomposition_has_paid_) {}
+      : solver_(solver), work_(other.work_), uses_decomposition_(other.uses_decomposition_) {}
 
   /// By the Lagrangian dual, which is returned with the pricer at its prices. It is none if the
   /// node is pruned. `on_bound`, if given, hears of each bound on the way.
@@ -41,7 +39,7 @@ class Bounder {
 
   /// All that it has taken.
   double work() const { return work_; }
-  bool decomposition_has_paid() const { return decomposition_has_paid_; }
+  bool uses_decomposition() const { return uses_decomposition_; }
 
  private:
   bool by_copies(SearchNode& node, const Decomposed& visit);
@@ -49,8 +47,12 @@ class Bounder {
 
   CoreSolver solver_;
   double work_ = 0;
-  bool decomposition_has_paid_ = false;
+  bool uses_decomposition_ = false;
 };
+
+/// Whether the relaxation keeps every limit, soft or hard, at no loss. Then nothing has a price,
+/// and many edges may tie.
+bool is_idle(const Dual& dual, const Pricer& pricer);
 
 /// Sets what a node needs to branch. The pricer is at the dual's prices.
 void plan_branching(SearchNode& node, Pricer& pricer, const Dual& dual, const Trails& trails);

@@ -55,8 +55,8 @@ Graph CoreSolver::tightened(Graph graph) {
 Graph CoreSolver::tightened(Graph part, const Pricer& whole, Real level) {
   const Real most = std::clamp<Real>(
       std::ceil((whole.max_profit() - level) / part.penalties.cost) + 1, 0, max_total_use);
-  for (const auto [first, end, account] : part.penalties.all) {
-    for (std::int32_t i = first; account == profit_account && i < end; ++i)
+  for (const Penalty& penalty : part.penalties.of_the_profit()) {
+    for (std::int32_t i = penalty.first; i < penalty.end; ++i)
       part.resources[i].leeway =
           std::min(part.resources[i].leeway, static_cast<std::int64_t>(most));
   }

@@ -28,10 +28,8 @@ struct SearchNode {
   // Set by pricing.
   bool is_priced = false;
   Real dual_bound = 0;
-  /// Whether the relaxation keeps every limit, soft or hard, at no loss. Then nothing has a price,
-  /// and many edges may tie.
-  bool has_idle_dual = false;
-  double members = 0;  ///< in the mix
+  bool has_idle_dual = false;  ///< see `is_idle`; branching does not set it
+  double members = 0;          ///< in the mix
   Vector<Fractional> variables{};
   Marks support{};  ///< the edges of the mix, unless it is a branch
   std::optional<Bisection> bisection{};

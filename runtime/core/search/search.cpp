@@ -41,8 +41,9 @@ constexpr std::size_t width_growth_for_one = 8;
 constexpr std::size_t first_width_for_several = 3000;
 constexpr std::size_t coordinates_at_full_width =
     10;  // with more, a label costs more and prunes less
-constexpr double hopeless_entropy = 20;
 constexpr std::size_t max_width_for_several = 1 << 20;
+/// With no dominance, a core with more has far more derivations than its lists have room for.
+constexpr double hopeless_entropy = 20;
 /// Of a search's work. A join of two beams takes their product, so they widen with the root of the
 /// work so far.
 constexpr double share_for_beams = 0.25;
@@ -138,6 +139,7 @@ void Search::price(Node& node, Pricer& pricer) {
   if (!node.uncut_prices.empty() && 2 * node.dual_bound < before + cutoff(node))
     history_.cuts_pay = true;
   if (!dual || options_.root_only) return;
+  node.has_idle_dual = is_idle(*dual, pricer);
   if (node.is_root && has_heuristics()) {
     if (node.has_idle_dual) {
       heuristics_.seek_no_penalty(pricer, node.graph, dual->prices);
@@ -396,8 +398,7 @@ void Search::advance(Node node) {
   if (node.is_branch && node.graph.has_shares) {
     // Where the parent's core was too large to expand, this one's may well be too. But only an
     // expanded core can be decomposed, and where that pays, prices alone would branch for ever.
-    if (!bounder_.decomposition_has_paid() &&
-        bounder_.work() < share_for_prices * allowance_.spent() &&
+    if (!bounder_.uses_decomposition() && bounder_.work() < share_for_prices * allowance_.spent() &&
         pricer.bound() - cutoff(node) > node.parent_gap / 2)
       return branch(node, pricer);
   } else if (node.is_branch && !node.graph.has_one_resource() && !node.graph.has_hulls()) {

@@ -20,8 +20,6 @@ constexpr double probing_per_option = 3e3;
 /// After a probe with no verdict, the next has more work and aims nearer the best answer.
 constexpr double growth_of_the_work = 2;
 
-bool pays_the_profit(const Penalty& penalty) { return penalty.account == profit_account; }
-
 /// The last real profit is the top's, which holds the objective's constant.
 bool vertices_have_real_profits(const SideConstraints& side) {
   return side.has_real_profits() &&
@@ -74,18 +72,17 @@ Thresholds::Thresholds(const Instance& instance, Incumbent& incumbent, Allowance
 Thresholds::Survey Thresholds::survey_of(const Instance& instance) {
   const SideConstraints& side = *instance.side;
   const Extremes extremes = extremes_of(instance);
-  const auto penalties = std::ranges::count_if(side.penalty_list, pays_the_profit);
+  const std::span<const Penalty> penalties = side.penalties().of_the_profit();
   Survey survey{.has_weights = extremes.min_weight < extremes.max_weight &&
                                extremes.max_weight <= max_total_profit,
-                .has_thresholds = penalties > 0 && !vertices_have_real_profits(side),
-                .bisects = penalties == 1 && extremes.min_profit == extremes.max_profit,
+                .has_thresholds = !penalties.empty() && !vertices_have_real_profits(side),
+                .bisects = penalties.size() == 1 && extremes.min_profit == extremes.max_profit,
                 .greatest = side.has_real_profits() ? side.real_profits.back()
                                                     : static_cast<Real>(extremes.max_profit),
                 .unavoidable = Vector<std::int64_t>(side.limits.size())};
   // A group may be too small for its target.
   const Vector<std::int64_t> least = least_uses(side);
-  for (const auto [first, end, account] : side.penalty_list) {
-    if (account != profit_account) continue;
+  for (const auto [first, end, account] : penalties) {
     std::int64_t units = 0;
     for (std::int32_t i = first; i < end; ++i)
       units = std::max(units, least[i] - side.limits[i - first_side_resource]);
@@ -97,24 +94,26 @@ Thresholds::Survey Thresholds::survey_of(const Instance& instance) {
 
 std::optional<std::int64_t> Thresholds::next_threshold() const {
   const auto units_at = [&](Real profit) {
-    return std::clamp<Real>((survey_.greatest - profit) / side_.penalty_cost, -1, max_total_use);
+    return std::clamp<Real>((survey_->greatest - profit) / side_.penalty_cost, -1, max_total_use);
   };
   const Real least = std::max<Real>(std::ceil(units_at(incumbent_.upper_bound())), 0);
   const Real most = std::floor(units_at(incumbent_.cutoff()));
-  if (!survey_.has_thresholds || least > most) return {};
-  if (!survey_.bisects) return least == 0 ? std::optional(0) : std::nullopt;
+  if (!survey_->has_thresholds || least > most) return {};
+  if (!survey_->bisects) return least == 0 ? std::optional(0) : std::nullopt;
   return static_cast<std::int64_t>(most - std::floor(reach_ * (most - least)));
 }
 
 SideConstraints Thresholds::hardened_at(Threshold threshold) const {
   SideConstraints hard = side_;
-  for (const Penalty& penalty : side_.penalty_list) {
-    for (std::int32_t i = penalty.first; pays_the_profit(penalty) && i < penalty.end; ++i) {
+  const std::span<const Penalty> hardened = side_.penalties().of_the_profit();
+  for (const Penalty& penalty : hardened) {
+    for (std::int32_t i = penalty.first; i < penalty.end; ++i) {
       const std::size_t own = i - first_side_resource;
-      hard.limits[own] += threshold ? survey_.unavoidable[own] + *threshold : max_total_use;
+      hard.limits[own] += threshold ? survey_->unavoidable[own] + *threshold : max_total_use;
     }
   }
-  std::erase_if(hard.penalty_list, pays_the_profit);
+  hard.penalty_list.erase(hard.penalty_list.begin(),
+                          hard.penalty_list.begin() + std::ssize(hardened));
   hard.real_profits.clear();
   return hard;
 }
@@ -152,7 +151,7 @@ Thresholds::Verdict Thresholds::probe(Threshold threshold) {
 void Thresholds::learn(Threshold threshold, Verdict verdict) {
   if (verdict == Verdict::is_unknown) work_for_a_probe_ *= growth_of_the_work;
   if (verdict == Verdict::is_too_heavy) {
-    incumbent_.tighten(threshold ? survey_.greatest -
+    incumbent_.tighten(threshold ? survey_->greatest -
                                        side_.penalty_cost * static_cast<Real>(*threshold + 1)
                                  : no_profit);
   }
@@ -173,9 +172,9 @@ void Thresholds::probe_if_due() {
            spent_ + work_for_a_probe_ <= share * of_the_search;
   };
   while (is_due() && !incumbent_.is_settled()) {
-    if (!std::exchange(has_surveyed_, true)) survey_ = survey_of(instance_);
+    if (!survey_) survey_ = survey_of(instance_);
     const Threshold threshold = takes_any() ? std::nullopt : next_threshold();
-    if (!survey_.has_weights || (!takes_any() && !threshold)) return;
+    if (!survey_->has_weights || (!takes_any() && !threshold)) return;
     const double before = allowance_.spent();
     learn(threshold, probe(threshold));
     spent_ += allowance_.spent() - before;

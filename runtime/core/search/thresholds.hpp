@@ -57,8 +57,7 @@ class Thresholds {
   double start_;  // the allowance's work before the search
   double spent_ = 0;
   double work_for_a_probe_;
-  bool has_surveyed_ = false;  // that waits for the first probe, which most searches never need
-  Survey survey_;
+  std::optional<Survey> survey_;  // it waits for the first probe, which most searches never need
   /// Of the gap: how far beyond the best answer the next probe aims. The first aims at the bound.
   double reach_ = 1;
 };
