@@ -12,7 +12,8 @@ add_library(tka_runtime STATIC
   core/input/groups.cpp core/input/labelled_request.cpp core/input/nearest.cpp core/input/relations.cpp core/input/request.cpp
   core/verify/acceptor.cpp core/verify/assess.cpp core/verify/total.cpp core/verify/verifier.cpp
   core/model/choices.cpp core/model/counters.cpp core/model/incumbent.cpp core/model/instance.cpp
-  core/model/ranking.cpp core/model/rules.cpp core/model/side_constraints.cpp
+  core/model/idle_options.cpp core/model/ranking.cpp core/model/rules.cpp
+  core/model/side_constraints.cpp
   core/presolve/account_units.cpp core/presolve/activity.cpp core/presolve/constant_products.cpp
   core/presolve/exact_account.cpp core/presolve/form.cpp core/presolve/linear_model.cpp
   core/presolve/linearised.cpp core/presolve/presolve.cpp core/presolve/problem.cpp

@@ -78,12 +78,11 @@ bool GraphBuilder::finds_constants(EdgeId id, Vector<Real>& numbers) const {
 // If every derivation of the open item hands up the same x, that moves into its part, and the item
 // is neutral. After fixing most are, so a core is no larger than one without registers.
 bool GraphBuilder::hoists_numbers(Part& part) {
-  const auto are_same = [](Real a, Real b) { return a == b && std::signbit(a) == std::signbit(b); };
   const auto first = static_cast<EdgeId>(open_);
   if (!finds_constants(first, constants_)) return false;
   for (EdgeId id = first + 1; id < graph_.edges.size(); ++id) {
     if (!finds_constants(id, other_constants_) ||
-        !std::ranges::equal(constants_, other_constants_, are_same))
+        !std::ranges::equal(constants_, other_constants_, is_the_same_number))
       return false;
   }
   const std::size_t count = graph_.registers.size();

@@ -36,6 +36,11 @@ struct Transfer {
   bool is_allowed = true;
 };
 
+/// Of two x. It tells a centre at distance 0 from no weight.
+inline bool is_the_same_number(Real a, Real b) {
+  return a == b && std::signbit(a) == std::signbit(b);
+}
+
 struct Register {
   enum class Kind : std::uint8_t { path_product, subtree_product, pairs, distance, slack };
 

@@ -1,10 +1,25 @@
 #include "core/model/side_constraints.hpp"
+
 #include <algorithm>
 #include <functional>
 #include <utility>
 #include <vector>
 
 namespace tka::detail {
+
+bool SideConstraints::are_alike(ChoiceId a, ChoiceId b) const {
+  const std::size_t count = registers.size();
+  const auto services_of = [&](ChoiceId id) {
+    return std::span(services).subspan(id * count, count);
+  };
+  return std::ranges::equal(starts_of(a), starts_of(b), is_the_same_number) &&
+         std::ranges::equal(steps_of(a), steps_of(b)) &&
+         std::ranges::equal(uses_of(a), uses_of(b)) &&
+         std::ranges::equal(scaled_uses_of(a), scaled_uses_of(b)) &&
+         (services.empty() || std::ranges::equal(services_of(a), services_of(b))) &&
+         (!has_real_profits() || real_profits[a] == real_profits[b]) &&
+         std::ranges::all_of(ratings, [&](const auto& own) { return own[a] == own[b]; });
+}
 
 bool SideConstraints::keeps_limits(std::span<const ChoiceId> taken) const {
   Vector<std::int64_t> totals(limits.size() + ratings.size());

@@ -40,6 +40,8 @@ struct ScaledUse {
   std::int32_t resource;
   std::int32_t product;  ///< its register
   Real amount;
+
+  bool operator==(const ScaledUse&) const = default;
 };
 
 /// How one choice takes part in a register that has centres or slack. Where it may both be served
@@ -49,6 +51,8 @@ struct Service {
   Real if_not = 0;
   bool may_be_served = true;
   bool may_go_without = false;
+
+  bool operator==(const Service&) const = default;
 };
 
 /// What an instance has besides one budget and whole profits. An option finds its choice here by
@@ -103,6 +107,8 @@ struct SideConstraints {
   std::span<const Real> steps_of(ChoiceId id) const {
     return std::span(steps).subspan(id * registers.size(), registers.size());
   }
+  /// Whether nothing here tells two choices apart.
+  bool are_alike(ChoiceId a, ChoiceId b) const;
   /// Whether the choices of an answer keep the limits on totals, and those on subtrees.
   bool keeps_limits(std::span<const ChoiceId> taken) const;
   bool keeps_ratings(std::span<const ChoiceId> taken) const;

@@ -104,7 +104,7 @@ class DualSearch {
                ? std::min(unit, penalties_.cost)
                : unit;
   }
-  double tolerance() const { return std::max(options_.slack, 2 * best_margin_); }
+  double tolerance() const { return std::max(slack_, 2 * best_margin_); }
 
   /// Whether they are the best so far.
   bool try_prices(const Prices& prices) {
@@ -116,6 +116,9 @@ class DualSearch {
       best_.prices = prices;
       best_.bound = column->bound;
       best_margin_ = column->margin;
+      const double a_member = prices[weight_resource] * static_cast<double>(column->weight) /
+                              static_cast<double>(column->members + 1);
+      slack_ = std::max(options_.slack, options_.slack_of_a_member * a_member);
     }
     has_ended_ = options_.visit && !options_.visit(*column, best_.bound);
     columns_.push_back(std::move(*column));
@@ -188,7 +191,7 @@ class DualSearch {
                                                 last.excess / (last.excess - before.excess));
     if (!is_inside(secant)) return crossing;
     const double to_gain = last.excess * (secant - last.price) / 2;
-    return lines.size() > 2 && to_gain < options_.slack ? std::nullopt : std::optional(secant);
+    return lines.size() > 2 && to_gain < slack_ ? std::nullopt : std::optional(secant);
   }
 
   bool both_break_a_limit(const MasterColumn& a, const MasterColumn& b) const {
@@ -404,6 +407,7 @@ class DualSearch {
 
   Dual best_;
   double best_margin_ = 0;
+  double slack_ = options_.slack;
   bool has_ended_ = false;
   Vector<MasterColumn> columns_;
   Vector<std::pair<std::size_t, double>> mix_;

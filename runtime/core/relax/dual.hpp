@@ -26,6 +26,8 @@ struct DualOptions {
   std::span<const double> start{};
   /// The bound may end this far above the least.
   double slack = 0;
+  /// If that is more: this share of what the weight of an average member is priced at.
+  double slack_of_a_member = 0;
   double min_weight_price = 0;
   double expected_change = 0;  ///< of a known price of weight, as a share of it
   /// Is shown each column with the best bound so far. It returns whether to go on.

@@ -5,6 +5,7 @@
 
 #include "base/assert.hpp"
 #include "core/relax/subgradient.hpp"
+#include "core/search/core.hpp"
 
 namespace tka::detail {
 namespace {
@@ -24,6 +25,9 @@ constexpr double many_limits = 30;
 
 /// Of what a decision is worth. It is small beside the first core's gap.
 constexpr double slack_with_registers = first_share_of_a_decision / 20;
+/// Of an average member's price. The cores of a large graph reach much further down, and are priced
+/// again.
+constexpr double slack_of_a_large_graph = 0.005;
 /// Of a known price. A pass with registers costs too much to try smaller steps first.
 constexpr double first_step_with_registers = 0.001;
 /// On a shorter chain, or fewer edges, lists mostly finish sooner than bisection. It then waits
@@ -113,6 +117,9 @@ std::optional<Dual> Bounder::by_prices(SearchNode& node, Pricer& pricer,
   };
   const DualOptions options{
       .slack = std::max(slack_for(pricer), slack_for(node)),
+      .slack_of_a_member = node.graph.has_hulls() && node.graph.edges.size() > large_graph
+                               ? slack_of_a_large_graph
+                               : 0,
       .min_weight_price = solver_.min_weight_price(),
       .expected_change = node.graph.has_registers() ? first_step_with_registers : 0,
       .visit = visit};

@@ -24,6 +24,8 @@ class OpenNodes {
 
   /// One that `comes_next` does so whatever its bound.
   void push(SearchNode node, bool comes_next = false);
+  /// The one that `pop` would give.
+  const SearchNode& next() const { return (stack_.empty() ? heap_.front() : stack_.back()).node; }
   SearchNode pop();
   /// The best of those that wait their turn, and only if there is none the one that comes next.
   SearchNode pop_for_another();

@@ -75,10 +75,13 @@ constexpr int max_futile_cuts = 2;
 
 /// Where choices help each other, as over pairs, the mix lies far from any answer. Lists that are
 /// too long before half that gap is closed would never finish, but a few branches close most of it.
-/// Lists with registers do not meet in the middle, so they are widened only once in any case.
+/// A gap of a decision or two is just that of a knapsack, which branches hardly narrow. Lists with
+/// registers do not meet in the middle, so they are widened only once in any case.
 bool branches_sooner(const SearchNode& node, Real cutoff) {
+  const Real two_decisions = 2 * std::abs(node.bound) / decisions_behind(node.graph);
   return node.graph.has_hulls() && !node.variables.empty() &&
-         (2 * node.gap < node.bound - cutoff || node.width > first_width_for_one);
+         (node.bound - cutoff > std::max(2 * node.gap, two_decisions) ||
+          node.width > first_width_for_one);
 }
 
 std::size_t coordinates_of(const Graph& graph) {

@@ -2,6 +2,7 @@
 
 #include "core/graph/option_graph.hpp"
 #include "core/graph/unfold.hpp"
+#include "core/model/idle_options.hpp"
 #include "core/search/core.hpp"
 #include "core/search/search.hpp"
 #include "core/search/thresholds.hpp"
@@ -18,6 +19,12 @@ bool has_small_counts_alone(const Instance& instance) {
 Graph graph_for_search(const Instance& instance, const Marks* allowed, Vector<Sets>& decided,
                        Trails& trails, Allowance& allowance) {
   decided.assign(static_cast<std::size_t>(instance.vertices()), 0);
+  // Other graphs are quick to price, and may be asked for more answers than the best.
+  if (instance.side != nullptr && instance.side->has_hulls() && !instance.exact_weight) {
+    Marks useful = allowed != nullptr ? *allowed : Marks(instance.options.size(), 1);
+    unmark_idle_options(instance, useful);
+    return unfold(instance, trails, allowance, {.allowed = &useful, .decided = &decided});
+  }
   const UnfoldOptions options{.allowed = allowed, .decided = &decided};
   if (instance.side != nullptr && has_one_budget(instance)) {
     if (has_small_counts_alone(instance) || instance.exact_weight ||

@@ -30,6 +30,13 @@ bool has_room_for(std::size_t workers, std::size_t nodes, Context& context) {
   return nodes >= nodes_for_a_new_worker * workers && context.memory.is_ample_for(workers);
 }
 
+/// A node that has handed its core over is large, and an answer in that core would prune it. So it
+/// waits until its bound is the highest of all. Branches do not, since a river has many such.
+bool has_work(const OpenNodes& nodes, Real highest_of_all) {
+  return !nodes.empty() && (nodes.next().is_branch || nodes.next().handed_over_at < 0 ||
+                            nodes.highest_bound() >= highest_of_all);
+}
+
 /// On a cache line of its own, as each thread writes to its counters all the time.
 struct alignas(cache_line) Worker {
   /// `whole` is the search that is shared out, and `model` that or one of its workers.
@@ -136,10 +143,12 @@ class Workers {
         std::clamp(share_for_a_round * work_ / static_cast<double>(workers_.size()), least_round,
                    longest_round);
     const double before = spent();
+    const Real highest = best_placed().nodes().highest_bound();
     pool_.run(workers_.size(), [&](std::size_t number, std::size_t /*thread*/) {
       Worker& own = workers_[number];
       const double end = own.allowance.spent() + length;
-      while (own.allowance.spent() < end && !own.nodes().empty() && !own.search.is_settled())
+      while (own.allowance.spent() < end && has_work(own.nodes(), highest) &&
+             !own.search.is_settled())
         own.search.advance_next();
     });
     work_ += spent() - before;
