@@ -37,11 +37,12 @@ struct Resource {
   bool is_tracked = true;
   double price = 0;
   double magnitude = 0;  ///< the sizes of any answer's uses add up to no more
-  /// Of a soft limit: no answer that matters goes further beyond it.
+  /// Of a soft limit: no answer that reaches the graph's level goes further beyond it.
   std::int64_t leeway = 0;
   bool is_paid_into = false;  ///< by a register, so that the edges do not show all its uses
   bool has_penalty = false;   ///< that adds to its use
 
+  bool is_soft() const { return leeway > 0; }
   /// No answer that matters uses more than the first, and up to the second, less gains nothing.
   std::int64_t max_fitting() const { return limit + leeway; }
   std::int64_t always_fitting() const { return has_penalty ? limit - max_total_use : limit; }

@@ -71,7 +71,8 @@ class DualSearch {
   std::optional<Dual> run() && {
     const bool has_other_prices = std::any_of(best_.prices.begin() + 1, best_.prices.end(),
                                               [](double price) { return price != 0; });
-    has_other_prices ? void(try_prices(best_.prices)) : search_line();
+    has_other_prices ? void(try_prices(best_.prices)) : search_line(best_.prices);
+    if (!has_ended_ && !has_other_prices && size_of(weight_resource) == 0) try_even_soft_prices();
     if (columns_.empty()) return {};
     if (!has_ended_ && (has_other_prices || !penalties_.empty() || !broken_limits().empty()))
       search_by_master();
@@ -103,6 +104,11 @@ class DualSearch {
     return after != paid.begin() && std::cmp_less(resource, after[-1].end)
                ? std::min(unit, penalties_.cost)
                : unit;
+  }
+  /// Of the best price, for steps to be in proportion to. One that has sunk to nothing counts as 0.
+  double size_of(std::size_t resource) const {
+    const double size = std::abs(best_.prices[resource]);
+    return size > negligible_share * unit_of(resource) ? size : 0;
   }
   double tolerance() const { return std::max(slack_, 2 * best_margin_); }
 
@@ -201,8 +207,7 @@ class DualSearch {
     return false;
   }
 
-  void search_line() {
-    Prices prices = best_.prices;
+  void search_line(Prices prices) {
     const bool is_warm = prices[weight_resource] != 0;
     const Resource& weight = resources_[weight_resource];
     const bool cannot_bind = weight.sense == Resource::Sense::at_most &&
@@ -237,6 +242,16 @@ class DualSearch {
     mix_ = {{light->column, 1 - of_heavy}, {heavy->column, of_heavy}};
   }
 
+  /// Where the weight is worth nothing until soft limits have prices, it is a long way up from 0.
+  void try_even_soft_prices() {
+    Prices prices(best_.prices.size());
+    for (const auto [first, end, account] : penalties_.of_the_profit()) {
+      for (std::int32_t i = first; end - first > 1 && i < end; ++i)
+        prices[i] = resources_[i].limit == no_limit ? 0 : penalties_.cost / (end - first);
+    }
+    if (std::ranges::count(prices, 0) < std::ssize(prices)) search_line(std::move(prices));
+  }
+
   void take_sign_steps() {
     std::size_t active = 0;
     for (std::size_t i = 0; i < resources_.size(); ++i)
@@ -247,8 +262,7 @@ class DualSearch {
     Prices prices = best_.prices;
     Vector<double> first_steps;
     for (std::size_t i = 0; i < prices.size(); ++i)
-      first_steps.push_back(prices[i] != 0 ? first_sign_step * std::abs(prices[i])
-                                           : warm_box * unit_of(i));
+      first_steps.push_back(size_of(i) != 0 ? first_sign_step * size_of(i) : warm_box * unit_of(i));
     SignSteps steps(resources_, std::move(first_steps), pace_before_the_master);
     for (int round = 0; round < rounds && !has_ended_; ++round) {
       steps.move(prices, columns_.back(), options_.min_weight_price);
@@ -276,7 +290,7 @@ class DualSearch {
 
   void add_row(std::size_t resource) {
     const double unit = unit_of(resource);
-    const double price = std::abs(best_.prices[resource]) / unit;
+    const double price = size_of(resource) / unit;
     rows_.push_back({resource, unit, price > 0 ? warm_box * price : 1});
     is_row_[resource] = 1;
   }

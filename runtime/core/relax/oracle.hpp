@@ -76,10 +76,11 @@ inline void store_prices(const Prices& prices, Graph& graph) {
   for (std::size_t i = 0; i < prices.size(); ++i) graph.resources[i].price = prices[i];
 }
 
+/// Whether it is an answer, however poor: one that is far beyond a soft limit may be the best
+/// known.
 inline bool fits(const MasterColumn& column, std::span<const Resource> resources) {
   for (std::size_t i = 0; i < resources.size(); ++i) {
-    if (!resources[i].admits(column.excess[i] - static_cast<double>(resources[i].leeway)))
-      return false;
+    if (!resources[i].is_soft() && !resources[i].admits(column.excess[i])) return false;
   }
   return !column.is_ruled_out;
 }

@@ -362,8 +362,7 @@ void settle_penalties(const Graph& graph, std::span<Real> excess, MasterColumn& 
   if (graph.penalties.empty()) return;
   column.penalty = graph.penalties.cost * graph.penalties.settle(excess);
   for (std::size_t i = first_side_resource; i < graph.first_load; ++i)
-    column.is_ruled_out =
-        column.is_ruled_out || excess[i] > static_cast<Real>(graph.resources[i].leeway);
+    column.is_ruled_out = column.is_ruled_out || (excess[i] > 0 && !graph.resources[i].is_soft());
 }
 
 std::optional<Graph> Pricer::expanded(double level, Trails& trails,

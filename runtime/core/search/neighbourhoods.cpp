@@ -30,6 +30,9 @@ bool search_part(const CoreSolver& solver, const Graph& graph, Marks keep, doubl
   Trails& trails = solver.trails();
   const std::size_t trails_before = trails.size();
   Graph part = restricted(graph, std::move(keep), trails, solver.allowance());
+  // The graph may be a core for a level that no answer reaches.
+  for (Resource& resource : part.resources)
+    resource.leeway = resource.is_soft() ? max_total_use : 0;
   Incumbent own = solver.incumbent().for_a_part();
   Allowance allowance(solver.allowance(), work);
   const bool finishes = allowance.covers([&] {

@@ -80,8 +80,7 @@ void PrimalHeuristics::raise_prices(Oracle& oracle, const Graph& graph, const Pr
       }
       for (std::size_t i = 0; i < raised.size(); ++i) {
         const double excess = column.excess[i];
-        if (resources[i].admits(excess -
-                                static_cast<double>(has_leeway ? resources[i].leeway : 0))) {
+        if ((has_leeway && resources[i].is_soft()) || resources[i].admits(excess)) {
           rises[i] /= growth_of_a_rise;
           continue;
         }
