@@ -63,6 +63,16 @@ class Commands(ProgramTest):
         self.write("rooted.tka", f"{start}; maximise sum(u in X: distance(u, big));")
         self.solve(status=2, says=["infinite", "island"])
 
+    def test_members_that_change_nothing_still_count_for_plans_and_exact_weights(self):
+        model = ("choose X costs rent; maximise sum(u: u.km *"
+                 " (1 - product(v in subtree(u) where leaf(v): if v in X then 0 else 0.5)));")
+        best = self.best(model, "-c", "3")
+        self.assertEqual((best["objective"], best["chosen"]["X"]), (6, ["d"]))
+        self.assertIn("idle-options", best["stats"]["techniques"])
+        self.assertEqual(self.best(model, "-c", "3", "--exact-weight")["objective"], 6)
+        lines = self.solve("-c", "3", "--json", "--plans", "7").stdout.splitlines()
+        self.assertEqual([json.loads(line)["objective"] for line in lines], [6] * 7)
+
     def test_pairs_that_no_choice_changes_are_data(self):
         same = PAIRS.replace("if w in X then 1 else 0.5", "0.5")
         self.assertEqual(self.best(f"choose X costs 1; maximise {PAIRS};", "-c", "0")["profit"],

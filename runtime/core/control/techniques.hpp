@@ -47,10 +47,11 @@ enum class Technique {
   shared_lists,
   workers,
   thresholds,
+  idle_options,
 };
 
 /// In the same order.
-inline constexpr std::array<std::string_view, 35> technique_names{"constant-product",
+inline constexpr std::array<std::string_view, 36> technique_names{"constant-product",
                                                                   "root-limit",
                                                                   "parallel-limit",
                                                                   "redundant-limit",
@@ -84,7 +85,8 @@ inline constexpr std::array<std::string_view, 35> technique_names{"constant-prod
                                                                   "ranking",
                                                                   "shared-lists",
                                                                   "workers",
-                                                                  "thresholds"};
+                                                                  "thresholds",
+                                                                  "idle-options"};
 
 /// A bit for each. Throws InputError for a name that is not known.
 std::uint64_t techniques_named(std::span<const std::string> names);

@@ -26,19 +26,35 @@ Marks EdgeChoices::edges_that_put(Vertex vertex, Sets sets) const {
   return marks;
 }
 
-Vector<EdgeId> EdgeChoices::edges_nearest_to(std::span<const Sets> sets) const {
-  Vector<EdgeId> nearest(graph_.items(), no_edge);
-  Vector<std::int32_t> scores(graph_.items());
+Marks EdgeChoices::most_agreeing(std::span<const Sets> sets, auto is_counted) const {
+  Vector<std::int32_t> of_item(graph_.items(), INT32_MIN);
+  Vector<std::int32_t> of_edge(graph_.edges.size());
+  of_item[0] = 0;
   for (EdgeId id = 0; id < graph_.edges.size(); ++id) {
     const Edge& edge = graph_.edges[id];
-    std::int32_t score = scores[edge.a] + scores[edge.b];
-    for (const Choice& choice : of(id))
-      score += choice.sets == sets[choice.vertex] ? 1 : sets[choice.vertex] == 0 ? -1 : 0;
-    if (nearest[edge.result] != no_edge && score <= scores[edge.result]) continue;
-    nearest[edge.result] = id;
-    scores[edge.result] = score;
+    std::int32_t& score = of_edge[id] = of_item[edge.a] + of_item[edge.b];
+    for (const auto [vertex, own] : of(id)) {
+      if (is_counted(vertex)) score += own == sets[vertex] ? 1 : sets[vertex] == 0 ? -1 : 0;
+    }
+    of_item[edge.result] = std::max(of_item[edge.result], score);
+  }
+  Marks marks(graph_.edges.size());
+  for (EdgeId id = 0; id < marks.size(); ++id)
+    marks[id] = static_cast<char>(of_edge[id] == of_item[graph_.edges[id].result]);
+  return marks;
+}
+
+Vector<EdgeId> EdgeChoices::edges_nearest_to(std::span<const Sets> sets) const {
+  const Marks marks = most_agreeing(sets, [](Vertex) { return true; });
+  Vector<EdgeId> nearest(graph_.items(), no_edge);
+  for (auto id = static_cast<EdgeId>(marks.size()); id-- > 0;) {
+    if (marks[id] != 0) nearest[graph_.edges[id].result] = id;
   }
   return nearest;
+}
+
+Marks EdgeChoices::edges_that_agree(std::span<const Sets> sets, const Marks& is_free) const {
+  return most_agreeing(sets, [&](Vertex vertex) { return is_free[vertex] == 0; });
 }
 
 // A flow of 1 goes down from the root, and each item splits it among its edges at random, modulo

@@ -31,8 +31,14 @@ class EdgeChoices {
 
   /// By item: its edge in the derivation that agrees with `sets` on the most vertices.
   Vector<EdgeId> edges_nearest_to(std::span<const Sets> sets) const;
+  /// Marks the edges of the derivations that agree with `sets` on the most vertices that are not
+  /// free. Some that the root does not reach are marked too.
+  Marks edges_that_agree(std::span<const Sets> sets, const Marks& is_free) const;
 
  private:
+  /// Marks the edges that let their items agree with `sets` on the most counted vertices.
+  Marks most_agreeing(std::span<const Sets> sets, auto is_counted) const;
+
   const Graph& graph_;
   Vector<std::uint32_t> first_{0};
   Vector<Choice> choices_;

@@ -2,8 +2,9 @@
 
 namespace tka::detail {
 
-void unmark_idle_options(const Instance& instance, Marks& marks) {
+std::size_t unmark_idle_options(const Instance& instance, Marks& marks) {
   const SideConstraints& side = *instance.side;
+  std::size_t count = 0;
   instance.tree->for_each_leaf([&](Node leaf) {
     const auto choice_of = [&](const Option& option) {
       return side.choices->find(instance.tree->vertex(leaf), option.sets);
@@ -17,9 +18,11 @@ void unmark_idle_options(const Instance& instance, Marks& marks) {
       } else if (own.key == first->key && own.weight >= first->weight &&
                  own.profit <= first->profit && side.are_alike(choice_of(own), choice_of(*first))) {
         marks[at] = 0;
+        ++count;
       }
     }
   });
+  return count;
 }
 
 }  // namespace tka::detail

@@ -15,19 +15,22 @@ Marks edges_that_reach(Pricer& pricer, Real level) {
   return keep;
 }
 
+double cost_at_rank(Vector<double> costs, std::size_t rank, double tie) {
+  std::erase_if(costs, [tie](double cost) { return cost <= tie; });
+  if (rank >= costs.size()) return HUGE_VAL;
+  const auto nth = costs.begin() + static_cast<std::ptrdiff_t>(rank);
+  std::ranges::nth_element(costs, nth);
+  return *nth;
+}
+
 double reduced_cost_at(Pricer& pricer, std::size_t rank) {
   pricer.pass_down();
   constexpr std::size_t sampled_rank = 64;  // which a sample estimates to about an eighth
   const auto stride = static_cast<EdgeId>(rank / sampled_rank | 1);
   Vector<double> costs;
-  for (EdgeId edge = 0; edge < pricer.graph().edges.size(); edge += stride) {
-    const double cost = pricer.bound() - pricer.bound_through(edge);
-    if (cost > pricer.tie()) costs.push_back(cost);
-  }
-  if (rank / stride >= costs.size()) return HUGE_VAL;
-  const auto nth = costs.begin() + static_cast<std::ptrdiff_t>(rank / stride);
-  std::ranges::nth_element(costs, nth);
-  return *nth;
+  for (EdgeId edge = 0; edge < pricer.graph().edges.size(); edge += stride)
+    costs.push_back(pricer.bound() - pricer.bound_through(edge));
+  return cost_at_rank(std::move(costs), rank / stride, pricer.tie());
 }
 
 // It is the inside pass with sums for maxima, as in a softmax.

@@ -27,6 +27,8 @@ inline bool is_hardly_smaller(const Graph& part, const Graph& whole) {
 /// them: there a core is an expansion.
 Marks edges_that_reach(Pricer& pricer, Real level);
 
+/// The cost of that rank among those above `tie`; infinity if there are fewer.
+double cost_at_rank(Vector<double> costs, std::size_t rank, double tie);
 /// About the reduced cost of that rank among those that are not 0; infinity if there are fewer.
 double reduced_cost_at(Pricer& pricer, std::size_t rank);
 

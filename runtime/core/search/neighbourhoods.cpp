@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "core/graph/edge_choices.hpp"
 #include "core/search/core.hpp"
@@ -16,13 +17,17 @@ constexpr double least_size = 6;
 /// So about one neighbourhood in four is too large to finish.
 constexpr double growth_after_finishing = 1.05;
 constexpr double growth_after_running_out = 0.85;
-/// How much less likely an edge outside the focus is.
+/// How much less likely an edge outside the focus is. Where vertices are drawn, each further limit
+/// that they touch costs passes over the whole graph.
 constexpr double outside_the_focus = 30;
+constexpr double vertex_outside_the_focus = 500;
 /// For each further edge: the edges of a focus on a subtree at least, and on limits at most. A
 /// focus must offer a choice, or the same neighbourhoods would come again.
 constexpr double edges_of_a_subtree = 4;
 constexpr double edges_of_limits = 6;
 constexpr double passes_for_a_draw = 4;
+/// Fixed vertices leave most edges of such a graph, so this is some 150 passes for the duals.
+constexpr double work_per_edge_with_registers = 6000;
 
 }  // namespace
 
@@ -45,12 +50,23 @@ bool search_part(const CoreSolver& solver, const Graph& graph, Marks keep, doubl
 NeighbourhoodSearch::NeighbourhoodSearch(Graph graph, Pricer& pricer)
     : graph_(std::move(graph)), best_priced_(graph_.items()) {
   sizes_.fill(first_size);
-  const double usual_cost = std::min(reduced_cost_at(pricer, smallest_core), pricer.profit_scale());
-  for (EdgeId id = 0; id < graph_.edges.size(); ++id) {
-    reduced_costs_.push_back(static_cast<float>(
-        std::min((pricer.bound() - pricer.bound_through(id)) / usual_cost, 1e30)));
-    if (pricer.shortfall(id) == 0) best_priced_[graph_.edges[id].result] = id;
+  Vector<EdgeId> all(graph_.edges.size());
+  std::iota(all.begin(), all.end(), 0);
+  Vector<double> costs = pricer.estimates_through(all);
+  for (double& cost : costs) cost = pricer.bound() - cost;
+  const double usual_cost =
+      std::min(cost_at_rank(costs, smallest_core, pricer.tie()), pricer.profit_scale());
+  for (const EdgeId id : all) {
+    reduced_costs_.push_back(static_cast<float>(std::min(costs[id] / usual_cost, 1e30)));
+    if (!graph_.has_registers() && pricer.shortfall(id) == 0)
+      best_priced_[graph_.edges[id].result] = id;
   }
+}
+
+double NeighbourhoodSearch::least_work() const {
+  return graph_.has_registers()
+             ? work_per_edge_with_registers * static_cast<double>(graph_.edges.size())
+             : 0;
 }
 
 /// Between 0 and 1. The standard's distributions differ between libraries, but its engines do not.
@@ -93,21 +109,20 @@ Marks NeighbourhoodSearch::edges_in(Focus focus, double size) {
        --left)
     hashes[graph_.uses[static_cast<std::size_t>(draw() * static_cast<double>(graph_.uses.size()))]
                .resource] = random_();
-  Vector<std::uint64_t> used(graph_.items());
+  Vector<std::uint64_t> used(graph_.items());  // all 0 with registers, whose marks are by own uses
   const auto used_by = [&](EdgeId id) {
     std::uint64_t sum = used[graph_.edges[id].a] + used[graph_.edges[id].b];
     for (const auto& [resource, amount] : graph_.uses_of(id))
       sum += hashes[resource] * static_cast<std::uint64_t>(amount);
     return sum;
   };
-  for (Item item = 1; item <= graph_.root(); ++item) used[item] = used_by(preferred_[item]);
+  for (Item item = 1; item < preferred_.size(); ++item) used[item] = used_by(preferred_[item]);
   for (EdgeId id = 0; id < edges; ++id)
     marks[id] = static_cast<char>(used_by(id) != used[graph_.edges[id].result]);
   return marks;
 }
 
-Marks NeighbourhoodSearch::neighbourhood(Focus focus, double size) {
-  const Marks is_in_focus = edges_in(focus, size);
+Marks NeighbourhoodSearch::by_edges(const Marks& is_in_focus, double size) {
   const auto edges = static_cast<EdgeId>(graph_.edges.size());
   // An edge's rank is the worst on the way down to it, so those of a low rank are all reached.
   constexpr float unreached = HUGE_VALF;
@@ -137,13 +152,48 @@ Marks NeighbourhoodSearch::neighbourhood(Focus focus, double size) {
   return keep;
 }
 
+// No edge tells what it costs to drop a member, so the members have a draw of their own. Those that
+// the prices do not want come first.
+Marks NeighbourhoodSearch::by_vertices(const Marks& is_in_focus, double size,
+                                       const CoreSolver& solver) {
+  const std::span<const Sets> sets = solver.incumbent().answer().value().sets;
+  const EdgeChoices choices(graph_, solver.trails(), solver.allowance());
+  Vector<float> costs(sets.size(), HUGE_VALF);
+  Marks vertices_in_focus(sets.size());
+  for (EdgeId id = 0; id < graph_.edges.size(); ++id) {
+    for (const auto [vertex, own] : choices.of(id)) {
+      costs[vertex] = std::min(costs[vertex], reduced_costs_[id]);
+      if (is_in_focus[id] != 0) vertices_in_focus[vertex] = 1;
+    }
+  }
+  const double evenness = draw();
+  std::array<Vector<std::pair<double, Vertex>>, 2> ranks;  // of the others, and of the members
+  for (Vertex vertex = 0; vertex < std::ssize(sets); ++vertex) {
+    if (costs[vertex] == HUGE_VALF) continue;
+    const bool is_member = sets[vertex] != 0;
+    const double cost = is_member ? 1 / (evenness + costs[vertex]) : evenness + costs[vertex];
+    ranks[is_member ? 1 : 0].emplace_back(
+        cost * draw() * (vertices_in_focus[vertex] != 0 ? 1 : vertex_outside_the_focus), vertex);
+  }
+  Marks is_free(sets.size());
+  for (auto& own : ranks) {
+    const auto end = own.begin() + std::min(static_cast<std::ptrdiff_t>(size), std::ssize(own));
+    std::ranges::nth_element(own, end);
+    std::for_each(own.begin(), end, [&](const auto& entry) { is_free[entry.second] = 1; });
+  }
+  return choices.edges_that_agree(sets, is_free);
+}
+
 void NeighbourhoodSearch::improve(const CoreSolver& solver, double work) {
   solver.allowance().spend(passes_for_a_draw * graph_.work());
-  follow(solver);
+  if (!graph_.has_registers()) follow(solver);
   const std::size_t focus = tries_++ % foci;
   double& size = sizes_[focus];
-  const bool finishes =
-      search_part(solver, graph_, neighbourhood(static_cast<Focus>(focus), size), work);
+  const Marks is_in_focus = edges_in(static_cast<Focus>(focus), size);
+  const bool finishes = search_part(
+      solver, graph_,
+      graph_.has_registers() ? by_vertices(is_in_focus, size, solver) : by_edges(is_in_focus, size),
+      work);
   size = std::clamp(size * (finishes ? growth_after_finishing : growth_after_running_out),
                     least_size, least_size + static_cast<double>(graph_.edges.size()));
 }

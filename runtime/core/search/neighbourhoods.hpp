@@ -6,12 +6,13 @@
 
 namespace tka::detail {
 
-/// Large neighbourhood search (Shaw, 1998) around the incumbent, on one priced graph with no
-/// registers.
+/// Large neighbourhood search (Shaw, 1998) around the incumbent, on one priced graph.
 ///
 /// A neighbourhood is the incumbent's derivation with a few more edges, each completed as the
 /// prices like best. They are drawn at random, and the lower an edge's reduced cost, the likelier.
-/// A Search solves it, within a little work. The number of edges grows while that is enough.
+/// With registers an item has no one best completion, so a few vertices are drawn instead, and the
+/// rest keep their sets. A Search solves it, within a little work. The number that is drawn grows
+/// while that is enough.
 class NeighbourhoodSearch {
  public:
   /// The pricer is at its best prices, on a graph with the same edges.
@@ -22,6 +23,8 @@ class NeighbourhoodSearch {
 
   void reseed(std::uint32_t seed) { random_.seed(seed); }
 
+  /// What a neighbourhood should be allowed at least.
+  double least_work() const;
   /// Tries one neighbourhood. There must be an answer, with its sets.
   void improve(const CoreSolver& solver, double work);
 
@@ -33,11 +36,13 @@ class NeighbourhoodSearch {
   double draw();
   void follow(const CoreSolver& solver);
   Marks edges_in(Focus focus, double size);
-  Marks neighbourhood(Focus focus, double size);
+  Marks by_edges(const Marks& is_in_focus, double size);
+  Marks by_vertices(const Marks& is_in_focus, double size, const CoreSolver& solver);
 
   Graph graph_;
   Vector<float> reduced_costs_;  // by edge
 
+  // With no registers.
   Vector<EdgeId> best_priced_;  // by item
   Vector<EdgeId> preferred_;    // the incumbent's edge if it has the item, and else that
   Real followed_ = no_profit;

@@ -18,7 +18,8 @@ struct SearchNode {
   bool is_root = false;
   bool has_tried_cut = false;
   bool has_broken_ties = false;
-  bool may_decompose = false;
+  /// Whether it is a root or an expansion that has yet to try other prices than its dual's.
+  bool may_reprice = false;
   /// Whether it came from branching on a variable. See Search for what that changes.
   bool is_branch = false;
   Real parent_gap = 0;  ///< of a branch: about how far its parent's bound had yet to fall

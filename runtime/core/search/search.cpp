@@ -68,6 +68,9 @@ constexpr int prices_worth_decomposing = 6;
 constexpr double share_for_diving = 0.3;
 constexpr double height_of_a_dive = 0.2;
 
+/// Of the bound. Under this, a proof is nearer than neighbourhoods on a root with registers are.
+constexpr double gap_worth_the_root = 0.002;
+
 /// About what looking for a cut takes.
 constexpr double passes_for_a_cut = 60;
 /// With several resources there are many nodes, and looking for a cut is a search of its own.
@@ -138,7 +141,11 @@ void Search::price(Node& node, Pricer& pricer) {
   if (!root_) on_bound = [this](Real bound) { publish(bound); };
   const std::optional<Dual> dual = bounder_.by_prices(node, pricer, on_bound);
   if (!node.is_priced) return;
-  if (!root_) root_ = node.graph.has_shares ? node.graph : node.graph.blank();
+  if (!root_) {
+    const bool needs_edges = node.graph.has_shares || (node.graph.has_hulls() && has_heuristics() &&
+                                                       !node.graph.has_one_resource());
+    root_ = needs_edges ? node.graph : node.graph.blank();
+  }
   if (!node.uncut_prices.empty() && 2 * node.dual_bound < before + cutoff(node))
     history_.cuts_pay = true;
   if (!dual || options_.root_only) return;
@@ -192,12 +199,16 @@ bool Search::add_cut(Node& node) {
   return true;
 }
 
+void Search::price_by_least_weight(Node& node, Pricer& pricer) {
+  bounder_.price_by_least_weight(node, pricer);
+  if (node.is_root && node.graph.has_registers())
+    store_prices(prices_in(node.graph.resources), root_.value());
+}
+
 /// Whether a node with many binding limits is bounded by decomposition from now on.
 bool Search::decomposes(Node& node, Pricer& pricer) {
   const Graph& graph = node.graph;
-  if (!std::exchange(node.may_decompose, false) || graph.has_registers() || !graph.caps.empty())
-    return false;
-  if (node.has_idle_dual) bounder_.price_by_least_weight(node, pricer);
+  if (graph.has_registers()) return false;
   const Prices prices = prices_in(graph.resources);
   if (std::ssize(prices) - std::ranges::count(prices, 0) < prices_worth_decomposing) return false;
   if (!incumbent_.answer()) heuristics_.seek_feasibility(pricer, graph, prices);
@@ -222,7 +233,7 @@ Outcome Search::expand_core(Node& node, Pricer& pricer, Real level) {
     node.handed_over_at = allowance_.spent();
     Node child = node.child(solver_.tightened(std::move(*core), pricer, level), level);
     child.width = 0;
-    child.may_decompose = has_heuristics();
+    child.may_reprice = has_heuristics();
     push(std::move(child));
     return Outcome::complete;
   }
@@ -354,12 +365,24 @@ bool Search::finishes_by_lists(Node& node, Pricer& pricer) {
   return outcome == Outcome::complete;
 }
 
+/// A core with registers seldom holds the best answer so far, so there the root serves.
+void Search::draw_neighbourhoods(const Node& node, Pricer& pricer) {
+  if (!node.graph.has_registers()) return heuristics_.draw_neighbourhoods_from(node.graph, pricer);
+  if (!root_ || root_->empty() || root_->has_one_resource() ||
+      node.bound - cutoff() < gap_worth_the_root * std::abs(node.bound) ||
+      std::exchange(history_.has_drawn_from_the_root, true))
+    return;
+  Pricer whole(*root_, allowance_);
+  whole.pass_up(prices_in(root_->resources));
+  heuristics_.draw_neighbourhoods_from(*root_, whole);
+}
+
 void Search::branch(const Node& node, Pricer& pricer) {
   if (!node.is_branch && has_heuristics()) {
     if (!incumbent_.answer())
       heuristics_.seek_feasibility(pricer, node.graph, prices_in(node.graph.resources));
     heuristics_.round(node);
-    if (!node.graph.has_registers()) heuristics_.draw_neighbourhoods_from(node.graph, pricer);
+    draw_neighbourhoods(node, pricer);
     heuristics_.search_neighbourhoods();
     if (node.is_pruned(incumbent_)) return;
   }
@@ -392,7 +415,10 @@ void Search::advance(Node node) {
         is_due_a_cut(node))
       return push(std::move(node));
   }
-  if (decomposes(node, pricer)) return push(std::move(node));
+  if (std::exchange(node.may_reprice, false) && node.graph.caps.empty()) {
+    if (node.has_idle_dual) price_by_least_weight(node, pricer);
+    if (decomposes(node, pricer)) return push(std::move(node));
+  }
   if (node.bisects) {
     Graph rest = solver_.core_of(pricer, cutoff(node));
     return is_hardly_smaller(rest, node.graph) ? bisect(node, pricer)
@@ -457,7 +483,7 @@ Prices Search::run(Graph graph) {
         .floor = incumbent_.cutoffs().min_profit,
         .bound = -no_profit,
         .is_root = true,
-        .may_decompose = has_heuristics() && !options_.is_core});
+        .may_reprice = has_heuristics() && !options_.is_core});
   const double start = allowance_.spent();
   while (!open_.empty() && !is_settled_ && !(options_.root_only && root_)) {
     publish(open_.highest_bound());

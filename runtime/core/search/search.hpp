@@ -81,6 +81,7 @@ class Search {
     EntropyLimit entropy_limit;
     double diving_work = 0;
     double beam_work = 0;
+    bool has_drawn_from_the_root = false;
   };
 
   Context& context() const { return allowance_.context(); }
@@ -94,12 +95,14 @@ class Search {
   void break_ties_once(Node& node);
   bool is_due_a_cut(const Node& node) const;
   bool add_cut(Node& node);
+  void price_by_least_weight(Node& node, Pricer& pricer);
   bool decomposes(Node& node, Pricer& pricer);
   Outcome expand_core(Node& node, Pricer& pricer, Real level);
   Outcome search_core(Node& node, Pricer& pricer, Real level);
   void search_by_beam(const Node& node, Pricer& pricer);
   bool try_level(Node& node, Pricer& pricer);
   bool finishes_by_lists(Node& node, Pricer& pricer);
+  void draw_neighbourhoods(const Node& node, Pricer& pricer);
   void branch(const Node& node, Pricer& pricer);
   void bisect(const Node& node, Pricer& pricer);
   void advance(Node node);
@@ -119,7 +122,7 @@ class Search {
 
   OpenNodes open_;
   TrailSweeper sweeper_;
-  std::optional<Graph> root_;  // at its own prices, and with no edges unless it has shares
+  std::optional<Graph> root_;  // at its own prices, and with edges only where they are needed
   bool is_settled_ = false;
   bool is_a_worker_ = false;
   bool is_diving_ = false;  // at the node in hand

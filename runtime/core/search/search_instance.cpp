@@ -20,9 +20,10 @@ Graph graph_for_search(const Instance& instance, const Marks* allowed, Vector<Se
                        Trails& trails, Allowance& allowance) {
   decided.assign(static_cast<std::size_t>(instance.vertices()), 0);
   // Other graphs are quick to price, and may be asked for more answers than the best.
-  if (instance.side != nullptr && instance.side->has_hulls() && !instance.exact_weight) {
+  if (instance.side != nullptr && instance.side->has_hulls() && !instance.exact_weight &&
+      allowance.context().may_use(Technique::idle_options)) {
     Marks useful = allowed != nullptr ? *allowed : Marks(instance.options.size(), 1);
-    unmark_idle_options(instance, useful);
+    allowance.context().count(Technique::idle_options, unmark_idle_options(instance, useful));
     return unfold(instance, trails, allowance, {.allowed = &useful, .decided = &decided});
   }
   const UnfoldOptions options{.allowed = allowed, .decided = &decided};
