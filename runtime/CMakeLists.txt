@@ -20,6 +20,7 @@ add_library(tka_runtime STATIC
   core/presolve/profits.cpp core/presolve/scaled_limits.cpp core/presolve/scale.cpp
   core/presolve/scaled_form.cpp core/presolve/scaled_registers.cpp core/presolve/register_extent.cpp
   core/presolve/register_sum.cpp core/presolve/register_terms.cpp core/presolve/total_terms.cpp
+  core/presolve/shared_coverage.cpp
   core/graph/edge_choices.cpp core/graph/graph_builder_registers.cpp core/graph/modes.cpp core/graph/register_ranges.cpp
   core/graph/graph.cpp core/graph/graph_builder.cpp core/graph/option_graph.cpp core/graph/propagation.cpp
   core/graph/marked_graph.cpp core/graph/ranges.cpp core/graph/trails.cpp core/graph/unfold.cpp
@@ -28,6 +29,7 @@ add_library(tka_runtime STATIC
   core/labels/penalty_bounds.cpp core/labels/register_labels.cpp
   core/relax/decomposition.cpp core/relax/knapsack.cpp core/relax/subgradient.cpp
   core/relax/hull_pricer.cpp core/relax/hulls.cpp core/relax/register_pricer.cpp
+  core/relax/priced_registers.cpp
   core/relax/dual.cpp core/relax/expansion.cpp core/relax/master.cpp core/relax/option_bounds.cpp
   core/relax/pricer.cpp core/relax/share_beam.cpp core/relax/shares.cpp core/relax/tree_pricer.cpp
   core/search/bounder.cpp core/search/brancher.cpp core/search/primal.cpp

@@ -33,6 +33,10 @@ class GoodAnswers(ProgramTest):
         model = f"maximise sum(set G by zone: min({HABITAT}, 0.4 * sum(u in G: u.gain)));"
         self.solve_within(0.02, model, 3, 800, 0.09)
 
+    def test_the_most_coverage_for_the_worst_of_20_zones(self):
+        covered = "sum(u in G where distance(u, X by km) <= 600: u.gain)"
+        self.solve_within(0.15, f"maximise min(set G by zone: {covered});", 1, 1000, 0.015)
+
     def test_a_coverage_under_20_caps(self):
         model = ("maximise sum(u where distance(u, X by km) <= 600: u.gain); require forall set G"
                  " by zone: sum(u in X where u in G: u.cost) <= 0.002 * sum(u: u.cost);")

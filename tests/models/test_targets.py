@@ -121,6 +121,29 @@ class LargerTrees(ProgramTest):
                     self.assertAlmostEqual(other["profit"] or 0, best["profit"] or 0, delta=1e-6)
         self.assertLessEqual({"expansion", "propagation"}, used)
 
+    def test_groups_that_share_a_register_against_one_for_each(self):
+        near = "distance(u, X by km)"
+        lost = "product(v in subtree(u): if v in X then 0.25 else 1 - v.pass / 2)"
+        totals = [f"sum(u in G where {near} <= 30: u.cost)",
+                  f"sum(u in G where {near} < u.km * 1.5 - 9: u.cost / 7)",
+                  f"sum(u in G: u.cost * (200 - min({near}, 45)))",
+                  f"sum(u in G: 900 - {near})",
+                  f"sum(u in G: u.km * (1 - {lost}))"]
+        others = ["", f"require forall u: {near} <= 90;",
+                  f"maximise sum(u where {near} <= 30: u.km) / 9;",
+                  f"maximise -sum(u: {near}) / 9;"]
+        for seed in seeds(20):
+            self.write("tree.csv", large_river(seed, 18))
+            self.write("rooted.tka", f"{FIX} maximise min(set G by basin: {totals[seed % 5]});"
+                       + others[seed // 5 % 4])
+            with self.subTest(seed=seed):
+                shared, apart = (
+                    json.loads(self.solve("--json", "-c", 900, *flags, status=None).stdout)
+                    for flags in [[], ["--without", "shared-registers"]])
+                self.assertIn("shared-registers", shared["stats"]["techniques"])
+                self.assertEqual(shared["status"], apart["status"])
+                self.assertAlmostEqual(shared["profit"] or 0, apart["profit"] or 0, delta=1e-6)
+
     def test_an_optimum_of_0_is_proved_among_many_ties(self):
         blocked = large_river(0, 400) + "lost,0,99999,0,5,far,0\n"
         for table, objective in [(blocked, f"maximise min(set G by basin: {OWN});"),

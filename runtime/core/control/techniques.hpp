@@ -48,10 +48,11 @@ enum class Technique {
   workers,
   thresholds,
   idle_options,
+  shared_registers,
 };
 
 /// In the same order.
-inline constexpr std::array<std::string_view, 36> technique_names{"constant-product",
+inline constexpr std::array<std::string_view, 37> technique_names{"constant-product",
                                                                   "root-limit",
                                                                   "parallel-limit",
                                                                   "redundant-limit",
@@ -86,7 +87,8 @@ inline constexpr std::array<std::string_view, 36> technique_names{"constant-prod
                                                                   "shared-lists",
                                                                   "workers",
                                                                   "thresholds",
-                                                                  "idle-options"};
+                                                                  "idle-options",
+                                                                  "shared-registers"};
 
 /// A bit for each. Throws InputError for a name that is not known.
 std::uint64_t techniques_named(std::span<const std::string> names);

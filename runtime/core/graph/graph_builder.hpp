@@ -37,6 +37,8 @@ class GraphBuilder {
                         std::span<const ScaledUse> scaled_uses = {});
   /// Adds what a register pays to a part whose side is the latest.
   void pay(Part& part, const Register& from, Real paid);
+  /// Adds a use to the latest side.
+  void add_use(const Use& use) { side_uses_.add_to_latest(use); }
   /// The same part with a side of its own, which is the latest.
   Part with_new_side(Part part);
   std::span<const Use> uses_of(const Part& part) const { return side_uses_.of(part.side); }

@@ -17,7 +17,7 @@ void GraphBuilder::pay(Part& part, const Register& from, Real paid) {
     }
     return;
   }
-  side_uses_.add_to_latest({from.resource, integer_bound(-paid)});
+  add_use({from.resource, integer_bound(-paid)});
 }
 
 void GraphBuilder::add_steps(std::span<const Real> steps) {

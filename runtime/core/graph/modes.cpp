@@ -46,7 +46,12 @@ void Modes::serve_from(std::size_t first, ChoiceId id,
   };
   const Service& service = side_->services[id * registers.size() + first];
   const Real x = side_->starts_of(id)[first];
-  if (service.may_be_served) go_on(x, service.if_served);
+  if (service.may_be_served) {
+    const std::size_t earlier = start_.uses.size();
+    for (const Use& use : side_->served_uses_of(id, first)) start_.uses.push_back(use);
+    go_on(x, service.if_served);
+    start_.uses.resize(earlier);
+  }
   if (service.may_go_without) go_on(registers[first].identity(), service.if_not);
 }
 

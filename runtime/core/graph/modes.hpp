@@ -29,6 +29,7 @@ class Modes {
     Bits modes = 0;
     Vector<Real> numbers;
     Vector<Real> paid;
+    Vector<Use> uses;  ///< of being served, in no order
   };
   /// Shows `visit` each way for a choice.
   void for_starts(ChoiceId id, const std::function<void(const Start&)>& visit);

@@ -14,27 +14,27 @@ void for_ends(const MinMax<T>& range, auto visit) {
 }  // namespace
 
 template <class T>
-RegisterRanges<T>::RegisterRanges(const Graph& graph, Allowance& allowance)
-    : width_(graph.registers.size()) {
+RegisterRanges<T>::RegisterRanges(const Graph& graph, const Numbers& all, Allowance& allowance)
+    : width_(all.registers.size()) {
   allowance.spend(work_per_edge * static_cast<double>(graph.edges.size() * width_));
   allowance.context().memory.need(static_cast<double>(graph.items() * width_ * sizeof(Range)),
                                   "the bound");
   ranges_.resize(graph.items() * width_);
   for (std::size_t number = 0; number < width_; ++number) {
-    pass_up(graph, number);
-    pass_down(graph, number);
+    pass_up(graph, all, number);
+    pass_down(graph, all, number);
   }
 }
 
 template <class T>
-void RegisterRanges<T>::pass_up(const Graph& graph, std::size_t number) {
-  const Register own = graph.registers[number];
+void RegisterRanges<T>::pass_up(const Graph& graph, const Numbers& all, std::size_t number) {
+  const Register own = all.registers[number];
   const auto at = [&](Item item) -> Range& { return ranges_[item * width_ + number]; };
   at(0).numbers.take(static_cast<T>(own.identity()));
   for (EdgeId id = 0; id < graph.edges.size(); ++id) {
     const Edge& edge = graph.edges[id];
-    const auto start = static_cast<T>(graph.starts_of(id)[number]);
-    const auto step = static_cast<T>(graph.steps_of(id)[number]);
+    const T start = all.starts[id * width_ + number];
+    const T step = all.steps[id * width_ + number];
     const Range &a = at(edge.a), &b = at(edge.b);
     Range& result = at(edge.result);
     for_ends(a.numbers, [&](T x) {
@@ -53,15 +53,15 @@ void RegisterRanges<T>::pass_up(const Graph& graph, std::size_t number) {
 }
 
 template <class T>
-void RegisterRanges<T>::pass_down(const Graph& graph, std::size_t number) {
-  const Register own = graph.registers[number];
+void RegisterRanges<T>::pass_down(const Graph& graph, const Numbers& all, std::size_t number) {
+  const Register own = all.registers[number];
   const auto at = [&](Item item) -> Range& { return ranges_[item * width_ + number]; };
   at(graph.root()).contexts.take(static_cast<T>(own.last_context(1)));
   for (auto id = static_cast<EdgeId>(graph.edges.size()); id-- > 0;) {
     const Edge& edge = graph.edges[id];
     if (at(edge.result).contexts.empty() || (edge.a | edge.b) == 0) continue;
-    const auto start = static_cast<T>(graph.starts_of(id)[number]);
-    const auto step = static_cast<T>(graph.steps_of(id)[number]);
+    const T start = all.starts[id * width_ + number];
+    const T step = all.steps[id * width_ + number];
     const auto is_centre = [&](Item item) { return own.is_centre(at(item).numbers.max); };
     for_ends(at(edge.result).contexts, [&](T y) {
       const T of_both =

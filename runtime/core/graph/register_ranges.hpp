@@ -52,13 +52,20 @@ class RegisterRanges {
     T losses = 0;
   };
 
-  RegisterRanges(const Graph& graph, Allowance& allowance);
+  /// Some registers on a graph's edges, as the graph holds its own.
+  struct Numbers {
+    std::span<const Register> registers;
+    std::span<const T> starts;
+    std::span<const T> steps;
+  };
+
+  RegisterRanges(const Graph& graph, const Numbers& all, Allowance& allowance);
 
   const Range* of(Item item) const { return ranges_.data() + item * width_; }
 
  private:
-  void pass_up(const Graph& graph, std::size_t number);
-  void pass_down(const Graph& graph, std::size_t number);
+  void pass_up(const Graph& graph, const Numbers& all, std::size_t number);
+  void pass_down(const Graph& graph, const Numbers& all, std::size_t number);
 
   std::size_t width_;
   Vector<Range> ranges_;

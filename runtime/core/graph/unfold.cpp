@@ -244,11 +244,11 @@ class Unfolding {
       Keyed& part = own_.emplace_back(plain);
       part.key = plain.key << modes_.bits() | start.modes;
       part.side = side_of(id, start.numbers);
-      for (std::size_t i = 0; i < start.paid.size(); ++i) {
-        if (start.paid[i] == 0) continue;
-        static_cast<Part&>(part) = builder_.with_new_side(part);
+      if (start.uses.empty() && std::ranges::count(start.paid, 0) == std::ssize(start.paid)) return;
+      static_cast<Part&>(part) = builder_.with_new_side(part);
+      for (std::size_t i = 0; i < start.paid.size(); ++i)
         builder_.pay(part, side_->registers[i], start.paid[i]);
-      }
+      for (const Use& use : start.uses) builder_.add_use(use);
     });
   }
 

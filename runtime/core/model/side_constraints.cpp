@@ -12,6 +12,9 @@ bool SideConstraints::are_alike(ChoiceId a, ChoiceId b) const {
   const auto services_of = [&](ChoiceId id) {
     return std::span(services).subspan(id * count, count);
   };
+  for (std::size_t number = 0; number < count; ++number) {
+    if (!std::ranges::equal(served_uses_of(a, number), served_uses_of(b, number))) return false;
+  }
   return std::ranges::equal(starts_of(a), starts_of(b), is_the_same_number) &&
          std::ranges::equal(steps_of(a), steps_of(b)) &&
          std::ranges::equal(uses_of(a), uses_of(b)) &&

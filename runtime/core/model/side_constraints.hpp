@@ -82,6 +82,9 @@ struct SideConstraints {
   Vector<Real> starts{};
   Vector<Real> steps{};
   Vector<Service> services{};  ///< empty if no register has centres or slack
+  /// What a choice uses if a register serves it. See presolve/shared_coverage.hpp.
+  Vector<Use> served_uses{};
+  Vector<std::uint32_t> first_served_use{};  ///< empty if there are none
 
   Vector<ScaledUse> scaled_uses{};           ///< by choice, then rising resource and product
   Vector<std::uint32_t> first_scaled_use{};  ///< empty if there are none
@@ -95,6 +98,12 @@ struct SideConstraints {
     if (scaled_uses.empty()) return {};
     return {scaled_uses.data() + first_scaled_use[id],
             scaled_uses.data() + first_scaled_use[id + 1]};
+  }
+  std::span<const Use> served_uses_of(ChoiceId id, std::size_t number) const {
+    if (served_uses.empty()) return {};
+    const std::size_t at = id * registers.size() + number;
+    return {served_uses.data() + first_served_use[at],
+            served_uses.data() + first_served_use[at + 1]};
   }
   bool has_real_profits() const { return !real_profits.empty(); }
   std::size_t shares() const { return has_shares ? registers.size() : 0; }

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "core/presolve/exact_account.hpp"
+#include "core/presolve/shared_coverage.hpp"
 
 namespace tka::detail {
 namespace {
@@ -49,6 +50,7 @@ Problem::Problem(Evaluator& evaluator, const Questions& questions, Context& cont
   if (!highest_ && !weights_.fits_a_double())
     throw InputError("the numbers add up to more than a double can hold");
   add_side(questions, context);
+  share_coverages(side_, context);
   lay_out_options(evaluator.request().deciding_sets(), context);
 }
 

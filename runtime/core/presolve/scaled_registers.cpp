@@ -37,10 +37,15 @@ ScaledRegisters::ScaledRegisters(const LinearModel& model, bool has_shares, Side
     side.registers.push_back({.kind = sum.kind, .constant = sum.constant.real()});
   add_families();
   for (std::size_t number = 0; number < sums_.size(); ++number) {
-    context.deadline.tick(work_per_choice * choices_.size());
-    sums_[number].kind == Register::Kind::slack ? lay_out_slack(number) : lay_out_numbers(number);
-    if (sums_[number].has_services()) lay_out_services(number);
-    if (sums_[number].distance != Register::none) end_at_roots(number);
+    const Vector<std::size_t> kin = kin_of(number);
+    if (kin[0] != number) continue;
+    if (sums_[number].kind == Register::Kind::slack) lay_out_slack(kin);
+    for (const std::size_t own : kin) {
+      context.deadline.tick(work_per_choice * choices_.size());
+      if (sums_[own].kind != Register::Kind::slack) lay_out_numbers(own);
+      if (sums_[own].has_services()) lay_out_services(own);
+    }
+    if (sums_[number].distance != Register::none) end_at_roots(kin);
   }
   side.has_shares = has_shares;
 }
@@ -74,12 +79,28 @@ void ScaledRegisters::lay_out_numbers(std::size_t number) {
   }
 }
 
-void ScaledRegisters::lay_out_slack(std::size_t number) {
+/// The registers of one kind that have the same centres as one, or just that if it has none.
+Vector<std::size_t> ScaledRegisters::kin_of(std::size_t number) const {
   const RegisterSum& sum = sums_[number];
+  Vector<std::size_t> kin;
+  for (std::size_t other = 0; other < sums_.size(); ++other) {
+    if (other == number || (sum.distance != Register::none && sums_[other].kind == sum.kind &&
+                            sums_[other].distance == sum.distance))
+      kin.push_back(other);
+  }
+  return kin;
+}
+
+// They all get the same unit and steps, so that they can share a register.
+void ScaledRegisters::lay_out_slack(std::span<const std::size_t> kin) {
+  const RegisterSum& first = sums_[kin[0]];
   Real reach = 0;
-  for (ChoiceId id = 0; id < choices_.size(); ++id) reach = std::max(reach, sum.starts[id].real());
-  const std::optional<Wide> denominator =
-      common_denominator_of(common_denominator_of(1, sum.starts), sum.steps);
+  std::optional<Wide> denominator = common_denominator_of(1, first.steps);
+  for (const std::size_t number : kin) {
+    const Fractions& starts = sums_[number].starts;
+    for (ChoiceId id = 0; id < choices_.size(); ++id) reach = std::max(reach, starts[id].real());
+    denominator = common_denominator_of(denominator, starts);
+  }
   const bool is_exact = denominator && Rational(*denominator).real() * reach < max_exact_units;
   has_exact_slack_ = has_exact_slack_ && is_exact;
   const Real units = is_exact ? Rational(*denominator).real()
@@ -90,15 +111,20 @@ void ScaledRegisters::lay_out_slack(std::size_t number) {
     const Real near = std::min(length.real() * units, reach + 1);
     return std::floor(near + (is_exact ? 0.5L : margin));
   };
-  for (ChoiceId id = 0; id < choices_.size(); ++id) {
-    const bool has_no_room = sum.starts.sign(id) < (sum.is_strict ? 1 : 0);
-    side_.starts[id * sums_.size() + number] =
-        has_no_room ? -1 : in_units(sum.starts[id], 0.5L) - (sum.is_strict && is_exact ? 1 : 0);
-    side_.steps[id * sums_.size() + number] = std::max<Real>(in_units(sum.steps[id], -0.5L), 0);
+  // A centre that is out of reach may still serve a sum of distances.
+  const bool are_alone =
+      first.distance == Register::none ||
+      std::ranges::count(sums_, first.distance, &RegisterSum::distance) == std::ssize(kin);
+  for (const std::size_t number : kin) {
+    const RegisterSum& sum = sums_[number];
+    for (ChoiceId id = 0; id < choices_.size(); ++id) {
+      const bool has_no_room = sum.starts.sign(id) < (sum.is_strict ? 1 : 0);
+      side_.starts[id * sums_.size() + number] =
+          has_no_room ? -1 : in_units(sum.starts[id], 0.5L) - (sum.is_strict && is_exact ? 1 : 0);
+      side_.steps[id * sums_.size() + number] = std::max<Real>(in_units(sum.steps[id], -0.5L), 0);
+    }
+    side_.registers[number].constant = are_alone ? reach : Register::no_demand;
   }
-  // A centre that is out of reach may still serve another register of its family.
-  const bool is_alone = std::ranges::count(sums_, sum.distance, &RegisterSum::distance) == 1;
-  side_.registers[number].constant = is_alone ? reach : Register::no_demand;
 }
 
 void ScaledRegisters::lay_out_services(std::size_t number) {
@@ -125,17 +151,20 @@ void ScaledRegisters::lay_out_services(std::size_t number) {
 }
 
 // What still waits at a root takes a step so long that it would rather go without.
-void ScaledRegisters::end_at_roots(std::size_t number) {
-  Real step = side_.registers[number].is_slack() ? endless_step : 0;
-  for (ChoiceId id = 0; !side_.registers[number].is_slack() && id < choices_.size(); ++id) {
-    const Real weight = side_.starts[id * sums_.size() + number];
-    if (weight > 0)
-      step = std::max(step,
-                      std::ceil(-side_.services[id * sums_.size() + number].if_not / weight) + 1);
+void ScaledRegisters::end_at_roots(std::span<const std::size_t> kin) {
+  const bool is_slack = side_.registers[kin[0]].is_slack();
+  Real step = is_slack ? endless_step : 0;
+  for (ChoiceId id = 0; !is_slack && id < choices_.size(); ++id) {
+    for (const std::size_t number : kin) {
+      const std::size_t at = id * sums_.size() + number;
+      if (side_.starts[at] > 0)
+        step = std::max(step, std::ceil(-side_.services[at].if_not / side_.starts[at]) + 1);
+    }
   }
   for (const Vertex root : side_.tree->roots()) {
-    for (ChoiceId id = choices_.begin(root); id < choices_.end(root); ++id)
-      side_.steps[id * sums_.size() + number] = step;
+    for (ChoiceId id = choices_.begin(root); id < choices_.end(root); ++id) {
+      for (const std::size_t number : kin) side_.steps[id * sums_.size() + number] = step;
+    }
   }
 }
 

@@ -39,9 +39,10 @@ class ScaledRegisters {
  private:
   void add_families();
   void lay_out_numbers(std::size_t number);
-  void lay_out_slack(std::size_t number);
+  Vector<std::size_t> kin_of(std::size_t number) const;
+  void lay_out_slack(std::span<const std::size_t> kin);
   void lay_out_services(std::size_t number);
-  void end_at_roots(std::size_t number);
+  void end_at_roots(std::span<const std::size_t> kin);
 
   std::span<const RegisterSum> sums_;
   SideConstraints& side_;

@@ -1,7 +1,6 @@
 #include "core/relax/register_pricer.hpp"
 
 #include "core/labels/hull_joins.hpp"
-#include "tka/error.hpp"
 
 namespace tka::detail {
 namespace {
@@ -11,16 +10,12 @@ constexpr double work_per_item = 20;
 constexpr double work_per_pair_of_points = 12;
 constexpr double pairs_between_counts = 4096;  // so that counting work costs nothing
 constexpr std::uint32_t points_worth_a_merge = 6;
-/// Of any x or context. A product of three such numbers is still a double, and so what underflows
-/// is worth less than `lost_to_underflow`.
-constexpr double greatest_number = 1e100;
-constexpr double lost_to_underflow = 1e-90;
 
 /// What one register pays in a derivation, and whether it allows that. `starts` and `steps` are as
 /// in the graph.
 template <class T>
 Transfer<T> along_derivation(const Graph& graph, std::span<const EdgeId> edges, std::size_t number,
-                             const Vector<T>& starts, const Vector<T>& steps) {
+                             std::span<const T> starts, std::span<const T> steps) {
   const Register own = graph.registers[number];
   const std::size_t width = graph.registers.size();
   const Room<T> numbers(graph.items());
@@ -47,7 +42,7 @@ Real profit_of_derivation(const Graph& graph, std::span<const EdgeId> edges) {
   for (const EdgeId id : edges) profit += graph.plain_profit(id);
   for (std::size_t i = 0; i < graph.registers.size(); ++i) {
     if (graph.registers[i].resource == Register::none && !graph.registers[i].is_slack())
-      profit += along_derivation(graph, edges, i, graph.starts, graph.steps).paid;
+      profit += along_derivation<Real>(graph, edges, i, graph.starts, graph.steps).paid;
   }
   return profit;
 }
@@ -57,41 +52,19 @@ RegisterPricer::RegisterPricer(const Graph& graph, const Vector<double>& own_val
     : graph_(graph),
       own_values_(own_values),
       allowance_(allowance),
-      registers_(graph.registers),
-      ranges_(graph, allowance),
-      starts_(graph.starts.begin(), graph.starts.end()),
-      steps_(graph.steps.begin(), graph.steps.end()),
-      worths_(registers_.size()),
+      priced_(graph, allowance),
       inside_(registers_, allowance),
       outside_(registers_, allowance),
       other_side_(registers_.size()),
       numbers_(registers_.size()),
-      of_both_(registers_.size()) {
-  for (Item item = 1; item <= graph.root(); ++item) {
-    for (std::size_t i = 0; i < registers_.size(); ++i) {
-      const auto& range = ranges_.of(item)[i];
-      if (!range.contexts.empty() &&
-          !(range.numbers.size() + range.contexts.size() < greatest_number))
-        throw InputError("the products grow too large to be searched: keep them below 1e100");
-    }
-  }
-}
+      of_both_(registers_.size()) {}
 
-RegisterPricer::Payments RegisterPricer::payments_into(std::int32_t resource) const {
-  Payments all;
-  for (std::size_t i = 0; i < registers_.size(); ++i) {
-    if (registers_[i].resource != resource || registers_[i].is_slack()) continue;
-    const auto& root = ranges_.of(graph_.root())[i];
-    all.gains += root.gains + lost_to_underflow;
-    all.losses += root.losses + lost_to_underflow;
-    // Terms of both signs may cancel within an x, but then some item holds them apart.
-    double greatest = 0;
-    for (Item item = 1; item <= graph_.root(); ++item) {
-      const auto& range = ranges_.of(item)[i];
-      if (!range.contexts.empty())
-        greatest = std::max(greatest, range.numbers.size() * range.contexts.size());
-    }
-    all.size += root.gains + root.losses + greatest + 0x1p60 * lost_to_underflow;
+PricedRegisters::Payments RegisterPricer::payments_into(std::int32_t resource) const {
+  PricedRegisters::Payments all;
+  for (std::size_t i = 0; i < graph_.registers.size(); ++i) {
+    if (graph_.registers[i].resource != resource || graph_.registers[i].is_slack()) continue;
+    const auto [gains, losses, size] = priced_.payments_of(i);
+    all = {all.gains + gains, all.losses + losses, all.size + size};
   }
   return all;
 }
@@ -210,9 +183,9 @@ void RegisterPricer::offer_pairs(EdgeId id) {
 }
 
 double RegisterPricer::pass_up(const Prices& prices, Vector<EdgeId>& choice) {
+  priced_.set_prices(prices);
   inside_.clear(graph_.items());
   for (std::size_t i = 0; i < registers_.size(); ++i) {
-    worths_[i] = registers_[i].resource == Register::none ? 1 : prices[registers_[i].resource];
     numbers_[i] = registers_[i].identity();
     other_side_[i] = {0, 0};
   }
@@ -244,17 +217,20 @@ double RegisterPricer::pass_up(const Prices& prices, Vector<EdgeId>& choice) {
 }
 
 void RegisterPricer::add_payments(MasterColumn& column, std::span<Real> excess) const {
-  for (std::size_t i = 0; i < registers_.size(); ++i) {
-    const Register& own = registers_[i];
-    if (own.is_slack() && registers_.size() > 1 &&
-        !along_derivation(graph_, column.edges, i, starts_, steps_).is_allowed)
-      column.is_ruled_out = true;
-    if (own.is_slack()) continue;
+  for (std::size_t i = 0; i < graph_.registers.size(); ++i) {
+    const Register& own = graph_.registers[i];
+    if (own.is_slack() && registers_.size() == 1) continue;
     // Whether a column fits must not hang on the rounding of doubles.
-    const Real paid =
-        own.resource == Register::none
-            ? along_derivation(graph_, column.edges, i, starts_, steps_).paid
-            : along_derivation(graph_, column.edges, i, graph_.starts, graph_.steps).paid;
+    const bool in_doubles = own.resource == Register::none && !priced_.are_combined();
+    const auto [paid, is_allowed] = [&]() -> std::pair<Real, bool> {
+      if (in_doubles) {
+        const auto all = along_derivation(graph_, column.edges, i, starts_, steps_);
+        return {all.paid, all.is_allowed};
+      }
+      const auto all = along_derivation<Real>(graph_, column.edges, i, graph_.starts, graph_.steps);
+      return {all.paid, all.is_allowed};
+    }();
+    column.is_ruled_out = column.is_ruled_out || !is_allowed;
     if (own.resource == Register::none) {
       column.profit += paid;
     } else {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/labels/point_sets.hpp"
-#include "core/relax/oracle.hpp"
+#include "core/relax/priced_registers.hpp"
 
 namespace tka::detail {
 
@@ -18,12 +18,7 @@ class RegisterPricer {
   RegisterPricer(const Graph& graph, const Vector<double>& own_values, Allowance& allowance);
 
   /// What the registers can pay into a resource, or with Register::none into the profit.
-  struct Payments {
-    double gains = 0;
-    double losses = 0;
-    double size = 0;  ///< of the terms that a pass adds up
-  };
-  Payments payments_into(std::int32_t resource) const;
+  PricedRegisters::Payments payments_into(std::int32_t resource) const;
 
   /// The greatest value, or -inf if the registers allow no derivation. `choice` gets the edges of
   /// one that has it, or with several registers of a good one.
@@ -39,11 +34,12 @@ class RegisterPricer {
   double value_through(EdgeId edge) const { return through_[edge]; }
   /// The same for the rest of a derivation, around an item that hands up these numbers.
   double value_outside(Item item, const double* numbers) const {
-    return outside_.best_with(outside_.of(item), numbers);
+    return outside_.best_with(outside_.of(item),
+                              priced_.are_combined() ? priced_.combined(numbers) : numbers);
   }
   double own_value(EdgeId edge) const { return own_values_[edge]; }
   /// Of each unit that a register pays.
-  double worth(std::size_t number) const { return worths_[number]; }
+  double worth(std::size_t number) const { return priced_.price_of(number); }
 
  private:
   /// A context that waits for its item's turn.
@@ -65,12 +61,14 @@ class RegisterPricer {
   const Graph& graph_;
   const Vector<double>& own_values_;
   Allowance& allowance_;
-  std::span<const Register> registers_;
-  RegisterRanges<double> ranges_;
-  Vector<double> starts_;  // as in the graph
-  Vector<double> steps_;
+  PricedRegisters priced_;
+  // Of those.
+  std::span<const Register> registers_ = priced_.registers();
+  std::span<const double> worths_ = priced_.worths();
+  std::span<const double> starts_ = priced_.starts();
+  std::span<const double> steps_ = priced_.steps();
+  const RegisterRanges<double>& ranges_ = priced_.ranges();
 
-  Vector<double> worths_;
   PointSets inside_;
   PointSets outside_;
   Vector<double> through_;

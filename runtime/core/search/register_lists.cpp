@@ -40,7 +40,7 @@ class RegisterLabelling {
         trails_(trails),
         allowance_(pricer.allowance()),
         registers_(graph_.registers),
-        register_ranges_(graph_, allowance_),
+        register_ranges_(graph_, {registers_, graph_.starts, graph_.steps}, allowance_),
         resources_(further_resources(graph_)),
         dominance_(registers_, resources_, allowance_),
         width_(dominance_.row_width()),
