@@ -63,12 +63,6 @@ NeighbourhoodSearch::NeighbourhoodSearch(Graph graph, Pricer& pricer)
   }
 }
 
-double NeighbourhoodSearch::least_work() const {
-  return graph_.has_registers()
-             ? work_per_edge_with_registers * static_cast<double>(graph_.edges.size())
-             : 0;
-}
-
 /// Between 0 and 1. The standard's distributions differ between libraries, but its engines do not.
 double NeighbourhoodSearch::draw() { return (static_cast<double>(random_()) + 0.5) * 0x1p-32; }
 
@@ -186,7 +180,11 @@ Marks NeighbourhoodSearch::by_vertices(const Marks& is_in_focus, double size,
 
 void NeighbourhoodSearch::improve(const CoreSolver& solver, double work) {
   solver.allowance().spend(passes_for_a_draw * graph_.work());
-  if (!graph_.has_registers()) follow(solver);
+  if (graph_.has_registers()) {
+    work = std::max(work, work_per_edge_with_registers * static_cast<double>(graph_.edges.size()));
+  } else {
+    follow(solver);
+  }
   const std::size_t focus = tries_++ % foci;
   double& size = sizes_[focus];
   const Marks is_in_focus = edges_in(static_cast<Focus>(focus), size);

@@ -23,9 +23,8 @@ class NeighbourhoodSearch {
 
   void reseed(std::uint32_t seed) { random_.seed(seed); }
 
-  /// What a neighbourhood should be allowed at least.
-  double least_work() const;
-  /// Tries one neighbourhood. There must be an answer, with its sets.
+  /// Tries one neighbourhood. There must be an answer, with its sets. With registers it may take
+  /// more than `work`.
   void improve(const CoreSolver& solver, double work);
 
  private:

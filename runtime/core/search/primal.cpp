@@ -15,8 +15,8 @@ constexpr double later_share = 0.07;
 constexpr double work_for_a_part = 3e5;
 constexpr double share_for_a_part = 0.002;
 constexpr double parts_for_an_answer = 0.7;
-/// Where parts must be large, there are few, and most find a better answer.
-constexpr double least_parts_for_an_answer = 2;
+/// With registers a part mostly takes far less than it may, so this many times what it took.
+constexpr double tries_for_an_answer = 3;
 
 /// In seeking feasibility, a price first rises by this share of itself. That step grows while its
 /// limit stays broken, and these rounds take it a long way past any sensible price.
@@ -45,17 +45,19 @@ bool PrimalHeuristics::is_within_its_share() const {
 }
 
 /// `heuristic` gets the work for one part.
-void PrimalHeuristics::run(Technique technique, auto heuristic, double least_for_a_part) {
+void PrimalHeuristics::run(Technique technique, auto heuristic) {
   Allowance& allowance = solver_.allowance();
   if (!allowance.context().may_use(technique)) return;
   allowance.context().count(technique);
   const double start = allowance.spent();
   const Real cutoff = solver_.incumbent().cutoff();
-  const double for_a_part = std::max({work_for_a_part, share_for_a_part * start, least_for_a_part});
+  const double for_a_part = std::max(work_for_a_part, share_for_a_part * start);
   heuristic(for_a_part);
-  work_ += allowance.spent() - start;
-  if (solver_.incumbent().cutoff() > cutoff)
-    reward_ += parts_for_an_answer * for_a_part + least_parts_for_an_answer * least_for_a_part;
+  const double spent = allowance.spent() - start;
+  work_ += spent;
+  if (solver_.incumbent().cutoff() <= cutoff) return;
+  const bool has_registers = neighbourhoods_ && neighbourhoods_->graph().has_registers();
+  reward_ += has_registers ? tries_for_an_answer * spent : parts_for_an_answer * for_a_part;
 }
 
 void PrimalHeuristics::seek_feasibility(Oracle& oracle, const Graph& graph, const Prices& prices) {
@@ -103,8 +105,8 @@ void PrimalHeuristics::round(const SearchNode& node) {
 }
 
 void PrimalHeuristics::draw_neighbourhoods_from(const Graph& graph, Pricer& pricer) {
-  if (!neighbourhoods_ || neighbourhoods_->graph().edges.size() <= graph.edges.size())
-    neighbourhoods_.emplace(graph, pricer);
+  if (neighbourhoods_ && neighbourhoods_->graph().edges.size() > graph.edges.size()) return;
+  neighbourhoods_.emplace(graph, pricer);
   // With registers, seeking feasibility can take the share of a long time to come.
   if (graph.has_registers()) work_ = 0;
 }
@@ -115,9 +117,7 @@ void PrimalHeuristics::search_neighbourhoods() {
       !solver_.allowance().context().may_use(Technique::neighbourhoods))
     return;
   while (is_within_its_share() && !incumbent.is_settled())
-    run(
-        Technique::neighbourhoods, [&](double work) { neighbourhoods_->improve(solver_, work); },
-        neighbourhoods_->least_work());
+    run(Technique::neighbourhoods, [&](double work) { neighbourhoods_->improve(solver_, work); });
 }
 
 }  // namespace tka::detail

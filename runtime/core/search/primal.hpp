@@ -37,7 +37,7 @@ class PrimalHeuristics {
  private:
   bool is_within_its_share() const;
   void raise_prices(Oracle& oracle, const Graph& graph, const Prices& prices, bool has_leeway);
-  void run(Technique technique, auto heuristic, double least_for_a_part = 0);
+  void run(Technique technique, auto heuristic);
 
   CoreSolver solver_;
   std::optional<NeighbourhoodSearch> neighbourhoods_;

@@ -68,7 +68,9 @@ constexpr int prices_worth_decomposing = 6;
 constexpr double share_for_diving = 0.3;
 constexpr double height_of_a_dive = 0.2;
 
-/// Of the bound. Under this, a proof is nearer than neighbourhoods on a root with registers are.
+/// Neighbourhoods on a root with registers are costly. They wait for this much work, some tens of
+/// milliseconds, and need a gap of this share of the bound.
+constexpr double work_before_the_root = 4e7;
 constexpr double gap_worth_the_root = 0.002;
 
 /// About what looking for a cut takes.
@@ -130,6 +132,10 @@ Search::Search(const CoreSolver& solver, const Search& other, std::uint32_t seed
       is_a_worker_(true),
       history_(other.history_) {}
 
+bool Search::is_far_from_a_proof(Real bound) const {
+  return bound - cutoff() > gap_worth_the_root * std::abs(bound);
+}
+
 void Search::break_ties_once(Node& node) {
   if (!std::exchange(node.has_broken_ties, true))
     break_ties(solver_, node.graph, node.bound, node.uncut_prices);
@@ -143,7 +149,7 @@ void Search::price(Node& node, Pricer& pricer) {
   if (!node.is_priced) return;
   if (!root_) {
     const bool needs_edges = node.graph.has_shares || (node.graph.has_hulls() && has_heuristics() &&
-                                                       !node.graph.has_one_resource());
+                                                       is_far_from_a_proof(node.bound));
     root_ = needs_edges ? node.graph : node.graph.blank();
   }
   if (!node.uncut_prices.empty() && 2 * node.dual_bound < before + cutoff(node))
@@ -366,10 +372,9 @@ bool Search::finishes_by_lists(Node& node, Pricer& pricer) {
 }
 
 /// A core with registers seldom holds the best answer so far, so there the root serves.
-void Search::draw_neighbourhoods(const Node& node, Pricer& pricer) {
-  if (!node.graph.has_registers()) return heuristics_.draw_neighbourhoods_from(node.graph, pricer);
-  if (!root_ || root_->empty() || root_->has_one_resource() ||
-      node.bound - cutoff() < gap_worth_the_root * std::abs(node.bound) ||
+void Search::draw_from_the_root_if_due() {
+  if (!history_.has_branched_with_registers || allowance_.spent() < work_before_the_root ||
+      !root_ || root_->empty() || !is_far_from_a_proof(open_.highest_bound()) ||
       std::exchange(history_.has_drawn_from_the_root, true))
     return;
   Pricer whole(*root_, allowance_);
@@ -382,7 +387,11 @@ void Search::branch(const Node& node, Pricer& pricer) {
     if (!incumbent_.answer())
       heuristics_.seek_feasibility(pricer, node.graph, prices_in(node.graph.resources));
     heuristics_.round(node);
-    draw_neighbourhoods(node, pricer);
+    if (node.graph.has_registers()) {
+      history_.has_branched_with_registers = true;
+    } else {
+      heuristics_.draw_neighbourhoods_from(node.graph, pricer);
+    }
     heuristics_.search_neighbourhoods();
     if (node.is_pruned(incumbent_)) return;
   }
@@ -464,6 +473,7 @@ void Search::visit_trails(const Trails::Visit& visit) {
 }
 
 void Search::advance_next() {
+  draw_from_the_root_if_due();
   heuristics_.search_neighbourhoods();
   const double start = allowance_.spent();
   is_diving_ = std::exchange(dives_on_, false);

@@ -81,6 +81,7 @@ class Search {
     EntropyLimit entropy_limit;
     double diving_work = 0;
     double beam_work = 0;
+    bool has_branched_with_registers = false;  ///< where it has heuristics
     bool has_drawn_from_the_root = false;
   };
 
@@ -89,6 +90,7 @@ class Search {
   Real cutoff(const Node& node) const { return node.cutoff(incumbent_); }
   bool is_enumerating() const { return solver_.is_enumerating(); }
   bool has_heuristics() const { return !options_.is_auxiliary && !is_enumerating(); }
+  bool is_far_from_a_proof(Real bound) const;
 
   // The steps of a node.
   void price(Node& node, Pricer& pricer);
@@ -102,10 +104,11 @@ class Search {
   void search_by_beam(const Node& node, Pricer& pricer);
   bool try_level(Node& node, Pricer& pricer);
   bool finishes_by_lists(Node& node, Pricer& pricer);
-  void draw_neighbourhoods(const Node& node, Pricer& pricer);
   void branch(const Node& node, Pricer& pricer);
   void bisect(const Node& node, Pricer& pricer);
   void advance(Node node);
+
+  void draw_from_the_root_if_due();
 
   // The open nodes.
   void publish(Real bound);
