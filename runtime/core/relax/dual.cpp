@@ -72,7 +72,9 @@ class DualSearch {
     const bool has_other_prices = std::any_of(best_.prices.begin() + 1, best_.prices.end(),
                                               [](double price) { return price != 0; });
     has_other_prices ? void(try_prices(best_.prices)) : search_line(best_.prices);
-    if (!has_ended_ && !has_other_prices && size_of(weight_resource) == 0) try_even_soft_prices();
+    if (!has_ended_ && !has_other_prices && size_of(weight_resource) == 0 &&
+        options_.min_weight_price == 0)
+      try_even_soft_prices();
     if (columns_.empty()) return {};
     if (!has_ended_ && (has_other_prices || !penalties_.empty() || !broken_limits().empty()))
       search_by_master();
