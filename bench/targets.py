@@ -8,6 +8,7 @@ from plans import FIX, ZONES, Plan, Row, Terms, lp_text
 
 CHEAPEST = "choose X; minimise sum(u in X: u.cost);"
 BASINS = 4
+RADIUS = 100
 
 
 def reached(over: str, gain: str = "gain", passes: str = "grade") -> str:
@@ -27,6 +28,8 @@ TARGETS = {
     "the most for the worst basin": FIX + f"maximise min(set B by basin: {reached('u in B')});",
     "the most for the worst of 16 zones": FIX
     + "require rooted(X); maximise min(set Z by zone: sum(u in X where u in Z: u.gain));",
+    "a coverage for each of 4 basins": CHEAPEST + "require forall set B by basin: sum(u in B where"
+    f" distance(u, X by land) <= {RADIUS}: u.gain) >= 0.625 * sum(u in B: u.gain);",
 }
 
 
@@ -62,6 +65,23 @@ class Targets(Plan):
             wanted.append((self.lost("score_", "other_gain"), 0.5))
         return [(terms, share * sum(terms.values())) for terms, share in wanted]
 
+    def coverage_rows(self) -> list[Row]:
+        """A vertex is covered only if one near it is chosen."""
+        neighbours: list[list[tuple[int, float]]] = [[] for _ in self.parents]
+        for v, parent in enumerate(self.parents[1:], 1):
+            neighbours[v].append((parent, self.columns["land"][v]))
+            neighbours[parent].append((v, self.columns["land"][v]))
+        rows: list[Row] = []
+        for u in range(self.size):
+            near = [(u, -1, 0.0)]
+            for v, before, distance in near:
+                near += [(w, v, distance + length) for w, length in neighbours[v]
+                         if w != before and distance + length <= RADIUS]
+            covered: Terms = {f"covered{u}": 1}
+            rows += [(covered | {f"x{v}": -1 for v, _, _ in near}, 0), (covered, 1)]
+        basins = (self.lost("covered", "gain", "basin", basin) for basin in range(BASINS))
+        return rows + [(terms, 0.625 * sum(terms.values())) for terms in basins]
+
     def as_lp(self) -> str:
         rows: list[Row] = [] if self.capacity is None else [(self.total("cost"), self.capacity)]
         for passes in ["grade", "score"]:
@@ -69,7 +89,7 @@ class Targets(Plan):
         objective: Terms = {}
         if CHEAPEST in self.source:
             objective = self.lost("x", "cost")
-            rows += self.target_rows()
+            rows += self.coverage_rows() if "distance" in self.source else self.target_rows()
         elif "min(set Z" in self.source:
             objective["least"] = 1
             rows += self.precedence_rows("x")

@@ -97,6 +97,13 @@ class Commands(ProgramTest):
             most = self.best(f"{start} maximise count(u: {near}) - 0.5 * count(u in X);")
             self.assertEqual((fewest["objective"], most["profit"]), (count, 3 - count / 2))
 
+    def test_a_huge_radius_does_not_blur_another(self):
+        self.write("tree.csv", "id,parent,km\n" + "".join(
+            f"{v},{v - 1 if v else ''},3\n" for v in range(60)))
+        answer = self.best("choose X costs 1; require forall u: distance(u, X by km) <= 1e20;"
+                           "maximise count(u: distance(u, X by km) <= 8);", "-c", "6")
+        self.assertEqual((answer["status"], answer["objective"]), ("optimal", 30))
+
     def test_a_tree_may_have_no_centre_however_long_its_lengths(self):
         for length in ["2.4000000000000004", "2.40000000000001"]:
             self.write("tree.csv", f"id,parent,km\na,,0\nb,a,{length}\n")

@@ -91,7 +91,8 @@ Vector<std::size_t> ScaledRegisters::kin_of(std::size_t number) const {
   return kin;
 }
 
-// They all get the same unit and steps, so that they can share a register.
+// They all get the same unit and steps, so that they can share a register. But one long radius must
+// not make the others coarse.
 void ScaledRegisters::lay_out_slack(std::span<const std::size_t> kin) {
   const RegisterSum& first = sums_[kin[0]];
   Real reach = 0;
@@ -102,6 +103,10 @@ void ScaledRegisters::lay_out_slack(std::span<const std::size_t> kin) {
     denominator = common_denominator_of(denominator, starts);
   }
   const bool is_exact = denominator && Rational(*denominator).real() * reach < max_exact_units;
+  if (!is_exact && kin.size() > 1) {
+    for (const std::size_t& number : kin) lay_out_slack({&number, 1});
+    return;
+  }
   has_exact_slack_ = has_exact_slack_ && is_exact;
   const Real units = is_exact ? Rational(*denominator).real()
                               : std::ldexp(max_exact_units / 4, reach > 0 ? -std::ilogb(reach) : 0);
@@ -111,7 +116,7 @@ void ScaledRegisters::lay_out_slack(std::span<const std::size_t> kin) {
     const Real near = std::min(length.real() * units, reach + 1);
     return std::floor(near + (is_exact ? 0.5L : margin));
   };
-  // A centre that is out of reach may still serve a sum of distances.
+  // A centre that is out of reach may still serve another register of its family.
   const bool are_alone =
       first.distance == Register::none ||
       std::ranges::count(sums_, first.distance, &RegisterSum::distance) == std::ssize(kin);

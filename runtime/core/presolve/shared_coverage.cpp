@@ -117,7 +117,8 @@ class CoverageSharing {
 
   void lay_out_registers() {
     side_.registers.clear();
-    side_.starts = side_.steps = {};
+    side_.starts = Vector<Real>();  // which frees their memory
+    side_.steps = Vector<Real>();
     side_.services = Vector<Service>();
     for (const SharedRegister& shared : left_) side_.registers.push_back(shared.own);
     for (ChoiceId id = 0; id < choices_; ++id) {

@@ -4,7 +4,7 @@
 
 namespace tka::detail {
 
-/// Coverage pays where a vertex starts, so one register can serve any number of accounts. This
+/// A coverage pays at each client, not along the way, so one register can serve many accounts. This
 /// turns what registers of slack pay into limits into served uses, and makes one register of those
 /// that have the same centres and lengths, and differ on no client that they have in common. Every
 /// account has been scaled. It takes O(choices x registers) for each register that is left.

@@ -54,7 +54,7 @@ Graph CoreSolver::tightened(Graph graph) {
 // No penalty of the profit can take more than all else earns above the level.
 Graph CoreSolver::tightened(Graph part, const Pricer& whole, Real level) {
   const Real most = std::clamp<Real>(
-      std::ceil((whole.max_profit() - level) / part.penalties.cost) + 1, 0, max_total_use);
+      std::ceil((whole.max_profit() - level) / part.penalties.cost) + 1, 1, max_total_use);
   for (const Penalty& penalty : part.penalties.of_the_profit()) {
     for (std::int32_t i = penalty.first; i < penalty.end; ++i)
       part.resources[i].leeway =

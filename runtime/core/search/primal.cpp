@@ -69,7 +69,7 @@ void PrimalHeuristics::seek_no_penalty(Oracle& oracle, const Graph& graph, const
 }
 
 void PrimalHeuristics::raise_prices(Oracle& oracle, const Graph& graph, const Prices& prices,
-                                    bool has_leeway) {
+                                    bool allows_penalty) {
   run(Technique::feasibility, [&](double) {
     const std::span<const Resource> resources = oracle.resources();
     const double an_edge = oracle.profit_scale() / static_cast<double>(graph.edges.size());
@@ -79,13 +79,13 @@ void PrimalHeuristics::raise_prices(Oracle& oracle, const Graph& graph, const Pr
     for (int round = 0; round < rounds_for_feasibility; ++round) {
       if (2 * round > rounds_for_feasibility) least_rise *= late_growth;
       const MasterColumn column = oracle.best(raised).value();
-      if (fits(column, resources) && (has_leeway || column.penalty == 0)) {
+      if (fits(column, resources) && (allows_penalty || column.penalty == 0)) {
         solver_.offer(graph, column);
         break;
       }
       for (std::size_t i = 0; i < raised.size(); ++i) {
         const double excess = column.excess[i];
-        if ((has_leeway && resources[i].is_soft()) || resources[i].admits(excess)) {
+        if ((allows_penalty && resources[i].is_soft()) || resources[i].admits(excess)) {
           rises[i] /= growth_of_a_rise;
           continue;
         }
@@ -107,7 +107,7 @@ void PrimalHeuristics::round(const SearchNode& node) {
 void PrimalHeuristics::draw_neighbourhoods_from(const Graph& graph, Pricer& pricer) {
   if (neighbourhoods_ && neighbourhoods_->graph().edges.size() > graph.edges.size()) return;
   neighbourhoods_.emplace(graph, pricer);
-  // With registers, seeking feasibility can take the share of a long time to come.
+  // With registers, seeking feasibility may have used up the share, so that starts again.
   if (graph.has_registers()) work_ = 0;
 }
 

@@ -36,7 +36,7 @@ class PrimalHeuristics {
 
  private:
   bool is_within_its_share() const;
-  void raise_prices(Oracle& oracle, const Graph& graph, const Prices& prices, bool has_leeway);
+  void raise_prices(Oracle& oracle, const Graph& graph, const Prices& prices, bool allows_penalty);
   void run(Technique technique, auto heuristic);
 
   CoreSolver solver_;

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <utility>
 
+#include "base/assert.hpp"
 #include "core/search/cardinality.hpp"
 #include "core/search/core.hpp"
 #include "core/search/perturbation.hpp"
@@ -484,6 +485,7 @@ void Search::advance_next() {
 }
 
 Prices Search::run(Graph graph) {
+  TKA_ASSERT(incumbent_.ranks() == 0 || !graph.has_hulls());
   history_.has_known_answer = incumbent_.answer().has_value();
   const Prices given = prices_in(graph.resources);
   graph = solver_.tightened(std::move(graph));

@@ -19,7 +19,7 @@ bool has_small_counts_alone(const Instance& instance) {
 Graph graph_for_search(const Instance& instance, const Marks* allowed, Vector<Sets>& decided,
                        Trails& trails, Allowance& allowance) {
   decided.assign(static_cast<std::size_t>(instance.vertices()), 0);
-  // Other graphs are quick to price, and may be asked for more answers than the best.
+  // Other graphs are quick to price, and only they are asked to rank answers, idle ones too.
   if (instance.side != nullptr && instance.side->has_hulls() && !instance.exact_weight &&
       allowance.context().may_use(Technique::idle_options)) {
     Marks useful = allowed != nullptr ? *allowed : Marks(instance.options.size(), 1);
