@@ -23,7 +23,8 @@ add_library(tka_runtime STATIC
   core/presolve/shared_coverage.cpp
   core/graph/edge_choices.cpp core/graph/graph_builder_registers.cpp core/graph/modes.cpp core/graph/register_ranges.cpp
   core/graph/graph.cpp core/graph/graph_builder.cpp core/graph/option_graph.cpp core/graph/propagation.cpp
-  core/graph/marked_graph.cpp core/graph/ranges.cpp core/graph/trails.cpp core/graph/unfold.cpp
+  core/graph/marked_graph.cpp core/graph/ranges.cpp core/graph/slack_items.cpp
+  core/graph/trails.cpp core/graph/unfold.cpp
   core/labels/beam.cpp core/labels/box_tree.cpp core/labels/dense_sums.cpp
   core/labels/use_vectors.cpp core/labels/merger.cpp core/labels/point_sets.cpp
   core/labels/penalty_bounds.cpp core/labels/register_labels.cpp

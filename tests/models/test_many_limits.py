@@ -223,6 +223,39 @@ class ManyLimits(ProgramTest):
                 self.assertEqual(result["status"], "optimal")
                 self.assertLess(result["stats"]["techniques"].get("diving", 0), 200)
 
+    def test_a_cap_that_a_register_raises_is_no_knapsack(self):
+        """Without what the register pays, each cap would be too low, and the bound with it."""
+        raised = ["sum(u in G: u.gain * product(v in ancestry(u): if v in X then 1 else v.pass))",
+                  "sum(u in G where distance(u, X by crew) <= 400: u.gain)"]
+        for seed in seeds(8):
+            self.draw_tree(random.Random(seed), 48, 8)
+            self.write("model.tka", f"{PLAIN} {GROUP} sum(u in X where u in G: u.crew) <="
+                       f" 0.2 * sum(u in G: u.crew) + {raised[seed % 2]} / 8;")
+            with self.subTest(seed=seed):
+                self.assertEqual(self.result("-c", 10**6)["profit"],
+                                 self.result("-c", 10**6, "--without", "decomposition")["profit"])
+
+    def test_slack_in_items_against_slack_in_a_register(self):
+        near = "distance(u, X by crew) <= 700"
+        models = [
+            f"choose X costs cost; maximise sum(u where {near}: u.gain); {CAP}",
+            f"choose X; maximise -sum(u in X: u.cost); {GROUP}"
+            f" sum(u in G where {near}: u.gain) >= 0.5 * sum(u in G: u.gain);",
+            f"choose X costs cost; maximise min(set G by basin: sum(u in G where {near}: u.gain));",
+            f"{PLAIN} require forall u: sum(v in ancestry(u) where v in X: v.use0) <= 1200; {CAP}",
+            f"{PLAIN} require forall u: distance(u, X by crew) <= 2500; {CAP}",
+        ]
+        used = 0
+        for seed in seeds(20):
+            self.draw_tree(random.Random(seed), 40, 7)
+            self.write("model.tka", models[seed % 5])
+            with self.subTest(seed=seed):
+                result = self.result("-c", 5000)
+                other = self.result("-c", 5000, "--without", "slack-items")
+                self.assertEqual(result["profit"], other["profit"])
+                used += "slack-items" in result["stats"]["techniques"]
+        self.assertGreaterEqual(used, len(seeds(20)) / 2)
+
     def coverage_under_caps(self, seed, share, *flags):
         self.draw_tree(random.Random(seed), 600, 8)
         self.write("model.tka", "choose X costs cost;"

@@ -49,10 +49,11 @@ enum class Technique {
   thresholds,
   idle_options,
   shared_registers,
+  slack_items,
 };
 
 /// In the same order.
-inline constexpr std::array<std::string_view, 37> technique_names{"constant-product",
+inline constexpr std::array<std::string_view, 38> technique_names{"constant-product",
                                                                   "root-limit",
                                                                   "parallel-limit",
                                                                   "redundant-limit",
@@ -88,7 +89,8 @@ inline constexpr std::array<std::string_view, 37> technique_names{"constant-prod
                                                                   "workers",
                                                                   "thresholds",
                                                                   "idle-options",
-                                                                  "shared-registers"};
+                                                                  "shared-registers",
+                                                                  "slack-items"};
 
 /// A bit for each. Throws InputError for a name that is not known.
 std::uint64_t techniques_named(std::span<const std::string> names);

@@ -38,6 +38,17 @@ Transfer<T> against_edge(const Register& own, T y, T start, T step, bool of_cent
   return {both.number, all.paid + both.paid, both.is_allowed};
 }
 
+/// Slack that every context leaves unused makes no difference, so such numbers become one. It must
+/// be one that steps can be taken off exactly; only "no demand" is greater than those.
+template <class T>
+T useful_part_of(T x, const Register& own, const MinMax<T>& contexts) {
+  constexpr T exact_in_a_double = 0x1p53;
+  if (!own.is_slack() || own.is_centre(x) || x + contexts.min <= 0 ||
+      contexts.min <= -exact_in_a_double)
+    return x;
+  return contexts.min < 0 ? -contexts.min : 0;
+}
+
 /// For each item and register, the x that it can hand up and the contexts that it can meet, where
 /// each unit paid is worth 1. Joins and steps are linear or monotone in each number, so the ends of
 /// the ranges are enough. It takes a pass up and a pass down.

@@ -109,15 +109,4 @@ T lead_of(T x, T other, const Register& own, const MinMax<T>& contexts) {
   return (x - other) * (x > other ? contexts.max : contexts.min);
 }
 
-/// Slack that every context leaves unused makes no difference, so such numbers become one. It must
-/// be one that steps can be taken off exactly; only "no demand" is greater than those.
-template <class T>
-T useful_part_of(T x, const Register& own, const MinMax<T>& contexts) {
-  constexpr T exact_in_a_double = 0x1p53;
-  if (!own.is_slack() || own.is_centre(x) || x + contexts.min <= 0 ||
-      contexts.min <= -exact_in_a_double)
-    return x;
-  return contexts.min < 0 ? -contexts.min : 0;
-}
-
 }  // namespace tka::detail

@@ -26,7 +26,7 @@ Decomposition::Decomposition(const Graph& graph, const EdgeChoices& choices,
     : graph_(graph), choices_(choices), allowance_(allowance), is_whole_(graph.first_load) {
   allowance.spend(6 * graph.work() + static_cast<double>(10 * decided.size()));
   find_overflow_costs();
-  make_knapsacks(find_open_choices(side, decided));
+  make_knapsacks(side, find_open_choices(side, decided));
   if (!knapsacks_.empty()) price_copies_on_edges();
 }
 
@@ -84,17 +84,21 @@ void Decomposition::find_overflow_costs() {
   }
 }
 
-void Decomposition::make_knapsacks(const Vector<std::int64_t>& room) {
+void Decomposition::make_knapsacks(const SideConstraints& side, const Vector<std::int64_t>& room) {
   Vector<std::size_t> counts(first_copy());
   Vector<std::int64_t> sizes(first_copy());  // the one size of all its uses, or -1
   for (const auto& [open, use] : copies_) {
     std::int64_t& size = sizes[use.resource];
     size = counts[use.resource]++ == 0 || size == std::abs(use.amount) ? std::abs(use.amount) : -1;
   }
+  // What a register pays into a limit is on the edges, but is no choice's own.
+  Marks is_paid_into(first_copy());
+  for (const ScaledUse& use : side.scaled_uses) is_paid_into[use.resource] = 1;
+  for (const Use& use : side.served_uses) is_paid_into[use.resource] = 1;
   // A count has whole corners, so its price loses nothing. Of the rest, the sparsest come first.
   Vector<std::pair<std::size_t, std::size_t>> order;
   for (std::size_t i = 0; i < first_copy(); ++i) {
-    if (sizes[i] < 0 && counts[i] <= most_objects && overflow_costs_[i] > 0)
+    if (sizes[i] < 0 && counts[i] <= most_objects && overflow_costs_[i] > 0 && is_paid_into[i] == 0)
       order.emplace_back(counts[i], i);
   }
   std::ranges::sort(order);

@@ -72,7 +72,7 @@ class Decomposition final : public Oracle {
   Vector<std::int64_t> find_open_choices(const SideConstraints& side,
                                          std::span<const Sets> decided);
   void find_overflow_costs();
-  void make_knapsacks(const Vector<std::int64_t>& room);
+  void make_knapsacks(const SideConstraints& side, const Vector<std::int64_t>& room);
   void price_copies_on_edges();
   void settle_true_penalties(MasterColumn& column) const;
   /// What the graph's price of its limit charges for it.

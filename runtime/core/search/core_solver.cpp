@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "core/graph/propagation.hpp"
+#include "core/graph/slack_items.hpp"
 #include "core/relax/register_pricer.hpp"
 #include "core/search/core.hpp"
 #include "core/search/register_lists.hpp"
@@ -66,6 +67,21 @@ Graph CoreSolver::tightened(Graph part, const Pricer& whole, Real level) {
 Graph CoreSolver::core_of(Pricer& pricer, Real level) {
   return tightened(restricted(pricer.graph(), edges_that_reach(pricer, level), trails_, allowance_),
                    pricer, level);
+}
+
+// Lists with one resource do well enough with a register. Real profits are found again from an
+// answer's sets, which do not tell who is served.
+std::optional<Graph> CoreSolver::without_slack(const Graph& core) {
+  constexpr std::size_t most_edges_per_edge = 6;
+  if (core.empty() || core.registers.size() != 1 || !core.registers[0].is_slack() ||
+      core.has_one_resource() || core.has_real_profits || is_enumerating() ||
+      !context().may_use(Technique::slack_items))
+    return {};
+  std::optional<Graph> plain =
+      with_slack_in_items(core, most_edges_per_edge * core.edges.size(), trails_, allowance_);
+  if (!plain) return {};
+  context().count(Technique::slack_items);
+  return tightened(std::move(*plain));
 }
 
 ListOptions CoreSolver::list_options(Real level, std::size_t width, std::size_t beam) const {

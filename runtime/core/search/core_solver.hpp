@@ -74,6 +74,8 @@ class CoreSolver {
   Graph tightened(Graph part, const Pricer& whole, Real level);
   /// The edges that could be part of an answer that earns the level.
   Graph core_of(Pricer& pricer, Real level);
+  /// The same as a plain graph, if its only register is slack and that is small.
+  std::optional<Graph> without_slack(const Graph& core);
   /// The graph with lists for its rated subtrees, if any is within the width.
   std::optional<Graph> with_lists(const Graph& graph, Real level, std::size_t width);
 

@@ -105,7 +105,10 @@ void PrimalHeuristics::round(const SearchNode& node) {
 }
 
 void PrimalHeuristics::draw_neighbourhoods_from(const Graph& graph, Pricer& pricer) {
-  if (neighbourhoods_ && neighbourhoods_->graph().edges.size() > graph.edges.size()) return;
+  const auto rank_of = [](const Graph& own) {
+    return std::pair(own.has_hulls(), own.edges.size());
+  };
+  if (neighbourhoods_ && rank_of(neighbourhoods_->graph()) > rank_of(graph)) return;
   neighbourhoods_.emplace(graph, pricer);
   // With registers, seeking feasibility may have used up the share, so that starts again.
   if (graph.has_registers()) work_ = 0;

@@ -27,7 +27,8 @@ class PrimalHeuristics {
   /// Solves the part of a node that its mix uses (RENS; Berthold, 2014).
   void round(const SearchNode& node);
 
-  /// Neighbourhoods are drawn from the largest such graph. The pricer has the same edges.
+  /// Neighbourhoods are drawn from the largest such graph, or from one with hulls, which is a root.
+  /// The pricer has the same edges.
   void draw_neighbourhoods_from(const Graph& graph, Pricer& pricer);
   void search_neighbourhoods();
 

@@ -227,6 +227,7 @@ bool Search::decomposes(Node& node, Pricer& pricer) {
         heuristics_.search_neighbourhoods();
       });
   if (!is_decomposed) return false;
+  if (root_ && root_->has_hulls()) history_.has_branched_with_registers = true;
   node.is_branch = node.has_tried_cut = true;
   node.bisects = false;
   return true;
@@ -267,8 +268,12 @@ Outcome Search::search_core(Node& node, Pricer& pricer, Real level) {
     core = std::move(*listed);
     is_a_node = true;
   }
-  if (is_a_node) {
-    push(node.child(std::move(core), level));
+  std::optional<Graph> plain = is_a_node ? std::nullopt : solver_.without_slack(core);
+  if (is_a_node || plain) {
+    Node child = node.child(std::move(plain ? *plain : core), level);
+    if (plain) child.width = 0;
+    child.may_reprice = plain && has_heuristics();
+    push(std::move(child));
     node.gap *= growth_for_a_node;
     node.handed_over_at = allowance_.spent();
     return Outcome::complete;
@@ -388,11 +393,9 @@ void Search::branch(const Node& node, Pricer& pricer) {
     if (!incumbent_.answer())
       heuristics_.seek_feasibility(pricer, node.graph, prices_in(node.graph.resources));
     heuristics_.round(node);
-    if (node.graph.has_registers()) {
+    if (node.graph.has_registers() || (root_ && root_->has_hulls()))
       history_.has_branched_with_registers = true;
-    } else {
-      heuristics_.draw_neighbourhoods_from(node.graph, pricer);
-    }
+    if (!node.graph.has_registers()) heuristics_.draw_neighbourhoods_from(node.graph, pricer);
     heuristics_.search_neighbourhoods();
     if (node.is_pruned(incumbent_)) return;
   }
