@@ -54,6 +54,12 @@ class Incumbent {
   Incumbent for_a_part() {
     return with_listeners({.on_answer = [this](const RealAnswer& answer) { offer(answer); }});
   }
+  /// The same with no epsilon, since small gains add up.
+  Incumbent for_a_heuristic() {
+    Incumbent own = for_a_part();
+    own.cutoffs_.epsilon = 0;
+    return own;
+  }
 
   /// How many answers a ranking wants, or 0. With one, a method may drop none for being dominated.
   std::size_t ranks() const { return ranking_ != nullptr ? ranking_->count() : 0; }

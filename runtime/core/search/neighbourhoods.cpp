@@ -38,7 +38,7 @@ bool search_part(const CoreSolver& solver, const Graph& graph, Marks keep, doubl
   // The graph may be a core for a level that no answer reaches.
   for (Resource& resource : part.resources)
     resource.leeway = resource.is_soft() ? max_total_use : 0;
-  Incumbent own = solver.incumbent().for_a_part();
+  Incumbent own = solver.incumbent().for_a_heuristic();
   Allowance allowance(solver.allowance(), work);
   const bool finishes = allowance.covers([&] {
     Search({solver.basis(), own, trails, allowance}, {.is_auxiliary = true}).run(std::move(part));
