@@ -11,7 +11,7 @@ namespace {
 /// is worth less than `lost_to_underflow`.
 constexpr double greatest_number = 1e100;
 constexpr double lost_to_underflow = 1e-90;
-constexpr double work_per_term = 2;
+constexpr double work_to_combine_a_term = 2;
 
 /// The terms of the other kinds are their starts.
 bool has_terms_in_steps(const Register& own) { return own.kind == Register::Kind::subtree_product; }
@@ -87,7 +87,7 @@ void PricedRegisters::combine() {
     is_combined_[owners_[number]] =
         static_cast<char>(std::ranges::count(owners_, owners_[number]) > 1);
   }
-  allowance_.spend(work_per_term * static_cast<double>(starts.size()));
+  allowance_.spend(work_to_combine_a_term * static_cast<double>(starts.size()));
   for (std::size_t id = 0, from = 0; id < graph_.edges.size(); ++id) {
     for (std::size_t number = 0; number < owners_.size(); ++number, ++from) {
       const Register& own = graph_.registers[number];
@@ -109,7 +109,7 @@ void PricedRegisters::set_prices(const Prices& prices) {
     worths_[owners_[number]] = is_combined_[owners_[number]] != 0 ? 1 : prices_[number];
   }
   if (!are_combined()) return;
-  allowance_.spend(work_per_term * static_cast<double>(terms_.size()));
+  allowance_.spend(work_to_combine_a_term * static_cast<double>(terms_.size()));
   for (const Term& term : terms_) *term.sum = 0;
   for (const Term& term : terms_) *term.sum += prices_[term.number] * term.amount;
   ranges_ = RegisterRanges<double>(graph_, {registers_, starts_, steps_}, allowance_);
