@@ -42,18 +42,15 @@ class GraphBuilder {
   /// The same part with a side of its own, which is the latest.
   Part with_new_side(Part part);
   std::span<const Use> uses_of(const Part& part) const { return side_uses_.of(part.side); }
-  /// What an edge of another graph decides on the spot.
+  /// What an edge of another graph decides on the spot. Its starts count if this one has registers.
   Part own_part(const Graph& graph, EdgeId id) {
     const Edge& edge = graph.edges[id];
-    return {0,
-            edge.trail,
-            edge.weight,
-            edge.profit,
-            edge.members,
-            has_side_
-                ? side_of(graph.uses_of(id), graph.has_real_profits ? graph.real_profits[id] : 0,
-                          graph.starts_of(id), graph.scaled_uses_of(id))
-                : 0};
+    Part part{0, edge.trail, edge.weight, edge.profit, edge.members};
+    if (has_side_)
+      part.side = side_of(graph.uses_of(id), graph.has_real_profits ? graph.real_profits[id] : 0,
+                          graph_.has_registers() ? graph.starts_of(id) : std::span<const Real>(),
+                          graph.scaled_uses_of(id));
+    return part;
   }
   /// Of two parts that are not gone, and of which at most one has an item. It is gone if a register
   /// does not allow it.

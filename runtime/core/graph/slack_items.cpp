@@ -57,10 +57,8 @@ std::optional<Graph> with_slack_in_items(const Graph& graph, std::size_t most_ed
     }
     std::ranges::stable_sort(edges, {}, &SlackEdge::key);
     for (const SlackEdge& edge : edges) {
-      const Edge& old = graph.edges[edge.id];
-      const Part decided{0,          old.trail,   old.weight,
-                         old.profit, old.members, builder.side_of(graph.uses_of(edge.id), 0)};
-      builder.add(builder.sum(decided, items[edge.a].part), items[edge.b].part);
+      builder.add(builder.sum(builder.own_part(graph, edge.id), items[edge.a].part),
+                  items[edge.b].part);
       const bool is_last = &edge == &edges.back() || (&edge)[1].key() != edge.key();
       if (!is_last || item == graph.root()) continue;
       if (const Part part = builder.close(graph.scope_of(item)); !part.is_gone())

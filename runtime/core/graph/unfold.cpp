@@ -227,13 +227,8 @@ class Unfolding {
     if (side_ == nullptr) return part;
     const ChoiceId id = side_->choices->find(vertex, option.sets);
     if (!has_services()) part.side = side_of(id, side_->starts_of(id));
-    const auto is_alike = [&](ChoiceId other) {
-      return std::ranges::equal(side_->steps_of(id), side_->steps_of(other)) &&
-             std::ranges::all_of(side_->ratings, [&](const auto& ratings) {
-               return ratings[id] == ratings[other];
-             });
-    };
-    while (!is_alike(side_->choices->begin(vertex) + part.variant)) ++part.variant;
+    while (!side_->act_alike_below(id, side_->choices->begin(vertex) + part.variant))
+      ++part.variant;
     return part;
   }
 

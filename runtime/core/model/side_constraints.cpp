@@ -7,6 +7,17 @@
 
 namespace tka::detail {
 
+void SideConstraints::mark_uses_from_registers() {
+  fed_by_registers.assign(first_side_resource + limits.size(), 0);
+  for (const ScaledUse& use : scaled_uses) fed_by_registers[use.resource] = 1;
+  for (const Use& use : served_uses) fed_by_registers[use.resource] = 1;
+}
+
+bool SideConstraints::act_alike_below(ChoiceId a, ChoiceId b) const {
+  return std::ranges::equal(steps_of(a), steps_of(b)) &&
+         std::ranges::all_of(ratings, [&](const auto& own) { return own[a] == own[b]; });
+}
+
 bool SideConstraints::are_alike(ChoiceId a, ChoiceId b) const {
   const std::size_t count = registers.size();
   const auto services_of = [&](ChoiceId id) {
@@ -16,12 +27,10 @@ bool SideConstraints::are_alike(ChoiceId a, ChoiceId b) const {
     if (!std::ranges::equal(served_uses_of(a, number), served_uses_of(b, number))) return false;
   }
   return std::ranges::equal(starts_of(a), starts_of(b), is_the_same_number) &&
-         std::ranges::equal(steps_of(a), steps_of(b)) &&
-         std::ranges::equal(uses_of(a), uses_of(b)) &&
+         act_alike_below(a, b) && std::ranges::equal(uses_of(a), uses_of(b)) &&
          std::ranges::equal(scaled_uses_of(a), scaled_uses_of(b)) &&
          (services.empty() || std::ranges::equal(services_of(a), services_of(b))) &&
-         (!has_real_profits() || real_profits[a] == real_profits[b]) &&
-         std::ranges::all_of(ratings, [&](const auto& own) { return own[a] == own[b]; });
+         (!has_real_profits() || real_profits[a] == real_profits[b]);
 }
 
 bool SideConstraints::keeps_limits(std::span<const ChoiceId> taken) const {

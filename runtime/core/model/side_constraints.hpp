@@ -89,6 +89,8 @@ struct SideConstraints {
   Vector<ScaledUse> scaled_uses{};           ///< by choice, then rising resource and product
   Vector<std::uint32_t> first_scaled_use{};  ///< empty if there are none
 
+  Marks fed_by_registers{};  ///< by resource, short of the cuts and loads
+
   Vector<Penalty> penalty_list{};
   double penalty_cost = 1;
 
@@ -116,6 +118,14 @@ struct SideConstraints {
   std::span<const Real> steps_of(ChoiceId id) const {
     return std::span(steps).subspan(id * registers.size(), registers.size());
   }
+  /// Whether a limit has served or scaled uses. Those are on the edges, but are no choice's own.
+  bool has_uses_from_registers(std::size_t resource) const {
+    return resource < fed_by_registers.size() && fed_by_registers[resource] != 0;
+  }
+  /// Is called once, when all uses are laid out.
+  void mark_uses_from_registers();
+  /// Whether two choices of a vertex do the same to what lies below it: by steps and by ratings.
+  bool act_alike_below(ChoiceId a, ChoiceId b) const;
   /// Whether nothing here tells two choices apart.
   bool are_alike(ChoiceId a, ChoiceId b) const;
   /// Whether the choices of an answer keep the limits on totals, and those on subtrees.

@@ -51,6 +51,7 @@ Problem::Problem(Evaluator& evaluator, const Questions& questions, Context& cont
     throw InputError("the numbers add up to more than a double can hold");
   add_side(questions, context);
   share_coverages(side_, context);
+  side_.mark_uses_from_registers();
   lay_out_options(evaluator.request().deciding_sets(), context);
 }
 

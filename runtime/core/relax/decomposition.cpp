@@ -91,14 +91,11 @@ void Decomposition::make_knapsacks(const SideConstraints& side, const Vector<std
     std::int64_t& size = sizes[use.resource];
     size = counts[use.resource]++ == 0 || size == std::abs(use.amount) ? std::abs(use.amount) : -1;
   }
-  // What a register pays into a limit is on the edges, but is no choice's own.
-  Marks is_paid_into(first_copy());
-  for (const ScaledUse& use : side.scaled_uses) is_paid_into[use.resource] = 1;
-  for (const Use& use : side.served_uses) is_paid_into[use.resource] = 1;
   // A count has whole corners, so its price loses nothing. Of the rest, the sparsest come first.
   Vector<std::pair<std::size_t, std::size_t>> order;
   for (std::size_t i = 0; i < first_copy(); ++i) {
-    if (sizes[i] < 0 && counts[i] <= most_objects && overflow_costs_[i] > 0 && is_paid_into[i] == 0)
+    if (sizes[i] < 0 && counts[i] <= most_objects && overflow_costs_[i] > 0 &&
+        !side.has_uses_from_registers(i))
       order.emplace_back(counts[i], i);
   }
   std::ranges::sort(order);

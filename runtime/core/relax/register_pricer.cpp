@@ -14,8 +14,9 @@ constexpr std::uint32_t points_worth_a_merge = 6;
 /// What one register pays in a derivation, and whether it allows that. `starts` and `steps` are as
 /// in the graph.
 template <class T>
-Transfer<T> along_derivation(const Graph& graph, std::span<const EdgeId> edges, std::size_t number,
-                             std::span<const T> starts, std::span<const T> steps) {
+Transfer<Real> along_derivation(const Graph& graph, std::span<const EdgeId> edges,
+                                std::size_t number, std::span<const T> starts,
+                                std::span<const T> steps) {
   const Register own = graph.registers[number];
   const std::size_t width = graph.registers.size();
   const Room<T> numbers(graph.items());
@@ -222,14 +223,9 @@ void RegisterPricer::add_payments(MasterColumn& column, std::span<Real> excess) 
     if (own.is_slack() && registers_.size() == 1) continue;
     // Whether a column fits must not hang on the rounding of doubles.
     const bool in_doubles = own.resource == Register::none && !priced_.are_combined();
-    const auto [paid, is_allowed] = [&]() -> std::pair<Real, bool> {
-      if (in_doubles) {
-        const auto all = along_derivation(graph_, column.edges, i, starts_, steps_);
-        return {all.paid, all.is_allowed};
-      }
-      const auto all = along_derivation<Real>(graph_, column.edges, i, graph_.starts, graph_.steps);
-      return {all.paid, all.is_allowed};
-    }();
+    const auto [last, paid, is_allowed] =
+        in_doubles ? along_derivation(graph_, column.edges, i, starts_, steps_)
+                   : along_derivation<Real>(graph_, column.edges, i, graph_.starts, graph_.steps);
     column.is_ruled_out = column.is_ruled_out || !is_allowed;
     if (own.resource == Register::none) {
       column.profit += paid;

@@ -4,7 +4,6 @@
 #include <cmath>
 #include <numeric>
 
-#include "core/graph/edge_choices.hpp"
 #include "core/search/core.hpp"
 #include "core/search/search.hpp"
 
@@ -146,19 +145,26 @@ Marks NeighbourhoodSearch::by_edges(const Marks& is_in_focus, double size) {
   return keep;
 }
 
+void NeighbourhoodSearch::find_costs_of_vertices(const EdgeChoices& choices, std::size_t vertices) {
+  costs_of_vertices_.assign(vertices, HUGE_VALF);
+  for (EdgeId id = 0; id < graph_.edges.size(); ++id) {
+    for (const auto [vertex, own] : choices.of(id))
+      costs_of_vertices_[vertex] = std::min(costs_of_vertices_[vertex], reduced_costs_[id]);
+  }
+}
+
 // No edge tells what it costs to drop a member, so the members have a draw of their own. Those that
 // the prices do not want come first.
 Marks NeighbourhoodSearch::by_vertices(const Marks& is_in_focus, double size,
                                        const CoreSolver& solver) {
   const std::span<const Sets> sets = solver.incumbent().answer().value().sets;
   const EdgeChoices choices(graph_, solver.trails(), solver.allowance());
-  Vector<float> costs(sets.size(), HUGE_VALF);
+  if (costs_of_vertices_.empty()) find_costs_of_vertices(choices, sets.size());
+  const Vector<float>& costs = costs_of_vertices_;
   Marks vertices_in_focus(sets.size());
   for (EdgeId id = 0; id < graph_.edges.size(); ++id) {
-    for (const auto [vertex, own] : choices.of(id)) {
-      costs[vertex] = std::min(costs[vertex], reduced_costs_[id]);
-      if (is_in_focus[id] != 0) vertices_in_focus[vertex] = 1;
-    }
+    if (is_in_focus[id] == 0) continue;
+    for (const auto [vertex, own] : choices.of(id)) vertices_in_focus[vertex] = 1;
   }
   const double evenness = draw();
   std::array<Vector<std::pair<double, Vertex>>, 2> ranks;  // of the others, and of the members

@@ -2,6 +2,7 @@
 
 #include <random>
 
+#include "core/graph/edge_choices.hpp"
 #include "core/search/core_solver.hpp"
 
 namespace tka::detail {
@@ -36,10 +37,12 @@ class NeighbourhoodSearch {
   void follow(const CoreSolver& solver);
   Marks edges_in(Focus focus, double size);
   Marks by_edges(const Marks& is_in_focus, double size);
+  void find_costs_of_vertices(const EdgeChoices& choices, std::size_t vertices);
   Marks by_vertices(const Marks& is_in_focus, double size, const CoreSolver& solver);
 
   Graph graph_;
-  Vector<float> reduced_costs_;  // by edge
+  Vector<float> reduced_costs_;      // by edge
+  Vector<float> costs_of_vertices_;  // with registers: the least of the edges that decide each
 
   // With no registers.
   Vector<EdgeId> best_priced_;  // by item

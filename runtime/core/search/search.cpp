@@ -227,7 +227,7 @@ bool Search::decomposes(Node& node, Pricer& pricer) {
         heuristics_.search_neighbourhoods();
       });
   if (!is_decomposed) return false;
-  if (root_ && root_->has_hulls()) history_.has_branched_with_registers = true;
+  note_need_for_answers(node);
   node.is_branch = node.has_tried_cut = true;
   node.bisects = false;
   return true;
@@ -377,9 +377,15 @@ bool Search::finishes_by_lists(Node& node, Pricer& pricer) {
   return outcome == Outcome::complete;
 }
 
-/// A core with registers seldom holds the best answer so far, so there the root serves.
+/// For a node that lists cannot finish. A core of a graph with registers seldom holds the best
+/// answer so far, so there the root serves for neighbourhoods. An expanded core serves itself.
+void Search::note_need_for_answers(const Node& node) {
+  if (node.graph.has_registers() || (root_ && root_->has_hulls()))
+    history_.wants_to_draw_from_the_root = true;
+}
+
 void Search::draw_from_the_root_if_due() {
-  if (!history_.has_branched_with_registers || allowance_.spent() < work_before_the_root ||
+  if (!history_.wants_to_draw_from_the_root || allowance_.spent() < work_before_the_root ||
       !root_ || root_->empty() || !is_far_from_a_proof(open_.highest_bound()) ||
       std::exchange(history_.has_drawn_from_the_root, true))
     return;
@@ -393,8 +399,7 @@ void Search::branch(const Node& node, Pricer& pricer) {
     if (!incumbent_.answer())
       heuristics_.seek_feasibility(pricer, node.graph, prices_in(node.graph.resources));
     heuristics_.round(node);
-    if (node.graph.has_registers() || (root_ && root_->has_hulls()))
-      history_.has_branched_with_registers = true;
+    note_need_for_answers(node);
     if (!node.graph.has_registers()) heuristics_.draw_neighbourhoods_from(node.graph, pricer);
     heuristics_.search_neighbourhoods();
     if (node.is_pruned(incumbent_)) return;

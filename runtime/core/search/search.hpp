@@ -81,7 +81,7 @@ class Search {
     EntropyLimit entropy_limit;
     double diving_work = 0;
     double beam_work = 0;
-    bool has_branched_with_registers = false;  ///< where it has heuristics
+    bool wants_to_draw_from_the_root = false;
     bool has_drawn_from_the_root = false;
   };
 
@@ -108,6 +108,7 @@ class Search {
   void bisect(const Node& node, Pricer& pricer);
   void advance(Node node);
 
+  void note_need_for_answers(const Node& node);
   void draw_from_the_root_if_due();
 
   // The open nodes.
