@@ -10,7 +10,8 @@ add_library(tka_runtime STATIC
   core/kernel/kernel.cpp
   core/input/batch.cpp core/input/dependence.cpp core/input/evaluator.cpp
   core/input/groups.cpp core/input/labelled_request.cpp core/input/nearest.cpp core/input/relations.cpp core/input/request.cpp
-  core/verify/acceptor.cpp core/verify/assess.cpp core/verify/total.cpp core/verify/verifier.cpp
+  core/verify/acceptor.cpp core/verify/assess.cpp core/verify/run_sets.cpp
+  core/verify/total.cpp core/verify/verifier.cpp
   core/model/choices.cpp core/model/counters.cpp core/model/incumbent.cpp core/model/instance.cpp
   core/model/idle_options.cpp core/model/ranking.cpp core/model/rules.cpp
   core/model/side_constraints.cpp
@@ -23,6 +24,7 @@ add_library(tka_runtime STATIC
   core/presolve/shared_coverage.cpp
   core/graph/edge_choices.cpp core/graph/graph_builder_registers.cpp core/graph/modes.cpp core/graph/register_ranges.cpp
   core/graph/graph.cpp core/graph/graph_builder.cpp core/graph/option_graph.cpp core/graph/propagation.cpp
+  core/graph/decided_subtrees.cpp
   core/graph/marked_graph.cpp core/graph/ranges.cpp core/graph/slack_items.cpp
   core/graph/trails.cpp core/graph/unfold.cpp
   core/labels/beam.cpp core/labels/box_tree.cpp core/labels/dense_sums.cpp

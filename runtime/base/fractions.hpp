@@ -23,6 +23,10 @@ class Fractions {
   Rational operator[](std::size_t i) const {
     return is_narrow_ ? Rational::narrow(numerators_[i], denominator_) : general_[i];
   }
+  double to_double(std::size_t i) const {
+    return is_narrow_ ? static_cast<double>(numerators_[i]) / static_cast<double>(denominator_)
+                      : general_[i].to_double();
+  }
   int sign(std::size_t i) const {
     return is_narrow_ ? static_cast<int>(numerators_[i] > 0) - static_cast<int>(numerators_[i] < 0)
                       : general_[i].sign();

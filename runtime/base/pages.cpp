@@ -112,6 +112,10 @@ CachedBlocks::~CachedBlocks() {
   active_blocks = outer_;
 }
 
+void CachedBlocks::expect(std::size_t bytes) {
+  if (bytes > bytes_before_slabs) fresh_bytes_ = std::max(fresh_bytes_, bytes_before_slabs);
+}
+
 void* CachedBlocks::take(std::size_t size_class) {
   if (void* const block = cache_->take(size_class)) return block;
   if (!has_header(size_of_class(size_class)) || fresh_bytes_ > most_bytes_in_slabs) return nullptr;

@@ -30,6 +30,8 @@ class CachedBlocks {
   CachedBlocks& operator=(const CachedBlocks&) = delete;
   ~CachedBlocks();
 
+  /// Starts on slabs at once, if so many bytes would lead to them anyway.
+  void expect(std::size_t bytes);
   /// Null if it has no block of that class to give.
   void* take(std::size_t size_class);
   /// Whether it has taken the block.

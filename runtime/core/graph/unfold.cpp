@@ -5,6 +5,7 @@
 #include <cmath>
 #include <utility>
 
+#include "core/graph/decided_subtrees.hpp"
 #include "core/graph/graph_builder.hpp"
 #include "core/graph/modes.hpp"
 
@@ -137,17 +138,22 @@ class Caps {
   Vector<std::int32_t> innermost_;  // by vertex
 };
 
+const SideConstraints* side_to_unfold(const Instance& instance, const UnfoldOptions& options) {
+  return options.has_counts_in_keys ? nullptr : instance.side;
+}
+
 class Unfolding {
  public:
   Unfolding(const Instance& instance, Graph blank, const UnfoldOptions& options, Trails& trails,
             Allowance& allowance)
       : instance_(instance),
-        side_(instance.side),
+        side_(side_to_unfold(instance, options)),
         options_(options),
         trails_(trails),
         allowance_(allowance),
         caps_(side_, blank),
-        rules_(*instance.rules),
+        keys_(instance, options.has_counts_in_keys),
+        rules_(keys_.rules()),
         modes_(side_),
         builder_(std::move(blank), options.allowed != nullptr ? 0 : 2 * instance.options.size(),
                  trails, allowance.context()),
@@ -155,23 +161,11 @@ class Unfolding {
                       allowance.context()) {}
 
   Graph run() && {
-    const Curried& tree = *instance_.tree;
-    const bool has_variants = this->has_variants();
-    Open* end = open_.data();
-    for (Node node = 0; node < tree.size(); ++node) {
-      if (node % nodes_between_counts == 0)
-        allowance_.spend(work_per_node * std::min(nodes_between_counts, tree.size() - node));
-      if (tree.is_leaf(node)) {
-        start(node, *end++);
-      } else {
-        --end;
-        join(end[-1], *end, node);
-      }
-      if (has_variants && tree.is_whole(node) && node != tree.root())
-        finish_vertex(tree.vertex(node), end[-1]);
-    }
+    const bool is_after_fixing = options_.allowed != nullptr && options_.decided != nullptr &&
+                                 options_.option_edges == nullptr && side_ == nullptr;
+    const Part in_every_answer = is_after_fixing ? unfold_what_is_undecided() : unfold_all();
     for (const Keyed& part : open_[0].parts()) {
-      if (rules_.accepts(part.key >> modes_.bits())) builder_.add(part, nothing_chosen);
+      if (rules_.accepts(part.key >> modes_.bits())) builder_.add(part, in_every_answer);
     }
     return std::move(builder_).finish();
   }
@@ -189,6 +183,47 @@ class Unfolding {
 
     std::span<const Keyed> parts() const { return is_single ? std::span(&only, 1) : several; }
   };
+
+  /// Each of these two returns what it has left out of the root's parts.
+  Part unfold_all() {
+    const Curried& tree = *instance_.tree;
+    const bool has_variants = this->has_variants();
+    Open* end = open_.data();
+    for (Node node = 0; node < tree.size(); ++node) {
+      if (node % nodes_between_counts == 0)
+        allowance_.spend(work_per_node * std::min(nodes_between_counts, tree.size() - node));
+      end = visit(node, end);
+      if (has_variants && tree.is_whole(node) && node != tree.root())
+        finish_vertex(tree.vertex(node), end[-1]);
+    }
+    return nothing_chosen;
+  }
+
+  Part unfold_what_is_undecided() {
+    allowance_.spend(work_per_node * instance_.tree->size());
+    const DecidedSubtrees decided(instance_, keys_, *options_.allowed, *options_.decided);
+    Open* end = open_.data();
+    for (const Node node : decided.nodes_left()) {
+      if (decided.key_of(node) == dead) {
+        end = visit(node, end);
+      } else {
+        end->only = {nothing_chosen, decided.key_of(node)};
+        end++->is_single = true;
+      }
+    }
+    const auto [weight, profit, members] = decided.totals();
+    return {0, 0, weight, profit, members};
+  }
+
+  /// `end` is that of the open nodes, before and after.
+  Open* visit(Node node, Open* end) {
+    if (instance_.tree->is_leaf(node)) {
+      start(node, *end);
+      return end + 1;
+    }
+    join(end[-2], end[-1], node);
+    return end - 1;
+  }
 
   bool has_variants() const {
     return side_ != nullptr && side_->registers.size() + side_->ratings.size() > 0;
@@ -217,8 +252,8 @@ class Unfolding {
                             side_->scaled_uses_of(id));
   }
 
-  static Keyed plain_part_for(const Option& option, Trail trail) {
-    return {{0, trail, option.weight, option.profit, option.is_member ? 1 : 0}, option.key};
+  Keyed plain_part_for(const Option& option, Trail trail) {
+    return {{0, trail, option.weight, option.profit, option.is_member ? 1 : 0}, keys_.of(option)};
   }
 
   /// With services, it has no side yet.
@@ -307,13 +342,12 @@ class Unfolding {
   }
 
   void join(Open& heavy, const Open& light, Node step) {
-    const bool heavy_is_left = instance_.tree->heavy_is_left(step);
     if (heavy.is_single && light.is_single && (heavy.only.item == 0 || light.only.item == 0) &&
         !has_services()) {
-      // With no branch on the side, which is unpredictable. A whole child's variant is 0.
-      const std::array keys{light.only.key, heavy.only.key, light.only.key};
-      heavy.only.key = rules_.next(keys[heavy_is_left ? 1 : 0], keys[heavy_is_left ? 2 : 1]);
-      heavy.only.variant |= light.only.variant;
+      const auto [left, right] =
+          instance_.tree->left_and_right(step, heavy.only.key, light.only.key);
+      heavy.only.key = rules_.next(left, right);
+      heavy.only.variant |= light.only.variant;  // a whole child's is 0
       builder_.add_to(heavy.only, light.only);
       if (heavy.only.key == dead || heavy.only.weight > instance_.capacity) take_scratch(heavy);
       return;
@@ -382,6 +416,7 @@ class Unfolding {
   Allowance& allowance_;
   Caps caps_;
 
+  OptionKeys keys_;
   const Rules& rules_;
   Modes modes_;
   GraphBuilder builder_;
@@ -402,9 +437,7 @@ void mark_accounts(const SideConstraints& side, std::span<Resource> resources) {
   }
 }
 
-}  // namespace
-
-Graph blank_graph(const Instance& instance) {
+Graph blank_graph_with(const Instance& instance, const SideConstraints* side) {
   Int128 profit = 0;
   Int128 weight = 0;
   for (const Option& option : instance.options) {
@@ -418,7 +451,7 @@ Graph blank_graph(const Instance& instance) {
        .sense = instance.exact_weight ? Resource::Sense::exactly : Resource::Sense::at_most,
        .magnitude = static_cast<double>(weight)},
       {.is_tracked = false, .magnitude = static_cast<double>(instance.vertices())}};
-  if (const SideConstraints* side = instance.side) {
+  if (side != nullptr) {
     for (const std::int64_t limit : side->limits) graph.resources.push_back({limit});
     graph.first_load = graph.resources.size();
     graph.resources.resize(graph.first_load + side->ratings.size());
@@ -432,9 +465,13 @@ Graph blank_graph(const Instance& instance) {
   return graph;
 }
 
+}  // namespace
+
+Graph blank_graph(const Instance& instance) { return blank_graph_with(instance, instance.side); }
+
 Graph unfold(const Instance& instance, Trails& trails, Allowance& allowance,
              const UnfoldOptions& options) {
-  Graph blank = blank_graph(instance);
+  Graph blank = blank_graph_with(instance, side_to_unfold(instance, options));
   if (instance.rules->states() == 0) return blank;
   return Unfolding(instance, std::move(blank), options, trails, allowance).run();
 }

@@ -12,6 +12,8 @@ struct UnfoldOptions {
   /// If given, every option of a vertex that has several keeps an edge of its own. The index of
   /// each option's edge, or `no_edge`, goes here.
   Vector<EdgeId>* option_edges = nullptr;
+  /// Gives the graph of `with_counts_in_keys(instance)`, without that copy.
+  bool has_counts_in_keys = false;
 };
 
 /// The graph of an instance: the automaton, run up the tree on all options at once. It takes time

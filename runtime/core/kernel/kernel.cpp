@@ -3,6 +3,8 @@
 #include "core/kernel/kernel.hpp"
 
 #include <algorithm>
+#include <array>
+#include <cstring>
 #include <string_view>
 
 #undef HWY_TARGET_INCLUDE
@@ -86,10 +88,15 @@ void merge_short(std::int32_t* out, const std::int32_t* a, std::int32_t add_a,
       hn::Store(hn::Max(x, y), tag, out + first + lane);
       std::array<std::uint8_t, 8> bits{};
       hn::StoreMaskBits(tag, hn::Lt(x, y), bits.data());
-      wins |= (bits[0] | static_cast<unsigned>(bits[1]) << 8U) << lane;
+      if (lanes >= 8) {
+        std::memcpy(b_wins + (first + lane) / 8, bits.data(), lanes / 8);
+      } else {
+        wins |= static_cast<unsigned>(bits[0]) << lane;
+      }
     }
-    *b_wins++ = static_cast<std::uint8_t>(wins);
-    *b_wins++ = static_cast<std::uint8_t>(wins >> 8U);
+    if (lanes >= 8) continue;
+    b_wins[first / 8] = static_cast<std::uint8_t>(wins);
+    b_wins[first / 8 + 1] = static_cast<std::uint8_t>(wins >> 8U);
   }
 }
 

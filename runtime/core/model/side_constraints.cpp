@@ -85,16 +85,11 @@ SideConstraints::Balance SideConstraints::balance_of(std::span<const ChoiceId> t
 }
 
 Instance with_counts_in_keys(const Instance& instance) {
-  const Rules& rules = *instance.side->counting_rules;
+  OptionKeys keys(instance, true);
   Instance keyed = instance;
-  keyed.rules = &rules;
+  keyed.rules = &keys.rules();
   keyed.side = nullptr;
-  Vector<Layer> by_sets;
-  for (Option& option : keyed.options) {
-    while (by_sets.size() <= option.sets)
-      by_sets.push_back(rules.counters().of(static_cast<Sets>(by_sets.size())));
-    option.key = rules.key(instance.rules->state_of(option.key), by_sets[option.sets]);
-  }
+  for (Option& option : keyed.options) option.key = keys.of(option);
   return keyed;
 }
 

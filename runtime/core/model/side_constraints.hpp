@@ -146,7 +146,29 @@ inline bool has_one_budget(const Instance& instance) {
   return instance.side == nullptr || instance.side->counting_rules != nullptr;
 }
 
-/// For such an instance with side constraints: the same options, with the counts in their keys.
+/// The keys of an instance's options: as they are, or with its counts in them.
+class OptionKeys {
+ public:
+  /// `with_counts` is for an instance that has one budget and side constraints.
+  OptionKeys(const Instance& instance, bool with_counts)
+      : own_(*instance.rules), rules_(with_counts ? *instance.side->counting_rules : own_) {}
+
+  const Rules& rules() const { return rules_; }
+  Key of(const Option& option) {
+    if (&rules_ == &own_) return option.key;
+    while (layers_.size() <= option.sets)
+      layers_.push_back(rules_.counters().of(static_cast<Sets>(layers_.size())));
+    return rules_.key(own_.state_of(option.key), layers_[option.sets]);
+  }
+
+ private:
+  const Rules& own_;
+  const Rules& rules_;
+  Vector<Layer> layers_;  // by sets
+};
+
+/// For an instance with one budget and side constraints: the same options, with the counts in their
+/// keys.
 Instance with_counts_in_keys(const Instance& instance);
 
 }  // namespace tka::detail

@@ -12,14 +12,14 @@ Activity::Activity(const Form& weight, const std::optional<Ceiling>& capacity,
   if (!capacity) return;
   weights_.resize(choices.size());
   for (std::size_t term = 0; term < weight.size(); ++term)
-    weights_[weight.choices[term]] = weight.amounts[term].to_double();
+    weights_[weight.choices[term]] = weight.amounts.to_double(term);
 }
 
 double Activity::looseness_of(const Form& uses, const Ceiling& ceiling) const {
   double size = 0;
   double weight = 0;
   for (std::size_t term = 0; term < uses.size(); ++term) {
-    size += std::abs(uses.amounts[term].to_double());
+    size += std::abs(uses.amounts.to_double(term));
     weight += weight_of(uses.choices[term]);
   }
   const double ratio = weight > 0 ? size / weight : 0;
@@ -31,7 +31,7 @@ double Activity::looseness_of(const Form& uses, const Ceiling& ceiling) const {
     std::array<double, prices.size()> own{};
     double lowest = 0;
     for (std::size_t term = first; term < end; ++term) {
-      const double use = uses.amounts[term].to_double();
+      const double use = uses.amounts.to_double(term);
       lowest = std::min(lowest, use);
       for (std::size_t i = 0; i < prices.size(); ++i)
         own[i] = std::max(own[i], use - prices[i] * weight_of(uses.choices[term]));

@@ -30,6 +30,8 @@ constexpr double work_for_a_short_search = 5e8;
 /// that.
 constexpr double seconds_to_write_an_entry = 5e-8;
 
+constexpr std::size_t least_bytes_per_vertex = 100;
+
 double entries_of(const Result<Choice>& result) {
   constexpr std::size_t entries_per_limit = 10;  // its line is that much longer than an id
   std::size_t entries = entries_per_limit * result.limits.size();
@@ -287,9 +289,10 @@ class Solver {
 Result<Choice> solve(const Program& program, const Tree& tree, const Data& data,
                      const Capacity& capacity, const Options& options, Workspace* workspace) {
   std::optional<BlockCache> own_blocks;
-  const CachedBlocks cached(
+  CachedBlocks cached(
       workspace != nullptr ? &workspace->blocks : &own_blocks.emplace(),
       workspace != nullptr ? CachedBlocks::Keeps::all : CachedBlocks::Keeps::what_one_solve_reuses);
+  cached.expect(least_bytes_per_vertex * tree.size());
   Solver solver({program, tree, data, capacity}, options,
                 workspace != nullptr ? &workspace->preparation : nullptr);
   Result<Choice> result = solver.verified(solver.search(capacity), capacity, 0,

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cmath>
 #include <utility>
 
@@ -55,11 +56,13 @@ TreePricer::TreePricer(const Instance& instance, const Plan& plan, const Prices&
   profit_shift_ = std::max(shift_for(greatest_profit_, profit_magnitude_), 0);
   weight_shift_ = std::max(
       shift_for(static_cast<double>(weight_bits), resources_[weight_resource].magnitude), 0);
-  lay_out();
+  bits_of_a_weight_ = static_cast<int>(std::bit_width(weight_bits >> weight_shift_));
+  lay_out_lines();
+  lay_out_joins();
   if (has_side()) find_uses();
 }
 
-void TreePricer::lay_out() {
+void TreePricer::lay_out_lines() {
   const Curried& tree = *instance_.tree;
   const auto vertices = static_cast<std::size_t>(instance_.vertices());
   const std::size_t width = plan_.lines.size() - 1;
@@ -69,36 +72,45 @@ void TreePricer::lay_out() {
   allowance_.spend(work_per_join * tree.size());
   lines_ = Room<PriceTable::Line>(line_count);
   options_ = Room<std::uint32_t>(line_count);
-  joins_ = Room<PriceTable::Join>(vertices);
   PriceTable::Line* const table = lines_.data();
   std::fill_n(table, line_count, PriceTable::Line{});
   std::uint32_t* const options = options_.data();
   std::fill_n(options, line_count, instance_.options.size());
-  PriceTable::Join* join = joins_.data();
   const Lines lines(plan_.lines, instance_.rules->layer_bits());
-  std::array<std::uint8_t, max_open_nodes> open{};
-  std::size_t depth = 0;
-  std::size_t leaf = 0;
-  for (Node node = 0; node < tree.size(); ++node) {
-    if (!tree.is_leaf(node)) {
-      const std::size_t is_left = tree.heavy_is_left(node) ? 1 : 0;
-      const std::size_t light = --depth;
-      *join = {open[light - is_left], open[light - 1 + is_left],
-               static_cast<std::uint8_t>(PriceTable::ring + light - 1)};
-      open[light - 1] = join++->both;
-    } else if (tree.vertex(node) == instance_.vertices()) {
-      open[depth++] = PriceTable::top_slot;
-      ++leaf;
-    } else {
-      lines.assign(instance_.options_at(node), [&](std::size_t line, const Option& option) {
-        line += leaf * width;
-        options[line] = static_cast<std::uint32_t>(&option - instance_.options.data());
-        table[line] = {static_cast<std::int32_t>(-(-option.profit >> profit_shift_)),
-                       static_cast<std::int32_t>(option.weight >> weight_shift_)};
-      });
-      open[depth++] = static_cast<std::uint8_t>(leaf++ % PriceTable::ring);
-    }
-  }
+  const Option* const first_option = instance_.options.data();
+  std::size_t first_line = 0;
+  tree.for_each_leaf([&, top = instance_.vertices(), profit_shift = profit_shift_,
+                      weight_shift = weight_shift_](Node leaf) {
+    const std::size_t first = std::exchange(first_line, first_line + width);
+    if (tree.vertex(leaf) == top) return;
+    lines.assign(instance_.options_at(leaf), [&](std::size_t line, const Option& option) {
+      options[first + line] = static_cast<std::uint32_t>(&option - first_option);
+      table[first + line] = {static_cast<std::int32_t>(-(-option.profit >> profit_shift)),
+                             static_cast<std::int32_t>(option.weight >> weight_shift)};
+    });
+  });
+}
+
+// A step's number and its node tell how many leaves and open nodes come before it. Only a step of
+// two leaves has a leaf on its heavy side.
+void TreePricer::lay_out_joins() {
+  const Curried& tree = *instance_.tree;
+  const Vertex top = instance_.vertices();
+  joins_ = Room<PriceTable::Join>(static_cast<std::size_t>(top));
+  PriceTable::Join* const joins = joins_.data();
+  std::size_t number = 0;
+  tree.for_each_step([&](Node step) {
+    const std::size_t leaves = static_cast<std::size_t>(step) - number;
+    const std::size_t both = PriceTable::ring + leaves - number - 2;
+    const auto slot_of = [&](Node side, std::size_t leaf, std::size_t open) {
+      return open + (leaf % PriceTable::ring - open) * static_cast<std::size_t>(tree.is_leaf(side));
+    };
+    auto [left, right] = tree.left_and_right(step, slot_of(tree.heavy(step), leaves - 2, both),
+                                             slot_of(Curried::light(step), leaves - 1, both + 1));
+    if (tree.vertex(step) == top && tree.is_leaf(tree.left(step))) left = PriceTable::top_slot;
+    joins[number++] = {static_cast<std::uint8_t>(left), static_cast<std::uint8_t>(right),
+                       static_cast<std::uint8_t>(both)};
+  });
 }
 
 // The leaves come in any order of their vertices, so each look-up is a loop of its own, in which
@@ -244,14 +256,20 @@ void TreePricer::for_each_stretch(Vector<Worth>& slots, auto run) const {
 
 std::optional<MasterColumn> TreePricer::by_finite_difference(PriceTable table) const {
   const double weights = std::ldexp(resources_[weight_resource].magnitude, -weight_shift_);
-  table.price_step = 1 + static_cast<std::int64_t>(worth_of_the_step / (weights + 1));
+  std::int64_t step = 1 + static_cast<std::int64_t>(worth_of_the_step / (weights + 1));
+  const auto greatest = static_cast<std::uint64_t>(table.per_weight + step);
+  const int spared =
+      std::max(static_cast<int>(std::bit_width(greatest)) + bits_of_a_weight_ - 52, 0);
+  step = (((step - 1) >> spared) + 1) << spared;
+  table.per_weight = table.per_weight >> spared << spared;
+  table.both_per_profit = Priced(table.per_profit);
+  table.both_per_weight = {table.per_weight, table.per_weight + step};
   Vector<Priced> slots = first_slots<Priced>();
   for_each_stretch(slots, [&](const Stretch<Priced>& stretch) { run_up(table, stretch); });
   const Priced top = best_at_the_root(slots);
   if (top.lanes[0] < static_cast<double>(no_choice) / 2) return {};
 
-  const double weight =
-      std::round((top.lanes[0] - top.lanes[1]) / static_cast<double>(table.price_step));
+  const double weight = std::round((top.lanes[0] - top.lanes[1]) / static_cast<double>(step));
   const double worth = top.lanes[0] + weight * static_cast<double>(table.per_weight);
   return MasterColumn{std::ldexp(worth / static_cast<double>(table.per_profit), profit_shift_),
                       0,
@@ -361,6 +379,7 @@ OptionBounds TreePricer::bound_options(const Prices& prices) {
   for_each_stretch(slots, [&](Stretch<std::int64_t> stretch) {
     stretch.sides = sides.data();
     checkpoints.emplace_back(stretch, slots);
+    if (stretch.end < joins_.size()) stretch.sides = nullptr;
     run_up(table, stretch);
   });
   const std::span at_root = std::span(slots).subspan(PriceTable::ring * states_, states_);

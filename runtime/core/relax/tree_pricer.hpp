@@ -34,7 +34,8 @@ class TreePricer final : public TreeOracle {
   };
 
   bool has_side() const { return resources_.size() > first_side_resource; }
-  void lay_out();
+  void lay_out_lines();
+  void lay_out_joins();
   void find_uses();
   void add_uses(std::size_t line, std::span<const Use> uses);
   void charge_side(const Prices& prices);
@@ -67,6 +68,7 @@ class TreePricer final : public TreeOracle {
   double table_magnitude_ = 0;  // of the table's profits, which have the side's prices in them
   int profit_shift_ = 0;        // a profit in the table counts this power of two
   int weight_shift_ = 0;
+  int bits_of_a_weight_ = 0;  // in the table
   Room<PriceTable::Line> lines_;
   Room<std::uint32_t> options_;
   Room<PriceTable::Join> joins_;

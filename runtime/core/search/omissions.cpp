@@ -51,8 +51,9 @@ class OmissionSearch {
         trails_(allowance.context()),
         no_sets_(static_cast<std::size_t>(instance.vertices())) {
     Vector<EdgeId> option_edges;
-    graph_ = unfold(has_small_counts_alone(instance) ? with_counts_in_keys(instance) : instance,
-                    trails_, allowance, {.option_edges = &option_edges});
+    graph_ = unfold(
+        instance, trails_, allowance,
+        {.option_edges = &option_edges, .has_counts_in_keys = has_small_counts_alone(instance)});
     std::multimap<Vertex, std::size_t> by_vertex;
     for (std::size_t i = 0; i < members.size(); ++i) by_vertex.emplace(members[i].vertex, i);
     instance.tree->for_each_leaf([&](Node leaf) {

@@ -26,12 +26,11 @@ Graph graph_for_search(const Instance& instance, const Marks* allowed, Vector<Se
     allowance.context().count(Technique::idle_options, unmark_idle_options(instance, useful));
     return unfold(instance, trails, allowance, {.allowed = &useful, .decided = &decided});
   }
-  const UnfoldOptions options{.allowed = allowed, .decided = &decided};
+  UnfoldOptions options{.allowed = allowed, .decided = &decided};
   if (instance.side != nullptr && has_one_budget(instance)) {
-    if (has_small_counts_alone(instance) || instance.exact_weight ||
-        !allowance.context().may_use(Technique::counts_as_limits))
-      return unfold(with_counts_in_keys(instance), trails, allowance, options);
-    allowance.context().count(Technique::counts_as_limits);
+    options.has_counts_in_keys = has_small_counts_alone(instance) || instance.exact_weight ||
+                                 !allowance.context().may_use(Technique::counts_as_limits);
+    if (!options.has_counts_in_keys) allowance.context().count(Technique::counts_as_limits);
   }
   return unfold(instance, trails, allowance, options);
 }

@@ -17,8 +17,11 @@ Vertex parent_or_top(const Shape& shape, Vertex vertex) {
 }  // namespace
 
 // Subtree sizes fix every node's place, so nothing recurses.
-Curried::Curried(const Shape& shape, bool keep_order)
-    : nodes_(2 * static_cast<std::size_t>(shape.top()) + 1) {
+Curried::Curried(const Shape& shape, bool keep_order) {
+  {
+    const CachedBlocks none(nullptr);  // they outlive the solve, and must not keep a slab
+    nodes_.resize(2 * static_cast<std::size_t>(shape.top()) + 1);
+  }
   keep_order ? lay_out_in_order(shape) : lay_out_largest_first(shape);
 }
 

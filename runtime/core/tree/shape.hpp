@@ -2,10 +2,12 @@
 
 #include <algorithm>
 #include <array>
+#include <concepts>
 #include <cstdint>
 #include <mutex>
 #include <optional>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "base/pages.hpp"
@@ -47,22 +49,15 @@ class Curried {
 
   /// Shows `visit` the leaves in order, a span of a few at a time. It has no branch on the kind of
   /// each node, which is unpredictable.
-  void for_batches_of_leaves(auto visit) const {
-    constexpr Node batch = 128;  // small enough for the stack
-    std::array<Node, batch> leaves{};
-    for (Node first = 0; first < size(); first += batch) {
-      std::size_t count = 0;
-      for (Node node = first, end = std::min(first + batch, size()); node < end; ++node) {
-        leaves[count] = node;
-        count += is_leaf(node) ? 1 : 0;
-      }
-      visit(std::span<const Node>(leaves.data(), count));
-    }
-  }
-  void for_each_leaf(auto visit) const {
-    for_batches_of_leaves([&](std::span<const Node> leaves) {
-      for (const Node leaf : leaves) visit(leaf);
-    });
+  void for_batches_of_leaves(auto visit) const { for_batches<true>(visit); }
+  void for_each_leaf(auto visit) const { for_each<true>(visit); }
+  void for_each_step(auto visit) const { for_each<false>(visit); }
+  /// Turns something of a step's heavy and light sides into that of its left and right, likewise
+  /// with no branch.
+  template <std::integral T>
+  std::pair<T, T> left_and_right(Node step, T of_heavy, T of_light) const {
+    const T change = (of_heavy ^ of_light) & -static_cast<T>(at(step).heavy_is_left);
+    return {of_light ^ change, of_heavy ^ change};
   }
 
   /// The heavy path down from `top`, bottom first: a leaf, then steps.
@@ -71,6 +66,25 @@ class Curried {
   std::size_t lower_half(std::span<const Node> steps) const;
 
  private:
+  template <bool of_leaves>
+  void for_batches(auto visit) const {
+    constexpr Node batch = 128;  // small enough for the stack
+    std::array<Node, batch> found{};
+    for (Node first = 0; first < size(); first += batch) {
+      std::size_t count = 0;
+      for (Node node = first, end = std::min(first + batch, size()); node < end; ++node) {
+        found[count] = node;
+        count += is_leaf(node) == of_leaves ? 1 : 0;
+      }
+      visit(std::span<const Node>(found.data(), count));
+    }
+  }
+  template <bool of_leaves>
+  void for_each(auto visit) const {
+    for_batches<of_leaves>([&](std::span<const Node> found) {
+      for (const Node node : found) visit(node);
+    });
+  }
   void lay_out_in_order(const Shape& shape);
   void lay_out_largest_first(const Shape& shape);
   const CurriedNode& at(Node node) const { return nodes_[static_cast<std::size_t>(node)]; }
@@ -87,6 +101,8 @@ class Shape {
 
   std::span<const Vertex> parents() const { return parents_; }
   std::span<const Vertex> top_down() const { return top_down_; }
+  /// Each vertex comes after its children, and after its earlier siblings.
+  std::span<const Vertex> bottom_up() const { return bottom_up_.empty() ? children_ : bottom_up_; }
   /// Vertex n, the invisible top, has the roots as its children.
   std::span<const Vertex> children(Vertex vertex) const;
   Vertex top() const { return static_cast<Vertex>(parents_.size()); }
@@ -98,9 +114,12 @@ class Shape {
   [[noreturn]] void report_cycle() const;
 
   std::vector<Vertex> parents_;
+  // The children of the last vertex come first, and the roots last. If parents come before their
+  // children, that is a bottom-up order, and `bottom_up_` stays empty.
   Vector<Vertex> first_child_;
   Vector<Vertex> children_;
   Vector<Vertex> top_down_;
+  Vector<Vertex> bottom_up_;
   mutable std::mutex mutex_;
   mutable std::array<std::optional<Curried>, 2> curried_;
 };

@@ -1,7 +1,9 @@
 #include "tka/tree.hpp"
 
+#include <algorithm>
 #include <numeric>
 #include <string>
+#include <utility>
 
 #include "core/tree/shape.hpp"
 #include "tka/error.hpp"
@@ -51,18 +53,18 @@ Shape::Shape(std::vector<Vertex> parents) : parents_(std::move(parents)) {
   if (n > max_vertices) {
     throw LimitError("a tree may have at most " + std::to_string(max_vertices) + " vertices");
   }
-  const auto above = [&](std::size_t v) { return parents_[v] < 0 ? top() : parents_[v]; };
+  const auto family_of = [&](std::size_t v) { return top() - 1 - parents_[v]; };
   bool parents_come_first = true;
   first_child_.assign(n + 3, 0);
   for (std::size_t v = 0; v < n; ++v) {
     if (parents_[v] < -1 || parents_[v] >= top()) report_bad_parent(parents_[v], v);
     parents_come_first = parents_come_first && parents_[v] < static_cast<Vertex>(v);
-    ++first_child_[above(v) + 2];
+    ++first_child_[family_of(v) + 2];
   }
   std::partial_sum(first_child_.begin(), first_child_.end(), first_child_.begin());
   children_.resize(n);
   for (std::size_t v = 0; v < n; ++v) {
-    children_[first_child_[above(v) + 1]++] = static_cast<Vertex>(v);
+    children_[first_child_[family_of(v) + 1]++] = static_cast<Vertex>(v);
   }
 
   if (parents_come_first) {
@@ -76,6 +78,13 @@ Shape::Shape(std::vector<Vertex> parents) : parents_(std::move(parents)) {
     for (const Vertex child : children(top_down_[next])) top_down_.push_back(child);
   }
   if (top_down_.size() < n) report_cycle();
+  // Here each family is a range of the top-down order.
+  bottom_up_.assign(top_down_.rbegin(), top_down_.rend());
+  for (auto first = bottom_up_.begin(); first != bottom_up_.end();) {
+    const auto end = std::find_if(first, bottom_up_.end(),
+                                  [&](Vertex v) { return parents_[v] != parents_[*first]; });
+    std::reverse(std::exchange(first, end), end);
+  }
 }
 
 void Shape::report_cycle() const {
@@ -88,16 +97,15 @@ void Shape::report_cycle() const {
 }
 
 std::span<const Vertex> Shape::children(Vertex vertex) const {
-  return {children_.data() + first_child_[vertex], children_.data() + first_child_[vertex + 1]};
+  const Vertex family = vertex == top() ? top() : top() - 1 - vertex;
+  return {children_.data() + first_child_[family], children_.data() + first_child_[family + 1]};
 }
 
 const Curried& Shape::curried(bool keep_order) const {
   // Not call_once: ThreadSanitizer cannot see into libc++'s, and reports races to our users.
   const std::lock_guard lock(mutex_);
   std::optional<Curried>& curried = curried_[keep_order ? 1 : 0];
-  if (curried) return *curried;
-  const CachedBlocks none(nullptr);  // it outlives the solve, and must not keep a slab
-  return curried.emplace(*this, keep_order);
+  return curried ? *curried : curried.emplace(*this, keep_order);
 }
 
 }  // namespace detail

@@ -56,7 +56,7 @@ void Total::add(const Rational& term) {
 
 void Total::add(const Fractions& terms) {
   plain_ += terms.sum();
-  for (std::size_t i = 0; i < terms.size(); ++i) size_ += std::abs(terms[i].to_double());
+  for (std::size_t i = 0; i < terms.size(); ++i) size_ += std::abs(terms.to_double(i));
 }
 
 Fractions Total::by_vertex(Ref ref) {

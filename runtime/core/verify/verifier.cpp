@@ -34,9 +34,14 @@ std::vector<std::vector<Vertex>> members_of(std::span<const Sets> sets, std::siz
   for (std::vector<Vertex>& spare : members) spare.clear();
   members.resize(std::max(count, members.size()));
   for (std::size_t set = 0; set < count; ++set) {
-    if (storage != nullptr) members[set].reserve(sets.size());
-    for (std::size_t vertex = 0; vertex < sets.size(); ++vertex) {
-      if ((sets[vertex] >> set & 1) != 0) members[set].push_back(static_cast<Vertex>(vertex));
+    std::vector<Vertex>& own = members[set];
+    if (storage != nullptr) own.reserve(sets.size());
+    own.resize(static_cast<std::size_t>(
+        std::ranges::count_if(sets, [set](Sets all) { return (all >> set & 1) != 0; })));
+    // With no branch on membership, which is unpredictable.
+    for (std::size_t vertex = 0, found = 0; found < own.size(); ++vertex) {
+      own[found] = static_cast<Vertex>(vertex);
+      found += sets[vertex] >> set & 1U;
     }
   }
   return members;

@@ -24,8 +24,8 @@ struct Priced {
 
   Priced() = default;
   explicit Priced(std::int64_t worth) : Priced(worth, worth) {}
-  Priced(std::int64_t worth, std::int64_t at_higher_prices)
-      : lanes{static_cast<double>(worth), static_cast<double>(at_higher_prices)} {}
+  Priced(std::int64_t first, std::int64_t second)
+      : lanes{static_cast<double>(first), static_cast<double>(second)} {}
   explicit Priced(Lanes both) : lanes(both) {}
 
   friend Priced operator+(Priced a, Priced b) { return Priced(a.lanes + b.lanes); }
@@ -62,18 +62,24 @@ struct PriceTable {
   std::int64_t per_profit;
   std::int64_t per_weight;
 
-  std::int64_t price_step = 0;  ///< how much higher the second price of a `Priced` is
+  /// For a `Priced`: the first again, and two prices of weight. They have so few bits that their
+  /// products are exact.
+  Priced both_per_profit{0};
+  Priced both_per_weight{0};
 
-  // Products are of integers, which no compiler fuses: every build must find the same sets.
+  // No product is rounded, so it does not matter whether a compiler fuses one with a sum: every
+  // build must find the same sets.
   void price(Line line, std::int64_t& worth) const {
     const std::int64_t absent = line.weight >> 31;
     worth = line.profit * per_profit - line.weight * per_weight;
     worth = (worth & ~absent) | (no_choice & absent);
   }
   void price(Line line, Priced& priced) const {
-    std::int64_t worth = 0;
-    price(line, worth);
-    priced = {worth, worth - line.weight * price_step};
+    using Pair [[gnu::vector_size(8)]] = std::int32_t;
+    const auto own = __builtin_convertvector(Pair{line.profit, line.weight}, Priced::Lanes);
+    const Priced::Lanes weight{own[1], own[1]};
+    const Priced::Lanes worth = own[0] * both_per_profit.lanes - weight * both_per_weight.lanes;
+    priced.lanes = weight < 0 ? Priced(no_choice).lanes : worth;
   }
 };
 
@@ -129,9 +135,11 @@ void price_up(const Steps& steps, const PriceTable table, const Stretch<Worth> s
   pass_up(steps, table, stretch,
           [&](std::size_t i, const Worth* left, const Worth* right, Worth* both) {
             if constexpr (std::same_as<Worth, std::int64_t>) {
-              Worth* const sides = stretch.sides + 2 * (i - stretch.first) * states;
-              copy_states<states>(left, sides, std::identity());
-              copy_states<states>(right, sides + states, std::identity());
+              if (stretch.sides != nullptr) {
+                Worth* const sides = stretch.sides + 2 * (i - stretch.first) * states;
+                copy_states<states>(left, sides, std::identity());
+                copy_states<states>(right, sides + states, std::identity());
+              }
             }
             steps.up(left, right, sums.data());
             copy_states<states>(sums.data(), both, [](Worth worth) { return floored(worth); });

@@ -187,6 +187,7 @@ class ShortRows {
       const Light light =
           light_of(instance_.at(node).heavy_is_left != 0, instance_.is_leaf(node - 1));
       *end++ = {node, move_number(demand, light)};
+      __builtin_prefetch(lines_ + instance_.at(node - 1).vertex * steps.lines.size());
       demand = wanted().heavy[static_cast<std::size_t>(light)];
     }
     if (demand < 0) return void(std::fill_n(out, width, no_short_row));

@@ -1,0 +1,52 @@
+#include "core/graph/decided_subtrees.hpp"
+
+#include <algorithm>
+
+namespace tka::detail {
+
+DecidedSubtrees::DecidedSubtrees(const Instance& instance, OptionKeys& keys, const Marks& allowed,
+                                 Vector<Sets>& sets)
+    : keys_(static_cast<std::size_t>(instance.tree->size())) {
+  const Curried& tree = *instance.tree;
+  decide_leaves(instance, keys, allowed, sets);
+  decide_steps(tree, keys.rules());
+  for (Node node = tree.root(); node >= 0;
+       node = (keys_[node] == dead ? node : tree.first(node)) - 1)
+    nodes_left_.push_back(node);
+  std::ranges::reverse(nodes_left_);
+}
+
+void DecidedSubtrees::decide_leaves(const Instance& instance, OptionKeys& keys,
+                                    const Marks& allowed, Vector<Sets>& sets) {
+  const Curried& tree = *instance.tree;
+  const Vertex top = instance.vertices();
+  Totals totals;
+  tree.for_each_leaf([&](Node leaf) {
+    std::uint32_t count = 0;
+    std::uint32_t sum = 0;
+    for (std::uint32_t at = instance.first_option[leaf]; at < instance.first_option[leaf + 1];
+         ++at) {
+      count += static_cast<std::uint32_t>(allowed[at]);
+      sum += static_cast<std::uint32_t>(allowed[at]) * at;
+    }
+    keys_[leaf] = dead;
+    if (count != 1) return;
+    const Option& option = instance.options[sum];
+    keys_[leaf] = keys.of(option);
+    totals.weight += option.weight;
+    totals.profit += option.profit;
+    totals.members += option.is_member ? 1 : 0;
+    if (tree.vertex(leaf) != top) sets[tree.vertex(leaf)] = option.sets;
+  });
+  totals_ = totals;
+}
+
+void DecidedSubtrees::decide_steps(const Curried& tree, const Rules& rules) {
+  tree.for_each_step([&](Node step) {
+    const auto [left, right] =
+        tree.left_and_right(step, keys_[tree.heavy(step)], keys_[Curried::light(step)]);
+    keys_[step] = left == dead || right == dead ? dead : rules.next(left, right);
+  });
+}
+
+}  // namespace tka::detail
