@@ -29,8 +29,11 @@ void DecidedSubtrees::decide_leaves(const Instance& instance, OptionKeys& keys,
       count += static_cast<std::uint32_t>(allowed[at]);
       sum += static_cast<std::uint32_t>(allowed[at]) * at;
     }
-    keys_[leaf] = dead;
-    if (count != 1) return;
+    if (count != 1) {
+      keys_[leaf] = dead;
+      for (const Option& option : instance.options_at(leaf)) magnitudes_.add(option);
+      return;
+    }
     const Option& option = instance.options[sum];
     keys_[leaf] = keys.of(option);
     totals.weight += option.weight;
@@ -39,6 +42,7 @@ void DecidedSubtrees::decide_leaves(const Instance& instance, OptionKeys& keys,
     if (tree.vertex(leaf) != top) sets[tree.vertex(leaf)] = option.sets;
   });
   totals_ = totals;
+  magnitudes_.add({totals.weight, totals.profit, dead, 0, false});
 }
 
 void DecidedSubtrees::decide_steps(const Curried& tree, const Rules& rules) {

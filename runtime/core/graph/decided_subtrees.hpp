@@ -25,6 +25,8 @@ class DecidedSubtrees {
     std::int32_t members = 0;
   };
   const Totals& totals() const { return totals_; }
+  /// Of the undecided vertices' options, and of those totals as one more.
+  const Magnitudes& magnitudes() const { return magnitudes_; }
 
  private:
   void decide_leaves(const Instance& instance, OptionKeys& keys, const Marks& allowed,
@@ -34,6 +36,7 @@ class DecidedSubtrees {
   Room<Key> keys_;
   Vector<Node> nodes_left_;
   Totals totals_;
+  Magnitudes magnitudes_;
 };
 
 }  // namespace tka::detail

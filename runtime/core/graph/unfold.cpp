@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <optional>
 #include <utility>
 
 #include "core/graph/decided_subtrees.hpp"
@@ -11,6 +12,8 @@
 
 namespace tka::detail {
 namespace {
+
+constexpr double work_per_node = 8;
 
 /// A node's part for one key, which here ends in the bits of its modes. A vertex's steps and
 /// ratings apply to children that it has yet to absorb, so until it is whole its parts also tell
@@ -144,15 +147,15 @@ const SideConstraints* side_to_unfold(const Instance& instance, const UnfoldOpti
 
 class Unfolding {
  public:
-  Unfolding(const Instance& instance, Graph blank, const UnfoldOptions& options, Trails& trails,
-            Allowance& allowance)
+  Unfolding(const Instance& instance, OptionKeys& keys, Graph blank, const UnfoldOptions& options,
+            Trails& trails, Allowance& allowance)
       : instance_(instance),
         side_(side_to_unfold(instance, options)),
         options_(options),
         trails_(trails),
         allowance_(allowance),
         caps_(side_, blank),
-        keys_(instance, options.has_counts_in_keys),
+        keys_(keys),
         rules_(keys_.rules()),
         modes_(side_),
         builder_(std::move(blank), options.allowed != nullptr ? 0 : 2 * instance.options.size(),
@@ -161,18 +164,35 @@ class Unfolding {
                       allowance.context()) {}
 
   Graph run() && {
-    const bool is_after_fixing = options_.allowed != nullptr && options_.decided != nullptr &&
-                                 options_.option_edges == nullptr && side_ == nullptr;
-    const Part in_every_answer = is_after_fixing ? unfold_what_is_undecided() : unfold_all();
-    for (const Keyed& part : open_[0].parts()) {
-      if (rules_.accepts(part.key >> modes_.bits())) builder_.add(part, in_every_answer);
+    const Curried& tree = *instance_.tree;
+    const bool has_variants = this->has_variants();
+    Open* end = open_.data();
+    for (Node node = 0; node < tree.size(); ++node) {
+      if (node % nodes_between_counts == 0)
+        allowance_.spend(work_per_node * std::min(nodes_between_counts, tree.size() - node));
+      end = visit(node, end);
+      if (has_variants && tree.is_whole(node) && node != tree.root())
+        finish_vertex(tree.vertex(node), end[-1]);
     }
-    return std::move(builder_).finish();
+    return finish_with(nothing_chosen);
+  }
+
+  Graph run(const DecidedSubtrees& decided) && {
+    Open* end = open_.data();
+    for (const Node node : decided.nodes_left()) {
+      if (decided.key_of(node) == dead) {
+        end = visit(node, end);
+      } else {
+        end->only = {nothing_chosen, decided.key_of(node)};
+        end++->is_single = true;
+      }
+    }
+    const auto [weight, profit, members] = decided.totals();
+    return finish_with({0, 0, weight, profit, members});
   }
 
  private:
   static constexpr Node nodes_between_counts = 1 << 12;  // so that counting work costs nothing
-  static constexpr double work_per_node = 8;
 
   /// A node that is not yet joined, with its parts by rising variant. After fixing, nearly every
   /// node has a single part, which then needs no list.
@@ -184,35 +204,11 @@ class Unfolding {
     std::span<const Keyed> parts() const { return is_single ? std::span(&only, 1) : several; }
   };
 
-  /// Each of these two returns what it has left out of the root's parts.
-  Part unfold_all() {
-    const Curried& tree = *instance_.tree;
-    const bool has_variants = this->has_variants();
-    Open* end = open_.data();
-    for (Node node = 0; node < tree.size(); ++node) {
-      if (node % nodes_between_counts == 0)
-        allowance_.spend(work_per_node * std::min(nodes_between_counts, tree.size() - node));
-      end = visit(node, end);
-      if (has_variants && tree.is_whole(node) && node != tree.root())
-        finish_vertex(tree.vertex(node), end[-1]);
+  Graph finish_with(const Part& in_every_answer) {
+    for (const Keyed& part : open_[0].parts()) {
+      if (rules_.accepts(part.key >> modes_.bits())) builder_.add(part, in_every_answer);
     }
-    return nothing_chosen;
-  }
-
-  Part unfold_what_is_undecided() {
-    allowance_.spend(work_per_node * instance_.tree->size());
-    const DecidedSubtrees decided(instance_, keys_, *options_.allowed, *options_.decided);
-    Open* end = open_.data();
-    for (const Node node : decided.nodes_left()) {
-      if (decided.key_of(node) == dead) {
-        end = visit(node, end);
-      } else {
-        end->only = {nothing_chosen, decided.key_of(node)};
-        end++->is_single = true;
-      }
-    }
-    const auto [weight, profit, members] = decided.totals();
-    return {0, 0, weight, profit, members};
+    return std::move(builder_).finish();
   }
 
   /// `end` is that of the open nodes, before and after.
@@ -416,7 +412,7 @@ class Unfolding {
   Allowance& allowance_;
   Caps caps_;
 
-  OptionKeys keys_;
+  OptionKeys& keys_;
   const Rules& rules_;
   Modes modes_;
   GraphBuilder builder_;
@@ -437,19 +433,14 @@ void mark_accounts(const SideConstraints& side, std::span<Resource> resources) {
   }
 }
 
-Graph blank_graph_with(const Instance& instance, const SideConstraints* side) {
-  Int128 profit = 0;
-  Int128 weight = 0;
-  for (const Option& option : instance.options) {
-    profit += std::abs(option.profit);
-    weight += option.weight;
-  }
+Graph blank_graph_with(const SideConstraints* side, const Instance& instance,
+                       const Magnitudes& magnitudes) {
   Graph graph;
-  graph.profit_magnitude = static_cast<double>(profit);
+  graph.profit_magnitude = static_cast<double>(magnitudes.profit);
   graph.resources = {
       {.limit = instance.capacity,
        .sense = instance.exact_weight ? Resource::Sense::exactly : Resource::Sense::at_most,
-       .magnitude = static_cast<double>(weight)},
+       .magnitude = static_cast<double>(magnitudes.weight)},
       {.is_tracked = false, .magnitude = static_cast<double>(instance.vertices())}};
   if (side != nullptr) {
     for (const std::int64_t limit : side->limits) graph.resources.push_back({limit});
@@ -467,13 +458,26 @@ Graph blank_graph_with(const Instance& instance, const SideConstraints* side) {
 
 }  // namespace
 
-Graph blank_graph(const Instance& instance) { return blank_graph_with(instance, instance.side); }
+Graph blank_graph(const Instance& instance, const Magnitudes& magnitudes) {
+  return blank_graph_with(instance.side, instance, magnitudes);
+}
 
 Graph unfold(const Instance& instance, Trails& trails, Allowance& allowance,
              const UnfoldOptions& options) {
-  Graph blank = blank_graph_with(instance, side_to_unfold(instance, options));
-  if (instance.rules->states() == 0) return blank;
-  return Unfolding(instance, std::move(blank), options, trails, allowance).run();
+  const SideConstraints* const side = side_to_unfold(instance, options);
+  if (instance.rules->states() == 0) return blank_graph_with(side, instance, {});
+  OptionKeys keys(instance, options.has_counts_in_keys);
+  std::optional<DecidedSubtrees> decided;
+  if (options.allowed != nullptr && options.decided != nullptr && options.option_edges == nullptr &&
+      side == nullptr) {
+    allowance.spend(work_per_node * instance.tree->size());
+    decided.emplace(instance, keys, *options.allowed, *options.decided);
+  }
+  Unfolding unfolding(
+      instance, keys,
+      blank_graph_with(side, instance, decided ? decided->magnitudes() : magnitudes_of(instance)),
+      options, trails, allowance);
+  return decided ? std::move(unfolding).run(*decided) : std::move(unfolding).run();
 }
 
 }  // namespace tka::detail

@@ -21,7 +21,7 @@ struct UnfoldOptions {
 Graph unfold(const Instance& instance, Trails& trails, Allowance& allowance,
              const UnfoldOptions& options = {});
 
-/// An instance's budget, with sizes that hold for any of its answers, and no edges.
-Graph blank_graph(const Instance& instance);
+/// An instance's limits, and no edges. The magnitudes are of the options that it may get.
+Graph blank_graph(const Instance& instance, const Magnitudes& magnitudes);
 
 }  // namespace tka::detail

@@ -18,6 +18,12 @@ Extremes extremes_of(const Instance& instance) {
   return total;
 }
 
+Magnitudes magnitudes_of(const Instance& instance) {
+  Magnitudes all;
+  for (const Option& option : instance.options) all.add(option);
+  return all;
+}
+
 Answer answer_for(const Instance& instance, Vector<Sets> sets) {
   Answer answer{0, 0, std::move(sets)};
   instance.tree->for_each_leaf([&](Node node) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <cstdlib>
 #include <optional>
 #include <span>
 
@@ -101,6 +102,25 @@ inline Extremes extremes_at(const Instance& instance, Node node) {
 }
 
 Extremes extremes_of(const Instance& instance);
+
+/// Of some options: the sums of their amounts' sizes, which no answer's totals exceed.
+struct Magnitudes {
+  Int128 weight = 0;
+  Int128 profit = 0;
+  // The sizes again, combined by `|`, and so under twice the greatest.
+  std::uint64_t weight_bits = 0;
+  std::uint64_t profit_bits = 0;
+
+  void add(const Option& option) {
+    const auto size = static_cast<std::uint64_t>(std::abs(option.profit));
+    weight += static_cast<std::uint64_t>(option.weight);
+    profit += size;
+    weight_bits |= static_cast<std::uint64_t>(option.weight);
+    profit_bits |= size;
+  }
+};
+
+Magnitudes magnitudes_of(const Instance& instance);
 
 template <class Int, class Profit = Int>
 struct BasicAnswer {

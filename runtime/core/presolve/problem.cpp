@@ -127,15 +127,19 @@ void Problem::lay_out_options(Sets deciding_sets, Context& context) {
   CoefficientReader profits(profits_.scaled());
   const Sets may_earn = has_registers() ? deciding_sets : 0;
   std::int64_t heaviest = 0;
+  bool has_exceptions = false;
   whole_ =
       choices().instance(*side_.tree, linear_.rules, context, [&](ChoiceId id, Option& option) {
         heaviest = std::max(heaviest, option.weight = weights.next(id));
         option.profit = profits.next(id);
         option.is_member =
             option.weight != 0 || option.profit != 0 || (option.sets & may_earn) != 0;
+        has_exceptions |= option.is_member != ((option.sets & deciding_sets) != 0);
         if (!is_too_heavy_.empty() && is_too_heavy_[id] != 0) option.key = dead;
       });
   heaviest_option_ = heaviest;
+  members_show_in_totals_ =
+      !has_exceptions && !has_registers() && std::has_single_bit(deciding_sets);
   whole_.side = limits_ ? &side_ : nullptr;
 
   const auto is_usable = [&](const Option& option) {

@@ -68,6 +68,8 @@ class Problem {
   /// one that earns too little. The cuts hold until they are dropped.
   void cut_off(std::span<const ChoiceId> taken, const Budget& budget);
   void drop_cuts();
+  /// True only if one set decides, and just the options that are in it weigh or earn anything.
+  bool members_show_in_totals() const { return members_show_in_totals_; }
   /// Whether two choices of a vertex have the same weight, profit and numbers in each register.
   bool are_alike(ChoiceId a, ChoiceId b) const;
   /// For a problem that is beyond the paper.
@@ -97,6 +99,7 @@ class Problem {
   bool has_lower_weight_limit_ = false;
   Instance whole_;
   std::int64_t heaviest_option_ = 0;
+  bool members_show_in_totals_ = false;
   Instance smaller_;
   std::pair<Vertex, Sets> forbidden_{};
 };

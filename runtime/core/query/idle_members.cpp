@@ -6,26 +6,10 @@
 #include "core/paper/by_lists.hpp"
 
 namespace tka::detail {
-namespace {
-
-/// False if no two of a few options have the same totals, and differ in the sets that are shown.
-bool may_have_look_alikes(std::span<const Option> options, Sets shown) {
-  constexpr std::size_t most_to_compare = 4;
-  if (options.size() > most_to_compare) return true;
-  for (std::size_t last = 1; last < options.size(); ++last) {
-    for (const Option& other : options.first(last)) {
-      if (other.weight == options[last].weight && other.profit == options[last].profit &&
-          ((other.sets ^ options[last].sets) & shown) != 0)
-        return true;
-    }
-  }
-  return false;
-}
-
-}  // namespace
 
 void drop_idle_members(Problem& problem, const Budget& budget, Sets shown, Context& context,
                        Vector<Sets>& sets) {
+  if (problem.members_show_in_totals()) return;
   const Instance& instance = *problem.instance_within(budget);
   const auto looks_alike = [&](const Option& option, const Option& taken) {
     return option.weight == taken.weight && option.profit == taken.profit &&
@@ -41,8 +25,10 @@ void drop_idle_members(Problem& problem, const Budget& budget, Sets shown, Conte
   bool any_idle = false;
   instance.tree->for_each_leaf([&](Node node) {
     const auto options = instance.options_at(node);
-    // Nearly always there are none, and then the answer need not be looked up.
-    if (any_idle || !may_have_look_alikes(options, shown)) return;
+    // Nearly always, no two options have the same totals; then the answer need not be looked up.
+    if (any_idle || options.size() < 2 ||
+        (options.size() == 2 && !looks_alike(options[0], options[1])))
+      return;
     const Option& taken = option_taken(instance, node, sets);
     any_idle = std::ranges::any_of(options, [&](const Option& other) {
       return ((other.sets ^ taken.sets) & shown) != 0 && could_stand_in(node, other, taken);

@@ -31,7 +31,7 @@ HullPricer::HullPricer(const Instance& instance, const Plan& plan, const Prices&
       states_(instance.rules->states()),
       products_(side_.shares()),
       hulls_(products_, allowance) {
-  resources_ = resources_on_the_tree(blank_graph(instance), prices);
+  resources_ = resources_on_the_tree(blank_graph(instance, magnitudes_of(instance)), prices);
   lay_out();
 }
 

@@ -40,23 +40,19 @@ TreePricer::TreePricer(const Instance& instance, const Plan& plan, const Prices&
       work_per_join_(work_per_join +
                      work_per_transition *
                          static_cast<double>(instance.rules->automaton().transitions.size())) {
-  Graph limits = blank_graph(instance);
+  const Magnitudes magnitudes = magnitudes_of(instance);
+  Graph limits = blank_graph(instance, magnitudes);
   profit_magnitude_ = table_magnitude_ = limits.profit_magnitude;
   resources_ = resources_on_the_tree(std::move(limits), prices);
   greatest_uses_.resize(resources_.size());
   charged_.assign(resources_.size(), -1);  // no true price, so the first pass picks a fine unit
 
-  std::uint64_t profit_bits = 0;
-  std::uint64_t weight_bits = 0;
-  for (const Option& option : instance.options) {
-    profit_bits |= static_cast<std::uint64_t>(std::abs(option.profit));
-    weight_bits |= static_cast<std::uint64_t>(option.weight);
-  }
-  greatest_profit_ = static_cast<double>(profit_bits);
+  greatest_profit_ = static_cast<double>(magnitudes.profit_bits);
   profit_shift_ = std::max(shift_for(greatest_profit_, profit_magnitude_), 0);
   weight_shift_ = std::max(
-      shift_for(static_cast<double>(weight_bits), resources_[weight_resource].magnitude), 0);
-  bits_of_a_weight_ = static_cast<int>(std::bit_width(weight_bits >> weight_shift_));
+      shift_for(static_cast<double>(magnitudes.weight_bits), resources_[weight_resource].magnitude),
+      0);
+  bits_of_a_weight_ = static_cast<int>(std::bit_width(magnitudes.weight_bits >> weight_shift_));
   lay_out_lines();
   lay_out_joins();
   if (has_side()) find_uses();
@@ -79,16 +75,22 @@ void TreePricer::lay_out_lines() {
   const Lines lines(plan_.lines, instance_.rules->layer_bits());
   const Option* const first_option = instance_.options.data();
   std::size_t first_line = 0;
+  std::size_t filled = 0;
+  std::uint32_t with_amounts = 0;  // a bit for each line of a leaf
   tree.for_each_leaf([&, top = instance_.vertices(), profit_shift = profit_shift_,
                       weight_shift = weight_shift_](Node leaf) {
     const std::size_t first = std::exchange(first_line, first_line + width);
     if (tree.vertex(leaf) == top) return;
     lines.assign(instance_.options_at(leaf), [&](std::size_t line, const Option& option) {
+      ++filled;
+      with_amounts |= static_cast<std::uint32_t>((option.profit | option.weight) != 0) << line;
       options[first + line] = static_cast<std::uint32_t>(&option - first_option);
       table[first + line] = {static_cast<std::int32_t>(-(-option.profit >> profit_shift)),
                              static_cast<std::int32_t>(option.weight >> weight_shift)};
     });
   });
+  has_gaps_ = filled < vertices * width;
+  idle_lines_ = has_gaps_ ? 0 : ~with_amounts;
 }
 
 // A step's number and its node tell how many leaves and open nodes come before it. Only a step of
@@ -148,6 +150,7 @@ void TreePricer::find_uses() {
 void TreePricer::add_uses(std::size_t line, std::span<const Use> uses) {
   for (const auto [resource, amount] : uses) {
     if (resource >= std::ssize(resources_)) break;  // the loads
+    idle_lines_ &= ~(1U << line % (plan_.lines.size() - 1));
     uses_.push_back({static_cast<std::uint32_t>(line), resource, amount,
                      static_cast<double>(instance_.options[options_[line]].profit)});
     const double size = std::abs(static_cast<double>(amount));
@@ -206,9 +209,13 @@ PriceTable TreePricer::table_at(const Prices& prices) {
   const double scale =
       std::ldexp(1.0, 58 - std::ilogb(profits + prices[weight_resource] * weights));
   // Prices so high that a unit of profit would vanish are as good as any lower ones.
-  return {joins_.data(), lines_.data(), options_.data(),
+  return {joins_.data(),
+          lines_.data(),
+          options_.data(),
           std::max<std::int64_t>(static_cast<std::int64_t>(std::ldexp(scale, profit_shift_)), 1),
-          static_cast<std::int64_t>(std::ldexp(scale * prices[weight_resource], weight_shift_))};
+          static_cast<std::int64_t>(std::ldexp(scale * prices[weight_resource], weight_shift_)),
+          has_gaps_,
+          idle_lines_};
 }
 
 template <class Worth>

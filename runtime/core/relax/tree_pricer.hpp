@@ -69,6 +69,8 @@ class TreePricer final : public TreeOracle {
   int profit_shift_ = 0;        // a profit in the table counts this power of two
   int weight_shift_ = 0;
   int bits_of_a_weight_ = 0;  // in the table
+  bool has_gaps_ = true;
+  std::uint32_t idle_lines_ = 0;
   Room<PriceTable::Line> lines_;
   Room<std::uint32_t> options_;
   Room<PriceTable::Join> joins_;

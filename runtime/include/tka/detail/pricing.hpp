@@ -61,6 +61,8 @@ struct PriceTable {
   const std::uint32_t* options;  ///< of each line
   std::int64_t per_profit;
   std::int64_t per_weight;
+  bool has_gaps;             ///< whether a vertex has a line with no option
+  std::uint32_t idle_lines;  ///< a bit for each line of a leaf that is worth 0 at every vertex
 
   /// For a `Priced`: the first again, and two prices of weight. They have so few bits that their
   /// products are exact.
@@ -70,16 +72,23 @@ struct PriceTable {
   // No product is rounded, so it does not matter whether a compiler fuses one with a sum: every
   // build must find the same sets.
   void price(Line line, std::int64_t& worth) const {
-    const std::int64_t absent = line.weight >> 31;
     worth = line.profit * per_profit - line.weight * per_weight;
+    if (!has_gaps) return;
+    const std::int64_t absent = line.weight >> 31;
     worth = (worth & ~absent) | (no_choice & absent);
   }
   void price(Line line, Priced& priced) const {
     using Pair [[gnu::vector_size(8)]] = std::int32_t;
     const auto own = __builtin_convertvector(Pair{line.profit, line.weight}, Priced::Lanes);
     const Priced::Lanes weight{own[1], own[1]};
-    const Priced::Lanes worth = own[0] * both_per_profit.lanes - weight * both_per_weight.lanes;
-    priced.lanes = weight < 0 ? Priced(no_choice).lanes : worth;
+    priced.lanes = own[0] * both_per_profit.lanes - weight * both_per_weight.lanes;
+    if (has_gaps) priced.lanes = weight < 0 ? Priced(no_choice).lanes : priced.lanes;
+  }
+  template <class Worth>
+  Worth worth_of(const Line* of_a_leaf, std::size_t line) const {
+    Worth worth{0};
+    if ((idle_lines >> line & 1U) == 0) price(of_a_leaf[line], worth);
+    return worth;
   }
 };
 
@@ -112,8 +121,7 @@ void pass_up(const Steps& steps, const PriceTable table, const Stretch<Worth> st
     Worth so_far{};
 #pragma GCC unroll 8
     for (std::size_t i = 0; i < lines; ++i) {
-      Worth line{};
-      table.price(table.lines[leaf * lines + i], line);
+      const auto line = table.worth_of<Worth>(table.lines + leaf * lines, i);
       so_far = i > 0 && steps.lines[i] == steps.lines[i - 1] ? best(so_far, line) : line;
       slot(leaf % PriceTable::ring)[steps.lines[i]] = so_far;
     }
@@ -217,9 +225,8 @@ void price_down(const Steps& steps, const PriceTable table, const Stretch<std::i
     }
 #pragma GCC unroll 8
     for (std::size_t i = 0; i < lines; ++i) {
-      std::int64_t worth = 0;
-      table.price(table.lines[leaf * lines + i], worth);
-      worth += slot(leaf % PriceTable::ring)[steps.lines[i]];
+      const std::int64_t worth = table.worth_of<std::int64_t>(table.lines + leaf * lines, i) +
+                                 slot(leaf % PriceTable::ring)[steps.lines[i]];
       reduced_costs[table.options[leaf * lines + i]] = static_cast<float>(best_worth - worth);
     }
   }
