@@ -24,7 +24,7 @@ add_library(tka_runtime STATIC
   core/presolve/shared_coverage.cpp
   core/graph/edge_choices.cpp core/graph/graph_builder_registers.cpp core/graph/modes.cpp core/graph/register_ranges.cpp
   core/graph/graph.cpp core/graph/graph_builder.cpp core/graph/option_graph.cpp core/graph/propagation.cpp
-  core/graph/decided_subtrees.cpp
+  core/graph/decided_subtrees.cpp core/graph/exchanges.cpp
   core/graph/marked_graph.cpp core/graph/ranges.cpp core/graph/slack_items.cpp
   core/graph/trails.cpp core/graph/unfold.cpp
   core/labels/beam.cpp core/labels/box_tree.cpp core/labels/dense_sums.cpp
@@ -38,7 +38,8 @@ add_library(tka_runtime STATIC
   core/search/bounder.cpp core/search/brancher.cpp core/search/primal.cpp
   core/search/branch.cpp core/search/cardinality.cpp core/search/core.cpp
   core/search/core_solver.cpp core/search/perturbation.cpp core/search/list_builder.cpp
-  core/search/lists.cpp core/search/neighbourhoods.cpp core/search/open_nodes.cpp
+  core/search/lists.cpp core/search/local_search.cpp core/search/weighted_rows.cpp
+  core/search/neighbourhoods.cpp core/search/open_nodes.cpp
   core/search/register_lists.cpp core/search/regroup.cpp core/search/search.cpp
   core/search/marked_lists.cpp core/search/marked_search.cpp core/search/omissions.cpp
   core/search/search_instance.cpp core/search/thresholds.cpp core/search/tree_fixing.cpp

@@ -50,10 +50,11 @@ enum class Technique {
   idle_options,
   shared_registers,
   slack_items,
+  local_search,
 };
 
 /// In the same order.
-inline constexpr std::array<std::string_view, 38> technique_names{"constant-product",
+inline constexpr std::array<std::string_view, 39> technique_names{"constant-product",
                                                                   "root-limit",
                                                                   "parallel-limit",
                                                                   "redundant-limit",
@@ -90,7 +91,8 @@ inline constexpr std::array<std::string_view, 38> technique_names{"constant-prod
                                                                   "thresholds",
                                                                   "idle-options",
                                                                   "shared-registers",
-                                                                  "slack-items"};
+                                                                  "slack-items",
+                                                                  "local-search"};
 
 /// A bit for each. Throws InputError for a name that is not known.
 std::uint64_t techniques_named(std::span<const std::string> names);

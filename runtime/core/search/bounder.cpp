@@ -220,14 +220,21 @@ bool Bounder::by_decomposition(SearchNode& node, const Decomposed& visit) {
 
 void Bounder::price_branch(SearchNode& node) {
   if (node.is_pruned(solver_.incumbent())) return;
+  const bool is_decomposed = !node.copy_prices.empty() && by_copies(node, {});
+  if (is_decomposed && (node.is_pruned(solver_.incumbent()) || !node.variables.empty())) return;
   // With no variable to branch on, the copies agree with the graph, and only their prices are off.
-  if (!node.copy_prices.empty() && by_copies(node, {}) &&
-      (node.is_pruned(solver_.incumbent()) || !node.variables.empty()))
-    return;
-  node.copy_prices.clear();
+  // The plain dual then gives one. Its bound may be far weaker, so the branches keep the copies.
+  const Prices with_copies = prices_in(node.graph.resources);
+  const Real bound_with_copies = node.dual_bound;
   Pricer pricer(node.graph, solver_.allowance());
   if (const std::optional<Dual> dual = by_prices(node, pricer))
     plan_branching(node, pricer, *dual, solver_.trails());
+  if (is_decomposed && bound_with_copies < node.dual_bound) {
+    store_prices(with_copies, node.graph);
+    node.dual_bound = bound_with_copies;
+  } else {
+    node.copy_prices.clear();
+  }
 }
 
 void plan_branching(SearchNode& node, Pricer& pricer, const Dual& dual, const Trails& trails) {
@@ -243,9 +250,7 @@ void plan_branching(SearchNode& node, Pricer& pricer, const Dual& dual, const Tr
   if (!graph.has_side()) return;
   const Vector<double> flows = flows_in(graph, dual);
   node.variables = fractional_variables(pricer, flows, trails);
-  if (node.is_branch) return;
-  node.support.resize(flows.size());
-  std::ranges::transform(flows, node.support.begin(), [](double flow) { return flow > 0; });
+  if (!node.is_branch) node.flows.assign(flows.begin(), flows.end());
 }
 
 }  // namespace tka::detail

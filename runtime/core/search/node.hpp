@@ -32,7 +32,7 @@ struct SearchNode {
   bool has_idle_dual = false;  ///< see `is_idle`; branching does not set it
   double members = 0;          ///< in the mix
   Vector<Fractional> variables{};
-  Marks support{};  ///< the edges of the mix, unless it is a branch
+  Vector<float> flows{};  ///< of the mix, by edge, unless it is a branch
   std::optional<Bisection> bisection{};
   bool bisects = false;  ///< by that, in place of any lists
 

@@ -18,6 +18,15 @@ constexpr double parts_for_an_answer = 0.7;
 /// With registers a part mostly takes far less than it may, so this many times what it took.
 constexpr double tries_for_an_answer = 3;
 
+/// Of a search's work. Local search has a share of its own, and is charged less while the best
+/// answer is far from the bound. Once that is near, it waits until the search is a long one.
+constexpr double share_for_local_search = 0.05;
+constexpr double charge_while_far = 0.3;
+constexpr double work_before_polishing = 1e8;
+/// Of the work so far: what closing the whole gap earns it. Small gains come often, and earn
+/// little.
+constexpr double share_for_a_closed_gap = 0.4;
+
 /// In seeking feasibility, a price first rises by this share of itself. That step grows while its
 /// limit stays broken, and these rounds take it a long way past any sensible price.
 constexpr double first_rise = 0.003;
@@ -33,9 +42,12 @@ PrimalHeuristics::PrimalHeuristics(const CoreSolver& solver, const PrimalHeurist
                                    std::uint32_t seed)
     : solver_(solver),
       neighbourhoods_(other.neighbourhoods_),
+      local_search_(other.local_search_),
+      local_work_(other.local_work_),
       work_(other.work_),
       reward_(other.reward_) {
   if (neighbourhoods_) neighbourhoods_->reseed(seed);
+  if (local_search_) local_search_->reseed(seed);
 }
 
 bool PrimalHeuristics::is_within_its_share() const {
@@ -99,22 +111,47 @@ void PrimalHeuristics::raise_prices(Oracle& oracle, const Graph& graph, const Pr
 }
 
 void PrimalHeuristics::round(const SearchNode& node) {
-  if (node.support.empty() || !is_within_its_share()) return;
+  if (node.flows.empty() || !is_within_its_share()) return;
+  Marks support(node.flows.size());
+  std::ranges::transform(node.flows, support.begin(), [](float flow) { return flow > 0; });
   run(Technique::rounding,
-      [&](double work) { search_part(solver_, node.graph, node.support, work); });
+      [&](double work) { search_part(solver_, node.graph, std::move(support), work); });
 }
 
-void PrimalHeuristics::draw_neighbourhoods_from(const Graph& graph, Pricer& pricer) {
+void PrimalHeuristics::draw_neighbourhoods_from(const Graph& graph, Pricer& pricer,
+                                                std::span<const float> flows) {
   const auto rank_of = [](const Graph& own) {
     return std::pair(own.has_hulls(), own.edges.size());
   };
   if (neighbourhoods_ && rank_of(neighbourhoods_->graph()) > rank_of(graph)) return;
   neighbourhoods_.emplace(graph, pricer);
+  local_search_.reset();
+  if (LocalSearch::serves(graph) && !flows.empty())
+    local_search_.emplace(graph, pricer, flows, neighbourhoods_->usual_cost());
   // With registers, seeking feasibility may have used up the share, so that starts again.
   if (graph.has_registers()) work_ = 0;
 }
 
-void PrimalHeuristics::search_neighbourhoods() {
+void PrimalHeuristics::search_locally() {
+  Allowance& allowance = solver_.allowance();
+  const Incumbent& incumbent = solver_.incumbent();
+  if (!local_search_ || !allowance.context().may_use(Technique::local_search)) return;
+  while (local_work_ <= share_for_local_search * allowance.spent() && !incumbent.is_settled()) {
+    const double start = allowance.spent();
+    const Real gap = local_search_->bound() - incumbent.cutoff();
+    const bool is_far = gap > local_search_->usual_loss();
+    if (!is_far && start < work_before_polishing) return;
+    allowance.context().count(Technique::local_search);
+    local_search_->run_round(neighbourhoods_.value().graph(), solver_);
+    local_work_ += (is_far ? charge_while_far : 1) * (allowance.spent() - start);
+    const Real left = std::max<Real>(local_search_->bound() - incumbent.cutoff(), 0);
+    if (left < gap && std::isfinite(gap))
+      local_work_ -= share_for_a_closed_gap * start * static_cast<double>(1 - left / gap);
+  }
+}
+
+void PrimalHeuristics::improve() {
+  search_locally();
   const Incumbent& incumbent = solver_.incumbent();
   if (!neighbourhoods_ || !incumbent.answer() ||
       !solver_.allowance().context().may_use(Technique::neighbourhoods))

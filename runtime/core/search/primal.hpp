@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "core/search/local_search.hpp"
 #include "core/search/neighbourhoods.hpp"
 #include "core/search/node.hpp"
 
@@ -9,7 +10,8 @@ namespace tka::detail {
 
 /// The primal heuristics of a search that lists alone do not finish. They offer answers and never
 /// move a bound. Rounding and neighbourhoods keep within a share of the work, which grows while
-/// they succeed. Seeking feasibility counts towards that share, but does not wait for it.
+/// they succeed. Seeking feasibility counts towards that share, but does not wait for it. Local
+/// search has another.
 class PrimalHeuristics {
  public:
   explicit PrimalHeuristics(const CoreSolver& solver) : solver_(solver) {}
@@ -28,20 +30,24 @@ class PrimalHeuristics {
   void round(const SearchNode& node);
 
   /// Neighbourhoods are drawn from the largest such graph, or from one with hulls, which is a root.
-  /// The pricer has the same edges.
-  void draw_neighbourhoods_from(const Graph& graph, Pricer& pricer);
-  void search_neighbourhoods();
+  /// The pricer has the same edges. Given the `flows` of a mix, a local search starts there too.
+  void draw_neighbourhoods_from(const Graph& graph, Pricer& pricer, std::span<const float> flows);
+  /// Runs the local search and the neighbourhoods, as far as their shares allow.
+  void improve();
 
   /// Null if there is none. Its trails must be kept.
   Graph* graph() { return neighbourhoods_ ? &neighbourhoods_->graph() : nullptr; }
 
  private:
   bool is_within_its_share() const;
+  void search_locally();
   void raise_prices(Oracle& oracle, const Graph& graph, const Prices& prices, bool allows_penalty);
   void run(Technique technique, auto heuristic);
 
   CoreSolver solver_;
   std::optional<NeighbourhoodSearch> neighbourhoods_;
+  std::optional<LocalSearch> local_search_;  // on the same graph
+  double local_work_ = 0;
   double work_ = 0;
   double reward_ = 0;
 };

@@ -223,8 +223,8 @@ bool Search::decomposes(Node& node, Pricer& pricer) {
       bounder_.by_decomposition(node, [&](Decomposition& oracle, const Prices& best) {
         publish(std::max(node.bound, open_.highest_bound()));
         heuristics_.seek_feasibility(oracle, graph, best);
-        heuristics_.draw_neighbourhoods_from(graph, oracle.pricer());
-        heuristics_.search_neighbourhoods();
+        heuristics_.draw_neighbourhoods_from(graph, oracle.pricer(), node.flows);
+        heuristics_.improve();
       });
   if (!is_decomposed) return false;
   note_need_for_answers(node);
@@ -391,7 +391,7 @@ void Search::draw_from_the_root_if_due() {
     return;
   Pricer whole(*root_, allowance_);
   whole.pass_up(prices_in(root_->resources));
-  heuristics_.draw_neighbourhoods_from(*root_, whole);
+  heuristics_.draw_neighbourhoods_from(*root_, whole, {});
 }
 
 void Search::branch(const Node& node, Pricer& pricer) {
@@ -400,8 +400,9 @@ void Search::branch(const Node& node, Pricer& pricer) {
       heuristics_.seek_feasibility(pricer, node.graph, prices_in(node.graph.resources));
     heuristics_.round(node);
     note_need_for_answers(node);
-    if (!node.graph.has_registers()) heuristics_.draw_neighbourhoods_from(node.graph, pricer);
-    heuristics_.search_neighbourhoods();
+    if (!node.graph.has_registers())
+      heuristics_.draw_neighbourhoods_from(node.graph, pricer, node.flows);
+    heuristics_.improve();
     if (node.is_pruned(incumbent_)) return;
   }
   auto [worse, better] = brancher_.branch(node, pricer);
@@ -483,7 +484,7 @@ void Search::visit_trails(const Trails::Visit& visit) {
 
 void Search::advance_next() {
   draw_from_the_root_if_due();
-  heuristics_.search_neighbourhoods();
+  heuristics_.improve();
   const double start = allowance_.spent();
   is_diving_ = std::exchange(dives_on_, false);
   if (is_diving_) context().count(Technique::diving);
