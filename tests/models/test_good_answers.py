@@ -1,5 +1,5 @@
-"""Models with products or distances under many limits, where a good answer must come long before a
-proof. Each solve ends at its --epsilon, which takes a good answer."""
+"""Models with many limits, where a good answer must come long before a proof. Each solve ends at
+its --epsilon, which takes a good answer."""
 
 import json
 import random
@@ -42,3 +42,14 @@ class GoodAnswers(ProgramTest):
                  " by zone: sum(u in X where u in G: u.cost) <= 0.002 * sum(u: u.cost);")
         result = self.solve_within(0.033, model, 3, 600, 1)
         self.assertIn("neighbourhoods", result["stats"]["techniques"])
+
+    def test_20_zones_that_must_be_nearly_equal_though_choosing_nothing_is_allowed(self):
+        gain, cost = (f"sum(u in X where u in G: u.{column})" for column in ("gain", "cost"))
+        limits = [f"max(set G by zone: {gain}) - min(set G by zone: {gain}) <= 60",
+                  f"max(set G by zone: {cost}) <= 1.1 * min(set G by zone: {cost})",
+                  f"forall set G by zone: abs({gain} - sum(u in X: u.gain) / 20) <= 40"]
+        for limit in limits:
+            with self.subTest(limit=limit):
+                model = f"maximise sum(u in X: u.gain); require {limit};"
+                result = self.solve_within(0.03, model, 4, 1000, 0.1)
+                self.assertIn("local-search", result["stats"]["techniques"])

@@ -4,6 +4,8 @@
 #include <cmath>
 #include <utility>
 
+#include "base/assert.hpp"
+#include "core/search/core.hpp"
 #include "core/search/neighbourhoods.hpp"
 
 namespace tka::detail {
@@ -38,17 +40,16 @@ constexpr double work_per_sorted_exchange = 60;
 /// Moves are numbered with the exchanges first, and then the penalties.
 class LocalSearch::Round {
  public:
-  Round(LocalSearch& search, const Graph& graph, Allowance& allowance)
+  Round(LocalSearch& search, Allowance& allowance)
       : search_(search),
-        graph_(graph),
+        state_(search.state_),
         allowance_(allowance),
-        exchanges_(graph, search.state_.chosen, search.costs_, allowance),
-        rows_(search.state_.rows
-                  ? *search.state_.rows
-                  : search.state_.rows.emplace(graph, exchanges_, search.usual_cost_)),
+        exchanges_(search.graph_, state_.chosen, search.costs_, allowance),
+        rows_(state_.rows ? *state_.rows
+                          : state_.rows.emplace(search.graph_, exchanges_, search.usual_cost_)),
         exchanges_by_row_(rows_.size()),
         penalties_by_row_(rows_.size()),
-        tabu_until_(exchanges_.size() + search.state_.units.size()) {
+        tabu_until_(exchanges_.size() + state_.units.size()) {
     rows_.set_totals(exchanges_.totals());
     Vector<std::pair<double, std::size_t>> by_cost;
     for (std::size_t move = 0; move < exchanges_.size(); ++move)
@@ -80,7 +81,7 @@ class LocalSearch::Round {
       rows_.scale_weights(decay_at_an_answer);
       if (const Move move = best_move_for(rows_.profit_row(), 1); move.times != 0) make(move);
     }
-    search_.state_.chosen = exchanges_.chosen_after(exchanges_.made());
+    state_.chosen = exchanges_.chosen_after(exchanges_.made());
     return best ? std::optional(exchanges_.chosen_after(*best)) : std::nullopt;
   }
 
@@ -96,7 +97,7 @@ class LocalSearch::Round {
   };
 
   bool is_exchange(std::size_t move) const { return move < exchanges_.size(); }
-  double& units_of(std::size_t move) { return search_.state_.units[move - exchanges_.size()]; }
+  double& units_of(std::size_t move) { return state_.units[move - exchanges_.size()]; }
   WeightedRows::Terms terms_of(std::size_t move) const {
     return is_exchange(move) ? exchanges_.terms_of(move)
                              : search_.terms_of_penalties_[move - exchanges_.size()];
@@ -135,7 +136,7 @@ class LocalSearch::Round {
     }
     // A penalty changes by just enough to mend a limit, or for the profit by up to half a term.
     for (const auto [move, amount] : penalties_by_row_[row]) {
-      const std::int32_t soft_row = graph_.penalties.all[move - exchanges_.size()].first;
+      const std::int32_t soft_row = search_.graph_.penalties.all[move - exchanges_.size()].first;
       const double size = row == rows_.profit_row() ? rows_.unit_of(soft_row) * draw() / 2
                                                     : std::abs(rows_.excess_of(row));
       try_move(move, std::max(std::copysign(std::ceil(size), direction * amount), -units_of(move)),
@@ -162,7 +163,7 @@ class LocalSearch::Round {
   }
 
   LocalSearch& search_;
-  const Graph& graph_;
+  State& state_;
   Allowance& allowance_;
   Exchanges exchanges_;
   WeightedRows& rows_;
@@ -178,56 +179,70 @@ bool LocalSearch::serves(const Graph& graph) {
   return !graph.has_registers() && graph.caps.empty() && !graph.has_one_resource();
 }
 
-LocalSearch::LocalSearch(const Graph& graph, const Pricer& pricer, std::span<const float> flows,
-                         double usual_cost)
-    : bound_(pricer.bound()),
-      usual_cost_(usual_cost),
-      start_{Vector<EdgeId>(graph.items(), no_edge)},
+LocalSearch::LocalSearch(Graph graph, Pricer& pricer, std::span<const float> flows)
+    : graph_(std::move(graph)),
+      bound_(pricer.bound()),
+      usual_cost_(std::min(reduced_cost_at(pricer, smallest_core), pricer.profit_scale())),
       patience_(first_patience) {
-  Vector<double> excess_of_the_mix;
-  for (const Resource& own : graph.resources)
-    excess_of_the_mix.push_back(-static_cast<double>(own.limit));
-  const auto rank_of = [&](EdgeId id) { return std::pair(flows[id], -costs_[id]); };
-  for (EdgeId id = 0; id < graph.edges.size(); ++id) {
-    costs_.push_back(static_cast<float>(
-        std::min(1 + edges_for_a_usual_cost * pricer.shortfall(id) / usual_cost, 1e20)));
-    EdgeId& chosen = start_.chosen[graph.edges[id].result];
-    if (chosen == no_edge || rank_of(id) > rank_of(chosen)) chosen = id;
-    for (const auto [resource, amount] : graph.uses_of(id))
-      excess_of_the_mix[resource] += flows[id] * static_cast<double>(amount);
+  TKA_ASSERT(flows.size() == graph_.edges.size());
+  constexpr double fits_a_float = 1e20;
+  for (EdgeId id = 0; id < graph_.edges.size(); ++id) {
+    const double usual_costs = std::min(pricer.shortfall(id) / usual_cost_, fits_a_float);
+    costs_.push_back(static_cast<float>(1 + edges_for_a_usual_cost * usual_costs));
   }
+  list_terms_of_penalties();
+  start_from_the_mix(flows);
+}
 
-  const auto profit_row = static_cast<std::uint32_t>(graph.resources.size());
-  for (const auto [first, end, account] : graph.penalties.all) {
+void LocalSearch::list_terms_of_penalties() {
+  const auto profit_row = static_cast<std::int32_t>(graph_.resources.size());
+  for (const auto [first, end, account] : graph_.penalties.all) {
     Vector<Exchanges::Term>& terms = terms_of_penalties_.emplace_back();
     for (std::int32_t i = first; i < end; ++i) terms.push_back({static_cast<std::uint32_t>(i), -1});
-    terms.push_back(account == profit_account
-                        ? Exchanges::Term{profit_row, -graph.penalties.cost}
-                        : Exchanges::Term{static_cast<std::uint32_t>(account), 1});
+    const bool is_profit = account == profit_account;
+    terms.push_back({static_cast<std::uint32_t>(is_profit ? profit_row : account),
+                     is_profit ? -graph_.penalties.cost : 1});
   }
-  start_.units.resize(graph.penalties.all.size());
-  graph.penalties.settle(std::span(excess_of_the_mix), [&](const Penalty& penalty, double units) {
-    start_.units[&penalty - graph.penalties.all.data()] = std::floor(units);
+}
+
+// Each single column of the mix may be far beyond the soft limits, so the penalties are the mean's.
+void LocalSearch::start_from_the_mix(std::span<const float> flows) {
+  Vector<double> excess;
+  for (const Resource& own : graph_.resources) excess.push_back(-static_cast<double>(own.limit));
+  const auto rank_of = [&](EdgeId id) { return std::pair(flows[id], -costs_[id]); };
+  start_.chosen.assign(graph_.items(), no_edge);
+  for (EdgeId id = 0; id < graph_.edges.size(); ++id) {
+    EdgeId& chosen = start_.chosen[graph_.edges[id].result];
+    if (chosen == no_edge || rank_of(id) > rank_of(chosen)) chosen = id;
+    for (const auto [resource, amount] : graph_.uses_of(id))
+      excess[resource] += flows[id] * static_cast<double>(amount);
+  }
+  start_.units.resize(graph_.penalties.all.size());
+  graph_.penalties.settle(std::span(excess), [&](const Penalty& penalty, double units) {
+    start_.units[&penalty - graph_.penalties.all.data()] = std::floor(units);
   });
   state_ = start_;
 }
 
-// The totals here are doubles, so a search of the one derivation tells whether it is an answer.
-void LocalSearch::run_round(const Graph& graph, const CoreSolver& solver) {
-  const auto cutoff = static_cast<double>(solver.incumbent().for_a_heuristic().cutoff());
+void LocalSearch::run_round(const CoreSolver& solver) {
   if (++futile_rounds_ > patience_) {
     state_ = start_;
     futile_rounds_ = 0;
     patience_ *= growth_of_patience;
   }
-  const auto best = Round(*this, graph, solver.allowance()).run(cutoff);
-  const WeightedRows& rows = state_.rows.value();
-  const auto priced =
-      std::ranges::count_if(graph.resources, [](const Resource& own) { return own.price != 0; });
-  usual_loss_ = static_cast<double>(priced + 1) * rows.unit_of(rows.profit_row());
+  const auto cutoff = static_cast<double>(solver.incumbent().for_a_heuristic().cutoff());
+  const std::optional<Vector<EdgeId>> best = Round(*this, solver.allowance()).run(cutoff);
   if (!best) return;
   futile_rounds_ = 0;
-  search_part(solver, graph, edges_of_derivation(graph, *best), Allowance::unlimited);
+  // The totals here are doubles, so a search of the one derivation tells whether it is an answer.
+  search_part(solver, graph_, edges_of_derivation(graph_, *best), Allowance::unlimited);
+}
+
+double LocalSearch::usual_loss() const {
+  if (!state_.rows) return 0;
+  const auto priced =
+      std::ranges::count_if(graph_.resources, [](const Resource& own) { return own.price != 0; });
+  return static_cast<double>(priced + 1) * state_.rows->unit_of(state_.rows->profit_row());
 }
 
 }  // namespace tka::detail

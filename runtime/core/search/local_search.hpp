@@ -19,29 +19,35 @@ class LocalSearch {
  public:
   static bool serves(const Graph& graph);
 
-  /// The pricer has the same edges, and `flows` are by edge. `usual_cost` is a low reduced cost.
-  LocalSearch(const Graph& graph, const Pricer& pricer, std::span<const float> flows,
-              double usual_cost);
+  /// The pricer is at its best prices, on a graph with the same edges. `flows` are by edge.
+  LocalSearch(Graph graph, Pricer& pricer, std::span<const float> flows);
+
+  /// For the trails of its edges.
+  Graph& graph() { return graph_; }
 
   void reseed(std::uint32_t seed) { random_.seed(seed); }
 
   double bound() const { return bound_; }
   /// About how far under that a good answer may lie: a usual exchange's profit for each limit that
   /// has a price. It is 0 before the first round.
-  double usual_loss() const { return usual_loss_; }
+  double usual_loss() const;
 
   /// Finds the exchanges anew, takes about one step for every two, and offers the best answer that
-  /// it has met. The graph is the same each time.
-  void run_round(const Graph& graph, const CoreSolver& solver);
+  /// it has met.
+  void run_round(const CoreSolver& solver);
 
  private:
   class Round;
   struct State {
-    Vector<EdgeId> chosen;               ///< by item
+    Vector<EdgeId> chosen{};             ///< by item
     Vector<double> units{};              ///< by penalty
     std::optional<WeightedRows> rows{};  ///< from the first round on
   };
 
+  void start_from_the_mix(std::span<const float> flows);
+  void list_terms_of_penalties();
+
+  Graph graph_;
   Vector<float> costs_;                                 // by edge, for Exchanges
   Vector<Vector<Exchanges::Term>> terms_of_penalties_;  // for one unit
   double bound_;
@@ -50,8 +56,7 @@ class LocalSearch {
   State state_;
   double futile_rounds_ = 0;  // since the last better answer, or the last start
   double patience_;           // in such rounds
-  double usual_loss_ = 0;
-  std::minstd_rand random_;  // NOLINT(*-msc32-c,*-msc51-cpp): the same input gives the same sets
+  std::minstd_rand random_;   // NOLINT(*-msc32-c,*-msc51-cpp): the same input gives the same sets
 };
 
 }  // namespace tka::detail

@@ -53,9 +53,10 @@ NeighbourhoodSearch::NeighbourhoodSearch(Graph graph, Pricer& pricer)
   std::iota(all.begin(), all.end(), 0);
   Vector<double> costs = pricer.estimates_through(all);
   for (double& cost : costs) cost = pricer.bound() - cost;
-  usual_cost_ = std::min(cost_at_rank(costs, smallest_core, pricer.tie()), pricer.profit_scale());
+  const double usual_cost =
+      std::min(cost_at_rank(costs, smallest_core, pricer.tie()), pricer.profit_scale());
   for (const EdgeId id : all) {
-    reduced_costs_.push_back(static_cast<float>(std::min(costs[id] / usual_cost_, 1e30)));
+    reduced_costs_.push_back(static_cast<float>(std::min(costs[id] / usual_cost, 1e30)));
     if (!graph_.has_registers() && pricer.shortfall(id) == 0)
       best_priced_[graph_.edges[id].result] = id;
   }

@@ -22,9 +22,6 @@ class NeighbourhoodSearch {
   /// For the trails of its edges.
   Graph& graph() { return graph_; }
 
-  /// A low reduced cost, but not 0.
-  double usual_cost() const { return usual_cost_; }
-
   void reseed(std::uint32_t seed) { random_.seed(seed); }
 
   /// Tries one neighbourhood. There must be an answer, with its sets. With registers it may take
@@ -44,7 +41,6 @@ class NeighbourhoodSearch {
   Marks by_vertices(const Marks& is_in_focus, double size, const CoreSolver& solver);
 
   Graph graph_;
-  double usual_cost_ = 0;
   Vector<float> reduced_costs_;      // by edge
   Vector<float> costs_of_vertices_;  // with registers: the least of the edges that decide each
 

@@ -118,16 +118,19 @@ void PrimalHeuristics::round(const SearchNode& node) {
       [&](double work) { search_part(solver_, node.graph, std::move(support), work); });
 }
 
-void PrimalHeuristics::draw_neighbourhoods_from(const Graph& graph, Pricer& pricer,
-                                                std::span<const float> flows) {
+void PrimalHeuristics::start_local_search(const SearchNode& node, Pricer& pricer) {
+  if (LocalSearch::serves(node.graph) && !node.flows.empty() &&
+      solver_.allowance().context().may_use(Technique::local_search) &&
+      (!local_search_ || local_search_->graph().edges.size() <= node.graph.edges.size()))
+    local_search_.emplace(node.graph, pricer, node.flows);
+}
+
+void PrimalHeuristics::draw_neighbourhoods_from(const Graph& graph, Pricer& pricer) {
   const auto rank_of = [](const Graph& own) {
     return std::pair(own.has_hulls(), own.edges.size());
   };
   if (neighbourhoods_ && rank_of(neighbourhoods_->graph()) > rank_of(graph)) return;
   neighbourhoods_.emplace(graph, pricer);
-  local_search_.reset();
-  if (LocalSearch::serves(graph) && !flows.empty())
-    local_search_.emplace(graph, pricer, flows, neighbourhoods_->usual_cost());
   // With registers, seeking feasibility may have used up the share, so that starts again.
   if (graph.has_registers()) work_ = 0;
 }
@@ -135,14 +138,14 @@ void PrimalHeuristics::draw_neighbourhoods_from(const Graph& graph, Pricer& pric
 void PrimalHeuristics::search_locally() {
   Allowance& allowance = solver_.allowance();
   const Incumbent& incumbent = solver_.incumbent();
-  if (!local_search_ || !allowance.context().may_use(Technique::local_search)) return;
+  if (!local_search_) return;
   while (local_work_ <= share_for_local_search * allowance.spent() && !incumbent.is_settled()) {
     const double start = allowance.spent();
     const Real gap = local_search_->bound() - incumbent.cutoff();
     const bool is_far = gap > local_search_->usual_loss();
     if (!is_far && start < work_before_polishing) return;
     allowance.context().count(Technique::local_search);
-    local_search_->run_round(neighbourhoods_.value().graph(), solver_);
+    local_search_->run_round(solver_);
     local_work_ += (is_far ? charge_while_far : 1) * (allowance.spent() - start);
     const Real left = std::max<Real>(local_search_->bound() - incumbent.cutoff(), 0);
     if (left < gap && std::isfinite(gap))

@@ -29,14 +29,20 @@ class PrimalHeuristics {
   /// Solves the part of a node that its mix uses (RENS; Berthold, 2014).
   void round(const SearchNode& node);
 
+  // For these two, the pricer has the same edges as the graph.
+  /// The local search is on the largest such node that it serves.
+  void start_local_search(const SearchNode& node, Pricer& pricer);
   /// Neighbourhoods are drawn from the largest such graph, or from one with hulls, which is a root.
-  /// The pricer has the same edges. Given the `flows` of a mix, a local search starts there too.
-  void draw_neighbourhoods_from(const Graph& graph, Pricer& pricer, std::span<const float> flows);
+  void draw_neighbourhoods_from(const Graph& graph, Pricer& pricer);
+
   /// Runs the local search and the neighbourhoods, as far as their shares allow.
   void improve();
 
-  /// Null if there is none. Its trails must be kept.
-  Graph* graph() { return neighbourhoods_ ? &neighbourhoods_->graph() : nullptr; }
+  /// Their trails must be kept.
+  void for_each_graph(auto visit) {
+    if (neighbourhoods_) visit(neighbourhoods_->graph());
+    if (local_search_) visit(local_search_->graph());
+  }
 
  private:
   bool is_within_its_share() const;
@@ -46,7 +52,7 @@ class PrimalHeuristics {
 
   CoreSolver solver_;
   std::optional<NeighbourhoodSearch> neighbourhoods_;
-  std::optional<LocalSearch> local_search_;  // on the same graph
+  std::optional<LocalSearch> local_search_;
   double local_work_ = 0;
   double work_ = 0;
   double reward_ = 0;

@@ -223,7 +223,8 @@ bool Search::decomposes(Node& node, Pricer& pricer) {
       bounder_.by_decomposition(node, [&](Decomposition& oracle, const Prices& best) {
         publish(std::max(node.bound, open_.highest_bound()));
         heuristics_.seek_feasibility(oracle, graph, best);
-        heuristics_.draw_neighbourhoods_from(graph, oracle.pricer(), node.flows);
+        heuristics_.start_local_search(node, oracle.pricer());
+        heuristics_.draw_neighbourhoods_from(graph, oracle.pricer());
         heuristics_.improve();
       });
   if (!is_decomposed) return false;
@@ -391,7 +392,7 @@ void Search::draw_from_the_root_if_due() {
     return;
   Pricer whole(*root_, allowance_);
   whole.pass_up(prices_in(root_->resources));
-  heuristics_.draw_neighbourhoods_from(*root_, whole, {});
+  heuristics_.draw_neighbourhoods_from(*root_, whole);
 }
 
 void Search::branch(const Node& node, Pricer& pricer) {
@@ -400,8 +401,8 @@ void Search::branch(const Node& node, Pricer& pricer) {
       heuristics_.seek_feasibility(pricer, node.graph, prices_in(node.graph.resources));
     heuristics_.round(node);
     note_need_for_answers(node);
-    if (!node.graph.has_registers())
-      heuristics_.draw_neighbourhoods_from(node.graph, pricer, node.flows);
+    heuristics_.start_local_search(node, pricer);
+    if (!node.graph.has_registers()) heuristics_.draw_neighbourhoods_from(node.graph, pricer);
     heuristics_.improve();
     if (node.is_pruned(incumbent_)) return;
   }
@@ -479,7 +480,7 @@ void Search::visit_trails(const Trails::Visit& visit) {
   };
   open_.for_each_graph(visit_graph);
   if (root_) visit_graph(*root_);
-  if (Graph* const graph = heuristics_.graph()) visit_graph(*graph);
+  heuristics_.for_each_graph(visit_graph);
 }
 
 void Search::advance_next() {
