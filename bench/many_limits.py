@@ -11,6 +11,7 @@ KINDS = range(8)
 YEARS = {"a": 1, "b": 0.85, "c": 0.7}  # what the gains are worth in each
 EACH_ZONE = "require forall set Z by zone: sum(u in X where u in Z: u.cost) "
 ZONE_CAP = EACH_ZONE + "<= 0.008 * sum(u: u.cost);"
+SPENT_BY_ZONE = "set Z by zone: sum(u in X where u in Z: u.cost)"
 
 MANY_LIMITS = {
     "a cap for each of 16 zones": ROOTED + ZONE_CAP,
@@ -18,6 +19,8 @@ MANY_LIMITS = {
     "a fair share for each of 4 districts": ROOTED
     + "require forall set D by district:"
     "sum(u in X where u in D: u.cost) >= 0.24 * sum(u in X: u.cost);",
+    "16 zones that spend nearly alike": ROOTED
+    + f"require max({SPENT_BY_ZONE}) <= 1.1 * min({SPENT_BY_ZONE});",
     "a site in each of n / 12 wards": ROOTED
     + "require forall set W by ward: count(u in X: u in W) >= 1;",
     "nested plans for 3 years": "".join(
@@ -64,10 +67,13 @@ class ManyLimits(Plan):
 
     def limit_rows(self) -> list[Row]:
         rows, cost = super().limit_rows(), self.columns["cost"]
-        if ZONE_CAP in self.source:
-            for zone in range(ZONES):
-                members = self.count(range(zone, zone + 1), 1)
-                rows.append(({x: cost[int(x[1:])] for x in members}, 0.008 * sum(cost)))
+        for zone in range(ZONES if "by zone" in self.source else 0):
+            spent = {x: cost[int(x[1:])] for x in self.count(range(zone, zone + 1), 1)}
+            if ZONE_CAP in self.source:
+                rows.append((spent, 0.008 * sum(cost)))
+            else:
+                rows.append((spent | {"least": -1.1}, 0))
+                rows.append(({x: -amount for x, amount in spent.items()} | {"least": 1}, 0))
         districts, wards = self.columns.get("district", []), self.columns.get("ward", [])
         for district in sorted(set(districts)):
             shares = (0.24 - (own == district) for own in districts)

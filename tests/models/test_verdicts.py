@@ -1,4 +1,5 @@
 """Inputs on which rounding, overflow or tidying could turn a verdict."""
+import itertools
 import json
 import random
 from fractions import Fraction
@@ -60,6 +61,28 @@ class Verdicts(ProgramTest):
                    "risk", [(v, "", 1 + v * 7 % 5 / 100) for v in range(5)])
         answer = self.valid_answer("-c", "1")
         self.assertEqual((answer["status"], answer["profit"]), ("optimal", Fraction("1.04")))
+
+    def test_huge_whole_profits_are_compared_exactly_under_min_and_abs(self):
+        objectives = {
+            "min(set G by zone: sum(u in X where u in G: u.profit))": min,
+            "0 - abs(sum(u in X: u.profit) - 1e17)": lambda sums: -abs(sum(sums) - 10**17),
+            "sum(u in X: u.profit) + min(set G by zone: count(u in X: u in G))": None,
+        }
+        for seed, (objective, of_sums) in itertools.product(range(6), objectives.items()):
+            draw = random.Random(seed)
+            rows = [(v, "", v % 2, draw.choice([1, 1, -1]) * 10**17 + draw.randrange(20))
+                    for v in range(8)]
+
+            def value(chosen):
+                zones = [[row[3] for row in chosen if row[2] == zone] for zone in (0, 1)]
+                sums = [sum(zone) for zone in zones]
+                return of_sums(sums) if of_sums else sum(sums) + min(map(len, zones))
+
+            best = max(value(chosen) for size in range(4)
+                       for chosen in itertools.combinations(rows, size))
+            self.given(f"choose X costs 1; maximise {objective};", "zone,profit", rows)
+            answer = self.valid_answer("-c", 3)
+            self.assertEqual((answer["status"], answer["profit"]), ("optimal", best), objective)
 
     def test_whole_profits_near_the_end_of_64_bits(self):
         draw = random.Random(1)

@@ -31,7 +31,8 @@ void DecidedSubtrees::decide_leaves(const Instance& instance, OptionKeys& keys,
     }
     if (count != 1) {
       keys_[leaf] = dead;
-      for (const Option& option : instance.options_at(leaf)) magnitudes_.add(option);
+      for (const Option& option : instance.options_at(leaf))
+        magnitudes_.add(option.weight, option.profit);
       return;
     }
     const Option& option = instance.options[sum];
@@ -42,7 +43,7 @@ void DecidedSubtrees::decide_leaves(const Instance& instance, OptionKeys& keys,
     if (tree.vertex(leaf) != top) sets[tree.vertex(leaf)] = option.sets;
   });
   totals_ = totals;
-  magnitudes_.add({totals.weight, totals.profit, dead, 0, false});
+  magnitudes_.add(totals.weight, totals.profit);
 }
 
 void DecidedSubtrees::decide_steps(const Curried& tree, const Rules& rules) {

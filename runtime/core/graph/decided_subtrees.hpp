@@ -5,7 +5,7 @@
 namespace tka::detail {
 
 /// After fixing, nearly every vertex has one option left, and so most of the tree lies in subtrees
-/// that have one key. This finds those in one pass that has no unpredictable branch, and lists the
+/// that have one key. This finds those in two passes whose branches are predictable, and lists the
 /// few nodes that are left to unfold. It knows of no side constraints.
 class DecidedSubtrees {
  public:

@@ -20,7 +20,7 @@ Extremes extremes_of(const Instance& instance) {
 
 Magnitudes magnitudes_of(const Instance& instance) {
   Magnitudes all;
-  for (const Option& option : instance.options) all.add(option);
+  for (const Option& option : instance.options) all.add(option.weight, option.profit);
   return all;
 }
 

@@ -111,11 +111,11 @@ struct Magnitudes {
   std::uint64_t weight_bits = 0;
   std::uint64_t profit_bits = 0;
 
-  void add(const Option& option) {
-    const auto size = static_cast<std::uint64_t>(std::abs(option.profit));
-    weight += static_cast<std::uint64_t>(option.weight);
+  void add(std::int64_t own_weight, std::int64_t own_profit) {
+    const auto size = static_cast<std::uint64_t>(std::abs(own_profit));
+    weight += static_cast<std::uint64_t>(own_weight);
     profit += size;
-    weight_bits |= static_cast<std::uint64_t>(option.weight);
+    weight_bits |= static_cast<std::uint64_t>(own_weight);
     profit_bits |= size;
   }
 };

@@ -66,8 +66,9 @@ void AccountUnits::measure(std::int32_t account, const Form& plain, const Regist
 void AccountUnits::move_floor(FlooredPenalty& penalty, LinearModel& model) {
   Real most = 0;
   for (std::int32_t limit = penalty.first; limit < penalty.end; ++limit) {
-    const Rational gains =
-        Rational::of_real(extent_of(limit).gains * (1 + safety)).to_digits(2, Rounding::up);
+    const Real above = extent_of(limit).gains * (1 + safety);
+    const int digits = above >= 1 && above < 10 ? 1 : 2;  // whole terms get a whole floor
+    const Rational gains = Rational::of_real(above).to_digits(digits, Rounding::up);
     const Rational least_excess = -gains - model.accounts[limit].room.constant;
     penalty.floor = std::max(least_excess, penalty.floor.value_or(least_excess));
   }

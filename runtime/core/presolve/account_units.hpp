@@ -30,6 +30,8 @@ class AccountUnits {
   };
 
   bool profit_is_plain() const { return profit_is_plain_; }
+  /// Of a profit that is not plain: whether all its terms are whole numbers, however large.
+  bool profit_has_whole_terms() const { return all_[0].whole_units == Wide(1); }
   /// Of the profit only if that is not plain.
   const AccountExtent& extent_of(std::int32_t account) const { return all_[account + 1].extent; }
   const Unit& unit_of(std::int32_t account) const { return all_[account + 1].unit; }

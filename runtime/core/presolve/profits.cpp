@@ -59,6 +59,7 @@ void Profits::measure_rounding() {
 void Profits::make_real(const LinearModel& model, ScaledRegisters& registers,
                         const AccountUnits& units, SideConstraints& side) {
   are_real_ = true;
+  are_whole_reals_ = units.profit_has_whole_terms() && extent_.size() < 0x1p65L;
   may_overstate_ = !registers.has_exact_slack();
   // Hulls are doubles, and must have room for a tiny product's terms in this unit.
   const bool has_penalties = model.profit_has_penalties();
@@ -88,8 +89,8 @@ Real Profits::error(Real profit) const {
 }
 
 bool Profits::error_is_negligible(Real profit) const {
-  if (are_real_) return !may_overstate_ && error(profit) <= negligible_error * std::abs(profit);
   if (!have_tolerance()) return are_exact();
+  if (are_real_) return !may_overstate_ && error(profit) <= negligible_error * std::abs(profit);
   if (sharp_share_ == 1 && !has_both_signs_ && scaled_.is_linear()) return true;
   const std::int64_t units = integer_bound(profit);
   return scaled_.relative_gap(units - std::ssize(scaled_.coefficients()), units) <=
@@ -115,7 +116,7 @@ Rational Profits::value(Real profit) const {
 }
 
 Rational Profits::shown(const Rational& profit) const {
-  if (!are_real_ && !scaled_.has_quotients()) return profit;
+  if (are_real_ ? are_whole_reals_ : !scaled_.has_quotients()) return profit;
   return profit.to_digits(are_real_ ? digits_of_a_product : digits_of_a_quotient);
 }
 

@@ -30,7 +30,7 @@ class Profits {
   const ScaledForm& scaled() const { return scaled_; }
   bool are_exact() const { return !are_real_ && scaled_.is_exact(); }
   /// Whether "optimal" has a tolerance. For whole numbers within 64 bits it has none.
-  bool have_tolerance() const { return !are_exact() && !scaled_.is_whole(); }
+  bool have_tolerance() const { return !are_exact() && !scaled_.is_whole() && !are_whole_reals_; }
   /// Whether rounding leaves most of them ten digits. It does not beside a few huge ones.
   bool are_mostly_sharp() const { return sharp_share_ > 0.5; }
 
@@ -60,7 +60,8 @@ class Profits {
 
   bool are_plain_;
   bool are_real_ = false;
-  bool may_overstate_ = false;  // rounded slack may cover a vertex that is just too far
+  bool are_whole_reals_ = false;  // whole numbers within 64 bits, but too large for a double
+  bool may_overstate_ = false;    // rounded slack may cover a vertex that is just too far
   ScaledForm scaled_;
   double sharp_share_ = 1;
   bool has_both_signs_ = false;

@@ -10,7 +10,8 @@ constexpr double max_bytes_best_first = 200 << 20;
 double bytes_of(const SearchNode& node) {
   return node.graph.bytes() +
          static_cast<double>(sizeof(SearchNode) + node.variables.size() * sizeof(Fractional) +
-                             node.copy_prices.size() * sizeof(CopyPrice));
+                             node.copy_prices.size() * sizeof(CopyPrice) +
+                             node.flows.size() * sizeof(float));
 }
 
 }  // namespace
