@@ -29,7 +29,7 @@ constexpr std::size_t rises_between_decays = 8;
 constexpr double first_patience = 30;
 constexpr double growth_of_patience = 1.1;
 
-constexpr double work_per_step = 40;
+constexpr double work_per_local_step = 40;
 constexpr double work_per_row_in_a_step = 1.5;
 constexpr double work_per_tried_move = 8;
 constexpr double work_per_tried_term = 3;
@@ -68,7 +68,7 @@ class LocalSearch::Round {
     Vector<std::uint32_t> broken;
     for (step_ = 1; step_ <= least_steps_in_a_round + exchanges_.size() / 2; ++step_) {
       allowance_.spend(std::exchange(
-          work_, work_per_step + work_per_row_in_a_step * static_cast<double>(rows_.size())));
+          work_, work_per_local_step + work_per_row_in_a_step * static_cast<double>(rows_.size())));
       rows_.list_broken(broken);
       if (!broken.empty()) {
         mend(broken[search_.random_() % broken.size()]);
