@@ -71,10 +71,11 @@ TEST_CASE("the local search offers only answers, and on a small graph mostly the
     LocalSearch search(drawn.graph, pricer, Vector<float>(drawn.graph.edges.size()));
     Incumbent incumbent;
     for (int round = 0; round < 100; ++round) search.run_round({{}, incumbent, trails, allowance});
-    const Real found = incumbent.answer() ? incumbent.answer().value().profit : no_profit;
-    CHECK(found <= drawn.optimum);
     feasible += drawn.optimum != no_profit ? 1 : 0;
-    solved += drawn.optimum != no_profit && found == drawn.optimum ? 1 : 0;
+    if (const std::optional<RealAnswer>& found = incumbent.answer()) {
+      CHECK(found->profit <= drawn.optimum);
+      solved += found->profit == drawn.optimum ? 1 : 0;
+    }
   }
   CHECK(solved > 0.8 * feasible);
 }

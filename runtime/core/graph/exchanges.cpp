@@ -83,7 +83,8 @@ bool Exchanges::walk(EdgeId first, auto goes_on, auto visit) {
   for (std::size_t next = 0; next < open_.size(); ++next) {
     if (next == most_edges_of_an_exchange) return false;
     const Edge& edge = graph_.edges[open_[next]];
-    allowance_.spend(work_per_exchanged_edge + 2.0 * graph_.uses_of(open_[next]).size());
+    allowance_.spend(work_per_exchanged_edge +
+                     static_cast<double>(2 * graph_.uses_of(open_[next]).size()));
     visit(open_[next]);
     for (const Item operand : {edge.a, edge.b}) {
       if (operand != 0 && goes_on(operand)) open_.push_back(chosen_[operand]);

@@ -30,7 +30,7 @@ constexpr double work_for_a_short_search = 5e8;
 /// that.
 constexpr double seconds_to_write_an_entry = 5e-8;
 
-constexpr std::size_t least_bytes_per_vertex = 100;
+constexpr std::size_t least_bytes_per_vertex = 100;  // that a solve allocates
 
 double entries_of(const Result<Choice>& result) {
   constexpr std::size_t entries_per_limit = 10;  // its line is that much longer than an id

@@ -264,6 +264,7 @@ void TreePricer::for_each_stretch(Vector<Worth>& slots, auto run) const {
 std::optional<MasterColumn> TreePricer::by_finite_difference(PriceTable table) const {
   const double weights = std::ldexp(resources_[weight_resource].magnitude, -weight_shift_);
   std::int64_t step = 1 + static_cast<std::int64_t>(worth_of_the_step / (weights + 1));
+  // Both prices drop their lowest bits, so that a double holds their products with any weight.
   const auto greatest = static_cast<std::uint64_t>(table.per_weight + step);
   const int spared =
       std::max(static_cast<int>(std::bit_width(greatest)) + bits_of_a_weight_ - 52, 0);
