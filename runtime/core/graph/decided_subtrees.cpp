@@ -22,20 +22,14 @@ void DecidedSubtrees::decide_leaves(const Instance& instance, OptionKeys& keys,
   const Vertex top = instance.vertices();
   Totals totals;
   tree.for_each_leaf([&](Node leaf) {
-    std::uint32_t count = 0;
-    std::uint32_t sum = 0;
-    for (std::uint32_t at = instance.first_option[leaf]; at < instance.first_option[leaf + 1];
-         ++at) {
-      count += static_cast<std::uint32_t>(allowed[at]);
-      sum += static_cast<std::uint32_t>(allowed[at]) * at;
-    }
-    if (count != 1) {
+    const Option* const only = only_option_at(instance, leaf, &allowed);
+    if (only == nullptr) {
       keys_[leaf] = dead;
       for (const Option& option : instance.options_at(leaf))
         magnitudes_.add(option.weight, option.profit);
       return;
     }
-    const Option& option = instance.options[sum];
+    const Option& option = *only;
     keys_[leaf] = keys.of(option);
     totals.weight += option.weight;
     totals.profit += option.profit;

@@ -13,18 +13,6 @@ constexpr double work_per_exchanged_edge = 12;
 
 }  // namespace
 
-Marks edges_of_derivation(const Graph& graph, std::span<const EdgeId> chosen) {
-  Marks edges(graph.edges.size());
-  Marks is_reached(graph.items());
-  is_reached.back() = 1;
-  for (Item item = graph.root(); item > 0; --item) {
-    if (is_reached[item] == 0) continue;
-    edges[chosen[item]] = 1;
-    is_reached[graph.edges[chosen[item]].a] = is_reached[graph.edges[chosen[item]].b] = 1;
-  }
-  return edges;
-}
-
 Exchanges::Exchanges(const Graph& graph, Vector<EdgeId> chosen, std::span<const float> costs,
                      Allowance& allowance)
     : graph_(graph),

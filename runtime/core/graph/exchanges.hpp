@@ -78,7 +78,4 @@ class Exchanges {
   Vector<EdgeId> open_;
 };
 
-/// Marks the edges of the derivation that takes a chosen edge at each of its items.
-Marks edges_of_derivation(const Graph& graph, std::span<const EdgeId> chosen);
-
 }  // namespace tka::detail

@@ -39,6 +39,18 @@ bool Graph::is_well_formed() const {
           scopes.size() == (caps.empty() ? 0 : items()));
 }
 
+Marks edges_of_derivation(const Graph& graph, std::span<const EdgeId> chosen) {
+  Marks edges(graph.edges.size());
+  Marks is_reached(graph.items());
+  is_reached.back() = 1;
+  for (Item item = graph.root(); item > 0; --item) {
+    if (is_reached[item] == 0) continue;
+    edges[chosen[item]] = 1;
+    is_reached[graph.edges[chosen[item]].a] = is_reached[graph.edges[chosen[item]].b] = 1;
+  }
+  return edges;
+}
+
 Graph restricted(const Graph& graph, Marks keep, Trails& trails, Allowance& allowance,
                  std::optional<std::int64_t> capacity) {
   if (graph.empty()) return graph;

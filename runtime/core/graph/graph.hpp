@@ -156,6 +156,9 @@ struct Graph : GraphLimits {
   bool is_well_formed() const;
 };
 
+/// Marks the edges of the derivation that takes a chosen edge at each of its items.
+Marks edges_of_derivation(const Graph& graph, std::span<const EdgeId> chosen);
+
 /// The graph of the derivations that use only the marked edges, and weigh at most `capacity` if
 /// that is given. It takes linear time.
 Graph restricted(const Graph& graph, Marks keep, Trails& trails, Allowance& allowance,

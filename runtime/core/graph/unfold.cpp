@@ -278,23 +278,11 @@ class Unfolding {
     });
   }
 
-  std::uint32_t is_allowed(std::uint32_t option) const {
-    return options_.allowed == nullptr ? 1U
-                                       : static_cast<std::uint32_t>((*options_.allowed)[option]);
-  }
-
   void start(Node leaf, Open& out) {
-    const std::uint32_t first = instance_.first_option[leaf];
-    const std::uint32_t end = instance_.first_option[leaf + 1];
-    std::uint32_t count = 0;
-    std::uint32_t sum = 0;
-    for (std::uint32_t option = first; option < end; ++option) {
-      count += is_allowed(option);
-      sum += is_allowed(option) * option;
-    }
+    const Option* const only = only_option_at(instance_, leaf, options_.allowed);
     const Vertex vertex = instance_.tree->vertex(leaf);
-    if (count == 1 && !has_services()) {
-      const Option& option = instance_.options[sum];
+    if (only != nullptr && !has_services()) {
+      const Option& option = *only;
       if (options_.option_edges != nullptr) options_.option_edges->push_back(no_edge);
       if (options_.decided != nullptr && vertex < instance_.vertices())
         (*options_.decided)[vertex] = option.sets;
@@ -307,7 +295,7 @@ class Unfolding {
       out.is_single = true;
       return;
     }
-    start_undecided(vertex, first, end, out);
+    start_undecided(vertex, instance_.first_option[leaf], instance_.first_option[leaf + 1], out);
   }
 
   // It is rare after fixing, and would crowd the loop over the nodes. So would `join_several`.
@@ -317,7 +305,7 @@ class Unfolding {
     own_.clear();
     std::uint32_t last_variant = 0;
     for (std::uint32_t index = first; index < end; ++index) {
-      if (is_allowed(index) == 0) continue;
+      if (options_.allowed != nullptr && (*options_.allowed)[index] == 0) continue;
       const Option& option = instance_.options[index];
       const Keyed plain = part_for(vertex, option, trails_.single(vertex, option.sets));
       last_variant = std::max(last_variant, plain.variant);

@@ -15,12 +15,11 @@ Incumbent Incumbent::with_listeners(Listeners listeners) const {
   return other;
 }
 
-Real Incumbent::cutoff() const {
+Real Incumbent::cutoff_with(double epsilon) const {
   if (!answer_) return cutoffs_.min_profit;
   if (profit_ >= cutoffs_.enough || is_proven()) return -no_profit;
   Real as_good = profit_ + std::max(cutoffs_.tolerance * std::abs(profit_), cutoffs_.noise);
-  if (cutoffs_.epsilon > 0)
-    as_good = std::max(as_good, profit_ / (1 - cutoffs_.epsilon * (1 - 1e-9L)));
+  if (epsilon > 0) as_good = std::max(as_good, profit_ / (1 - epsilon * (1 - 1e-9L)));
   return cutoffs_.profits_are_whole ? std::floor(as_good) + 1 : std::nextafter(as_good, -no_profit);
 }
 

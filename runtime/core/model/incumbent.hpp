@@ -70,7 +70,9 @@ class Incumbent {
   /// Whether no answer is better than this one, or there is none at all.
   bool is_proven() const { return bound_ <= profit_; }
   /// The least profit that is still looked for.
-  Real cutoff() const;
+  Real cutoff() const { return cutoff_with(cutoffs_.epsilon); }
+  /// The same for another epsilon.
+  Real cutoff_with(double epsilon) const;
   /// Whether none that is looked for is left.
   bool is_settled() const { return is_proven() || bound_ < cutoff() || cutoff() == -no_profit; }
   bool would_take(Real profit) const { return profit > profit_ && profit >= cutoffs_.min_profit; }

@@ -75,6 +75,20 @@ inline InstanceView view_of(const Instance& instance) {
   return {instance.tree->nodes(), instance.options.data(), instance.first_option.data()};
 }
 
+/// Null unless just one option of a leaf is allowed. `allowed` is by option; none allows all. It
+/// has no branch on which one that is.
+inline const Option* only_option_at(const Instance& instance, Node leaf, const Marks* allowed) {
+  std::uint32_t count = 0;
+  std::uint32_t sum = 0;
+  for (std::uint32_t at = instance.first_option[leaf]; at < instance.first_option[leaf + 1]; ++at) {
+    const std::uint32_t is_allowed =
+        allowed == nullptr ? 1U : static_cast<std::uint32_t>((*allowed)[at]);
+    count += is_allowed;
+    sum += is_allowed * at;
+  }
+  return count == 1 ? &instance.options[sum] : nullptr;
+}
+
 /// The least and greatest weight and profit among the options at a node, or their sums over nodes.
 struct Extremes {
   std::int64_t min_weight = 0;

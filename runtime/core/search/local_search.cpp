@@ -230,7 +230,7 @@ void LocalSearch::run_round(const CoreSolver& solver) {
     futile_rounds_ = 0;
     patience_ *= growth_of_patience;
   }
-  const auto cutoff = static_cast<double>(solver.incumbent().for_a_heuristic().cutoff());
+  const auto cutoff = static_cast<double>(solver.incumbent().cutoff_with(0));
   const std::optional<Vector<EdgeId>> best = Round(*this, solver.allowance()).run(cutoff);
   if (!best) return;
   futile_rounds_ = 0;

@@ -70,15 +70,9 @@ void NeighbourhoodSearch::follow(const CoreSolver& solver) {
   if (std::exchange(followed_, answer.profit) == answer.profit) return;
   preferred_ =
       EdgeChoices(graph_, solver.trails(), solver.allowance()).edges_nearest_to(answer.sets);
-  Marks is_in_incumbent(graph_.items());
-  is_in_incumbent.back() = 1;
-  for (Item item = graph_.root(); item > 0; --item) {
-    if (is_in_incumbent[item] == 0) {
-      preferred_[item] = best_priced_[item];
-    } else {
-      const Edge& edge = graph_.edges[preferred_[item]];
-      is_in_incumbent[edge.a] = is_in_incumbent[edge.b] = 1;
-    }
+  const Marks is_in_incumbent = edges_of_derivation(graph_, preferred_);
+  for (Item item = 1; item <= graph_.root(); ++item) {
+    if (is_in_incumbent[preferred_[item]] == 0) preferred_[item] = best_priced_[item];
   }
 }
 
