@@ -25,7 +25,8 @@ add_library(tka_runtime STATIC
   core/graph/edge_choices.cpp core/graph/graph_builder_registers.cpp core/graph/modes.cpp core/graph/register_ranges.cpp
   core/graph/graph.cpp core/graph/graph_builder.cpp core/graph/option_graph.cpp core/graph/propagation.cpp
   core/graph/decided_subtrees.cpp core/graph/exchanges.cpp
-  core/graph/marked_graph.cpp core/graph/ranges.cpp core/graph/slack_items.cpp
+  core/graph/marked_graph.cpp core/graph/ranges.cpp core/graph/shared_room.cpp
+  core/graph/slack_items.cpp
   core/graph/trails.cpp core/graph/unfold.cpp
   core/labels/beam.cpp core/labels/box_tree.cpp core/labels/dense_sums.cpp
   core/labels/use_vectors.cpp core/labels/merger.cpp core/labels/point_sets.cpp

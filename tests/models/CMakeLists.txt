@@ -19,6 +19,7 @@ tka_add_test(models_typed SOURCES typed_test.cpp LIBRARIES shares)
 tka_add_python_test(models_command test_command.py)
 set_property(TEST models_command APPEND PROPERTY ENVIRONMENT SHARES_SOLVER=$<TARGET_FILE:shares_cli>)
 
+tka_add_python_test(models_bands test_bands.py)
 tka_add_python_test(models_export test_export.py)
 tka_add_python_test(models_good_answers test_good_answers.py)
 tka_add_python_test(models_many_limits test_many_limits.py)
@@ -28,8 +29,8 @@ tka_add_python_test(models_questions test_questions.py)
 tka_add_python_test(models_registers test_registers.py)
 tka_add_python_test(models_targets test_targets.py)
 tka_add_python_test(models_verdicts test_verdicts.py)
-set_tests_properties(models_brute_force models_good_answers models_many_limits models_other_ways
-                     models_registers models_questions models_targets models_thresholds
-                     models_verdicts PROPERTIES LABELS solver)
+set_tests_properties(models_bands models_brute_force models_good_answers models_many_limits
+                     models_other_ways models_registers models_questions models_targets
+                     models_thresholds models_verdicts PROPERTIES LABELS solver)
 # The longest test starts first.
 set_tests_properties(models_brute_force PROPERTIES COST 100)

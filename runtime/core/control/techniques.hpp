@@ -51,10 +51,11 @@ enum class Technique {
   shared_registers,
   slack_items,
   local_search,
+  room_branching,
 };
 
 /// In the same order.
-inline constexpr std::array<std::string_view, 39> technique_names{"constant-product",
+inline constexpr std::array<std::string_view, 40> technique_names{"constant-product",
                                                                   "root-limit",
                                                                   "parallel-limit",
                                                                   "redundant-limit",
@@ -92,7 +93,8 @@ inline constexpr std::array<std::string_view, 39> technique_names{"constant-prod
                                                                   "idle-options",
                                                                   "shared-registers",
                                                                   "slack-items",
-                                                                  "local-search"};
+                                                                  "local-search",
+                                                                  "room-branching"};
 
 /// A bit for each. Throws InputError for a name that is not known.
 std::uint64_t techniques_named(std::span<const std::string> names);

@@ -37,8 +37,8 @@ struct Resource {
   bool is_tracked = true;
   double price = 0;
   double magnitude = 0;  ///< the sizes of any answer's uses add up to no more
-  /// Of a soft limit: no answer that reaches the graph's level goes further beyond it. It is
-  /// never 0 then.
+  /// Of a soft limit: no answer that reaches the graph's level goes further beyond it. At 0 the
+  /// limit is hard.
   std::int64_t leeway = 0;
   bool is_paid_into = false;  ///< by a register, so that the edges do not show all its uses
   bool has_penalty = false;   ///< that adds to its use

@@ -78,8 +78,11 @@ void Decomposition::find_overflow_costs() {
   overflow_costs_.assign(first_copy(), HUGE_VAL);
   for (const auto [first, end, account] : graph_.penalties.all) {
     const bool is_alone = end == first + 1 && account == profit_account;
-    std::fill(overflow_costs_.begin() + first, overflow_costs_.begin() + end,
-              is_alone ? graph_.penalties.cost : 0);
+    for (std::int32_t i = first; i < end; ++i) {
+      const bool is_nearly_hard =
+          account != profit_account && graph_.resources[i].leeway < max_total_use;
+      overflow_costs_[i] = is_alone ? graph_.penalties.cost : is_nearly_hard ? HUGE_VAL : 0;
+    }
     if (account != profit_account) overflow_costs_[account] = 0;
   }
 }
@@ -116,6 +119,8 @@ void Decomposition::make_knapsacks(const SideConstraints& side, const Vector<std
   }
   for (std::size_t i = 0; i < first_copy(); ++i) {
     if (is_whole_[i] == 0) continue;
+    has_soft_knapsacks_ = has_soft_knapsacks_ || graph_.resources[i].is_soft();
+    if (std::isinf(overflow_costs_[i])) capacities[i] += graph_.resources[i].leeway;
     const bool has_no_room = capacities[i] < 0 && std::isinf(overflow_costs_[i]);
     is_infeasible_ = is_infeasible_ || has_no_room;
     knapsacks_.emplace_back(std::move(objects[i]), has_no_room ? 0 : capacities[i],
@@ -134,7 +139,8 @@ void Decomposition::price_copies_on_edges() {
     priced_.resources.push_back({.limit = copy.use.amount > 0 ? 0 : -1,
                                  .leeway = std::isinf(overflow_costs_[copy.use.resource]) ? 0 : 1});
   for (const Penalty& penalty : graph_.penalties.all) {
-    if (penalty.first == penalty.end || is_whole_[penalty.first] == 0)
+    if (penalty.account != profit_account || penalty.first == penalty.end ||
+        is_whole_[penalty.first] == 0)
       other_penalties_.push_back(penalty);
   }
   priced_.penalties.all = other_penalties_;
@@ -255,7 +261,7 @@ void Decomposition::settle_true_penalties(MasterColumn& column) const {
 
 std::optional<MasterColumn> Decomposition::best(const Prices& prices) {
   MasterColumn column = pricer_->best(prices).value();
-  if (other_penalties_.size() < graph_.penalties.all.size()) settle_true_penalties(column);
+  if (has_soft_knapsacks_) settle_true_penalties(column);
   knapsack_values_ = 0;
   double size = 0;
   for (Knapsack& knapsack : knapsacks_) {

@@ -88,10 +88,11 @@ class Decomposition final : public Oracle {
   Vector<Copy> copies_;
   Marks is_whole_;  // by resource
   /// By resource: infinite for a hard limit, and 0 for one that cannot be a knapsack, since its
-  /// penalties tie it to others.
+  /// penalties tie it to others. Such a limit with little leeway is a hard one at the end of that.
   Vector<double> overflow_costs_;
   Vector<Penalty> other_penalties_;  // those that no knapsack pays
   Vector<Knapsack> knapsacks_;
+  bool has_soft_knapsacks_ = false;
   bool is_infeasible_ = false;
   Graph priced_;
   std::optional<Pricer> pricer_;

@@ -176,7 +176,8 @@ bool Bounder::by_copies(SearchNode& node, const Decomposed& visit) {
   }
   // A first descent can stall far above the least bound, and those of its branches make that up. So
   // it is judged only where knapsacks overlap, and may disagree as much as prices do.
-  const bool is_on_trial = is_first && !uses_decomposition_ && oracle.has_overlaps();
+  const bool is_on_trial =
+      is_first && !uses_decomposition_ && !node.has_just_narrowed && oracle.has_overlaps();
   oracle.start_from(node.copy_prices);
   const double usual_price = oracle.usual_price();
   const auto gap = static_cast<double>(node.bound - node.cutoff(incumbent));

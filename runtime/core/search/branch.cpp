@@ -1,6 +1,7 @@
 #include "core/search/branch.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 #include <numeric>
 
@@ -42,6 +43,11 @@ Vector<double> flows_in(const Graph& graph, const Dual& dual) {
     for (const EdgeId edge : column.edges) flows[edge] += coefficient;
   }
   return flows;
+}
+
+Fractional variable_for(const SharedRoom& room) {
+  const auto halvings_left = std::bit_width(static_cast<std::uint64_t>(room.room()));
+  return {-1 - room.account(), static_cast<Sets>(halvings_left), 0.5, 0};
 }
 
 Vector<Fractional> fractional_variables(const Pricer& pricer, std::span<const double> flows,
@@ -104,7 +110,8 @@ void PseudoCosts::note(const Fractional& variable, const std::array<double, 2>& 
   const std::array moved = flow_moved_by(variable);
   for (Table* const table : {&all_, &news_}) {
     table->by_variable[{variable.vertex, variable.set}].add({falls, moved});
-    table->by_size.add({falls, {moved[0] * variable.size, moved[1] * variable.size}});
+    if (variable.size > 0)
+      table->by_size.add({falls, {moved[0] * variable.size, moved[1] * variable.size}});
   }
 }
 

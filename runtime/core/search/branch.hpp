@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "core/graph/edge_choices.hpp"
+#include "core/graph/shared_room.hpp"
 #include "core/relax/dual.hpp"
 #include "core/relax/pricer.hpp"
 
@@ -17,6 +18,9 @@ struct Fractional {
   double flow;  ///< the share of the mix that puts it in
   double size;  ///< the price of the resources that turn on it
 };
+
+/// Stands for a room among the pseudo-costs, with another entry after each halving. It has no size.
+Fractional variable_for(const SharedRoom& room);
 
 /// From the flow through each edge. Of variables that always go together, it gives one. It takes a
 /// pass.
@@ -33,6 +37,9 @@ class PseudoCosts {
   /// `falls` are those of the bound, with the vertex out of the set and in it.
   void note(const Fractional& variable, const std::array<double, 2>& falls);
   std::array<double, 2> expected_falls(const Fractional& variable) const;
+  bool knows(const Fractional& variable) const {
+    return all_.by_variable.contains({variable.vertex, variable.set});
+  }
 
   /// Its *news* are the notes since they were last cleared.
   void add_news_of(const PseudoCosts& other);

@@ -5,6 +5,16 @@
 #include "core/search/core.hpp"
 
 namespace tka::detail {
+namespace {
+
+/// With fewer soft limits, lists keep a band well enough wherever it lies.
+constexpr int limits_worth_a_room = 14;
+/// Widths of a room. Down to the first it is halved before all else: the limits are then nearly
+/// hard, and can be knapsacks. Down to the second, it competes with the vertices.
+constexpr double narrow_room = 0.3;
+constexpr double negligible_room = 0.02;
+
+}  // namespace
 
 /// With no answer to aim at, it is about where the lists gave up.
 Real Brancher::gap_of(const SearchNode& node) const {
@@ -30,16 +40,13 @@ Brancher::Children Brancher::split(const SearchNode& node, Pricer& pricer, const
   return {child(std::move(without)), child(std::move(through))};
 }
 
-Brancher::Children Brancher::split_and_price(const SearchNode& node, Pricer& pricer,
-                                             const Marks& edges) {
-  Children children = split(node, pricer, edges);
+void Brancher::price_branches(const SearchNode& node, Children& children) {
   for (SearchNode& child : children) {
     child.is_branch = true;
     child.parent_gap = gap_of(node);
     child.copy_prices = node.copy_prices;
     bounder_.price_branch(child);
   }
-  return children;
 }
 
 /// Where the mix is not divided on any vertex.
@@ -55,25 +62,73 @@ Brancher::Children Brancher::on_any_edge(const SearchNode& node, Pricer& pricer)
   }
   Marks edges(graph.edges.size());
   edges[graph.edges.rend() - last - 1] = 1;
-  return split_and_price(node, pricer, edges);
+  Children children = split(node, pricer, edges);
+  price_branches(node, children);
+  return children;
 }
 
-Brancher::Children Brancher::branch(const SearchNode& node, Pricer& pricer) {
-  if (node.variables.empty()) return on_any_edge(node, pricer);
-  const Incumbent& incumbent = solver_.incumbent();
-  const Fractional& variable = *std::ranges::max_element(
-      node.variables, {},
-      [&](const Fractional& own) { return score_of(pseudo_costs_.expected_falls(own)); });
+Brancher::Children Brancher::on_a_vertex(const SearchNode& node, Pricer& pricer,
+                                         const Fractional& variable) {
   const EdgeChoices choices(node.graph, solver_.trails(), solver_.allowance());
+  Children children = split(node, pricer, choices.edges_that_put(variable.vertex, variable.set));
+  price_branches(node, children);
+  return children;
+}
+
+Brancher::Children Brancher::on_a_room(const SearchNode& node, Pricer& pricer,
+                                       const SharedRoom& room) {
+  solver_.allowance().context().count(Technique::room_branching);
+  const Graph core = solver_.core_of(pricer, node.cutoff(solver_.incumbent()));
+  const bool is_narrow = room.width() / 2 <= narrow_room;
+  const auto child = [&](std::size_t penalty) {
+    Graph part = core;
+    room.give_half_to(penalty, part);
+    if (is_narrow) room.limit_leeway(part);
+    SearchNode own = node.child(solver_.tightened(std::move(part)), node.floor);
+    own.may_reprice = own.has_just_narrowed = is_narrow && node.copy_prices.empty();
+    return own;
+  };
+  Children children{child(0), child(1)};
+  price_branches(node, children);
+  for (SearchNode& own : children) own.bisects = false;  // each half would go on halving the room
+  return children;
+}
+
+double Brancher::score_for(const Fractional& variable) const {
+  return score_of(pseudo_costs_.expected_falls(variable));
+}
+
+// An answer may lie in both halves, and a ranking wants it once.
+std::optional<SharedRoom> Brancher::room_to_branch_on(const SearchNode& node,
+                                                      double score_to_beat) const {
+  if (solver_.incumbent().ranks() > 0 ||
+      !solver_.allowance().context().may_use(Technique::room_branching))
+    return {};
+  const std::optional<SharedRoom> room = SharedRoom::widest_in(node.graph, limits_worth_a_room);
+  if (!room || room->width() > narrow_room) return room;
+  const Fractional variable = variable_for(*room);
+  const bool is_better = !node.copy_prices.empty() && room->width() > negligible_room &&
+                         (!pseudo_costs_.knows(variable) || score_for(variable) > score_to_beat);
+  return is_better ? room : std::nullopt;
+}
+
+Brancher::Children Brancher::branch(const SearchNode& node, Pricer& pricer, bool may_decompose) {
+  const auto vertex = std::ranges::max_element(
+      node.variables, {}, [this](const Fractional& own) { return score_for(own); });
+  const bool has_vertex = vertex != node.variables.end();
+  const std::optional<SharedRoom> room =
+      may_decompose ? room_to_branch_on(node, has_vertex ? score_for(*vertex) : 0) : std::nullopt;
+  if (!room && !has_vertex) return on_any_edge(node, pricer);
+
+  const Incumbent& incumbent = solver_.incumbent();
   const Real gap = gap_of(node);
-  Children children =
-      split_and_price(node, pricer, choices.edges_that_put(variable.vertex, variable.set));
+  Children children = room ? on_a_room(node, pricer, *room) : on_a_vertex(node, pricer, *vertex);
   const auto fall_to = [&](const SearchNode& child) {
     return static_cast<double>(
         std::max<Real>(child.is_pruned(incumbent) ? gap : node.dual_bound - child.dual_bound, 0));
   };
   auto& [without, with] = children;
-  pseudo_costs_.note(variable, {fall_to(without), fall_to(with)});
+  pseudo_costs_.note(room ? variable_for(*room) : *vertex, {fall_to(without), fall_to(with)});
   if (with.is_pruned(incumbent) ||
       (!without.is_pruned(incumbent) && without.dual_bound > with.dual_bound))
     std::swap(without, with);

@@ -18,9 +18,13 @@ struct SearchNode {
   bool is_root = false;
   bool has_tried_cut = false;
   bool has_broken_ties = false;
-  /// Whether it is a root or an expansion that has yet to try other prices than its dual's.
+  /// Whether it has yet to try other prices than its dual's, as a root, an expansion or the next
+  /// kind does.
   bool may_reprice = false;
-  /// Whether it came from branching on a variable. See Search for what that changes.
+  /// Whether the branching that made it has left two penalties little room to share. That was for
+  /// the sake of a decomposition, which therefore need not prove its worth.
+  bool has_just_narrowed = false;
+  /// Whether it came from branching on a variable or a room. See Search for what that changes.
   bool is_branch = false;
   Real parent_gap = 0;  ///< of a branch: about how far its parent's bound had yet to fall
   /// If it is bounded by decomposition: the prices of the copies, at first its parent's.

@@ -217,14 +217,16 @@ bool Search::decomposes(Node& node, Pricer& pricer) {
   const Graph& graph = node.graph;
   if (graph.has_registers()) return false;
   const Prices prices = prices_in(graph.resources);
-  if (std::ssize(prices) - std::ranges::count(prices, 0) < prices_worth_decomposing) return false;
+  if (!node.has_just_narrowed &&
+      std::ssize(prices) - std::ranges::count(prices, 0) < prices_worth_decomposing)
+    return false;
   if (!incumbent_.answer()) heuristics_.seek_feasibility(pricer, graph, prices);
   const bool is_decomposed =
       bounder_.by_decomposition(node, [&](Decomposition& oracle, const Prices& best) {
         publish(std::max(node.bound, open_.highest_bound()));
         heuristics_.seek_feasibility(oracle, graph, best);
         heuristics_.start_local_search(node, oracle.pricer());
-        heuristics_.draw_neighbourhoods_from(graph, oracle.pricer());
+        if (!node.is_branch) heuristics_.draw_neighbourhoods_from(graph, oracle.pricer());
         heuristics_.improve();
       });
   if (!is_decomposed) return false;
@@ -406,7 +408,7 @@ void Search::branch(const Node& node, Pricer& pricer) {
     heuristics_.improve();
     if (node.is_pruned(incumbent_)) return;
   }
-  auto [worse, better] = brancher_.branch(node, pricer);
+  auto [worse, better] = brancher_.branch(node, pricer, has_heuristics());
   const Real highest = std::max(open_.highest_bound(), better.bound);
   const bool dives = !is_enumerating() && context().may_use(Technique::diving) &&
                      (is_diving_ || history_.diving_work < share_for_diving * allowance_.spent()) &&
