@@ -31,10 +31,12 @@ Brancher::Children Brancher::split(const SearchNode& node, Pricer& pricer, const
   const Marks wanted = edges_that_reach(pricer, cutoff);
   const auto child = [&](Marks keep) {
     std::ranges::transform(keep, wanted, keep.begin(), std::bit_and<char>());
-    return node.child(solver_.tightened(restricted(node.graph, std::move(keep), solver_.trails(),
-                                                   solver_.allowance()),
-                                        pricer, cutoff),
-                      node.floor);
+    Graph part = restricted(node.graph, std::move(keep), solver_.trails(), solver_.allowance());
+    limit_penalties(part, pricer, cutoff);
+    // A decomposition propagates once it has removed edges of its own.
+    return node.child(
+        node.copy_prices.empty() ? solver_.tightened(std::move(part)) : std::move(part),
+        node.floor);
   };
   auto [without, through] = branches_on(node.graph, edges);
   return {child(std::move(without)), child(std::move(through))};

@@ -15,6 +15,17 @@ Marks edges_that_reach(Pricer& pricer, Real level) {
   return keep;
 }
 
+// No penalty of the profit can take more than all else earns above the level.
+void limit_penalties(Graph& part, const Pricer& whole, Real level) {
+  const Real most = std::clamp<Real>(
+      std::ceil((whole.max_profit() - level) / part.penalties.cost) + 1, 1, max_total_use);
+  for (const Penalty& penalty : part.penalties.of_the_profit()) {
+    for (std::int32_t i = penalty.first; i < penalty.end; ++i)
+      part.resources[i].leeway =
+          std::min(part.resources[i].leeway, static_cast<std::int64_t>(most));
+  }
+}
+
 double cost_at_rank(Vector<double> costs, std::size_t rank, double tie) {
   std::erase_if(costs, [tie](double cost) { return cost <= tie; });
   if (rank >= costs.size()) return HUGE_VAL;

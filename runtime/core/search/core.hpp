@@ -27,6 +27,10 @@ inline bool is_hardly_smaller(const Graph& part, const Graph& whole) {
 /// them: there a core is an expansion.
 Marks edges_that_reach(Pricer& pricer, Real level);
 
+/// For a part of a priced graph, in which only answers that earn the level matter: lowers the
+/// leeway of the soft limits that the profit pays for.
+void limit_penalties(Graph& part, const Pricer& whole, Real level);
+
 /// The cost of that rank among those above `tie`; infinity if there are fewer.
 double cost_at_rank(Vector<double> costs, std::size_t rank, double tie);
 /// About the reduced cost of that rank among those that are not 0; infinity if there are fewer.

@@ -52,21 +52,10 @@ Graph CoreSolver::tightened(Graph graph) {
                                   : propagated(std::move(graph), trails_, allowance_);
 }
 
-// No penalty of the profit can take more than all else earns above the level.
-Graph CoreSolver::tightened(Graph part, const Pricer& whole, Real level) {
-  const Real most = std::clamp<Real>(
-      std::ceil((whole.max_profit() - level) / part.penalties.cost) + 1, 1, max_total_use);
-  for (const Penalty& penalty : part.penalties.of_the_profit()) {
-    for (std::int32_t i = penalty.first; i < penalty.end; ++i)
-      part.resources[i].leeway =
-          std::min(part.resources[i].leeway, static_cast<std::int64_t>(most));
-  }
-  return tightened(std::move(part));
-}
-
 Graph CoreSolver::core_of(Pricer& pricer, Real level) {
-  return tightened(restricted(pricer.graph(), edges_that_reach(pricer, level), trails_, allowance_),
-                   pricer, level);
+  Graph core = restricted(pricer.graph(), edges_that_reach(pricer, level), trails_, allowance_);
+  limit_penalties(core, pricer, level);
+  return tightened(std::move(core));
 }
 
 // Lists with one resource do well enough with a register. Real profits are found again from an

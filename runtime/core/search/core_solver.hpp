@@ -70,8 +70,6 @@ class CoreSolver {
 
   /// After propagation, where there is more than one resource.
   Graph tightened(Graph graph);
-  /// The same for a part of a priced graph, in which only answers that earn the level matter.
-  Graph tightened(Graph part, const Pricer& whole, Real level);
   /// The edges that could be part of an answer that earns the level.
   Graph core_of(Pricer& pricer, Real level);
   /// The same as a plain graph, if its only register is slack and that is small.

@@ -242,7 +242,8 @@ Outcome Search::expand_core(Node& node, Pricer& pricer, Real level) {
                     ? growth_from_a_tiny_core
                     : growth_for_a_node;
     node.handed_over_at = allowance_.spent();
-    Node child = node.child(solver_.tightened(std::move(*core), pricer, level), level);
+    limit_penalties(*core, pricer, level);
+    Node child = node.child(solver_.tightened(std::move(*core)), level);
     child.width = 0;
     child.may_reprice = has_heuristics();
     push(std::move(child));
