@@ -1,4 +1,4 @@
-"""Zones whose totals must lie in one band, which the search places by branching on its room."""
+"""Zones whose totals are limited on both sides: by given numbers, or by a band that may move."""
 
 import itertools
 import json
@@ -10,9 +10,10 @@ CREW = "set G by zone: sum(u in X where u in G: u.crew)"
 LOGIC = {"true": lambda up, own: True, "independent(X)": lambda up, own: not (up and own)}
 
 
-def draw_zones(draw, most_crew):
+def draw_zones(draw, most_crew, least_crew=1):
     """Each is a tree of its own, as rows of parent, crew and gain."""
-    return [[(draw.randrange(v) if v else -1, draw.randint(1, most_crew), draw.randint(-20, 99))
+    return [[(draw.randrange(v) if v else -1, draw.randint(least_crew, most_crew),
+              draw.randint(-20, 99))
              for v in range(draw.randint(7, 10))] for _ in range(draw.randint(8, 10))]
 
 
@@ -35,6 +36,16 @@ def best_in_any_band(zones, holds, allows):
         if all(gains):
             profits.append(sum(map(max, gains)))
     return max(profits)
+
+
+def best_within(zones, holds, allows, most_in_all):
+    best = {0: 0}
+    for zone in zones:
+        table = [pair for pair in best_gains_by_crew(zone, holds).items() if allows(pair[0])]
+        sums = [(total + crew, profit + gain) for total, profit in best.items()
+                for crew, gain in table]
+        best = dict(sorted(sums))
+    return max((profit for total, profit in best.items() if total <= most_in_all), default=None)
 
 
 class Bands(ProgramTest):
@@ -65,3 +76,30 @@ class Bands(ProgramTest):
                 decomposed += "room-branching" in used and "decomposition" in used
         self.assertGreater(branched, len(seeds(60)) // 2)
         self.assertGreater(decomposed, len(seeds(60)) // 3)
+
+    def test_ranges_against_brute_force_on_each_zone(self):
+        alternated = 0
+        for seed in seeds(80):
+            draw = random.Random(seed)
+            most_crew = draw.choice([9, 30, 90])
+            zones = draw_zones(draw, most_crew, draw.choice([1, 1, -most_crew // 2]))
+            logic = draw.choice(list(LOGIC))
+            low = draw.randint(most_crew // 2, most_crew)
+            high = low + draw.choice([0, 1, most_crew // 8, most_crew // 3])
+            total = "sum(u in X where u in G: u.crew)"
+            limit, allows = draw.choice([
+                (f"{total} >= {low} and {total} <= {high}", lambda own: low <= own <= high),
+                (f"3 * {total} < {3 * high + 2} and -7 * {total} <= {3 - 7 * low}",
+                 lambda own: 3 * own < 3 * high + 2 and -7 * own <= 3 - 7 * low),
+                (f"{total} = {low}", lambda own: own == low)])
+            in_all = len(zones) * draw.randint(low, high + 1)
+            self.write_zones(zones)
+            self.write("model.tka", f"""import std; choose X earns gain; require {logic};
+                require forall set G by zone: {limit}; require sum(u in X: u.crew) <= {in_all};""")
+            best = best_within(zones, LOGIC[logic], allows, in_all)
+            with self.subTest(seed=seed):
+                solved = self.solve("--json", constraint="model.tka", status=int(best is None))
+                result = json.loads(solved.stdout)
+                self.assertEqual(result["profit"], best)
+                alternated += "alternating-directions" in result["stats"]["techniques"]
+        self.assertGreater(alternated, len(seeds(80)) // 8)

@@ -52,10 +52,11 @@ enum class Technique {
   slack_items,
   local_search,
   room_branching,
+  alternating_directions,
 };
 
 /// In the same order.
-inline constexpr std::array<std::string_view, 40> technique_names{"constant-product",
+inline constexpr std::array<std::string_view, 41> technique_names{"constant-product",
                                                                   "root-limit",
                                                                   "parallel-limit",
                                                                   "redundant-limit",
@@ -94,7 +95,8 @@ inline constexpr std::array<std::string_view, 40> technique_names{"constant-prod
                                                                   "shared-registers",
                                                                   "slack-items",
                                                                   "local-search",
-                                                                  "room-branching"};
+                                                                  "room-branching",
+                                                                  "alternating-directions"};
 
 /// A bit for each. Throws InputError for a name that is not known.
 std::uint64_t techniques_named(std::span<const std::string> names);

@@ -2,6 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
+#include <tuple>
+
+#include "base/wide.hpp"
 
 namespace tka::detail {
 namespace {
@@ -26,7 +29,9 @@ Decomposition::Decomposition(const Graph& graph, const EdgeChoices& choices,
     : graph_(graph), choices_(choices), allowance_(allowance), is_whole_(graph.first_load) {
   allowance.spend(6 * graph.work() + static_cast<double>(10 * decided.size()));
   find_overflow_costs();
-  make_knapsacks(side, find_open_choices(side, decided));
+  Vector<std::int64_t> room = find_open_choices(side, decided);
+  choose_whole_limits(side);
+  make_knapsacks(std::move(room));
   if (!knapsacks_.empty()) price_copies_on_edges();
 }
 
@@ -87,44 +92,97 @@ void Decomposition::find_overflow_costs() {
   }
 }
 
-void Decomposition::make_knapsacks(const SideConstraints& side, const Vector<std::int64_t>& room) {
-  Vector<std::size_t> counts(first_copy());
-  Vector<std::int64_t> sizes(first_copy());  // the one size of all its uses, or -1
-  for (const auto& [open, use] : copies_) {
-    std::int64_t& size = sizes[use.resource];
-    size = counts[use.resource]++ == 0 || size == std::abs(use.amount) ? std::abs(use.amount) : -1;
+/// Of two hard limits on the same sum, the second leaves the candidates.
+void Decomposition::find_opposites(Vector<std::int32_t>& candidates,
+                                   const Vector<Vector<Copy>>& copies) {
+  opposites_.resize(first_copy());
+  const auto are_opposite = [&](std::int32_t a, std::int32_t b) {
+    const std::int64_t of_a = copies[a][0].use.amount;
+    const std::int64_t of_b = copies[b][0].use.amount;
+    return std::isinf(overflow_costs_[a]) && std::isinf(overflow_costs_[b]) &&
+           (of_a > 0) != (of_b > 0) &&
+           std::ranges::equal(copies[a], copies[b], [&](const Copy& x, const Copy& y) {
+             return x.open == y.open && Int128{x.use.amount} * of_b == Int128{y.use.amount} * of_a;
+           });
+  };
+  for (std::size_t i = 0; i < candidates.size(); ++i) {
+    const std::int32_t own = candidates[i];
+    for (std::size_t j = i + 1;
+         j < candidates.size() && copies[candidates[j]].size() == copies[own].size() &&
+         copies[candidates[j]][0].open == copies[own][0].open;
+         ++j) {
+      const std::int32_t other = candidates[j];
+      if (!are_opposite(own, other)) continue;
+      opposites_[own] = {other, std::abs(copies[other][0].use.amount),
+                         std::abs(copies[own][0].use.amount)};
+      candidates.erase(candidates.begin() + static_cast<std::ptrdiff_t>(j));
+      break;
+    }
   }
-  // A count has whole corners, so its price loses nothing. Of the rest, the sparsest come first.
-  Vector<std::pair<std::size_t, std::size_t>> order;
-  for (std::size_t i = 0; i < first_copy(); ++i) {
-    if (sizes[i] < 0 && counts[i] <= most_objects && overflow_costs_[i] > 0 &&
-        !side.has_uses_from_registers(i))
-      order.emplace_back(counts[i], i);
-  }
-  std::ranges::sort(order);
-  double left = most_copies_per_choice * static_cast<double>(open_.size());
-  for (const auto& [count, resource] : order)
-    is_whole_[resource] = static_cast<char>((left -= static_cast<double>(count)) >= 0);
-  std::erase_if(copies_, [&](const Copy& copy) { return is_whole_[copy.use.resource] == 0; });
+}
 
-  // Where a choice gives room, the object is to go without it.
+// A count has whole corners, so its price loses nothing. Of the rest, the sparsest come first.
+void Decomposition::choose_whole_limits(const SideConstraints& side) {
+  Vector<Vector<Copy>> copies(first_copy());
+  for (const Copy& copy : copies_) copies[copy.use.resource].push_back(copy);
+  Vector<std::int32_t> candidates;
+  for (std::int32_t i = 0; std::cmp_less(i, first_copy()); ++i) {
+    const bool is_a_count = std::ranges::all_of(copies[i], [&](const Copy& copy) {
+      return std::abs(copy.use.amount) == std::abs(copies[i][0].use.amount);
+    });
+    if (!is_a_count && copies[i].size() <= most_objects && overflow_costs_[i] > 0 &&
+        !side.has_uses_from_registers(i))
+      candidates.push_back(i);
+  }
+  std::ranges::sort(candidates, {}, [&](std::int32_t i) {
+    return std::tuple(copies[i].size(), copies[i][0].open, i);
+  });
+  find_opposites(candidates, copies);
+  double left = most_copies_per_choice * static_cast<double>(open_.size());
+  for (const std::int32_t resource : candidates)
+    is_whole_[resource] =
+        static_cast<char>((left -= static_cast<double>(copies[resource].size())) >= 0);
+  std::erase_if(copies_, [&](const Copy& copy) { return is_whole_[copy.use.resource] == 0; });
+  for (const std::int32_t resource : candidates) {
+    if (opposites_[resource].resource >= 0)
+      is_whole_[opposites_[resource].resource] = is_whole_[resource];
+  }
+}
+
+// Where a choice gives room, the object is to go without it.
+void Decomposition::make_knapsacks(Vector<std::int64_t> room) {
   Vector<Vector<Knapsack::Object>> objects(first_copy());
-  Vector<std::int64_t> capacities = room;
+  Vector<std::int64_t> emptied(first_copy());  // what the choices use with no object taken
   for (std::uint32_t i = 0; i < copies_.size(); ++i) {
     const auto& [open, use] = copies_[i];
     if (std::exchange(open_[open].end_copy, i + 1) == 0) open_[open].first_copy = i;
     objects[use.resource].push_back(
         {std::abs(use.amount), static_cast<std::uint32_t>(first_copy()) + i});
-    capacities[use.resource] -= std::min<std::int64_t>(use.amount, 0);
+    emptied[use.resource] += std::min<std::int64_t>(use.amount, 0);
   }
   for (std::size_t i = 0; i < first_copy(); ++i) {
     if (is_whole_[i] == 0) continue;
     has_soft_knapsacks_ = has_soft_knapsacks_ || graph_.resources[i].is_soft();
-    if (std::isinf(overflow_costs_[i])) capacities[i] += graph_.resources[i].leeway;
-    const bool has_no_room = capacities[i] < 0 && std::isinf(overflow_costs_[i]);
-    is_infeasible_ = is_infeasible_ || has_no_room;
-    knapsacks_.emplace_back(std::move(objects[i]), has_no_room ? 0 : capacities[i],
-                            overflow_costs_[i]);
+    if (std::isinf(overflow_costs_[i])) room[i] += graph_.resources[i].leeway;
+  }
+  for (std::size_t i = 0; i < first_copy(); ++i) {
+    if (objects[i].empty()) continue;
+    const std::int64_t capacity = room[i] - emptied[i];
+    const auto [other, factor, divisor] = opposites_[i];
+    Int128 least = 0;
+    if (other >= 0) {
+      const Int128 most = Int128{room[other]} * divisor;
+      least = std::max<Int128>(-(most / factor - (most % factor < 0 ? 1 : 0)) - emptied[i], 0);
+    }
+    if (capacity < least && std::isinf(overflow_costs_[i])) {
+      is_infeasible_ = true;
+      knapsacks_.emplace_back(std::move(objects[i]), 0);
+    } else if (other >= 0) {
+      knapsacks_.push_back(
+          Knapsack::range(std::move(objects[i]), static_cast<std::int64_t>(least), capacity));
+    } else {
+      knapsacks_.emplace_back(std::move(objects[i]), capacity, overflow_costs_[i]);
+    }
   }
 }
 
@@ -136,8 +194,10 @@ void Decomposition::price_copies_on_edges() {
     if (is_whole_[i] != 0) priced_.resources[i] = {.is_tracked = false};
   }
   for (const Copy& copy : copies_)
-    priced_.resources.push_back({.limit = copy.use.amount > 0 ? 0 : -1,
-                                 .leeway = std::isinf(overflow_costs_[copy.use.resource]) ? 0 : 1});
+    priced_.resources.push_back(
+        {.limit = copy.use.amount > 0 ? 0 : -1,
+         .sense = is_in_a_range(copy) ? Resource::Sense::exactly : Resource::Sense::at_most,
+         .leeway = std::isinf(overflow_costs_[copy.use.resource]) ? 0 : 1});
   for (const Penalty& penalty : graph_.penalties.all) {
     if (penalty.account != profit_account || penalty.first == penalty.end ||
         is_whole_[penalty.first] == 0)
@@ -169,7 +229,12 @@ bool Decomposition::has_overlaps() const {
 }
 
 double Decomposition::plain_price_of(const Copy& copy) const {
-  return graph_.resources[copy.use.resource].price * static_cast<double>(std::abs(copy.use.amount));
+  const auto [other, factor, divisor] = opposites_[copy.use.resource];
+  double price = graph_.resources[copy.use.resource].price;
+  if (other >= 0)
+    price -=
+        graph_.resources[other].price * static_cast<double>(factor) / static_cast<double>(divisor);
+  return price * static_cast<double>(std::abs(copy.use.amount));
 }
 
 // At the graph's own prices all objects of a knapsack would tie. So each gets a part of what it is
@@ -185,8 +250,10 @@ void Decomposition::guess_prices() {
     const double factor = (price_factors[step - 1] + price_factors[step]) / 2;
     for (std::size_t i = first_copy(); i < own.size(); ++i) scaled[i] = factor * own[i];
     const MasterColumn column = pricer_->best(scaled).value();
-    for (std::size_t i = 0; i < copies_.size(); ++i)
-      worth[i] += column.excess[first_copy() + i] * (price_factors[step] - price_factors[step - 1]);
+    for (std::size_t i = 0; i < copies_.size(); ++i) {
+      const bool is_paid = (column.excess[first_copy() + i] > 0) == (own[first_copy() + i] > 0);
+      worth[i] += is_paid ? price_factors[step] - price_factors[step - 1] : 0;
+    }
   }
   for (std::size_t i = 0; i < copies_.size(); ++i)
     priced_.resources[first_copy() + i].price =
@@ -198,14 +265,16 @@ void Decomposition::guess_prices() {
 void Decomposition::start_from(std::span<const CopyPrice> known) {
   if (known.empty()) return guess_prices();
   for (std::size_t i = 0; i < copies_.size(); ++i) {
-    const Use& use = copies_[i].use;
-    const std::pair key(open_[copies_[i].open].id, use.resource);
-    while (!known.empty() && std::pair(known[0].choice, known[0].resource) < key)
-      known = known.subspan(1);
-    priced_.resources[first_copy() + i].price =
-        !known.empty() && std::pair(known[0].choice, known[0].resource) == key
-            ? known[0].price
-            : plain_price_of(copies_[i]);
+    const Copy& copy = copies_[i];
+    const ChoiceId choice = open_[copy.open].id;
+    while (!known.empty() && known[0].choice < choice) known = known.subspan(1);
+    std::optional<double> price;
+    for (auto own = known.begin(); own != known.end() && own->choice == choice; ++own) {
+      if (own->resource == copy.use.resource) price = price.value_or(0) + own->price;
+      if (own->resource == opposites_[copy.use.resource].resource)
+        price = price.value_or(0) - own->price;
+    }
+    priced_.resources[first_copy() + i].price = price ? *price : plain_price_of(copy);
   }
 }
 
@@ -213,8 +282,8 @@ double Decomposition::usual_price() const {
   double sum = 0;
   double count = 0;
   for (const Resource& copy : resources().subspan(first_copy())) {
-    sum += copy.price;
-    count += copy.price > 0 ? 1 : 0;
+    sum += std::abs(copy.price);
+    count += copy.price != 0 ? 1 : 0;
   }
   return count > 0 ? sum / count : profit_scale() / static_cast<double>(open_.size());
 }
@@ -241,8 +310,14 @@ void Decomposition::store_other_prices(const Prices& prices, Graph& graph) const
 Vector<CopyPrice> Decomposition::copy_prices(const Prices& prices) const {
   Vector<CopyPrice> all;
   all.reserve(copies_.size());
-  for (const auto& [open, use] : copies_)
-    all.push_back({open_[open].id, use.resource, prices[first_copy() + all.size()]});
+  const double* price = prices.data() + first_copy();
+  for (const Copy& copy : copies_) {
+    const ChoiceId choice = open_[copy.open].id;
+    all.push_back({choice, copy.use.resource, std::max(*price, 0.0)});
+    if (is_in_a_range(copy))
+      all.push_back({choice, opposites_[copy.use.resource].resource, std::max(-*price, 0.0)});
+    ++price;
+  }
   return all;
 }
 
@@ -259,22 +334,38 @@ void Decomposition::settle_true_penalties(MasterColumn& column) const {
   settle_penalties(graph_, excess, column);
 }
 
-std::optional<MasterColumn> Decomposition::best(const Prices& prices) {
+MasterColumn Decomposition::derive(const Prices& prices) {
   MasterColumn column = pricer_->best(prices).value();
   if (has_soft_knapsacks_) settle_true_penalties(column);
-  knapsack_values_ = 0;
-  double size = 0;
+  for (const Knapsack& knapsack : knapsacks_) {
+    std::int64_t weight = 0;
+    for (const Knapsack::Object& object : knapsack.objects())
+      weight += column.excess[object.number] > 0 ? object.weight : 0;
+    column.is_ruled_out = column.is_ruled_out || !knapsack.admits(weight);
+  }
+  return column;
+}
+
+void Decomposition::pack(const Prices& prices, std::span<double> excess) {
+  knapsack_values_ = knapsack_sizes_ = 0;
   for (Knapsack& knapsack : knapsacks_) {
     const double value = knapsack.solve(prices, allowance_);
     knapsack_values_ += value;
-    size += std::max(-value, 0.0);
+    knapsack_sizes_ += std::max(-value, 0.0);
     for (const Knapsack::Object& object : knapsack.objects()) {
-      column.excess[object.number] -= object.is_taken ? 1 : 0;
-      size += object.profit;
+      excess[object.number] -= object.is_taken ? 1 : 0;
+      knapsack_sizes_ += std::abs(object.profit);
     }
   }
+}
+
+std::optional<MasterColumn> Decomposition::best(const Prices& prices) {
+  MasterColumn column = derive(prices);
+  pack(prices, column.excess);
   // A search adds and takes off some thousands of profits.
-  knapsack_margin_ = 0x1p-36 * size + 0x1p-50 * std::abs(column.bound);
+  knapsack_margin_ = std::isinf(knapsack_values_)
+                         ? 0
+                         : 0x1p-36 * knapsack_sizes_ + 0x1p-50 * std::abs(column.bound);
   column.bound += knapsack_values_ + knapsack_margin_;
   column.margin += knapsack_margin_;
   return column;

@@ -18,7 +18,8 @@ struct CopyPrice {
 /// Lagrangian decomposition (Guignard and Kim, 1987). A price treats a limit as if a fraction of a
 /// vertex could fill it, and with a limit for each of many groups those errors add up. So a limit
 /// that few of the open choices use is kept whole, as a knapsack with its own copies of them. What
-/// has a price is then each disagreement between a copy and the graph.
+/// has a price is then each disagreement between a copy and the graph. An upper and a lower limit
+/// on the same sum are one knapsack, a *range*, whose copies have prices of either sign.
 ///
 /// As an oracle, it has a resource for each copy after the graph's own. A call takes an inside pass
 /// and a solve of each knapsack whose prices have changed.
@@ -29,12 +30,17 @@ class Decomposition final : public Oracle {
                 std::span<const Sets> decided, Allowance& allowance);
 
   std::size_t knapsacks() const { return knapsacks_.size(); }
+  std::size_t narrow_ranges() const {
+    return static_cast<std::size_t>(std::ranges::count_if(knapsacks_, &Knapsack::is_narrow));
+  }
+  /// As a resource.
+  std::size_t first_copy() const { return graph_.first_load; }
   /// Whether some choice has copies in several knapsacks.
   bool has_overlaps() const;
-  /// Whether some knapsack has no room even when it is empty.
+  /// Whether some knapsack has no room even when it is empty, or a range has none between its ends.
   bool is_infeasible() const { return is_infeasible_; }
 
-  /// From those of a larger graph, by rising choice and resource. With none, it guesses them from
+  /// From those of a larger graph, by rising choice. With none, it guesses them from
   /// the graph's prices, in a few passes.
   void start_from(std::span<const CopyPrice> known);
   /// The mean of those that are not 0.
@@ -51,6 +57,17 @@ class Decomposition final : public Oracle {
   double profit_scale() const override { return pricer_->profit_scale(); }
   double work() const override { return pricer_->work(); }
   std::optional<MasterColumn> best(const Prices& prices) override;
+  /// It need not agree with the copies.
+  bool is_an_answer(const MasterColumn& column) const {
+    return fits(column, resources().first(first_copy()));
+  }
+
+  // The two halves of `best`.
+  /// The graph's derivation. A copy's excess is 1 where that takes its object, and else 0. It is
+  /// ruled out if it breaks the limit of a knapsack.
+  MasterColumn derive(const Prices& prices);
+  /// Solves the knapsacks, and takes 1 off the excess of each copy whose object they take.
+  void pack(const Prices& prices, std::span<double> excess);
 
   /// At the latest prices. Its graph has the same edges.
   Pricer& pricer() { return *pricer_; }
@@ -69,16 +86,26 @@ class Decomposition final : public Oracle {
     Use use;  ///< beyond that of the vertex in no set
   };
 
+  /// The other limit on a resource's sum. Its uses are `factor` times the resource's, over
+  /// `divisor`.
+  struct Opposite {
+    std::int32_t resource = -1;
+    std::int64_t factor = 0;
+    std::int64_t divisor = 1;
+  };
+
   Vector<std::int64_t> find_open_choices(const SideConstraints& side,
                                          std::span<const Sets> decided);
   void find_overflow_costs();
-  void make_knapsacks(const SideConstraints& side, const Vector<std::int64_t>& room);
+  void find_opposites(Vector<std::int32_t>& candidates, const Vector<Vector<Copy>>& copies);
+  void choose_whole_limits(const SideConstraints& side);
+  void make_knapsacks(Vector<std::int64_t> room);
+  bool is_in_a_range(const Copy& copy) const { return opposites_[copy.use.resource].resource >= 0; }
   void price_copies_on_edges();
   void settle_true_penalties(MasterColumn& column) const;
   /// What the graph's price of its limit charges for it.
   double plain_price_of(const Copy& copy) const;
   void guess_prices();
-  std::size_t first_copy() const { return graph_.first_load; }
 
   const Graph& graph_;
   const EdgeChoices& choices_;
@@ -86,7 +113,8 @@ class Decomposition final : public Oracle {
   Vector<std::int32_t> open_of_;  // by entry of `choices_`; -1 if every derivation makes it
   Vector<OpenChoice> open_;
   Vector<Copy> copies_;
-  Marks is_whole_;  // by resource
+  Marks is_whole_;              // by resource
+  Vector<Opposite> opposites_;  // by resource, for the one of a range that has the copies
   /// By resource: infinite for a hard limit, and 0 for one that cannot be a knapsack, since its
   /// penalties tie it to others. Such a limit with little leeway is a hard one at the end of that.
   Vector<double> overflow_costs_;
@@ -97,6 +125,7 @@ class Decomposition final : public Oracle {
   Graph priced_;
   std::optional<Pricer> pricer_;
   double knapsack_values_ = 0;
+  double knapsack_sizes_ = 0;
   double knapsack_margin_ = 0;
 };
 

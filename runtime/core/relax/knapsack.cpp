@@ -10,10 +10,20 @@ namespace {
 
 /// Most lists have some tens. Many more mean ties, and the bound is then nearly exact.
 constexpr std::size_t max_states = 100;
-constexpr std::size_t max_core = 64;  // the bits of a word
+/// Few states of a narrow range dominate any other, and a list cut short may hold no answer.
+constexpr std::size_t max_states_of_a_range = 2000;
+constexpr double narrow_width = 0.25;  // of the mean weight
+constexpr std::size_t max_core = 64;   // the bits of a word
 constexpr double work_per_state = 10;
 
 }  // namespace
+
+bool Knapsack::is_narrow() const {
+  double total = 0;
+  for (const Object& object : objects_) total += static_cast<double>(object.weight);
+  return is_a_range() && static_cast<double>(capacity_ - least_weight_) <
+                             narrow_width * total / static_cast<double>(objects_.size());
+}
 
 Knapsack::State Knapsack::change_of(std::size_t object) const {
   const Object& own = objects_[object];
@@ -21,21 +31,28 @@ Knapsack::State Knapsack::change_of(std::size_t object) const {
 }
 
 double Knapsack::value_of(const State& state) const {
+  if (state.weight < least_weight_) return -HUGE_VAL;
   return state.weight <= capacity_
              ? state.profit
              : state.profit - overflow_cost_ * static_cast<double>(state.weight - capacity_);
 }
 
 double Knapsack::dantzig_bound(const State& state) const {
-  const double price = greedy_.weight > capacity_    ? overflow_cost_
-                       : critical_ < objects_.size() ? objects_[critical_].ratio
-                                                     : 0;
-  return state.profit + price * static_cast<double>(capacity_ - state.weight);
+  return state.profit +
+         price_ * static_cast<double>((price_ < 0 ? least_weight_ : capacity_) - state.weight);
 }
 
-/// Lets each state change one more object. What is left to take out has a ratio of at least
-/// `above`, and what is left to put in at most `below`.
-void Knapsack::expand(std::size_t object, double above, double below, double& floor) {
+// It is concave in the final weight, so that is the nearest to the state's of those worth having.
+double Knapsack::bound_of(const State& state, Ratios left) const {
+  const std::int64_t room = std::clamp(state.weight, left.below > 0 ? capacity_ : least_weight_,
+                                       left.above < 0 ? least_weight_ : capacity_) -
+                            state.weight;
+  const double ratio = room > 0 ? left.below : room < 0 ? left.above : 0;
+  return state.profit + ratio * static_cast<double>(room);
+}
+
+/// Lets each state change one more object.
+void Knapsack::expand(std::size_t object, Ratios left, double& floor) {
   State change = change_of(object);
   change.changes = std::uint64_t{1} << core_.size();
   core_.push_back(object);
@@ -45,18 +62,30 @@ void Knapsack::expand(std::size_t object, double above, double below, double& fl
                  state.changes | change.changes};
   };
   const auto may_improve = [&](const State& state) {
-    const std::int64_t room = capacity_ - state.weight;
     if (const double value = value_of(state); value > floor) {
       floor = value;
       best_changes_ = state.changes;
     }
-    return state.profit + (room >= 0 ? below : above) * static_cast<double>(room) > floor;
+    return bound_of(state, left) > floor;
   };
   const State* const end =
       merge_pareto(ShiftedList<State>{states_}, shifted<State>(states_, changed),
-                   Dominance::no_lighter, merged_.data(), may_improve);
+                   dominance_for(is_a_range()), merged_.data(), may_improve);
   merged_.resize(static_cast<std::size_t>(end - merged_.data()));
   states_.swap(merged_);
+  if (is_a_range() && least_weight_ < capacity_) drop_states_between_better_ones();
+}
+
+// Whatever brings a state into the range does so for one of two neighbours that are that close.
+void Knapsack::drop_states_between_better_ones() {
+  std::size_t kept = 0;
+  for (const State next : states_) {
+    while (kept >= 2 && next.weight - states_[kept - 2].weight <= capacity_ - least_weight_ + 1 &&
+           states_[kept - 1].profit <= std::min(states_[kept - 2].profit, next.profit))
+      --kept;
+    states_[kept++] = next;
+  }
+  states_.resize(kept);
 }
 
 double Knapsack::best_value(const State& start, std::size_t left_alone, double floor,
@@ -69,29 +98,29 @@ double Knapsack::best_value(const State& start, std::size_t left_alone, double f
   }
   std::size_t first = critical_;
   std::size_t end = critical_;
-  const auto above = [&] {
-    return std::min(first > 0 ? objects_[first - 1].ratio : HUGE_VAL, overflow_cost_);
+  const auto left = [&] {
+    return Ratios{std::min(first > 0 ? objects_[first - 1].ratio : HUGE_VAL, overflow_cost_),
+                  end < objects_.size() ? objects_[end].ratio : -HUGE_VAL};
   };
-  const auto below = [&] { return end < objects_.size() ? objects_[end].ratio : 0; };
+  const auto may_go_down = [&] {
+    return end < objects_.size() && (is_a_range() || objects_[end].ratio > 0);
+  };
+  const std::size_t most_states = is_a_range() ? max_states_of_a_range : max_states;
   std::size_t states = 0;
-  while (!states_.empty() && states_.size() <= max_states && core_.size() < max_core &&
-         (first > 0 || below() > 0)) {
-    const bool goes_down = below() > 0 && (first == 0 || end - critical_ <= critical_ - first);
+  while (!states_.empty() && states_.size() <= most_states && core_.size() < max_core &&
+         (first > 0 || may_go_down())) {
+    const bool goes_down = may_go_down() && (first == 0 || end - critical_ <= critical_ - first);
     const std::size_t object = goes_down ? end++ : --first;
     const State change = change_of(object);
     if (object == left_alone ||
         dantzig_bound({start.weight + change.weight, start.profit + change.profit}) <= floor)
       continue;
     states += states_.size() + 2;
-    expand(object, above(), below(), floor);
+    expand(object, left(), floor);
   }
   allowance.spend(work_per_state * static_cast<double>(states) +
                   static_cast<double>(3 * (end - first)));
-  for (const State& state : states_) {
-    const std::int64_t room = capacity_ - state.weight;
-    floor =
-        std::max(floor, state.profit + (room >= 0 ? below() : above()) * static_cast<double>(room));
-  }
+  for (const State& state : states_) floor = std::max(floor, bound_of(state, left()));
   return floor;
 }
 
@@ -104,19 +133,29 @@ void Knapsack::sort_objects() {
     for (; place != objects_.begin() && moved.ratio > place[-1].ratio; --place) *place = place[-1];
     *place = moved;
   }
+}
+
+void Knapsack::pack_greedily() {
+  const auto is_wanted = [this](const Object& next) {
+    return next.weight <= (next.ratio < 0 ? least_weight_ : capacity_) - greedy_.weight ||
+           next.ratio > overflow_cost_;
+  };
   greedy_ = {};
-  for (critical_ = 0;
-       critical_ < objects_.size() && (objects_[critical_].weight <= capacity_ - greedy_.weight ||
-                                       objects_[critical_].ratio > overflow_cost_);
-       ++critical_) {
+  for (critical_ = 0; critical_ < objects_.size() && is_wanted(objects_[critical_]); ++critical_) {
     greedy_.weight += objects_[critical_].weight;
     greedy_.profit += objects_[critical_].profit;
   }
+  const double above = critical_ > 0 ? objects_[critical_ - 1].ratio : HUGE_VAL;
+  const double below = critical_ < objects_.size() ? objects_[critical_].ratio : -HUGE_VAL;
+  price_ = greedy_.weight > capacity_ ? overflow_cost_
+           : greedy_.weight < least_weight_ && critical_ < objects_.size()
+               ? below
+               : std::clamp(0.0, below, above);
 }
 
 double Knapsack::solve(std::span<const double> profits, Allowance& allowance) {
   bool has_changed = false;
-  State last;  // that answer still fits, and is mostly still the best
+  State last;  // that answer is mostly still the best
   for (Object& object : objects_) {
     const double profit = profits[object.number];
     last.profit += object.is_taken ? profit : 0;
@@ -128,12 +167,14 @@ double Knapsack::solve(std::span<const double> profits, Allowance& allowance) {
   if (!has_changed) return value_;
   allowance.spend(static_cast<double>(8 * objects_.size()));
   sort_objects();
+  pack_greedily();
   best_changes_.reset();
   value_ = best_value(greedy_, objects_.size(), value_of(last), allowance);
-  if (!best_changes_) return value_;
+  if (!best_changes_ && value_of(last) > -HUGE_VAL) return value_;
   for (std::size_t i = 0; i < objects_.size(); ++i) objects_[i].is_taken = i < critical_;
   for (std::size_t bit = 0; bit < core_.size(); ++bit) {
-    if ((*best_changes_ >> bit & 1) != 0) objects_[core_[bit]].is_taken = core_[bit] >= critical_;
+    if ((best_changes_.value_or(0) >> bit & 1) != 0)
+      objects_[core_[bit]].is_taken = core_[bit] >= critical_;
   }
   return value_;
 }

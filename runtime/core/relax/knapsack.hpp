@@ -13,12 +13,14 @@ namespace tka::detail {
 /// Pareto list of the changes to it on a core that expands from the critical object (Pisinger,
 /// 1997). A list that grows too long leaves its bound instead, so every value is an upper bound,
 /// but for rounding.
+///
+/// With a least weight as well, it is a *range*. Profits may then be negative.
 class Knapsack {
  public:
   struct Object {
-    std::int64_t weight;   ///< above 0
-    std::uint32_t number;  ///< the caller's
-    double profit = -1;    ///< at least 0, once it is solved
+    std::int64_t weight;        ///< above 0
+    std::uint32_t number;       ///< the caller's
+    double profit = -HUGE_VAL;  ///< until it is solved
     double ratio = 0;
     bool is_taken = false;
   };
@@ -28,9 +30,20 @@ class Knapsack {
   Knapsack(Vector<Object> objects, std::int64_t capacity, double overflow_cost = HUGE_VAL)
       : objects_(std::move(objects)), capacity_(capacity), overflow_cost_(overflow_cost) {}
 
-  std::span<const Object> objects() const { return objects_; }
+  /// Its least weight is from 0 to its capacity.
+  static Knapsack range(Vector<Object> objects, std::int64_t least_weight, std::int64_t capacity) {
+    Knapsack own(std::move(objects), capacity);
+    own.least_weight_ = least_weight;
+    return own;
+  }
 
-  /// The best value with these profits, which are by number.
+  std::span<const Object> objects() const { return objects_; }
+  bool admits(std::int64_t weight) const { return value_of({.weight = weight}) > -HUGE_VAL; }
+  /// Whether it is a range that few sets of objects hit.
+  bool is_narrow() const;
+
+  /// The best value with these profits, which are by number. It is minus infinity if no objects
+  /// are found to add up to a range.
   double solve(std::span<const double> profits, Allowance& allowance);
 
   /// By object: how much less the best value is with the other decision on it. It is never too
@@ -45,20 +58,32 @@ class Knapsack {
     std::uint64_t changes = 0;  ///< a bit for each object of `core_`
   };
 
+  /// What is left to take out has a ratio of at least `above`, and to put in at most `below`.
+  struct Ratios {
+    double above;
+    double below;
+  };
+
+  bool is_a_range() const { return least_weight_ >= 0; }
   void sort_objects();
+  void pack_greedily();
   /// What changing the greedy decision on an object adds.
   State change_of(std::size_t object) const;
   double value_of(const State& state) const;
   double dantzig_bound(const State& state) const;
-  void expand(std::size_t object, double above, double below, double& floor);
+  double bound_of(const State& state, Ratios left) const;
+  void expand(std::size_t object, Ratios left, double& floor);
+  void drop_states_between_better_ones();
   /// The best value from `start` on that leaves one object alone, or `floor` if that is more.
   double best_value(const State& start, std::size_t left_alone, double floor, Allowance& allowance);
 
   Vector<Object> objects_;  // by falling ratio
+  std::int64_t least_weight_ = -no_limit;
   std::int64_t capacity_;
   double overflow_cost_;
   std::size_t critical_ = 0;  // the first that the greedy answer leaves
   State greedy_;
+  double price_ = 0;  // of weight, at which the greedy answer is the best
   double value_ = 0;
   Vector<std::size_t> core_;
   Vector<State> states_;

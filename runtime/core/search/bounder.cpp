@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "base/assert.hpp"
+#include "core/relax/alternation.hpp"
 #include "core/relax/subgradient.hpp"
 #include "core/search/core.hpp"
 
@@ -35,8 +36,11 @@ constexpr double first_step_with_registers = 0.001;
 constexpr int long_chain = 24;
 constexpr std::size_t edges_worth_bisecting = 1000;
 
-/// Lists make up the errors of fewer knapsacks sooner than a decomposition does.
+/// Lists make up the errors of fewer binding limits, or knapsacks, sooner than a decomposition
+/// does. They do less well with narrow ranges, where few labels are dominated.
 constexpr std::size_t least_knapsacks = 6;
+constexpr std::size_t least_narrow_ranges = 4;
+constexpr double share_for_alternating = 0.1;  // of a search's work
 /// Subgradient steps from guessed prices, and from a parent's.
 constexpr int first_rounds = 150;
 constexpr int rounds_of_a_branch = 40;
@@ -52,6 +56,11 @@ constexpr double useful_decomposition = 0.2;
 constexpr double token_weight_price = 0.01;
 constexpr double slack_of_least_weight = 1e-4;  // of the capacity
 
+std::size_t binding_limits_of(const Graph& graph) {
+  return static_cast<std::size_t>(
+      std::ranges::count_if(graph.resources, [](const Resource& own) { return own.price != 0; }));
+}
+
 /// How far above the least a bound may be. Ties show only at the exact price of one resource. With
 /// registers a pass is costly, and the core is priced again.
 double slack_for(const Pricer& pricer) {
@@ -66,10 +75,15 @@ double slack_for(const Pricer& pricer) {
 }
 
 double slack_for(const SearchNode& branch) {
-  const auto prices = static_cast<double>(std::ranges::count_if(
-      branch.graph.resources, [](const Resource& own) { return own.price != 0; }));
+  const auto prices = static_cast<double>(binding_limits_of(branch.graph));
   return slack_of_a_branch * static_cast<double>(branch.parent_gap) *
          std::clamp(prices, few_prices, many_prices) / few_prices;
+}
+
+bool is_worth_a_descent(const Decomposition& oracle, const SearchNode& node) {
+  return oracle.narrow_ranges() >= least_narrow_ranges ||
+         (oracle.knapsacks() >= least_knapsacks &&
+          (node.has_just_narrowed || binding_limits_of(node.graph) >= least_knapsacks));
 }
 
 }  // namespace
@@ -161,6 +175,18 @@ void Bounder::price_by_least_weight(SearchNode& node, Pricer& pricer) {
   pricer.pass_up(prices_in(node.graph.resources));
 }
 
+void Bounder::alternate_if_due(const Graph& graph, Decomposition& oracle, const Prices& prices) {
+  Allowance& allowance = solver_.allowance();
+  const double start = allowance.spent();
+  if (alternating_work_ > share_for_alternating * start ||
+      !allowance.context().may_use(Technique::alternating_directions))
+    return;
+  allowance.context().count(Technique::alternating_directions);
+  if (const auto answer = alternate_directions(oracle, prices, ++alternations_, allowance))
+    solver_.offer(graph, *answer);
+  alternating_work_ += allowance.spent() - start;
+}
+
 bool Bounder::by_copies(SearchNode& node, const Decomposed& visit) {
   Graph& graph = node.graph;
   Allowance& allowance = solver_.allowance();
@@ -168,7 +194,7 @@ bool Bounder::by_copies(SearchNode& node, const Decomposed& visit) {
   const bool is_first = node.copy_prices.empty();
   const EdgeChoices choices(graph, solver_.trails(), allowance);
   Decomposition oracle(graph, choices, *solver_.basis().side, solver_.basis().decided, allowance);
-  if (oracle.knapsacks() < (is_first ? least_knapsacks : 1)) return false;
+  if (is_first ? !is_worth_a_descent(oracle, node) : oracle.knapsacks() == 0) return false;
   allowance.context().count(Technique::decomposition);
   if (oracle.is_infeasible()) {
     node.bound = no_profit;
@@ -186,7 +212,7 @@ bool Bounder::by_copies(SearchNode& node, const Decomposed& visit) {
   const auto take_column = [&](const MasterColumn& column, double bound, double share) {
     for (std::size_t i = 0; share > 0 && i < column.edges.size(); ++i)
       flows[column.edges[i]] += share;
-    if (column.earnings() >= incumbent.cutoff() && fits(column, oracle.resources()))
+    if (column.earnings() >= incumbent.cutoff() && oracle.is_an_answer(column))
       solver_.offer(graph, column);
     const bool has_failed = is_on_trial && ++rounds == rounds_of_a_trial && bound > node.bound;
     return !has_failed && bound >= node.cutoff(incumbent);
@@ -202,7 +228,8 @@ bool Bounder::by_copies(SearchNode& node, const Decomposed& visit) {
     return false;
   uses_decomposition_ = true;
   take_bound(node, bound);
-  if (visit && !node.is_pruned(incumbent)) visit(oracle, prices);
+  if (!node.is_pruned(incumbent)) alternate_if_due(graph, oracle, prices);
+  if (visit && !node.is_pruned(incumbent)) visit(oracle.pricer());
   if (node.is_pruned(incumbent)) return true;
   node.copy_prices = oracle.copy_prices(prices);
   node.variables = fractional_variables(oracle.pricer(), flows, solver_.trails());
@@ -210,6 +237,15 @@ bool Bounder::by_copies(SearchNode& node, const Decomposed& visit) {
   graph = solver_.tightened(restricted(graph, oracle.edges_that_reach(node.cutoff(incumbent)),
                                        solver_.trails(), allowance));
   return true;
+}
+
+bool may_be_worth_decomposing(const SearchNode& node) {
+  const std::size_t binding = binding_limits_of(node.graph);
+  const auto tracked = std::ranges::count_if(node.graph.resources, &Resource::is_tracked);
+  return !node.graph.has_registers() &&
+         (node.has_just_narrowed || binding >= least_knapsacks ||
+          (binding >= least_narrow_ranges &&
+           std::cmp_greater_equal(tracked, 2 * least_narrow_ranges)));
 }
 
 bool Bounder::by_decomposition(SearchNode& node, const Decomposed& visit) {

@@ -14,7 +14,11 @@ class Bounder {
   explicit Bounder(const CoreSolver& solver) : solver_(solver) {}
   /// It goes on from where another is.
   Bounder(const CoreSolver& solver, const Bounder& other)
-      : solver_(solver), work_(other.work_), uses_decomposition_(other.uses_decomposition_) {}
+      : solver_(solver),
+        work_(other.work_),
+        alternating_work_(other.alternating_work_),
+        alternations_(other.alternations_),
+        uses_decomposition_(other.uses_decomposition_) {}
 
   /// By the Lagrangian dual, which is returned with the pricer at its prices. It is none if the
   /// node is pruned. `on_bound`, if given, hears of each bound on the way.
@@ -26,11 +30,11 @@ class Bounder {
   /// but they tell good edges from bad. The pricer ends at the node's prices.
   void price_by_least_weight(SearchNode& node, Pricer& pricer);
 
-  /// Is shown the decomposition at its best prices, before the graph loses any edge.
-  using Decomposed = std::function<void(Decomposition&, const Prices&)>;
+  /// Is shown the decomposition's pricer at its best prices, before the graph loses any edge.
+  using Decomposed = std::function<void(Pricer&)>;
 
   /// By Lagrangian decomposition, for a node that has been priced. That also removes the edges that
-  /// cannot reach the cutoff. False, and the node is as it was, where there are too few knapsacks,
+  /// cannot reach the cutoff. False, and the node is as it was, where too few knapsacks bind,
   /// or where they overlap, gain too little and have not paid on an earlier node.
   bool by_decomposition(SearchNode& node, const Decomposed& visit);
 
@@ -43,16 +47,23 @@ class Bounder {
 
  private:
   bool by_copies(SearchNode& node, const Decomposed& visit);
+  void alternate_if_due(const Graph& graph, Decomposition& oracle, const Prices& prices);
   void take_bound(SearchNode& node, double bound) const;
 
   CoreSolver solver_;
   double work_ = 0;
+  double alternating_work_ = 0;
+  std::uint32_t alternations_ = 0;
   bool uses_decomposition_ = false;
 };
 
 /// Whether the relaxation keeps every limit, soft or hard, at no loss. Then nothing has a price,
 /// and many edges may tie.
 bool is_idle(const Dual& dual, const Pricer& pricer);
+
+/// Whether enough limits bind at a priced node. It is a quick test, which `by_decomposition`
+/// refines.
+bool may_be_worth_decomposing(const SearchNode& node);
 
 /// Sets what a node needs to branch. The pricer is at the dual's prices.
 void plan_branching(SearchNode& node, Pricer& pricer, const Dual& dual, const Trails& trails);

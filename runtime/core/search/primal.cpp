@@ -72,25 +72,25 @@ void PrimalHeuristics::run(Technique technique, auto heuristic) {
   reward_ += has_registers ? tries_for_an_answer * spent : parts_for_an_answer * for_a_part;
 }
 
-void PrimalHeuristics::seek_feasibility(Oracle& oracle, const Graph& graph, const Prices& prices) {
-  raise_prices(oracle, graph, prices, true);
+void PrimalHeuristics::seek_feasibility(Pricer& pricer, const Prices& prices) {
+  raise_prices(pricer, prices, true);
 }
 
-void PrimalHeuristics::seek_no_penalty(Oracle& oracle, const Graph& graph, const Prices& prices) {
-  raise_prices(oracle, graph, prices, false);
+void PrimalHeuristics::seek_no_penalty(Pricer& pricer, const Prices& prices) {
+  raise_prices(pricer, prices, false);
 }
 
-void PrimalHeuristics::raise_prices(Oracle& oracle, const Graph& graph, const Prices& prices,
-                                    bool allows_penalty) {
+void PrimalHeuristics::raise_prices(Pricer& pricer, const Prices& prices, bool allows_penalty) {
   run(Technique::feasibility, [&](double) {
-    const std::span<const Resource> resources = oracle.resources();
-    const double an_edge = oracle.profit_scale() / static_cast<double>(graph.edges.size());
+    const Graph& graph = pricer.graph();
+    const std::span<const Resource> resources = pricer.resources();
+    const double an_edge = pricer.profit_scale() / static_cast<double>(graph.edges.size());
     Prices raised = prices;
     Vector<double> rises(prices.size());
     double least_rise = first_rise;
     for (int round = 0; round < rounds_for_feasibility; ++round) {
       if (2 * round > rounds_for_feasibility) least_rise *= late_growth;
-      const MasterColumn column = oracle.best(raised).value();
+      const MasterColumn column = pricer.best(raised).value();
       if (fits(column, resources) && (allows_penalty || column.penalty == 0)) {
         solver_.offer(graph, column);
         break;
@@ -106,7 +106,7 @@ void PrimalHeuristics::raise_prices(Oracle& oracle, const Graph& graph, const Pr
         raised[i] += std::copysign(rises[i], excess);
       }
     }
-    oracle.best(prices);
+    pricer.best(prices);
   });
 }
 

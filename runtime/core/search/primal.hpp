@@ -18,13 +18,13 @@ class PrimalHeuristics {
   /// It goes on from where another is, but draws other neighbourhoods.
   PrimalHeuristics(const CoreSolver& solver, const PrimalHeuristics& other, std::uint32_t seed);
 
-  /// Seeks any answer at all, near the oracle's derivation at `prices`. The price of each limit
+  /// Seeks any answer at all, near the best derivation at `prices`. The price of each limit
   /// that is broken rises ever faster, and none falls, so profit counts for less and less. The
-  /// oracle's edges are those of `graph`, and it ends at `prices` again.
-  void seek_feasibility(Oracle& oracle, const Graph& graph, const Prices& prices);
+  /// pricer ends at `prices` again.
+  void seek_feasibility(Pricer& pricer, const Prices& prices);
   /// The same for an answer that keeps the soft limits too. From an idle dual, the first prices
   /// just break ties, so it often finds one at the bound.
-  void seek_no_penalty(Oracle& oracle, const Graph& graph, const Prices& prices);
+  void seek_no_penalty(Pricer& pricer, const Prices& prices);
 
   /// Solves the part of a node that its mix uses (RENS; Berthold, 2014).
   void round(const SearchNode& node);
@@ -47,7 +47,7 @@ class PrimalHeuristics {
  private:
   bool is_within_its_share() const;
   void search_locally();
-  void raise_prices(Oracle& oracle, const Graph& graph, const Prices& prices, bool allows_penalty);
+  void raise_prices(Pricer& pricer, const Prices& prices, bool allows_penalty);
   void run(Technique technique, auto heuristic);
 
   CoreSolver solver_;

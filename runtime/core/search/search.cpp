@@ -61,8 +61,6 @@ constexpr std::size_t failures_before_lists = 4;
 constexpr std::size_t width_per_failure = 375;
 /// Where expansions keep giving up, this share of the work goes to branching without them.
 constexpr double share_for_prices = 0.7;
-/// With fewer limits that have a price, a decomposition is not tried.
-constexpr int prices_worth_decomposing = 6;
 
 /// Of a search's work. A dive goes on while its bound is this far up from the cutoff to the
 /// highest.
@@ -159,10 +157,10 @@ void Search::price(Node& node, Pricer& pricer) {
   node.has_idle_dual = is_idle(*dual, pricer);
   if (node.is_root && has_heuristics()) {
     if (node.has_idle_dual) {
-      heuristics_.seek_no_penalty(pricer, node.graph, dual->prices);
+      heuristics_.seek_no_penalty(pricer, dual->prices);
     } else if (node.graph.has_hulls() && !node.graph.has_one_resource()) {
       // Its first branching comes late, and in a core that may hold no answer.
-      heuristics_.seek_feasibility(pricer, node.graph, dual->prices);
+      heuristics_.seek_feasibility(pricer, dual->prices);
     }
     if (node.is_pruned(incumbent_)) return;
   }
@@ -215,20 +213,14 @@ void Search::price_by_least_weight(Node& node, Pricer& pricer) {
 /// Whether a node with many binding limits is bounded by decomposition from now on.
 bool Search::decomposes(Node& node, Pricer& pricer) {
   const Graph& graph = node.graph;
-  if (graph.has_registers()) return false;
-  const Prices prices = prices_in(graph.resources);
-  if (!node.has_just_narrowed &&
-      std::ssize(prices) - std::ranges::count(prices, 0) < prices_worth_decomposing)
-    return false;
-  if (!incumbent_.answer()) heuristics_.seek_feasibility(pricer, graph, prices);
-  const bool is_decomposed =
-      bounder_.by_decomposition(node, [&](Decomposition& oracle, const Prices& best) {
-        publish(std::max(node.bound, open_.highest_bound()));
-        heuristics_.seek_feasibility(oracle, graph, best);
-        heuristics_.start_local_search(node, oracle.pricer());
-        if (!node.is_branch) heuristics_.draw_neighbourhoods_from(graph, oracle.pricer());
-        heuristics_.improve();
-      });
+  if (!may_be_worth_decomposing(node)) return false;
+  if (!incumbent_.answer()) heuristics_.seek_feasibility(pricer, prices_in(graph.resources));
+  const bool is_decomposed = bounder_.by_decomposition(node, [&](Pricer& with_copies) {
+    publish(std::max(node.bound, open_.highest_bound()));
+    heuristics_.start_local_search(node, with_copies);
+    if (!node.is_branch) heuristics_.draw_neighbourhoods_from(graph, with_copies);
+    heuristics_.improve();
+  });
   if (!is_decomposed) return false;
   note_need_for_answers(node);
   node.is_branch = node.has_tried_cut = true;
@@ -400,8 +392,7 @@ void Search::draw_from_the_root_if_due() {
 
 void Search::branch(const Node& node, Pricer& pricer) {
   if (!node.is_branch && has_heuristics()) {
-    if (!incumbent_.answer())
-      heuristics_.seek_feasibility(pricer, node.graph, prices_in(node.graph.resources));
+    if (!incumbent_.answer()) heuristics_.seek_feasibility(pricer, prices_in(node.graph.resources));
     heuristics_.round(node);
     note_need_for_answers(node);
     heuristics_.start_local_search(node, pricer);
