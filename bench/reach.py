@@ -23,11 +23,12 @@ PAIRS = FIX + "maximise sum(u, v: u.gain * v.gain * product(w in route(u, v):" \
 def reach(solvers: Solvers) -> None:
     sizes = [1000, 10_000, 100_000]
     heading("Sums that reach across a river (solve time, ms)", "model",
-            *(f"{size:,}" for size in sizes), "peak MiB")
+            *(f"{size:,}" for size in sizes), "peak MiB", "10,000 in a chain")
     for name, text in REACH.items():
         plans = [Plan(text, size, "river") for size in sizes]
         row(name, *(ms(solvers.tkac(plan, patience=PATIENCE)) for plan in plans),
-            figure(solvers.peak_mib(plans[-1])))
+            figure(solvers.peak_mib(plans[-1])),
+            ms(solvers.tkac(Plan(text, 10_000, "chain"), patience=PATIENCE)))
     heading(f"Pairs, for up to {PATIENCE} s", "tree", "n", "solve, ms", "gap")
     for shape, size in [("random", 300), ("random", 1000), ("river", 300), ("river", 1000),
                         ("river", 10_000)]:

@@ -1,7 +1,9 @@
 """Distances, products over subtrees, pairs and limits on paths: what users see of them, and trees
 too large for the other tests' brute force."""
 
+import bisect
 import csv
+import itertools
 import json
 import math
 import random
@@ -143,6 +145,53 @@ class Commands(ProgramTest):
         self.assertEqual((facts["distances"], [limit["kind"] for limit in facts["limits"]]),
                          (1, ["whole", "each_path"]))
         self.assertIn("1 between pairs", self.tkac("explain", "rooted.tka").stdout)
+
+
+NEAREST = "choose X costs 1; minimise sum(u: u.people * distance(u, X by km));"
+
+
+def least_travel_on_a_line(towns, centres):
+    """Each centre serves a stretch of the (km, people), from the weighted median of that."""
+    places = list(itertools.accumulate(km for km, _ in towns))
+    people = [0, *itertools.accumulate(own for _, own in towns)]
+    moments = [0, *itertools.accumulate(at * own for at, (_, own) in zip(places, towns))]
+
+    def travel(first, end):
+        at = bisect.bisect_left(people, (people[first] + people[end]) / 2) - 1
+        return (places[at] * (2 * people[at] - people[first] - people[end])
+                - 2 * moments[at] + moments[first] + moments[end])
+
+    best = [0, *(travel(0, end) for end in range(1, len(towns) + 1))]
+    for _ in range(centres - 1):
+        best = [min((best[first] + travel(first, end) for first in range(end)), default=0)
+                for end in range(len(towns) + 1)]
+    return best[-1]
+
+
+class LongHulls(ProgramTest):
+    """A path or a star has a point on a hull for nearly every vertex, until it is coarsened."""
+
+    def write_towns(self, seed, size, parent_of):
+        draw = random.Random(seed)
+        towns = [(draw.randint(1, 100), draw.randint(1, 20)) for _ in range(size)]
+        self.write("rooted.tka", NEAREST)
+        self.write("tree.csv", "id,parent,km,people\n" + "".join(
+            f"{v},{parent_of(v) if v else ''},{km},{own}\n" for v, (km, own) in enumerate(towns)))
+        return towns
+
+    def test_a_path_against_its_own_recurrence(self):
+        for seed in seeds(6):
+            with self.subTest(seed=seed):
+                towns, centres = self.write_towns(seed, 500, lambda v: v - 1), 1 + seed % 3
+                self.assertEqual(self.answer("-c", centres)["objective"],
+                                 least_travel_on_a_line(towns, centres))
+
+    def test_memory_does_not_grow_with_the_square_of_the_size(self):
+        flags = ["-c", "2", "--memory-limit", "200M"]
+        self.write_towns(1, 4000, lambda v: v - 1)
+        self.assertEqual(self.answer(*flags)["status"], "optimal")
+        travels = [km * people for km, people in self.write_towns(1, 8000, lambda v: 0)[1:]]
+        self.assertEqual(self.answer(*flags)["objective"], sum(travels) - max(travels))
 
 
 class LargerTrees(ProgramTest):

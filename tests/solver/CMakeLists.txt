@@ -23,7 +23,7 @@ tka_use(solver_test boost)
 add_test(NAME work COMMAND solver_test --source-file=*work_test.cpp)
 
 tka_add_test(core
-  SOURCES fractions_test.cpp hull_pricer_test.cpp knapsack_test.cpp lists_test.cpp
+  SOURCES envelope_test.cpp fractions_test.cpp hull_pricer_test.cpp knapsack_test.cpp lists_test.cpp
           local_search_test.cpp merger_test.cpp random_graph.cpp rational_test.cpp registers_test.cpp
           relax_test.cpp trial.cpp verifier_test.cpp
   LIBRARIES tka_test_constraints)

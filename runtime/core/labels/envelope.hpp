@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 
 #include "core/graph/register_ranges.hpp"
 
@@ -49,7 +50,48 @@ class Envelope {
     return true;
   }
 
+  /// Replaces a hull by one above it, with about two thirds of its points. False if none can go.
+  /// An edge goes where the two beside it are drawn on until they meet. Those go that this raises
+  /// the least, and each new point has the tag of the nearer old one.
+  bool coarsen() {
+    spare_.resize(points_.size());
+    Vector<T> rises(size_, std::numeric_limits<T>::infinity());
+    Vector<T> ranked;
+    for (std::size_t i = 1; i + 2 < size_; ++i) {
+      spare_[i] = corner_over(i);
+      rises[i] = spare_[i].value - line_at(i, spare_[i].x);
+      if (std::isfinite(rises[i])) ranked.push_back(rises[i]);
+    }
+    if (ranked.empty()) return false;
+    const auto median = ranked.begin() + std::ssize(ranked) / 2;
+    std::ranges::nth_element(ranked, median);
+    std::size_t kept = 0;
+    for (std::size_t i = 0; i < size_; ++i)
+      points_[kept++] = std::isfinite(rises[i]) && rises[i] <= *median ? spare_[i++] : points_[i];
+    size_ = kept;
+    return true;
+  }
+
  private:
+  // Edge i runs from point i to the next.
+  T slope_of(std::size_t edge) const {
+    return (points_[edge + 1].value - points_[edge].value) /
+           (points_[edge + 1].x - points_[edge].x);
+  }
+  T line_at(std::size_t edge, T x) const {
+    return points_[edge].value + slope_of(edge) * (x - points_[edge].x);
+  }
+  /// It lies on or above the lines of both neighbours, however its x is rounded.
+  Point corner_over(std::size_t edge) const {
+    const T before = slope_of(edge - 1);
+    const T after = slope_of(edge + 1);
+    const T part =
+        before > after ? std::clamp<T>((slope_of(edge) - after) / (before - after), 0, 1) : 0;
+    const T x = std::lerp(points_[edge].x, points_[edge + 1].x, part);
+    return {x, std::max(line_at(edge - 1, x), line_at(edge + 1, x)),
+            points_[part < 0.5 ? edge : edge + 1].tag};
+  }
+
   bool insert_among_others(const Point& point) {
     Point* const begin = points_.data();
     Point* const end = begin + size_;

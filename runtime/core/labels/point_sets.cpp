@@ -7,6 +7,9 @@ namespace {
 
 /// With several registers. A join takes the cube of this.
 constexpr std::size_t max_points = 32;
+constexpr double work_per_coarsened_point = 40;
+/// The room past these is only reserved, so it takes no memory until it is used.
+constexpr std::size_t points_at_once = 1024;
 
 }  // namespace
 
@@ -17,12 +20,18 @@ void PointSets::clear(std::size_t items) {
 }
 
 void PointSets::make_room(std::size_t points) {
-  const std::size_t size = std::max(size_ + points, 2 * origins_.size());
+  const std::size_t size = size_ + points + std::min(origins_.size(), points_at_once);
   if (size > INT32_MAX) throw std::bad_alloc();
-  allowance_.context().reserve(numbers_, size * stride_, "the bound");
-  allowance_.context().reserve(origins_, size, "the bound");
+  allowance_.context().make_room(numbers_, size * stride_ - numbers_.size(), "the bound");
+  allowance_.context().make_room(origins_, size - origins_.size(), "the bound");
   numbers_.resize(size * stride_);
   origins_.resize(size);
+}
+
+void PointSets::coarsen() {
+  do {
+    allowance_.spend(work_per_coarsened_point * static_cast<double>(envelope_.points().size()));
+  } while (envelope_.coarsen() && envelope_.points().size() > max_points_of_a_hull);
 }
 
 double PointSets::value_with(std::uint32_t point, const double* other) const {

@@ -8,8 +8,9 @@ namespace tka::detail {
 /// item can hand up, or else its contexts. A set keeps only those that are the best for some
 /// numbers of the other side.
 ///
-/// With one register that is exact. With several, a set keeps a few dozen, and raises their values
-/// and their slack to cover the rest. It is then a bound.
+/// With one register that is exact, unless a hull has so many points that a coarser one replaces
+/// it. With several, a set keeps a few dozen, and raises their values and their slack to cover the
+/// rest. In both cases it is then a bound.
 class PointSets {
  public:
   /// How a point came about: by an edge, from two earlier points.
@@ -40,6 +41,7 @@ class PointSets {
   Envelope<double, Origin>& envelope() { return envelope_; }
   void close(Item item) {
     if (stride_ != 2) return take_held(item);
+    if (envelope_.points().size() > max_points_of_a_hull && !registers_[0].is_slack()) coarsen();
     const auto points = envelope_.points();
     if (size_ + points.size() > origins_.size()) make_room(points.size());
     spans_[item] = {size_, static_cast<std::uint32_t>(size_ + points.size())};
@@ -80,6 +82,10 @@ class PointSets {
   std::uint32_t best_point_with(Span set, const double* other) const;
 
  private:
+  /// Usual trees need a few dozen. A path or a star would need a point for each of its vertices.
+  static constexpr std::size_t max_points_of_a_hull = 64;
+
+  void coarsen();
   double value_with(std::uint32_t point, const double* other) const;
   void hold(double value, const double* numbers, const Origin& origin);
   void take_held(Item item);

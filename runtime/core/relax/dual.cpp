@@ -144,10 +144,10 @@ class DualSearch {
   /// From a guess, the price that would just pass the capacity if the weight were a power of it.
   /// On a large tree it nearly is, and the first step takes the power to be -2.
   std::optional<double> extrapolated(const Vector<Line>& lines) const {
-    constexpr std::size_t max_tries = 2;  // past these the curve is not that smooth
+    constexpr std::size_t max_tries = 4;  // past these the curve is not that smooth
     constexpr double first_power = 0.5;
     constexpr double overshoot = 1.1;  // to land on the other side of the capacity
-    constexpr double max_factor = 4;   // beyond this, the bracket's own steps are safer
+    constexpr double max_factor = 16;  // beyond this, the bracket's own steps are safer
     if (lines.size() > max_tries) return {};
     const auto capacity = static_cast<double>(resources_[weight_resource].limit);
     const auto overweight = [&](const Line& line) { return std::log1p(line.excess / capacity); };

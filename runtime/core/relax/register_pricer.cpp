@@ -235,6 +235,14 @@ void RegisterPricer::add_payments(MasterColumn& column, std::span<Real> excess) 
   }
 }
 
+void RegisterPricer::add_free_arrival() {
+  if (arrivals_.size() == no_arrival) throw std::bad_alloc();
+  allowance_.context().make_room(arrivals_, 1, "the bound");
+  arrivals_.push_back(
+      {0, std::exchange(first_free_, static_cast<std::uint32_t>(arrivals_.size()))});
+  for (std::size_t i = 0; i < registers_.size(); ++i) arriving_.push_back(0);
+}
+
 /// `of_both_` is the context of the edge's operands together, and `value` its value.
 void RegisterPricer::hand_to(Item item, Item other, double value, EdgeId id, double level,
                              auto width) {
@@ -256,11 +264,10 @@ void RegisterPricer::hand_to(Item item, Item other, double value, EdgeId id, dou
     if (total < level || total == -HUGE_VAL) continue;
     through_[id] = std::max(through_[id], total);
     if (item == 0) continue;
-    if (arrivals_.size() == no_arrival) throw std::bad_alloc();
-    allowance_.context().make_room(arrivals_, 1, "the bound");
-    arrivals_.push_back(
-        {outside, std::exchange(latest_[item], static_cast<std::uint32_t>(arrivals_.size()))});
-    for (std::size_t i = 0; i < width; ++i) arriving_.push_back(numbers_[i]);
+    if (first_free_ == no_arrival) add_free_arrival();
+    const std::uint32_t at = std::exchange(first_free_, arrivals_[first_free_].earlier);
+    arrivals_[at] = {outside, std::exchange(latest_[item], at)};
+    for (std::size_t i = 0; i < width; ++i) arriving_[at * width + i] = numbers_[i];
   }
 }
 
@@ -285,8 +292,10 @@ void RegisterPricer::hand_down(EdgeId id, std::uint32_t context, double level, a
 void RegisterPricer::take_arrivals(Item item) {
   for (std::size_t i = 0; i < registers_.size(); ++i) other_side_[i] = ranges_.of(item)[i].numbers;
   outside_.open(other_side_);
-  for (std::uint32_t at = latest_[item]; at != no_arrival; at = arrivals_[at].earlier)
+  for (std::uint32_t at = latest_[item]; at != no_arrival;) {
     outside_.offer(arrivals_[at].value, &arriving_[at * registers_.size()], {});
+    at = std::exchange(arrivals_[at].earlier, std::exchange(first_free_, at));
+  }
   outside_.close(item);
 }
 
@@ -297,6 +306,7 @@ void RegisterPricer::pass_down(double level) {
   latest_.assign(graph_.items(), no_arrival);
   latest_.back() = 0;
   arrivals_.assign(1, {0, no_arrival});
+  first_free_ = no_arrival;
   arriving_.clear();
   for (std::size_t i = 0; i < registers_.size(); ++i)
     arriving_.push_back(registers_[i].last_context(worths_[i]));

@@ -21,7 +21,7 @@ class RegisterPricer {
   PricedRegisters::Payments payments_into(std::int32_t resource) const;
 
   /// The greatest value, or -inf if the registers allow no derivation. `choice` gets the edges of
-  /// one that has it, or with several registers of a good one.
+  /// one that has it, or of a good one where PointSets give only a bound.
   double pass_up(const Prices& prices, Vector<EdgeId>& choice);
   /// Adds what the registers pay to a column whose edges come each before those under it. That is
   /// in doubles, so an answer needs `profit_of_derivation`. `excess` is by resource.
@@ -54,6 +54,7 @@ class RegisterPricer {
   [[gnu::always_inline]] inline double offer_hull(EdgeId id, const Register& own);
   void find_point_sets();
   void offer_pairs(EdgeId id);
+  void add_free_arrival();
   void take_arrivals(Item item);
   void hand_down(EdgeId id, std::uint32_t context, double level, auto width);
   void hand_to(Item item, Item other, double value, EdgeId id, double level, auto width);
@@ -76,6 +77,7 @@ class RegisterPricer {
   Vector<Arrival> arrivals_;
   Vector<double> arriving_;       // by arrival, then register
   Vector<std::uint32_t> latest_;  // by item
+  std::uint32_t first_free_ = 0;  // of the arrivals that have been taken, which are used again
 
   // By register.
   Vector<MinMax<double>> other_side_;

@@ -4,6 +4,15 @@
 #include <cmath>
 
 namespace tka::detail {
+namespace {
+
+/// With hulls, the outside pass costs far more for edges that are far from the bound. So on a large
+/// graph it first goes this many times an item's share of the bound down, and further by degrees.
+constexpr double first_depth = 4;
+constexpr double growth_of_the_depth = 4;
+constexpr int shallow_passes = 5;
+
+}  // namespace
 
 Marks edges_that_reach(Pricer& pricer, Real level) {
   if (pricer.graph().has_shares) return Marks(pricer.graph().edges.size(), 1);
@@ -35,13 +44,26 @@ double cost_at_rank(Vector<double> costs, std::size_t rank, double tie) {
 }
 
 double reduced_cost_at(Pricer& pricer, std::size_t rank) {
-  pricer.pass_down();
+  const Graph& graph = pricer.graph();
   constexpr std::size_t sampled_rank = 64;  // which a sample estimates to about an eighth
   const auto stride = static_cast<EdgeId>(rank / sampled_rank | 1);
-  Vector<double> costs;
-  for (EdgeId edge = 0; edge < pricer.graph().edges.size(); edge += stride)
-    costs.push_back(pricer.bound() - pricer.bound_through(edge));
-  return cost_at_rank(std::move(costs), rank / stride, pricer.tie());
+  const auto cost_within = [&](double depth) {
+    pricer.pass_down(pricer.bound() - depth);
+    Vector<double> costs;
+    for (EdgeId edge = 0; edge < graph.edges.size(); edge += stride)
+      costs.push_back(pricer.bound() - pricer.bound_through(edge));
+    return cost_at_rank(std::move(costs), rank / stride, pricer.tie());
+  };
+  if (graph.has_hulls() && graph.edges.size() > large_graph) {
+    double depth =
+        first_depth *
+        std::max(std::abs(pricer.bound()) / static_cast<double>(graph.items()), pricer.tie());
+    for (int pass = 0; pass < shallow_passes; ++pass) {
+      if (const double cost = cost_within(depth); cost <= depth) return cost;
+      depth *= growth_of_the_depth;
+    }
+  }
+  return cost_within(HUGE_VAL);
 }
 
 // It is the inside pass with sums for maxima, as in a softmax.
