@@ -32,6 +32,7 @@ add_library(tka_runtime STATIC
   core/labels/use_vectors.cpp core/labels/merger.cpp core/labels/point_sets.cpp
   core/labels/penalty_bounds.cpp core/labels/register_labels.cpp
   core/relax/alternation.cpp core/relax/decomposition.cpp core/relax/knapsack.cpp core/relax/subgradient.cpp
+  core/relax/whole_limits.cpp
   core/relax/hull_pricer.cpp core/relax/hulls.cpp core/relax/register_pricer.cpp
   core/relax/priced_registers.cpp
   core/relax/dual.cpp core/relax/expansion.cpp core/relax/master.cpp core/relax/option_bounds.cpp

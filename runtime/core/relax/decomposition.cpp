@@ -2,17 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
-#include <tuple>
-
-#include "base/wide.hpp"
 
 namespace tka::detail {
 namespace {
-
-/// A limit that more choices use can be filled so nearly that its price says almost all. Where
-/// many limits share each choice, their knapsacks disagree as much as prices do.
-constexpr std::size_t most_objects = 400;
-constexpr double most_copies_per_choice = 2.5;
 
 /// Of the copies' plain prices. Where in this range a choice gives way tells what it is worth.
 constexpr std::array price_factors{0.1, 0.3, 0.55, 0.75, 0.9, 1.0, 1.1, 1.3, 1.7, 2.5, 4.0, 8.0};
@@ -26,164 +18,12 @@ constexpr double part_for_the_copy = 0.9;
 Decomposition::Decomposition(const Graph& graph, const EdgeChoices& choices,
                              const SideConstraints& side, std::span<const Sets> decided,
                              Allowance& allowance)
-    : graph_(graph), choices_(choices), allowance_(allowance), is_whole_(graph.first_load) {
+    : graph_(graph),
+      choices_(choices),
+      allowance_(allowance),
+      whole_(WholeLimits::of(graph, choices, side, decided)) {
   allowance.spend(6 * graph.work() + static_cast<double>(10 * decided.size()));
-  find_overflow_costs();
-  Vector<std::int64_t> room = find_open_choices(side, decided);
-  choose_whole_limits(side);
-  make_knapsacks(std::move(room));
-  if (!knapsacks_.empty()) price_copies_on_edges();
-}
-
-/// Gives each open choice a copy for each limit that it uses. Returns what each limit leaves them.
-Vector<std::int64_t> Decomposition::find_open_choices(const SideConstraints& side,
-                                                      std::span<const Sets> decided) {
-  const Choices& all = *side.choices;
-  Vector<ChoiceId> ids;
-  for (const auto [vertex, sets] : choices_.all()) ids.push_back(all.find(vertex, sets));
-  const Vector<Certainty> certainty = certainties(graph_, choices_, ids, all.size());
-  Vector<std::int64_t> room;
-  for (std::size_t i = 0; i < first_copy(); ++i) room.push_back(graph_.resources[i].limit);
-  Vector<std::int32_t> numbers(all.size(), -1);
-  Vector<Use> uses;
-  for (Vertex vertex = 0; vertex < all.top(); ++vertex) {
-    const std::span<const Letter> letters = all.letters_of(vertex);
-    std::span<const Use> base;
-    for (ChoiceId id = all.begin(vertex); id < all.end(vertex); ++id) {
-      if (letters[id - all.begin(vertex)].sets == decided[vertex] ||
-          certainty[id] == Certainty::always)
-        base = side.uses_of(id);
-    }
-    for (const Use& use : base) {
-      if (std::cmp_less(use.resource, first_copy())) room[use.resource] -= use.amount;
-    }
-    for (ChoiceId id = all.begin(vertex); id < all.end(vertex); ++id) {
-      if (certainty[id] != Certainty::sometimes) continue;
-      uses.assign(side.uses_of(id).begin(), side.uses_of(id).end());
-      for (const Use& use : base) {
-        const auto own = std::ranges::lower_bound(uses, use.resource, {}, &Use::resource);
-        (own != uses.end() && own->resource == use.resource ? own
-                                                            : uses.insert(own, {use.resource, 0}))
-            ->amount -= use.amount;
-      }
-      numbers[id] = static_cast<std::int32_t>(open_.size());
-      for (const Use& use : uses) {
-        if (use.amount != 0 && std::cmp_less(use.resource, first_copy()) &&
-            graph_.resources[use.resource].is_tracked)
-          copies_.push_back({static_cast<std::uint32_t>(open_.size()), use});
-      }
-      open_.push_back({id});
-    }
-  }
-  for (const ChoiceId id : ids) open_of_.push_back(numbers[id]);
-  return room;
-}
-
-void Decomposition::find_overflow_costs() {
-  overflow_costs_.assign(first_copy(), HUGE_VAL);
-  for (const auto [first, end, account] : graph_.penalties.all) {
-    const bool is_alone = end == first + 1 && account == profit_account;
-    for (std::int32_t i = first; i < end; ++i) {
-      const bool is_nearly_hard =
-          account != profit_account && graph_.resources[i].leeway < max_total_use;
-      overflow_costs_[i] = is_alone ? graph_.penalties.cost : is_nearly_hard ? HUGE_VAL : 0;
-    }
-    if (account != profit_account) overflow_costs_[account] = 0;
-  }
-}
-
-/// Of two hard limits on the same sum, the second leaves the candidates.
-void Decomposition::find_opposites(Vector<std::int32_t>& candidates,
-                                   const Vector<Vector<Copy>>& copies) {
-  opposites_.resize(first_copy());
-  const auto are_opposite = [&](std::int32_t a, std::int32_t b) {
-    const std::int64_t of_a = copies[a][0].use.amount;
-    const std::int64_t of_b = copies[b][0].use.amount;
-    return std::isinf(overflow_costs_[a]) && std::isinf(overflow_costs_[b]) &&
-           (of_a > 0) != (of_b > 0) &&
-           std::ranges::equal(copies[a], copies[b], [&](const Copy& x, const Copy& y) {
-             return x.open == y.open && Int128{x.use.amount} * of_b == Int128{y.use.amount} * of_a;
-           });
-  };
-  for (std::size_t i = 0; i < candidates.size(); ++i) {
-    const std::int32_t own = candidates[i];
-    for (std::size_t j = i + 1;
-         j < candidates.size() && copies[candidates[j]].size() == copies[own].size() &&
-         copies[candidates[j]][0].open == copies[own][0].open;
-         ++j) {
-      const std::int32_t other = candidates[j];
-      if (!are_opposite(own, other)) continue;
-      opposites_[own] = {other, std::abs(copies[other][0].use.amount),
-                         std::abs(copies[own][0].use.amount)};
-      candidates.erase(candidates.begin() + static_cast<std::ptrdiff_t>(j));
-      break;
-    }
-  }
-}
-
-// A count has whole corners, so its price loses nothing. Of the rest, the sparsest come first.
-void Decomposition::choose_whole_limits(const SideConstraints& side) {
-  Vector<Vector<Copy>> copies(first_copy());
-  for (const Copy& copy : copies_) copies[copy.use.resource].push_back(copy);
-  Vector<std::int32_t> candidates;
-  for (std::int32_t i = 0; std::cmp_less(i, first_copy()); ++i) {
-    const bool is_a_count = std::ranges::all_of(copies[i], [&](const Copy& copy) {
-      return std::abs(copy.use.amount) == std::abs(copies[i][0].use.amount);
-    });
-    if (!is_a_count && copies[i].size() <= most_objects && overflow_costs_[i] > 0 &&
-        !side.has_uses_from_registers(i))
-      candidates.push_back(i);
-  }
-  std::ranges::sort(candidates, {}, [&](std::int32_t i) {
-    return std::tuple(copies[i].size(), copies[i][0].open, i);
-  });
-  find_opposites(candidates, copies);
-  double left = most_copies_per_choice * static_cast<double>(open_.size());
-  for (const std::int32_t resource : candidates)
-    is_whole_[resource] =
-        static_cast<char>((left -= static_cast<double>(copies[resource].size())) >= 0);
-  std::erase_if(copies_, [&](const Copy& copy) { return is_whole_[copy.use.resource] == 0; });
-  for (const std::int32_t resource : candidates) {
-    if (opposites_[resource].resource >= 0)
-      is_whole_[opposites_[resource].resource] = is_whole_[resource];
-  }
-}
-
-// Where a choice gives room, the object is to go without it.
-void Decomposition::make_knapsacks(Vector<std::int64_t> room) {
-  Vector<Vector<Knapsack::Object>> objects(first_copy());
-  Vector<std::int64_t> emptied(first_copy());  // what the choices use with no object taken
-  for (std::uint32_t i = 0; i < copies_.size(); ++i) {
-    const auto& [open, use] = copies_[i];
-    if (std::exchange(open_[open].end_copy, i + 1) == 0) open_[open].first_copy = i;
-    objects[use.resource].push_back(
-        {std::abs(use.amount), static_cast<std::uint32_t>(first_copy()) + i});
-    emptied[use.resource] += std::min<std::int64_t>(use.amount, 0);
-  }
-  for (std::size_t i = 0; i < first_copy(); ++i) {
-    if (is_whole_[i] == 0) continue;
-    has_soft_knapsacks_ = has_soft_knapsacks_ || graph_.resources[i].is_soft();
-    if (std::isinf(overflow_costs_[i])) room[i] += graph_.resources[i].leeway;
-  }
-  for (std::size_t i = 0; i < first_copy(); ++i) {
-    if (objects[i].empty()) continue;
-    const std::int64_t capacity = room[i] - emptied[i];
-    const auto [other, factor, divisor] = opposites_[i];
-    Int128 least = 0;
-    if (other >= 0) {
-      const Int128 most = Int128{room[other]} * divisor;
-      least = std::max<Int128>(-(most / factor - (most % factor < 0 ? 1 : 0)) - emptied[i], 0);
-    }
-    if (capacity < least && std::isinf(overflow_costs_[i])) {
-      is_infeasible_ = true;
-      knapsacks_.emplace_back(std::move(objects[i]), 0);
-    } else if (other >= 0) {
-      knapsacks_.push_back(
-          Knapsack::range(std::move(objects[i]), static_cast<std::int64_t>(least), capacity));
-    } else {
-      knapsacks_.emplace_back(std::move(objects[i]), capacity, overflow_costs_[i]);
-    }
-  }
+  if (!whole_.knapsacks.empty()) price_copies_on_edges();
 }
 
 // The graph may take an object only if its knapsack does.
@@ -191,45 +31,40 @@ void Decomposition::price_copies_on_edges() {
   priced_ = graph_.blank();
   priced_.resources.resize(first_copy());
   for (std::size_t i = 0; i < first_copy(); ++i) {
-    if (is_whole_[i] != 0) priced_.resources[i] = {.is_tracked = false};
+    if (whole_.is_whole[i] != 0) priced_.resources[i] = {.is_tracked = false};
   }
-  for (const Copy& copy : copies_)
+  for (const Copy& copy : whole_.copies)
     priced_.resources.push_back(
         {.limit = copy.use.amount > 0 ? 0 : -1,
-         .sense = is_in_a_range(copy) ? Resource::Sense::exactly : Resource::Sense::at_most,
-         .leeway = std::isinf(overflow_costs_[copy.use.resource]) ? 0 : 1});
+         .sense = whole_.is_in_a_range(copy) ? Resource::Sense::exactly : Resource::Sense::at_most,
+         .leeway = std::isinf(whole_.overflow_costs[copy.use.resource]) ? 0 : 1});
   for (const Penalty& penalty : graph_.penalties.all) {
     if (penalty.account != profit_account || penalty.first == penalty.end ||
-        is_whole_[penalty.first] == 0)
+        whole_.is_whole[penalty.first] == 0)
       other_penalties_.push_back(penalty);
   }
   priced_.penalties.all = other_penalties_;
   priced_.first_load = priced_.resources.size();
   priced_.edges = graph_.edges;
   priced_.real_profits = graph_.real_profits;
-  const std::int32_t* open = open_of_.data();
+  const std::int32_t* open = whole_.open_of.data();
   for (EdgeId id = 0; id < graph_.edges.size(); ++id) {
     for (const Use& use : graph_.uses_of(id)) {
-      if (is_whole_[use.resource] == 0) priced_.uses.push_back(use);
+      if (whole_.is_whole[use.resource] == 0) priced_.uses.push_back(use);
     }
     for (const std::int32_t* const end = open + choices_.of(id).size(); open != end; ++open) {
       if (*open < 0) continue;
-      for (std::uint32_t i = open_[*open].first_copy; i < open_[*open].end_copy; ++i)
-        priced_.uses.push_back(
-            {static_cast<std::int32_t>(first_copy() + i), copies_[i].use.amount > 0 ? 1 : -1});
+      for (std::uint32_t i = whole_.open[*open].first_copy; i < whole_.open[*open].end_copy; ++i)
+        priced_.uses.push_back({static_cast<std::int32_t>(first_copy() + i),
+                                whole_.copies[i].use.amount > 0 ? 1 : -1});
     }
     priced_.edges[id].uses_end = static_cast<std::uint32_t>(priced_.uses.size());
   }
   pricer_.emplace(priced_, allowance_);
 }
 
-bool Decomposition::has_overlaps() const {
-  return std::ranges::any_of(
-      open_, [](const OpenChoice& own) { return own.end_copy - own.first_copy > 1; });
-}
-
 double Decomposition::plain_price_of(const Copy& copy) const {
-  const auto [other, factor, divisor] = opposites_[copy.use.resource];
+  const auto [other, factor, divisor] = whole_.opposites[copy.use.resource];
   double price = graph_.resources[copy.use.resource].price;
   if (other >= 0)
     price -=
@@ -241,37 +76,37 @@ double Decomposition::plain_price_of(const Copy& copy) const {
 // worth beyond that, and no more than a soft limit would charge.
 void Decomposition::guess_prices() {
   Prices own = prices_in(priced_.resources);
-  for (std::size_t i = 0; i < copies_.size(); ++i)
-    own[first_copy() + i] = plain_price_of(copies_[i]);
-  Vector<double> worth(copies_.size(), price_factors[0]);
+  for (std::size_t i = 0; i < whole_.copies.size(); ++i)
+    own[first_copy() + i] = plain_price_of(whole_.copies[i]);
+  Vector<double> worth(whole_.copies.size(), price_factors[0]);
   Prices scaled = own;
 
   for (std::size_t step = 1; step < price_factors.size(); ++step) {
     const double factor = (price_factors[step - 1] + price_factors[step]) / 2;
     for (std::size_t i = first_copy(); i < own.size(); ++i) scaled[i] = factor * own[i];
     const MasterColumn column = pricer_->best(scaled).value();
-    for (std::size_t i = 0; i < copies_.size(); ++i) {
+    for (std::size_t i = 0; i < whole_.copies.size(); ++i) {
       const bool is_paid = (column.excess[first_copy() + i] > 0) == (own[first_copy() + i] > 0);
       worth[i] += is_paid ? price_factors[step] - price_factors[step - 1] : 0;
     }
   }
-  for (std::size_t i = 0; i < copies_.size(); ++i)
+  for (std::size_t i = 0; i < whole_.copies.size(); ++i)
     priced_.resources[first_copy() + i].price =
         std::min(own[first_copy() + i] * std::lerp(1.0, worth[i], part_for_the_copy),
-                 overflow_costs_[copies_[i].use.resource] *
-                     static_cast<double>(std::abs(copies_[i].use.amount)));
+                 whole_.overflow_costs[whole_.copies[i].use.resource] *
+                     static_cast<double>(std::abs(whole_.copies[i].use.amount)));
 }
 
 void Decomposition::start_from(std::span<const CopyPrice> known) {
   if (known.empty()) return guess_prices();
-  for (std::size_t i = 0; i < copies_.size(); ++i) {
-    const Copy& copy = copies_[i];
-    const ChoiceId choice = open_[copy.open].id;
+  for (std::size_t i = 0; i < whole_.copies.size(); ++i) {
+    const Copy& copy = whole_.copies[i];
+    const ChoiceId choice = whole_.open[copy.open].id;
     while (!known.empty() && known[0].choice < choice) known = known.subspan(1);
     std::optional<double> price;
     for (auto own = known.begin(); own != known.end() && own->choice == choice; ++own) {
       if (own->resource == copy.use.resource) price = price.value_or(0) + own->price;
-      if (own->resource == opposites_[copy.use.resource].resource)
+      if (own->resource == whole_.opposites[copy.use.resource].resource)
         price = price.value_or(0) - own->price;
     }
     priced_.resources[first_copy() + i].price = price ? *price : plain_price_of(copy);
@@ -285,7 +120,7 @@ double Decomposition::usual_price() const {
     sum += std::abs(copy.price);
     count += copy.price != 0 ? 1 : 0;
   }
-  return count > 0 ? sum / count : profit_scale() / static_cast<double>(open_.size());
+  return count > 0 ? sum / count : profit_scale() / static_cast<double>(whole_.open.size());
 }
 
 // A limit that is no knapsack has many uses, so its price is far surer than a copy's.
@@ -303,19 +138,20 @@ Vector<double> Decomposition::first_steps(double share) const {
 
 void Decomposition::store_other_prices(const Prices& prices, Graph& graph) const {
   for (std::size_t i = 0; i < first_copy(); ++i) {
-    if (is_whole_[i] == 0) graph.resources[i].price = prices[i];
+    if (whole_.is_whole[i] == 0) graph.resources[i].price = prices[i];
   }
 }
 
+// A price below 0 is one of the opposite limit, which a branch may keep without this one.
 Vector<CopyPrice> Decomposition::copy_prices(const Prices& prices) const {
   Vector<CopyPrice> all;
-  all.reserve(copies_.size());
+  all.reserve(whole_.copies.size());
   const double* price = prices.data() + first_copy();
-  for (const Copy& copy : copies_) {
-    const ChoiceId choice = open_[copy.open].id;
+  for (const Copy& copy : whole_.copies) {
+    const ChoiceId choice = whole_.open[copy.open].id;
     all.push_back({choice, copy.use.resource, std::max(*price, 0.0)});
-    if (is_in_a_range(copy))
-      all.push_back({choice, opposites_[copy.use.resource].resource, std::max(-*price, 0.0)});
+    if (whole_.is_in_a_range(copy))
+      all.push_back({choice, whole_.opposites[copy.use.resource].resource, std::max(-*price, 0.0)});
     ++price;
   }
   return all;
@@ -336,8 +172,8 @@ void Decomposition::settle_true_penalties(MasterColumn& column) const {
 
 MasterColumn Decomposition::derive(const Prices& prices) {
   MasterColumn column = pricer_->best(prices).value();
-  if (has_soft_knapsacks_) settle_true_penalties(column);
-  for (const Knapsack& knapsack : knapsacks_) {
+  if (whole_.has_soft_knapsacks) settle_true_penalties(column);
+  for (const Knapsack& knapsack : whole_.knapsacks) {
     std::int64_t weight = 0;
     for (const Knapsack::Object& object : knapsack.objects())
       weight += column.excess[object.number] > 0 ? object.weight : 0;
@@ -348,7 +184,7 @@ MasterColumn Decomposition::derive(const Prices& prices) {
 
 void Decomposition::pack(const Prices& prices, std::span<double> excess) {
   knapsack_values_ = knapsack_sizes_ = 0;
-  for (Knapsack& knapsack : knapsacks_) {
+  for (Knapsack& knapsack : whole_.knapsacks) {
     const double value = knapsack.solve(prices, allowance_);
     knapsack_values_ += value;
     knapsack_sizes_ += std::max(-value, 0.0);
@@ -377,12 +213,12 @@ Marks Decomposition::edges_that_reach(Real level) {
   pricer_->pass_down();
   const double lowest = static_cast<double>(level) - knapsack_values_ - 3 * knapsack_margin_;
   const double gap = pricer_->bound() - lowest;
-  Vector<std::array<double, 2>> penalties(open_.size());  // without the choice, and with it
-  for (Knapsack& knapsack : knapsacks_) {
+  Vector<std::array<double, 2>> penalties(whole_.open.size());  // without the choice, and with it
+  for (Knapsack& knapsack : whole_.knapsacks) {
     const Vector<double> own = knapsack.penalties(1.01 * gap, allowance_);
     for (std::size_t i = 0; i < own.size(); ++i) {
       const Knapsack::Object& object = knapsack.objects()[i];
-      const Copy& copy = copies_[object.number - first_copy()];
+      const Copy& copy = whole_.copies[object.number - first_copy()];
       penalties[copy.open][object.is_taken == (copy.use.amount > 0) ? 0 : 1] += own[i];
     }
   }
@@ -391,7 +227,7 @@ Marks Decomposition::edges_that_reach(Real level) {
   Vector<std::int32_t> needed(graph_.edges.size());
   Vector<std::int32_t> most(graph_.items(), -1);
   most[0] = 0;
-  const std::int32_t* open = open_of_.data();
+  const std::int32_t* open = whole_.open_of.data();
   for (EdgeId id = 0; id < keep.size(); ++id) {
     const Edge& edge = graph_.edges[id];
     double penalty = 0;

@@ -2,9 +2,8 @@
 
 #include <optional>
 
-#include "core/graph/edge_choices.hpp"
-#include "core/relax/knapsack.hpp"
 #include "core/relax/pricer.hpp"
+#include "core/relax/whole_limits.hpp"
 
 namespace tka::detail {
 
@@ -18,8 +17,8 @@ struct CopyPrice {
 /// Lagrangian decomposition (Guignard and Kim, 1987). A price treats a limit as if a fraction of a
 /// vertex could fill it, and with a limit for each of many groups those errors add up. So a limit
 /// that few of the open choices use is kept whole, as a knapsack with its own copies of them. What
-/// has a price is then each disagreement between a copy and the graph. An upper and a lower limit
-/// on the same sum are one knapsack, a *range*, whose copies have prices of either sign.
+/// has a price is then each disagreement between a copy and the graph. In a range, that price may
+/// have either sign.
 ///
 /// As an oracle, it has a resource for each copy after the graph's own. A call takes an inside pass
 /// and a solve of each knapsack whose prices have changed.
@@ -29,19 +28,12 @@ class Decomposition final : public Oracle {
   Decomposition(const Graph& graph, const EdgeChoices& choices, const SideConstraints& side,
                 std::span<const Sets> decided, Allowance& allowance);
 
-  std::size_t knapsacks() const { return knapsacks_.size(); }
-  std::size_t narrow_ranges() const {
-    return static_cast<std::size_t>(std::ranges::count_if(knapsacks_, &Knapsack::is_narrow));
-  }
+  const WholeLimits& whole_limits() const { return whole_; }
   /// As a resource.
   std::size_t first_copy() const { return graph_.first_load; }
-  /// Whether some choice has copies in several knapsacks.
-  bool has_overlaps() const;
-  /// Whether some knapsack has no room even when it is empty, or a range has none between its ends.
-  bool is_infeasible() const { return is_infeasible_; }
 
-  /// From those of a larger graph, by rising choice. With none, it guesses them from
-  /// the graph's prices, in a few passes.
+  /// From those of a larger graph, by rising choice. With none, it guesses them from the graph's
+  /// prices, in a few passes.
   void start_from(std::span<const CopyPrice> known);
   /// The mean of those that are not 0.
   double usual_price() const;
@@ -75,32 +67,8 @@ class Decomposition final : public Oracle {
   Marks edges_that_reach(Real level);
 
  private:
-  /// A choice that some derivations make and others do not.
-  struct OpenChoice {
-    ChoiceId id;
-    std::uint32_t first_copy = 0;
-    std::uint32_t end_copy = 0;
-  };
-  struct Copy {
-    std::uint32_t open;
-    Use use;  ///< beyond that of the vertex in no set
-  };
+  using Copy = WholeLimits::Copy;
 
-  /// The other limit on a resource's sum. Its uses are `factor` times the resource's, over
-  /// `divisor`.
-  struct Opposite {
-    std::int32_t resource = -1;
-    std::int64_t factor = 0;
-    std::int64_t divisor = 1;
-  };
-
-  Vector<std::int64_t> find_open_choices(const SideConstraints& side,
-                                         std::span<const Sets> decided);
-  void find_overflow_costs();
-  void find_opposites(Vector<std::int32_t>& candidates, const Vector<Vector<Copy>>& copies);
-  void choose_whole_limits(const SideConstraints& side);
-  void make_knapsacks(Vector<std::int64_t> room);
-  bool is_in_a_range(const Copy& copy) const { return opposites_[copy.use.resource].resource >= 0; }
   void price_copies_on_edges();
   void settle_true_penalties(MasterColumn& column) const;
   /// What the graph's price of its limit charges for it.
@@ -110,18 +78,8 @@ class Decomposition final : public Oracle {
   const Graph& graph_;
   const EdgeChoices& choices_;
   Allowance& allowance_;
-  Vector<std::int32_t> open_of_;  // by entry of `choices_`; -1 if every derivation makes it
-  Vector<OpenChoice> open_;
-  Vector<Copy> copies_;
-  Marks is_whole_;              // by resource
-  Vector<Opposite> opposites_;  // by resource, for the one of a range that has the copies
-  /// By resource: infinite for a hard limit, and 0 for one that cannot be a knapsack, since its
-  /// penalties tie it to others. Such a limit with little leeway is a hard one at the end of that.
-  Vector<double> overflow_costs_;
+  WholeLimits whole_;
   Vector<Penalty> other_penalties_;  // those that no knapsack pays
-  Vector<Knapsack> knapsacks_;
-  bool has_soft_knapsacks_ = false;
-  bool is_infeasible_ = false;
   Graph priced_;
   std::optional<Pricer> pricer_;
   double knapsack_values_ = 0;

@@ -80,9 +80,9 @@ double slack_for(const SearchNode& branch) {
          std::clamp(prices, few_prices, many_prices) / few_prices;
 }
 
-bool is_worth_a_descent(const Decomposition& oracle, const SearchNode& node) {
-  return oracle.narrow_ranges() >= least_narrow_ranges ||
-         (oracle.knapsacks() >= least_knapsacks &&
+bool is_worth_a_descent(const WholeLimits& whole, const SearchNode& node) {
+  return whole.narrow_ranges() >= least_narrow_ranges ||
+         (whole.knapsacks.size() >= least_knapsacks &&
           (node.has_just_narrowed || binding_limits_of(node.graph) >= least_knapsacks));
 }
 
@@ -194,16 +194,17 @@ bool Bounder::by_copies(SearchNode& node, const Decomposed& visit) {
   const bool is_first = node.copy_prices.empty();
   const EdgeChoices choices(graph, solver_.trails(), allowance);
   Decomposition oracle(graph, choices, *solver_.basis().side, solver_.basis().decided, allowance);
-  if (is_first ? !is_worth_a_descent(oracle, node) : oracle.knapsacks() == 0) return false;
+  const WholeLimits& whole = oracle.whole_limits();
+  if (is_first ? !is_worth_a_descent(whole, node) : whole.knapsacks.empty()) return false;
   allowance.context().count(Technique::decomposition);
-  if (oracle.is_infeasible()) {
+  if (whole.is_infeasible) {
     node.bound = no_profit;
     return true;
   }
   // A first descent can stall far above the least bound, and those of its branches make that up. So
   // it is judged only where knapsacks overlap, and may disagree as much as prices do.
   const bool is_on_trial =
-      is_first && !uses_decomposition_ && !node.has_just_narrowed && oracle.has_overlaps();
+      is_first && !uses_decomposition_ && !node.has_just_narrowed && whole.has_overlaps();
   oracle.start_from(node.copy_prices);
   const double usual_price = oracle.usual_price();
   const auto gap = static_cast<double>(node.bound - node.cutoff(incumbent));
