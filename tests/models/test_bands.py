@@ -103,3 +103,24 @@ class Bands(ProgramTest):
                 self.assertEqual(result["profit"], best)
                 alternated += "alternating-directions" in result["stats"]["techniques"]
         self.assertGreater(alternated, len(seeds(80)) // 8)
+
+    def test_equalities_that_share_nothing_take_few_branches(self):
+        """Some of their prices are huge, or their gains nearly tie with the crews."""
+        self.write("model.tka", """choose X earns gain;
+            require forall set G by zone: sum(u in X where u in G: u.crew) = 300;""")
+        for seed in range(12):
+            draw = random.Random(seed)
+            crews = [draw.randint(1, 60) for _ in range(160)]
+            rows = [(v % 8, crew, crew + draw.randint(0, 2) if seed % 2 else draw.randint(1, 99))
+                    for v, crew in enumerate(crews)]
+            self.write("tree.csv", "id,parent,zone,crew,gain\n" + "".join(
+                f"{v},{draw.randrange(v) if v else ''},{zone},{crew},{gain}\n"
+                for v, (zone, crew, gain) in enumerate(rows)))
+            best = [{0: 0} for _ in range(8)]
+            for zone, crew, gain in rows:
+                taken = [(total + crew, profit + gain) for total, profit in best[zone].items()]
+                best[zone] = dict(sorted([*best[zone].items(), *taken]))
+            with self.subTest(seed=seed):
+                result = self.answer("--time-limit", "60", constraint="model.tka")
+                self.assertEqual(result["profit"], sum(own[300] for own in best))
+                self.assertLess(result["stats"]["techniques"].get("decomposition", 0), 300)

@@ -150,8 +150,8 @@ class Commands(ProgramTest):
 NEAREST = "choose X costs 1; minimise sum(u: u.people * distance(u, X by km));"
 
 
-def least_travel_on_a_line(towns, centres):
-    """Each centre serves a stretch of the (km, people), from the weighted median of that."""
+def least_travel_on_a_line(towns):
+    """Each of two centres serves a stretch of the (km, people), from the weighted median of that."""
     places = list(itertools.accumulate(km for km, _ in towns))
     people = [0, *itertools.accumulate(own for _, own in towns)]
     moments = [0, *itertools.accumulate(at * own for at, (_, own) in zip(places, towns))]
@@ -161,11 +161,7 @@ def least_travel_on_a_line(towns, centres):
         return (places[at] * (2 * people[at] - people[first] - people[end])
                 - 2 * moments[at] + moments[first] + moments[end])
 
-    best = [0, *(travel(0, end) for end in range(1, len(towns) + 1))]
-    for _ in range(centres - 1):
-        best = [min((best[first] + travel(first, end) for first in range(end)), default=0)
-                for end in range(len(towns) + 1)]
-    return best[-1]
+    return min(travel(0, end) + travel(end, len(towns)) for end in range(1, len(towns)))
 
 
 class LongHulls(ProgramTest):
@@ -179,19 +175,19 @@ class LongHulls(ProgramTest):
             f"{v},{parent_of(v) if v else ''},{km},{own}\n" for v, (km, own) in enumerate(towns)))
         return towns
 
-    def test_a_path_against_its_own_recurrence(self):
-        for seed in seeds(6):
-            with self.subTest(seed=seed):
-                towns, centres = self.write_towns(seed, 500, lambda v: v - 1), 1 + seed % 3
-                self.assertEqual(self.answer("-c", centres)["objective"],
-                                 least_travel_on_a_line(towns, centres))
+    def least_travel(self):
+        """Exact hulls would need more memory than this."""
+        return self.answer("-c", "2", "--memory-limit", "200M")["objective"]
 
-    def test_memory_does_not_grow_with_the_square_of_the_size(self):
-        flags = ["-c", "2", "--memory-limit", "200M"]
-        self.write_towns(1, 4000, lambda v: v - 1)
-        self.assertEqual(self.answer(*flags)["status"], "optimal")
+    def test_a_path(self):
+        for seed in seeds(3):
+            with self.subTest(seed=seed):
+                towns = self.write_towns(seed, 4000, lambda v: v - 1)
+                self.assertEqual(self.least_travel(), least_travel_on_a_line(towns))
+
+    def test_a_star(self):
         travels = [km * people for km, people in self.write_towns(1, 8000, lambda v: 0)[1:]]
-        self.assertEqual(self.answer(*flags)["objective"], sum(travels) - max(travels))
+        self.assertEqual(self.least_travel(), sum(travels) - max(travels))
 
 
 class LargerTrees(ProgramTest):

@@ -109,5 +109,20 @@ TEST_CASE("a range is solved exactly for profits of either sign, or found to hav
   CHECK(std::ranges::min(solves) > 0);
 }
 
+TEST_CASE("a range is solved exactly where too many ties cut its list short") {
+  for (const std::uint64_t seed : seeds(6)) {
+    INFO("seed ", seed);
+    Random random(seed);
+    const auto objects = drawn_objects(random, 16, 10'000);
+    const std::int64_t least = 35'000 + below(random, 5000);
+    const Weights allowed{least, least + below(random, 2)};
+    Knapsack knapsack = Knapsack::range(objects, allowed.least, allowed.most);
+    std::vector<double> profits;
+    for (const Knapsack::Object& object : objects)
+      profits.push_back(static_cast<double>(object.weight + below(random, 3)));
+    check_solve(knapsack, profits, allowed, true);
+  }
+}
+
 }  // namespace
 }  // namespace tkac::testing

@@ -20,8 +20,7 @@ class SharedRoom {
   /// The room, in mean uses of the soft limits.
   double width() const { return static_cast<double>(room_) / mean_use_; }
 
-  /// To penalty 0 or 1. Each answer is still one after at least one of these, and nothing else
-  /// becomes one.
+  /// To penalty 0 or 1. The two graphs that result have the same answers between them as this one.
   void give_half_to(std::size_t penalty, Graph& graph) const;
   /// Lets propagation and knapsacks see that no soft limit can be broken by more than is left.
   void limit_leeway(Graph& graph) const;

@@ -52,7 +52,8 @@ class Envelope {
 
   /// Replaces a hull by one above it, with about two thirds of its points. False if none can go.
   /// An edge goes where the two beside it are drawn on until they meet. Those go that this raises
-  /// the least, and each new point has the tag of the nearer old one.
+  /// the least, and each new point has the tag of the nearer old one. Rounding may leave it off by
+  /// a few last digits of a value, like any join.
   bool coarsen() {
     spare_.resize(points_.size());
     Vector<T> rises(size_, std::numeric_limits<T>::infinity());

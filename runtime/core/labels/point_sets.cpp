@@ -7,6 +7,10 @@ namespace {
 
 /// With several registers. A join takes the cube of this.
 constexpr std::size_t max_points = 32;
+/// With one register, usual trees need a few dozen, but a path or a star a point for each vertex. A
+/// hull may have the first number, or its share of the second.
+constexpr std::size_t points_of_any_hull = 64;
+constexpr std::size_t points_of_all_hulls = 1 << 20;
 constexpr double work_per_coarsened_point = 40;
 /// The room past these is only reserved, so it takes no memory until it is used.
 constexpr std::size_t points_at_once = 1024;
@@ -15,6 +19,7 @@ constexpr std::size_t points_at_once = 1024;
 
 void PointSets::clear(std::size_t items) {
   spans_.assign(items, {});
+  longest_hull_ = std::max(points_of_any_hull, points_of_all_hulls / items);
   size_ = 0;
   if (origins_.empty()) make_room(2 * items);
 }
@@ -31,7 +36,7 @@ void PointSets::make_room(std::size_t points) {
 void PointSets::coarsen() {
   do {
     allowance_.spend(work_per_coarsened_point * static_cast<double>(envelope_.points().size()));
-  } while (envelope_.coarsen() && envelope_.points().size() > max_points_of_a_hull);
+  } while (envelope_.coarsen() && envelope_.points().size() > longest_hull_);
 }
 
 double PointSets::value_with(std::uint32_t point, const double* other) const {

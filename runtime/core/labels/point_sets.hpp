@@ -41,7 +41,7 @@ class PointSets {
   Envelope<double, Origin>& envelope() { return envelope_; }
   void close(Item item) {
     if (stride_ != 2) return take_held(item);
-    if (envelope_.points().size() > max_points_of_a_hull && !registers_[0].is_slack()) coarsen();
+    if (envelope_.points().size() > longest_hull_ && !registers_[0].is_slack()) coarsen();
     const auto points = envelope_.points();
     if (size_ + points.size() > origins_.size()) make_room(points.size());
     spans_[item] = {size_, static_cast<std::uint32_t>(size_ + points.size())};
@@ -82,9 +82,6 @@ class PointSets {
   std::uint32_t best_point_with(Span set, const double* other) const;
 
  private:
-  /// Usual trees need a few dozen. A path or a star would need a point for each of its vertices.
-  static constexpr std::size_t max_points_of_a_hull = 64;
-
   void coarsen();
   double value_with(std::uint32_t point, const double* other) const;
   void hold(double value, const double* numbers, const Origin& origin);
@@ -96,6 +93,7 @@ class PointSets {
   std::span<const Register> registers_;
   std::size_t stride_;
   Allowance& allowance_;
+  std::size_t longest_hull_ = 0;
   Vector<Span> spans_;
   Vector<double> numbers_;  // by point: its value, and then its numbers
   Vector<Origin> origins_;

@@ -9,8 +9,8 @@ namespace {
 
 constexpr int most_turns = 200;
 /// Of the usual price of a copy. It ends at a few times that price.
-constexpr double first_penalty = 0.01;
-constexpr double growth_of_the_penalty = 1.03;
+constexpr double first_fee = 0.01;
+constexpr double growth_of_the_fee = 1.03;
 
 /// The price of a broken limit that is no knapsack rises ever faster, from this share of a first
 /// step of the descent. While the limit holds, it goes this part of the way back in each round.
@@ -26,7 +26,7 @@ class Alternation {
         first_copy_(decomposition.first_copy()),
         start_(start),
         prices_(start),
-        penalty_(first_penalty * decomposition.usual_price()),
+        fee_(first_fee * decomposition.usual_price()),
         in_the_graph_(start.size(), 0.5),
         in_knapsacks_(start.size()),
         first_rises_(decomposition.first_steps(first_rise_of_a_limit)),
@@ -36,13 +36,13 @@ class Alternation {
   /// A turn of each side.
   MasterColumn take_turns() {
     std::ranges::fill(in_knapsacks_, 0);
-    decomposition_.pack(with_penalties(in_the_graph_, 1), in_knapsacks_);
+    decomposition_.pack(with_fees(in_the_graph_, 1), in_knapsacks_);
     for (double& taken : in_knapsacks_) taken = -taken;
-    MasterColumn column = decomposition_.derive(with_penalties(in_knapsacks_, -1));
+    MasterColumn column = decomposition_.derive(with_fees(in_knapsacks_, -1));
     in_the_graph_ = column.excess;
     move_prices_of_copies();
     move_prices_of_limits(column);
-    if (column.is_ruled_out) penalty_ *= growth_of_the_penalty;
+    if (column.is_ruled_out) fee_ *= growth_of_the_fee;
     return column;
   }
 
@@ -52,10 +52,10 @@ class Alternation {
   }
 
   /// The knapsacks earn the prices, and the graph pays them. `taken` is the other side's.
-  Prices with_penalties(const Vector<double>& taken, double sign) const {
+  Prices with_fees(const Vector<double>& taken, double sign) const {
     Prices own = prices_;
     for (std::size_t i = first_copy_; i < own.size(); ++i)
-      own[i] = allowed(i, own[i] + sign * penalty_ * (2 * taken[i] - 1));
+      own[i] = allowed(i, own[i] + sign * fee_ * (2 * taken[i] - 1));
     return own;
   }
 
@@ -63,8 +63,7 @@ class Alternation {
   void move_prices_of_copies() {
     for (std::size_t i = first_copy_; i < prices_.size(); ++i) {
       if (in_the_graph_[i] == in_knapsacks_[i]) continue;
-      const double step =
-          penalty_ * (0.5 + static_cast<double>(random_()) / std::minstd_rand::max());
+      const double step = fee_ * (0.5 + static_cast<double>(random_()) / std::minstd_rand::max());
       prices_[i] = allowed(i, prices_[i] + step * (in_the_graph_[i] - in_knapsacks_[i]));
     }
   }
@@ -88,7 +87,7 @@ class Alternation {
   std::size_t first_copy_;
   const Prices& start_;
   Prices prices_;
-  double penalty_;
+  double fee_;
   // By resource: 1 for a copy whose object that side took in its last turn.
   Vector<double> in_the_graph_;
   Vector<double> in_knapsacks_;

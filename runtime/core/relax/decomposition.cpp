@@ -13,6 +13,9 @@ constexpr std::array price_factors{0.1, 0.3, 0.55, 0.75, 0.9, 1.0, 1.1, 1.3, 1.7
 /// the rest keeps the graph from tying.
 constexpr double part_for_the_copy = 0.9;
 
+/// A limit that leaves its choices almost no freedom may have any price, however large.
+constexpr double medians_of_an_outlier = 10;
+
 }  // namespace
 
 Decomposition::Decomposition(const Graph& graph, const EdgeChoices& choices,
@@ -114,13 +117,16 @@ void Decomposition::start_from(std::span<const CopyPrice> known) {
 }
 
 double Decomposition::usual_price() const {
-  double sum = 0;
-  double count = 0;
+  Vector<double> sizes;
   for (const Resource& copy : resources().subspan(first_copy())) {
-    sum += std::abs(copy.price);
-    count += copy.price != 0 ? 1 : 0;
+    if (copy.price != 0) sizes.push_back(std::abs(copy.price));
   }
-  return count > 0 ? sum / count : profit_scale() / static_cast<double>(whole_.open.size());
+  if (sizes.empty()) return profit_scale() / static_cast<double>(whole_.open.size());
+  const auto median = sizes.begin() + std::ssize(sizes) / 2;
+  std::ranges::nth_element(sizes, median);
+  double sum = 0;
+  for (const double size : sizes) sum += std::min(size, medians_of_an_outlier * *median);
+  return sum / static_cast<double>(sizes.size());
 }
 
 // A limit that is no knapsack has many uses, so its price is far surer than a copy's.

@@ -12,6 +12,9 @@ namespace {
 constexpr std::size_t max_states = 100;
 /// Few states of a narrow range dominate any other, and a list cut short may hold no answer.
 constexpr std::size_t max_states_of_a_range = 2000;
+/// A table of this size takes about as long as such a list.
+constexpr double max_cells_of_a_table = 2e6;
+constexpr double work_per_table_cell = 0.4;
 constexpr double narrow_width = 0.25;  // of the mean weight
 constexpr std::size_t max_core = 64;   // the bits of a word
 constexpr double work_per_state = 10;
@@ -120,7 +123,9 @@ double Knapsack::best_value(const State& start, std::size_t left_alone, double f
   }
   allowance.spend(work_per_state * static_cast<double>(states) +
                   static_cast<double>(3 * (end - first)));
+  const double found = floor;
   for (const State& state : states_) floor = std::max(floor, bound_of(state, left()));
+  is_cut_short_ = floor > found;
   return floor;
 }
 
@@ -153,6 +158,41 @@ void Knapsack::pack_greedily() {
                : std::clamp(0.0, below, above);
 }
 
+double Knapsack::cells_of_a_table() const {
+  return static_cast<double>(objects_.size()) * static_cast<double>(capacity_ + 1);
+}
+
+// Bellman's recursion, with a row for each object.
+void Knapsack::solve_by_table(Allowance& allowance) {
+  allowance.spend(work_per_table_cell * cells_of_a_table());
+  const auto length = static_cast<std::size_t>(capacity_ + 1);
+  Vector<double> best(length, -HUGE_VAL);
+  Vector<double> next(length);
+  const Room<char> takes(objects_.size() * length);
+  best[0] = 0;
+  for (std::size_t i = 0; i < objects_.size(); ++i) {
+    const std::size_t weight = std::min(static_cast<std::size_t>(objects_[i].weight), length);
+    const double profit = objects_[i].profit;
+    const double* __restrict const from = best.data();
+    double* __restrict const to = next.data();
+    char* __restrict const row = &takes[i * length];
+    std::copy_n(from, weight, to);
+    std::fill_n(row, weight, 0);
+    for (std::size_t at = weight; at < length; ++at) {
+      const double with = from[at - weight] + profit;
+      row[at] = static_cast<char>(with > from[at]);
+      to[at] = std::max(from[at], with);
+    }
+    best.swap(next);
+  }
+  std::int64_t weight = std::max_element(best.begin() + least_weight_, best.end()) - best.begin();
+  value_ = best[weight];
+  for (std::size_t i = objects_.size(); i-- > 0;) {
+    objects_[i].is_taken = takes[i * length + static_cast<std::size_t>(weight)] != 0;
+    weight -= objects_[i].is_taken ? objects_[i].weight : 0;
+  }
+}
+
 double Knapsack::solve(std::span<const double> profits, Allowance& allowance) {
   bool has_changed = false;
   State last;  // that answer is mostly still the best
@@ -170,6 +210,10 @@ double Knapsack::solve(std::span<const double> profits, Allowance& allowance) {
   pack_greedily();
   best_changes_.reset();
   value_ = best_value(greedy_, objects_.size(), value_of(last), allowance);
+  if (is_a_range() && is_cut_short_ && cells_of_a_table() <= max_cells_of_a_table) {
+    solve_by_table(allowance);
+    return value_;
+  }
   if (!best_changes_ && value_of(last) > -HUGE_VAL) return value_;
   for (std::size_t i = 0; i < objects_.size(); ++i) objects_[i].is_taken = i < critical_;
   for (std::size_t bit = 0; bit < core_.size(); ++bit) {

@@ -14,7 +14,8 @@ namespace tka::detail {
 /// 1997). A list that grows too long leaves its bound instead, so every value is an upper bound,
 /// but for rounding.
 ///
-/// With a least weight as well, it is a *range*. Profits may then be negative.
+/// With a least weight as well, it is a *range*. Profits may then be negative. Where its list
+/// is cut short, a table over all weights solves it exactly, if that is small enough.
 class Knapsack {
  public:
   struct Object {
@@ -39,11 +40,12 @@ class Knapsack {
 
   std::span<const Object> objects() const { return objects_; }
   bool admits(std::int64_t weight) const { return value_of({.weight = weight}) > -HUGE_VAL; }
+  bool is_a_range() const { return least_weight_ >= 0; }
   /// Whether it is a range that few sets of objects hit.
   bool is_narrow() const;
 
-  /// The best value with these profits, which are by number. It is minus infinity if no objects
-  /// are found to add up to a range.
+  /// The best value with these profits, which are by number. Minus infinity proves that no objects
+  /// add up to a weight in the range.
   double solve(std::span<const double> profits, Allowance& allowance);
 
   /// By object: how much less the best value is with the other decision on it. It is never too
@@ -64,9 +66,10 @@ class Knapsack {
     double below;
   };
 
-  bool is_a_range() const { return least_weight_ >= 0; }
   void sort_objects();
   void pack_greedily();
+  double cells_of_a_table() const;
+  void solve_by_table(Allowance& allowance);
   /// What changing the greedy decision on an object adds.
   State change_of(std::size_t object) const;
   double value_of(const State& state) const;
@@ -85,6 +88,7 @@ class Knapsack {
   State greedy_;
   double price_ = 0;  // of weight, at which the greedy answer is the best
   double value_ = 0;
+  bool is_cut_short_ = false;  // the latest list, so that it gave only a bound
   Vector<std::size_t> core_;
   Vector<State> states_;
   Vector<State> merged_;

@@ -8,7 +8,7 @@ namespace tka::detail {
 
 /// A graph's registers as a pass sees them, in doubles. A sum that stands in several limits, as for
 /// each group, has a register for each, and those differ only in their terms. At given prices they
-/// are one register, whose terms are the priced sums of theirs, so that its hulls are exact.
+/// are one register, whose terms are the priced sums of theirs, so that one hull serves them all.
 class PricedRegisters {
  public:
   /// Throws InputError if a register could outgrow a double.

@@ -92,6 +92,8 @@ Vector<std::int64_t> WholeLimitsBuilder::find_open_choices(const EdgeChoices& ch
   return room;
 }
 
+// A limit that a penalty pays into is never a knapsack. It may be a soft limit itself, but then its
+// own penalty comes earlier.
 void WholeLimitsBuilder::find_overflow_costs() {
   whole_.overflow_costs.assign(limits_, HUGE_VAL);
   for (const auto [first, end, account] : graph_.penalties.all) {
@@ -205,6 +207,10 @@ void WholeLimitsBuilder::make_knapsacks(Vector<std::int64_t> room) {
 WholeLimits WholeLimits::of(const Graph& graph, const EdgeChoices& choices,
                             const SideConstraints& side, std::span<const Sets> decided) {
   return WholeLimitsBuilder(graph, side).run(choices, decided);
+}
+
+bool WholeLimits::has_ranges() const {
+  return std::ranges::any_of(knapsacks, &Knapsack::is_a_range);
 }
 
 std::size_t WholeLimits::narrow_ranges() const {

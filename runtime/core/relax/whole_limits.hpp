@@ -30,6 +30,7 @@ struct WholeLimits {
                         std::span<const Sets> decided);
 
   bool is_in_a_range(const Copy& copy) const { return opposites[copy.use.resource].resource >= 0; }
+  bool has_ranges() const;
   std::size_t narrow_ranges() const;
   /// Whether some choice has copies in several knapsacks.
   bool has_overlaps() const;
@@ -43,7 +44,7 @@ struct WholeLimits {
   Marks is_whole;
   Vector<Opposite> opposites;  ///< for the limit of a range that has the copies
   /// Infinite for a hard limit, and 0 for one that cannot be a knapsack, since its penalties tie it
-  /// to others. Such a limit with little leeway is a hard one at the end of that.
+  /// to others. If such a limit has a known leeway, the two together count as a hard limit.
   Vector<double> overflow_costs;
 
   bool has_soft_knapsacks = false;

@@ -51,6 +51,7 @@ constexpr double first_step = 0.3;
 constexpr double first_step_of_a_branch = 0.12;
 /// Of the gap: what a decomposition must close to have paid, unless it gains a whole usual price.
 constexpr double useful_decomposition = 0.2;
+constexpr double part_of_that_for_ranges = 0.1;
 
 /// Of its natural size: a price of weight at which no soft limit is yet worth breaking.
 constexpr double token_weight_price = 0.01;
@@ -84,6 +85,16 @@ bool is_worth_a_descent(const WholeLimits& whole, const SearchNode& node) {
   return whole.narrow_ranges() >= least_narrow_ranges ||
          (whole.knapsacks.size() >= least_knapsacks &&
           (node.has_just_narrowed || binding_limits_of(node.graph) >= least_knapsacks));
+}
+
+// A first descent can stall far above the least bound, and those of its branches make that up. So
+// it is judged strictly only where knapsacks overlap, and may disagree as much as prices do. Ranges
+// must gain a little: where profits nearly tie with weights, only lists tell their answers apart.
+double gain_to_pass_a_trial(const WholeLimits& whole, double gap, double usual_price) {
+  const double useful = std::min(useful_decomposition * gap, usual_price);
+  return whole.has_overlaps() ? useful
+         : whole.has_ranges() ? part_of_that_for_ranges * useful
+                              : -HUGE_VAL;
 }
 
 }  // namespace
@@ -201,10 +212,8 @@ bool Bounder::by_copies(SearchNode& node, const Decomposed& visit) {
     node.bound = no_profit;
     return true;
   }
-  // A first descent can stall far above the least bound, and those of its branches make that up. So
-  // it is judged only where knapsacks overlap, and may disagree as much as prices do.
-  const bool is_on_trial =
-      is_first && !uses_decomposition_ && !node.has_just_narrowed && whole.has_overlaps();
+  const bool is_on_trial = is_first && !uses_decomposition_ && !node.has_just_narrowed;
+  const bool has_short_trial = is_on_trial && whole.has_overlaps();
   oracle.start_from(node.copy_prices);
   const double usual_price = oracle.usual_price();
   const auto gap = static_cast<double>(node.bound - node.cutoff(incumbent));
@@ -215,7 +224,7 @@ bool Bounder::by_copies(SearchNode& node, const Decomposed& visit) {
       flows[column.edges[i]] += share;
     if (column.earnings() >= incumbent.cutoff() && oracle.is_an_answer(column))
       solver_.offer(graph, column);
-    const bool has_failed = is_on_trial && ++rounds == rounds_of_a_trial && bound > node.bound;
+    const bool has_failed = has_short_trial && ++rounds == rounds_of_a_trial && bound > node.bound;
     return !has_failed && bound >= node.cutoff(incumbent);
   };
   const auto [prices, bound] =
@@ -225,7 +234,7 @@ bool Bounder::by_copies(SearchNode& node, const Decomposed& visit) {
                .scales = is_first},
               take_column, allowance);
 
-  if (is_on_trial && node.bound - bound < std::min(useful_decomposition * gap, usual_price))
+  if (is_on_trial && node.bound - bound < gain_to_pass_a_trial(whole, gap, usual_price))
     return false;
   uses_decomposition_ = true;
   take_bound(node, bound);

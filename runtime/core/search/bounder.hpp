@@ -35,7 +35,7 @@ class Bounder {
 
   /// By Lagrangian decomposition, for a node that has been priced. That also removes the edges that
   /// cannot reach the cutoff. False, and the node is as it was, where too few knapsacks bind,
-  /// or where they overlap, gain too little and have not paid on an earlier node.
+  /// or where they gain too little and have not paid on an earlier node.
   bool by_decomposition(SearchNode& node, const Decomposed& visit);
 
   /// A new branch, in the way of its parent.

@@ -18,8 +18,8 @@ struct SearchNode {
   bool is_root = false;
   bool has_tried_cut = false;
   bool has_broken_ties = false;
-  /// Whether it has yet to try other prices than its dual's, as a root, an expansion or the next
-  /// kind does.
+  /// Whether it has yet to try other prices than its dual's, as a root or an expansion does, and a
+  /// node that has just narrowed.
   bool may_reprice = false;
   /// Whether the branching that made it has left two penalties little room to share. That was for
   /// the sake of a decomposition, which therefore need not prove its worth.
