@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 namespace tka::detail {
 namespace {
@@ -14,7 +15,7 @@ constexpr std::array price_factors{0.1, 0.3, 0.55, 0.75, 0.9, 1.0, 1.1, 1.3, 1.7
 constexpr double part_for_the_copy = 0.9;
 
 /// A limit that leaves its choices almost no freedom may have any price, however large.
-constexpr double medians_of_an_outlier = 10;
+constexpr double medians_of_an_outlier = 100;
 
 }  // namespace
 
@@ -124,9 +125,9 @@ double Decomposition::usual_price() const {
   if (sizes.empty()) return profit_scale() / static_cast<double>(whole_.open.size());
   const auto median = sizes.begin() + std::ssize(sizes) / 2;
   std::ranges::nth_element(sizes, median);
-  double sum = 0;
-  for (const double size : sizes) sum += std::min(size, medians_of_an_outlier * *median);
-  return sum / static_cast<double>(sizes.size());
+  const double highest = medians_of_an_outlier * *median;
+  std::erase_if(sizes, [highest](double size) { return size > highest; });
+  return std::accumulate(sizes.begin(), sizes.end(), 0.0) / static_cast<double>(sizes.size());
 }
 
 // A limit that is no knapsack has many uses, so its price is far surer than a copy's.

@@ -35,7 +35,7 @@ class Decomposition final : public Oracle {
   /// From those of a larger graph, by rising choice. With none, it guesses them from the graph's
   /// prices, in a few passes.
   void start_from(std::span<const CopyPrice> known);
-  /// The mean size of those that are not 0, with outliers cut down.
+  /// The mean size of those that are not 0, but for outliers.
   double usual_price() const;
   /// By resource, for subgradient steps: that share of the usual price for a copy.
   Vector<double> first_steps(double share) const;
