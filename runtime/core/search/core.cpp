@@ -8,8 +8,8 @@ namespace {
 
 /// With hulls, the outside pass costs far more for edges that are far from the bound. So on a large
 /// graph it first goes this many times an item's share of the bound down, and further by degrees.
-constexpr double first_depth = 4;
-constexpr double growth_of_the_depth = 4;
+constexpr double first_outside_depth = 4;
+constexpr double growth_of_outside_depth = 4;
 constexpr int shallow_passes = 5;
 
 }  // namespace
@@ -56,11 +56,11 @@ double reduced_cost_at(Pricer& pricer, std::size_t rank) {
   };
   if (graph.has_hulls() && graph.edges.size() > large_graph) {
     double depth =
-        first_depth *
+        first_outside_depth *
         std::max(std::abs(pricer.bound()) / static_cast<double>(graph.items()), pricer.tie());
     for (int pass = 0; pass < shallow_passes; ++pass) {
       if (const double cost = cost_within(depth); cost <= depth) return cost;
-      depth *= growth_of_the_depth;
+      depth *= growth_of_outside_depth;
     }
   }
   return cost_within(HUGE_VAL);
