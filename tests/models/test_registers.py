@@ -151,7 +151,7 @@ NEAREST = "choose X costs 1; minimise sum(u: u.people * distance(u, X by km));"
 
 
 def least_travel_on_a_line(towns):
-    """Each of two centres serves a stretch of the (km, people), from the weighted median of that."""
+    """Each of two centres serves a stretch of the (km, people), from its weighted median."""
     places = list(itertools.accumulate(km for km, _ in towns))
     people = [0, *itertools.accumulate(own for _, own in towns)]
     moments = [0, *itertools.accumulate(at * own for at, (_, own) in zip(places, towns))]
